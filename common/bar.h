@@ -1,0 +1,50 @@
+/* A bar: alive in K(birth) to K(death - 1), and named by its birth step. */
+#ifndef COMMON_BAR_H
+#define COMMON_BAR_H
+
+#include "common/clock.h"
+
+enum bar_type { BAR_CC, BAR_CO, BAR_OC, BAR_OO, BAR_TYPES };
+
+struct bar {
+	Step birth, death;
+	Dim dim;
+	uint8_t type; /* an enum bar_type */
+};
+
+typedef ARRAY(struct bar) Bars;
+
+/* By rising birth. */
+void bars_sort(Bars *bars);
+
+static inline bool bar_born_open(const struct bar *bar)
+{
+	return bar->type == BAR_OC || bar->type == BAR_OO;
+}
+
+static inline bool bar_dies_open(const struct bar *bar)
+{
+	return bar->type == BAR_CO || bar->type == BAR_OO;
+}
+
+static inline const char *bar_type_name(unsigned type)
+{
+	static const char names[BAR_TYPES][3] = {"cc", "co", "oc", "oo"};
+	return names[type];
+}
+
+/* BAR_TYPES if the text names no type. */
+static inline enum bar_type bar_type_parse(struct span text)
+{
+	unsigned type = 0;
+	while (type < BAR_TYPES && !span_is(text, bar_type_name(type)))
+		type++;
+	return (enum bar_type)type;
+}
+
+static inline bool bar_has_zero_length(const struct bar *bar, const struct clock *clock)
+{
+	return bar->death <= clock_settled(clock, bar->birth);
+}
+
+#endif

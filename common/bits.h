@@ -1,0 +1,87 @@
+/* Operations on 64-bit words. Defining PORTABLE selects plain C for each. */
+#ifndef COMMON_BITS_H
+#define COMMON_BITS_H
+
+#include "common/types.h"
+
+#include <string.h>
+
+#if defined(__GNUC__) && !defined(PORTABLE)
+#define BUILTIN_BITS
+#endif
+
+#define EACH_BYTE(value) (UINT64_C(0x0101010101010101) * (value))
+
+static inline uint64_t bit(size_t place)
+{
+	return UINT64_C(1) << (place & 63);
+}
+
+/* The place of the lowest set bit of a word that is not zero. */
+static inline unsigned lowest_bit(uint64_t word)
+{
+#ifdef BUILTIN_BITS
+	return (unsigned)__builtin_ctzll(word);
+#else
+	unsigned place = 0;
+	for (unsigned width = 32; width; width /= 2)
+		if (!(word >> place & (bit(width) - 1)))
+			place += width;
+	return place;
+#endif
+}
+
+/* Eight bytes as a little-endian word. */
+static inline uint64_t load_word(const char *bytes)
+{
+	uint64_t word = 0;
+#if defined(BUILTIN_BITS) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	memcpy(&word, bytes, sizeof word);
+#else
+	for (unsigned i = 0; i < 8; i++)
+		word |= (uint64_t)(unsigned char)bytes[i] << 8 * i;
+#endif
+	return word;
+}
+
+static inline void store_word(char *bytes, uint64_t word)
+{
+#if defined(BUILTIN_BITS) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+	memcpy(bytes, &word, sizeof word);
+#else
+	for (unsigned i = 0; i < 8; i++)
+		bytes[i] = (char)(word >> 8 * i & 0xff);
+#endif
+}
+
+static inline uint64_t reverse_bytes(uint64_t word)
+{
+	word = (word & UINT64_C(0x00ff00ff00ff00ff)) << 8 | (word >> 8 & UINT64_C(0x00ff00ff00ff00ff));
+	word = (word & UINT64_C(0x0000ffff0000ffff)) << 16 | (word >> 16 & UINT64_C(0x0000ffff0000ffff));
+	return word << 32 | word >> 32;
+}
+
+/* A one-to-one mixing of a word, by multiplying with 2^64 over the golden ratio. */
+static inline uint64_t scramble(uint64_t word)
+{
+	word = (word ^ word >> 32) * UINT64_C(0x9e3779b97f4a7c15);
+	word = (word ^ word >> 29) * UINT64_C(0x9e3779b97f4a7c15);
+	return word ^ word >> 32;
+}
+
+static inline uint64_t pack(uint32_t high, uint32_t low)
+{
+	return (uint64_t)high << 32 | low;
+}
+
+static inline uint32_t high_half(uint64_t word)
+{
+	return (uint32_t)(word >> 32);
+}
+
+static inline uint32_t low_half(uint64_t word)
+{
+	return (uint32_t)word;
+}
+
+#endif

@@ -1,0 +1,101 @@
+#include "common/clock.h"
+
+struct decimal time_parse(struct span text, struct place place)
+{
+	struct decimal time;
+	if (!decimal_parse(text, &time))
+		fail_at(place,
+			"the time '%.*s' is not a decimal number with at most %d digits on each side of its point",
+			SHOWN(text), DECIMAL_REACH);
+	return time;
+}
+
+void clock_add(struct clock *clock, Step first, struct span time, struct place place)
+{
+	const struct decimal parsed = time_parse(time, place);
+	if (clock->ticks.count) {
+		const struct tick *before = &LAST(clock->ticks);
+		if (decimal_compare(&parsed, &before->time) < 0)
+			fail_at(place, "time runs back, from %.*s to %.*s", SHOWN(decimal_text(&before->time)),
+				SHOWN(time));
+		if (before->first == first)
+			clock->ticks.count--;
+		else if (span_equal(time, decimal_text(&before->time)))
+			return;
+	}
+	PUSH(clock->ticks, (struct tick){decimal_keep(&clock->texts, parsed), first, 0});
+}
+
+void clock_close(struct clock *clock, Step steps)
+{
+	clock->steps = steps;
+	if (clock->ticks.count && LAST(clock->ticks).first > steps)
+		clock->ticks.count--;
+	struct tick *ticks = clock->ticks.at;
+	const size_t count = clock->ticks.count;
+	if (!count)
+		return;
+	ticks[count - 1].last = steps;
+	for (size_t i = count - 1; i > 0; i--)
+		ticks[i - 1].last =
+			decimal_compare(&ticks[i - 1].time, &ticks[i].time) ? ticks[i].first - 1 : ticks[i].last;
+	while (steps >> clock->stride > 2 * count)
+		clock->stride++;
+	for (uint32_t i = 0, tick = 0; i <= (steps >> clock->stride) + 1; i++) {
+		while (tick + 1 < count && ticks[tick + 1].first <= i << clock->stride)
+			tick++;
+		PUSH(clock->guide, tick);
+	}
+}
+
+void clock_free(struct clock *clock)
+{
+	free(clock->ticks.at);
+	free(clock->guide.at);
+	arena_free(&clock->texts);
+}
+
+const struct tick *clock_tick(const struct clock *clock, Step step)
+{
+	const uint32_t *guide = &clock->guide.at[step >> clock->stride];
+	uint32_t low = guide[0], high = guide[1];
+	while (low < high) {
+		const uint32_t middle = (low + high + 1) / 2;
+		if (clock->ticks.at[middle].first <= step)
+			low = middle;
+		else
+			high = middle - 1;
+	}
+	return &clock->ticks.at[low];
+}
+
+Step clock_step_at(const struct clock *clock, const struct decimal *time)
+{
+	const struct tick *ticks = clock->ticks.count ? clock->ticks.at : NULL;
+	if (!ticks && !time->exponent && !time->wide)
+		return time->units < 0 ? 0 : (Step)MIN(time->units, clock->steps);
+	uint32_t low = 0, high = ticks ? (uint32_t)clock->ticks.count : clock->steps;
+	while (low < high) { /* `low` ticks, or steps, are known to be no later than the time */
+		const uint32_t middle = (low + high) / 2;
+		const struct decimal then = ticks ? ticks[middle].time : decimal_of(middle + 1);
+		if (decimal_compare(&then, time) <= 0)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return ticks && low ? ticks[low - 1].last : low;
+}
+
+static bool agrees_at_ticks(const struct clock *a, const struct clock *b)
+{
+	for (size_t i = 0; i < a->ticks.count; i++)
+		if (decimal_compare(&a->ticks.at[i].time, &clock_tick(b, a->ticks.at[i].first)->time))
+			return false;
+	return true;
+}
+
+bool clock_equal(const struct clock *a, const struct clock *b)
+{
+	return a->steps == b->steps && !a->ticks.count == !b->ticks.count && agrees_at_ticks(a, b) &&
+	       agrees_at_ticks(b, a);
+}

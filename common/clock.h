@@ -1,0 +1,58 @@
+/* The time of each step. Without ticks, step k has time k. */
+#ifndef COMMON_CLOCK_H
+#define COMMON_CLOCK_H
+
+#include "common/decimal.h"
+#include "common/report.h"
+
+/* A time, from step `first` on. `last` is the last step with an equal time. */
+struct tick {
+	struct decimal time;
+	Step first, last;
+};
+
+struct clock {
+	Step steps;
+	ARRAY(struct tick) ticks;
+	Indices guide; /* the tick of each step that is a multiple of 2^stride */
+	unsigned stride;
+	struct arena texts;
+};
+
+/* Parses a time, or fails at the place. The result borrows the text. */
+struct decimal time_parse(struct span text, struct place place);
+
+/* Sets the time from step `first` on; fails if the time runs back. */
+void clock_add(struct clock *clock, Step first, struct span time, struct place place);
+
+/* Ends the adding. The functions below need this done. */
+void clock_close(struct clock *clock, Step steps);
+void clock_free(struct clock *clock);
+
+const struct tick *clock_tick(const struct clock *clock, Step step);
+
+static inline struct decimal clock_time(const struct clock *clock, Step step)
+{
+	return clock->ticks.count ? clock_tick(clock, step)->time : decimal_of(step);
+}
+
+/* The last step that has the same time as this one. */
+static inline Step clock_settled(const struct clock *clock, Step step)
+{
+	return clock->ticks.count ? clock_tick(clock, step)->last : step;
+}
+
+/* The step whose complex is the one at this time; 0 before the first. */
+Step clock_step_at(const struct clock *clock, const struct decimal *time);
+bool clock_equal(const struct clock *a, const struct clock *b);
+
+/* The time of a step as it was typed, or `inf`. */
+static inline void put_time(Text *text, const struct clock *clock, Step step)
+{
+	if (step == NEVER || !clock->ticks.count)
+		put_step(text, step);
+	else
+		put_decimal(text, &clock_tick(clock, step)->time);
+}
+
+#endif

@@ -1,0 +1,168 @@
+/* The cells of a zigzag, each with its life and its boundary over the integers. A cell stands for
+ * two columns of the cone filtration: itself, and the cone over it. */
+#ifndef COMMON_CONE_H
+#define COMMON_CONE_H
+
+#include "common/bar.h"
+#include "common/names.h"
+#include "common/sum.h"
+
+struct cell {
+	Step in, out;
+	uint32_t faces; /* its boundary runs from this entry of `faces` to the next cell's */
+	Dim dim;
+};
+
+struct cone {
+	struct clock clock;
+	int max_dim;		  /* from the header; negative if there is none */
+	Dim top;		  /* the highest dimension of a cell */
+	ARRAY(struct cell) cells; /* one more, past the count, ends the last boundary */
+	Indices faces;		  /* twice the face, plus one if its coefficient is negative */
+	Indices sizes;		  /* the coefficients' sizes; empty while all are 1 */
+	struct strings labels;	  /* one for each cell, if the reader keeps them */
+	Indices cell_at;	  /* the cell that each step inserts or deletes, after cone_index_steps */
+};
+
+/* Appends a term to the boundary of the cell that will be added next. */
+static inline void cone_add_face(struct cone *cone, Cell face, bool negative, uint32_t size)
+{
+	PUSH(cone->faces, 2 * face + negative);
+	if (size != 1 || cone->sizes.count) {
+		while (cone->sizes.count + 1 < cone->faces.count)
+			PUSH(cone->sizes, 1);
+		PUSH(cone->sizes, size);
+	}
+}
+
+/* Adds a cell whose boundary is the last `face_count` terms added. */
+static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, size_t face_count)
+{
+	RESERVE(cone->cells, 2);
+	const uint32_t end =
+		cone->faces.count < NONE ? (uint32_t)cone->faces.count : narrow_index(cone->faces.count, "faces");
+	cone->cells.at[cone->cells.count] = (struct cell){in, out, end - (uint32_t)face_count, dim};
+	cone->cells.at[cone->cells.count + 1] = (struct cell){NEVER, NEVER, end, 0};
+	cone->top = MAX(cone->top, dim);
+	return (Cell)cone->cells.count++;
+}
+
+/* Gives the cells that are never deleted the steps after the last, youngest first, and fills
+ * `cell_at`. Fails at the place unless each step inserts or deletes exactly one cell. */
+void cone_index_steps(struct cone *cone, struct place place);
+void cone_free(struct cone *cone);
+
+static inline Cell cone_face(const struct cone *cone, uint32_t entry)
+{
+	return cone->faces.at[entry] / 2;
+}
+
+static inline uint32_t cone_face_size(const struct cone *cone, uint32_t entry)
+{
+	return cone->sizes.count ? cone->sizes.at[entry] : 1;
+}
+
+static inline Coef cone_face_coef(const struct cone *cone, uint32_t entry, Field field)
+{
+	return field_residue(field, cone->faces.at[entry] & 1, cone_face_size(cone, entry));
+}
+
+#define FOR_FACES(entry, cone, cell) \
+	for (uint32_t entry = (cone)->cells.at[cell].faces; (entry) < (cone)->cells.at[(cell) + 1].faces; (entry)++)
+
+static inline struct span cone_label(const struct cone *cone, Cell cell)
+{
+	return strings_at(&cone->labels, cell);
+}
+
+/* A step as streams write it: NEVER for the steps after the last. */
+static inline Step cone_shown_step(const struct cone *cone, Step step)
+{
+	return step > cone->clock.steps ? NEVER : step;
+}
+
+static inline bool cone_inserts(const struct cone *cone, Step step)
+{
+	return cone->cells.at[cone->cell_at.at[step]].in == step;
+}
+
+/* Adds `coef` times a cell's boundary to a sum over cells. */
+void cone_add_boundary(const struct cone *cone, struct sum *sum, Cell cell, Coef coef);
+
+/* ---- columns ---- */
+
+static inline Column base_column(Cell cell)
+{
+	return 2 * cell;
+}
+
+static inline Column cone_column(Cell cell)
+{
+	return 2 * cell + 1;
+}
+
+static inline bool is_cone(Column column)
+{
+	return column & 1;
+}
+
+static inline Cell column_cell(Column column)
+{
+	return column / 2;
+}
+
+static inline unsigned column_dim(const struct cone *cone, Column column)
+{
+	return cone->cells.at[column_cell(column)].dim + (unsigned)is_cone(column);
+}
+
+/* IN for a cell, OUT for a cone. */
+static inline Step column_step(const struct cone *cone, Column column)
+{
+	const struct cell *cell = &cone->cells.at[column_cell(column)];
+	return is_cone(column) ? cell->out : cell->in;
+}
+
+static inline Column step_column(const struct cone *cone, Step step)
+{
+	return 2 * cone->cell_at.at[step] + !cone_inserts(cone, step);
+}
+
+/* Rises along the filtration: cells by rising IN, then cones by falling OUT. */
+static inline uint32_t column_rank(const struct cone *cone, Column column)
+{
+	return is_cone(column) ? ~column_step(cone, column) : column_cell(column);
+}
+
+/* The last column of a chain over columns, or NONE. */
+Column chain_last_column(const struct cone *cone, const struct term *terms, size_t count);
+
+/* Adds `coef` times a column's boundary to a sum over columns. */
+void cone_add_column_boundary(const struct cone *cone, struct sum *sum, Column column, Coef coef);
+
+/* A pair of R = DV: `low` is the last row of `column`. */
+struct pair {
+	Column low, column;
+};
+
+static inline struct pair steps_pair(const struct cone *cone, Step a, Step b)
+{
+	const Column first = step_column(cone, a), second = step_column(cone, b);
+	return column_rank(cone, first) < column_rank(cone, second) ? (struct pair){first, second}
+								    : (struct pair){second, first};
+}
+
+/* The bar of a pair. Its birth is past the last step if the pair is no bar. */
+static inline struct bar pair_bar(const struct cone *cone, struct pair pair)
+{
+	const Step low = column_step(cone, pair.low), high = column_step(cone, pair.column);
+	const enum bar_type type = !is_cone(pair.column) ? BAR_CO
+				   : is_cone(pair.low)	 ? BAR_OC
+				   : low > high		 ? BAR_OO
+							 : BAR_CC;
+	const Dim dim = cone->cells.at[column_cell(pair.low)].dim;
+	return (struct bar){MIN(low, high), cone_shown_step(cone, MAX(low, high)), (Dim)(dim - (type == BAR_OO)),
+			    (uint8_t)type};
+}
+
+#endif

@@ -1,0 +1,228 @@
+#include "common/decimal.h"
+
+#include <inttypes.h>
+
+/* Four such values add up without overflow. */
+#define UNITS_LIMIT (INT64_C(1) << 61)
+
+enum { TEXT_LIMIT = 2 * DECIMAL_REACH + 8, MOST_TERMS = 4, ORIGIN = 2 * DECIMAL_REACH + 32 };
+
+/* A number's text in its parts. */
+struct spelling {
+	bool negative;
+	struct span whole, fraction, suffix;
+	int exponent;
+};
+
+/* A long number: digit[ORIGIN + i] counts 10^i, for i in [low, high). */
+struct digits {
+	int low, high;
+	int32_t digit[2 * ORIGIN];
+};
+
+static struct span take_run(struct span *rest)
+{
+	struct span run = {rest->at, 0};
+	while (run.length < rest->length && is_digit(rest->at[run.length]))
+		run.length++;
+	span_skip(rest, run.length);
+	return run;
+}
+
+static bool take_sign(struct span *rest)
+{
+	return !span_accept(rest, '+') && span_accept(rest, '-');
+}
+
+static bool spell(struct span rest, struct spelling *parts)
+{
+	parts->negative = take_sign(&rest);
+	parts->whole = take_run(&rest);
+	span_accept(&rest, '.');
+	parts->fraction = take_run(&rest);
+	parts->suffix = rest;
+	parts->exponent = 0;
+	if (span_accept(&rest, 'e') || span_accept(&rest, 'E')) {
+		const bool negative = take_sign(&rest);
+		uint64_t size = 0;
+		if (!span_to_count(take_run(&rest), TEXT_LIMIT, &size))
+			return false;
+		parts->exponent = negative ? -(int)size : (int)size;
+	}
+	return !rest.length && (parts->whole.length || parts->fraction.length);
+}
+
+static bool append_digits(int64_t *units, struct span run)
+{
+	for (size_t i = 0; i < run.length; i++) {
+		if (*units >= UNITS_LIMIT / 10 - 1)
+			return false;
+		*units = *units * 10 + (run.at[i] - '0');
+	}
+	return true;
+}
+
+bool decimal_parse(struct span text, struct decimal *number)
+{
+	struct spelling parts;
+	if (text.length > TEXT_LIMIT || !spell(text, &parts))
+		return false;
+	const int low = parts.exponent - (int)parts.fraction.length;
+	if (low < -DECIMAL_REACH || parts.exponent + (int)parts.whole.length > DECIMAL_REACH)
+		return false;
+	*number = (struct decimal){.text = text.at, .length = (uint16_t)text.length, .exponent = (int16_t)low};
+	number->wide = !append_digits(&number->units, parts.whole) || !append_digits(&number->units, parts.fraction);
+	if (parts.negative)
+		number->units = -number->units;
+	return true;
+}
+
+struct decimal decimal_keep(struct arena *arena, struct decimal number)
+{
+	if (number.text)
+		number.text = span_keep(arena, decimal_text(&number)).at;
+	return number;
+}
+
+/* The signed digits of a number, from the one that counts 10^exponent upward. */
+static int spread(const struct decimal *number, int8_t *digits)
+{
+	struct spelling parts;
+	int count = 0;
+	if (number->wide && spell(decimal_text(number), &parts)) {
+		const int sign = parts.negative ? -1 : 1;
+		for (size_t i = parts.fraction.length; i--;)
+			digits[count++] = (int8_t)(sign * (parts.fraction.at[i] - '0'));
+		for (size_t i = parts.whole.length; i--;)
+			digits[count++] = (int8_t)(sign * (parts.whole.at[i] - '0'));
+		return count;
+	}
+	for (int64_t units = number->units; units; units /= 10)
+		digits[count++] = (int8_t)(units % 10);
+	return count;
+}
+
+static void add_product(struct digits *sum, const struct decimal *a, const struct decimal *b)
+{
+	int8_t left[TEXT_LIMIT], right[TEXT_LIMIT];
+	const int left_count = spread(a, left), right_count = spread(b, right), low = a->exponent + b->exponent;
+	while (sum->low > low)
+		sum->digit[ORIGIN + --sum->low] = 0;
+	while (sum->high <= low + left_count + right_count)
+		sum->digit[ORIGIN + sum->high++] = 0;
+	for (int i = 0; i < left_count; i++)
+		for (int j = 0; j < right_count; j++)
+			sum->digit[ORIGIN + low + i + j] += left[i] * right[j];
+}
+
+/* Brings each digit into [0, 9]; returns the carry out of the top, which is -1 for a negative sum. */
+static int32_t carry_through(struct digits *sum)
+{
+	int32_t carry = 0;
+	for (int i = sum->low; i < sum->high; i++) {
+		const int32_t value = sum->digit[ORIGIN + i] + carry, digit = (value % 10 + 10) % 10;
+		sum->digit[ORIGIN + i] = digit;
+		carry = (value - digit) / 10;
+	}
+	return carry;
+}
+
+/* Leaves the magnitude of the weighted sum in `sum`, without leading zeros, and returns its sign. */
+static int long_sum(size_t count, const struct decimal *values, const struct decimal *weights, struct digits *sum)
+{
+	sum->low = 0;
+	sum->high = 1;
+	sum->digit[ORIGIN] = 0;
+	for (size_t i = 0; i < count; i++)
+		add_product(sum, &values[i], &weights[i]);
+	const bool negative = carry_through(sum) < 0;
+	if (negative) {
+		for (int i = sum->low; i < sum->high; i++)
+			sum->digit[ORIGIN + i] = -sum->digit[ORIGIN + i];
+		carry_through(sum);
+	}
+	while (sum->high > sum->low && !sum->digit[ORIGIN + sum->high - 1])
+		sum->high--;
+	return negative ? -1 : sum->high > sum->low;
+}
+
+/* The number in units of 10^exponent, if it fits. */
+static bool rescale(const struct decimal *number, int exponent, int64_t *units)
+{
+	*units = number->units;
+	for (int i = exponent; i < number->exponent && *units; i++) {
+		if (*units >= UNITS_LIMIT / 10 || *units <= -UNITS_LIMIT / 10)
+			return false;
+		*units *= 10;
+	}
+	return !number->wide;
+}
+
+int decimal_compare_gaps(const struct decimal *a, const struct decimal *b, const struct decimal *c,
+			 const struct decimal *d)
+{
+	static const struct decimal signs[MOST_TERMS] = {{.units = 1}, {.units = -1}, {.units = -1}, {.units = 1}};
+	const int left = MIN(a->exponent, b->exponent), right = MIN(c->exponent, d->exponent), low = MIN(left, right);
+	int64_t units[MOST_TERMS];
+	if (rescale(a, low, &units[0]) && rescale(b, low, &units[1]) && rescale(c, low, &units[2]) &&
+	    rescale(d, low, &units[3]))
+		return ORDER(units[0] - units[1], units[2] - units[3]);
+	struct digits sum;
+	return long_sum(MOST_TERMS, (const struct decimal[]){*a, *b, *c, *d}, signs, &sum);
+}
+
+bool decimal_combine(struct arena *arena, size_t count, const struct decimal *values, const struct decimal *weights,
+		     struct decimal *sum)
+{
+	struct digits digits;
+	char text[2 * ORIGIN + 2];
+	size_t length = 0;
+	if (long_sum(count, values, weights, &digits) < 0)
+		text[length++] = '-';
+	while (digits.low < 0 && !digits.digit[ORIGIN + digits.low])
+		digits.low++;
+	for (int i = MAX(digits.high, 1) - 1; i >= digits.low; i--) {
+		if (i == -1)
+			text[length++] = '.';
+		text[length++] = (char)('0' + digits.digit[ORIGIN + i]);
+	}
+	return decimal_parse(span_keep(arena, (struct span){text, length}), sum);
+}
+
+double decimal_to_double(const struct decimal *number)
+{
+	static const double powers[] = {1e0,  1e1,  1e2,  1e3,	1e4,  1e5,  1e6,  1e7,	1e8, 1e9,
+					1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
+	const int places = -number->exponent;
+	/* One division of two exact doubles rounds correctly. */
+	if (!number->text || (!number->wide && places >= 0 && places < (int)COUNT_OF(powers) &&
+			      imaxabs(number->units) < INT64_C(1) << 53))
+		return (double)number->units / powers[places];
+	char text[TEXT_LIMIT + 1] = {0};
+	memcpy(text, number->text, number->length);
+	return strtod(text, NULL);
+}
+
+void put_decimal(Text *text, const struct decimal *number)
+{
+	if (number->text)
+		put_span(text, decimal_text(number));
+	else
+		put_number(text, (uint32_t)number->units);
+}
+
+void put_decimal_json(Text *text, const struct decimal *number)
+{
+	struct spelling parts;
+	if (!number->text || !spell(decimal_text(number), &parts)) {
+		put_decimal(text, number);
+		return;
+	}
+	while (span_accept(&parts.whole, '0'))
+		continue;
+	put_string(text, parts.negative ? "-" : "");
+	put_span(text, parts.whole.length ? parts.whole : span_of("0"));
+	put_string(text, parts.fraction.length ? "." : "");
+	put_span(text, parts.fraction);
+	put_span(text, parts.suffix);
+}

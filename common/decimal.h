@@ -1,0 +1,63 @@
+/* Decimal numbers as typed, with exact comparison and arithmetic. Times are these. */
+#ifndef COMMON_DECIMAL_H
+#define COMMON_DECIMAL_H
+
+#include "common/text.h"
+
+/* No digit lies further than this from the decimal point, which covers every double. */
+enum { DECIMAL_REACH = 400 };
+
+/* The value is units * 10^exponent. If it is `wide`, the digits do not fit, and only the text has
+ * them. The text is borrowed, and NULL for a number made from an integer. */
+struct decimal {
+	const char *text;
+	int64_t units;
+	uint16_t length;
+	int16_t exponent;
+	bool wide;
+};
+
+/* False unless the whole span is a finite number within reach, such as -1.5, .5, 2. or 1e-3. */
+bool decimal_parse(struct span text, struct decimal *number);
+
+/* The same number, with its text copied into the arena. */
+struct decimal decimal_keep(struct arena *arena, struct decimal number);
+
+/* Only a step, or another count of 32 bits, may be printed from this. */
+static inline struct decimal decimal_of(int64_t integer)
+{
+	return (struct decimal){.units = integer};
+}
+
+/* The sign of (a - b) - (c - d). */
+int decimal_compare_gaps(const struct decimal *a, const struct decimal *b, const struct decimal *c,
+			 const struct decimal *d);
+
+static inline int decimal_compare(const struct decimal *a, const struct decimal *b)
+{
+	static const struct decimal zero = {0};
+	if (a->exponent == b->exponent && !a->wide && !b->wide)
+		return ORDER(a->units, b->units);
+	return decimal_compare_gaps(a, b, &zero, &zero);
+}
+
+/* The sum of values[i] * weights[i], for at most four terms, with its text in the arena.
+ * False if it is out of reach. */
+bool decimal_combine(struct arena *arena, size_t count, const struct decimal *values, const struct decimal *weights,
+		     struct decimal *sum);
+
+/* The nearest double, which may be infinite. */
+double decimal_to_double(const struct decimal *number);
+
+static inline struct span decimal_text(const struct decimal *number)
+{
+	return (struct span){number->text, number->length};
+}
+
+/* As typed. */
+void put_decimal(Text *text, const struct decimal *number);
+
+/* As typed where JSON allows it, and otherwise the same digits in JSON's spelling. */
+void put_decimal_json(Text *text, const struct decimal *number);
+
+#endif

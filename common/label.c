@@ -1,0 +1,122 @@
+#include "common/label.h"
+
+#include "common/decimal.h"
+#include "common/unicode.h"
+
+int label_compare(struct span a, struct span b)
+{
+	while (a.length && b.length) {
+		const int order = vertex_compare(span_cut(&a, ','), span_cut(&b, ','));
+		if (order)
+			return order;
+	}
+	return ORDER(a.length, b.length);
+}
+
+void vertex_check_length(struct span vertex, struct place place)
+{
+	if (vertex.length > NAME_LIMIT)
+		fail_at(place, "the label '%.20s...' is longer than the limit of %u bytes", vertex.at, NAME_LIMIT);
+}
+
+static bool opens_with_escape(struct span text)
+{
+	return text.length >= 3 && text.at[0] == '%' && hex_value(text.at[1]) >= 0 && hex_value(text.at[2]) >= 0;
+}
+
+static void put_escape(Text *text, char c)
+{
+	put_char(text, '%');
+	put_char(text, "0123456789ABCDEF"[(unsigned char)c / 16]);
+	put_char(text, "0123456789ABCDEF"[(unsigned char)c % 16]);
+}
+
+void put_encoded(Text *text, struct span name)
+{
+	for (; name.length; span_skip(&name, 1)) {
+		const char c = *name.at;
+		if ((unsigned char)c <= ' ' || c == 0x7f || c == ',' || c == '#' || opens_with_escape(name))
+			put_escape(text, c);
+		else
+			put_char(text, c);
+	}
+}
+
+static char take_byte(struct span *vertex)
+{
+	const char *at = vertex->at;
+	const bool escaped = opens_with_escape(*vertex);
+	span_skip(vertex, escaped ? 3 : 1);
+	return (char)(escaped ? 16 * hex_value(at[1]) + hex_value(at[2]) : *at);
+}
+
+/* Takes one decoded character. A byte that opens none is put as an escape, and NONE returned. */
+static uint32_t take_character(Text *text, struct span *vertex)
+{
+	char bytes[4];
+	struct span rest = *vertex;
+	for (size_t count = 0; count < sizeof bytes && rest.length;) {
+		uint32_t code = 0;
+		bytes[count++] = take_byte(&rest);
+		if (utf8_character((struct span){bytes, count}, &code)) {
+			*vertex = rest;
+			return code;
+		}
+	}
+	put_escape(text, take_byte(vertex));
+	return NONE;
+}
+
+void put_decoded(Text *text, struct span vertex)
+{
+	while (vertex.length) {
+		const uint32_t code = take_character(text, &vertex);
+		if (code != NONE)
+			put_code_point(text, code);
+	}
+}
+
+void put_inert(Text *text, struct span vertex)
+{
+	struct decimal number;
+	if (vertex.length && span_has(span_of("=+-@\""), *vertex.at) && !decimal_parse(vertex, &number)) {
+		put_escape(text, *vertex.at);
+		span_skip(&vertex, 1);
+	}
+	put_span(text, vertex);
+}
+
+void put_json_vertex(Text *text, struct span vertex)
+{
+	put_char(text, '"');
+	while (vertex.length) {
+		const uint32_t code = take_character(text, &vertex);
+		if (code == '"' || code == '\\')
+			put_char(text, '\\');
+		if (code < ' ' || code == 0x85 || code == 0x2028 ||
+		    code == 0x2029) /* some readers end a line at these */
+			put_format(text, "\\u%04x", code);
+		else if (code != NONE)
+			put_code_point(text, code);
+	}
+	put_char(text, '"');
+}
+
+void put_xml_label(Text *text, struct span label)
+{
+	while (label.length) {
+		const uint32_t code = take_character(text, &label);
+		if (code < ' ') /* XML cannot hold these in any form */
+			put_escape(text, (char)code);
+		else if (code == 0xfffe || code == 0xffff)
+			put_string(text, code == 0xfffe ? "%EF%BF%BE" : "%EF%BF%BF");
+		else if (code < 0x80 && span_has(span_of("<>&\"'"), (char)code))
+			put_string(text, code == '<'   ? "&lt;"
+					 : code == '>' ? "&gt;"
+					 : code == '&' ? "&amp;"
+					 : code == '"' ? "&quot;"
+						       : "&#39;");
+		else if (code != NONE)
+			put_code_point(text, code);
+	}
+}

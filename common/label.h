@@ -1,0 +1,35 @@
+/* Labels: vertices joined by commas. A user's name becomes a vertex by percent-encoding. */
+#ifndef COMMON_LABEL_H
+#define COMMON_LABEL_H
+
+#include "common/report.h"
+#include "common/text.h"
+
+/* By length in bytes, then bytewise. */
+static inline int vertex_compare(struct span a, struct span b)
+{
+	return a.length != b.length ? ORDER(a.length, b.length) : memcmp(a.at, b.at, a.length);
+}
+
+/* Vertex by vertex. */
+int label_compare(struct span a, struct span b);
+
+/* Fails if a vertex is longer than the limit. */
+void vertex_check_length(struct span vertex, struct place place);
+
+/* Encodes blanks, control characters, commas, '#', and a '%' that would read as an escape. */
+void put_encoded(Text *text, struct span name);
+
+/* Decodes a vertex into well-formed UTF-8. Bytes that are not UTF-8 stay as escapes. */
+void put_decoded(Text *text, struct span vertex);
+
+/* A vertex that opens a table's cell, with its first byte encoded if a spreadsheet would run it. */
+void put_inert(Text *text, struct span vertex);
+
+/* A decoded vertex as a JSON string. */
+void put_json_vertex(Text *text, struct span vertex);
+
+/* A decoded label as XML text or an attribute's value. */
+void put_xml_label(Text *text, struct span label);
+
+#endif

@@ -1,0 +1,193 @@
+#include "common/lines.h"
+
+#include "common/unicode.h"
+
+/* The place of the byte at `offset`, which is not before the next line. */
+static struct place place_of(const struct lines *lines, size_t offset)
+{
+	struct place place = lines->place;
+	place.line++;
+	for (size_t i = lines->next; i < offset; i++)
+		place.line += lines->text->at[i] == '\n';
+	return place;
+}
+
+static uint32_t utf16_unit(const struct lines *lines, const char *bytes)
+{
+	const bool big = lines->encoding == ENCODING_UTF16_BIG;
+	return (uint32_t)(unsigned char)bytes[!big] << 8 | (unsigned char)bytes[big];
+}
+
+static void decode_utf16(struct lines *lines)
+{
+	struct span rest = source_peek(&lines->source, 4);
+	while (rest.length >= 4 || (rest.length && lines->source.ended)) {
+		uint32_t code = rest.length >= 2 ? utf16_unit(lines, rest.at) : NONE;
+		const size_t length = is_surrogate(code) ? 4 : 2;
+		if (length == 4)
+			code = rest.length >= 4 ? join_surrogates(code, utf16_unit(lines, rest.at + 2)) : NONE;
+		if (code == NONE)
+			fail_at(place_of(lines, lines->decoded.count),
+				"this is neither UTF-8 nor well-formed UTF-16 text");
+		put_code_point(&lines->decoded, code);
+		span_skip(&rest, length);
+		lines->source.start += length;
+	}
+	memset(text_room(&lines->decoded, TEXT_SLACK), 0, TEXT_SLACK);
+}
+
+/* Makes each CRLF and each lone CR from `from` on a newline, and refuses binary data. */
+static void mend_line_ends(struct lines *lines, size_t from)
+{
+	Text *text = lines->text;
+	if (lines->after_return || memchr(text->at + from, '\r', text->count - from)) {
+		size_t kept = from;
+		for (size_t i = from; i < text->count; i++) {
+			const char c = text->at[i];
+			if (c != '\n' || !lines->after_return)
+				text->at[kept++] = (char)(c == '\r' ? '\n' : c);
+			lines->after_return = c == '\r';
+		}
+		text->count = kept;
+	}
+	const char *zero = memchr(text->at + from, 0, text->count - from);
+	if (zero)
+		fail_at(place_of(lines, (size_t)(zero - text->at)),
+			"this is binary data, not text: it holds a zero byte");
+}
+
+/* Drops the used lines and appends a block. */
+static bool read_block(struct lines *lines)
+{
+	const size_t kept = lines->text->count - lines->next;
+	if (lines->encoding == ENCODING_UTF8) {
+		lines->source.start = lines->next;
+		if (lines->source.ended)
+			return false;
+		source_fill(&lines->source);
+	} else if (lines->next) {
+		memmove(lines->decoded.at, lines->decoded.at + lines->next, kept);
+		lines->decoded.count = kept;
+	}
+	lines->next = lines->whole = 0;
+	if (lines->encoding != ENCODING_UTF8)
+		decode_utf16(lines);
+	if (lines->text->count == kept)
+		return false;
+	mend_line_ends(lines, kept);
+	return true;
+}
+
+/* True unless every ready line is tidy already. The loop has no branch, so it vectorises. */
+static bool needs_tidying(const struct lines *lines)
+{
+	const unsigned char *bytes = (const unsigned char *)lines->text->at + lines->next;
+	const size_t count = lines->whole - lines->next;
+	const unsigned char comma = lines->style == LINES_COMMAS ? ',' : '#';
+	if (lines->style == LINES_RAW || !count)
+		return false;
+	unsigned char odd = bytes[0] <= '#' || bytes[0] == comma;
+	for (size_t i = 1; i < count; i++) {
+		const unsigned char c = bytes[i];
+		odd |= (unsigned char)(((c < ' ') & (c != '\n')) | (c == '#') | (c == comma) |
+				       ((c <= ' ') & (bytes[i - 1] <= ' ')));
+	}
+	return odd;
+}
+
+/* Finds the end of the last whole line, looking only at bytes from `from` on. */
+static bool find_whole_lines(struct lines *lines, size_t from)
+{
+	const Text *text = lines->text;
+	const char *first = memchr(text->at + from, '\n', text->count - from);
+	if ((first ? (size_t)(first - text->at) : text->count) - lines->next > lines->limit)
+		fail_at(place_of(lines, 0), "the line is longer than the limit of %zu bytes", lines->limit);
+	if (!first)
+		return false;
+	for (lines->whole = text->count; text->at[lines->whole - 1] != '\n';)
+		lines->whole--;
+	lines->untidy = needs_tidying(lines);
+	return true;
+}
+
+bool lines_refill(struct lines *lines)
+{
+	report_progress("lines read", lines->place.line, 0);
+	for (size_t searched = lines->next; !find_whole_lines(lines, searched);) {
+		const size_t kept = lines->text->count - lines->next;
+		if (!read_block(lines)) {
+			if (!kept)
+				return false;
+			put_char(lines->text, '\n');
+			lines->last_line_open = true;
+		}
+		searched = lines->next + kept;
+	}
+	return true;
+}
+
+struct span lines_tidy(struct lines *lines, char *start, size_t length)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < length && (start[i] != '#' || !kept); i++) {
+		const unsigned char c = (unsigned char)start[i];
+		if (c > ' ' && (c != ',' || lines->style != LINES_COMMAS))
+			start[kept++] = start[i];
+		else if (c < ' ' && c != '\t' && c != '\v' && c != '\f' && (!kept || *start != '#'))
+			fail_at(lines->place, "the line holds the control character 0x%02x", c);
+		else if (kept && start[kept - 1] != ' ')
+			start[kept++] = ' ';
+	}
+	return (struct span){start, kept && start[kept - 1] == ' ' ? kept - 1 : kept};
+}
+
+/* Without a mark, UTF-16 shows in the zero byte that each ASCII character has. */
+static void detect_encoding(struct lines *lines)
+{
+	const struct span head = source_peek(&lines->source, 4);
+	const bool long_enough = head.length >= 4;
+	if (span_starts(head, "\xff\xfe") || (long_enough && head.at[0] && !head.at[1] && head.at[2] && !head.at[3]))
+		lines->encoding = ENCODING_UTF16_LITTLE;
+	if (span_starts(head, "\xfe\xff") || (long_enough && !head.at[0] && head.at[1] && !head.at[2] && head.at[3]))
+		lines->encoding = ENCODING_UTF16_BIG;
+}
+
+void lines_adopt(struct lines *lines, const struct source *source, enum line_style style, size_t limit)
+{
+	*lines = (struct lines){.source = *source, .place = source->place, .style = style, .limit = limit};
+	detect_encoding(lines);
+	lines->text = lines->encoding == ENCODING_UTF8 ? &lines->source.bytes : &lines->decoded;
+	if (lines->encoding != ENCODING_UTF8)
+		decode_utf16(lines);
+	mend_line_ends(lines, 0);
+	if (span_starts(text_span(lines->text), "\xef\xbb\xbf"))
+		lines->next = lines->whole = 3;
+}
+
+void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit)
+{
+	struct source source;
+	source_open(&source, path);
+	lines_adopt(lines, &source, style, limit);
+}
+
+void lines_restyle(struct lines *lines, enum line_style style, size_t limit)
+{
+	lines->style = style;
+	lines->limit = limit;
+	lines->untidy = needs_tidying(lines);
+}
+
+void lines_close(struct lines *lines)
+{
+	source_close(&lines->source);
+	free(lines->decoded.at);
+}
+
+bool lines_next_data(struct lines *lines, struct span *line)
+{
+	while (lines_next(lines, line))
+		if (line->length && *line->at != '#')
+			return true;
+	return false;
+}

@@ -1,0 +1,56 @@
+/* A text file as lines of UTF-8, whatever its line ends, byte-order mark or UTF-16 encoding. */
+#ifndef COMMON_LINES_H
+#define COMMON_LINES_H
+
+#include "common/source.h"
+
+enum line_style {
+	LINES_RAW,    /* as written */
+	LINES_TIDY,   /* one space between fields; a comment is cut, unless it opens the line */
+	LINES_COMMAS, /* tidy, and commas part fields too */
+};
+
+enum encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG };
+
+struct lines {
+	struct source source;
+	struct place place; /* of the line returned last */
+	enum line_style style;
+	size_t limit; /* the longest line allowed */
+	enum encoding encoding;
+	Text decoded;
+	Text *text;	     /* the source's own bytes, or the decoded ones */
+	size_t next, whole;  /* the lines from `next` up to `whole` are ready, and end in newlines */
+	bool untidy;	     /* some ready line may need tidying */
+	bool after_return;   /* the last byte read was a carriage return */
+	bool last_line_open; /* the input ended without a newline */
+};
+
+void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit);
+
+/* Takes over a source that is open but unused. */
+void lines_adopt(struct lines *lines, const struct source *source, enum line_style style, size_t limit);
+void lines_restyle(struct lines *lines, enum line_style style, size_t limit);
+void lines_close(struct lines *lines);
+
+bool lines_refill(struct lines *lines);
+struct span lines_tidy(struct lines *lines, char *start, size_t length);
+
+/* The next line, without its end. It is valid until the next call, and has slack after it. */
+static inline bool lines_next(struct lines *lines, struct span *line)
+{
+	if (lines->next == lines->whole && !lines_refill(lines))
+		return false;
+	char *start = lines->text->at + lines->next;
+	*line = span_between(start, memchr(start, '\n', lines->whole - lines->next));
+	lines->next += line->length + 1;
+	lines->place.line++;
+	if (lines->untidy)
+		*line = lines_tidy(lines, start, line->length);
+	return true;
+}
+
+/* The next line that is neither empty nor a comment, in a tidy style. */
+bool lines_next_data(struct lines *lines, struct span *line);
+
+#endif

@@ -1,0 +1,55 @@
+/* Distinct strings, numbered from 0 in order of first appearance. A zeroed table is empty. */
+#ifndef COMMON_NAMES_H
+#define COMMON_NAMES_H
+
+#include "common/table.h"
+#include "common/text.h"
+
+/* Strings end to end, each with slack after it. */
+struct strings {
+	Text text;
+	ARRAY(size_t) ends;
+};
+
+/* Ends the string that has been put into the text. */
+static inline void strings_end(struct strings *strings)
+{
+	PUSH(strings->ends, strings->text.count);
+}
+
+static inline struct span strings_at(const struct strings *strings, size_t index)
+{
+	const size_t start = index ? strings->ends.at[index - 1] : 0;
+	return (struct span){strings->text.at + start, strings->ends.at[index] - start};
+}
+
+void strings_free(struct strings *strings);
+
+struct names {
+	struct strings strings;
+	struct table table;
+};
+
+uint32_t span_hash(struct span span);
+
+/* The index of the string with this text and hash among those in the table, or NONE. */
+uint32_t strings_find(const struct strings *strings, const struct table *table, struct span text, uint32_t hash);
+
+uint32_t names_add(struct names *names, struct span name);
+uint32_t names_find(const struct names *names, struct span name);
+void names_free(struct names *names);
+
+static inline size_t names_count(const struct names *names)
+{
+	return names->strings.ends.count;
+}
+
+static inline struct span names_at(const struct names *names, size_t index)
+{
+	return strings_at(&names->strings, index);
+}
+
+/* Renumbers the names in the order of labels. Returns each one's new number, for the caller to free. */
+uint32_t *names_sort(struct names *names);
+
+#endif

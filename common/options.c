@@ -1,0 +1,170 @@
+#include "common/options.h"
+
+#include "common/calendar.h"
+#include "common/field.h"
+#include "common/output.h"
+#include "common/parallel.h"
+#include "common/platform.h"
+#include "common/report.h"
+
+enum { HELP_INDENT = 26 };
+
+struct arena option_arena;
+
+void option_refuse(const struct option *option, const char *value, const char *wanted)
+{
+	fail_usage("--%s needs %s, not '%.120s'", option->name, wanted, value);
+}
+
+uint64_t option_count(const struct option *option, const char *value, uint64_t least, uint64_t most)
+{
+	uint64_t count = 0;
+	if (!span_to_count(span_of(value), most, &count) || count < least)
+		fail_usage("--%s needs a whole number from %llu to %llu, not '%.120s'", option->name,
+			   (unsigned long long)least, (unsigned long long)most, value);
+	return count;
+}
+
+void parse_flag(const struct option *option, const char *value)
+{
+	(void)value;
+	*(bool *)option->target = true;
+}
+
+void parse_string(const struct option *option, const char *value)
+{
+	*(const char **)option->target = value;
+}
+
+void parse_choice(const struct option *option, const char *value)
+{
+	struct span choices = span_of(option->argument);
+	for (int i = 0; choices.length; i++)
+		if (span_is(span_cut(&choices, '|'), value)) {
+			*(int *)option->target = i;
+			return;
+		}
+	option_refuse(option, value, option->argument);
+}
+
+void parse_positive(const struct option *option, const char *value)
+{
+	*(uint32_t *)option->target = (uint32_t)option_count(option, value, 1, STEP_LIMIT);
+}
+
+void parse_dim(const struct option *option, const char *value)
+{
+	*(int *)option->target = (int)option_count(option, value, 0, DIM_LIMIT - 1);
+}
+
+void parse_field(const struct option *option, const char *value)
+{
+	if (!field_parse(span_of(value), option->target))
+		option_refuse(option, value, "a prime below 2^31");
+}
+
+void parse_threads(const struct option *option, const char *value)
+{
+	*(unsigned *)option->target = (unsigned)option_count(option, value, 1, THREAD_LIMIT);
+}
+
+void parse_duration(const struct option *option, const char *value)
+{
+	struct decimal *duration = option->target;
+	if (!duration_parse(&option_arena, span_of(value), duration) || *duration->text == '-')
+		option_refuse(option, value, "a length of time such as 1.5, 30s, 20m, 2h or 1d");
+}
+
+unsigned default_threads(void)
+{
+	const unsigned processors = platform_processors();
+	return MIN(processors, THREAD_LIMIT);
+}
+
+static void put_options(const struct option *option)
+{
+	for (; option && option->name; option++) {
+		const size_t start = output.count;
+		put_format(&output, "  --%s%s%s", option->name, option->argument ? " " : "",
+			   option->argument ? option->argument : "");
+		int width = (int)(output.count - start);
+		if (width + 2 > HELP_INDENT) {
+			put_char(&output, '\n');
+			width = 0;
+		}
+		put_format(&output, "%*s%s\n", HELP_INDENT - width, "", option->help);
+	}
+}
+
+static void put_help(const struct command *command, const struct option *standard)
+{
+	put_format(&output, "usage: %s [OPTION]... %s\n%s\n\n", command->name, command->operands, command->summary);
+	put_options(command->options);
+	put_options(standard);
+	put_format(&output, "\nexample:\n  %s\n\nSee man %s, and man 7 zigzag for the whole suite.\n", command->example,
+		   command->name);
+}
+
+static const struct option *find_option(const struct option *option, struct span name)
+{
+	for (; option && option->name; option++)
+		if (span_equal(name, span_of(option->name)))
+			return option;
+	return NULL;
+}
+
+/* Returns the number of words used. */
+static int take_option(const struct command *command, const struct option *standard, char *const *words)
+{
+	const char *word = strcmp(words[0], "-h") == 0 ? "--help" : words[0];
+	const char *equals = strchr(word, '=');
+	const struct option *option = NULL;
+	if (word[1] == '-') {
+		const struct span name = equals ? span_between(word + 2, equals) : span_of(word + 2);
+		option = find_option(command->options, name);
+		option = option ? option : find_option(standard, name);
+	}
+	if (!option)
+		fail_usage("unknown option '%.120s'", word);
+	if (equals && !option->argument)
+		fail_usage("--%s takes no value", option->name);
+	if (!equals && option->argument && !words[1])
+		fail_usage("--%s needs a value: %s", option->name, option->argument);
+	option->parse(option, equals ? equals + 1 : words[1]);
+	return !equals && option->argument ? 2 : 1;
+}
+
+struct operands parse_command_line(const struct command *command, int argc, char **argv)
+{
+	bool quiet = false, stats = false, help = false, version = false, only_operands = false;
+	const struct option standard[] = {
+		{"quiet", NULL, "show no progress and no notes", parse_flag, &quiet},
+		{"stats", NULL, "print counts, time and peak memory on standard error", parse_flag, &stats},
+		{"help", NULL, "print this help", parse_flag, &help},
+		{"version", NULL, "print the version", parse_flag, &version},
+		{0},
+	};
+	size_t count = 0;
+	report_start(command->name, true, false);
+	for (int i = 1; i < argc && !help && !version;) {
+		if (only_operands || argv[i][0] != '-' || !argv[i][1]) {
+			argv[count++] = argv[i++];
+		} else if (strcmp(argv[i], "--") == 0) {
+			only_operands = true;
+			i++;
+		} else {
+			i += take_option(command, standard, argv + i);
+		}
+	}
+	if (help)
+		put_help(command, standard);
+	if (version)
+		put_format(&output, "%s %s\n", command->name, VERSION);
+	if (help || version)
+		exit(output_finish());
+	if (count < command->least || count > command->most)
+		fail_usage("too %s operands: it takes %s", count < command->least ? "few" : "many", command->operands);
+	argv[count] = NULL;
+	report_start(command->name, quiet, stats);
+	return (struct operands){argv, count};
+}

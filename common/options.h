@@ -1,0 +1,71 @@
+/* The command line. One table of options gives both the parser and the --help text. */
+#ifndef COMMON_OPTIONS_H
+#define COMMON_OPTIONS_H
+
+#include "common/decimal.h"
+
+#define VERSION "1.0.0"
+
+struct option;
+
+/* Stores the value at the option's target, or calls option_refuse. */
+typedef void OptionParser(const struct option *option, const char *value);
+
+struct option {
+	const char *name;
+	const char *argument; /* NULL for a flag; for a choice, the words parted by '|' */
+	const char *help;
+	OptionParser *parse;
+	void *target;
+};
+
+struct command {
+	const char *name, *operands, *summary, *example;
+	size_t least, most;	      /* operands */
+	const struct option *options; /* ended by one without a name; NULL for none */
+};
+
+#define ANY_NUMBER SIZE_MAX
+
+/* The operands, which stay in argv; at[count] is NULL, which readers take for standard input. */
+struct operands {
+	char *const *at;
+	size_t count;
+};
+
+/* Also handles --help, --version, --quiet and --stats. */
+struct operands parse_command_line(const struct command *command, int argc, char **argv);
+
+static inline struct operands operands_after(struct operands operands, size_t count)
+{
+	return (struct operands){operands.at + count, operands.count - count};
+}
+
+_Noreturn void option_refuse(const struct option *option, const char *value, const char *wanted);
+uint64_t option_count(const struct option *option, const char *value, uint64_t least, uint64_t most);
+
+/* Holds what options keep for the life of the program. */
+extern struct arena option_arena;
+
+OptionParser parse_flag;     /* bool */
+OptionParser parse_string;   /* const char * */
+OptionParser parse_choice;   /* int: the word's place among the choices */
+OptionParser parse_positive; /* uint32_t */
+OptionParser parse_dim;	     /* int */
+OptionParser parse_field;    /* Field */
+OptionParser parse_threads;  /* unsigned */
+OptionParser parse_duration; /* struct decimal, not negative */
+
+/* One for each processor. */
+unsigned default_threads(void);
+
+#define THREADS_OPTION(target) \
+	{ \
+		"threads", "N", "use N threads (default: one for each processor)", parse_threads, target \
+	}
+#define FIELD_OPTION(target) \
+	{ \
+		"field", "P", "work over Z/P, for a prime P below 2^31 (default 2)", parse_field, target \
+	}
+
+#endif

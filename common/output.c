@@ -1,0 +1,63 @@
+#include "common/output.h"
+
+#include "common/platform.h"
+#include "common/report.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <unistd.h>
+
+Text output;
+
+static _Noreturn void fail_to_write(void)
+{
+	if (errno != EPIPE)
+		fail("cannot write the output: %s", strerror(errno));
+	signal(SIGPIPE, SIG_DFL);
+	raise(SIGPIPE);
+	_exit(1);
+}
+
+static void write_out(Text *text)
+{
+	static bool widened;
+	if (!widened && text->count >= OUTPUT_BLOCK) {
+		platform_widen_pipe(STDOUT_FILENO);
+		widened = true;
+	}
+	for (struct span rest = text_span(text); rest.length;) {
+		const ssize_t written = write(STDOUT_FILENO, rest.at, MIN(rest.length, RECORD_LIMIT));
+		if (written >= 0)
+			span_skip(&rest, (size_t)written);
+		else if (errno != EINTR)
+			fail_to_write();
+	}
+	text->count = 0;
+}
+
+void output_flush(void)
+{
+	write_out(&output);
+}
+
+void output_take(Text *text)
+{
+	if (text->count >= OUTPUT_BLOCK / 4) {
+		output_flush();
+		write_out(text);
+		return;
+	}
+	put_span(&output, text_span(text));
+	text->count = 0;
+	output_spill();
+}
+
+/* Some file systems report a full disk only when the file is closed. */
+int output_finish(void)
+{
+	output_flush();
+	if (close(STDOUT_FILENO) != 0 && errno != EINTR)
+		fail_to_write();
+	report_finish();
+	return 0;
+}

@@ -1,0 +1,27 @@
+/* Standard output, in blocks. A failed write fails the program; a closed pipe ends it quietly. */
+#ifndef COMMON_OUTPUT_H
+#define COMMON_OUTPUT_H
+
+#include "common/text.h"
+
+enum { OUTPUT_BLOCK = 128 << 10 };
+
+/* Only one thread at a time puts text here. */
+extern Text output;
+
+void output_flush(void);
+
+/* Call between records, so that the buffer stays small. */
+static inline void output_spill(void)
+{
+	if (output.count >= OUTPUT_BLOCK)
+		output_flush();
+}
+
+/* Appends a finished text to the output, and empties it. */
+void output_take(Text *text);
+
+/* Writes what is left and the statistics, and returns the exit status of success. */
+int output_finish(void);
+
+#endif

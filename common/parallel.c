@@ -1,0 +1,97 @@
+#include "common/parallel.h"
+
+#include "common/output.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+
+enum { STACK_SIZE = 1 << 20, TEXTS_A_THREAD = 4 };
+
+struct team {
+	Task *task;
+	void *context;
+	size_t count;
+	atomic_size_t next;
+	atomic_uint workers;
+};
+
+static void *work(void *argument)
+{
+	struct team *team = argument;
+	const unsigned worker = atomic_fetch_add(&team->workers, 1);
+	for (size_t task = 0; (task = atomic_fetch_add(&team->next, 1)) < team->count;)
+		team->task(team->context, task, worker);
+	return NULL;
+}
+
+void parallel_for(unsigned threads, size_t count, Task *task, void *context)
+{
+	struct team team = {.task = task, .context = context, .count = count};
+	pthread_t helpers[THREAD_LIMIT];
+	pthread_attr_t attributes;
+	size_t started = 0;
+	if (threads > 1 && count > 1 && pthread_attr_init(&attributes) == 0) {
+		pthread_attr_setstacksize(&attributes, STACK_SIZE);
+		while (started + 1 < MIN(threads, count) &&
+		       pthread_create(&helpers[started], &attributes, work, &team) == 0)
+			started++;
+		pthread_attr_destroy(&attributes);
+	}
+	work(&team);
+	while (started)
+		pthread_join(helpers[--started], NULL);
+}
+
+/* Task i fills texts[i % size], once task i - size has been written. */
+struct queue {
+	Writer *writer;
+	void *context;
+	pthread_mutex_t lock;
+	pthread_cond_t moved;
+	struct entry {
+		Text text;
+		bool ready;
+	} * entries;
+	size_t size, written;
+	bool writing;
+};
+
+static void fill_and_write(void *context, size_t task, unsigned worker)
+{
+	struct queue *queue = context;
+	struct entry *entry = &queue->entries[task % queue->size];
+	pthread_mutex_lock(&queue->lock);
+	while (task >= queue->written + queue->size)
+		pthread_cond_wait(&queue->moved, &queue->lock);
+	Text text = entry->text; /* a copy, so that workers share no cache line */
+	pthread_mutex_unlock(&queue->lock);
+
+	queue->writer(queue->context, task, worker, &text);
+
+	pthread_mutex_lock(&queue->lock);
+	*entry = (struct entry){text, true};
+	while (!queue->writing && (entry = &queue->entries[queue->written % queue->size])->ready) {
+		queue->writing = true;
+		pthread_mutex_unlock(&queue->lock);
+		output_take(&entry->text);
+		pthread_mutex_lock(&queue->lock);
+		entry->ready = queue->writing = false;
+		queue->written++;
+		pthread_cond_broadcast(&queue->moved);
+	}
+	pthread_mutex_unlock(&queue->lock);
+}
+
+void parallel_write(unsigned threads, size_t count, Writer *writer, void *context)
+{
+	struct queue queue = {.writer = writer, .context = context, .size = threads > 1 ? TEXTS_A_THREAD * threads : 1};
+	queue.entries = NEW(struct entry, queue.size);
+	pthread_mutex_init(&queue.lock, NULL);
+	pthread_cond_init(&queue.moved, NULL);
+	parallel_for(threads, count, fill_and_write, &queue);
+	pthread_cond_destroy(&queue.moved);
+	pthread_mutex_destroy(&queue.lock);
+	for (size_t i = 0; i < queue.size; i++)
+		free(queue.entries[i].text.at);
+	free(queue.entries);
+}

@@ -1,0 +1,149 @@
+#include "common/report.h"
+
+#include "common/platform.h"
+
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { MESSAGE_SIZE = 2048, PROGRESS_SECONDS = 2, MOST_COUNTS = 12 };
+
+static struct {
+	const char *program;
+	bool quiet, stats, on_terminal;
+	double started, shown, work_shown;
+	struct {
+		const char *what;
+		size_t count;
+	} counts[MOST_COUNTS];
+} report;
+
+static atomic_flag speaking = ATOMIC_FLAG_INIT;
+
+static double seconds(clockid_t clock)
+{
+	struct timespec now = {0};
+	clock_gettime(clock, &now);
+	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+static void say(struct place place, const char *message)
+{
+	char line[2 * MESSAGE_SIZE];
+	if (place.line)
+		snprintf(line, sizeof line, "%s: %.1024s:%zu: %s", report.program, place.file, place.line, message);
+	else if (place.file)
+		snprintf(line, sizeof line, "%s: %.1024s: %s", report.program, place.file, message);
+	else
+		snprintf(line, sizeof line, "%s: %s", report.program, message);
+	const size_t length = strlen(line);
+	for (size_t i = 0; i < length; i++)
+		if ((unsigned char)line[i] < ' ' || line[i] == 0x7f)
+			line[i] = '?';
+	line[length] = '\n';
+	const ssize_t written = write(STDERR_FILENO, line, length + 1);
+	(void)written; /* there is nowhere left to complain */
+}
+
+#define FORMAT_MESSAGE(message, format) \
+	do { \
+		va_list arguments; \
+		va_start(arguments, format); \
+		vsnprintf(message, sizeof(message), format, arguments); \
+		va_end(arguments); \
+	} while (0)
+
+/* Of several threads that fail together, one speaks. */
+static _Noreturn void leave(struct place place, const char *message, int status)
+{
+	while (atomic_flag_test_and_set(&speaking))
+		sleep(1);
+	say(place, message);
+	_exit(status);
+}
+
+void report_start(const char *program, bool quiet, bool stats)
+{
+	memset(&report, 0, sizeof report);
+	atomic_flag_clear(&speaking);
+	report.program = program;
+	report.quiet = quiet;
+	report.stats = stats;
+	report.on_terminal = !quiet && isatty(STDERR_FILENO);
+	report.started = report.shown = seconds(CLOCK_MONOTONIC);
+}
+
+void fail(const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	FORMAT_MESSAGE(message, format);
+	leave((struct place){0}, message, 1);
+}
+
+void fail_at(struct place place, const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	FORMAT_MESSAGE(message, format);
+	leave(place, message, 1);
+}
+
+void fail_usage(const char *format, ...)
+{
+	char cause[MESSAGE_SIZE / 2], message[MESSAGE_SIZE];
+	FORMAT_MESSAGE(cause, format);
+	snprintf(message, sizeof message, "%s; see %s --help", cause, report.program);
+	leave((struct place){0}, message, 2);
+}
+
+void report_note(struct place place, const char *format, ...)
+{
+	char message[MESSAGE_SIZE];
+	FORMAT_MESSAGE(message, format);
+	if (!report.quiet)
+		say(place, message);
+}
+
+/* A stage that only waits for its input uses no processor time, and so stays silent. */
+void report_progress(const char *what, size_t done, size_t total)
+{
+	if (!report.on_terminal || atomic_flag_test_and_set(&speaking))
+		return;
+	const double now = seconds(CLOCK_MONOTONIC);
+	const double work = now - report.shown < PROGRESS_SECONDS ? 0 : seconds(CLOCK_PROCESS_CPUTIME_ID);
+	if (work - report.work_shown >= PROGRESS_SECONDS) {
+		report.shown = now;
+		report.work_shown = work;
+		if (total)
+			report_note((struct place){0}, "%zu of %zu %s", done, total, what);
+		else
+			report_note((struct place){0}, "%zu %s", done, what);
+	}
+	atomic_flag_clear(&speaking);
+}
+
+void report_count(const char *what, size_t count)
+{
+	size_t i = 0;
+	while (i + 1 < MOST_COUNTS && report.counts[i].what && strcmp(report.counts[i].what, what) != 0)
+		i++;
+	report.counts[i].what = what;
+	report.counts[i].count += count;
+}
+
+void report_finish(void)
+{
+	char message[MESSAGE_SIZE];
+	size_t length = 0;
+	if (!report.stats)
+		return;
+	for (size_t i = 0; i < MOST_COUNTS && report.counts[i].what; i++)
+		length += (size_t)snprintf(message + length, sizeof message - length, "%zu %s, ",
+					   report.counts[i].count, report.counts[i].what);
+	snprintf(message + length, sizeof message - length, "%.3f s, %.3f s of processor time, peak memory %.1f MiB",
+		 seconds(CLOCK_MONOTONIC) - report.started, seconds(CLOCK_PROCESS_CPUTIME_ID),
+		 (double)platform_peak_memory() / (1 << 20));
+	say((struct place){0}, message);
+}

@@ -1,0 +1,40 @@
+/* Stable sorting, so that the order of ties is the same on every machine. */
+#ifndef COMMON_SORT_H
+#define COMMON_SORT_H
+
+#include "common/memory.h"
+
+/* A key with two words of cargo. */
+struct keyed {
+	uint64_t key;
+	uint32_t index, value;
+};
+
+typedef ARRAY(struct keyed) KeyedList;
+
+/* By rising key, in linear time. */
+void sort_keyed(struct keyed *items, size_t count);
+
+typedef int Comparison(const void *context, uint32_t a, uint32_t b);
+
+/* By a comparison of what the indices stand for; linear for runs that are in order. */
+void sort_indices(uint32_t *indices, size_t count, Comparison *compare, const void *context);
+
+void sort_numbers(uint32_t *numbers, size_t count);
+
+/* The indices below `count` in sorted order, for the caller to free. */
+uint32_t *sorted_order(size_t count, Comparison *compare, const void *context);
+
+/* The number of items of a rising list that are less than `value`. */
+static inline size_t count_below(const uint32_t *list, size_t count, uint32_t value)
+{
+	size_t low = 0;
+	while (count) {
+		const size_t half = count / 2;
+		low += list[low + half] < value ? count - half : 0;
+		count = half;
+	}
+	return low;
+}
+
+#endif

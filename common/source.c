@@ -1,0 +1,65 @@
+#include "common/source.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum { SOURCE_BLOCK = 128 << 10 };
+
+static void refuse_compressed(struct source *source)
+{
+	static const struct {
+		const char *magic, *name, *opener;
+	} kinds[] = {
+		{"\x1f\x8b", "gzip", "zcat"},
+		{"\x28\xb5\x2f\xfd", "zstd", "zstdcat"},
+		{"\375\067zXZ", "xz", "xzcat"},
+		{"BZh91AY", "bzip2", "bzcat"},
+		{"PK\x03\x04", "zip (or .xlsx or .npz)", "unzip -p, or save it as text,"},
+	};
+	const struct span head = source_peek(source, 8);
+	for (size_t i = 0; i < COUNT_OF(kinds); i++)
+		if (span_starts(head, kinds[i].magic))
+			fail_at((struct place){source->place.file, 1}, "this is %s data: pass it through %s first",
+				kinds[i].name, kinds[i].opener);
+}
+
+void source_open(struct source *source, const char *path)
+{
+	const bool standard = !path || strcmp(path, "-") == 0;
+	*source = (struct source){.place.file = standard ? "stdin" : path};
+	source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
+	if (source->descriptor < 0)
+		fail_at(source->place, "cannot open: %s", strerror(errno));
+	if (!source_fill(source))
+		fail_at((struct place){source->place.file, 1}, "no input: %s",
+			standard ? "it is empty, so the stage before has failed" : "the file is empty");
+	refuse_compressed(source);
+}
+
+void source_close(struct source *source)
+{
+	if (source->descriptor != STDIN_FILENO)
+		close(source->descriptor);
+	free(source->bytes.at);
+}
+
+bool source_fill(struct source *source)
+{
+	if (source->ended)
+		return false;
+	if (source->start) {
+		source->bytes.count -= source->start;
+		memmove(source->bytes.at, source->bytes.at + source->start, source->bytes.count);
+		source->start = 0;
+	}
+	char *room = text_room(&source->bytes, SOURCE_BLOCK + TEXT_SLACK);
+	ssize_t got = 0;
+	while ((got = read(source->descriptor, room, SOURCE_BLOCK)) < 0)
+		if (errno != EINTR)
+			fail_at(source->place, "cannot read: %s", strerror(errno));
+	memset(room + got, 0, TEXT_SLACK);
+	source->bytes.count += (size_t)got;
+	source->ended = got == 0;
+	return got > 0;
+}

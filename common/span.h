@@ -1,0 +1,119 @@
+/* A borrowed run of bytes, and the ways to take fields from its front. */
+#ifndef COMMON_SPAN_H
+#define COMMON_SPAN_H
+
+#include "common/bits.h"
+#include "common/memory.h"
+
+struct span {
+	const char *at;
+	size_t length;
+};
+
+typedef ARRAY(struct span) Spans;
+
+/* The arguments of "%.*s" for a span in a message, cut to a length that can be read. */
+#define SHOWN(span) (int)MIN((span).length, 120), (span).at
+
+static inline struct span span_of(const char *string)
+{
+	return (struct span){string, strlen(string)};
+}
+
+static inline struct span span_between(const char *start, const char *end)
+{
+	return (struct span){start, (size_t)(end - start)};
+}
+
+static inline void span_skip(struct span *span, size_t count)
+{
+	span->at += count;
+	span->length -= count;
+}
+
+static inline bool span_equal(struct span a, struct span b)
+{
+	return a.length == b.length && (!a.length || memcmp(a.at, b.at, a.length) == 0);
+}
+
+static inline bool is_digit(char c)
+{
+	return c >= '0' && c <= '9';
+}
+
+static inline char lower_case(char c)
+{
+	return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+/* Skips `c` if the span opens with it. */
+static inline bool span_accept(struct span *span, char c)
+{
+	if (!span->length || *span->at != c)
+		return false;
+	span_skip(span, 1);
+	return true;
+}
+
+/* Takes what stands before the first `mark`, or everything, and skips the mark. */
+static inline struct span span_cut(struct span *rest, char mark)
+{
+	struct span field = {rest->at, 0};
+	while (field.length < rest->length && rest->at[field.length] != mark)
+		field.length++;
+	span_skip(rest, MIN(field.length + 1, rest->length));
+	return field;
+}
+
+/* Compares with a word, ignoring ASCII case. */
+bool span_is(struct span span, const char *word);
+bool span_same_letters(struct span a, struct span b);
+bool span_starts(struct span span, const char *prefix);
+bool span_has(struct span span, char c);
+struct span span_trim(struct span span);
+struct span span_keep(struct arena *arena, struct span span);
+
+/* The whole span as decimal digits whose value is at most `most`. */
+bool span_to_count(struct span span, uint64_t most, uint64_t *count);
+
+/* The two functions below read a word at a time: the span must lie in a line of lines.h or in a
+ * text of text.h, which keep eight readable bytes past their end. */
+
+/* As span_cut at a space, for a span without control characters. */
+static inline struct span take_field(struct span *rest)
+{
+	struct span field = {rest->at, 0};
+	while (field.length < rest->length) {
+		const uint64_t word = load_word(rest->at + field.length);
+		const uint64_t blanks = (word - EACH_BYTE(0x21)) & ~word & EACH_BYTE(0x80);
+		field.length += blanks ? lowest_bit(blanks) / 8 : 8;
+		if (blanks)
+			break;
+	}
+	field.length = MIN(field.length, rest->length);
+	span_skip(rest, MIN(field.length + 1, rest->length));
+	return field;
+}
+
+/* Takes the leading digits; false if there are none, or if they pass 32 bits. */
+static inline bool take_digits(struct span *rest, uint32_t *number)
+{
+	uint64_t word = load_word(rest->at) ^ EACH_BYTE('0');
+	const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
+	size_t count = others ? lowest_bit(others) / 8 : 8;
+	count = MIN(count, rest->length);
+	if (!count)
+		return false;
+	word <<= 64 - 8 * count; /* then join neighbours: digits to pairs, to fours, to eight */
+	word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
+	word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
+	word = (word * 10000 + (word >> 32)) & UINT32_MAX;
+	for (; !others && count < rest->length && is_digit(rest->at[count]); count++)
+		if ((word = word * 10 + (uint64_t)(rest->at[count] - '0')) > UINT32_MAX)
+			return false;
+	span_skip(rest, count);
+	*number = (uint32_t)word;
+	return true;
+}
+
+#endif

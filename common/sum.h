@@ -1,0 +1,37 @@
+/* A chain under construction: terms are added in any order, in constant time each. */
+#ifndef COMMON_SUM_H
+#define COMMON_SUM_H
+
+#include "common/field.h"
+
+#define SUM_LISTED 0x80000000U
+
+struct sum {
+	Field field;
+	uint32_t *entries; /* for each index its coefficient, with SUM_LISTED if `listed` has it */
+	Indices listed;
+};
+
+/* An empty sum over the indices below `size`. */
+struct sum sum_new(Field field, size_t size);
+void sum_free(struct sum *sum);
+
+static inline Coef sum_coef(const struct sum *sum, uint32_t index)
+{
+	return sum->entries[index] & ~SUM_LISTED;
+}
+
+static inline void sum_add(struct sum *sum, uint32_t index, Coef coef)
+{
+	if (!sum->entries[index])
+		PUSH(sum->listed, index);
+	sum->entries[index] = field_add(sum->field, sum_coef(sum, index), coef) | SUM_LISTED;
+}
+
+/* Moves the terms that are not zero into `chain`, replacing it, in order of first mention. */
+void sum_drain(struct sum *sum, Chain *chain);
+
+/* Empties the sum, and returns the index of a term that was not zero, or NONE. */
+uint32_t sum_clear(struct sum *sum);
+
+#endif

@@ -1,0 +1,21 @@
+#include "common/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+void put_format(Text *text, const char *format, ...)
+{
+	for (size_t room = 256;;) {
+		va_list arguments;
+		va_start(arguments, format);
+		const int length = vsnprintf(text_room(text, room), room, format, arguments);
+		va_end(arguments);
+		if (length < 0)
+			return;
+		if ((size_t)length < room) {
+			text->count += (size_t)length;
+			return;
+		}
+		room = (size_t)length + 1;
+	}
+}

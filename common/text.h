@@ -1,0 +1,111 @@
+/* A growing buffer of output. A zeroed text is empty; free `at` when done.
+ * The put_ functions make their own room. The emit_ functions write at a cursor that
+ * text_room gave, and text_commit then takes the cursor back: one check for a whole record. */
+#ifndef COMMON_TEXT_H
+#define COMMON_TEXT_H
+
+#include "common/span.h"
+
+typedef ARRAY(char) Text;
+
+enum {
+	NUMBER_ROOM = 12, /* a 32-bit number with a sign and a separator */
+	TEXT_SLACK = 32	  /* bytes past the end that word-sized loads and stores may touch */
+};
+
+static inline char *text_room(Text *text, size_t size)
+{
+	RESERVE(*text, size + TEXT_SLACK);
+	return text->at + text->count;
+}
+
+static inline void text_commit(Text *text, const char *cursor)
+{
+	text->count = (size_t)(cursor - text->at);
+}
+
+static inline struct span text_span(const Text *text)
+{
+	return (struct span){text->at ? text->at : "", text->count};
+}
+
+/* The eight digits of a number below 10^8, one a byte, the first in the low byte. */
+static inline uint64_t eight_digits(uint32_t number)
+{
+	uint64_t word = number / 10000 | (uint64_t)(number % 10000) << 32;
+	uint64_t tops = (word * 10486 >> 20) & UINT64_C(0x0000007f0000007f); /* each half over 100 */
+	word = tops | (word - 100 * tops) << 16;
+	tops = (word * 103 >> 10) & UINT64_C(0x000f000f000f000f); /* each quarter over 10 */
+	return tops | (word - 10 * tops) << 8;
+}
+
+static inline char *emit_number(char *cursor, uint32_t number)
+{
+	const uint32_t top = number / 100000000;
+	const uint64_t digits = eight_digits(number - top * 100000000);
+	const unsigned zeros = top ? 0 : lowest_bit(digits | bit(56)) / 8;
+	if (top >= 10)
+		*cursor++ = (char)('0' + top / 10);
+	if (top)
+		*cursor++ = (char)('0' + top % 10);
+	store_word(cursor, (digits | EACH_BYTE('0')) >> 8 * zeros);
+	return cursor + 8 - zeros;
+}
+
+static inline char *emit_span(char *cursor, struct span span)
+{
+	memcpy(cursor, span.at, span.length);
+	return cursor + span.length;
+}
+
+/* As emit_span, but faster, for a span that lies in a text or a line and so has slack after it. */
+static inline char *emit_padded(char *cursor, struct span span)
+{
+	memcpy(cursor, span.at, TEXT_SLACK);
+	if (span.length > TEXT_SLACK)
+		memcpy(cursor, span.at, span.length);
+	return cursor + span.length;
+}
+
+static inline char *emit_step(char *cursor, Step step)
+{
+	return step == NEVER ? emit_span(cursor, span_of("inf")) : emit_number(cursor, step);
+}
+
+static inline void put_char(Text *text, char c)
+{
+	*text_room(text, 1) = c;
+	text->count++;
+}
+
+static inline void put_span(Text *text, struct span span)
+{
+	text_commit(text, emit_span(text_room(text, span.length), span));
+}
+
+static inline void put_string(Text *text, const char *string)
+{
+	put_span(text, span_of(string));
+}
+
+static inline void put_number(Text *text, uint32_t number)
+{
+	text_commit(text, emit_number(text_room(text, NUMBER_ROOM), number));
+}
+
+static inline void put_step(Text *text, Step step)
+{
+	text_commit(text, emit_step(text_room(text, NUMBER_ROOM), step));
+}
+
+/* Eight little-endian bytes. */
+static inline void put_word(Text *text, uint64_t word)
+{
+	store_word(text_room(text, 8), word);
+	text->count += 8;
+}
+
+/* For headers and pictures, not for each term. */
+void put_format(Text *text, const char *format, ...) PRINTF_LIKE(2, 3);
+
+#endif

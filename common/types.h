@@ -1,0 +1,46 @@
+/* The scalar types and limits that every part of the suite shares. */
+#ifndef COMMON_TYPES_H
+#define COMMON_TYPES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint32_t Step;	 /* counted from 1 */
+typedef uint32_t Cell;	 /* a cell's place in order of insertion, from 0 */
+typedef uint32_t Column; /* a cell or the cone over it; see cone.h */
+typedef uint32_t Vertex; /* a vertex's place in a table of names */
+typedef uint32_t Coef;	 /* a residue of the field */
+typedef uint32_t Field;	 /* the prime p of Z/p */
+typedef uint8_t Dim;
+
+#define NONE UINT32_MAX	 /* no cell, node, slot or place */
+#define NEVER UINT32_MAX /* the step `inf` */
+
+/* Twice the steps, which covers the deletions after the last step, fits a signed 32-bit key. */
+#define STEP_LIMIT 1000000000U
+#define DIM_LIMIT 63
+#define NAME_LIMIT 4096U	       /* bytes in a vertex's name */
+#define ROW_LIMIT ((size_t)16 << 20)   /* bytes in a line of a user's file, and in a cell's label */
+#define RECORD_LIMIT ((size_t)1 << 30) /* bytes in a line that may hold a whole chain */
+
+/* One summand of a chain. The owner says what the index counts. */
+struct term {
+	uint32_t index;
+	Coef coef;
+};
+
+#define COUNT_OF(array) (sizeof(array) / sizeof *(array))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+#ifdef __GNUC__
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#else
+#define PRINTF_LIKE(string, first)
+#define ALWAYS_INLINE inline
+#endif
+
+#endif

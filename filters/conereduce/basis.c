@@ -1,0 +1,164 @@
+#include "filters/conereduce/basis.h"
+
+enum {
+	LEAST_NEWCOMERS = 1024,
+	LEAST_GARBAGE = 1 << 18,
+	LEAST_DENSE = 16, /* terms */
+	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
+};
+
+static size_t store_size(const struct store *store)
+{
+	return store->lists.count + 2 * store->groups.count + 2 * store->terms.count;
+}
+
+void basis_settle(struct basis *basis, uint32_t slot, size_t at)
+{
+	struct store *store = &basis->now;
+	const uint32_t size = narrow_index(2 * store->lists.count, "terms of live vectors") / 2 - (uint32_t)at;
+	store->slots.at[slot].at = (uint32_t)at;
+	store->slots.at[slot].size = size;
+	if (size < LEAST_DENSE || basis->field != 2)
+		return;
+	uint32_t highest = slot;
+	for (size_t i = at; i < store->lists.count; i++)
+		highest = MAX(highest, store->lists.at[i]);
+	const uint32_t first = slot / GROUP_BITS, groups = highest / GROUP_BITS + 1 - first;
+	if (size < TERMS_A_GROUP * groups)
+		return;
+	const size_t start = store->groups.count;
+	RESIZE(store->groups, start + (size_t)groups * GROUP_WORDS);
+	uint64_t *words = store->groups.at + start;
+	memset(words, 0, (size_t)groups * GROUP_WORDS * sizeof *words);
+	for (size_t i = at; i < store->lists.count; i++)
+		words[store->lists.at[i] / 64 - first * GROUP_WORDS] |= bit(store->lists.at[i]);
+	store->lists.count = at;
+	store->slots.at[slot].at = narrow_index(start, "words of live vectors");
+	store->slots.at[slot].size = groups | DENSE;
+}
+
+const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot)
+{
+	const struct slot *vector = &store->slots.at[slot];
+	Indices *list = &basis->list;
+	if (!(vector->size & DENSE)) {
+		RESIZE(*list, vector->size);
+		memcpy(list->at, store->lists.at + vector->at, vector->size * sizeof *list->at);
+		return list;
+	}
+	const uint32_t base = slot / GROUP_BITS * GROUP_BITS;
+	list->count = 0;
+	for (uint32_t word = 0; word < (vector->size & ~DENSE) * GROUP_WORDS; word++)
+		for (uint64_t bits = store->groups.at[vector->at + word]; bits; bits &= bits - 1)
+			PUSH(*list, base + 64 * word + lowest_bit(bits));
+	return list;
+}
+
+/* An epoch takes in about as many new cells as are alive, which spreads the cost of copying. */
+static void choose_newcomers(struct basis *basis, Step end)
+{
+	const struct cell *cells = basis->cone->cells.at;
+	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive, LEAST_NEWCOMERS);
+	basis->newcomers.count = 0;
+	basis->epoch_end = NEVER;
+	for (; basis->rows_seen < basis->row_count; basis->rows_seen++) {
+		const Cell cell = basis->rows[basis->rows_seen];
+		if (cells[cell].in >= end && basis->newcomers.count >= quota) {
+			basis->epoch_end = cells[cell].in;
+			break;
+		}
+		PUSH(basis->newcomers, (struct keyed){cells[cell].out, cell, 0});
+	}
+	sort_keyed(basis->newcomers.at, basis->newcomers.count);
+}
+
+/* Merges the old store's live slots with the newcomers, by OUT. */
+static void assign_slots(struct basis *basis, const struct store *old)
+{
+	struct store *store = &basis->now;
+	const KeyedList *newcomers = &basis->newcomers;
+	const size_t count = old->slots.count - basis->dead + newcomers->count;
+	RESIZE(store->slots, count);
+	RESIZE(store->chains, count);
+	RESIZE(basis->renumbered, old->slots.count);
+	for (size_t slot = 0, kept = basis->dead, fresh = 0; slot < count; slot++) {
+		if (fresh < newcomers->count &&
+		    (kept == old->slots.count || newcomers->at[fresh].key < old->chains.at[kept].out)) {
+			store->slots.at[slot] = (struct slot){0};
+			store->chains.at[slot] = (struct slot_chain){newcomers->at[fresh].index,
+								     (Step)newcomers->at[fresh].key, NONE, 0, 0};
+			fresh++;
+		} else {
+			store->slots.at[slot] = old->slots.at[kept];
+			store->chains.at[slot] = old->chains.at[kept];
+			basis->renumbered.at[kept++] = (uint32_t)slot;
+		}
+		basis->slot_of[store->chains.at[slot].cell] = (uint32_t)slot;
+	}
+}
+
+static void copy_vector(struct basis *basis, const struct store *old, uint32_t from, Step start)
+{
+	struct store *store = &basis->now;
+	const uint32_t slot = basis->renumbered.at[from];
+	const Indices *list = basis_list(basis, old, from);
+	const size_t at = store->lists.count;
+	RESIZE(store->lists, at + list->count);
+	for (size_t i = 0; i < list->count; i++)
+		store->lists.at[at + i] =
+			basis->field == 2 || i % 2 == 0 ? basis->renumbered.at[list->at[i]] : list->at[i];
+	basis_settle(basis, slot, at);
+
+	struct slot_chain *chain = &store->chains.at[slot];
+	if (store->slots.at[slot].key < (Key)start)
+		chain->size = 0;
+	const uint32_t terms_at = (uint32_t)store->terms.count;
+	for (uint32_t i = 0; i < chain->size; i++)
+		PUSH(store->terms, old->terms.at[chain->at + i]);
+	chain->at = terms_at;
+}
+
+void basis_prepare(struct basis *basis, Step start, Step end)
+{
+	const bool expired = end > basis->epoch_end;
+	if (!expired && store_size(&basis->now) <= 2 * basis->live_size + 4 * basis->now.slots.count + LEAST_GARBAGE)
+		return;
+	if (expired)
+		choose_newcomers(basis, end);
+	else
+		basis->newcomers.count = 0;
+	SWAP(struct store, basis->now, basis->spare);
+	const struct store *old = &basis->spare;
+	basis->now.lists.count = basis->now.groups.count = basis->now.terms.count = 0;
+	RESERVE(basis->now.lists, 1);
+	assign_slots(basis, old);
+	for (size_t slot = basis->dead; slot < old->slots.count; slot++)
+		if (old->slots.at[slot].key)
+			copy_vector(basis, old, (uint32_t)slot, start);
+	basis->dead = 0;
+	basis->live_size = store_size(&basis->now);
+	if (basis->now.slots.count >= basis->carry_size) {
+		carry_free(&basis->carry);
+		basis->carry_size = 2 * basis->now.slots.count + 1;
+		basis->carry = carry_new(basis->field, basis->carry_size, false);
+	}
+}
+
+static void free_store(struct store *store)
+{
+	free(store->slots.at);
+	free(store->chains.at);
+	free(store->lists.at);
+	free(store->groups.at);
+	free(store->terms.at);
+}
+
+void basis_free(struct basis *basis)
+{
+	free_store(&basis->now);
+	free_store(&basis->spare);
+	carry_free(&basis->carry);
+	free(basis->newcomers.at);
+	free(basis->renumbered.at);
+	free(basis->list.at);
+}

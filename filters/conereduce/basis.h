@@ -1,0 +1,68 @@
+/* The sweep's echelon basis of the cycles of one dimension, over live cells only.
+ *
+ * Time is cut into epochs. The cells that are alive in an epoch get slots in order of OUT, so a
+ * vector's pivot is its least slot, and the slots are few enough to stay in the cache. A new epoch
+ * copies the live vectors, which also drops the garbage. */
+#ifndef CONEREDUCE_BASIS_H
+#define CONEREDUCE_BASIS_H
+
+#include "common/cone.h"
+#include "common/sort.h"
+#include "filters/conereduce/book.h"
+
+/* OUT(t) for a vector that bounds a chain whose first cell to go is t; -IN(s) for a cycle born with s. */
+typedef int32_t Key;
+
+#define DENSE 0x80000000U
+
+/* The vector with this slot as its pivot, which is not stored. The key is 0 if there is none. */
+struct slot {
+	Key key;
+	uint32_t at, size; /* a list of carry.h; or, with DENSE in the size, groups from the pivot's on */
+	Coef scale;	   /* adding the vector this many times cancels a pivot with coefficient 1 */
+};
+
+/* The rest of a slot, which the innermost loop seldom needs. */
+struct slot_chain {
+	Cell cell;
+	Step out;
+	Node node;
+	uint32_t at, size; /* the chain's terms, which are kept only while the key is still to come */
+};
+
+struct store {
+	ARRAY(struct slot) slots;
+	ARRAY(struct slot_chain) chains;
+	Indices lists;
+	Words groups;
+	Chain terms;
+};
+
+struct basis {
+	const struct cone *cone;
+	Field field;
+	const Cell *rows; /* the cells of the dimension, by IN */
+	size_t row_count, rows_seen;
+	uint32_t *slot_of; /* for each cell; shared by all dimensions */
+	struct store now, spare;
+	size_t dead;	  /* the slots before this one have been deleted */
+	Step epoch_end;	  /* cells inserted before this step have slots */
+	size_t live_size; /* of the store when the epoch began */
+	struct carry carry;
+	size_t carry_size;
+	KeyedList newcomers;
+	Indices renumbered, list;
+};
+
+/* Makes sure that every cell inserted before step `end` has a slot. Steps before `start` are done. */
+void basis_prepare(struct basis *basis, Step start, Step end);
+
+/* Makes the vector of a slot from the words of `now.lists` from `at` on, which it may remove. */
+void basis_settle(struct basis *basis, uint32_t slot, size_t at);
+
+/* A slot's vector without its pivot, as a list of carry.h that is valid until the next call. */
+const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot);
+
+void basis_free(struct basis *basis);
+
+#endif

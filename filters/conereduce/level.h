@@ -1,0 +1,37 @@
+/* One level of the sweep: it inserts the cells of one dimension into the basis of the cycles one
+ * dimension down. It finds the bars of that lower dimension, and the new cycles of its own. */
+#ifndef CONEREDUCE_LEVEL_H
+#define CONEREDUCE_LEVEL_H
+
+#include "filters/conereduce/basis.h"
+#include "filters/conereduce/problem.h"
+
+/* Where a bar's chain is: a node of its level's book, and for a cc bar its last cycle. */
+struct origin {
+	Node node;
+	uint32_t cycle; /* in the level's `last_cycles` */
+};
+
+struct level {
+	const struct problem *problem;
+	Dim dim;
+	const Cell *columns; /* the cells of the dimension, by IN */
+	size_t column_count, next;
+	struct basis basis;
+	DenseAdder *add_dense;
+	struct sum chain; /* the carried chain, over places in `columns`; only if a level is above */
+	struct book book;
+	struct ranking ranking;
+	struct origin *origins; /* for each birth step; shared by all levels */
+	Chain last_cycles;	/* each is a term whose index is its size, then its terms */
+	size_t work;
+};
+
+/* Takes the steps from `start` up to `end`. `births` has the cycles that the level below found in
+ * them, and `found`, unless it is NULL, gets this level's. A cycle is a term with its birth as the
+ * index and its size as the coefficient, and then its terms over cells. */
+void level_advance(struct level *level, Step start, Step end, const Chain *births, Chain *found);
+
+void level_free(struct level *level);
+
+#endif

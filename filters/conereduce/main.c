@@ -1,0 +1,101 @@
+/* conereduce: reduces the cone's boundary matrix, and writes the chosen bars' columns of V. */
+#include "common/parallel.h"
+#include "filters/conereduce/chains.h"
+#include "formats/pairs.h"
+
+static Bars found_bars(const struct reduction *reduction)
+{
+	const struct cone *cone = reduction->problem.cone;
+	Bars bars = {0};
+	RESERVE(bars, cone->cells.count);
+	for (Step birth = 1; birth <= cone->clock.steps; birth++)
+		if (reduction->problem.deaths[birth])
+			bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
+	return bars;
+}
+
+/* The bars of the pairs that the input brings, each of which must be one that was found. */
+static Bars confirmed_bars(const struct reduction *reduction, struct stream *in)
+{
+	const struct cone *cone = reduction->problem.cone;
+	struct pair_reader reader = {.stream = in, .cone = cone};
+	Bars bars = {0};
+	struct pair pair;
+	struct bar bar;
+	while (pairs_next(&reader, &pair, &bar)) {
+		if (reduction->problem.deaths[bar.birth] !=
+		    MAX(column_step(cone, pair.low), column_step(cone, pair.column)))
+			STREAM_FAIL(in, "the pair %s%u %s%u is wrong: it is no pair of this cone over Z/%u",
+				    COLUMN_NAME(cone, pair.low), COLUMN_NAME(cone, pair.column),
+				    reduction->problem.field);
+		PUSH(bars, bar);
+	}
+	stream_close(in);
+	bars_sort(&bars);
+	return bars;
+}
+
+static Field choose_field(const struct stream *in, Field asked)
+{
+	if (in->header.kind == STREAM_CONE)
+		return asked ? asked : 2;
+	if (asked && asked != in->header.field)
+		fail_at((struct place){in->lines.place.file, 1}, "these pairs are over Z/%u, not Z/%u",
+			in->header.field, asked);
+	return in->header.field;
+}
+
+int main(int argc, char **argv)
+{
+	struct selection wanted = {0};
+	const struct selection everything = {0};
+	Field field = 0;
+	unsigned threads = default_threads();
+	bool pairs_only = false, all = false;
+	int method = METHOD_AUTO;
+	const struct option options[] = {
+		FIELD_OPTION(&field),
+		{"pairs-only", NULL, "write no chains: enough for zzbars, and faster", parse_flag, &pairs_only},
+		ALL_BARS_OPTION(&all),
+		{"method", "auto|lazy|sweep", "the reduction (default auto); all give the same bars", parse_choice,
+		 &method},
+		SELECTION_OPTIONS(&wanted),
+		THREADS_OPTION(&threads),
+		{0},
+	};
+	const struct command command = {
+		.name = "conereduce",
+		.operands = "[FILE]",
+		.summary = "Reduce a cone stream, or add chains to a pairs-only reduced stream.",
+		.example = "zz2cone walk.zz | conereduce --dim 1 --top 5 | liftcycles | zzslice --changes",
+		.most = 1,
+		.options = options,
+	};
+	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_CONE | STREAM_REDUCED);
+	const bool given = in->header.kind == STREAM_REDUCED;
+	const struct header header = {STREAM_REDUCED, in->header.steps, choose_field(in, field), in->header.max_dim};
+	struct cone cone = {0};
+
+	cells_read(in, &cone, (struct cell_reading){.faces = true, .field = header.field, .echo = &header});
+	if (!given)
+		stream_close(in);
+	if (!all)
+		selection_skip_artefacts(&wanted, cone.max_dim);
+	struct reduction reduction = {
+		.problem = {&cone, header.field, threads_for(threads, cone.cells.count), given ? &everything : &wanted,
+			    !pairs_only, NULL},
+		.method = (enum method)method,
+	};
+	reduction_find_pairs(&reduction);
+	Bars bars = given ? confirmed_bars(&reduction, in) : found_bars(&reduction);
+	selection_apply(&wanted, &cone.clock, &bars);
+	if (!pairs_only)
+		reduction_prepare_chains(&reduction, &bars);
+	write_pairs(&reduction, &bars);
+	const int status = stream_finish();
+
+	free(bars.at);
+	reduction_free(&reduction);
+	cone_free(&cone);
+	return status;
+}

@@ -1,0 +1,21 @@
+/* What a reduction is given, and where it leaves its pairs. */
+#ifndef CONEREDUCE_PROBLEM_H
+#define CONEREDUCE_PROBLEM_H
+
+#include "common/cone.h"
+#include "common/selection.h"
+
+struct problem {
+	const struct cone *cone;
+	Field field;
+	unsigned threads;
+	const struct selection *wanted; /* pairs of other dimensions, and chains of other bars, may be left out */
+	bool chains;
+	Step *deaths; /* for each step that gives birth to a bar, its death; steps go on past the last */
+};
+
+/* Work is counted in terms added, with this many more for finding a pivot. It is the same on
+ * every machine, so choices made by it are too. */
+enum { PIVOT_WORK = 8 };
+
+#endif

@@ -1,0 +1,91 @@
+#include "filters/conereduce/reduction.h"
+
+enum {
+	CHEAP_WORK = 400,  /* for each cell: a method that needs no more costs about as much as reading */
+	FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
+	SMALL_CONE = 2000, /* cells: either method takes no time, and lazy chains are the shorter */
+	OUTSIDER_SHARE = 4 /* the method less likely to win gets this fraction of the other's work */
+};
+
+/* Lazy columns wander only when they match the classes of the union of all the complexes. Its Euler
+ * characteristic is a lower bound on their number, and in practice a good guess. */
+static bool favours_lazy(const struct cone *cone)
+{
+	int64_t characteristic = 0;
+	for (size_t i = 0; i < cone->cells.count; i++)
+		characteristic += cone->cells.at[i].dim % 2 ? -1 : 1;
+	return cone->cells.count <= SMALL_CONE || (size_t)llabs(characteristic) * FEW_CLASSES <= cone->cells.count;
+}
+
+/* The sweep goes in stages that double, and each gives a forecast of its whole work. If that is not
+ * cheap, the lazy reduction may try for a share of it. Returns whether the lazy reduction won. */
+static bool race(struct reduction *reduction)
+{
+	const struct problem *problem = &reduction->problem;
+	const size_t cheap = CHEAP_WORK * problem->cone->cells.count;
+	const bool favoured = favours_lazy(problem->cone);
+	reduction->lazy = lazy_new(problem, NULL);
+	if (favoured && lazy_advance(reduction->lazy, cheap))
+		return true;
+	reduction->sweep = sweep_new(problem);
+	for (size_t blocks = 1;; blocks *= 2) {
+		const struct sweep_state state = sweep_advance(reduction->sweep, blocks);
+		const size_t forecast = state.work / state.blocks_done * (state.blocks - state.blocks_done);
+		reduction->sweep_work = state.work;
+		if (state.blocks_done == state.blocks)
+			return false;
+		if (forecast > cheap &&
+		    lazy_advance(reduction->lazy, favoured ? forecast : (forecast - cheap) / OUTSIDER_SHARE))
+			return true;
+	}
+}
+
+void reduction_find_pairs(struct reduction *reduction)
+{
+	struct problem *problem = &reduction->problem;
+	problem->deaths = NEW(Step, problem->cone->cell_at.count);
+	if (reduction->method == METHOD_LAZY) {
+		reduction->lazy = lazy_new(problem, NULL);
+		lazy_advance(reduction->lazy, SIZE_MAX);
+	} else if (reduction->method == METHOD_SWEEP) {
+		reduction->sweep = sweep_new(problem);
+		reduction->sweep_work = sweep_advance(reduction->sweep, SIZE_MAX).work;
+	} else if (race(reduction)) {
+		sweep_free(reduction->sweep);
+		reduction->sweep = NULL;
+	} else {
+		lazy_free(reduction->lazy);
+		reduction->lazy = NULL;
+	}
+	report_count(reduction->sweep ? "sweep" : "lazy reduction", 1);
+}
+
+/* The lazy chains of co and oc bars are shorter than the sweep's, and nearly always cheap. */
+void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
+{
+	const struct problem *problem = &reduction->problem;
+	bool ordinary = false;
+	for (size_t i = 0; i < bars->count; i++)
+		ordinary |= bars->at[i].type == BAR_CO || bars->at[i].type == BAR_OC;
+	if (reduction->method != METHOD_AUTO || reduction->lazy || !ordinary)
+		return;
+	reduction->lazy = lazy_new(problem, bars);
+	if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work)) {
+		lazy_free(reduction->lazy);
+		reduction->lazy = NULL;
+	}
+}
+
+struct recipe reduction_recipe(const struct reduction *reduction, const struct bar *bar)
+{
+	if (reduction->lazy && (!reduction->sweep || bar->type == BAR_CO || bar->type == BAR_OC))
+		return lazy_recipe(reduction->lazy, reduction_pair(reduction, bar->birth));
+	return sweep_recipe(reduction->sweep, bar);
+}
+
+void reduction_free(struct reduction *reduction)
+{
+	lazy_free(reduction->lazy);
+	sweep_free(reduction->sweep);
+	free(reduction->problem.deaths);
+}

@@ -1,0 +1,167 @@
+#include "filters/conereduce/sweep.h"
+
+#include "common/parallel.h"
+#include "filters/conereduce/level.h"
+
+#include <pthread.h>
+
+enum { BLOCK_STEPS = 4096, LEAD = 32 /* blocks that a level may run ahead of the one above */ };
+
+struct stage {
+	struct level level;
+	Chain found[LEAD];
+	size_t done; /* blocks */
+	bool busy;
+};
+
+struct sweep {
+	const struct problem *problem;
+	Indices by_dim[DIM_LIMIT + 1];
+	uint32_t *slot_of;
+	struct origin *origins;
+	struct stage *stages;
+	size_t stage_count, blocks, goal;
+	pthread_mutex_t lock;
+	pthread_cond_t moved;
+};
+
+/* The bars of a dimension come from the level above it. */
+static size_t count_stages(const struct problem *problem)
+{
+	size_t count = (size_t)problem->cone->top + 1;
+	while (count > 1 && !selection_has_dim(problem->wanted, (unsigned)count - 2) &&
+	       !(count - 1 == problem->cone->top && selection_has_dim(problem->wanted, problem->cone->top)))
+		count--;
+	return count;
+}
+
+static void open_level(struct sweep *sweep, Dim dim)
+{
+	const struct problem *problem = sweep->problem;
+	const Indices *columns = &sweep->by_dim[dim], *rows = dim ? columns - 1 : &(Indices){0};
+	sweep->stages[dim].level = (struct level){
+		.problem = problem,
+		.dim = dim,
+		.columns = columns->at,
+		.column_count = columns->count,
+		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},
+		.add_dense = choose_dense_adder(),
+		.chain = sum_new(problem->field, dim + 1U < sweep->stage_count ? columns->count : 0),
+		.ranking = {.selection = problem->wanted, .clock = &problem->cone->clock},
+		.origins = sweep->origins,
+	};
+}
+
+struct sweep *sweep_new(const struct problem *problem)
+{
+	const struct cone *cone = problem->cone;
+	struct sweep *sweep = NEW(struct sweep, 1);
+	sweep->problem = problem;
+	sweep->stage_count = count_stages(problem);
+	sweep->blocks = cone->cell_at.count / BLOCK_STEPS + 1;
+	sweep->slot_of = NEW(uint32_t, cone->cells.count);
+	sweep->origins = problem->chains ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
+	sweep->stages = NEW(struct stage, sweep->stage_count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		if (cone->cells.at[cell].dim < sweep->stage_count)
+			PUSH(sweep->by_dim[cone->cells.at[cell].dim], cell);
+	for (size_t dim = 0; dim < sweep->stage_count; dim++)
+		open_level(sweep, (Dim)dim);
+	pthread_mutex_init(&sweep->lock, NULL);
+	pthread_cond_init(&sweep->moved, NULL);
+	return sweep;
+}
+
+static bool can_run(const struct sweep *sweep, size_t dim)
+{
+	const struct stage *stage = &sweep->stages[dim];
+	return !stage->busy && stage->done < (dim ? stage[-1].done : sweep->goal) &&
+	       (dim + 1 == sweep->stage_count || stage->done < stage[1].done + LEAD);
+}
+
+static void run_block(struct sweep *sweep, size_t dim, size_t block)
+{
+	struct stage *stage = &sweep->stages[dim];
+	Chain *found = dim + 1 < sweep->stage_count ? &stage->found[block % LEAD] : NULL;
+	if (found)
+		found->count = 0;
+	level_advance(&stage->level, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
+		      dim ? &stage[-1].found[block % LEAD] : &(Chain){0}, found);
+	if (!found)
+		report_progress("steps swept", block * BLOCK_STEPS, sweep->problem->cone->cell_at.count);
+}
+
+/* A worker stays with its level while it can, since its cache holds that level's basis. */
+static void work(void *context, size_t task, unsigned worker)
+{
+	struct sweep *sweep = context;
+	size_t dim = sweep->stage_count - 1 - task;
+	(void)worker;
+	pthread_mutex_lock(&sweep->lock);
+	while (sweep->stages[sweep->stage_count - 1].done < sweep->goal) {
+		for (size_t other = sweep->stage_count; other-- && !can_run(sweep, dim);)
+			dim = other;
+		if (!can_run(sweep, dim)) {
+			pthread_cond_wait(&sweep->moved, &sweep->lock);
+			continue;
+		}
+		struct stage *stage = &sweep->stages[dim];
+		const size_t block = stage->done;
+		stage->busy = true;
+		pthread_mutex_unlock(&sweep->lock);
+		run_block(sweep, dim, block);
+		pthread_mutex_lock(&sweep->lock);
+		stage->busy = false;
+		stage->done++;
+		pthread_cond_broadcast(&sweep->moved);
+	}
+	pthread_mutex_unlock(&sweep->lock);
+}
+
+struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
+{
+	const size_t busy_levels = MAX(sweep->stage_count - 1, 1); /* level 0 has nothing to reduce */
+	sweep->goal = MIN(blocks, sweep->blocks);
+	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_levels), work, sweep);
+	struct sweep_state state = {sweep->goal, sweep->blocks, 0};
+	for (size_t dim = 0; dim < sweep->stage_count; dim++)
+		state.work += sweep->stages[dim].level.work;
+	return state;
+}
+
+struct recipe sweep_recipe(const struct sweep *sweep, const struct bar *bar)
+{
+	const struct cone *cone = sweep->problem->cone;
+	const struct origin origin = sweep->origins[bar->birth];
+	const struct level *level = &sweep->stages[MIN(bar->dim + 1, cone->top)].level;
+	struct recipe recipe = {.book = &level->book, .node = origin.node, .factor = 1};
+	recipe.coned = bar_born_open(bar) || bar->dim == cone->top;
+	if (recipe.coned)
+		return recipe;
+	/* Cells older than the bar change neither the column's pair nor its lift. */
+	recipe.floor = book_first_from(&level->book, step_column(cone, bar->birth));
+	if (bar->type == BAR_CC) {
+		recipe.factor = sweep->problem->field - 1;
+		recipe.cycle = &level->last_cycles.at[origin.cycle + 1];
+		recipe.cycle_size = level->last_cycles.at[origin.cycle].index;
+	}
+	return recipe;
+}
+
+void sweep_free(struct sweep *sweep)
+{
+	if (!sweep)
+		return;
+	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
+		level_free(&sweep->stages[dim].level);
+		for (size_t i = 0; i < LEAD; i++)
+			free(sweep->stages[dim].found[i].at);
+		free(sweep->by_dim[dim].at);
+	}
+	pthread_cond_destroy(&sweep->moved);
+	pthread_mutex_destroy(&sweep->lock);
+	free(sweep->stages);
+	free(sweep->origins);
+	free(sweep->slot_of);
+	free(sweep);
+}

@@ -1,0 +1,25 @@
+/* The sweep: a reduction in time order that touches live cells only; see zigzag-method(7).
+ * Each dimension is a level, and the levels follow each other through time, a block of steps
+ * behind, on as many threads as there are. */
+#ifndef CONEREDUCE_SWEEP_H
+#define CONEREDUCE_SWEEP_H
+
+#include "filters/conereduce/book.h"
+#include "filters/conereduce/problem.h"
+
+struct sweep;
+
+struct sweep_state {
+	size_t blocks_done, blocks, work;
+};
+
+struct sweep *sweep_new(const struct problem *problem);
+
+/* Goes on until this many blocks are done, or all. */
+struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks);
+
+/* For a selected bar. */
+struct recipe sweep_recipe(const struct sweep *sweep, const struct bar *bar);
+void sweep_free(struct sweep *sweep);
+
+#endif

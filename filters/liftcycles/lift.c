@@ -1,0 +1,102 @@
+#include "filters/liftcycles/lift.h"
+
+struct lifter *lifter_new(const struct cone *cone, Field field)
+{
+	struct lifter *lifter = NEW(struct lifter, 1);
+	*lifter = (struct lifter){.cone = cone, .sum = sum_new(field, 2 * cone->cells.count)};
+	return lifter;
+}
+
+void lifter_free(struct lifter *lifter)
+{
+	if (!lifter)
+		return;
+	sum_free(&lifter->sum);
+	free(lifter->column.at);
+	free(lifter->boundary.at);
+	free(lifter->z.at);
+	free(lifter->w.at);
+	prism_free(&lifter->prism);
+	free(lifter);
+}
+
+/* Adds the boundary of the terms of V that are, or are not, deleted before the bar's birth. */
+static void add_boundary_of_part(struct lifter *lifter, bool dead)
+{
+	for (size_t i = 0; i < lifter->column.count; i++) {
+		const struct term term = lifter->column.at[i];
+		if ((lifter->cone->cells.at[column_cell(term.index)].out < lifter->prism.bar.birth) == dead)
+			cone_add_column_boundary(lifter->cone, &lifter->sum, term.index, term.coef);
+	}
+}
+
+/* Leaves V in `column`, and the boundary of G + B in `boundary`. */
+static struct lift_result check_column(struct lifter *lifter, struct pair pair, const struct term *terms, size_t count)
+{
+	const struct cone *cone = lifter->cone;
+	for (size_t i = 0; i < count; i++)
+		sum_add(&lifter->sum, terms[i].index, terms[i].coef);
+	sum_drain(&lifter->sum, &lifter->column);
+	const Column last = chain_last_column(cone, lifter->column.at, lifter->column.count);
+	if (last != pair.column)
+		return (struct lift_result){LIFT_WRONG_COLUMN, last};
+	for (size_t i = 0; i < lifter->column.count; i++)
+		if (column_dim(cone, lifter->column.at[i].index) != column_dim(cone, last))
+			return (struct lift_result){LIFT_WRONG_DIMENSION, lifter->column.at[i].index};
+
+	add_boundary_of_part(lifter, false);
+	sum_drain(&lifter->sum, &lifter->boundary);
+	const Chain *whole = &lifter->boundary;
+	add_boundary_of_part(lifter, true);
+	if (lifter->sum.listed.count) {
+		for (size_t i = 0; i < whole->count; i++)
+			sum_add(&lifter->sum, whole->at[i].index, whole->at[i].coef);
+		sum_drain(&lifter->sum, &lifter->z);
+		whole = &lifter->z;
+	}
+	const Column low = chain_last_column(cone, whole->at, whole->count);
+	return (struct lift_result){low == pair.low ? LIFT_DONE : LIFT_WRONG_LOW, low};
+}
+
+/* Appends the cells of a chain's base or cone part that live to the birth, times a sign. */
+static void take_cells(const struct lifter *lifter, const Chain *chain, bool cones, Coef sign, Chain *cells)
+{
+	for (size_t i = 0; i < chain->count; i++) {
+		const Cell cell = column_cell(chain->at[i].index);
+		if (is_cone(chain->at[i].index) == cones && lifter->cone->cells.at[cell].out >= lifter->prism.bar.birth)
+			PUSH(*cells, (struct term){cell, field_multiply(lifter->sum.field, sign, chain->at[i].coef)});
+	}
+}
+
+static void choose_z_and_w(struct lifter *lifter)
+{
+	const struct bar *bar = &lifter->prism.bar;
+	lifter->z.count = lifter->w.count = 0;
+	if (bar->type == BAR_OC) { /* the base of the boundary of G is the cells that G cones over */
+		take_cells(lifter, &lifter->column, true, 1, &lifter->z);
+	} else if (bar->type == BAR_OO) {
+		take_cells(lifter, &lifter->boundary, false, 1, &lifter->z);
+	} else { /* a co bar has no G */
+		take_cells(lifter, &lifter->column, false, 1, &lifter->z);
+		take_cells(lifter, &lifter->boundary, false, lifter->sum.field - 1, &lifter->w);
+	}
+}
+
+struct lift_result lift_pair(struct lifter *lifter, struct pair pair, const struct term *terms, size_t count)
+{
+	struct prism *prism = &lifter->prism;
+	prism->bar = pair_bar(lifter->cone, pair);
+	const struct lift_result result = check_column(lifter, pair, terms, count);
+	if (result.fault)
+		return result;
+	choose_z_and_w(lifter);
+	prism->vertical.count = 0;
+	for (size_t i = 0; i < lifter->z.count; i++) {
+		const struct term term = lifter->z.at[i];
+		const Step in = lifter->cone->cells.at[term.index].in, step = MAX(in, prism->bar.birth);
+		if (in <= prism->bar.death)
+			PUSH(prism->vertical, (struct piece){step, step, term.index, term.coef});
+	}
+	prism_lift(prism, lifter->cone, lifter->sum.field, &lifter->w);
+	return result;
+}

@@ -1,0 +1,27 @@
+/* zz2cone: checks a zigzag, and writes each cell's life and boundary. */
+#include "common/options.h"
+#include "formats/cells.h"
+#include "formats/zigzag.h"
+
+int main(int argc, char **argv)
+{
+	unsigned threads = default_threads();
+	const struct option options[] = {THREADS_OPTION(&threads), {0}};
+	const struct command command = {
+		.name = "zz2cone",
+		.operands = "[FILE]",
+		.summary = "Check a zigzag, and write it as a cone stream.",
+		.example = "zz2cone walk.zz | conereduce | zzbars",
+		.most = 1,
+		.options = options,
+	};
+	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
+	struct cone cone = {0};
+
+	zigzag_read(in, &cone);
+	stream_close(in);
+	cone_write(&cone, threads);
+	const int status = stream_finish();
+	cone_free(&cone);
+	return status;
+}

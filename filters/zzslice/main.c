@@ -1,0 +1,160 @@
+/* zzslice: prints the bars' cycles at chosen moments. */
+#include "common/output.h"
+#include "filters/zzslice/queries.h"
+
+/* A --at or --step. A step has no text. */
+struct moment {
+	struct decimal at;
+	Step step;
+};
+
+struct slicing {
+	ARRAY(struct moment) moments;
+	struct apex_reader reader;
+	struct printer printer;
+	struct slicer slicer;
+	struct slice slice;
+	Indices steps;
+	Chain shown;
+};
+
+static void parse_at(const struct option *option, const char *value)
+{
+	struct slicing *slicing = option->target;
+	struct moment moment = {0};
+	if (!decimal_parse(span_of(value), &moment.at))
+		option_refuse(option, value, "a decimal number");
+	PUSH(slicing->moments, moment);
+}
+
+static void parse_step(const struct option *option, const char *value)
+{
+	struct slicing *slicing = option->target;
+	const Step step = (Step)option_count(option, value, 0, STEP_LIMIT);
+	PUSH(slicing->moments, (struct moment){decimal_of(step), step});
+}
+
+static void find_steps(struct slicing *slicing)
+{
+	const struct clock *clock = &slicing->reader.clock;
+	for (size_t i = 0; i < slicing->moments.count; i++) {
+		struct moment *moment = &slicing->moments.at[i];
+		if (moment->at.text)
+			moment->step = clock_step_at(clock, &moment->at);
+		else if (moment->step > clock->steps)
+			fail_at(slicing->reader.head, "there is no step %u: the zigzag has %u", moment->step,
+				clock->steps);
+	}
+}
+
+static void slice_at(struct slicing *slicing, const struct moment *moments, size_t count)
+{
+	const struct bar *bar = &slicing->slicer.source.bar;
+	Step first = NEVER, last = 0;
+	for (size_t i = 0; i < count; i++)
+		if (moments[i].step >= bar->birth && moments[i].step < bar->death) {
+			first = MIN(first, moments[i].step);
+			last = MAX(last, moments[i].step);
+		}
+	if (first > last)
+		return;
+	slicer_prepare(&slicing->slicer, first, last);
+	for (size_t i = 0; i < count; i++)
+		if (moments[i].step >= first && moments[i].step <= last) {
+			slicer_slice(&slicing->slicer, slicing->reader.header.field, moments[i].step, &slicing->slice);
+			print_row(&slicing->printer, &slicing->slicer, &moments[i].at, &slicing->slice.cycle);
+		}
+}
+
+static void slice_at_birth(struct slicing *slicing)
+{
+	const struct clock *clock = &slicing->reader.clock;
+	const struct bar *bar = &slicing->slicer.source.bar;
+	const Step step = bar_has_zero_length(bar, clock) ? bar->birth : clock_settled(clock, bar->birth);
+	slice_at(slicing, &(struct moment){clock_time(clock, bar->birth), step}, 1);
+}
+
+static bool same_chain(const Chain *a, const Chain *b)
+{
+	return a->count == b->count && (!a->count || memcmp(a->at, b->at, a->count * sizeof *a->at) == 0);
+}
+
+/* The cycle can change only at a time where some record starts or stops. */
+static void slice_at_changes(struct slicing *slicing)
+{
+	const struct clock *clock = &slicing->reader.clock;
+	const struct apex_bar *bar = &slicing->slicer.source;
+	Indices *steps = &slicing->steps;
+	steps->count = slicing->shown.count = 0;
+	for (size_t i = 0; i < bar->horizontal.count; i++) {
+		PUSH(*steps, clock_settled(clock, bar->horizontal.at[i].from));
+		if (bar->horizontal.at[i].to != NEVER)
+			PUSH(*steps, clock_settled(clock, bar->horizontal.at[i].to));
+	}
+	sort_numbers(steps->at, steps->count);
+	slicer_prepare(&slicing->slicer, 0, NEVER);
+	for (size_t i = 0; i < steps->count && steps->at[i] < bar->bar.death; i++) {
+		if (i && steps->at[i] == steps->at[i - 1])
+			continue;
+		slicer_slice(&slicing->slicer, slicing->reader.header.field, steps->at[i], &slicing->slice);
+		if (same_chain(&slicing->slice.cycle, &slicing->shown))
+			continue;
+		const struct decimal time = clock_time(clock, steps->at[i]);
+		print_row(&slicing->printer, &slicing->slicer, &time, &slicing->slice.cycle);
+		SWAP(Chain, slicing->slice.cycle, slicing->shown);
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct selection wanted = {0};
+	struct slicing slicing = {0};
+	const char *queries = NULL;
+	bool changes = false;
+	const struct option options[] = {
+		{"at", "T", "the cycles at time T; may be repeated", parse_at, &slicing},
+		{"step", "K", "the cycles after step K; may be repeated", parse_step, &slicing},
+		{"changes", NULL, "a row for each time at which a bar's cycle is new", parse_flag, &changes},
+		{"queries", "FILE", "answer lines of TIME or BAR TIME, in order", parse_string, &queries},
+		{"vertices", NULL, "list each cycle's vertices instead of its cells", parse_flag,
+		 &slicing.printer.vertices_only},
+		{"format", "tsv|jsonl", "a table (default) or JSON Lines", parse_choice, &slicing.printer.format},
+		SELECTION_OPTIONS(&wanted),
+		{0},
+	};
+	const struct command command = {
+		.name = "zzslice",
+		.operands = "[FILE]...",
+		.summary = "Print the cycles of apex streams: at each bar's birth, unless told when.",
+		.example = "zzslice --dim 1 --changes walk.apex",
+		.most = ANY_NUMBER,
+		.options = options,
+	};
+	const struct operands files = parse_command_line(&command, argc, argv);
+
+	if ((slicing.moments.count > 0) + changes + (queries != NULL) > 1)
+		fail_usage("choose one of --at or --step, --changes, and --queries");
+	if (queries && strcmp(queries, "-") == 0 && !files.count)
+		fail_usage("--queries - needs the apex stream as a FILE");
+	apex_open(&slicing.reader, NULL, files, &wanted);
+	find_steps(&slicing);
+	printer_start(&slicing.printer, &slicing.reader.clock);
+	if (queries)
+		answer_queries(&slicing.reader, queries, &slicing.printer);
+	while (apex_next(&slicing.reader, &slicing.slicer.source))
+		if (changes)
+			slice_at_changes(&slicing);
+		else if (slicing.moments.count)
+			slice_at(&slicing, slicing.moments.at, slicing.moments.count);
+		else
+			slice_at_birth(&slicing);
+
+	printer_finish(&slicing.printer);
+	apex_close(&slicing.reader);
+	slicer_free(&slicing.slicer);
+	slice_free(&slicing.slice);
+	free(slicing.moments.at);
+	free(slicing.steps.at);
+	free(slicing.shown.at);
+	return output_finish();
+}

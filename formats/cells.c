@@ -1,0 +1,203 @@
+#include "formats/cells.h"
+
+#include "common/output.h"
+#include "common/parallel.h"
+#include "common/sort.h"
+
+enum { CELLS_A_TASK = 4096 };
+
+struct reader {
+	struct stream *stream;
+	struct cone *cone;
+	struct cell_reading reading;
+	Words prints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
+	KeyedList scratch;
+};
+
+/* Over Z/2 the sum is taken bit by bit; otherwise over the integers, modulo 2^64. */
+static uint64_t add_print(Field field, uint64_t sum, struct integer coef, uint64_t print)
+{
+	if (field == 2)
+		return sum ^ (coef.size & 1) * print;
+	return sum + (coef.negative ? 0 - (uint64_t)coef.size : coef.size) * print;
+}
+
+/* The exact test, for a cell whose faces' fingerprints do not cancel. */
+static void check_square(struct reader *reader, Cell cell)
+{
+	const struct cone *cone = reader->cone;
+	const Field field = reader->reading.field;
+	KeyedList *terms = &reader->scratch;
+	terms->count = 0;
+	FOR_FACES (outer, cone, cell)
+		FOR_FACES (inner, cone, cone_face(cone, outer))
+			PUSH(*terms, (struct keyed){cone_face(cone, inner), 0,
+						    field_multiply(field, cone_face_coef(cone, outer, field),
+								   cone_face_coef(cone, inner, field))});
+	sort_keyed(terms->at, terms->count);
+	Coef sum = 0;
+	for (size_t i = 0; i < terms->count; i++) {
+		sum = field_add(field, sum, terms->at[i].value);
+		if (sum && (i + 1 == terms->count || terms->at[i + 1].key != terms->at[i].key))
+			STREAM_FAIL(reader->stream, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
+				    cone->cells.at[cell].in, field,
+				    field == 2 ? "" : "; boundaries without signs need --field 2");
+	}
+}
+
+static Cell find_face(const struct reader *reader, const struct cell *cell, Step name)
+{
+	const struct cone *cone = reader->cone;
+	const Cell face = name < cell->in ? cone->cell_at.at[name] : NONE;
+	if (face == NONE)
+		STREAM_FAIL(reader->stream, "face %u of cell %u is not an earlier cell", name, cell->in);
+	const struct cell *found = &cone->cells.at[face];
+	if (found->dim + 1 != cell->dim)
+		STREAM_FAIL(reader->stream, "face %u has dimension %d, and cell %u has dimension %d", name, found->dim,
+			    cell->in, cell->dim);
+	if (found->out < cell->out)
+		STREAM_FAIL(reader->stream, "face %u is deleted at step %u, before cell %u is", name, found->out,
+			    cell->in);
+	return face;
+}
+
+static void read_boundary(struct reader *reader, const struct cell *cell)
+{
+	struct cone *cone = reader->cone;
+	const Field field = reader->reading.field;
+	uint64_t print = 0, square = 0;
+	size_t count = 0;
+	for (struct span rest = reader->stream->rest; rest.length; count++) {
+		const char *start = rest.at;
+		struct integer coef;
+		Step name = 0;
+		if (!take_term(&rest, &coef, NULL, &name))
+			stream_refuse_field(reader->stream, start, "a face such as 7, -7 or 2:7");
+		const Cell face = find_face(reader, cell, name);
+		cone_add_face(cone, face, coef.negative, coef.size);
+		print = add_print(field, print, coef, scramble(name));
+		square = add_print(field, square, coef, reader->prints.at[face]);
+	}
+	const Cell added = cone_add_cell(cone, cell->in, cell->out, cell->dim, count);
+	PUSH(reader->prints, print);
+	if (square && field)
+		check_square(reader, added);
+}
+
+/* Each step before IN inserts or deletes an earlier cell, so IN cannot outrun the input's size. */
+static Step take_insertion(struct stream *stream, struct cone *cone)
+{
+	const Step last = cone->cells.count ? LAST(cone->cells).in : 0;
+	const Step in =
+		stream_take_number(stream, last + 1, stream->header.steps, "IN, a later step than the last cell's");
+	if (in > 2 * cone->cells.count + 1)
+		STREAM_FAIL(stream, "cell %u comes too late: some step before it inserts and deletes nothing", in);
+	return in;
+}
+
+static void read_cell(struct reader *reader)
+{
+	struct stream *stream = reader->stream;
+	struct cone *cone = reader->cone;
+	struct cell cell = {.in = take_insertion(stream, cone)};
+	cell.out = stream_take_later_step(stream, cell.in, "OUT, a step of the zigzag after IN, or inf");
+	cell.dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	const struct span label = take_field(&stream->rest);
+	if (!label.length)
+		stream_refuse_field(stream, label.at, "a label");
+	if (label.length > ROW_LIMIT)
+		STREAM_FAIL(stream, "the label is longer than the limit of %zu bytes", ROW_LIMIT);
+	if (reader->reading.labels) {
+		put_span(&cone->labels.text, label);
+		strings_end(&cone->labels);
+	}
+	if (!reader->reading.faces) {
+		cone_add_cell(cone, cell.in, cell.out, cell.dim, 0);
+		return;
+	}
+	while (cone->cell_at.count < cell.in)
+		PUSH(cone->cell_at, NONE);
+	PUSH(cone->cell_at, (Cell)cone->cells.count);
+	read_boundary(reader, &cell);
+}
+
+static void echo_record(const struct stream *stream)
+{
+	char *start = text_room(&output, stream->line.length + 1), *end = emit_span(start, stream->line);
+	*start = stream->tag;
+	*end++ = '\n';
+	text_commit(&output, end);
+	output_spill();
+}
+
+void cells_read(struct stream *stream, struct cone *cone, struct cell_reading reading)
+{
+	struct reader reader = {.stream = stream, .cone = cone, .reading = reading};
+	cone->max_dim = stream->header.max_dim;
+	stream_read_clock(stream, &cone->clock);
+	if (reading.echo)
+		stream_write_head(reading.echo, &cone->clock);
+	for (; stream->tag == 'c'; stream_next(stream)) {
+		read_cell(&reader);
+		if (reading.echo)
+			echo_record(stream);
+	}
+	free(reader.prints.at);
+	free(reader.scratch.at);
+	if (stream->tag && (stream->header.kind == STREAM_CONE || stream->tag != 'p'))
+		stream_refuse_record(stream, stream->header.kind == STREAM_CONE ? "c" : "c or p");
+	if (reading.echo)
+		output_flush(); /* the next stage can finish with the cells while this one works */
+	cone_index_steps(cone, stream->lines.place);
+	report_count("steps", cone->clock.steps);
+	report_count("cells", cone->cells.count);
+}
+
+void cone_read_file(const char *path, struct cone *cone, struct cell_reading reading)
+{
+	struct stream *stream = stream_open(path, STREAM_CONE);
+	cells_read(stream, cone, reading);
+	stream_close(stream);
+}
+
+static void put_cell(Text *text, const struct cone *cone, Cell index)
+{
+	const struct cell *cell = &cone->cells.at[index];
+	const struct span label = cone_label(cone, index);
+	char *cursor = text_room(text, label.length + (size_t)TERM_ROOM * (cell[1].faces - cell->faces + 2));
+	cursor = emit_span(cursor, span_of("c "));
+	cursor = emit_number(cursor, cell->in);
+	*cursor++ = ' ';
+	cursor = emit_step(cursor, cone_shown_step(cone, cell->out));
+	*cursor++ = ' ';
+	cursor = emit_number(cursor, cell->dim);
+	*cursor++ = ' ';
+	cursor = emit_padded(cursor, label);
+	FOR_FACES (entry, cone, index) {
+		cursor = emit_coefficient(cursor,
+					  (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)});
+		cursor = emit_number(cursor, cone->cells.at[cone_face(cone, entry)].in);
+	}
+	*cursor++ = '\n';
+	text_commit(text, cursor);
+}
+
+static void put_cells(void *context, size_t task, unsigned worker, Text *text)
+{
+	const struct cone cone = *(const struct cone *)context; /* a copy cannot alias the text */
+	const size_t first = task * CELLS_A_TASK, end = MIN(first + CELLS_A_TASK, cone.cells.count);
+	(void)worker;
+	for (size_t cell = first; cell < end; cell++)
+		put_cell(text, &cone, (Cell)cell);
+	report_progress("cells written", end, cone.cells.count);
+}
+
+void cone_write(const struct cone *cone, unsigned threads)
+{
+	struct cone shared = *cone;
+	stream_write_head(&(struct header){STREAM_CONE, cone->clock.steps, 0, cone->max_dim}, &cone->clock);
+	parallel_write(threads_for(threads, cone->cells.count), cone->cells.count / CELLS_A_TASK + 1, put_cells,
+		       &shared);
+	report_count("steps", cone->clock.steps);
+	report_count("cells", cone->cells.count);
+}

@@ -1,0 +1,32 @@
+/* The `p` records of a reduced stream: reduced(5). */
+#ifndef FORMATS_PAIRS_H
+#define FORMATS_PAIRS_H
+
+#include "formats/cells.h"
+
+struct pair_reader {
+	struct stream *stream; /* past its cells */
+	const struct cone *cone;
+	BarEnds ends;
+	bool started;
+};
+
+/* Moves to the next pair that is a bar. After the last one it returns false and frees its memory. */
+bool pairs_next(struct pair_reader *reader, struct pair *pair, struct bar *bar);
+
+/* Appends the terms of the current pair to a chain over columns. */
+void pairs_take_terms(struct pair_reader *reader, Chain *chain);
+
+/* Reads all the pairs that are left, and sorts their bars by birth. */
+Bars pairs_read_bars(struct stream *stream, const struct cone *cone);
+
+/* Fails at the place unless the low comes before the column, one dimension down. */
+void pair_check(const struct cone *cone, struct pair pair, struct place place);
+
+/* The arguments of "%s%u" for a column's name in a message. */
+#define COLUMN_NAME(cone, column) is_cone(column) ? "^" : "", (cone)->cells.at[column_cell(column)].in
+
+void put_pair(Text *text, const struct cone *cone, Field field, struct pair pair, const struct term *terms,
+	      size_t count);
+
+#endif

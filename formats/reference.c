@@ -1,0 +1,113 @@
+#include "formats/reference.h"
+
+#include "formats/cells.h"
+#include "formats/zigzag.h"
+
+/* Returns, for each cell, the first one with its label. */
+static Cell *find_firsts(struct reference *reference)
+{
+	const struct cone *cone = &reference->cone;
+	Cell *firsts = NEW(Cell, cone->cells.count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++) /* apart, so that the probes' cache misses overlap */
+		firsts[cell] = span_hash(cone_label(cone, cell));
+	reference->table = table_new(cone->cells.count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++) {
+		const uint32_t hash = firsts[cell];
+		firsts[cell] = strings_find(&cone->labels, &reference->table, cone_label(cone, cell), hash);
+		if (firsts[cell] == NONE) {
+			table_insert(&reference->table, hash, cell);
+			firsts[cell] = cell;
+		}
+	}
+	return firsts;
+}
+
+static void index_labels(struct reference *reference)
+{
+	const struct cone *cone = &reference->cone;
+	const Cell count = (Cell)cone->cells.count;
+	Cell *firsts = find_firsts(reference), *copies = reference->copies = NEW(Cell, count);
+	uint32_t *starts = reference->starts = NEW(uint32_t, (size_t)count + 1);
+	for (Cell cell = 0; cell < count; cell++)
+		starts[firsts[cell]]++;
+	for (Cell cell = 0; cell < count; cell++)
+		starts[cell + 1] += starts[cell];
+	for (Cell cell = count; cell--;)
+		copies[--starts[firsts[cell]]] = cell;
+	for (Cell first = 0; first < count; first++)
+		for (uint32_t i = starts[first] + 1; i < starts[first + 1]; i++)
+			if (cone->cells.at[copies[i - 1]].out > cone->cells.at[copies[i]].in)
+				fail_at((struct place){reference->file, 0},
+					"cells %u and %u are alive together with one label, %.*s",
+					cone->cells.at[copies[i - 1]].in, cone->cells.at[copies[i]].in,
+					SHOWN(cone_label(cone, first)));
+	free(firsts);
+}
+
+void reference_read(struct reference *reference, const char *path)
+{
+	struct stream *stream = stream_open(path, STREAM_ZIGZAG | STREAM_CONE);
+	*reference = (struct reference){.file = stream->lines.place.file,
+					.simplicial = stream->header.kind == STREAM_ZIGZAG};
+	if (reference->simplicial) {
+		zigzag_read(stream, &reference->cone);
+		cone_index_steps(&reference->cone, stream->lines.place);
+	} else {
+		cells_read(stream, &reference->cone, (struct cell_reading){.faces = true, .labels = true});
+	}
+	stream_close(stream);
+	index_labels(reference);
+}
+
+/* The local rules prove nothing unless the cells make a chain complex over the field. */
+static void check_squares(const struct reference *reference, Field field)
+{
+	const struct cone *cone = &reference->cone;
+	struct sum sum = sum_new(field, cone->cells.count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++) {
+		FOR_FACES (entry, cone, cell)
+			cone_add_boundary(cone, &sum, cone_face(cone, entry), cone_face_coef(cone, entry, field));
+		if (sum_clear(&sum) != NONE)
+			fail_at((struct place){reference->file, 0},
+				"the boundary of the boundary of cell %u is not zero over Z/%u",
+				cone->cells.at[cell].in, field);
+	}
+	sum_free(&sum);
+}
+
+void reference_match(const struct reference *reference, const struct apex_reader *reader)
+{
+	const struct clock *clock = &reference->cone.clock;
+	if (clock->steps != reader->clock.steps)
+		fail_at(reader->head, "the stream has %u steps, but %s has %u", reader->clock.steps, reference->file,
+			clock->steps);
+	if (!clock_equal(clock, &reader->clock))
+		fail_at(reader->head, "the stream's times differ from those of %s", reference->file);
+	if (!reference->simplicial)
+		check_squares(reference, reader->header.field);
+}
+
+void reference_free(struct reference *reference)
+{
+	cone_free(&reference->cone);
+	free(reference->table.slots);
+	free(reference->starts);
+	free(reference->copies);
+}
+
+Cell reference_find(const struct reference *reference, struct span label, Step step)
+{
+	const struct cone *cone = &reference->cone;
+	const Cell first = strings_find(&cone->labels, &reference->table, label, span_hash(label));
+	if (first == NONE || cone->cells.at[first].in > step)
+		return NONE;
+	uint32_t low = reference->starts[first], high = reference->starts[first + 1] - 1;
+	while (low < high) {
+		const uint32_t middle = (low + high + 1) / 2;
+		if (cone->cells.at[reference->copies[middle]].in <= step)
+			low = middle;
+		else
+			high = middle - 1;
+	}
+	return reference->copies[low];
+}

@@ -1,0 +1,26 @@
+/* The zigzag or cone file that an apex stream came from, with its cells found by label. */
+#ifndef FORMATS_REFERENCE_H
+#define FORMATS_REFERENCE_H
+
+#include "formats/apex.h"
+
+struct reference {
+	struct cone cone;
+	const char *file;
+	bool simplicial;
+	struct table table; /* from a label to its first cell */
+	uint32_t *starts;   /* for a first cell, where its label's cells start in `copies`; the next entry ends them */
+	Cell *copies;
+};
+
+/* Reads the file. It is read before the apex stream, while the stages that make that one still work. */
+void reference_read(struct reference *reference, const char *path);
+
+/* Fails unless the apex stream has the reference's steps and times, and a field that suits its cells. */
+void reference_match(const struct reference *reference, const struct apex_reader *reader);
+void reference_free(struct reference *reference);
+
+/* The last cell with this label that is inserted at or before the step, or NONE. */
+Cell reference_find(const struct reference *reference, struct span label, Step step);
+
+#endif

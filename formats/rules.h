@@ -1,0 +1,11 @@
+/* The local rules that make a bar of an apex stream valid: apex(5). Nothing here reduces or lifts. */
+#ifndef FORMATS_RULES_H
+#define FORMATS_RULES_H
+
+#include "formats/reference.h"
+
+/* Turns the bar's labels into cells of the reference, in `prism`, and fails on the first rule
+ * that is broken. `sum` is an empty sum over the cells, and is left empty. */
+void rules_check(const struct reference *reference, const struct apex_bar *bar, struct sum *sum, struct prism *prism);
+
+#endif

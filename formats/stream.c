@@ -1,0 +1,252 @@
+#include "formats/stream.h"
+
+#include "common/field.h"
+#include "common/output.h"
+
+static const struct {
+	const char *name, *description, *maker, *readers;
+} known[] = {
+	{"zigzag", "a zigzag", "", "zz2cone"},
+	{"cone", "a cone stream", "zz2cone", "conereduce"},
+	{"reduced", "a reduced stream", "conereduce", "liftcycles or zzbars"},
+	{"apex", "an apex stream", "liftcycles", "zzslice or zzbars"},
+};
+
+enum { FORMAT_VERSION = 1 };
+
+/* The kind whose header this line is, or 0. Takes the name and the version. */
+static unsigned header_kind(struct span *line, uint64_t *version)
+{
+	if (!span_accept(line, '#'))
+		return 0;
+	const struct span name = span_cut(line, ' ');
+	for (unsigned i = 0; i < COUNT_OF(known); i++)
+		if (span_is(name, known[i].name) && span_to_count(span_cut(line, ' '), UINT32_MAX, version))
+			return 1U << i;
+	return 0;
+}
+
+static _Noreturn void refuse_kind(struct place place, unsigned kind, const char *wanted)
+{
+	fail_at(place, "this is %s, not %s: give it to %s", known[lowest_bit(kind)].description, wanted,
+		known[lowest_bit(kind)].readers);
+}
+
+void stream_refuse_header(struct span line, struct place place, const char *wanted)
+{
+	uint64_t version = 0;
+	const unsigned kind = header_kind(&line, &version);
+	if (kind)
+		refuse_kind(place, kind, wanted);
+}
+
+static void check_kind(const struct stream *stream, unsigned accepted)
+{
+	const unsigned found = lowest_bit(stream->header.kind), wanted = lowest_bit(accepted);
+	Text stages = {0};
+	if (stream->header.kind & accepted)
+		return;
+	if (found > wanted)
+		refuse_kind(stream->lines.place, stream->header.kind, known[wanted].description);
+	for (unsigned i = found + 1; i <= wanted; i++)
+		put_format(&stages, "%s%s", stages.count ? " | " : "", known[i].maker);
+	STREAM_FAIL(stream, "this is %s, not %s: pass it through %s first", known[found].description,
+		    known[wanted].description, stages.at);
+}
+
+static void read_keys(struct stream *stream, struct span rest)
+{
+	struct header *header = &stream->header;
+	while (rest.length) {
+		const struct span key = take_field(&rest), value = take_field(&rest);
+		uint64_t count = 0;
+		if (span_is(key, "steps")) {
+			if (!span_to_count(value, STEP_LIMIT, &count))
+				STREAM_FAIL(stream, "steps '%.*s' is not a count within the limit of %u", SHOWN(value),
+					    STEP_LIMIT);
+			header->steps = (Step)count;
+		} else if (span_is(key, "max-dim")) {
+			if (!span_to_count(value, DIM_LIMIT, &count))
+				STREAM_FAIL(stream, "max-dim '%.*s' is not a dimension within the limit of %d",
+					    SHOWN(value), DIM_LIMIT);
+			header->max_dim = (int)count;
+		} else if (span_is(key, "field") && !field_parse(value, &header->field)) {
+			STREAM_FAIL(stream, "field '%.*s' is not a prime below 2^31", SHOWN(value));
+		}
+	}
+	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG)
+		STREAM_FAIL(stream, "the header lacks 'steps N'");
+}
+
+/* Reads comments up to a header or a record, which is left in `line`. False at the end of the file. */
+static bool seek_header(struct stream *stream, unsigned accepted)
+{
+	stream->header = (struct header){.kind = STREAM_ZIGZAG, .steps = NEVER, .field = 2, .max_dim = -1};
+	stream->framed = false;
+	lines_restyle(&stream->lines, LINES_COMMAS, ROW_LIMIT);
+	while (lines_next(&stream->lines, &stream->line)) {
+		struct span rest = stream->line;
+		uint64_t version = 0;
+		if (rest.length && *rest.at != '#')
+			return true;
+		const unsigned kind = header_kind(&rest, &version);
+		if (!kind)
+			continue;
+		stream->header.kind = (enum stream_kind)kind;
+		stream->framed = true;
+		if (version != FORMAT_VERSION)
+			STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads version %d",
+				    (unsigned)version, known[lowest_bit(kind)].name, FORMAT_VERSION);
+		check_kind(stream, accepted);
+		read_keys(stream, rest);
+		if (kind != STREAM_ZIGZAG)
+			lines_restyle(&stream->lines, LINES_TIDY, RECORD_LIMIT);
+		stream_next(stream);
+		return true;
+	}
+	return false;
+}
+
+/* Only a zigzag may come without a header. */
+static void open_bare(struct stream *stream, unsigned accepted)
+{
+	struct span rest = stream->line;
+	const struct span first = take_field(&rest), second = take_field(&rest);
+	const char *wanted = known[lowest_bit(accepted)].description;
+	uint64_t count = 0;
+	const bool counted = !second.length && span_to_count(first, STEP_LIMIT, &count);
+	if (span_is(first, "bar") && span_is(second, "dim"))
+		STREAM_FAIL(stream, "this is a table of zzbars or zzslice, not %s: give it to zzplot", wanted);
+	if (!counted && !span_is(first, "i") && !span_is(first, "d") && !span_is(first, "t"))
+		STREAM_FAIL(stream,
+			    "this is not %s: it opens with '%.*s'; raw data goes through zzgraph, zzrips, zzlevel, "
+			    "zzcube or zzimport first",
+			    wanted, SHOWN(stream->line));
+	check_kind(stream, accepted);
+	if (counted) {
+		stream->promised = (Step)count;
+		stream_next(stream);
+	} else {
+		stream_other_line(stream, true);
+	}
+}
+
+struct stream *stream_open(const char *path, unsigned accepted)
+{
+	struct stream *stream = NEW(struct stream, 1);
+	stream->promised = NEVER;
+	lines_open(&stream->lines, path, LINES_COMMAS, ROW_LIMIT);
+	if (!seek_header(stream, accepted))
+		STREAM_FAIL(stream, "no input: there is no header and no record");
+	if (!stream->framed)
+		open_bare(stream, accepted);
+	return stream;
+}
+
+bool stream_continue(struct stream *stream)
+{
+	const bool more = seek_header(stream, stream->header.kind);
+	if (more && !stream->framed)
+		STREAM_FAIL(stream, "a record follows #end");
+	return more;
+}
+
+void stream_close(struct stream *stream)
+{
+	if (stream_continue(stream))
+		STREAM_FAIL(stream, "a second stream follows #end");
+	lines_close(&stream->lines);
+	free(stream);
+}
+
+/* Everything but a plain record. False for a line to skip. */
+bool stream_other_line(struct stream *stream, bool got_line)
+{
+	struct span rest = stream->line;
+	uint64_t version = 0;
+	const bool end = got_line && span_is(rest, "#end");
+	stream->tag = 0;
+	if (stream->framed && !end && (!got_line || stream->lines.last_line_open))
+		STREAM_FAIL(stream, "the stream is cut short: it has no #end");
+	if (end || !got_line)
+		return true;
+	if (!rest.length || *rest.at == '#') {
+		if (header_kind(&rest, &version))
+			STREAM_FAIL(stream, "a new stream starts before the #end of this one");
+		return false;
+	}
+	const struct span tag = take_field(&rest);
+	stream->tag = (char)(tag.length == 1 ? lower_case(*tag.at) : '?');
+	stream->rest = rest;
+	return true;
+}
+
+void stream_refuse_record(const struct stream *stream, const char *expected)
+{
+	struct span rest = stream->line;
+	const struct span tag = take_field(&rest);
+	STREAM_FAIL(stream, "unexpected record '%.*s': expected %s here", SHOWN(tag), expected);
+}
+
+void stream_refuse_field(const struct stream *stream, const char *field, const char *wanted)
+{
+	struct span rest = span_between(field, stream->line.at + stream->line.length);
+	const struct span found = take_field(&rest);
+	if (!found.length)
+		STREAM_FAIL(stream, "the record ends early: expected %s", wanted);
+	STREAM_FAIL(stream, "expected %s, not '%.*s'", wanted, SHOWN(found));
+}
+
+void stream_read_clock(struct stream *stream, struct clock *clock)
+{
+	for (Step first = 0; stream->tag == 't'; stream_next(stream)) {
+		first = first ? stream_take_number(stream, first + 1, stream->header.steps,
+						   "a later step of the zigzag")
+			      : stream_take_number(stream, 1, 1, "step 1, where the times start");
+		clock_add(clock, first, take_field(&stream->rest), stream->lines.place);
+		stream_expect_no_more(stream);
+	}
+	clock_close(clock, stream->header.steps);
+}
+
+static void claim_end(BarEnds *ends, Step step, const struct bar *bar, struct place place)
+{
+	while (ends->count <= step / 64)
+		PUSH(*ends, 0);
+	if (bar_ends_has(ends, step))
+		fail_at(place, "bar %u: step %u ends two bars", bar->birth, step);
+	ends->at[step / 64] |= bit(step);
+}
+
+void bar_ends_add(BarEnds *ends, const struct bar *bar, struct place place)
+{
+	claim_end(ends, bar->birth, bar, place);
+	if (bar->death != NEVER)
+		claim_end(ends, bar->death, bar, place);
+}
+
+void stream_write_head(const struct header *header, const struct clock *clock)
+{
+	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name, FORMAT_VERSION);
+	if (header->kind >= STREAM_CONE)
+		put_format(&output, " steps %u", header->steps);
+	if (header->kind >= STREAM_REDUCED)
+		put_format(&output, " field %u", header->field);
+	if (header->max_dim >= 0)
+		put_format(&output, " max-dim %d", header->max_dim);
+	put_char(&output, '\n');
+	for (size_t i = 0; clock && i < clock->ticks.count; i++) {
+		put_string(&output, "t ");
+		put_number(&output, clock->ticks.at[i].first);
+		put_char(&output, ' ');
+		put_decimal(&output, &clock->ticks.at[i].time);
+		put_char(&output, '\n');
+		output_spill();
+	}
+}
+
+int stream_finish(void)
+{
+	put_string(&output, "#end\n");
+	return output_finish();
+}

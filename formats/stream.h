@@ -1,0 +1,117 @@
+/* What the four streams share: a header, tagged records, `t` records and the closing `#end`. */
+#ifndef FORMATS_STREAM_H
+#define FORMATS_STREAM_H
+
+#include "common/bar.h"
+#include "common/lines.h"
+
+/* In the order of the pipeline; a set of kinds is their sum. */
+enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };
+
+struct header {
+	enum stream_kind kind;
+	Step steps;
+	Field field;
+	int max_dim; /* negative if not given */
+};
+
+struct stream {
+	struct lines lines;
+	struct header header;
+	bool framed;		/* it has a header, and so needs `#end` */
+	Step promised;		/* the count line of a bare zigzag, or NEVER */
+	char tag;		/* of the current record, in lower case; 0 after the last */
+	struct span line, rest; /* the current record, and its fields that are not yet taken */
+};
+
+/* Opens a stream of one of the accepted kinds, at its first record. */
+struct stream *stream_open(const char *path, unsigned accepted);
+
+/* After the last record: moves on to a stream of the same kind that follows in the file, if any. */
+bool stream_continue(struct stream *stream);
+
+/* After the last record: fails if more follows, and frees the stream. */
+void stream_close(struct stream *stream);
+
+/* For readers of other formats: fails if the line is the header of a stream. */
+void stream_refuse_header(struct span line, struct place place, const char *wanted);
+
+bool stream_other_line(struct stream *stream, bool got_line);
+
+/* Moves to the next record. */
+static inline void stream_next(struct stream *stream)
+{
+	bool got_line = false;
+	do {
+		got_line = lines_next(&stream->lines, &stream->line);
+		const struct span line = stream->line;
+		if (got_line && line.length > 2 && line.at[1] == ' ' && line.at[0] >= 'a' &&
+		    !stream->lines.last_line_open) {
+			stream->tag = line.at[0];
+			stream->rest = (struct span){line.at + 2, line.length - 2};
+			return;
+		}
+	} while (!stream_other_line(stream, got_line));
+}
+
+#define STREAM_FAIL(stream, ...) fail_at((stream)->lines.place, __VA_ARGS__)
+
+/* Fails on the current record; `expected` lists the tags that may stand here. */
+_Noreturn void stream_refuse_record(const struct stream *stream, const char *expected);
+
+/* Fails on the field that starts at `field`, which should have been `wanted`. */
+_Noreturn void stream_refuse_field(const struct stream *stream, const char *field, const char *wanted);
+
+/* True at the end of a field, whose space is skipped. */
+static inline bool take_field_end(struct span *rest)
+{
+	return !rest->length || span_accept(rest, ' ');
+}
+
+static inline uint32_t stream_take_number(struct stream *stream, uint32_t least, uint32_t most, const char *wanted)
+{
+	const char *field = stream->rest.at;
+	uint32_t number = 0;
+	if (!take_digits(&stream->rest, &number) || !take_field_end(&stream->rest) || number < least || number > most)
+		stream_refuse_field(stream, field, wanted);
+	return number;
+}
+
+/* A step after `after`, or `inf`. */
+static inline Step stream_take_later_step(struct stream *stream, Step after, const char *wanted)
+{
+	if (!stream->rest.length || is_digit(*stream->rest.at))
+		return stream_take_number(stream, after + 1, stream->header.steps, wanted);
+	const struct span field = take_field(&stream->rest);
+	if (!span_is(field, "inf"))
+		stream_refuse_field(stream, field.at, wanted);
+	return NEVER;
+}
+
+static inline void stream_expect_no_more(const struct stream *stream)
+{
+	if (stream->rest.length)
+		stream_refuse_field(stream, stream->rest.at, "the end of the record");
+}
+
+/* Reads the `t STEP TIME` records, and closes the clock. */
+void stream_read_clock(struct stream *stream, struct clock *clock);
+
+/* The steps that end a bar so far. A zeroed set is empty; free `at` when done. */
+typedef Words BarEnds;
+
+/* Adds a bar's steps, and fails if one ends another bar already. */
+void bar_ends_add(BarEnds *ends, const struct bar *bar, struct place place);
+
+static inline bool bar_ends_has(const BarEnds *ends, Step step)
+{
+	return step / 64 < ends->count && ends->at[step / 64] & bit(step);
+}
+
+/* Writes the header, and the `t` records if there is a clock. */
+void stream_write_head(const struct header *header, const struct clock *clock);
+
+/* Writes `#end`, and finishes the output. */
+int stream_finish(void);
+
+#endif

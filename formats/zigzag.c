@@ -1,0 +1,83 @@
+#include "formats/zigzag.h"
+
+#include "common/output.h"
+#include "common/simplices.h"
+
+static void read_time(struct stream *stream, struct clock *clock, Step steps)
+{
+	if (steps && !clock->ticks.count)
+		STREAM_FAIL(stream, "the first time comes after step %u: a zigzag with times opens with one", steps);
+	const struct span time = take_field(&stream->rest);
+	stream_expect_no_more(stream);
+	clock_add(clock, steps + 1, time, stream->lines.place);
+}
+
+void zigzag_read(struct stream *stream, struct cone *cone)
+{
+	struct simplices alive;
+	struct simplex simplex;
+	Step steps = 0;
+	simplices_open(&alive, cone);
+	for (; stream->tag; stream_next(stream)) {
+		const struct place place = stream->lines.place;
+		if (stream->tag == 't') {
+			read_time(stream, &cone->clock, steps);
+			continue;
+		}
+		if (stream->tag != 'i' && stream->tag != 'd')
+			stream_refuse_record(stream, "i, d or t");
+		if (++steps > STEP_LIMIT)
+			fail_at(place, "the zigzag passes the limit of %u steps", STEP_LIMIT);
+		simplex_parse(&alive, stream->rest, place, &simplex);
+		if (stream->tag == 'i')
+			simplices_insert(&alive, &simplex, steps, place);
+		else
+			simplices_delete(&alive, &simplex, steps, place);
+	}
+	if (stream->promised != NEVER && stream->promised != steps)
+		STREAM_FAIL(stream, "the count line promises %u steps, but there are %u", stream->promised, steps);
+	simplices_close(&alive);
+	clock_close(&cone->clock, steps);
+	cone->max_dim = stream->header.max_dim;
+}
+
+struct zigzag_writer zigzag_start(const struct strings *names, int max_dim)
+{
+	stream_write_head(&(struct header){.kind = STREAM_ZIGZAG, .max_dim = max_dim}, NULL);
+	return (struct zigzag_writer){.names = names};
+}
+
+void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time)
+{
+	writer->time.count = 0;
+	put_string(&writer->time, "t ");
+	put_decimal(&writer->time, time);
+	put_char(&writer->time, '\n');
+}
+
+void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *vertices, size_t count)
+{
+	if (writer->time.count)
+		output_take(&writer->time);
+	if (++writer->steps > STEP_LIMIT)
+		fail("the zigzag passes the limit of %u steps", STEP_LIMIT);
+	char *cursor = text_room(&output, 2 + count * (NAME_LIMIT + 1));
+	*cursor++ = tag;
+	for (size_t i = 0; i < count; i++) {
+		*cursor++ = ' ';
+		cursor = emit_padded(cursor, strings_at(writer->names, vertices[i]));
+	}
+	*cursor++ = '\n';
+	text_commit(&output, cursor);
+	if (output.count >= OUTPUT_BLOCK) {
+		output_flush();
+		report_progress("steps written", writer->steps, 0);
+	}
+}
+
+int zigzag_finish(struct zigzag_writer *writer)
+{
+	report_count("steps", writer->steps);
+	free(writer->time.at);
+	return stream_finish();
+}
