@@ -22,6 +22,8 @@ void cone_index_steps(struct cone *cone, struct place place)
 	memset(cone->cell_at.at, 0xff, cone->cell_at.count * sizeof *cone->cell_at.at);
 	Step after = cone->clock.steps;
 	for (Cell cell = (Cell)count; cell--;) {
+		if (cell >= 16 && cells[cell - 16].out != NEVER)
+			PREFETCH(&cone->cell_at.at[cells[cell - 16].out]);
 		if (cells[cell].out == NEVER)
 			cells[cell].out = ++after;
 		claim_step(cone, cells[cell].in, cell, place);

@@ -57,6 +57,12 @@ static inline Cell cone_face(const struct cone *cone, uint32_t entry)
 	return cone->faces.at[entry] / 2;
 }
 
+/* In a pass over all boundaries: asks for the cell that will be a face a little later. */
+static ALWAYS_INLINE void cone_prefetch_face(const struct cone *cone, uint32_t entry)
+{
+	PREFETCH(&cone->cells.at[cone_face(cone, (uint32_t)MIN((size_t)entry + 48, cone->faces.count - 1))]);
+}
+
 static inline uint32_t cone_face_size(const struct cone *cone, uint32_t entry)
 {
 	return cone->sizes.count ? cone->sizes.at[entry] : 1;

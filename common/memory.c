@@ -3,29 +3,40 @@
 #include "common/platform.h"
 #include "common/report.h"
 
-enum { LARGE_BLOCK = 4 << 20, ARENA_BLOCK = 64 << 10 };
+#include <string.h>
 
-static void *settle(void *block, size_t count, size_t size)
+enum { LARGE_BLOCK = 512 << 10, HUGE_BLOCK = 256 << 20, ARENA_BLOCK = 64 << 10 };
+
+static void *or_fail(void *block, size_t count, size_t size)
 {
 	if (!block)
 		fail("out of memory: no room for %zu items of %zu bytes", count, size);
-	if (count * size >= LARGE_BLOCK)
-		platform_large_pages(block, count * size);
 	return block;
 }
 
 void *allocate(size_t count, size_t size)
 {
-	return settle(calloc(MAX(count, 1), size), count, size);
+	size_t bytes = count * size;
+	void *block = count <= SIZE_MAX / 4 / size && bytes >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
+	return block ? memset(block, 0, count * size) : or_fail(calloc(MAX(count, 1), size), count, size);
 }
 
+/* Room that is never touched costs only addresses, so a large block that must be copied grows fourfold. */
 void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t size)
 {
-	const size_t most = SIZE_MAX / 4 / size;
+	const size_t most = SIZE_MAX / 8 / size;
 	if (more > most || count > most)
-		return settle(NULL, more, size);
+		return or_fail(NULL, more, size);
 	*capacity = MAX(count + more + 4, 2 * count);
-	return settle(realloc(block, *capacity * size), *capacity, size);
+	size_t bytes = size * (count * size < HUGE_BLOCK ? MAX(*capacity, 4 * count) : *capacity);
+	void *large = *capacity * size >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
+	if (!large)
+		return or_fail(realloc(block, *capacity * size), *capacity, size);
+	if (block)
+		memcpy(large, block, count * size);
+	free(block);
+	*capacity = bytes / size;
+	return large;
 }
 
 uint32_t narrow_index(size_t count, const char *what)

@@ -10,7 +10,7 @@
 void *allocate(size_t count, size_t size);
 #define NEW(type, count) ((type *)allocate(count, sizeof(type)))
 
-/* Returns the block with room for `count + more` items, and updates `*capacity`. */
+/* Returns a block with the first `count` items of this one and room for `more`, and updates `*capacity`. */
 void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t size);
 
 /* A zeroed array is empty; free `at` when done. The macros evaluate their array more than once. */

@@ -2,7 +2,6 @@
 
 #include "common/output.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 
 enum { STACK_SIZE = 1 << 20, TEXTS_A_THREAD = 4 };
@@ -24,19 +23,24 @@ static void *work(void *argument)
 	return NULL;
 }
 
+static bool start_thread(pthread_t *thread, void *(*run)(void *argument), void *argument)
+{
+	pthread_attr_t attributes;
+	if (pthread_attr_init(&attributes) != 0)
+		return false;
+	pthread_attr_setstacksize(&attributes, STACK_SIZE);
+	const bool started = pthread_create(thread, &attributes, run, argument) == 0;
+	pthread_attr_destroy(&attributes);
+	return started;
+}
+
 void parallel_for(unsigned threads, size_t count, Task *task, void *context)
 {
 	struct team team = {.task = task, .context = context, .count = count};
 	pthread_t helpers[THREAD_LIMIT];
-	pthread_attr_t attributes;
 	size_t started = 0;
-	if (threads > 1 && count > 1 && pthread_attr_init(&attributes) == 0) {
-		pthread_attr_setstacksize(&attributes, STACK_SIZE);
-		while (started + 1 < MIN(threads, count) &&
-		       pthread_create(&helpers[started], &attributes, work, &team) == 0)
-			started++;
-		pthread_attr_destroy(&attributes);
-	}
+	while (started + 1 < MIN(threads, count) && start_thread(&helpers[started], work, &team))
+		started++;
 	work(&team);
 	while (started)
 		pthread_join(helpers[--started], NULL);
@@ -94,4 +98,63 @@ void parallel_write(unsigned threads, size_t count, Writer *writer, void *contex
 	for (size_t i = 0; i < queue.size; i++)
 		free(queue.entries[i].text.at);
 	free(queue.entries);
+}
+
+static void set_busy(struct background *background, bool busy)
+{
+	pthread_mutex_lock(&background->lock);
+	background->busy = busy;
+	pthread_cond_broadcast(&background->moved);
+	pthread_mutex_unlock(&background->lock);
+}
+
+static void await_busy(struct background *background, bool busy)
+{
+	pthread_mutex_lock(&background->lock);
+	while (background->busy != busy)
+		pthread_cond_wait(&background->moved, &background->lock);
+	pthread_mutex_unlock(&background->lock);
+}
+
+static void *run_jobs(void *argument)
+{
+	struct background *background = argument;
+	for (await_busy(background, true); background->job; await_busy(background, true)) {
+		background->job(background->context);
+		set_busy(background, false);
+	}
+	return NULL;
+}
+
+void background_start(struct background *background, unsigned threads, void (*job)(void *context), void *context)
+{
+	if (threads > 1 && !background->started) {
+		pthread_mutex_init(&background->lock, NULL);
+		pthread_cond_init(&background->moved, NULL);
+		background->started = start_thread(&background->thread, run_jobs, background);
+	}
+	if (threads == 1 || !background->started) {
+		job(context);
+		return;
+	}
+	background->job = job;
+	background->context = context;
+	set_busy(background, true);
+}
+
+void background_wait(struct background *background)
+{
+	if (background->started)
+		await_busy(background, false);
+}
+
+void background_close(struct background *background)
+{
+	if (!background->started)
+		return;
+	background->job = NULL;
+	set_busy(background, true);
+	pthread_join(background->thread, NULL);
+	pthread_cond_destroy(&background->moved);
+	pthread_mutex_destroy(&background->lock);
 }

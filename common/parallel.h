@@ -4,6 +4,8 @@
 
 #include "common/text.h"
 
+#include <pthread.h>
+
 enum { THREAD_LIMIT = 256 };
 
 /* `worker` is below the thread count, and is for choosing scratch space. */
@@ -22,5 +24,20 @@ typedef void Writer(void *context, size_t task, unsigned worker, Text *text);
 
 /* As parallel_for, and each task's text goes to the output in the order of the tasks. */
 void parallel_write(unsigned threads, size_t count, Writer *writer, void *context);
+
+/* A second thread that runs one job at a time. A zeroed one is idle. */
+struct background {
+	bool started, busy;
+	pthread_t thread;
+	pthread_mutex_t lock;
+	pthread_cond_t moved;
+	void (*job)(void *context); /* NULL ends the thread */
+	void *context;
+};
+
+/* The last job must have been waited for. With one thread, the job is done before this returns. */
+void background_start(struct background *background, unsigned threads, void (*job)(void *context), void *context);
+void background_wait(struct background *background);
+void background_close(struct background *background);
 
 #endif

@@ -9,9 +9,14 @@
 
 #include <fcntl.h>
 #include <sched.h>
+#include <stdlib.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+#if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
+#include <malloc.h>
+#endif
 
 unsigned platform_processors(void)
 {
@@ -48,14 +53,24 @@ void platform_widen_pipe(int descriptor)
 #endif
 }
 
-void platform_large_pages(void *block, size_t size)
+void *platform_large_block(size_t *size)
 {
 #ifdef LINUX_FAST_PATHS
-	/* Advising whole pages from the block's first keeps its mapping in one piece for realloc. */
-	const size_t offset = (uintptr_t)block % (size_t)sysconf(_SC_PAGESIZE);
-	madvise((char *)block - offset, size + offset, MADV_HUGEPAGE);
+	const size_t page = 2 << 20;
+	void *block = NULL;
+#ifdef __GLIBC__
+	/* Otherwise freeing a large block makes later ones come from a heap of small pages. */
+	mallopt(M_MMAP_THRESHOLD, 1 << 20);
+	mallopt(M_TRIM_THRESHOLD, 8 << 20);
+#endif
+	const size_t whole = (*size + page - 1) / page * page;
+	if (posix_memalign(&block, page, whole) != 0)
+		return NULL;
+	madvise(block, whole, MADV_HUGEPAGE);
+	*size = whole;
+	return block;
 #else
-	(void)block;
 	(void)size;
+	return NULL;
 #endif
 }

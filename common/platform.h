@@ -10,7 +10,8 @@ size_t platform_peak_memory(void);
 /* Lets a pipe hold more, so that neighbouring stages wait for each other less. */
 void platform_widen_pipe(int descriptor);
 
-/* Asks for large pages under a large block, which saves most of its page faults. */
-void platform_large_pages(void *block, size_t size);
+/* A block on large pages, to be freed as usual; or NULL. It saves nearly all page faults, and is never
+ * passed to realloc, which would break the pages up. Rounds `*size` up to whole pages. */
+void *platform_large_block(size_t *size);
 
 #endif

@@ -23,6 +23,11 @@ static struct {
 
 static atomic_flag speaking = ATOMIC_FLAG_INIT;
 
+static _Thread_local struct {
+	void (*check)(void *context);
+	void *context;
+} put_off;
+
 static double seconds(clockid_t clock)
 {
 	struct timespec now = {0};
@@ -83,10 +88,20 @@ void fail(const char *format, ...)
 	leave((struct place){0}, message, 1);
 }
 
+void report_before_failing(void (*check)(void *context), void *context)
+{
+	put_off.check = check;
+	put_off.context = context;
+}
+
 void fail_at(struct place place, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
+	void (*const check)(void *context) = put_off.check;
 	FORMAT_MESSAGE(message, format);
+	put_off.check = NULL;
+	if (check)
+		check(put_off.context);
 	leave(place, message, 1);
 }
 

@@ -18,6 +18,10 @@ _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void fail_at(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 
+/* For a reader that puts off some checks of earlier lines: the next fail_at on this thread first calls
+ * `check`, which may fail instead. NULL takes that back. */
+void report_before_failing(void (*check)(void *context), void *context);
+
 /* Tells the user of something done to their data, unless they asked for quiet. */
 void report_note(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
 

@@ -1,197 +1,224 @@
 #include "common/simplices.h"
 
 #include "common/label.h"
+#include "common/live.h"
+#include "common/parallel.h"
 
 #define LONG_NAME (UINT64_C(8) << 56)
 
-/* A live simplex's record: these words, then two for each vertex's key, then each face's record. */
-enum { CELL, COFACES, SIZE, KEYS };
+enum { QUEUE_WORDS = 60000, CELLS_A_TASK = 1 << 16 };
 
-static size_t faces_offset(unsigned size)
+struct simplices {
+	struct live live; /* the second thread's, with `taken` */
+	Words taken;
+	char apart[64]; /* keeps the two threads' cache lines apart */
+	struct background background;
+	struct cone *cone;
+	const char *file;
+	unsigned threads;
+	Words queue;
+	struct names long_names;
+	Step steps;
+	ARRAY(struct jump {
+		Step step;
+		size_t line;
+	}) jumps; /* each step that is not on the line after the step before */
+	size_t line;
+};
+
+/* ---- refusals ---- */
+
+static struct place place_of(const struct simplices *alive, Step step)
 {
-	return KEYS + 2 * (size_t)size;
+	size_t i = alive->jumps.count - 1;
+	while (alive->jumps.at[i].step > step)
+		i--;
+	return (struct place){alive->file, alive->jumps.at[i].line + (step - alive->jumps.at[i].step)};
 }
 
-void simplices_open(struct simplices *alive, struct cone *cone)
+struct face_check {
+	const struct cone *cone;
+	uint64_t *earliest; /* for each task, the step that first deletes a face too soon, and the coface */
+};
+
+static void check_faces_task(void *context, size_t task, unsigned worker)
 {
-	*alive = (struct simplices){.cone = cone, .table = table_new(0)};
-	memset(alive->unused, 0xff, sizeof alive->unused);
+	const struct face_check *check = context;
+	const struct cone *cone = check->cone;
+	uint64_t earliest = UINT64_MAX;
+	(void)worker;
+	for (size_t cell = task * CELLS_A_TASK; cell < MIN((task + 1) * CELLS_A_TASK, cone->cells.count); cell++)
+		FOR_FACES (entry, cone, cell) {
+			const Step out = cone->cells.at[cone_face(cone, entry)].out;
+			cone_prefetch_face(cone, entry);
+			if (out < cone->cells.at[cell].out)
+				earliest = MIN(earliest, pack(out, (Cell)cell));
+		}
+	check->earliest[task] = earliest;
+}
+
+/* One pass at the end is much faster than counting each simplex's cofaces. */
+static void check_faces_outlive(const struct simplices *alive)
+{
+	const struct cone *cone = &alive->live.cone;
+	const size_t tasks = cone->cells.count / CELLS_A_TASK + 1;
+	struct face_check check = {cone, NEW(uint64_t, tasks)};
+	uint64_t earliest = UINT64_MAX;
+	parallel_for(alive->threads, tasks, check_faces_task, &check);
+	for (size_t i = 0; i < tasks; i++)
+		earliest = MIN(earliest, check.earliest[i]);
+	free(check.earliest);
+	if (earliest == UINT64_MAX)
+		return;
+	FOR_FACES (entry, cone, low_half(earliest))
+		if (cone->cells.at[cone_face(cone, entry)].out == high_half(earliest))
+			fail_at(place_of(alive, high_half(earliest)), "cannot delete %.*s: it is a face of %.*s, which is still in the complex",
+				SHOWN(cone_label(alive->cone, cone_face(cone, entry))), SHOWN(cone_label(alive->cone, low_half(earliest))));
+}
+
+/* The label of a queued step's simplex without vertex `skipped`, which may be past its last. */
+static ALWAYS_INLINE void put_label(Text *text, const struct simplices *alive, const uint64_t *step, unsigned skipped)
+{
+	const unsigned size = head_size(*step);
+	char *cursor = text_room(text, (size_t)size * (NAME_LIMIT + 1));
+	for (unsigned i = 0; i < size; i++) {
+		const VertexKey key = step[1 + i];
+		if (i == skipped)
+			continue;
+		if (key & LONG_NAME) {
+			cursor = emit_padded(cursor, names_at(&alive->long_names, low_half(key)));
+		} else {
+			store_word(cursor, reverse_bytes(key << 8));
+			cursor += key >> 56;
+		}
+		*cursor++ = ',';
+	}
+	text_commit(text, cursor - 1);
+}
+
+static _Noreturn void refuse_step(const struct simplices *alive)
+{
+	const struct live *live = &alive->live;
+	const struct place place = place_of(alive, live->steps + 1);
+	Text label = {0}, face = {0};
+	check_faces_outlive(alive);
+	put_label(&label, alive, live->refused, NONE);
+	if (!(*live->refused & 1))
+		fail_at(place, "cannot delete %.*s: it is not in the complex", SHOWN(text_span(&label)));
+	if (live->missing == NONE)
+		fail_at(place, "cannot insert %.*s: it is already in the complex", SHOWN(text_span(&label)));
+	put_label(&face, alive, live->refused, live->missing);
+	fail_at(place, "cannot insert %.*s: its face %.*s is not in the complex", SHOWN(text_span(&label)), SHOWN(text_span(&face)));
+}
+
+/* ---- the queue ---- */
+
+static void take_queue(void *context)
+{
+	struct simplices *alive = context;
+	live_take(&alive->live, &alive->taken);
+}
+
+static void await_queue(struct simplices *alive)
+{
+	background_wait(&alive->background);
+	if (alive->live.refused) {
+		report_before_failing(NULL, NULL);
+		refuse_step(alive);
+	}
+}
+
+static void hand_over(struct simplices *alive, unsigned threads)
+{
+	await_queue(alive);
+	SWAP(Words, alive->queue, alive->taken);
+	alive->queue.count = 0;
+	background_start(&alive->background, threads, take_queue, alive);
+}
+
+static void check_all(void *context)
+{
+	struct simplices *alive = context;
+	report_before_failing(NULL, NULL);
+	hand_over(alive, 1);
+	await_queue(alive);
+	check_faces_outlive(alive);
+}
+
+struct simplices *simplices_open(struct cone *cone, const char *file, unsigned threads)
+{
+	struct simplices *alive = NEW(struct simplices, 1);
+	*alive = (struct simplices){.cone = cone, .file = file, .threads = threads, .line = SIZE_MAX - 1};
+	live_open(&alive->live);
+	report_before_failing(check_all, alive);
+	return alive;
 }
 
 void simplices_close(struct simplices *alive)
 {
+	check_all(alive);
+	background_close(&alive->background);
+	alive->live.cone.clock = alive->cone->clock;
+	alive->live.cone.labels = alive->cone->labels;
+	*alive->cone = alive->live.cone;
+	live_close(&alive->live);
 	names_free(&alive->long_names);
-	free(alive->table.slots);
-	free(alive->records.at);
+	free(alive->queue.at);
+	free(alive->taken.at);
+	free(alive->jumps.at);
+	free(alive);
 }
 
+/* ---- a step's vertices ---- */
+
+/* A short key is the name's length, and then its bytes. */
 static VertexKey key_of(struct simplices *alive, struct span name, struct place place)
 {
 	if (name.length < 8)
-		return (uint64_t)name.length << 56 | reverse_bytes(load_word(name.at)) >> (64 - 8 * name.length);
+		return (uint64_t)name.length << 56 | reverse_bytes(load_word(name.at) & (bit(8 * name.length) - 1)) >> 8;
 	vertex_check_length(name, place);
 	return LONG_NAME | names_add(&alive->long_names, name);
 }
 
-static bool comes_before(VertexKey key, struct span name, const struct simplex *simplex, unsigned i)
+static bool comes_before(const struct simplices *alive, VertexKey a, VertexKey b)
 {
-	if (key & simplex->keys[i] & LONG_NAME)
-		return vertex_compare(name, simplex->names[i]) < 0;
-	return key < simplex->keys[i];
+	if (a & b & LONG_NAME)
+		return vertex_compare(names_at(&alive->long_names, low_half(a)), names_at(&alive->long_names, low_half(b))) < 0;
+	return a < b;
 }
 
-void simplex_parse(struct simplices *alive, struct span rest, struct place place, struct simplex *simplex)
+void simplices_step(struct simplices *alive, bool inserts, struct span vertices, size_t line)
 {
-	if (!rest.length)
+	const struct place place = {alive->file, line};
+	if (!vertices.length)
 		fail_at(place, "the step names no vertex");
-	for (simplex->size = 0; rest.length; simplex->size++) {
-		const struct span name = take_field(&rest);
+	RESERVE(alive->queue, DIM_LIMIT + 2);
+	uint64_t *step = alive->queue.at + alive->queue.count, *keys = step + 1;
+	uint64_t hash = 0;
+unsigned size = 0;
+	for (; vertices.length; size++) {
+		const struct span name = take_field(&vertices);
 		const VertexKey key = key_of(alive, name, place);
-		unsigned i = simplex->size;
-		if (i > DIM_LIMIT)
+		unsigned i = size;
+		if (size > DIM_LIMIT)
 			fail_at(place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
-		for (; i && comes_before(key, name, simplex, i - 1); i--) {
-			simplex->keys[i] = simplex->keys[i - 1];
-			simplex->names[i] = simplex->names[i - 1];
-		}
-		if (i && simplex->keys[i - 1] == key)
+		for (; i && comes_before(alive, key, keys[i - 1]); i--)
+			keys[i] = keys[i - 1];
+		if (i && keys[i - 1] == key)
 			fail_at(place, "the vertex %.*s is repeated in the simplex", SHOWN(name));
-		simplex->keys[i] = key;
-		simplex->names[i] = name;
+		keys[i] = key;
+		hash += vertex_hash(key);
 	}
-}
-
-/* The label of the simplex without vertex `skipped`, which may be past its last. */
-static ALWAYS_INLINE void put_label(Text *text, const struct simplex *simplex, unsigned skipped)
-{
-	size_t length = 0;
-	for (unsigned i = 0; i < simplex->size; i++)
-		length += simplex->names[i].length + 1;
-	char *cursor = text_room(text, length);
-	for (unsigned i = 0; i < simplex->size; i++)
-		if (i != skipped) {
-			cursor = emit_padded(cursor, simplex->names[i]);
-			*cursor++ = ',';
-		}
-	text_commit(text, cursor - 1);
-}
-
-/* For a message that ends the program, which is why the text is not freed. */
-static struct span label_of(const struct simplex *simplex, unsigned skipped)
-{
-	Text text = {0};
-	put_label(&text, simplex, skipped);
-	return text_span(&text);
-}
-
-/* A simplex's hash is the sum of its vertices' hashes, so a face's hash costs one subtraction. */
-static uint32_t vertex_hash(VertexKey key)
-{
-	return low_half(scramble(key));
-}
-
-static uint32_t simplex_hash(const struct simplex *simplex)
-{
-	uint32_t hash = 0;
-	for (unsigned i = 0; i < simplex->size; i++)
-		hash += vertex_hash(simplex->keys[i]);
-	return hash;
-}
-
-/* The slot of the simplex without vertex `skipped`, or SIZE_MAX. */
-static ALWAYS_INLINE size_t find(const struct simplices *alive, const struct simplex *simplex, unsigned skipped,
-				 uint32_t hash)
-{
-	const struct table *table = &alive->table;
-	const unsigned size = simplex->size - (skipped < simplex->size);
-	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot)) {
-		const uint32_t *record = &alive->records.at[table->slots[slot].index];
-		VertexKey differences = 0;
-		if (record[SIZE] != size)
-			continue;
-		for (unsigned i = 0; i < size; i++) {
-			VertexKey key = 0;
-			memcpy(&key, record + KEYS + 2 * (size_t)i, sizeof key);
-			differences |= key ^ simplex->keys[i + (i >= skipped)];
-		}
-		if (!differences)
-			return slot;
+	*step = step_head(low_half(hash), size, inserts);
+	if (inserts) {
+		put_label(&alive->cone->labels.text, alive, step, NONE);
+		strings_end(&alive->cone->labels);
 	}
-	return SIZE_MAX;
-}
-
-static uint32_t new_record(struct simplices *alive, unsigned size)
-{
-	uint32_t offset = alive->unused[size];
-	if (offset != NONE) {
-		alive->unused[size] = alive->records.at[offset];
-		return offset;
-	}
-	const size_t end = alive->records.count + faces_offset(size) + size;
-	offset = (uint32_t)alive->records.count;
-	RESIZE(alive->records, narrow_index(end, "words for live simplices"));
-	return offset;
-}
-
-void simplices_insert(struct simplices *alive, const struct simplex *simplex, Step step, struct place place)
-{
-	const unsigned size = simplex->size, face_count = size > 1 ? size : 0;
-	const uint32_t hash = simplex_hash(simplex), offset = new_record(alive, size);
-	uint32_t *records = alive->records.at, *record = records + offset;
-	if (find(alive, simplex, NONE, hash) != SIZE_MAX) {
-		const struct span label = label_of(simplex, NONE);
-		fail_at(place, "cannot insert %.*s: it is already in the complex", SHOWN(label));
-	}
-	for (unsigned j = 0; j < face_count; j++) {
-		const size_t slot = find(alive, simplex, j, hash - vertex_hash(simplex->keys[j]));
-		if (slot == SIZE_MAX) {
-			const struct span label = label_of(simplex, NONE), face = label_of(simplex, j);
-			fail_at(place, "cannot insert %.*s: its face %.*s is not in the complex", SHOWN(label),
-				SHOWN(face));
-		}
-		const uint32_t face = alive->table.slots[slot].index;
-		record[faces_offset(size) + j] = face;
-		records[face + COFACES]++;
-		cone_add_face(alive->cone, records[face + CELL], j & 1, 1);
-	}
-	record[CELL] = cone_add_cell(alive->cone, step, NEVER, (Dim)(size - 1), face_count);
-	record[COFACES] = 0;
-	record[SIZE] = size;
-	for (unsigned i = 0; i < size; i++)
-		memcpy(record + KEYS + 2 * (size_t)i, &simplex->keys[i], sizeof(VertexKey));
-	table_insert(&alive->table, hash, offset);
-	put_label(&alive->cone->labels.text, simplex, NONE);
-	strings_end(&alive->cone->labels);
-}
-
-static struct span live_coface(const struct cone *cone, Cell face)
-{
-	for (Cell cell = face; cell < cone->cells.count; cell++)
-		FOR_FACES (entry, cone, cell)
-			if (cone_face(cone, entry) == face && cone->cells.at[cell].out == NEVER)
-				return cone_label(cone, cell);
-	return span_of("");
-}
-
-void simplices_delete(struct simplices *alive, const struct simplex *simplex, Step step, struct place place)
-{
-	const unsigned size = simplex->size;
-	const size_t slot = find(alive, simplex, NONE, simplex_hash(simplex));
-	if (slot == SIZE_MAX) {
-		const struct span label = label_of(simplex, NONE);
-		fail_at(place, "cannot delete %.*s: it is not in the complex", SHOWN(label));
-	}
-	const uint32_t offset = alive->table.slots[slot].index;
-	uint32_t *records = alive->records.at, *record = records + offset;
-	if (record[COFACES]) {
-		const struct span label = label_of(simplex, NONE), coface = live_coface(alive->cone, record[CELL]);
-		fail_at(place, "cannot delete %.*s: it is a face of %.*s, which is still in the complex", SHOWN(label),
-			SHOWN(coface));
-	}
-	for (unsigned j = 0; size > 1 && j < size; j++)
-		records[record[faces_offset(size) + j] + COFACES]--;
-	alive->cone->cells.at[record[CELL]].out = step;
-	table_remove(&alive->table, slot);
-	*record = alive->unused[size];
-	alive->unused[size] = offset;
+	alive->steps++;
+	if (line != alive->line + 1)
+		PUSH(alive->jumps, (struct jump){alive->steps, line});
+	alive->line = line;
+	alive->queue.count += 1 + size;
+	if (alive->queue.count >= QUEUE_WORDS)
+		hand_over(alive, alive->threads);
 }

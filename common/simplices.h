@@ -1,34 +1,23 @@
 /* The simplices alive at one step, found by their vertices. Each step is checked, and each
- * insertion makes a new cell of a cone. */
+ * insertion makes a new cell of a cone.
+ *
+ * Steps are queued, and a second thread takes each full queue while the next one is read. It looks
+ * ahead in the queue to hide the cache misses of a large complex. */
 #ifndef COMMON_SIMPLICES_H
 #define COMMON_SIMPLICES_H
 
 #include "common/cone.h"
 
-/* A vertex as one word: a short name itself, so that words sort as names do, or a long one's number. */
-typedef uint64_t VertexKey;
+struct simplices;
 
-struct simplex {
-	unsigned size;
-	VertexKey keys[DIM_LIMIT + 1];
-	struct span names[DIM_LIMIT + 1];
-};
+/* Until it is closed, the cone's cells are out of bounds, and a failure on this thread first checks
+ * the queued steps, which come from earlier lines. */
+struct simplices *simplices_open(struct cone *cone, const char *file, unsigned threads);
 
-struct simplices {
-	struct cone *cone;
-	struct names long_names;
-	struct table table; /* of offsets into `records` */
-	Indices records;
-	uint32_t unused[DIM_LIMIT + 2]; /* for each size, a list of free records */
-};
+/* Queues a step. Its vertices are parted by spaces, in a tidy line. */
+void simplices_step(struct simplices *alive, bool inserts, struct span vertices, size_t line);
 
-void simplices_open(struct simplices *alive, struct cone *cone);
+/* Checks what is still queued, and frees all but the cone. */
 void simplices_close(struct simplices *alive);
-
-/* Reads vertices parted by spaces, from a tidy line, and sorts them. */
-void simplex_parse(struct simplices *alive, struct span rest, struct place place, struct simplex *simplex);
-
-void simplices_insert(struct simplices *alive, const struct simplex *simplex, Step step, struct place place);
-void simplices_delete(struct simplices *alive, const struct simplex *simplex, Step step, struct place place);
 
 #endif

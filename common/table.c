@@ -19,7 +19,7 @@ struct table table_new(size_t expected)
 	return table;
 }
 
-static void place(struct table *table, struct table_slot entry)
+static inline void place(struct table *table, struct table_slot entry)
 {
 	size_t slot = table_first(table, entry.hash);
 	while (table->slots[slot].index != NONE)

@@ -38,9 +38,12 @@ struct term {
 #ifdef __GNUC__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
+/* GCC drops calls to a function that only prefetches, so such a function must be ALWAYS_INLINE. */
+#define PREFETCH(address) __builtin_prefetch(address)
 #else
 #define PRINTF_LIKE(string, first)
 #define ALWAYS_INLINE inline
+#define PREFETCH(address) ((void)(address))
 #endif
 
 #endif

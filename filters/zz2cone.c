@@ -18,7 +18,7 @@ int main(int argc, char **argv)
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
 	struct cone cone = {0};
 
-	zigzag_read(in, &cone);
+	zigzag_read(in, &cone, threads);
 	stream_close(in);
 	cone_write(&cone, threads);
 	const int status = stream_finish();

@@ -13,10 +13,12 @@ static void demand_every_step(const struct apex_reader *reader)
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
-	bool all = false;
+	unsigned threads = default_threads();
+bool all = false;
 	const struct option options[] = {
 		{"all", NULL, "also demand every bar, which proves the barcode", parse_flag, &all},
 		SELECTION_OPTIONS(&wanted),
+THREADS_OPTION(&threads),
 		{0},
 	};
 	const struct command command = {
@@ -36,7 +38,7 @@ int main(int argc, char **argv)
 
 	if (all && !selection_takes_all(&wanted))
 		fail_usage("--all checks every bar, and so takes no selection");
-	reference_read(&reference, operands.at[0]);
+	reference_read(&reference, operands.at[0], threads);
 	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);
 	reference_match(&reference, &reader);
 	struct sum sum = sum_new(reader.header.field, reference.cone.cells.count);

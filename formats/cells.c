@@ -4,7 +4,9 @@
 #include "common/parallel.h"
 #include "common/sort.h"
 
-enum { CELLS_A_TASK = 4096 };
+enum { CELLS_A_TASK = 2048, CELLS_A_BATCH = 128 };
+
+#define NO_SUCH_FACE "face %u of cell %u is not an earlier cell"
 
 struct reader {
 	struct stream *stream;
@@ -12,6 +14,9 @@ struct reader {
 	struct cell_reading reading;
 	Words prints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
 	KeyedList scratch;
+	/* The cells from `prints.count` on still have names for faces. They are looked up in batches,
+	 * so that the cache misses overlap. */
+	size_t lines[CELLS_A_BATCH];
 };
 
 /* Over Z/2 the sum is taken bit by bit; otherwise over the integers, modulo 2^64. */
@@ -23,7 +28,7 @@ static uint64_t add_print(Field field, uint64_t sum, struct integer coef, uint64
 }
 
 /* The exact test, for a cell whose faces' fingerprints do not cancel. */
-static void check_square(struct reader *reader, Cell cell)
+static void check_square(struct reader *reader, Cell cell, struct place place)
 {
 	const struct cone *cone = reader->cone;
 	const Field field = reader->reading.field;
@@ -39,33 +44,62 @@ static void check_square(struct reader *reader, Cell cell)
 	for (size_t i = 0; i < terms->count; i++) {
 		sum = field_add(field, sum, terms->at[i].value);
 		if (sum && (i + 1 == terms->count || terms->at[i + 1].key != terms->at[i].key))
-			STREAM_FAIL(reader->stream, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
+			fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
 				    cone->cells.at[cell].in, field,
 				    field == 2 ? "" : "; boundaries without signs need --field 2");
 	}
 }
 
-static Cell find_face(const struct reader *reader, const struct cell *cell, Step name)
+static void check_boundary(struct reader *reader, Cell index, struct place place)
 {
 	const struct cone *cone = reader->cone;
-	const Cell face = name < cell->in ? cone->cell_at.at[name] : NONE;
-	if (face == NONE)
-		STREAM_FAIL(reader->stream, "face %u of cell %u is not an earlier cell", name, cell->in);
-	const struct cell *found = &cone->cells.at[face];
-	if (found->dim + 1 != cell->dim)
-		STREAM_FAIL(reader->stream, "face %u has dimension %d, and cell %u has dimension %d", name, found->dim,
-			    cell->in, cell->dim);
-	if (found->out < cell->out)
-		STREAM_FAIL(reader->stream, "face %u is deleted at step %u, before cell %u is", name, found->out,
-			    cell->in);
-	return face;
+	const struct cell *cell = &cone->cells.at[index];
+	const Field field = reader->reading.field;
+	uint64_t print = 0, square = 0;
+	FOR_FACES (entry, cone, index) {
+		const Cell face = cone_face(cone, entry);
+		const struct cell *found = &cone->cells.at[face];
+		const struct integer coef = {cone->faces.at[entry] & 1, cone_face_size(cone, entry)};
+		if (found->dim + 1 != cell->dim)
+			fail_at(place, "face %u has dimension %d, and cell %u has dimension %d", found->in, found->dim, cell->in, cell->dim);
+		if (found->out < cell->out)
+			fail_at(place, "face %u is deleted at step %u, before cell %u is", found->in, found->out, cell->in);
+		print = add_print(field, print, coef, scramble(face + 1));
+		square = add_print(field, square, coef, reader->prints.at[face]);
+	}
+	PUSH(reader->prints, print);
+	if (square && field)
+		check_square(reader, index, place);
+}
+
+static void look_up_faces(void *context)
+{
+	struct reader *reader = context;
+	struct cone *cone = reader->cone;
+	const Cell first = (Cell)reader->prints.count, end = (Cell)cone->cells.count;
+	uint32_t *faces = cone->faces.at, entry = first < end ? cone->cells.at[first].faces : 0;
+	RESERVE(reader->prints, CELLS_A_BATCH);
+	for (const uint32_t last = first < end ? cone->cells.at[end].faces : 0; entry < last; entry++) {
+		const Cell face = cone->cell_at.at[faces[entry] / 2];
+		if (face == NONE)
+			break;
+		faces[entry] = 2 * face + faces[entry] % 2;
+		PREFETCH(&cone->cells.at[face]);
+		PREFETCH(&reader->prints.at[face]);
+	}
+	report_before_failing(NULL, NULL);
+	for (Cell cell = first; cell < end; cell++) {
+		const struct place place = {reader->stream->lines.place.file, reader->lines[cell - first]};
+		if (entry < cone->cells.at[cell + 1].faces)
+			fail_at(place, NO_SUCH_FACE, faces[entry] / 2, cone->cells.at[cell].in);
+		check_boundary(reader, cell, place);
+	}
+	report_before_failing(look_up_faces, reader);
 }
 
 static void read_boundary(struct reader *reader, const struct cell *cell)
 {
 	struct cone *cone = reader->cone;
-	const Field field = reader->reading.field;
-	uint64_t print = 0, square = 0;
 	size_t count = 0;
 	for (struct span rest = reader->stream->rest; rest.length; count++) {
 		const char *start = rest.at;
@@ -73,15 +107,15 @@ static void read_boundary(struct reader *reader, const struct cell *cell)
 		Step name = 0;
 		if (!take_term(&rest, &coef, NULL, &name))
 			stream_refuse_field(reader->stream, start, "a face such as 7, -7 or 2:7");
-		const Cell face = find_face(reader, cell, name);
-		cone_add_face(cone, face, coef.negative, coef.size);
-		print = add_print(field, print, coef, scramble(name));
-		square = add_print(field, square, coef, reader->prints.at[face]);
+		if (name >= cell->in)
+			STREAM_FAIL(reader->stream, NO_SUCH_FACE, name, cell->in);
+		PREFETCH(&cone->cell_at.at[name]);
+		cone_add_face(cone, name, coef.negative, coef.size);
 	}
-	const Cell added = cone_add_cell(cone, cell->in, cell->out, cell->dim, count);
-	PUSH(reader->prints, print);
-	if (square && field)
-		check_square(reader, added);
+	const size_t waiting = cone_add_cell(cone, cell->in, cell->out, cell->dim, count) - reader->prints.count;
+	reader->lines[waiting] = reader->stream->lines.place.line;
+	if (waiting + 1 == CELLS_A_BATCH)
+		look_up_faces(reader);
 }
 
 /* Each step before IN inserts or deletes an earlier cell, so IN cannot outrun the input's size. */
@@ -137,12 +171,17 @@ void cells_read(struct stream *stream, struct cone *cone, struct cell_reading re
 	stream_read_clock(stream, &cone->clock);
 	if (reading.echo)
 		stream_write_head(reading.echo, &cone->clock);
-	for (; stream->tag == 'c'; stream_next(stream)) {
+	if (reading.faces)
+report_before_failing(look_up_faces, &reader);
+for (; stream->tag == 'c'; stream_next(stream)) {
 		read_cell(&reader);
 		if (reading.echo)
 			echo_record(stream);
 	}
-	free(reader.prints.at);
+	if (reading.faces)
+look_up_faces(&reader);
+report_before_failing(NULL, NULL);
+free(reader.prints.at);
 	free(reader.scratch.at);
 	if (stream->tag && (stream->header.kind == STREAM_CONE || stream->tag != 'p'))
 		stream_refuse_record(stream, stream->header.kind == STREAM_CONE ? "c" : "c or p");
@@ -174,7 +213,8 @@ static void put_cell(Text *text, const struct cone *cone, Cell index)
 	*cursor++ = ' ';
 	cursor = emit_padded(cursor, label);
 	FOR_FACES (entry, cone, index) {
-		cursor = emit_coefficient(cursor,
+cone_prefetch_face(cone, entry);
+cursor = emit_coefficient(cursor,
 					  (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)});
 		cursor = emit_number(cursor, cone->cells.at[cone_face(cone, entry)].in);
 	}

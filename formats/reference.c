@@ -44,14 +44,14 @@ static void index_labels(struct reference *reference)
 	free(firsts);
 }
 
-void reference_read(struct reference *reference, const char *path)
+void reference_read(struct reference *reference, const char *path, unsigned threads)
 {
 	struct stream *stream = stream_open(path, STREAM_ZIGZAG | STREAM_CONE);
 	*reference = (struct reference){.file = stream->lines.place.file,
 					.simplicial = stream->header.kind == STREAM_ZIGZAG};
 	if (reference->simplicial) {
-		zigzag_read(stream, &reference->cone);
-		cone_index_steps(&reference->cone, stream->lines.place);
+		zigzag_read(stream, &reference->cone, threads);
+ cone_index_steps(&reference->cone, stream->lines.place);
 	} else {
 		cells_read(stream, &reference->cone, (struct cell_reading){.faces = true, .labels = true});
 	}

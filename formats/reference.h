@@ -14,7 +14,7 @@ struct reference {
 };
 
 /* Reads the file. It is read before the apex stream, while the stages that make that one still work. */
-void reference_read(struct reference *reference, const char *path);
+void reference_read(struct reference *reference, const char *path, unsigned threads);
 
 /* Fails unless the apex stream has the reference's steps and times, and a field that suits its cells. */
 void reference_match(const struct reference *reference, const struct apex_reader *reader);

@@ -12,14 +12,11 @@ static void read_time(struct stream *stream, struct clock *clock, Step steps)
 	clock_add(clock, steps + 1, time, stream->lines.place);
 }
 
-void zigzag_read(struct stream *stream, struct cone *cone)
+void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 {
-	struct simplices alive;
-	struct simplex simplex;
+	struct simplices *alive = simplices_open(cone, stream->lines.place.file, threads);
 	Step steps = 0;
-	simplices_open(&alive, cone);
 	for (; stream->tag; stream_next(stream)) {
-		const struct place place = stream->lines.place;
 		if (stream->tag == 't') {
 			read_time(stream, &cone->clock, steps);
 			continue;
@@ -27,16 +24,12 @@ void zigzag_read(struct stream *stream, struct cone *cone)
 		if (stream->tag != 'i' && stream->tag != 'd')
 			stream_refuse_record(stream, "i, d or t");
 		if (++steps > STEP_LIMIT)
-			fail_at(place, "the zigzag passes the limit of %u steps", STEP_LIMIT);
-		simplex_parse(&alive, stream->rest, place, &simplex);
-		if (stream->tag == 'i')
-			simplices_insert(&alive, &simplex, steps, place);
-		else
-			simplices_delete(&alive, &simplex, steps, place);
+			STREAM_FAIL(stream, "the zigzag passes the limit of %u steps", STEP_LIMIT);
+		simplices_step(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
 	}
+	simplices_close(alive);
 	if (stream->promised != NEVER && stream->promised != steps)
 		STREAM_FAIL(stream, "the count line promises %u steps, but there are %u", stream->promised, steps);
-	simplices_close(&alive);
 	clock_close(&cone->clock, steps);
 	cone->max_dim = stream->header.max_dim;
 }

@@ -6,7 +6,7 @@
 #include "formats/stream.h"
 
 /* Reads all the records into a zeroed cone, with labels, and checks every step. */
-void zigzag_read(struct stream *stream, struct cone *cone);
+void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads);
 
 /* Writes steps over vertices whose names are within NAME_LIMIT. A time is written only if a step follows it. */
 struct zigzag_writer {

@@ -80,9 +80,25 @@ static ALWAYS_INLINE bool reduce_carry(struct side *side, uint32_t from, Column 
 	side->work += PIVOT_WORK + size;
 
 	const struct cone *cone = side->problem->cone;
-	const Step low = column_step(cone, row_column(side, pivot.index)), high = column_step(cone, column);
+	const Step low = side->cones ? pivot.index : column_step(cone, row_column(side, pivot.index));
+	const Step high = column_step(cone, column);
 	side->problem->deaths[MIN(low, high)] = MAX(low, high);
 	return true;
+}
+
+/* Asks for what the coming columns will read, one link of the way for every few columns. */
+static ALWAYS_INLINE void look_ahead(const struct side *side)
+{
+	const struct cone *cone = side->problem->cone;
+	const Cell *coming = side->columns.at + side->next;
+	if (side->next + 32 >= side->columns.count)
+		return;
+	PREFETCH(&cone->cells.at[coming[32]]);
+	PREFETCH(&side->owners[row_of(side, coming[24])]);
+	PREFETCH(cone->faces.at + cone->cells.at[coming[24]].faces);
+	if (!side->owners[row_of(side, coming[16])])
+		FOR_FACES (entry, cone, coming[16])
+			PREFETCH(&cone->cells.at[cone_face(cone, entry)]);
 }
 
 static ALWAYS_INLINE void reduce_columns(struct side *side, size_t allowance, bool binary)
@@ -92,7 +108,8 @@ static ALWAYS_INLINE void reduce_columns(struct side *side, size_t allowance, bo
 		const Cell cell = side->columns.at[side->next];
 		const Column column = side->cones ? cone_column(cell) : base_column(cell);
 		uint32_t from = NONE;
-		if (side->next % 4096 == 0)
+		look_ahead(side);
+if (side->next % 4096 == 0)
 			report_progress("columns reduced", side->next, side->columns.count);
 		if (side->owners[row_of(side, cell)]) /* clearing: a pivot's own column would vanish */
 			continue;
@@ -152,7 +169,9 @@ static void open_side(struct side *side, const Bars *bars)
 		const Column column = row_column(side, row);
 		const Cell cell = column_cell(column);
 		const Dim dim = cone->cells.at[cell].dim;
-		if (row_of(side, cell) == row && (!ordinary || ordinary[cell]) &&
+if (row > 32)
+PREFETCH(&cone->cells.at[column_cell(row_column(side, row - 32))]);
+ if (row_of(side, cell) == row && (!ordinary || ordinary[cell]) &&
 		    column_rank(cone, column) < limits[dim])
 			PUSH(by_dim[dim], cell);
 	}

@@ -149,6 +149,19 @@ static void finish_insertion(struct level *level, const struct carried *carried,
 		sum_clear(&level->chain);
 }
 
+/* Asks for what the coming columns will read, one link of the way for every few columns. */
+static ALWAYS_INLINE void look_ahead(const struct level *level)
+{
+	const struct cone *cone = level->problem->cone;
+	const Cell *coming = level->columns + level->next;
+	if (level->next + 12 >= level->column_count)
+		return;
+	PREFETCH(&cone->cells.at[coming[12]]);
+	PREFETCH(cone->faces.at + cone->cells.at[coming[8]].faces);
+	FOR_FACES (entry, cone, coming[4])
+		PREFETCH(&level->basis.slot_of[cone_face(cone, entry)]);
+}
+
 static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Chain *found, bool cycles, bool binary)
 {
 	const struct cone *cone = level->problem->cone;
@@ -157,6 +170,7 @@ static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Chain *f
 	     level->next++) {
 		const Cell cell = level->columns[level->next];
 		struct carried carried = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out, base_column(cell)};
+look_ahead(level);
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : carry.field);
 			if (coef)

@@ -8,9 +8,12 @@ static Bars found_bars(const struct reduction *reduction)
 	const struct cone *cone = reduction->problem.cone;
 	Bars bars = {0};
 	RESERVE(bars, cone->cells.count);
-	for (Step birth = 1; birth <= cone->clock.steps; birth++)
-		if (reduction->problem.deaths[birth])
-			bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
+	for (Step birth = 1; birth <= cone->clock.steps; birth++) {
+if (birth + 64 <= cone->clock.steps)
+reduction_look_ahead(reduction, birth + 32, birth + 64);
+if (reduction->problem.deaths[birth])
+bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
+}
 	return bars;
 }
 

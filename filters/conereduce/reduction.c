@@ -2,7 +2,8 @@
 
 enum {
 	CHEAP_WORK = 400,  /* for each cell: a method that needs no more costs about as much as reading */
-	FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
+	DEAR_WORK = 1200,  /* for each cell: a sweep that needs more is worth racing even against the odds */
+FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
 	SMALL_CONE = 2000, /* cells: either method takes no time, and lazy chains are the shorter */
 	OUTSIDER_SHARE = 4 /* the method less likely to win gets this fraction of the other's work */
 };
@@ -22,8 +23,8 @@ static bool favours_lazy(const struct cone *cone)
 static bool race(struct reduction *reduction)
 {
 	const struct problem *problem = &reduction->problem;
-	const size_t cheap = CHEAP_WORK * problem->cone->cells.count;
 	const bool favoured = favours_lazy(problem->cone);
+const size_t cheap = (favoured ? CHEAP_WORK : DEAR_WORK) * problem->cone->cells.count;
 	reduction->lazy = lazy_new(problem, NULL);
 	if (favoured && lazy_advance(reduction->lazy, cheap))
 		return true;
