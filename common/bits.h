@@ -31,6 +31,25 @@ static inline unsigned lowest_bit(uint64_t word)
 #endif
 }
 
+static inline unsigned count_bits(uint64_t word)
+{
+	word -= word >> 1 & EACH_BYTE(0x55);
+	word = (word & EACH_BYTE(0x33)) + (word >> 2 & EACH_BYTE(0x33));
+	return (unsigned)(((word + (word >> 4)) & EACH_BYTE(0x0f)) * EACH_BYTE(1) >> 56);
+}
+
+/* The place of the highest set bit of a word that is not zero. */
+static inline unsigned highest_bit(uint64_t word)
+{
+#ifdef BUILTIN_BITS
+	return 63 - (unsigned)__builtin_clzll(word);
+#else
+	for (unsigned width = 1; width < 64; width *= 2)
+		word |= word >> width;
+	return count_bits(word) - 1;
+#endif
+}
+
 /* Eight bytes as a little-endian word. */
 static inline uint64_t load_word(const char *bytes)
 {

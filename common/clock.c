@@ -48,6 +48,12 @@ void clock_close(struct clock *clock, Step steps)
 	}
 }
 
+void clock_check_steps(const struct clock *clock, size_t used, struct place place)
+{
+	if (used != clock->steps)
+		fail_at(place, "the header says %u steps, but the cells above take %zu", clock->steps, used);
+}
+
 void clock_free(struct clock *clock)
 {
 	free(clock->ticks.at);

@@ -27,6 +27,8 @@ void clock_add(struct clock *clock, Step first, struct span time, struct place p
 
 /* Ends the adding. The functions below need this done. */
 void clock_close(struct clock *clock, Step steps);
+/* Fails unless the cells of a stream use as many steps as its header says. */
+void clock_check_steps(const struct clock *clock, size_t used, struct place place);
 void clock_free(struct clock *clock);
 
 const struct tick *clock_tick(const struct clock *clock, Step step);

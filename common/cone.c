@@ -16,8 +16,7 @@ void cone_index_steps(struct cone *cone, struct place place)
 	size_t used = count;
 	for (size_t i = 0; i < count; i++)
 		used += cells[i].out != NEVER;
-	if (used != cone->clock.steps)
-		fail_at(place, "the header says %u steps, but the cells above take %zu", cone->clock.steps, used);
+	clock_check_steps(&cone->clock, used, place);
 	RESIZE(cone->cell_at, 2 * count + 1);
 	memset(cone->cell_at.at, 0xff, cone->cell_at.count * sizeof *cone->cell_at.at);
 	Step after = cone->clock.steps;

@@ -39,8 +39,7 @@ static inline void cone_add_face(struct cone *cone, Cell face, bool negative, ui
 static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, size_t face_count)
 {
 	RESERVE(cone->cells, 2);
-	const uint32_t end =
-		cone->faces.count < NONE ? (uint32_t)cone->faces.count : narrow_index(cone->faces.count, "faces");
+	const uint32_t end = narrow_index(cone->faces.count, "faces");
 	cone->cells.at[cone->cells.count] = (struct cell){in, out, end - (uint32_t)face_count, dim};
 	cone->cells.at[cone->cells.count + 1] = (struct cell){NEVER, NEVER, end, 0};
 	cone->top = MAX(cone->top, dim);
@@ -158,17 +157,38 @@ static inline struct pair steps_pair(const struct cone *cone, Step a, Step b)
 								    : (struct pair){second, first};
 }
 
+/* As much of a column as decides the bar that it ends. */
+struct bar_end {
+	Step name, step; /* its cell's IN, and its own step */
+	Dim dim;	 /* its cell's */
+};
+
+static inline struct bar_end column_end(const struct cone *cone, Column column)
+{
+	const struct cell *cell = &cone->cells.at[column_cell(column)];
+	return (struct bar_end){cell->in, is_cone(column) ? cell->out : cell->in, cell->dim};
+}
+
+static inline bool end_is_cone(struct bar_end end)
+{
+	return end.step != end.name;
+}
+
 /* The bar of a pair. Its birth is past the last step if the pair is no bar. */
+static inline struct bar ends_bar(struct bar_end low, struct bar_end column, Step steps)
+{
+	const Step death = MAX(low.step, column.step);
+	const enum bar_type type = !end_is_cone(column) ? BAR_CO
+				   : end_is_cone(low)	? BAR_OC
+				   : death == low.step	? BAR_OO
+							: BAR_CC;
+	return (struct bar){MIN(low.step, column.step), death > steps ? NEVER : death,
+			    (Dim)(low.dim - (type == BAR_OO)), (uint8_t)type};
+}
+
 static inline struct bar pair_bar(const struct cone *cone, struct pair pair)
 {
-	const Step low = column_step(cone, pair.low), high = column_step(cone, pair.column);
-	const enum bar_type type = !is_cone(pair.column) ? BAR_CO
-				   : is_cone(pair.low)	 ? BAR_OC
-				   : low > high		 ? BAR_OO
-							 : BAR_CC;
-	const Dim dim = cone->cells.at[column_cell(pair.low)].dim;
-	return (struct bar){MIN(low, high), cone_shown_step(cone, MAX(low, high)), (Dim)(dim - (type == BAR_OO)),
-			    (uint8_t)type};
+	return ends_bar(column_end(cone, pair.low), column_end(cone, pair.column), cone->clock.steps);
 }
 
 #endif

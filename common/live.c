@@ -1,7 +1,7 @@
 #include "common/live.h"
 
 enum {
-	LOOKAHEAD = 8, /* steps from asking for a slot to asking for its record, and from there to using it */
+	LOOKAHEAD = 8,		/* steps from asking for a slot to asking for its record, and from there to using it */
 	CACHED_SIMPLICES = 8192 /* a smaller complex stays in the cache without asking */
 };
 
@@ -19,7 +19,8 @@ void live_close(struct live *live)
 }
 
 /* The slot of the simplex of `size` keys, not counting the one at `skipped`; or SIZE_MAX. */
-static ALWAYS_INLINE size_t find(const struct live *live, const VertexKey *keys, unsigned size, unsigned skipped, uint32_t hash)
+static ALWAYS_INLINE size_t find(const struct live *live, const VertexKey *keys, unsigned size, unsigned skipped,
+				 uint32_t hash)
 {
 	const struct table *table = &live->table;
 	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot)) {
@@ -62,7 +63,8 @@ static ALWAYS_INLINE bool insert(struct live *live, const VertexKey *keys, unsig
 		cone_add_face(&live->cone, high_half(live->records.at[live->table.slots[slot].index]), j & 1, 1);
 	}
 	const uint32_t offset = new_record(live, size);
-	live->records.at[offset] = pack(cone_add_cell(&live->cone, ++live->steps, NEVER, (Dim)(size - 1), face_count), size);
+	live->records.at[offset] =
+		pack(cone_add_cell(&live->cone, ++live->steps, NEVER, (Dim)(size - 1), face_count), size);
 	for (unsigned i = 0; i < size; i++)
 		live->records.at[offset + 1 + i] = keys[i];
 	table_insert(&live->table, hash, offset);
@@ -86,7 +88,8 @@ static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, bool r
 {
 	const struct table_slot *slot = &live->table.slots[table_first(&live->table, hash)];
 	if (record) {
-		const struct table_slot *next = &live->table.slots[table_next(&live->table, table_first(&live->table, hash))];
+		const struct table_slot *next =
+			&live->table.slots[table_next(&live->table, table_first(&live->table, hash))];
 		const uint32_t offset = slot->hash == hash ? slot->index : next->hash == hash ? next->index : 0;
 		PREFETCH(live->records.at + (offset == NONE ? 0 : offset));
 	} else {
@@ -106,7 +109,8 @@ static ALWAYS_INLINE const uint64_t *look_ahead(const struct live *live, const u
 
 static ALWAYS_INLINE bool take_step(struct live *live, const uint64_t *step, unsigned size)
 {
-	return *step & 1 ? insert(live, step + 1, size, high_half(*step)) : delete_simplex(live, step + 1, size, high_half(*step));
+	return *step & 1 ? insert(live, step + 1, size, high_half(*step))
+			 : delete_simplex(live, step + 1, size, high_half(*step));
 }
 
 void live_take(struct live *live, const Words *queue)
@@ -125,7 +129,10 @@ void live_take(struct live *live, const Words *queue)
 			near = look_ahead(live, near, true);
 		}
 		/* With a constant size the loops unroll. */
-		if (!(size == 2 ? take_step(live, step, 2) : size == 3 ? take_step(live, step, 3) : size == 4 ? take_step(live, step, 4) : take_step(live, step, size))) {
+		if (!(size == 2	  ? take_step(live, step, 2)
+		      : size == 3 ? take_step(live, step, 3)
+		      : size == 4 ? take_step(live, step, 4)
+				  : take_step(live, step, size))) {
 			live->refused = step;
 			return;
 		}

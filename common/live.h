@@ -27,11 +27,11 @@ static inline uint32_t vertex_hash(VertexKey key)
 struct live {
 	struct cone cone; /* its cells and faces only */
 	Step steps;
-	struct table table; /* of offsets into `records` */
-	Words records;      /* a cell and its size, then its keys */
+	struct table table;		/* of offsets into `records` */
+	Words records;			/* a cell and its size, then its keys */
 	uint32_t unused[DIM_LIMIT + 2]; /* for each size, a list of free records */
-	const uint64_t *refused;        /* the head of the step that could not be taken, or NULL */
-	unsigned missing;               /* the vertex whose opposite face it lacks, or NONE */
+	const uint64_t *refused;	/* the head of the step that could not be taken, or NULL */
+	unsigned missing;		/* the vertex whose opposite face it lacks, or NONE */
 };
 
 void live_open(struct live *live);

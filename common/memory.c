@@ -17,7 +17,8 @@ static void *or_fail(void *block, size_t count, size_t size)
 void *allocate(size_t count, size_t size)
 {
 	size_t bytes = count * size;
-	void *block = count <= SIZE_MAX / 4 / size && bytes >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
+	void *block =
+		count <= SIZE_MAX / 4 / size && bytes >= 2 * (size_t)LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
 	return block ? memset(block, 0, count * size) : or_fail(calloc(MAX(count, 1), size), count, size);
 }
 
@@ -29,21 +30,19 @@ void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t s
 		return or_fail(NULL, more, size);
 	*capacity = MAX(count + more + 4, 2 * count);
 	size_t bytes = size * (count * size < HUGE_BLOCK ? MAX(*capacity, 4 * count) : *capacity);
-	void *large = *capacity * size >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
+	void *large = (count + more) * size >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
 	if (!large)
 		return or_fail(realloc(block, *capacity * size), *capacity, size);
 	if (block)
-		memcpy(large, block, count * size);
+		platform_move(large, block, count * size);
 	free(block);
 	*capacity = bytes / size;
 	return large;
 }
 
-uint32_t narrow_index(size_t count, const char *what)
+void fail_too_many(const char *what)
 {
-	if (count >= NONE)
-		fail("the input is too large: it needs more than %u %s", NONE - 1, what);
-	return (uint32_t)count;
+	fail("the input is too large: it needs more than the limit of %u %s", NONE - 1, what);
 }
 
 char *arena_take(struct arena *arena, size_t size)

@@ -45,8 +45,15 @@ typedef ARRAY(uint64_t) Words;
 typedef ARRAY(double) Reals;
 typedef ARRAY(struct term) Chain;
 
+_Noreturn void fail_too_many(const char *what);
+
 /* A count as a 32-bit index, or a failure that names `what` there are too many of. */
-uint32_t narrow_index(size_t count, const char *what);
+static inline uint32_t narrow_index(size_t count, const char *what)
+{
+	if (count >= NONE)
+		fail_too_many(what);
+	return (uint32_t)count;
+}
 
 /* Storage whose pieces never move, and are freed together. A zeroed arena is empty. */
 struct arena {

@@ -8,13 +8,13 @@
 /* Strings end to end, each with slack after it. */
 struct strings {
 	Text text;
-	ARRAY(size_t) ends;
+	Indices ends;
 };
 
 /* Ends the string that has been put into the text. */
 static inline void strings_end(struct strings *strings)
 {
-	PUSH(strings->ends, strings->text.count);
+	PUSH(strings->ends, narrow_index(strings->text.count, "bytes of labels"));
 }
 
 static inline struct span strings_at(const struct strings *strings, size_t index)

@@ -4,7 +4,7 @@
 
 #include <stdatomic.h>
 
-enum { STACK_SIZE = 1 << 20, TEXTS_A_THREAD = 4 };
+enum { STACK_SIZE = 1 << 20, TEXTS_A_THREAD = 2 };
 
 struct team {
 	Task *task;

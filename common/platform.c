@@ -10,6 +10,7 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -17,6 +18,8 @@
 #if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
 #include <malloc.h>
 #endif
+
+enum { LARGE_PAGE = 2 << 20 };
 
 unsigned platform_processors(void)
 {
@@ -56,21 +59,31 @@ void platform_widen_pipe(int descriptor)
 void *platform_large_block(size_t *size)
 {
 #ifdef LINUX_FAST_PATHS
-	const size_t page = 2 << 20;
 	void *block = NULL;
 #ifdef __GLIBC__
 	/* Otherwise freeing a large block makes later ones come from a heap of small pages. */
 	mallopt(M_MMAP_THRESHOLD, 1 << 20);
-	mallopt(M_TRIM_THRESHOLD, 8 << 20);
 #endif
-	const size_t whole = (*size + page - 1) / page * page;
-	if (posix_memalign(&block, page, whole) != 0)
+	const size_t pages = (*size + LARGE_PAGE / 2) / LARGE_PAGE; /* a short tail stays on small pages */
+	if (posix_memalign(&block, LARGE_PAGE, MAX(*size, pages * LARGE_PAGE)) != 0)
 		return NULL;
-	madvise(block, whole, MADV_HUGEPAGE);
-	*size = whole;
+	madvise(block, pages * LARGE_PAGE, MADV_HUGEPAGE);
+	*size = MAX(*size, pages * LARGE_PAGE);
 	return block;
 #else
 	(void)size;
 	return NULL;
 #endif
+}
+
+void platform_move(void *target, void *source, size_t size)
+{
+	size_t moved = 0;
+#ifdef LINUX_FAST_PATHS
+	for (; (uintptr_t)source % LARGE_PAGE == 0 && moved + LARGE_PAGE < size; moved += LARGE_PAGE) {
+		memcpy((char *)target + moved, (char *)source + moved, LARGE_PAGE);
+		madvise((char *)source + moved, LARGE_PAGE, MADV_DONTNEED);
+	}
+#endif
+	memcpy((char *)target + moved, (char *)source + moved, size - moved);
 }

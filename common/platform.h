@@ -11,7 +11,11 @@ size_t platform_peak_memory(void);
 void platform_widen_pipe(int descriptor);
 
 /* A block on large pages, to be freed as usual; or NULL. It saves nearly all page faults, and is never
- * passed to realloc, which would break the pages up. Rounds `*size` up to whole pages. */
+ * passed to realloc, which would break the pages up. It may raise `*size`. */
 void *platform_large_block(size_t *size);
+
+/* Copies out of a block that is about to be freed, giving its pages back on the way, so that the two
+ * blocks together never hold much more than one. */
+void platform_move(void *target, void *source, size_t size);
 
 #endif

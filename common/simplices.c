@@ -6,7 +6,7 @@
 
 #define LONG_NAME (UINT64_C(8) << 56)
 
-enum { QUEUE_WORDS = 60000, CELLS_A_TASK = 1 << 16 };
+enum { QUEUE_WORDS = 30000, CELLS_A_TASK = 1 << 16 };
 
 struct simplices {
 	struct live live; /* the second thread's, with `taken` */
@@ -72,8 +72,10 @@ static void check_faces_outlive(const struct simplices *alive)
 		return;
 	FOR_FACES (entry, cone, low_half(earliest))
 		if (cone->cells.at[cone_face(cone, entry)].out == high_half(earliest))
-			fail_at(place_of(alive, high_half(earliest)), "cannot delete %.*s: it is a face of %.*s, which is still in the complex",
-				SHOWN(cone_label(alive->cone, cone_face(cone, entry))), SHOWN(cone_label(alive->cone, low_half(earliest))));
+			fail_at(place_of(alive, high_half(earliest)),
+				"cannot delete %.*s: it is a face of %.*s, which is still in the complex",
+				SHOWN(cone_label(alive->cone, cone_face(cone, entry))),
+				SHOWN(cone_label(alive->cone, low_half(earliest))));
 }
 
 /* The label of a queued step's simplex without vertex `skipped`, which may be past its last. */
@@ -108,7 +110,8 @@ static _Noreturn void refuse_step(const struct simplices *alive)
 	if (live->missing == NONE)
 		fail_at(place, "cannot insert %.*s: it is already in the complex", SHOWN(text_span(&label)));
 	put_label(&face, alive, live->refused, live->missing);
-	fail_at(place, "cannot insert %.*s: its face %.*s is not in the complex", SHOWN(text_span(&label)), SHOWN(text_span(&face)));
+	fail_at(place, "cannot insert %.*s: its face %.*s is not in the complex", SHOWN(text_span(&label)),
+		SHOWN(text_span(&face)));
 }
 
 /* ---- the queue ---- */
@@ -175,7 +178,8 @@ void simplices_close(struct simplices *alive)
 static VertexKey key_of(struct simplices *alive, struct span name, struct place place)
 {
 	if (name.length < 8)
-		return (uint64_t)name.length << 56 | reverse_bytes(load_word(name.at) & (bit(8 * name.length) - 1)) >> 8;
+		return (uint64_t)name.length << 56 |
+		       reverse_bytes(load_word(name.at) & (bit(8 * name.length) - 1)) >> 8;
 	vertex_check_length(name, place);
 	return LONG_NAME | names_add(&alive->long_names, name);
 }
@@ -183,7 +187,8 @@ static VertexKey key_of(struct simplices *alive, struct span name, struct place 
 static bool comes_before(const struct simplices *alive, VertexKey a, VertexKey b)
 {
 	if (a & b & LONG_NAME)
-		return vertex_compare(names_at(&alive->long_names, low_half(a)), names_at(&alive->long_names, low_half(b))) < 0;
+		return vertex_compare(names_at(&alive->long_names, low_half(a)),
+				      names_at(&alive->long_names, low_half(b))) < 0;
 	return a < b;
 }
 
@@ -195,7 +200,7 @@ void simplices_step(struct simplices *alive, bool inserts, struct span vertices,
 	RESERVE(alive->queue, DIM_LIMIT + 2);
 	uint64_t *step = alive->queue.at + alive->queue.count, *keys = step + 1;
 	uint64_t hash = 0;
-unsigned size = 0;
+	unsigned size = 0;
 	for (; vertices.length; size++) {
 		const struct span name = take_field(&vertices);
 		const VertexKey key = key_of(alive, name, place);

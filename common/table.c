@@ -6,7 +6,7 @@
  * slow for its cache misses instead, and may be half full. */
 static size_t room_for(size_t count)
 {
-	return count * (count < 1 << 16 ? 4 : 2);
+	return MAX(2 * count, MIN(4 * count, 1 << 16));
 }
 
 struct table table_new(size_t expected)

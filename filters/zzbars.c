@@ -7,7 +7,7 @@
 
 enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_FZZ, FORMAT_GUDHI };
 
-enum { BARS_A_TASK = 8192 };
+enum { BARS_A_TASK = 4096 };
 
 struct barcode {
 	int format;
@@ -17,13 +17,14 @@ struct barcode {
 
 static void read_reduced(struct stream *in, const struct selection *wanted, struct barcode *barcode)
 {
-	struct cone cone = {0};
-	cells_read(in, &cone, (struct cell_reading){0});
-	barcode->bars = pairs_read_bars(in, &cone);
+	struct lives lives = {0};
+	lives_read(in, &lives);
+	barcode->bars = pairs_read_bars(in, &lives);
 	stream_close(in);
-	selection_apply(wanted, &cone.clock, &barcode->bars);
-	SWAP(struct clock, barcode->clock, cone.clock);
-	cone_free(&cone);
+	selection_apply(wanted, &lives.clock, &barcode->bars);
+	barcode->clock = lives.clock;
+	free(lives.outs.at);
+	free(lives.dims.at);
 	report_count("bars", barcode->bars.count);
 }
 

@@ -14,11 +14,11 @@ int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
 	unsigned threads = default_threads();
-bool all = false;
+	bool all = false;
 	const struct option options[] = {
 		{"all", NULL, "also demand every bar, which proves the barcode", parse_flag, &all},
 		SELECTION_OPTIONS(&wanted),
-THREADS_OPTION(&threads),
+		THREADS_OPTION(&threads),
 		{0},
 	};
 	const struct command command = {

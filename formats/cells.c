@@ -45,8 +45,8 @@ static void check_square(struct reader *reader, Cell cell, struct place place)
 		sum = field_add(field, sum, terms->at[i].value);
 		if (sum && (i + 1 == terms->count || terms->at[i + 1].key != terms->at[i].key))
 			fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
-				    cone->cells.at[cell].in, field,
-				    field == 2 ? "" : "; boundaries without signs need --field 2");
+				cone->cells.at[cell].in, field,
+				field == 2 ? "" : "; boundaries without signs need --field 2");
 	}
 }
 
@@ -61,9 +61,11 @@ static void check_boundary(struct reader *reader, Cell index, struct place place
 		const struct cell *found = &cone->cells.at[face];
 		const struct integer coef = {cone->faces.at[entry] & 1, cone_face_size(cone, entry)};
 		if (found->dim + 1 != cell->dim)
-			fail_at(place, "face %u has dimension %d, and cell %u has dimension %d", found->in, found->dim, cell->in, cell->dim);
+			fail_at(place, "face %u has dimension %d, and cell %u has dimension %d", found->in, found->dim,
+				cell->in, cell->dim);
 		if (found->out < cell->out)
-			fail_at(place, "face %u is deleted at step %u, before cell %u is", found->in, found->out, cell->in);
+			fail_at(place, "face %u is deleted at step %u, before cell %u is", found->in, found->out,
+				cell->in);
 		print = add_print(field, print, coef, scramble(face + 1));
 		square = add_print(field, square, coef, reader->prints.at[face]);
 	}
@@ -118,41 +120,47 @@ static void read_boundary(struct reader *reader, const struct cell *cell)
 		look_up_faces(reader);
 }
 
-/* Each step before IN inserts or deletes an earlier cell, so IN cannot outrun the input's size. */
-static Step take_insertion(struct stream *stream, struct cone *cone)
+/* Reads a record as far as its label. Each step before IN inserts or deletes one of the `count` cells
+ * so far, so IN cannot outrun the input's size. */
+static ALWAYS_INLINE struct span take_cell(struct stream *stream, Step last_in, size_t count, struct cell *cell)
 {
-	const Step last = cone->cells.count ? LAST(cone->cells).in : 0;
-	const Step in =
-		stream_take_number(stream, last + 1, stream->header.steps, "IN, a later step than the last cell's");
-	if (in > 2 * cone->cells.count + 1)
-		STREAM_FAIL(stream, "cell %u comes too late: some step before it inserts and deletes nothing", in);
-	return in;
-}
-
-static void read_cell(struct reader *reader)
-{
-	struct stream *stream = reader->stream;
-	struct cone *cone = reader->cone;
-	struct cell cell = {.in = take_insertion(stream, cone)};
-	cell.out = stream_take_later_step(stream, cell.in, "OUT, a step of the zigzag after IN, or inf");
-	cell.dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	cell->in =
+		stream_take_number(stream, last_in + 1, stream->header.steps, "IN, a later step than the last cell's");
+	if (cell->in > 2 * count + 1)
+		STREAM_FAIL(stream, "cell %u comes too late: some step before it inserts and deletes nothing",
+			    cell->in);
+	cell->out = stream_take_later_step(stream, cell->in, "OUT, a step of the zigzag after IN, or inf");
+	cell->dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
 	const struct span label = take_field(&stream->rest);
 	if (!label.length)
 		stream_refuse_field(stream, label.at, "a label");
 	if (label.length > ROW_LIMIT)
 		STREAM_FAIL(stream, "the label is longer than the limit of %zu bytes", ROW_LIMIT);
+	return label;
+}
+
+static void read_cell(struct reader *reader)
+{
+	struct cone *cone = reader->cone;
+	struct cell cell;
+	const struct span label =
+		take_cell(reader->stream, cone->cells.count ? LAST(cone->cells).in : 0, cone->cells.count, &cell);
 	if (reader->reading.labels) {
 		put_span(&cone->labels.text, label);
 		strings_end(&cone->labels);
-	}
-	if (!reader->reading.faces) {
-		cone_add_cell(cone, cell.in, cell.out, cell.dim, 0);
-		return;
 	}
 	while (cone->cell_at.count < cell.in)
 		PUSH(cone->cell_at, NONE);
 	PUSH(cone->cell_at, (Cell)cone->cells.count);
 	read_boundary(reader, &cell);
+}
+
+static void end_cells(const struct stream *stream, size_t count)
+{
+	if (stream->tag && (stream->header.kind == STREAM_CONE || stream->tag != 'p'))
+		stream_refuse_record(stream, stream->header.kind == STREAM_CONE ? "c" : "c or p");
+	report_count("steps", stream->header.steps);
+	report_count("cells", count);
 }
 
 static void echo_record(const struct stream *stream)
@@ -171,25 +179,58 @@ void cells_read(struct stream *stream, struct cone *cone, struct cell_reading re
 	stream_read_clock(stream, &cone->clock);
 	if (reading.echo)
 		stream_write_head(reading.echo, &cone->clock);
-	if (reading.faces)
-report_before_failing(look_up_faces, &reader);
-for (; stream->tag == 'c'; stream_next(stream)) {
+	report_before_failing(look_up_faces, &reader);
+	for (; stream->tag == 'c'; stream_next(stream)) {
 		read_cell(&reader);
 		if (reading.echo)
 			echo_record(stream);
 	}
-	if (reading.faces)
-look_up_faces(&reader);
-report_before_failing(NULL, NULL);
-free(reader.prints.at);
+	look_up_faces(&reader);
+	report_before_failing(NULL, NULL);
+	free(reader.prints.at);
 	free(reader.scratch.at);
-	if (stream->tag && (stream->header.kind == STREAM_CONE || stream->tag != 'p'))
-		stream_refuse_record(stream, stream->header.kind == STREAM_CONE ? "c" : "c or p");
+	end_cells(stream, cone->cells.count);
 	if (reading.echo)
 		output_flush(); /* the next stage can finish with the cells while this one works */
 	cone_index_steps(cone, stream->lines.place);
-	report_count("steps", cone->clock.steps);
-	report_count("cells", cone->cells.count);
+}
+
+/* As cone_index_steps. */
+static void settle_lives(struct lives *lives, struct place place)
+{
+	uint64_t *taken = NEW(uint64_t, lives->clock.steps / 64 + 1);
+	for (size_t in = 0; in < lives->outs.count; in++)
+		taken[in / 64] |= lives->outs.at[in] ? bit(in) : 0;
+	Step after = lives->clock.steps;
+	for (size_t in = lives->outs.count; in--;) {
+		const Step out = lives->outs.at[in];
+		if (out == NEVER)
+			lives->outs.at[in] = ++after;
+		else if (out && taken[out / 64] & bit(out))
+			fail_at(place, "step %u belongs to both cell %zu and another", out, in);
+		else
+			taken[out / 64] |= bit(out);
+	}
+	free(taken);
+}
+
+void lives_read(struct stream *stream, struct lives *lives)
+{
+	struct cell cell = {0};
+	size_t count = 0, used = 0;
+	stream_read_clock(stream, &lives->clock);
+	for (; stream->tag == 'c'; stream_next(stream), count++) {
+		take_cell(stream, cell.in, count, &cell);
+		while (lives->outs.count < cell.in)
+			PUSH(lives->outs, 0);
+		PUSH(lives->outs, cell.out);
+		RESIZE(lives->dims, lives->outs.count);
+		LAST(lives->dims) = cell.dim;
+		used += cell.out == NEVER ? 1 : 2;
+	}
+	end_cells(stream, count);
+	clock_check_steps(&lives->clock, used, stream->lines.place);
+	settle_lives(lives, stream->lines.place);
 }
 
 void cone_read_file(const char *path, struct cone *cone, struct cell_reading reading)
@@ -213,8 +254,8 @@ static void put_cell(Text *text, const struct cone *cone, Cell index)
 	*cursor++ = ' ';
 	cursor = emit_padded(cursor, label);
 	FOR_FACES (entry, cone, index) {
-cone_prefetch_face(cone, entry);
-cursor = emit_coefficient(cursor,
+		cone_prefetch_face(cone, entry);
+		cursor = emit_coefficient(cursor,
 					  (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)});
 		cursor = emit_number(cursor, cone->cells.at[cone_face(cone, entry)].in);
 	}

@@ -1,151 +1,115 @@
 #include "formats/pairs.h"
 
-enum { PAIRS_A_BATCH = 64 };
+#define END_NAME(end) end_is_cone(end) ? "^" : "", (end).name
 
-/* A column as the stream names it: twice its cell's IN, plus one for the cone. */
-typedef uint32_t ColumnName;
-
-static ALWAYS_INLINE ColumnName column_name(const struct stream *stream, bool coned, Step in)
-{
-	if (!in || in > stream->header.steps)
-		STREAM_FAIL(stream, "there is no cell %u", in);
-	return 2 * in + coned;
-}
-
-static ALWAYS_INLINE Column named_column(const struct cone *cone, ColumnName name, struct place place)
-{
-	if (!cone_inserts(cone, name / 2))
-		fail_at(place, "there is no cell %u", name / 2);
-	return 2 * cone->cell_at.at[name / 2] + name % 2;
-}
-
-static ALWAYS_INLINE ColumnName take_name(struct stream *stream, const char *wanted)
-{
-	const char *start = stream->rest.at;
-	const bool coned = stream->rest.length && *start == '^';
-	Step in = 0;
-	span_skip(&stream->rest, coned);
-	if (!take_digits(&stream->rest, &in) || !take_field_end(&stream->rest))
-		stream_refuse_field(stream, start, wanted);
-	return column_name(stream, coned, in);
-}
-
-struct named_pair {
-	ColumnName low, column;
-	size_t line;
+/* A column as the stream names it. */
+struct column_name {
+	Step in;
+	bool coned;
 };
 
-static ALWAYS_INLINE struct named_pair take_pair(struct stream *stream)
+static ALWAYS_INLINE struct column_name take_name(struct stream *stream, const char *wanted)
 {
+	const char *start = stream->rest.at;
+	struct column_name name = {0, stream->rest.length && *start == '^'};
+	span_skip(&stream->rest, name.coned);
 	if (stream->tag != 'p')
 		stream_refuse_record(stream, "p");
-	const ColumnName low = take_name(stream, "LOW, such as 7 or ^7");
-	return (struct named_pair){low, take_name(stream, "COLUMN, such as 7 or ^7"), stream->lines.place.line};
+	if (!take_digits(&stream->rest, &name.in) || !take_field_end(&stream->rest))
+		stream_refuse_field(stream, start, wanted);
+	return name;
 }
 
-void pair_check(const struct cone *cone, struct pair pair, struct place place)
+static ALWAYS_INLINE Column named_column(const struct pair_reader *reader, struct column_name name)
 {
-	if (column_rank(cone, pair.low) >= column_rank(cone, pair.column))
-		fail_at(place, "%s%u and %s%u are no pair: the row does not come before the column",
-			COLUMN_NAME(cone, pair.low), COLUMN_NAME(cone, pair.column));
-	if (column_dim(cone, pair.low) + 1 != column_dim(cone, pair.column))
-		fail_at(place, "%s%u and %s%u are no pair: their dimensions are %u and %u", COLUMN_NAME(cone, pair.low),
-			COLUMN_NAME(cone, pair.column), column_dim(cone, pair.low), column_dim(cone, pair.column));
-	if (pair_bar(cone, pair).dim > DIM_LIMIT)
-		fail_at(place, "%s%u and %s%u are no pair: their bar would have dimension -1",
-			COLUMN_NAME(cone, pair.low), COLUMN_NAME(cone, pair.column));
+	const struct cone *cone = reader->cone;
+	if (!name.in || name.in > cone->clock.steps || !cone_inserts(cone, name.in))
+		STREAM_FAIL(reader->stream, "there is no cell %u", name.in);
+	return 2 * cone->cell_at.at[name.in] + name.coned;
 }
 
-/* False for a pair that is no bar. */
-static ALWAYS_INLINE bool accept_pair(struct pair_reader *reader, const struct named_pair *named, struct pair *pair, struct bar *bar)
+static ALWAYS_INLINE struct bar checked_bar(struct bar_end low, struct bar_end column, Step steps, struct place place)
 {
-	const struct place place = {reader->stream->lines.place.file, named->line};
-	pair->low = named_column(reader->cone, named->low, place);
-	pair->column = named_column(reader->cone, named->column, place);
-	pair_check(reader->cone, *pair, place);
-	*bar = pair_bar(reader->cone, *pair);
-	if (bar->birth > reader->cone->clock.steps)
-		return false;
-	bar_ends_add(&reader->ends, bar, place);
-	return true;
+	const struct bar bar = ends_bar(low, column, steps);
+	const int low_dim = low.dim + end_is_cone(low), column_dim = column.dim + end_is_cone(column);
+	if ((end_is_cone(low) ? ~low.step : low.step) >= (end_is_cone(column) ? ~column.step : column.step))
+		fail_at(place, "%s%u and %s%u are no pair: the row does not come before the column", END_NAME(low),
+			END_NAME(column));
+	if (low_dim + 1 != column_dim)
+		fail_at(place, "%s%u and %s%u are no pair: their dimensions are %d and %d", END_NAME(low),
+			END_NAME(column), low_dim, column_dim);
+	if (bar.dim > DIM_LIMIT)
+		fail_at(place, "%s%u and %s%u are no pair: their bar would have dimension -1", END_NAME(low),
+			END_NAME(column));
+	return bar;
+}
+
+struct bar pair_checked_bar(const struct cone *cone, struct pair pair, struct place place)
+{
+	return checked_bar(column_end(cone, pair.low), column_end(cone, pair.column), cone->clock.steps, place);
 }
 
 bool pairs_next(struct pair_reader *reader, struct pair *pair, struct bar *bar)
 {
+	struct stream *stream = reader->stream;
 	if (reader->started)
-		stream_next(reader->stream);
+		stream_next(stream);
 	reader->started = true;
-	for (; reader->stream->tag; stream_next(reader->stream)) {
-		const struct named_pair named = take_pair(reader->stream);
-		if (accept_pair(reader, &named, pair, bar))
+	for (; stream->tag; stream_next(stream)) {
+		pair->low = named_column(reader, take_name(stream, "LOW, such as 7 or ^7"));
+		pair->column = named_column(reader, take_name(stream, "COLUMN, such as 7 or ^7"));
+		*bar = pair_checked_bar(reader->cone, *pair, stream->lines.place);
+		if (bar->birth <= stream->header.steps) {
+			bar_ends_add(&reader->ends, bar, stream->lines.place);
 			return true;
+		}
 	}
 	free(reader->ends.at);
 	return false;
 }
 
+/* The names are looked up in a loop of their own, so that the cache misses overlap. */
 void pairs_take_terms(struct pair_reader *reader, Chain *chain)
 {
-	const struct cone *cone = reader->cone;
-const Field field = reader->stream->header.field;
-const size_t first = chain->count;
+	const Field field = reader->stream->header.field;
+	const size_t first = chain->count;
 	for (struct span rest = reader->stream->rest; rest.length;) {
 		const char *start = rest.at;
 		struct integer coef;
-		bool coned = false;
-		Step name = 0;
-		if (!take_term(&rest, &coef, &coned, &name))
+		struct column_name name;
+		if (!take_term(&rest, &coef, &name.coned, &name.in) || name.in > STEP_LIMIT)
 			stream_refuse_field(reader->stream, start, "a term such as 7, -^7 or 2:7");
-		const ColumnName column = column_name(reader->stream, coned, name);
-		PREFETCH(&cone->cell_at.at[name]);
-		PUSH(*chain, (struct term){column, field_residue(field, coef.negative, coef.size)});
+		PUSH(*chain, (struct term){2 * name.in + name.coned, field_residue(field, coef.negative, coef.size)});
 	}
 	for (size_t i = first; i < chain->count; i++)
-		chain->at[i].index = named_column(cone, chain->at[i].index, reader->stream->lines.place);
+		chain->at[i].index =
+			named_column(reader, (struct column_name){chain->at[i].index / 2, chain->at[i].index % 2});
 }
 
-/* Without their terms, pairs can be looked up in batches, so that the cache misses overlap. */
-struct batch {
-	struct pair_reader reader;
-	struct named_pair waiting[PAIRS_A_BATCH];
-	size_t count;
-	Bars bars;
-};
-
-static void accept_batch(void *context)
+static ALWAYS_INLINE struct bar_end take_end(struct stream *stream, const struct lives *lives, const char *wanted)
 {
-	struct batch *batch = context;
-	const struct cone *cone = batch->reader.cone;
-	const size_t count = batch->count;
-	batch->count = 0;
-	for (size_t i = 0; i < count; i++) {
-		PREFETCH(&cone->cells.at[cone->cell_at.at[batch->waiting[i].low / 2]]);
-		PREFETCH(&cone->cells.at[cone->cell_at.at[batch->waiting[i].column / 2]]);
-	}
-	RESERVE(batch->bars, count);
-	for (size_t i = 0; i < count; i++) {
-		struct pair pair;
-		batch->bars.count += accept_pair(&batch->reader, &batch->waiting[i], &pair, &batch->bars.at[batch->bars.count]);
-	}
+	const struct column_name name = take_name(stream, wanted);
+	if (name.in >= lives->outs.count || !lives->outs.at[name.in])
+		STREAM_FAIL(stream, "there is no cell %u", name.in);
+	return (struct bar_end){name.in, name.coned ? lives->outs.at[name.in] : name.in, lives->dims.at[name.in]};
 }
 
-Bars pairs_read_bars(struct stream *stream, const struct cone *cone)
+Bars pairs_read_bars(struct stream *stream, const struct lives *lives)
 {
-	struct batch batch = {.reader = {.stream = stream, .cone = cone}};
-	report_before_failing(accept_batch, &batch);
+	BarEnds ends = {0};
+	Bars bars = {0};
 	for (; stream->tag; stream_next(stream)) {
-		const struct named_pair named = take_pair(stream);
-		PREFETCH(&cone->cell_at.at[named.low / 2]);
-		PREFETCH(&cone->cell_at.at[named.column / 2]);
-		batch.waiting[batch.count++] = named;
-		if (batch.count == PAIRS_A_BATCH)
-			accept_batch(&batch);
+		const struct bar_end low = take_end(stream, lives, "LOW, such as 7 or ^7");
+		const struct bar_end column = take_end(stream, lives, "COLUMN, such as 7 or ^7");
+		PUSH(bars, checked_bar(low, column, stream->header.steps, stream->lines.place));
+		if (LAST(bars).birth > stream->header.steps)
+			bars.count--;
+		else
+			bar_ends_add(&ends, &LAST(bars), stream->lines.place);
 	}
-	report_before_failing(NULL, NULL);
-	accept_batch(&batch);
-	free(batch.reader.ends.at);
-	bars_sort(&batch.bars);
-	return batch.bars;
+	free(ends.at);
+	bars_sort(&bars);
+	return bars;
 }
 
 static char *emit_column(char *cursor, const struct cone *cone, Column column)

@@ -18,10 +18,10 @@ bool pairs_next(struct pair_reader *reader, struct pair *pair, struct bar *bar);
 void pairs_take_terms(struct pair_reader *reader, Chain *chain);
 
 /* Reads all the pairs that are left, and sorts their bars by birth. */
-Bars pairs_read_bars(struct stream *stream, const struct cone *cone);
+Bars pairs_read_bars(struct stream *stream, const struct lives *lives);
 
-/* Fails at the place unless the low comes before the column, one dimension down. */
-void pair_check(const struct cone *cone, struct pair pair, struct place place);
+/* As pair_bar, but fails at the place unless the low comes before the column, one dimension down. */
+struct bar pair_checked_bar(const struct cone *cone, struct pair pair, struct place place);
 
 /* The arguments of "%s%u" for a column's name in a message. */
 #define COLUMN_NAME(cone, column) is_cone(column) ? "^" : "", (cone)->cells.at[column_cell(column)].in

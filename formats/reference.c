@@ -51,9 +51,9 @@ void reference_read(struct reference *reference, const char *path, unsigned thre
 					.simplicial = stream->header.kind == STREAM_ZIGZAG};
 	if (reference->simplicial) {
 		zigzag_read(stream, &reference->cone, threads);
- cone_index_steps(&reference->cone, stream->lines.place);
+		cone_index_steps(&reference->cone, stream->lines.place);
 	} else {
-		cells_read(stream, &reference->cone, (struct cell_reading){.faces = true, .labels = true});
+		cells_read(stream, &reference->cone, (struct cell_reading){.labels = true});
 	}
 	stream_close(stream);
 	index_labels(reference);

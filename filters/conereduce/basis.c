@@ -2,39 +2,82 @@
 
 enum {
 	LEAST_NEWCOMERS = 1024,
-	LEAST_GARBAGE = 1 << 18,
-	LEAST_DENSE = 16, /* terms */
+	LEAST_GARBAGE = 1 << 16,
+	LEAST_DENSE = 10, /* terms */
 	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
 };
 
 static size_t store_size(const struct store *store)
 {
-	return store->lists.count + 2 * store->groups.count + 2 * store->terms.count;
+	return store->lists.count + 2 * store->groups.count + store->terms.count;
+}
+
+static bool better_dense(size_t terms, uint32_t slot, size_t last_word)
+{
+	return terms >= LEAST_DENSE && terms >= TERMS_A_GROUP * (last_word / GROUP_WORDS + 1 - slot / GROUP_BITS);
+}
+
+/* Gives a slot a dense vector of zeros that reaches the last word. */
+static uint64_t *new_dense(struct store *store, uint32_t slot, size_t last_word)
+{
+	const size_t groups = last_word / GROUP_WORDS + 1 - slot / GROUP_BITS;
+	size_t at = store->groups.count;
+	if (groups < store->unused.count && store->unused.at[groups] != NONE) {
+		at = store->unused.at[groups];
+		store->unused.at[groups] = (uint32_t)store->groups.at[at];
+	} else {
+		RESIZE(store->groups, at + groups * GROUP_WORDS);
+	}
+	store->slots.at[slot].at = narrow_index(at, "words of live vectors");
+	store->slots.at[slot].size = (uint32_t)groups | DENSE;
+	return memset(store->groups.at + at, 0, groups * GROUP_WORDS * sizeof(uint64_t));
+}
+
+void basis_release(struct basis *basis, struct slot old)
+{
+	struct store *store = &basis->now;
+	const uint32_t groups = old.size & ~DENSE;
+	while (store->unused.count <= groups)
+		PUSH(store->unused, NONE);
+	store->groups.at[old.at] = store->unused.at[groups];
+	store->unused.at[groups] = old.at;
+}
+
+static void keep_list(struct store *store, uint32_t slot, size_t at)
+{
+	store->slots.at[slot].at = (uint32_t)at;
+	store->slots.at[slot].size = narrow_index(2 * store->lists.count, "terms of live vectors") / 2 - (uint32_t)at;
 }
 
 void basis_settle(struct basis *basis, uint32_t slot, size_t at)
 {
 	struct store *store = &basis->now;
-	const uint32_t size = narrow_index(2 * store->lists.count, "terms of live vectors") / 2 - (uint32_t)at;
-	store->slots.at[slot].at = (uint32_t)at;
-	store->slots.at[slot].size = size;
-	if (size < LEAST_DENSE || basis->field != 2)
-		return;
+	const size_t size = store->lists.count - at;
 	uint32_t highest = slot;
-	for (size_t i = at; i < store->lists.count; i++)
+	for (size_t i = at; size >= LEAST_DENSE && i < store->lists.count; i++)
 		highest = MAX(highest, store->lists.at[i]);
-	const uint32_t first = slot / GROUP_BITS, groups = highest / GROUP_BITS + 1 - first;
-	if (size < TERMS_A_GROUP * groups)
+	if (basis->field != 2 || !better_dense(size, slot, highest / 64)) {
+		keep_list(store, slot, at);
 		return;
-	const size_t start = store->groups.count;
-	RESIZE(store->groups, start + (size_t)groups * GROUP_WORDS);
-	uint64_t *words = store->groups.at + start;
-	memset(words, 0, (size_t)groups * GROUP_WORDS * sizeof *words);
-	for (size_t i = at; i < store->lists.count; i++)
-		words[store->lists.at[i] / 64 - first * GROUP_WORDS] |= bit(store->lists.at[i]);
+	}
+	uint64_t *words = new_dense(store, slot, highest / 64);
+	for (size_t i = at; i < at + size; i++)
+		words[store->lists.at[i] / 64 - slot / GROUP_BITS * GROUP_WORDS] |= bit(store->lists.at[i]);
 	store->lists.count = at;
-	store->slots.at[slot].at = narrow_index(start, "words of live vectors");
-	store->slots.at[slot].size = groups | DENSE;
+}
+
+void basis_copy_carry(struct basis *basis, uint32_t slot)
+{
+	struct store *store = &basis->now;
+	const size_t at = store->lists.count, first = (size_t)(slot / GROUP_BITS) * GROUP_WORDS;
+	size_t last = first;
+	const size_t count = basis->field == 2 ? carry_count_words(&basis->carry, &last) : 0;
+	if (better_dense(count, slot, last)) {
+		memcpy(new_dense(store, slot, last), basis->carry.words + first, (last + 1 - first) * sizeof(uint64_t));
+		return;
+	}
+	carry_copy(&basis->carry, slot, &store->lists);
+	basis_settle(basis, slot, at);
 }
 
 const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot)
@@ -48,17 +91,24 @@ const Indices *basis_list(struct basis *basis, const struct store *store, uint32
 	}
 	const uint32_t base = slot / GROUP_BITS * GROUP_BITS;
 	list->count = 0;
-	for (uint32_t word = 0; word < (vector->size & ~DENSE) * GROUP_WORDS; word++)
-		for (uint64_t bits = store->groups.at[vector->at + word]; bits; bits &= bits - 1)
-			PUSH(*list, base + 64 * word + lowest_bit(bits));
+	for (uint32_t word = 0; word < (vector->size & ~DENSE) * GROUP_WORDS; word += GROUP_WORDS) {
+		const uint64_t *group = store->groups.at + vector->at + word;
+		uint64_t present = 0;
+		for (unsigned i = 0; i < GROUP_WORDS; i++)
+			present |= (uint64_t)(group[i] != 0) << i;
+		RESERVE(*list, GROUP_BITS);
+		for (; present; present &= present - 1)
+			for (uint64_t bits = group[lowest_bit(present)]; bits; bits &= bits - 1)
+				list->at[list->count++] = base + 64 * (word + lowest_bit(present)) + lowest_bit(bits);
+	}
 	return list;
 }
 
-/* An epoch takes in about as many new cells as are alive, which spreads the cost of copying. */
+/* An epoch takes in about half as many new cells as are alive, which spreads the cost of copying. */
 static void choose_newcomers(struct basis *basis, Step end)
 {
 	const struct cell *cells = basis->cone->cells.at;
-	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive, LEAST_NEWCOMERS);
+	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive / 2, LEAST_NEWCOMERS);
 	basis->newcomers.count = 0;
 	basis->epoch_end = NEVER;
 	for (; basis->rows_seen < basis->row_count; basis->rows_seen++) {
@@ -129,8 +179,9 @@ void basis_prepare(struct basis *basis, Step start, Step end)
 		basis->newcomers.count = 0;
 	SWAP(struct store, basis->now, basis->spare);
 	const struct store *old = &basis->spare;
-	basis->now.lists.count = basis->now.groups.count = basis->now.terms.count = 0;
+	basis->now.lists.count = basis->now.groups.count = basis->now.terms.count = basis->now.unused.count = 0;
 	RESERVE(basis->now.lists, 1);
+	RESERVE(basis->now.terms, 1);
 	assign_slots(basis, old);
 	for (size_t slot = basis->dead; slot < old->slots.count; slot++)
 		if (old->slots.at[slot].key)
@@ -151,6 +202,7 @@ static void free_store(struct store *store)
 	free(store->lists.at);
 	free(store->groups.at);
 	free(store->terms.at);
+	free(store->unused.at);
 }
 
 void basis_free(struct basis *basis)

@@ -19,7 +19,7 @@ typedef int32_t Key;
 struct slot {
 	Key key;
 	uint32_t at, size; /* a list of carry.h; or, with DENSE in the size, groups from the pivot's on */
-	Coef scale;	   /* adding the vector this many times cancels a pivot with coefficient 1 */
+	Coef scale;	   /* its cancelling scale */
 };
 
 /* The rest of a slot, which the innermost loop seldom needs. */
@@ -27,7 +27,7 @@ struct slot_chain {
 	Cell cell;
 	Step out;
 	Node node;
-	uint32_t at, size; /* the chain's terms, which are kept only while the key is still to come */
+	uint32_t at, size; /* the chain as a list, which is kept only while the key is still to come */
 };
 
 struct store {
@@ -35,7 +35,8 @@ struct store {
 	ARRAY(struct slot_chain) chains;
 	Indices lists;
 	Words groups;
-	Chain terms;
+	Indices unused; /* for each size, a list of dense vectors that were replaced */
+	Indices terms;	/* of the chains */
 };
 
 struct basis {
@@ -59,6 +60,12 @@ void basis_prepare(struct basis *basis, Step start, Step end);
 
 /* Makes the vector of a slot from the words of `now.lists` from `at` on, which it may remove. */
 void basis_settle(struct basis *basis, uint32_t slot, size_t at);
+
+/* Makes the vector of a slot a copy of the carry. */
+void basis_copy_carry(struct basis *basis, uint32_t slot);
+
+/* Lets the room of a dense vector that has been replaced be used again. */
+void basis_release(struct basis *basis, struct slot old);
 
 /* A slot's vector without its pivot, as a list of carry.h that is valid until the next call. */
 const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot);

@@ -53,6 +53,19 @@ void carry_copy(const struct carry *carry, uint32_t from, Indices *list)
 		}
 }
 
+size_t carry_count_words(const struct carry *carry, size_t *last)
+{
+	size_t count = 0;
+	for (size_t top = 0; top < carry->top_count; top++)
+		for (uint64_t mids = carry->tops[top]; mids; mids &= mids - 1) {
+			const size_t mid = 64 * top + lowest_bit(mids);
+			const uint64_t words = carry->mids[mid];
+			count += count_bits(words);
+			*last = words ? 64 * mid + highest_bit(words) : *last;
+		}
+	return count;
+}
+
 /* Each adder below flips a group's words, and passes on a bit for each one that is then not zero. */
 static ALWAYS_INLINE void note_group(const struct carry *carry, size_t group, uint64_t present)
 {

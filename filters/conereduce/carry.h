@@ -20,11 +20,17 @@ struct carry {
 struct carry carry_new(Field field, size_t size, bool with_values);
 void carry_free(struct carry *carry);
 
+/* In a local copy with a constant count of 1, this lets the compiler keep the top in a register. */
+static ALWAYS_INLINE size_t top_of(const struct carry *carry, uint32_t index)
+{
+	return carry->top_count == 1 ? 0 : index >> 18;
+}
+
 static ALWAYS_INLINE void carry_mark(const struct carry *carry, uint32_t index)
 {
 	carry->words[index >> 6] |= bit(index);
 	carry->mids[index >> 12] |= bit(index >> 6);
-	carry->tops[index >> 18] |= bit(index >> 12);
+	carry->tops[top_of(carry, index)] |= bit(index >> 12);
 }
 
 static ALWAYS_INLINE void carry_toggle(const struct carry *carry, uint32_t index)
@@ -32,7 +38,7 @@ static ALWAYS_INLINE void carry_toggle(const struct carry *carry, uint32_t index
 	const uint64_t before = carry->words[index >> 6], after = before ^ bit(index);
 	carry->words[index >> 6] = after;
 	carry->mids[index >> 12] ^= (uint64_t)(!before | !after) << (index >> 6 & 63);
-	carry->tops[index >> 18] |= bit(index >> 12);
+	carry->tops[top_of(carry, index)] |= bit(index >> 12);
 }
 
 /* `amount` is below 2^62, and is 1 if binary. */
@@ -50,7 +56,7 @@ static ALWAYS_INLINE void carry_add(const struct carry *carry, uint32_t index, u
 /* Unmarks and returns the least marked index, which is not below `from`; NONE if there is none. */
 static ALWAYS_INLINE uint32_t carry_pop_index(const struct carry *carry, uint32_t from)
 {
-	for (size_t top = from >> 18; top < carry->top_count;) {
+	for (size_t top = top_of(carry, from); top < carry->top_count;) {
 		const uint64_t mids = carry->tops[top];
 		if (!mids) {
 			top++;
@@ -87,6 +93,12 @@ static ALWAYS_INLINE struct term carry_pop(const struct carry *carry, uint32_t f
 	}
 }
 
+/* Adding a vector with this pivot that many times cancels a pivot with coefficient 1. */
+static inline Coef cancelling_scale(Field field, Coef pivot)
+{
+	return field_negate(field, field_invert(field, pivot));
+}
+
 /* A stored vector is a list of words: its indices if binary, or else each index and its coefficient. */
 static ALWAYS_INLINE void carry_add_list(const struct carry *carry, const uint32_t *list, size_t size, Coef factor,
 					 bool binary)
@@ -100,6 +112,9 @@ void carry_copy(const struct carry *carry, uint32_t from, Indices *list);
 
 /* Over Z/2, a long vector is kept as whole groups of words instead. */
 enum { GROUP_WORDS = 8, GROUP_BITS = 64 * GROUP_WORDS };
+
+/* The number of words that are not zero. Sets `*last` to the last of them, if there is one. */
+size_t carry_count_words(const struct carry *carry, size_t *last);
 
 typedef void DenseAdder(const struct carry *carry, size_t first_group, const uint64_t *words, size_t groups);
 

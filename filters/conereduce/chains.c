@@ -3,7 +3,7 @@
 #include "common/parallel.h"
 #include "formats/pairs.h"
 
-enum { PAIRS_A_TASK = 8192, CHAINS_A_TASK = 256 };
+enum { PAIRS_A_TASK = 4096, CHAINS_A_TASK = 256 };
 
 /* One thread's scratch space. */
 struct workshop {
@@ -81,8 +81,8 @@ static void put_pairs(void *context, size_t task, unsigned worker, Text *text)
 	}
 	for (size_t i = 0; i < count; i++) {
 		const Chain chain = problem->chains ? writing->workshops[worker]->chains[i] : (Chain){0};
-if (i + 32 < count)
-reduction_look_ahead(reduction, bars[i + 16].birth, bars[i + 32].birth);
+		if (i + 32 < count)
+			reduction_look_ahead(reduction, bars[i + 16].birth, bars[i + 32].birth);
 		put_pair(text, problem->cone, problem->field, reduction_pair(reduction, bars[i].birth), chain.at,
 			 chain.count);
 	}

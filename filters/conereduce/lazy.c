@@ -2,21 +2,24 @@
 
 #include "common/parallel.h"
 
-/* A column of R without its pivot. Adding it `scale` times cancels a pivot with coefficient 1. */
-struct reduced {
-	uint32_t at, size;
-	Coef scale;
-	Node node;
-};
+/* A column of R is these words, and then its list without the pivot. A side that logs nothing has no
+ * NODE. Over fields other than Z/2 the column's cancelling scale comes just before the list. */
+enum { SIZE, NODE };
+
+/* Marks an owner that is a cell whose own boundary is reduced, as most are, and was not stored. */
+#define AS_IT_IS 0x80000000U
 
 /* One of the two ordinary reductions. Its rows are numbered so that the last one is least. */
 struct side {
 	const struct problem *problem;
 	bool cones;
-	Indices columns; /* cells, by falling dimension and then in the order of the filtration */
+	bool logs;
+	uint64_t limits[DIM_LIMIT + 1]; /* columns of this rank and later are not needed */
+	bool *ordinary;			/* if not NULL, only these cells' columns are needed */
+	int dim;			/* falls, for the sake of clearing; -1 when all is done */
+	Indices columns;		/* the cells of that dimension, in the order of the filtration */
 	size_t next, work;
-	uint32_t *owners; /* for each row, one more than the place of the column with that pivot, or 0 */
-	ARRAY(struct reduced) reduced;
+	uint32_t *owners; /* for each row, where the column with that pivot is in `lists`; or AS_IT_IS; or 0 */
 	Indices lists;
 	ARRAY(struct unpaired {
 		Cell cell;
@@ -52,37 +55,84 @@ static Column row_column(const struct side *side, uint32_t row)
 	return side->cones ? cone_column(cone->cell_at.at[row]) : base_column((uint32_t)cone->cells.count - 1 - row);
 }
 
+/* The pivot of a cell's boundary, if just one face has that row. Its coefficient is 0 otherwise. */
+static ALWAYS_INLINE struct term boundary_pivot(const struct side *side, Cell cell, bool binary)
+{
+	const struct cone *cone = side->problem->cone;
+	struct term pivot = {NONE, 0};
+	FOR_FACES (entry, cone, cell) {
+		const uint32_t row = row_of(side, cone_face(cone, entry));
+		const Coef coef = cone_face_coef(cone, entry, binary ? 2 : side->carry.field);
+		pivot.coef = row < pivot.index ? coef : row == pivot.index ? 0 : pivot.coef;
+		pivot.index = MIN(pivot.index, row);
+	}
+	return pivot;
+}
+
+/* Adds a multiple of a cell's boundary, all but one row. */
+static ALWAYS_INLINE void add_boundary(struct side *side, Cell cell, Coef factor, uint32_t skipped, bool binary)
+{
+	const struct cone *cone = side->problem->cone;
+	FOR_FACES (entry, cone, cell) {
+		const uint32_t row = row_of(side, cone_face(cone, entry));
+		const Coef coef = cone_face_coef(cone, entry, binary ? 2 : side->carry.field);
+		if (coef && row != skipped)
+			carry_add(&side->carry, row, (uint64_t)factor * coef, binary);
+		side->work++;
+	}
+}
+
+static void record_pair(struct side *side, uint32_t row, Column column, uint32_t owner)
+{
+	const struct cone *cone = side->problem->cone;
+	const Step low = side->cones ? row : column_step(cone, row_column(side, row)), high = column_step(cone, column);
+	side->problem->deaths[MIN(low, high)] = MAX(low, high);
+	side->owners[row] = owner;
+	side->work += PIVOT_WORK;
+}
+
 /* Reduces the carry, whose rows are not below `from`, as the given column; the book's open node is
  * its chain. Returns false if it vanishes. */
 static ALWAYS_INLINE bool reduce_carry(struct side *side, uint32_t from, Column column, Column own, bool binary)
 {
 	const struct carry carry = side->carry;
+	const size_t head = 1 + (size_t)side->logs + !binary;
 	struct term pivot = carry_pop(&carry, from, binary);
 	for (; pivot.index != NONE && side->owners[pivot.index]; pivot = carry_pop(&carry, pivot.index, binary)) {
-		const struct reduced *other = &side->reduced.at[side->owners[pivot.index] - 1];
-		const Coef factor = binary ? 1 : field_multiply(carry.field, pivot.coef, other->scale);
-		carry_add_list(&carry, side->lists.at + other->at, other->size, factor, binary);
-		book_add(&side->book, other->node, factor, binary);
-		side->work += PIVOT_WORK + (other->size >> !binary);
+		const uint32_t owner = side->owners[pivot.index];
+		side->work += PIVOT_WORK;
+		if (owner & AS_IT_IS) {
+			const Coef scale =
+				binary ? 1
+				       : cancelling_scale(carry.field,
+							  boundary_pivot(side, owner - AS_IT_IS, false).coef);
+			add_boundary(side, owner - AS_IT_IS, field_multiply(carry.field, pivot.coef, scale),
+				     pivot.index, binary);
+			continue;
+		}
+		const uint32_t *other = side->lists.at + owner;
+		const Coef factor = binary ? 1 : field_multiply(carry.field, pivot.coef, other[head - 1]);
+		carry_add_list(&carry, other + head, other[SIZE], factor, binary);
+		if (side->logs)
+			book_add(&side->book, other[NODE], factor, binary);
+		side->work += other[SIZE] >> !binary;
 	}
 	if (pivot.index == NONE)
 		return false;
-	const uint32_t at = (uint32_t)side->lists.count;
-	const Coef scale = binary ? 1 : field_negate(carry.field, field_invert(carry.field, pivot.coef));
+	const uint32_t at = narrow_index(2 * side->lists.count, "terms of R") / 2;
+	PUSH(side->lists, 0);
+	if (side->logs)
+		PUSH(side->lists, book_close(&side->book, own));
+	if (!binary)
+		PUSH(side->lists, cancelling_scale(carry.field, pivot.coef));
 	for (struct term term = pivot; (term = carry_pop(&carry, term.index, binary)).index != NONE;) {
 		PUSH(side->lists, term.index);
 		if (!binary)
 			PUSH(side->lists, term.coef);
 	}
-	const uint32_t size = narrow_index(side->lists.count, "terms of R") - at;
-	PUSH(side->reduced, (struct reduced){at, size, scale, book_close(&side->book, own)});
-	side->owners[pivot.index] = (uint32_t)side->reduced.count;
-	side->work += PIVOT_WORK + size;
-
-	const struct cone *cone = side->problem->cone;
-	const Step low = side->cones ? pivot.index : column_step(cone, row_column(side, pivot.index));
-	const Step high = column_step(cone, column);
-	side->problem->deaths[MIN(low, high)] = MAX(low, high);
+	side->lists.at[at + SIZE] = (uint32_t)(side->lists.count - at - head);
+	side->work += side->lists.at[at + SIZE];
+	record_pair(side, pivot.index, column, at);
 	return true;
 }
 
@@ -94,33 +144,31 @@ static ALWAYS_INLINE void look_ahead(const struct side *side)
 	if (side->next + 32 >= side->columns.count)
 		return;
 	PREFETCH(&cone->cells.at[coming[32]]);
-	PREFETCH(&side->owners[row_of(side, coming[24])]);
+
 	PREFETCH(cone->faces.at + cone->cells.at[coming[24]].faces);
-	if (!side->owners[row_of(side, coming[16])])
-		FOR_FACES (entry, cone, coming[16])
-			PREFETCH(&cone->cells.at[cone_face(cone, entry)]);
+
+	FOR_FACES (entry, cone, coming[16])
+		PREFETCH(&cone->cells.at[cone_face(cone, entry)]);
+	FOR_FACES (entry, cone, coming[8])
+		PREFETCH(&side->owners[row_of(side, cone_face(cone, entry))]);
 }
 
 static ALWAYS_INLINE void reduce_columns(struct side *side, size_t allowance, bool binary)
 {
-	const struct cone *cone = side->problem->cone;
 	for (; side->next < side->columns.count && side->work <= allowance; side->next++) {
 		const Cell cell = side->columns.at[side->next];
 		const Column column = side->cones ? cone_column(cell) : base_column(cell);
-		uint32_t from = NONE;
 		look_ahead(side);
-if (side->next % 4096 == 0)
+		if (side->next % 4096 == 0)
 			report_progress("columns reduced", side->next, side->columns.count);
-		if (side->owners[row_of(side, cell)]) /* clearing: a pivot's own column would vanish */
+
+		const struct term pivot = boundary_pivot(side, cell, binary);
+		if (!side->logs && pivot.coef && !side->owners[pivot.index]) {
+			record_pair(side, pivot.index, column, AS_IT_IS + cell);
 			continue;
-		FOR_FACES (entry, cone, cell) {
-			const uint32_t row = row_of(side, cone_face(cone, entry));
-			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : side->carry.field);
-			from = MIN(from, row);
-			if (coef)
-				carry_add(&side->carry, row, coef, binary);
 		}
-		if (reduce_carry(side, from, column, column, binary))
+		add_boundary(side, cell, 1, NONE, binary);
+		if (reduce_carry(side, pivot.index, column, column, binary))
 			continue;
 		if (side->cones)
 			PUSH(side->unpaired, (struct unpaired){cell, book_close(&side->book, column)});
@@ -129,10 +177,10 @@ if (side->next % 4096 == 0)
 	}
 }
 
-/* For each dimension, the rank of the last column that a wanted bar needs, plus one. */
-static void find_limits(const struct side *side, const Bars *bars, uint64_t *limits)
+static void find_limits(struct side *side, const Bars *bars)
 {
 	const struct cone *cone = side->problem->cone;
+	uint64_t *limits = side->limits;
 	for (unsigned dim = 0; dim <= DIM_LIMIT; dim++)
 		limits[dim] = bars ? 0 : UINT64_MAX;
 	for (size_t i = 0; bars && i < bars->count; i++) {
@@ -161,29 +209,43 @@ static void open_side(struct side *side, const Bars *bars)
 {
 	const struct cone *cone = side->problem->cone;
 	const size_t rows = side->cones ? cone->cell_at.count : cone->cells.count;
-	uint64_t limits[DIM_LIMIT + 1];
-	Indices by_dim[DIM_LIMIT + 1] = {{0}};
-	bool *ordinary = bars ? find_ordinary(side) : NULL;
-	find_limits(side, bars, limits);
-	for (uint32_t row = (uint32_t)rows; row-- > side->cones;) {
-		const Column column = row_column(side, row);
-		const Cell cell = column_cell(column);
-		const Dim dim = cone->cells.at[cell].dim;
-if (row > 32)
-PREFETCH(&cone->cells.at[column_cell(row_column(side, row - 32))]);
- if (row_of(side, cell) == row && (!ordinary || ordinary[cell]) &&
-		    column_rank(cone, column) < limits[dim])
-			PUSH(by_dim[dim], cell);
-	}
-	for (size_t dim = DIM_LIMIT + 1; dim--;) {
-		for (size_t i = 0; i < by_dim[dim].count; i++)
-			PUSH(side->columns, by_dim[dim].at[i]);
-		free(by_dim[dim].at);
-	}
-	free(ordinary);
+	side->logs = side->cones || side->problem->chains; /* the matching needs the cones' chains */
+	side->ordinary = bars ? find_ordinary(side) : NULL;
+	find_limits(side, bars);
+	side->dim = cone->top + 1;
 	side->owners = NEW(uint32_t, rows);
 	side->carry = carry_new(side->problem->field, rows, false);
-	RESERVE(side->lists, 1);
+	PUSH(side->lists, 0);
+}
+
+/* Clearing: the column of a cell that is a pivot would vanish. So the cones' order comes from
+ * sorting those that are left, through the bits of the empty carry. */
+static void list_columns(struct side *side)
+{
+	const struct cone *cone = side->problem->cone;
+	const uint32_t last_row = (uint32_t)cone->cell_at.count - 1;
+	side->columns.count = side->next = 0;
+	for (Cell cell = 0; cell < cone->cells.count && side->limits[side->dim]; cell++) {
+		const struct cell *coming = &cone->cells.at[MIN((size_t)cell + 64, cone->cells.count - 1)];
+		if (side->cones)
+			PREFETCH(&side->owners[coming->out]);
+		if (cone->cells.at[cell].dim != side->dim || side->owners[row_of(side, cell)] ||
+		    (side->ordinary && !side->ordinary[cell]) ||
+		    column_rank(cone, 2 * cell + side->cones) >= side->limits[side->dim])
+			continue;
+		if (side->cones)
+			carry_mark(&side->carry, last_row - row_of(side, cell));
+		else
+			PUSH(side->columns, cell);
+	}
+	for (uint32_t index = 0; (index = carry_pop_index(&side->carry, index)) != NONE;)
+		PUSH(side->columns, cone->cell_at.at[last_row - index]);
+	if (!side->cones || side->problem->chains)
+		return;
+	/* From now on the finished cones only clear; of their log, the matching needs no more than this. */
+	side->lists.count = 1;
+	side->book.nodes.count = side->unpaired.count ? (size_t)LAST(side->unpaired).node + 1 : 0;
+	book_discard(&side->book);
 }
 
 static void advance_side(void *context, size_t task, unsigned worker)
@@ -193,10 +255,13 @@ static void advance_side(void *context, size_t task, unsigned worker)
 	(void)worker;
 	if (!side->owners)
 		open_side(side, lazy->bars);
-	if (lazy->problem->field == 2)
-		reduce_columns(side, lazy->allowance / 2, true);
-	else
-		reduce_columns(side, lazy->allowance / 2, false);
+	while (side->dim >= 0 && side->work <= lazy->allowance / 2)
+		if (side->next < side->columns.count && lazy->problem->field == 2)
+			reduce_columns(side, lazy->allowance / 2, true);
+		else if (side->next < side->columns.count)
+			reduce_columns(side, lazy->allowance / 2, false);
+		else if (--side->dim >= 0)
+			list_columns(side);
 }
 
 /* A cone whose cone rows vanish has a cycle of cells left, which is reduced among the cells' columns. */
@@ -213,7 +278,8 @@ static void match(struct lazy *lazy, Cell cell, Node node)
 		from = MIN(from, row);
 		carry_add(&up->carry, row, lazy->cycle.at[i].coef, binary);
 	}
-	book_add(&up->book, node + lazy->shift, 1, binary);
+	if (up->logs)
+		book_add(&up->book, node + lazy->shift, 1, binary);
 	if (binary)
 		reduce_carry(up, from, cone_column(cell), NONE, true);
 	else
@@ -235,9 +301,12 @@ bool lazy_advance(struct lazy *lazy, size_t allowance)
 	if (!lazy->joined) {
 		lazy->allowance = allowance;
 		parallel_for(lazy->problem->threads, 2, advance_side, lazy);
-		if (up->next < up->columns.count || down->next < down->columns.count)
+		if (up->dim >= 0 || down->dim >= 0)
 			return false;
 		lazy->joined = true;
+		free(up->columns.at);
+		free(down->columns.at);
+		up->columns = down->columns = (Indices){0};
 		lazy->scratch = carry_new(lazy->problem->field, down->book.nodes.count, true);
 		if (lazy->problem->chains)
 			lazy->shift = book_append(&up->book, &down->book);
@@ -255,7 +324,7 @@ bool lazy_advance(struct lazy *lazy, size_t allowance)
 struct recipe lazy_recipe(const struct lazy *lazy, struct pair pair)
 {
 	const struct side *side = is_cone(pair.low) ? &lazy->down : &lazy->up;
-	const Node node = side->reduced.at[side->owners[row_of(side, column_cell(pair.low))] - 1].node;
+	const Node node = side->lists.at[side->owners[row_of(side, column_cell(pair.low))] + NODE];
 	return (struct recipe){.book = &lazy->up.book, .node = node + (side->cones ? lazy->shift : 0), .factor = 1};
 }
 
@@ -263,7 +332,7 @@ static void free_side(struct side *side)
 {
 	free(side->columns.at);
 	free(side->owners);
-	free(side->reduced.at);
+	free(side->ordinary);
 	free(side->lists.at);
 	free(side->unpaired.at);
 	carry_free(&side->carry);

@@ -23,46 +23,45 @@ static bool record_bar(struct level *level, Step birth, Step death)
 	return contender;
 }
 
-static Coef cancelling_scale(Field field, Coef pivot)
-{
-	return field_negate(field, field_invert(field, pivot));
-}
-
 /* A new cycle's pivot is free from the start of time to its birth, so it can be stored early. */
-static void store_births(struct level *level, const Chain *births)
+static void store_births(struct level *level, const Indices *births)
 {
 	struct basis *basis = &level->basis;
 	Indices *lists = &basis->now.lists;
-	for (size_t i = 0; i < births->count; i += 1 + (size_t)births->at[i].coef) {
-		const struct term *terms = &births->at[i + 1];
-		const size_t size = births->at[i].coef, at = lists->count;
+	const size_t stride = basis->field == 2 ? 1 : 2;
+	for (size_t i = 0; i < births->count; i += 2 + (size_t)births->at[i + 1]) {
+		const uint32_t *list = &births->at[i + 2];
+		const size_t size = births->at[i + 1], at = lists->count;
 		struct term pivot = {NONE, 0};
-		RESERVE(*lists, 2 * size);
-		for (size_t j = 0; j < size; j++) {
-			struct term term = {basis->slot_of[terms[j].index], terms[j].coef};
+		RESERVE(*lists, size + 2);
+		for (size_t j = 0; j < size; j += stride) {
+			struct term term = {basis->slot_of[list[j]], stride == 1 ? 1 : list[j + 1]};
 			if (term.index < pivot.index)
 				SWAP(struct term, term, pivot);
 			lists->at[lists->count] = term.index;
 			lists->at[lists->count + 1] = term.coef;
-			lists->count += !j ? 0 : basis->field == 2 ? 1 : 2;
+			lists->count += j ? stride : 0;
 		}
-		basis->now.slots.at[pivot.index].key = -(Key)births->at[i].index;
+		basis->now.slots.at[pivot.index].key = -(Key)births->at[i];
 		basis->now.slots.at[pivot.index].scale = cancelling_scale(basis->field, pivot.coef);
 		basis_settle(basis, pivot.index, at);
 	}
 }
 
-/* Appends the terms of the carried chain, with `names` in place of their indices if it is given. */
-static uint32_t copy_chain(const struct sum *chain, const Cell *names, Chain *terms)
+/* Appends the carried chain as a list of carry.h, over `names` in place of its indices if they are given. */
+static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *list)
 {
-	const size_t start = terms->count;
-	RESERVE(*terms, chain->listed.count);
+	const size_t start = list->count, stride = chain->field == 2 ? 1 : 2;
+	RESERVE(*list, stride * chain->listed.count + 2);
+	uint32_t *end = list->at + start;
 	for (size_t i = 0; i < chain->listed.count; i++) {
-		const uint32_t index = chain->listed.at[i];
-		terms->at[terms->count] = (struct term){names ? names[index] : index, sum_coef(chain, index)};
-		terms->count += sum_coef(chain, index) != 0;
+		const uint32_t index = chain->listed.at[i], coef = sum_coef(chain, index);
+		end[0] = names ? names[index] : index;
+		end[1] = coef;
+		end += coef ? stride : 0;
 	}
-	return narrow_index(terms->count, "terms of live chains") - (uint32_t)start;
+	list->count = (size_t)(end - list->at);
+	return narrow_index(list->count, "terms of live chains") - (uint32_t)start;
 }
 
 /* The state of one insertion. */
@@ -79,10 +78,8 @@ static void displace(struct level *level, struct carried *carried, struct term p
 	struct basis *basis = &level->basis;
 	struct store *store = &basis->now;
 	struct slot *slot = &store->slots.at[pivot.index];
-	const size_t at = store->lists.count;
-	carry_copy(&basis->carry, pivot.index, &store->lists);
-	level->work += store->lists.count - at;
-	basis_settle(basis, pivot.index, at);
+	basis_copy_carry(basis, pivot.index);
+	level->work += slot->size & ~DENSE;
 	slot->scale = cancelling_scale(basis->field, pivot.coef);
 	if (keep_chain) {
 		store->chains.at[pivot.index].at = (uint32_t)store->terms.count;
@@ -96,49 +93,66 @@ static void displace(struct level *level, struct carried *carried, struct term p
 	SWAP(Key, slot->key, carried->key);
 }
 
-/* Reduces the carry to zero. Each slot on the way keeps the larger key, and the smaller goes on. */
-static ALWAYS_INLINE void reduce_carry(struct level *level, struct carried *carried, bool cycles, bool binary)
+/* Reduces the carry to zero. Each slot on the way keeps the larger key, and the smaller goes on.
+ * If the basis is `small`, the top of the carry's tree stays in a register, save around calls. */
+static ALWAYS_INLINE void reduce_carry(struct level *level, struct carried *carried, bool cycles, bool binary,
+				       bool small)
 {
 	const struct store *store = &level->basis.now;
-	const struct carry carry = level->basis.carry;
 	const bool logging = level->problem->chains;
+	struct carry carry = level->basis.carry;
+	uint64_t *const shared_top = carry.tops, top = *shared_top;
 	size_t work = 0;
+	if (small) {
+		carry.tops = &top;
+		carry.top_count = 1;
+	}
 	for (struct term pivot = {0}; (pivot = carry_pop(&carry, pivot.index, binary)).index != NONE;) {
 		const struct slot slot = store->slots.at[pivot.index];
 		const struct slot_chain chain =
 			cycles || logging ? store->chains.at[pivot.index] : (struct slot_chain){0};
 		const Coef factor = binary ? 1 : field_multiply(carry.field, pivot.coef, slot.scale);
-		if (slot.key < carried->key)
+		const bool displaced = slot.key < carried->key;
+		if (displaced) {
+			*shared_top = *carry.tops;
 			displace(level, carried, pivot, cycles && carried->key > (Key)carried->step);
-		if (binary && slot.size & DENSE)
+		}
+		if (binary && slot.size & DENSE) {
+			*shared_top = *carry.tops;
 			level->add_dense(&level->basis.carry, pivot.index / GROUP_BITS, store->groups.at + slot.at,
 					 slot.size & ~DENSE);
-		else
+			*carry.tops = *shared_top;
+			if (displaced)
+				basis_release(&level->basis, slot);
+		} else {
 			carry_add_list(&carry, store->lists.at + slot.at, slot.size, factor, binary);
+		}
 		work += PIVOT_WORK + ((slot.size & ~DENSE) >> !binary);
 		if (cycles && carried->key > (Key)carried->step) {
-			const struct term *terms = store->terms.at + chain.at;
-			for (uint32_t i = 0; i < chain.size; i++)
-				sum_add(&level->chain, terms[i].index,
-					binary ? 1 : field_multiply(carry.field, factor, terms[i].coef));
-			work += chain.size;
+			const uint32_t *list = store->terms.at + chain.at;
+			for (uint32_t i = 0; i < chain.size; i += binary ? 1 : 2)
+				sum_add(&level->chain, list[i],
+					binary ? 1 : field_multiply(carry.field, factor, list[i + 1]));
+			work += chain.size >> !binary;
 		}
 		if (logging && chain.node != NONE)
 			book_add(&level->book, chain.node, factor, binary);
 	}
+	*shared_top = 0;
 	level->work += work;
 }
 
 /* A key that is still to come means a new cycle. With no cell above it, that lives just until then. */
-static void finish_insertion(struct level *level, const struct carried *carried, Chain *found)
+static void finish_insertion(struct level *level, const struct carried *carried, Indices *found)
 {
 	const bool cycle = carried->key > (Key)carried->step;
 	const Step birth = cycle ? carried->step : key_step(carried->key);
 	if (cycle && found) {
 		const size_t head = found->count;
-		PUSH(*found, (struct term){birth, 0});
+		PUSH(*found, birth);
+		PUSH(*found, 0);
 		const uint32_t size = copy_chain(&level->chain, level->columns, found);
-		found->at[head].coef = size;
+		found->at[head + 1] = size;
 	}
 	if ((!cycle || level->dim == level->problem->cone->top) &&
 	    record_bar(level, birth, cycle ? (Step)carried->key : carried->step))
@@ -162,7 +176,7 @@ static ALWAYS_INLINE void look_ahead(const struct level *level)
 		PREFETCH(&level->basis.slot_of[cone_face(cone, entry)]);
 }
 
-static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Chain *found, bool cycles, bool binary)
+static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Indices *found, bool cycles, bool binary)
 {
 	const struct cone *cone = level->problem->cone;
 	const struct carry carry = level->basis.carry;
@@ -170,7 +184,7 @@ static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Chain *f
 	     level->next++) {
 		const Cell cell = level->columns[level->next];
 		struct carried carried = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out, base_column(cell)};
-look_ahead(level);
+		look_ahead(level);
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : carry.field);
 			if (coef)
@@ -178,7 +192,10 @@ look_ahead(level);
 		}
 		if (cycles)
 			sum_add(&level->chain, (uint32_t)level->next, 1);
-		reduce_carry(level, &carried, cycles, binary);
+		if (carry.top_count == 1)
+			reduce_carry(level, &carried, cycles, binary, true);
+		else
+			reduce_carry(level, &carried, cycles, binary, false);
 		finish_insertion(level, &carried, found);
 	}
 }
@@ -212,7 +229,7 @@ static void delete_rows(struct level *level, Step end)
 	}
 }
 
-void level_advance(struct level *level, Step start, Step end, const Chain *births, Chain *found)
+void level_advance(struct level *level, Step start, Step end, const Indices *births, Indices *found)
 {
 	const bool binary = level->problem->field == 2;
 	basis_prepare(&level->basis, start, end);

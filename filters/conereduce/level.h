@@ -28,9 +28,9 @@ struct level {
 };
 
 /* Takes the steps from `start` up to `end`. `births` has the cycles that the level below found in
- * them, and `found`, unless it is NULL, gets this level's. A cycle is a term with its birth as the
- * index and its size as the coefficient, and then its terms over cells. */
-void level_advance(struct level *level, Step start, Step end, const Chain *births, Chain *found);
+ * them, and `found`, unless it is NULL, gets this level's. A cycle is its birth, its size in words, and
+ * a list of carry.h over cells. */
+void level_advance(struct level *level, Step start, Step end, const Indices *births, Indices *found);
 
 void level_free(struct level *level);
 

@@ -9,11 +9,11 @@ static Bars found_bars(const struct reduction *reduction)
 	Bars bars = {0};
 	RESERVE(bars, cone->cells.count);
 	for (Step birth = 1; birth <= cone->clock.steps; birth++) {
-if (birth + 64 <= cone->clock.steps)
-reduction_look_ahead(reduction, birth + 32, birth + 64);
-if (reduction->problem.deaths[birth])
-bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
-}
+		if (birth + 64 <= cone->clock.steps)
+			reduction_look_ahead(reduction, birth + 32, birth + 64);
+		if (reduction->problem.deaths[birth])
+			bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
+	}
 	return bars;
 }
 
@@ -79,7 +79,7 @@ int main(int argc, char **argv)
 	const struct header header = {STREAM_REDUCED, in->header.steps, choose_field(in, field), in->header.max_dim};
 	struct cone cone = {0};
 
-	cells_read(in, &cone, (struct cell_reading){.faces = true, .field = header.field, .echo = &header});
+	cells_read(in, &cone, (struct cell_reading){.field = header.field, .echo = &header});
 	if (!given)
 		stream_close(in);
 	if (!all)

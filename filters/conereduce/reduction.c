@@ -3,7 +3,7 @@
 enum {
 	CHEAP_WORK = 400,  /* for each cell: a method that needs no more costs about as much as reading */
 	DEAR_WORK = 1200,  /* for each cell: a sweep that needs more is worth racing even against the odds */
-FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
+	FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
 	SMALL_CONE = 2000, /* cells: either method takes no time, and lazy chains are the shorter */
 	OUTSIDER_SHARE = 4 /* the method less likely to win gets this fraction of the other's work */
 };
@@ -24,7 +24,7 @@ static bool race(struct reduction *reduction)
 {
 	const struct problem *problem = &reduction->problem;
 	const bool favoured = favours_lazy(problem->cone);
-const size_t cheap = (favoured ? CHEAP_WORK : DEAR_WORK) * problem->cone->cells.count;
+	const size_t cheap = (favoured ? CHEAP_WORK : DEAR_WORK) * problem->cone->cells.count;
 	reduction->lazy = lazy_new(problem, NULL);
 	if (favoured && lazy_advance(reduction->lazy, cheap))
 		return true;
@@ -41,6 +41,18 @@ const size_t cheap = (favoured ? CHEAP_WORK : DEAR_WORK) * problem->cone->cells.
 	}
 }
 
+static void drop_lazy(struct reduction *reduction)
+{
+	lazy_free(reduction->lazy);
+	reduction->lazy = NULL;
+}
+
+static void drop_sweep(struct reduction *reduction)
+{
+	sweep_free(reduction->sweep);
+	reduction->sweep = NULL;
+}
+
 void reduction_find_pairs(struct reduction *reduction)
 {
 	struct problem *problem = &reduction->problem;
@@ -52,13 +64,15 @@ void reduction_find_pairs(struct reduction *reduction)
 		reduction->sweep = sweep_new(problem);
 		reduction->sweep_work = sweep_advance(reduction->sweep, SIZE_MAX).work;
 	} else if (race(reduction)) {
-		sweep_free(reduction->sweep);
-		reduction->sweep = NULL;
+		drop_sweep(reduction);
 	} else {
-		lazy_free(reduction->lazy);
-		reduction->lazy = NULL;
+		drop_lazy(reduction);
 	}
 	report_count(reduction->sweep ? "sweep" : "lazy reduction", 1);
+	if (!problem->chains) {
+		drop_lazy(reduction);
+		drop_sweep(reduction);
+	}
 }
 
 /* The lazy chains of co and oc bars are shorter than the sweep's, and nearly always cheap. */
@@ -72,8 +86,7 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
 		return;
 	reduction->lazy = lazy_new(problem, bars);
 	if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work)) {
-		lazy_free(reduction->lazy);
-		reduction->lazy = NULL;
+		drop_lazy(reduction);
 	}
 }
 

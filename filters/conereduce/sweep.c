@@ -5,11 +5,11 @@
 
 #include <pthread.h>
 
-enum { BLOCK_STEPS = 4096, LEAD = 32 /* blocks that a level may run ahead of the one above */ };
+enum { BLOCK_STEPS = 4096, LEAD = 8 /* blocks that a level may run ahead of the one above */ };
 
 struct stage {
 	struct level level;
-	Chain found[LEAD];
+	Indices found[LEAD];
 	size_t done; /* blocks */
 	bool busy;
 };
@@ -82,11 +82,11 @@ static bool can_run(const struct sweep *sweep, size_t dim)
 static void run_block(struct sweep *sweep, size_t dim, size_t block)
 {
 	struct stage *stage = &sweep->stages[dim];
-	Chain *found = dim + 1 < sweep->stage_count ? &stage->found[block % LEAD] : NULL;
+	Indices *found = dim + 1 < sweep->stage_count ? &stage->found[block % LEAD] : NULL;
 	if (found)
 		found->count = 0;
 	level_advance(&stage->level, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
-		      dim ? &stage[-1].found[block % LEAD] : &(Chain){0}, found);
+		      dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
 	if (!found)
 		report_progress("steps swept", block * BLOCK_STEPS, sweep->problem->cone->cell_at.count);
 }

@@ -153,7 +153,7 @@ int main(int argc, char **argv)
 
 	batch.field = in->header.field;
 	batch.file = in->lines.place.file;
-	cells_read(in, &cone, (struct cell_reading){.faces = true, .labels = true, .field = batch.field});
+	cells_read(in, &cone, (struct cell_reading){.labels = true, .field = batch.field});
 	stream_write_head(&(struct header){STREAM_APEX, cone.clock.steps, batch.field, cone.max_dim}, &cone.clock);
 	lift_selected(&batch, in, &wanted);
 	stream_close(in);
