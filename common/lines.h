@@ -50,6 +50,13 @@ static inline bool lines_next(struct lines *lines, struct span *line)
 	return true;
 }
 
+/* Gives back the line just taken in the raw style, to be read again. */
+static inline void lines_unread(struct lines *lines, struct span line)
+{
+	lines->next -= line.length + 1;
+	lines->place.line--;
+}
+
 /* The next line that is neither empty nor a comment, in a tidy style. */
 bool lines_next_data(struct lines *lines, struct span *line);
 

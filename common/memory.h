@@ -14,9 +14,9 @@ void *allocate(size_t count, size_t size);
 void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t size);
 
 /* A zeroed array is empty; free `at` when done. The macros evaluate their array more than once. */
-#define ARRAY(type) \
+#define ARRAY(...) \
 	struct { \
-		type *at; \
+		__VA_ARGS__ *at; \
 		size_t count, capacity; \
 	}
 

@@ -68,6 +68,12 @@ void parse_threads(const struct option *option, const char *value)
 	*(unsigned *)option->target = (unsigned)option_count(option, value, 1, THREAD_LIMIT);
 }
 
+void parse_decimal(const struct option *option, const char *value)
+{
+	if (!decimal_parse(span_of(value), option->target))
+		option_refuse(option, value, "a decimal number");
+}
+
 void parse_duration(const struct option *option, const char *value)
 {
 	struct decimal *duration = option->target;

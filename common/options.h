@@ -54,6 +54,7 @@ OptionParser parse_positive; /* uint32_t */
 OptionParser parse_dim;	     /* int */
 OptionParser parse_field;    /* Field */
 OptionParser parse_threads;  /* unsigned */
+OptionParser parse_decimal;  /* struct decimal */
 OptionParser parse_duration; /* struct decimal, not negative */
 
 /* One for each processor. */

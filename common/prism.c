@@ -21,24 +21,19 @@ void prism_lift(struct prism *prism, const struct cone *cone, Field field, const
 {
 	list_changes(prism, cone, field, initial);
 	const struct keyed *changes = prism->scratch.at;
-	const size_t count = prism->scratch.count;
+	const size_t count = merge_keyed(prism->scratch.at, prism->scratch.count, field);
 	prism->horizontal.count = 0;
-	Cell face = NONE;
 	Coef coef = 0; /* of the face so far; if not zero, the last piece is the face's and is open */
-	for (size_t i = 0; i < count;) {
-		const uint64_t key = changes[i].key;
-		const Step step = low_half(key);
-		Coef change = 0;
-		for (; i < count && changes[i].key == key; i++)
-			change = field_add(field, change, changes[i].value);
-		if (high_half(key) != face)
+	for (size_t i = 0; i < count; i++) {
+		const Cell face = high_half(changes[i].key);
+		const Step step = low_half(changes[i].key);
+		if (i && high_half(changes[i - 1].key) != face)
 			coef = 0;
-		face = high_half(key);
-		if (!change || step >= prism->bar.death)
+		if (step >= prism->bar.death)
 			continue;
 		if (coef)
 			LAST(prism->horizontal).to = step;
-		coef = field_add(field, coef, change);
+		coef = field_add(field, coef, changes[i].value);
 		if (coef)
 			PUSH(prism->horizontal, (struct piece){step, prism->bar.death, face, coef});
 	}

@@ -1,6 +1,6 @@
 #include "common/sort.h"
 
-#include "common/bits.h"
+#include "common/field.h"
 
 enum { FEW = 40, SMALL_DIGIT = 8, LARGE_DIGIT = 11, MANY = 4096 };
 
@@ -57,6 +57,19 @@ void sort_keyed(struct keyed *items, size_t count)
 	if (from != items)
 		memcpy(items, from, count * sizeof *items);
 	free(spare.at);
+}
+
+size_t merge_keyed(struct keyed *items, size_t count, Field field)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < count;) {
+		struct keyed sum = items[i++];
+		for (; i < count && items[i].key == sum.key; i++)
+			sum.value = field_add(field, sum.value, items[i].value);
+		items[kept] = sum;
+		kept += sum.value != 0;
+	}
+	return kept;
 }
 
 /* Merges the sorted runs before and from `middle`, with the second one moved into `spare`. */

@@ -15,6 +15,10 @@ typedef ARRAY(struct keyed) KeyedList;
 /* By rising key, in linear time. */
 void sort_keyed(struct keyed *items, size_t count);
 
+/* Adds up, over the field, the values of a sorted list's equal keys, and drops the sums that are zero.
+ * Returns the new count. */
+size_t merge_keyed(struct keyed *items, size_t count, Field field);
+
 typedef int Comparison(const void *context, uint32_t a, uint32_t b);
 
 /* By a comparison of what the indices stand for; linear for runs that are in order. */

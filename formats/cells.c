@@ -40,14 +40,9 @@ static void check_square(struct reader *reader, Cell cell, struct place place)
 						    field_multiply(field, cone_face_coef(cone, outer, field),
 								   cone_face_coef(cone, inner, field))});
 	sort_keyed(terms->at, terms->count);
-	Coef sum = 0;
-	for (size_t i = 0; i < terms->count; i++) {
-		sum = field_add(field, sum, terms->at[i].value);
-		if (sum && (i + 1 == terms->count || terms->at[i + 1].key != terms->at[i].key))
-			fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
-				cone->cells.at[cell].in, field,
-				field == 2 ? "" : "; boundaries without signs need --field 2");
-	}
+	if (merge_keyed(terms->at, terms->count, field))
+		fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
+			cone->cells.at[cell].in, field, field == 2 ? "" : "; boundaries without signs need --field 2");
 }
 
 static void check_boundary(struct reader *reader, Cell index, struct place place)

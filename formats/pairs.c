@@ -1,5 +1,10 @@
 #include "formats/pairs.h"
 
+#include "common/pairing.h"
+#include "common/parallel.h"
+
+enum { PAIRS_A_TASK = 4096 };
+
 #define END_NAME(end) end_is_cone(end) ? "^" : "", (end).name
 
 /* A column as the stream names it. */
@@ -132,4 +137,30 @@ void put_pair(Text *text, const struct cone *cone, Field field, struct pair pair
 	}
 	*cursor++ = '\n';
 	text_commit(text, cursor);
+}
+
+struct listing {
+	const struct cone *cone;
+	const Step *deaths;
+	const Bars *bars;
+};
+
+static void put_pairs(void *context, size_t task, unsigned worker, Text *text)
+{
+	const struct listing *listing = context;
+	const struct bar *bars = listing->bars->at;
+	const size_t end = MIN((task + 1) * PAIRS_A_TASK, listing->bars->count);
+	(void)worker;
+	for (size_t i = task * PAIRS_A_TASK; i < end; i++) {
+		if (i + 32 < end)
+			pairing_look_ahead(listing->cone, listing->deaths, bars[i + 16].birth, bars[i + 32].birth);
+		put_pair(text, listing->cone, 2, pairing_pair(listing->cone, listing->deaths, bars[i].birth), NULL, 0);
+	}
+}
+
+void pairs_write(const struct cone *cone, const Step *deaths, const Bars *bars, unsigned threads)
+{
+	struct listing listing = {cone, deaths, bars};
+	parallel_write(threads_for(threads, bars->count), bars->count / PAIRS_A_TASK + 1, put_pairs, &listing);
+	report_count("bars", bars->count);
 }

@@ -29,4 +29,7 @@ struct bar pair_checked_bar(const struct cone *cone, struct pair pair, struct pl
 void put_pair(Text *text, const struct cone *cone, Field field, struct pair pair, const struct term *terms,
 	      size_t count);
 
+/* Writes these bars' pairs, without chains. */
+void pairs_write(const struct cone *cone, const Step *deaths, const Bars *bars, unsigned threads);
+
 #endif

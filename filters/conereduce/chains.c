@@ -3,7 +3,7 @@
 #include "common/parallel.h"
 #include "formats/pairs.h"
 
-enum { PAIRS_A_TASK = 4096, CHAINS_A_TASK = 256 };
+enum { CHAINS_A_TASK = 256 };
 
 /* One thread's scratch space. */
 struct workshop {
@@ -74,27 +74,24 @@ static void put_pairs(void *context, size_t task, unsigned worker, Text *text)
 	const struct problem *problem = &reduction->problem;
 	const size_t first = task * writing->task_size, count = MIN(writing->task_size, writing->bars->count - first);
 	const struct bar *bars = writing->bars->at + first;
-	if (problem->chains) {
-		if (!writing->workshops[worker])
-			writing->workshops[worker] = NEW(struct workshop, 1);
-		build_chains(writing->workshops[worker], reduction, bars, count);
-	}
+	if (!writing->workshops[worker])
+		writing->workshops[worker] = NEW(struct workshop, 1);
+	build_chains(writing->workshops[worker], reduction, bars, count);
 	for (size_t i = 0; i < count; i++) {
-		const Chain chain = problem->chains ? writing->workshops[worker]->chains[i] : (Chain){0};
-		if (i + 32 < count)
-			reduction_look_ahead(reduction, bars[i + 16].birth, bars[i + 32].birth);
-		put_pair(text, problem->cone, problem->field, reduction_pair(reduction, bars[i].birth), chain.at,
-			 chain.count);
+		const Chain *chain = &writing->workshops[worker]->chains[i];
+		put_pair(text, problem->cone, problem->field,
+			 pairing_pair(problem->cone, problem->deaths, bars[i].birth), chain->at, chain->count);
 	}
-	report_progress("pairs written", first, writing->bars->count);
+	report_progress("chains written", first, writing->bars->count);
 }
 
-void write_pairs(const struct reduction *reduction, const Bars *bars)
+void write_chains(struct reduction *reduction, const Bars *bars)
 {
 	const struct problem *problem = &reduction->problem;
 	const bool few = bars->count < (size_t)4 * CHAINS_A_TASK * problem->threads;
 	struct writing writing = {.reduction = reduction, .bars = bars};
-	writing.task_size = !problem->chains ? PAIRS_A_TASK : few ? ORDERS_A_PASS : CHAINS_A_TASK;
+	reduction_prepare_chains(reduction, bars);
+	writing.task_size = few ? ORDERS_A_PASS : CHAINS_A_TASK;
 	parallel_write(problem->threads, (bars->count + writing.task_size - 1) / writing.task_size, put_pairs,
 		       &writing);
 	for (unsigned worker = 0; worker < problem->threads; worker++) {

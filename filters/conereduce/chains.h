@@ -4,6 +4,6 @@
 
 #include "filters/conereduce/reduction.h"
 
-void write_pairs(const struct reduction *reduction, const Bars *bars);
+void write_chains(struct reduction *reduction, const Bars *bars);
 
 #endif

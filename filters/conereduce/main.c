@@ -3,20 +3,6 @@
 #include "filters/conereduce/chains.h"
 #include "formats/pairs.h"
 
-static Bars found_bars(const struct reduction *reduction)
-{
-	const struct cone *cone = reduction->problem.cone;
-	Bars bars = {0};
-	RESERVE(bars, cone->cells.count);
-	for (Step birth = 1; birth <= cone->clock.steps; birth++) {
-		if (birth + 64 <= cone->clock.steps)
-			reduction_look_ahead(reduction, birth + 32, birth + 64);
-		if (reduction->problem.deaths[birth])
-			bars.at[bars.count++] = pair_bar(cone, reduction_pair(reduction, birth));
-	}
-	return bars;
-}
-
 /* The bars of the pairs that the input brings, each of which must be one that was found. */
 static Bars confirmed_bars(const struct reduction *reduction, struct stream *in)
 {
@@ -90,11 +76,12 @@ int main(int argc, char **argv)
 		.method = (enum method)method,
 	};
 	reduction_find_pairs(&reduction);
-	Bars bars = given ? confirmed_bars(&reduction, in) : found_bars(&reduction);
+	Bars bars = given ? confirmed_bars(&reduction, in) : pairing_bars(&cone, reduction.problem.deaths);
 	selection_apply(&wanted, &cone.clock, &bars);
-	if (!pairs_only)
-		reduction_prepare_chains(&reduction, &bars);
-	write_pairs(&reduction, &bars);
+	if (pairs_only)
+		pairs_write(&cone, reduction.problem.deaths, &bars, threads);
+	else
+		write_chains(&reduction, &bars);
 	const int status = stream_finish();
 
 	free(bars.at);

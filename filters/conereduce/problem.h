@@ -2,7 +2,7 @@
 #ifndef CONEREDUCE_PROBLEM_H
 #define CONEREDUCE_PROBLEM_H
 
-#include "common/cone.h"
+#include "common/pairing.h"
 #include "common/selection.h"
 
 struct problem {
@@ -11,7 +11,7 @@ struct problem {
 	unsigned threads;
 	const struct selection *wanted; /* pairs of other dimensions, and chains of other bars, may be left out */
 	bool chains;
-	Step *deaths; /* for each step that gives birth to a bar, its death; steps go on past the last */
+	Step *deaths; /* see pairing.h */
 };
 
 /* Work is counted in terms added, with this many more for finding a pivot. It is the same on

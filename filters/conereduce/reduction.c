@@ -93,7 +93,8 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
 struct recipe reduction_recipe(const struct reduction *reduction, const struct bar *bar)
 {
 	if (reduction->lazy && (!reduction->sweep || bar->type == BAR_CO || bar->type == BAR_OC))
-		return lazy_recipe(reduction->lazy, reduction_pair(reduction, bar->birth));
+		return lazy_recipe(reduction->lazy,
+				   pairing_pair(reduction->problem.cone, reduction->problem.deaths, bar->birth));
 	return sweep_recipe(reduction->sweep, bar);
 }
 

@@ -22,8 +22,7 @@ static void parse_at(const struct option *option, const char *value)
 {
 	struct slicing *slicing = option->target;
 	struct moment moment = {0};
-	if (!decimal_parse(span_of(value), &moment.at))
-		option_refuse(option, value, "a decimal number");
+	parse_decimal(&(struct option){.name = option->name, .target = &moment.at}, value);
 	PUSH(slicing->moments, moment);
 }
 

@@ -46,13 +46,9 @@ void slicer_slice(const struct slicer *slicer, Field field, Step step, struct sl
 			PUSH(*terms, (struct keyed){slicer->ranks.at[term], 0, bar->terms.at[term].coef});
 	}
 	sort_keyed(terms->at, terms->count);
-	for (size_t i = 0; i < terms->count;) {
-		struct term sum = {(uint32_t)terms->at[i].key, 0};
-		for (; i < terms->count && terms->at[i].key == sum.index; i++)
-			sum.coef = field_add(field, sum.coef, terms->at[i].value);
-		if (sum.coef)
-			PUSH(slice->cycle, sum);
-	}
+	terms->count = merge_keyed(terms->at, terms->count, field);
+	for (size_t i = 0; i < terms->count; i++)
+		PUSH(slice->cycle, (struct term){(uint32_t)terms->at[i].key, terms->at[i].value});
 }
 
 void slicer_free(struct slicer *slicer)

@@ -1,0 +1,65 @@
+#include "common/timeline.h"
+
+#include "common/label.h"
+#include "common/sort.h"
+
+uint32_t timeline_add(struct timeline *timeline, struct decimal time)
+{
+	if (!timeline->times.count || !span_equal(decimal_text(&LAST(timeline->times)), decimal_text(&time)))
+		PUSH(timeline->times, decimal_keep(&timeline->texts, time));
+	return narrow_index(timeline->times.count - 1, "times");
+}
+
+/* A word that sorts as the nearest double does. Rounding may make ties, but never swaps two times. */
+static uint64_t rough_key(const struct decimal *time)
+{
+	const double value = decimal_to_double(time) + 0.0; /* which makes -0 into 0 */
+	uint64_t bits = 0;
+	memcpy(&bits, &value, sizeof bits);
+	return bits >> 63 ? ~bits : bits | bit(63);
+}
+
+static int by_time(const void *context, uint32_t a, uint32_t b)
+{
+	const struct timeline *timeline = context;
+	const struct decimal *left = &timeline->times.at[a], *right = &timeline->times.at[b];
+	int order = decimal_compare(left, right);
+	if (!order && timeline->typed)
+		order = ORDER(a >= timeline->typed, b >= timeline->typed);
+	return order ? order : vertex_compare(decimal_text(left), decimal_text(right));
+}
+
+uint32_t *timeline_sort(struct timeline *timeline)
+{
+	const size_t count = timeline->times.count;
+	struct keyed *rough = NEW(struct keyed, count);
+	uint32_t *order = NEW(uint32_t, count), *ranks = NEW(uint32_t, count);
+	for (uint32_t i = 0; i < count; i++)
+		rough[i] = (struct keyed){rough_key(&timeline->times.at[i]), i, 0};
+	sort_keyed(rough, count);
+	for (size_t i = 0, start = 0; i < count; i++) {
+		order[i] = rough[i].index;
+		if (i + 1 == count || rough[i + 1].key != rough[i].key) {
+			sort_indices(order + start, i + 1 - start, by_time, timeline);
+			start = i + 1;
+		}
+	}
+	free(rough);
+	struct timeline sorted = {.texts = timeline->texts};
+	for (size_t i = 0; i < count; i++) {
+		const struct decimal *time = &timeline->times.at[order[i]];
+		if (!i || decimal_compare(time, &LAST(sorted.times)))
+			PUSH(sorted.times, *time);
+		ranks[order[i]] = (uint32_t)sorted.times.count - 1;
+	}
+	free(order);
+	free(timeline->times.at);
+	*timeline = sorted;
+	return ranks;
+}
+
+void timeline_free(struct timeline *timeline)
+{
+	free(timeline->times.at);
+	arena_free(&timeline->texts);
+}

@@ -1,0 +1,21 @@
+/* Times gathered in any order, and then sorted exactly. A zeroed timeline is empty. */
+#ifndef COMMON_TIMELINE_H
+#define COMMON_TIMELINE_H
+
+#include "common/decimal.h"
+
+struct timeline {
+	ARRAY(struct decimal) times;
+	struct arena texts;
+	size_t typed; /* if not 0, the times from this one on were computed, and yield to equal ones that were typed */
+};
+
+/* Keeps a copy of a time that has a text, and returns its index. */
+uint32_t timeline_add(struct timeline *timeline, struct decimal time);
+
+/* Leaves the distinct times, rising. Returns each old index's new one, for the caller to free.
+ * Of the spellings of one time the shortest stays, whatever their order. */
+uint32_t *timeline_sort(struct timeline *timeline);
+void timeline_free(struct timeline *timeline);
+
+#endif

@@ -1,0 +1,146 @@
+/* zzexport: writes a zigzag for FastZigzag or Dionysus. */
+#include "common/label.h"
+#include "common/options.h"
+#include "common/output.h"
+#include "common/sort.h"
+#include "formats/rows.h"
+#include "formats/zigzag.h"
+
+enum format { FORMAT_FZZ, FORMAT_TIMES, FORMAT_JSON, FORMAT_NAMES };
+
+struct job {
+	struct cone cone;
+	struct names vertices; /* in label order, which numbering keeps */
+	bool integers, numbered, by_step;
+	int format;
+};
+
+static bool is_plain_integer(struct span vertex)
+{
+	uint64_t value = 0;
+	return span_to_count(vertex, INT32_MAX, &value) && (vertex.length == 1 || *vertex.at != '0');
+}
+
+static void find_vertices(struct job *job)
+{
+	job->integers = true;
+	for (Cell cell = 0; cell < job->cone.cells.count; cell++)
+		if (!job->cone.cells.at[cell].dim) {
+			names_add(&job->vertices, cone_label(&job->cone, cell));
+			job->integers &= is_plain_integer(cone_label(&job->cone, cell));
+		}
+	free(names_sort(&job->vertices));
+}
+
+static void put_simplex(const struct job *job, Cell cell)
+{
+	const bool json = job->format == FORMAT_JSON;
+	for (struct span rest = cone_label(&job->cone, cell); rest.length;) {
+		const struct span vertex = span_cut(&rest, ',');
+		if (job->numbered)
+			put_number(&output, names_find(&job->vertices, vertex));
+		else
+			(json && !job->integers ? put_json_vertex : put_span)(&output, vertex);
+		put_string(&output, !rest.length ? "" : json ? "," : " ");
+	}
+}
+
+static void write_steps(const struct job *job)
+{
+	for (Step step = 1; step <= job->cone.clock.steps; step++) {
+		put_string(&output, cone_inserts(&job->cone, step) ? "i " : "d ");
+		put_simplex(job, job->cone.cell_at.at[step]);
+		put_char(&output, '\n');
+		output_spill();
+	}
+}
+
+static void put_moment(const struct job *job, Step step, bool first)
+{
+	const bool json = job->format == FORMAT_JSON;
+	if (step > job->cone.clock.steps)
+		return;
+	put_string(&output, !json ? " " : first ? "" : ",");
+	(json ? put_time_json : put_time)(&output, job->by_step ? &(struct clock){0} : &job->cone.clock, step);
+}
+
+/* A line for each simplex, in order of first appearance. */
+static void write_lists(const struct job *job)
+{
+	const struct cone *cone = &job->cone;
+	const bool json = job->format == FORMAT_JSON;
+	struct names simplices = {0};
+	struct keyed *lives = NEW(struct keyed, cone->cells.count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		lives[cell] = (struct keyed){names_add(&simplices, cone_label(cone, cell)), cell, 0};
+	names_free(&simplices);
+	sort_keyed(lives, cone->cells.count);
+	for (size_t i = 0; i < cone->cells.count; i++) {
+		const bool first = !i || lives[i - 1].key != lives[i].key;
+		if (first) {
+			put_string(&output, json ? "[[" : "");
+			put_simplex(job, lives[i].index);
+			put_string(&output, json ? "],[" : " :");
+		}
+		put_moment(job, cone->cells.at[lives[i].index].in, first);
+		put_moment(job, cone->cells.at[lives[i].index].out, false);
+		if (i + 1 == cone->cells.count || lives[i + 1].key != lives[i].key)
+			put_string(&output, json ? "]]\n" : "\n");
+		output_spill();
+	}
+	free(lives);
+}
+
+static void write_names(const struct job *job)
+{
+	put_string(&output, "number\tvertex\n");
+	for (Vertex vertex = 0; vertex < names_count(&job->vertices); vertex++) {
+		if (job->numbered)
+			put_number(&output, vertex);
+		else
+			put_span(&output, names_at(&job->vertices, vertex));
+		put_char(&output, '\t');
+		put_inert(&output, names_at(&job->vertices, vertex));
+		put_char(&output, '\n');
+		output_spill();
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct job job = {0};
+	unsigned threads = default_threads();
+	const struct option options[] = {
+		{"format", "fzz|times|json|names",
+		 "FastZigzag's steps (default), Dionysus's lists, or the vertices' numbers", parse_choice, &job.format},
+		{"number", NULL, "number the vertices from 0, as fzz does unless all are integers", parse_flag,
+		 &job.numbered},
+		{"step-times", NULL, "list steps in place of times, which keeps the order within one time", parse_flag,
+		 &job.by_step},
+		THREADS_OPTION(&threads),
+		{0},
+	};
+	const struct command command = {
+		.name = "zzexport",
+		.operands = "[FILE]",
+		.summary = "Write a zigzag as a plain FastZigzag file, or as Dionysus's lists of times.",
+		.example = "zzexport --format json walk.zz >walk.jsonl",
+		.most = 1,
+		.options = options,
+	};
+	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
+	const struct place file = {in->lines.place.file, 0};
+
+	zigzag_read(in, &job.cone, threads);
+	stream_close(in);
+	cone_index_steps(&job.cone, file);
+	find_vertices(&job);
+	if (job.format == FORMAT_FZZ && !job.integers && !job.numbered)
+		report_note(file, "FastZigzag needs integers, so the vertices are numbered; --format names lists them");
+	job.numbered |= !job.integers && (job.format == FORMAT_FZZ || job.format == FORMAT_NAMES);
+	(job.format == FORMAT_FZZ ? write_steps : job.format == FORMAT_NAMES ? write_names : write_lists)(&job);
+	report_count("steps", job.cone.clock.steps);
+	names_free(&job.vertices);
+	cone_free(&job.cone);
+	return output_finish();
+}

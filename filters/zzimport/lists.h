@@ -1,0 +1,21 @@
+/* Dionysus's lists: for each simplex the times at which it enters and leaves, in turn. */
+#ifndef ZZIMPORT_LISTS_H
+#define ZZIMPORT_LISTS_H
+
+#include "common/sort.h"
+#include "common/timeline.h"
+#include "filters/zzimport/catalogue.h"
+
+struct lists {
+	const char *file;
+	struct catalogue catalogue;
+	ARRAY(size_t) lines; /* of each simplex */
+	struct timeline timeline;
+	KeyedList events; /* an index of the timeline, and a simplex */
+};
+
+/* Reads lines such as `0 1 : 0.8 0.95`, or JSON pairs, into zeroed lists. */
+void lists_read(struct lists *lists, const char *path);
+void lists_free(struct lists *lists);
+
+#endif

@@ -1,0 +1,191 @@
+/* Orders the entries and exits of Dionysus's lists into steps.
+ *
+ * The events of one time go in rounds. Each round inserts all that it can, faces first, and then
+ * deletes only what is to come back at this time, with its cofaces. The other deletions come last. */
+#include "filters/zzimport/imports.h"
+#include "filters/zzimport/lists.h"
+#include "formats/zigzag.h"
+
+struct state {
+	uint32_t faces;	  /* where its faces start in the schedule's list */
+	uint32_t left;	  /* its events at this time that are still to come */
+	uint32_t cofaces; /* alive */
+	uint32_t waiting; /* events of its cofaces at this time that are still to come */
+	bool alive, leaving;
+};
+
+struct schedule {
+	struct lists lists;
+	struct state *states;
+	Indices faces;	 /* NONE for one that has no list */
+	Indices pending; /* the simplices with events left, by dimension */
+	struct zigzag_writer writer;
+	const struct decimal *time;
+};
+
+#define FOR_FACES_OF(entry, schedule, id) \
+	for (uint32_t entry = (schedule)->states[id].faces; (entry) < (schedule)->states[(id) + 1].faces; (entry)++)
+
+static void find_faces(struct schedule *schedule)
+{
+	const struct catalogue *catalogue = &schedule->lists.catalogue;
+	const size_t count = schedule->lists.lines.count;
+	struct simplex simplex, face;
+	schedule->states = NEW(struct state, count + 1);
+	for (SimplexId id = 0; id < count; id++) {
+		catalogue_get(catalogue, id, &simplex);
+		for (size_t i = 0; simplex.size > 1 && i < simplex.size; i++) {
+			simplex_face(&simplex, i, &face);
+			PUSH(schedule->faces, catalogue_find(catalogue, &face));
+		}
+		schedule->states[id + 1].faces = narrow_index(schedule->faces.count, "faces");
+	}
+}
+
+static _Noreturn void refuse(const struct schedule *schedule, SimplexId id, uint32_t entry, const char *problem)
+{
+	const struct catalogue *catalogue = &schedule->lists.catalogue;
+	struct simplex simplex, face;
+	catalogue_get(catalogue, id, &simplex);
+	simplex_face(&simplex, entry - schedule->states[id].faces, &face);
+	fail_at((struct place){schedule->lists.file, schedule->lists.lines.at[id]},
+		"%s is in the complex at time %.*s, but its face %s %s", catalogue_label(catalogue, &simplex),
+		SHOWN(decimal_text(schedule->time)), catalogue_label(catalogue, &face), problem);
+}
+
+static void take_step(struct schedule *schedule, SimplexId id)
+{
+	struct state *state = &schedule->states[id];
+	struct simplex simplex;
+	state->alive = !state->alive;
+	state->left--;
+	FOR_FACES_OF (entry, schedule, id) {
+		struct state *face = &schedule->states[schedule->faces.at[entry]];
+		face->cofaces = state->alive ? face->cofaces + 1 : face->cofaces - 1;
+		face->waiting--;
+	}
+	catalogue_get(&schedule->lists.catalogue, id, &simplex);
+	zigzag_write_step(&schedule->writer, state->alive ? 'i' : 'd', simplex.vertices, simplex.size);
+}
+
+/* The face that keeps a simplex out, or NONE. One that enters to stay needs faces that will stay. */
+static uint32_t find_obstacle(const struct schedule *schedule, SimplexId id)
+{
+	FOR_FACES_OF (entry, schedule, id) {
+		const struct state *face = &schedule->states[schedule->faces.at[entry]];
+		if (!face->alive || (schedule->states[id].left == 1 && face->left))
+			return entry;
+	}
+	return NONE;
+}
+
+static bool insert_all(struct schedule *schedule)
+{
+	bool moved = false;
+	for (size_t i = 0; i < schedule->pending.count; i++) {
+		const SimplexId id = schedule->pending.at[i];
+		if (!schedule->states[id].alive && schedule->states[id].left && find_obstacle(schedule, id) == NONE) {
+			take_step(schedule, id);
+			moved = true;
+		}
+	}
+	return moved;
+}
+
+/* A simplex leaves for good only once its cofaces have no more need of it. */
+static bool delete_returning(struct schedule *schedule)
+{
+	struct state *states = schedule->states;
+	bool moved = false;
+	for (size_t i = 0; i < schedule->pending.count; i++) {
+		const SimplexId id = schedule->pending.at[i];
+		states[id].leaving = states[id].left > 1;
+		FOR_FACES_OF (entry, schedule, id)
+			states[id].leaving |= states[schedule->faces.at[entry]].leaving;
+		states[id].leaving &= states[id].alive && states[id].left;
+	}
+	for (size_t i = schedule->pending.count; i--;) {
+		struct state *state = &states[schedule->pending.at[i]];
+		if (state->leaving && !state->cofaces && (state->left > 1 || !state->waiting)) {
+			take_step(schedule, schedule->pending.at[i]);
+			moved = true;
+		}
+		state->leaving = false;
+	}
+	return moved;
+}
+
+static _Noreturn void refuse_deletion(const struct schedule *schedule, SimplexId face)
+{
+	for (SimplexId id = 0;; id++)
+		FOR_FACES_OF (entry, schedule, id)
+			if (schedule->states[id].alive && schedule->faces.at[entry] == face)
+				refuse(schedule, id, entry, "leaves then");
+}
+
+static void run_rounds(struct schedule *schedule)
+{
+	Indices *pending = &schedule->pending;
+	struct state *states = schedule->states;
+	for (bool moved = true; moved;) {
+		moved = insert_all(schedule);
+		moved |= delete_returning(schedule);
+		size_t kept = 0;
+		for (size_t i = 0; i < pending->count; i++)
+			if (states[pending->at[i]].left)
+				pending->at[kept++] = pending->at[i];
+		pending->count = kept;
+	}
+	for (size_t i = 0; i < pending->count; i++)
+		if (!states[pending->at[i]].alive) {
+			const uint32_t entry = find_obstacle(schedule, pending->at[i]);
+			refuse(schedule, pending->at[i], entry,
+			       states[schedule->faces.at[entry]].alive ? "leaves then" : "is not");
+		}
+	while (pending->count) {
+		const SimplexId id = pending->at[--pending->count];
+		if (states[id].cofaces)
+			refuse_deletion(schedule, id);
+		take_step(schedule, id);
+	}
+}
+
+static void add_event(struct schedule *schedule, SimplexId id)
+{
+	if (!schedule->states[id].left++)
+		PUSH(schedule->pending, id);
+	FOR_FACES_OF (entry, schedule, id) {
+		if (schedule->faces.at[entry] == NONE)
+			refuse(schedule, id, entry, "has no list");
+		schedule->states[schedule->faces.at[entry]].waiting++;
+	}
+}
+
+int import_times(const char *path, int max_dim)
+{
+	struct schedule schedule = {0};
+	struct lists *lists = &schedule.lists;
+	lists_read(lists, path);
+	find_faces(&schedule);
+	uint32_t *ranks = timeline_sort(&lists->timeline);
+	struct keyed *events = lists->events.at;
+	for (size_t i = 0; i < lists->events.count; i++)
+		events[i].key =
+			pack(ranks[events[i].key], (uint32_t)catalogue_size(&lists->catalogue, events[i].index));
+	free(ranks);
+	sort_keyed(events, lists->events.count);
+
+	schedule.writer = zigzag_start(&lists->catalogue.vertices.strings, max_dim);
+	for (size_t time = 0, i = 0; time < lists->timeline.times.count; time++) {
+		schedule.time = &lists->timeline.times.at[time];
+		zigzag_set_time(&schedule.writer, schedule.time);
+		for (; i < lists->events.count && high_half(events[i].key) == time; i++)
+			add_event(&schedule, events[i].index);
+		run_rounds(&schedule);
+	}
+	lists_free(lists);
+	free(schedule.states);
+	free(schedule.faces.at);
+	free(schedule.pending.at);
+	return zigzag_finish(&schedule.writer);
+}

@@ -1,0 +1,187 @@
+/* zzlevel: the levelset zigzag of a piecewise-linear function on a mesh.
+ *
+ * Between two vertices' values a level set is a graph: a point on each mesh edge that it crosses, and
+ * a segment in each triangle. To pass a vertex, the zigzag adds the cone from it over the part of the
+ * graph that is about to go and the part that is about to come, which gives the homotopy type of the
+ * level through the vertex, and then removes all but the new part. Ties go by vertex number. */
+#include "common/joins.h"
+#include "common/sort.h"
+#include "common/timeline.h"
+#include "filters/zzlevel/triangles.h"
+#include "formats/height.h"
+#include "formats/zigzag.h"
+
+/* The zigzag's vertices are the complex's vertices, and then the points on its edges. */
+struct sweep {
+	struct triangulation complex;
+	size_t vertex_count;
+	struct timeline timeline;
+	struct keyed *order; /* the vertices by rising value: the rank of the value, and the vertex */
+	uint32_t *turns;     /* each vertex's place in that order */
+	struct strings names;
+	struct zigzag_writer writer;
+	bool fill;
+	ARRAY(struct cone_cell {
+		Vertex vertices[3];
+		uint8_t size;
+		bool comes, goes;
+	}) pieces; /* of the current vertex's cone, faces first */
+};
+
+static void order_vertices(struct sweep *sweep, const struct decimal *values)
+{
+	const struct triangulation *complex = &sweep->complex;
+	sweep->order = NEW(struct keyed, sweep->vertex_count);
+	sweep->turns = NEW(uint32_t, sweep->vertex_count);
+	for (Vertex vertex = 0; vertex < sweep->vertex_count; vertex++) {
+		const Vertex source = vertex < complex->mesh_vertices
+					      ? vertex
+					      : complex->centres.at[vertex - complex->mesh_vertices].corner;
+		sweep->order[vertex] = (struct keyed){timeline_add(&sweep->timeline, values[source]), vertex, 0};
+	}
+	uint32_t *ranks = timeline_sort(&sweep->timeline);
+	for (size_t i = 0; i < sweep->vertex_count; i++)
+		sweep->order[i].key = ranks[sweep->order[i].key];
+	sort_keyed(sweep->order, sweep->vertex_count);
+	for (uint32_t turn = 0; turn < sweep->vertex_count; turn++)
+		sweep->turns[sweep->order[turn].index] = turn;
+	free(ranks);
+}
+
+static void put_vertex(Text *text, const struct triangulation *complex, Vertex vertex, uint32_t base)
+{
+	if (vertex < complex->mesh_vertices) {
+		put_number(text, vertex + base);
+		return;
+	}
+	const struct centre *centre = &complex->centres.at[vertex - complex->mesh_vertices];
+	put_format(text, "%uf%u", centre->corner + base, centre->face + base);
+}
+
+static void name_vertices(struct sweep *sweep, uint32_t base)
+{
+	const struct triangulation *complex = &sweep->complex;
+	Text *text = &sweep->names.text;
+	for (Vertex vertex = 0; vertex < sweep->vertex_count; vertex++) {
+		put_vertex(text, complex, vertex, base);
+		strings_end(&sweep->names);
+	}
+	for (size_t i = 0; i < complex->edges.count; i++) {
+		put_vertex(text, complex, high_half(complex->edges.at[i]), base);
+		put_char(text, '-');
+		put_vertex(text, complex, low_half(complex->edges.at[i]), base);
+		strings_end(&sweep->names);
+	}
+}
+
+enum { ON_EDGE = 3 };
+
+/* Each edge and each triangle at each of its vertices, by turn, with the edges first: the turn, the
+ * index, and which corner of the triangle the vertex is, or ON_EDGE. */
+static KeyedList list_incidences(const struct sweep *sweep)
+{
+	const struct triangulation *complex = &sweep->complex;
+	KeyedList list = {0};
+	for (uint32_t i = 0; i < complex->edges.count; i++) {
+		PUSH(list, (struct keyed){sweep->turns[high_half(complex->edges.at[i])], i, ON_EDGE});
+		PUSH(list, (struct keyed){sweep->turns[low_half(complex->edges.at[i])], i, ON_EDGE});
+	}
+	for (uint32_t i = 0; i < complex->triangles.count; i++)
+		for (uint32_t corner = 0; corner < 3; corner++)
+			PUSH(list, (struct keyed){sweep->turns[complex->triangles.at[i].corners[corner]], i, corner});
+	sort_keyed(list.at, list.count);
+	return list;
+}
+
+/* Adds a point or a segment of a level, which may come or go or stay, and the cone over it. */
+static void add_coned(struct sweep *sweep, Vertex apex, uint32_t edge, uint32_t other, bool comes, bool goes)
+{
+	const Vertex a = (Vertex)sweep->vertex_count + edge, b = (Vertex)sweep->vertex_count + other;
+	const uint8_t size = other == NONE ? 1 : 2;
+	PUSH(sweep->pieces, (struct cone_cell){{a, b}, size, comes, goes});
+	if (size == 1 || sweep->fill)
+		PUSH(sweep->pieces, (struct cone_cell){{apex, a, b}, (uint8_t)(size + 1), true, true});
+}
+
+static void add_incidence(struct sweep *sweep, Vertex apex, const struct keyed *incidence)
+{
+	const uint32_t turn = sweep->turns[apex], corner = incidence->value;
+	if (corner == ON_EDGE) {
+		const Edge edge = sweep->complex.edges.at[incidence->index];
+		const bool above = sweep->turns[high_half(edge) ^ low_half(edge) ^ apex] > turn;
+		add_coned(sweep, apex, incidence->index, NONE, above, !above);
+		return;
+	}
+	const struct triangle *triangle = &sweep->complex.triangles.at[incidence->index];
+	const uint32_t to_a = triangle->sides[(corner + 2) % 3], to_b = triangle->sides[(corner + 1) % 3],
+		       across = triangle->sides[corner];
+	const bool a_above = sweep->turns[triangle->corners[(corner + 1) % 3]] > turn;
+	const bool b_above = sweep->turns[triangle->corners[(corner + 2) % 3]] > turn;
+	if (a_above == b_above) {
+		add_coned(sweep, apex, to_a, to_b, a_above, !a_above);
+		return;
+	}
+	add_coned(sweep, apex, across, NONE, false, false);
+	add_coned(sweep, apex, to_a, across, a_above, !a_above);
+	add_coned(sweep, apex, to_b, across, b_above, !b_above);
+}
+
+static void write_levels(struct sweep *sweep)
+{
+	const KeyedList incidences = list_incidences(sweep);
+	for (size_t turn = 0, next = 0; turn < sweep->vertex_count; turn++) {
+		const Vertex apex = sweep->order[turn].index;
+		if (!turn || sweep->order[turn].key != sweep->order[turn - 1].key)
+			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].key]);
+		sweep->pieces.count = 0;
+		PUSH(sweep->pieces, (struct cone_cell){{apex}, 1, true, true});
+		for (; next < incidences.count && incidences.at[next].key == turn; next++)
+			add_incidence(sweep, apex, &incidences.at[next]);
+		const struct cone_cell *pieces = sweep->pieces.at;
+		for (size_t i = 0; i < sweep->pieces.count; i++)
+			if (pieces[i].comes)
+				zigzag_write_step(&sweep->writer, 'i', pieces[i].vertices, pieces[i].size);
+		for (size_t i = sweep->pieces.count; i--;)
+			if (pieces[i].goes)
+				zigzag_write_step(&sweep->writer, 'd', pieces[i].vertices, pieces[i].size);
+	}
+	free(incidences.at);
+}
+
+int main(int argc, char **argv)
+{
+	struct height height = NO_HEIGHT;
+	int max_dim = 1;
+	const struct option options[] = {HEIGHT_OPTIONS(&height), MAX_DIM_OPTION(&max_dim), {0}};
+	const struct command command = {
+		.name = "zzlevel",
+		.operands = "[FILE]",
+		.summary = "Write the levelset zigzag of a function on an OFF or OBJ mesh (default: --axis z).",
+		.example = "zzlevel --axis z torus.obj | zz2cone | conereduce | zzbars --dim 0 --type oo",
+		.most = 1,
+		.options = options,
+	};
+	const char *path = parse_command_line(&command, argc, argv).at[0];
+	struct mesh mesh = {0};
+
+	if (!height_given(&height))
+		height.axis = 2;
+	mesh_read(&mesh, path);
+	struct decimal *values = height_values(&height, &mesh);
+	struct sweep sweep = {.complex = triangulate(&mesh), .fill = max_dim > 0};
+	sweep.vertex_count = sweep.complex.mesh_vertices + sweep.complex.centres.count;
+	order_vertices(&sweep, values);
+	name_vertices(&sweep, mesh.base);
+	free(values);
+	mesh_free(&mesh);
+	sweep.writer = zigzag_start(&sweep.names, max_dim);
+	write_levels(&sweep);
+
+	triangulation_free(&sweep.complex);
+	timeline_free(&sweep.timeline);
+	free(sweep.order);
+	free(sweep.turns);
+	strings_free(&sweep.names);
+	free(sweep.pieces.at);
+	return zigzag_finish(&sweep.writer);
+}

@@ -1,0 +1,120 @@
+#include "filters/zzlevel/triangles.h"
+
+#include "common/names.h"
+#include "common/sort.h"
+
+static uint32_t find_edge(const struct triangulation *complex, Edge edge)
+{
+	const struct table *table = &complex->edge_table;
+	const uint32_t hash = low_half(scramble(edge));
+	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot))
+		if (complex->edges.at[table->slots[slot].index] == edge)
+			return table->slots[slot].index;
+	return NONE;
+}
+
+static uint32_t add_edge(struct triangulation *complex, Vertex a, Vertex b)
+{
+	const Edge edge = edge_between(a, b);
+	uint32_t index = find_edge(complex, edge);
+	if (index == NONE && a != b) {
+		index = narrow_index(complex->edges.count, "edges");
+		PUSH(complex->edges, edge);
+		table_insert(&complex->edge_table, low_half(scramble(edge)), index);
+	}
+	return index;
+}
+
+static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vertex c)
+{
+	struct triangle triangle = {.corners = {a, b, c}};
+	const Vertex *corners = triangle.corners;
+	sort_numbers(triangle.corners, 3);
+	for (size_t i = 0; i < 3; i++)
+		triangle.sides[i] = add_edge(complex, corners[(i + 1) % 3], corners[(i + 2) % 3]);
+	if (corners[0] == corners[1] || corners[1] == corners[2])
+		return;
+	struct table *table = &complex->triangle_table;
+	const uint32_t hash = low_half(scramble(pack(corners[0], triangle.sides[0])));
+	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot))
+		if (memcmp(&complex->triangles.at[table->slots[slot].index], &triangle, sizeof triangle) == 0)
+			return;
+	table_insert(table, hash, narrow_index(complex->triangles.count, "triangles"));
+	PUSH(complex->triangles, triangle);
+}
+
+/* A polygon's corners, each once in a row. */
+static void list_corners(const struct mesh *mesh, size_t face, Indices *corners)
+{
+	corners->count = 0;
+	for (size_t i = face ? mesh->ends.at[face - 1] : 0; i < mesh->ends.at[face]; i++)
+		if (!corners->count || mesh->corners.at[i] != LAST(*corners))
+			PUSH(*corners, mesh->corners.at[i]);
+	if (corners->count > 1 && corners->at[0] == LAST(*corners))
+		corners->count--;
+}
+
+/* Whether an earlier polygon has the same sides. */
+static bool is_repeat(struct triangulation *complex, struct names *polygons, const Indices *corners)
+{
+	Indices sides = {0};
+	for (size_t i = 0; i < corners->count; i++)
+		PUSH(sides, add_edge(complex, corners->at[i], corners->at[(i + 1) % corners->count]));
+	sort_numbers(sides.at, sides.count);
+	const size_t before = names_count(polygons);
+	names_add(polygons, (struct span){(const char *)sides.at, sides.count * sizeof *sides.at});
+	free(sides.at);
+	return names_count(polygons) == before;
+}
+
+static void add_polygon(struct triangulation *complex, const Indices *corners, uint32_t face)
+{
+	const Vertex *at = corners->at;
+	bool clear = true;
+	for (size_t i = 2; i + 1 < corners->count; i++)
+		clear &= at[i] != at[0] && find_edge(complex, edge_between(at[0], at[i])) == NONE;
+	if (clear) {
+		for (size_t i = 2; i < corners->count; i++)
+			add_triangle(complex, at[0], at[i - 1], at[i]);
+		return;
+	}
+	const Vertex centre = narrow_index(complex->mesh_vertices + complex->centres.count, "vertices");
+	PUSH(complex->centres, (struct centre){at[0], face});
+	for (size_t i = 0; i < corners->count; i++)
+		add_triangle(complex, centre, at[i], at[(i + 1) % corners->count]);
+}
+
+struct triangulation triangulate(const struct mesh *mesh)
+{
+	struct triangulation complex = {
+		.mesh_vertices = mesh_vertex_count(mesh),
+		.edge_table = table_new(mesh->corners.count / 2),
+		.triangle_table = table_new(mesh->ends.count),
+	};
+	struct names polygons = {0};
+	Indices corners = {0};
+	for (size_t face = 0; face < mesh->ends.count; face++) { /* every side is known before any diagonal */
+		list_corners(mesh, face, &corners);
+		if (corners.count == 3)
+			add_triangle(&complex, corners.at[0], corners.at[1], corners.at[2]);
+		for (size_t i = 0; corners.count != 3 && i < corners.count; i++)
+			add_edge(&complex, corners.at[i], corners.at[(i + 1) % corners.count]);
+	}
+	for (uint32_t face = 0; face < mesh->ends.count; face++) {
+		list_corners(mesh, face, &corners);
+		if (corners.count > 3 && !is_repeat(&complex, &polygons, &corners))
+			add_polygon(&complex, &corners, face);
+	}
+	names_free(&polygons);
+	free(corners.at);
+	return complex;
+}
+
+void triangulation_free(struct triangulation *complex)
+{
+	free(complex->centres.at);
+	free(complex->edges.at);
+	free(complex->edge_table.slots);
+	free(complex->triangles.at);
+	free(complex->triangle_table.slots);
+}

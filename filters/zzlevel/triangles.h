@@ -1,0 +1,29 @@
+/* A mesh as a simplicial complex. */
+#ifndef ZZLEVEL_TRIANGLES_H
+#define ZZLEVEL_TRIANGLES_H
+
+#include "common/cliques.h"
+#include "common/table.h"
+#include "formats/mesh.h"
+
+struct triangulation {
+	size_t mesh_vertices;
+	ARRAY(struct centre {
+		Vertex corner;
+		uint32_t face;
+	}) centres; /* the vertices after the mesh's; each takes the value of a corner of its face */
+	Words edges;
+	struct table edge_table;
+	ARRAY(struct triangle {
+		Vertex corners[3];
+		uint32_t sides[3]; /* each is opposite its corner */
+	}) triangles;
+	struct table triangle_table;
+};
+
+/* Fans each polygon from its first corner. If a diagonal would fall on another edge, which would
+ * change the surface, the polygon is fanned from a new centre instead. Repeated faces count once. */
+struct triangulation triangulate(const struct mesh *mesh);
+void triangulation_free(struct triangulation *complex);
+
+#endif

@@ -1,0 +1,120 @@
+#include "filters/zzrips/neighbours.h"
+
+#include "filters/zzrips/tree.h"
+
+#include <math.h>
+
+struct candidate {
+	double square;
+	uint32_t point;
+};
+
+/* The search around the points of one tile. */
+struct finder {
+	struct search search; /* first, so that a visitor can get back here */
+	struct tree tree;
+	const struct member *members;
+	size_t tile, wanted;
+	KeyedList *edges;
+	struct candidate *nearest; /* for each point of the tile a heap of `wanted`, the farthest first */
+};
+
+static void add_edge(struct finder *finder, uint32_t a, uint32_t b)
+{
+	PUSH(*finder->edges, (struct keyed){edge_between(finder->members[a].vertex, finder->members[b].vertex), 0, 0});
+}
+
+static void join_within_reach(struct search *search, size_t tile)
+{
+	struct finder *finder = (struct finder *)search;
+	const struct tree *tree = &finder->tree;
+	double squares[TILE];
+	for (size_t i = 0; i < search->from_count; i++) {
+		uint64_t near = 0;
+		tile_distances(tree, tile, tree->positions[search->from[i]], squares);
+		for (size_t j = 0; j < TILE; j++)
+			near |= (uint64_t)(squares[j] <= search->reach) << j;
+		near &= (bit(tile_size(tree, tile)) - 1) & (tile == finder->tile ? bit(i) - 1 : UINT64_MAX);
+		for (; near; near &= near - 1)
+			add_edge(finder, search->from[i], tree->order[tile * TILE + lowest_bit(near)]);
+	}
+}
+
+static bool is_farther(struct candidate a, struct candidate b)
+{
+	return a.square > b.square || (a.square == b.square && a.point > b.point);
+}
+
+static void replace_farthest(struct candidate *heap, size_t count, struct candidate candidate)
+{
+	size_t place = 0;
+	for (size_t child = 1; child < count; place = child, child = 2 * child + 1) {
+		child += child + 1 < count && is_farther(heap[child + 1], heap[child]);
+		if (!is_farther(heap[child], candidate))
+			break;
+		heap[place] = heap[child];
+	}
+	heap[place] = candidate;
+}
+
+static void keep_nearest(struct search *search, size_t tile)
+{
+	struct finder *finder = (struct finder *)search;
+	const struct tree *tree = &finder->tree;
+	double squares[TILE];
+	search->reach = 0;
+	for (size_t i = 0; i < search->from_count; i++) {
+		struct candidate *heap = finder->nearest + i * finder->wanted;
+		tile_distances(tree, tile, tree->positions[search->from[i]], squares);
+		for (size_t j = 0; j < tile_size(tree, tile); j++) {
+			const struct candidate candidate = {squares[j], tree->order[tile * TILE + j]};
+			if (is_farther(heap[0], candidate) && candidate.point != search->from[i])
+				replace_farthest(heap, finder->wanted, candidate);
+		}
+		search->reach = MAX(search->reach, heap[0].square);
+	}
+}
+
+static void search_tile(struct finder *finder, const struct rule *rule)
+{
+	const struct tree *tree = &finder->tree;
+	struct search *search = &finder->search;
+	*search = (struct search){tree->order + finder->tile * TILE, tile_size(tree, finder->tile), 0, HUGE_VAL,
+				  keep_nearest};
+	if (!rule->knn) {
+		search->first_tile = finder->tile;
+		search->reach = tree_reach(tree, rule->radius);
+		search->visit = join_within_reach;
+	}
+	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
+		finder->nearest[i] = (struct candidate){HUGE_VAL, NONE};
+	tree_search(tree, search);
+	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
+		add_edge(finder, search->from[i / finder->wanted], finder->nearest[i].point);
+}
+
+void find_edges(const struct points *points, const struct member *members, size_t count, const struct rule *rule,
+		KeyedList *edges)
+{
+	edges->count = 0;
+	if (count < 2)
+		return;
+	struct finder finder = {.tree = tree_new(points, members, count),
+				.members = members,
+				.wanted = MIN(rule->knn, count - 1),
+				.edges = edges};
+	const size_t enough = rule->knn ? 2 * rule->max_edges : rule->max_edges; /* both ends may choose an edge */
+	finder.nearest = NEW(struct candidate, TILE * finder.wanted);
+	for (; finder.tile < finder.tree.tile_count && edges->count <= enough; finder.tile++)
+		search_tile(&finder, rule);
+	free(finder.nearest);
+	tree_free(&finder.tree);
+	if (edges->count > enough)
+		return;
+	sort_keyed(edges->at, edges->count);
+	size_t kept = 0;
+	for (size_t i = 0; i < edges->count; i++)
+		if (!kept || edges->at[i].key != edges->at[kept - 1].key)
+			edges->at[kept++] = edges->at[i];
+	edges->count = kept;
+}

@@ -1,0 +1,141 @@
+#include "filters/zzrips/oscillating.h"
+
+#include "common/output.h"
+#include "filters/zzrips/tree.h"
+
+#include <math.h>
+
+struct pairing {
+	double square;
+	Edge edge;
+};
+
+struct oscillator {
+	struct search search; /* first, so that the visitor can get back here */
+	struct tree tree;
+	const struct member *members;
+	double *gaps;		      /* each point's squared distance to the chosen ones; -1 once it is chosen */
+	uint32_t *winners;	      /* a tournament over the points, for the largest gap */
+	double outer;		      /* the squared length of the longest edge on the way to this frame */
+	ARRAY(struct pairing) inside; /* the frame's edges, as a heap with the longest first */
+	ARRAY(struct pairing)
+		fringe; /* pairs of chosen points that are too long for the frame, but may be joined on the way */
+};
+
+static void replay(struct oscillator *state, uint32_t point)
+{
+	for (size_t game = (state->tree.count + point) / 2; game; game /= 2) {
+		const uint32_t a = state->winners[2 * game], b = state->winners[2 * game + 1];
+		state->winners[game] =
+			state->gaps[a] > state->gaps[b] || (state->gaps[a] == state->gaps[b] && a < b) ? a : b;
+	}
+}
+
+static void meet_tile(struct search *search, size_t tile)
+{
+	struct oscillator *state = (struct oscillator *)search;
+	const uint32_t newcomer = *search->from;
+	double squares[TILE];
+	tile_distances(&state->tree, tile, state->tree.positions[newcomer], squares);
+	for (size_t i = 0; i < tile_size(&state->tree, tile); i++) {
+		const uint32_t point = state->tree.order[tile * TILE + i];
+		if (state->gaps[point] < 0 && point != newcomer && squares[i] <= state->outer)
+			PUSH(state->fringe,
+			     (struct pairing){squares[i], edge_between(state->members[point].vertex,
+								       state->members[newcomer].vertex)});
+		if (squares[i] < state->gaps[point]) {
+			state->gaps[point] = squares[i];
+			replay(state, point);
+		}
+	}
+}
+
+static bool is_longer(struct pairing a, struct pairing b)
+{
+	return a.square > b.square || (a.square == b.square && a.edge > b.edge);
+}
+
+static void push_inside(struct oscillator *state, struct pairing pairing)
+{
+	size_t place = state->inside.count;
+	PUSH(state->inside, pairing);
+	struct pairing *heap = state->inside.at;
+	for (; place && is_longer(pairing, heap[(place - 1) / 2]); place = (place - 1) / 2)
+		heap[place] = heap[(place - 1) / 2];
+	heap[place] = pairing;
+}
+
+static struct pairing pop_inside(struct oscillator *state)
+{
+	struct pairing *heap = state->inside.at;
+	const size_t count = --state->inside.count;
+	const struct pairing longest = heap[0], last = heap[count];
+	size_t place = 0;
+	for (size_t child = 1; child < count; place = child, child = 2 * child + 1) {
+		child += child + 1 < count && is_longer(heap[child + 1], heap[child]);
+		if (!is_longer(heap[child], last))
+			break;
+		heap[place] = heap[child];
+	}
+	heap[place] = last;
+	return longest;
+}
+
+/* Every pair within the outer length is joined on the way, and those past the inner one part again. */
+static void change_edges(struct oscillator *state, double inner, struct change *change)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < state->fringe.count; i++) {
+		const struct pairing pairing = state->fringe.at[i];
+		if (pairing.square > state->outer)
+			continue;
+		PUSH(change->added, pairing.edge);
+		if (pairing.square <= inner)
+			push_inside(state, pairing);
+		else
+			state->fringe.at[kept++] = pairing;
+	}
+	state->fringe.count = kept;
+	while (state->inside.count && state->inside.at[0].square > inner)
+		PUSH(state->fringe, pop_inside(state));
+	for (size_t i = 0; i < state->fringe.count; i++)
+		PUSH(change->removed, state->fringe.at[i].edge);
+}
+
+void write_oscillating(struct flag *flag, const struct points *points, double eta, double rho)
+{
+	const uint32_t count = (uint32_t)points->members.count;
+	struct oscillator state = {
+		.tree = tree_new(points, points->members.at, count),
+		.members = points->members.at,
+		.gaps = NEW(double, count),
+		.winners = NEW(uint32_t, 2 * (size_t)count),
+	};
+	for (uint32_t point = 0; point < count; point++) {
+		state.gaps[point] = HUGE_VAL;
+		state.winners[count + point] = point;
+	}
+	for (uint32_t point = 0; point < count; point++)
+		replay(&state, point);
+	for (uint32_t chosen = 1; chosen <= count; chosen++) {
+		const uint32_t newcomer = state.winners[1];
+		const double before = state.gaps[newcomer];
+		state.outer = rho * rho * before;
+		state.gaps[newcomer] = -1;
+		replay(&state, newcomer);
+		state.search = (struct search){&newcomer, 1, 0, MAX(state.outer, before), meet_tile};
+		tree_search(&state.tree, &state.search);
+
+		const double after = MAX(state.gaps[state.winners[1]], 0);
+		const struct decimal time = decimal_of(chosen);
+		PUSH(flag->change.born, state.members[newcomer].vertex);
+		change_edges(&state, eta * eta * after, &flag->change);
+		flag_move(flag, &time);
+		put_format(&output, "# scale %u %.9g\n", chosen, sqrt(after));
+	}
+	tree_free(&state.tree);
+	free(state.gaps);
+	free(state.winners);
+	free(state.inside.at);
+	free(state.fringe.at);
+}

@@ -1,0 +1,46 @@
+/* Points in tiles, for a vectorised scan of distances, under a k-d tree that prunes in low dimensions.
+ * Each squared distance is summed coordinate by coordinate, so it is the same on every path. */
+#ifndef ZZRIPS_TREE_H
+#define ZZRIPS_TREE_H
+
+#include "formats/points.h"
+
+enum { TILE = 16 };
+
+struct tree {
+	size_t dims, count, tile_count;
+	const double **positions; /* of each point */
+	uint32_t *order;	  /* the points, tile by tile */
+	double *tiles;		  /* a tile is `dims` rows of TILE coordinates */
+	double *boxes;		  /* each node's least and greatest coordinates; NULL in high dimensions */
+	double magnitude;	  /* the largest coordinate, by size */
+};
+
+/* The points are these members, numbered from 0. */
+struct tree tree_new(const struct points *points, const struct member *members, size_t count);
+void tree_free(struct tree *tree);
+
+static inline size_t tile_size(const struct tree *tree, size_t tile)
+{
+	return MIN(TILE, tree->count - tile * TILE);
+}
+
+/* The squared distances from a position to the points of a tile. */
+void tile_distances(const struct tree *tree, size_t tile, const double *position, double *squares);
+
+/* The square to compare with for "at most `radius`". It allows for the rounding of decimal
+ * coordinates, so that points typed exactly that far apart are joined. */
+double tree_reach(const struct tree *tree, double radius);
+
+struct search {
+	const uint32_t *from; /* the points to search around */
+	size_t from_count;
+	size_t first_tile;
+	double reach; /* squared; `visit` may lower it */
+	void (*visit)(struct search *search, size_t tile);
+};
+
+/* Visits each tile from `first_tile` on that may have a point within reach, the nearer ones first. */
+void tree_search(const struct tree *tree, struct search *search);
+
+#endif

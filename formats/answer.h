@@ -1,0 +1,24 @@
+/* Gathers another program's pairs, and refuses those that cannot be the cone's. */
+#ifndef FORMATS_ANSWER_H
+#define FORMATS_ANSWER_H
+
+#include "common/source.h"
+#include "formats/matrix.h"
+
+struct answer {
+	const struct matrix *matrix;
+	Step *deaths; /* see pairing.h */
+	uint64_t *paired;
+};
+
+/* The cone filtration ends with no homology, so every column is in a pair. */
+void answer_expect(const struct answer *answer, uint64_t pairs, struct place place);
+void answer_add(struct answer *answer, uint64_t low, uint64_t column, struct place place);
+
+/* Sets the numbers of a binary record's low and column. */
+typedef void PairDecoder(const char *record, uint64_t *numbers, struct place place);
+
+/* Reads a record of `size` bytes for each expected pair, up to the end of the file. */
+void answer_read_binary(struct answer *answer, struct source *source, size_t size, PairDecoder *decode);
+
+#endif

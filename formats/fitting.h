@@ -1,0 +1,18 @@
+/* Finds a table's separator, title and header from its opening lines. See zigzag-table(5). */
+#ifndef FORMATS_FITTING_H
+#define FORMATS_FITTING_H
+
+#include "common/names.h"
+#include "formats/fields.h"
+#include "formats/layout.h"
+
+/* Fits a copy of a layout to a table's opening lines, of which none is empty; `lines` has their
+ * numbers. Returns the index of the first one that is past the title and the header. */
+size_t layout_fit(struct layout *layout, const struct strings *sample, const size_t *lines, const char *file);
+
+bool is_comment(struct span line);
+
+/* Whether the layout's columns are all there, and each holds what its role needs. */
+bool layout_takes(const struct layout *layout, const struct row *row);
+
+#endif

@@ -1,0 +1,18 @@
+/* Matrix Market files: the cone's signed boundary matrix out, and a square integer matrix in. */
+#ifndef FORMATS_MARKET_H
+#define FORMATS_MARKET_H
+
+#include "common/sort.h"
+#include "formats/matrix.h"
+
+void market_write_matrix(const struct matrix *matrix, unsigned threads);
+
+struct market {
+	const char *file;
+	KeyedList entries; /* by column and then row, from 0: those two, the line, and a residue that is not zero */
+};
+
+/* Fails unless the matrix has `size` rows and columns. Repeated entries add up. */
+struct market market_read(const char *path, uint32_t size, Field field);
+
+#endif

@@ -1,0 +1,54 @@
+/* The cone's boundary matrix as other programs see it: columns numbered from 0 along the filtration. */
+#ifndef FORMATS_MATRIX_H
+#define FORMATS_MATRIX_H
+
+#include "common/cone.h"
+#include "common/options.h"
+
+enum matrix_format { MATRIX_PHAT, MATRIX_PHAT_BINARY, MATRIX_DIPHA, MATRIX_MTX, MATRIX_NO_FORMAT };
+
+#define MATRIX_FORMAT_OPTION(target) \
+	{ \
+		"format", "phat|phat-binary|dipha|mtx", "the other program's format", parse_choice, target \
+	}
+
+/* The field to work over, given the one asked for or 0. Refuses what the format cannot do. */
+Field matrix_field(int format, Field asked);
+
+struct matrix {
+	const struct cone *cone;
+	uint32_t size;
+	Cell *coned;	 /* the cells under the cones, in order */
+	uint32_t *place; /* for each cell, the number of the cone over it */
+};
+
+struct matrix matrix_of(const struct cone *cone);
+void matrix_free(struct matrix *matrix);
+
+static inline Column matrix_column(const struct matrix *matrix, uint32_t number)
+{
+	return number < matrix->size / 2 ? base_column(number) : cone_column(matrix->coned[number - matrix->size / 2]);
+}
+
+static inline uint32_t matrix_number(const struct matrix *matrix, Column column)
+{
+	return is_cone(column) ? matrix->place[column_cell(column)] : column_cell(column);
+}
+
+typedef ARRAY(struct matrix_entry {
+	uint32_t row;
+	int64_t value;
+}) MatrixEntries;
+
+/* Replaces `entries` by a column's, with rising rows: those that are odd if `binary`, or else not zero. */
+void matrix_entries(const struct matrix *matrix, uint32_t number, bool binary, MatrixEntries *entries);
+
+typedef void EntriesWriter(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries);
+
+/* Writes every column in order. */
+void matrix_write_columns(const struct matrix *matrix, bool binary, unsigned threads, EntriesWriter *writer);
+
+/* The number of entries of each column, for the caller to free. */
+uint32_t *matrix_count_entries(const struct matrix *matrix, bool binary, unsigned threads);
+
+#endif

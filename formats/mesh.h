@@ -1,0 +1,25 @@
+/* A polygon mesh from an OFF or OBJ file. */
+#ifndef FORMATS_MESH_H
+#define FORMATS_MESH_H
+
+#include "common/options.h"
+#include "common/report.h"
+
+struct mesh {
+	const char *file;
+	uint32_t base;			   /* the file's number for its first vertex */
+	ARRAY(struct decimal) coordinates; /* three for each vertex */
+	Indices corners, ends;		   /* each face's vertices, up to its end; one with two is an edge */
+	struct arena texts;
+};
+
+/* Reads into a zeroed mesh. */
+void mesh_read(struct mesh *mesh, const char *path);
+void mesh_free(struct mesh *mesh);
+
+static inline size_t mesh_vertex_count(const struct mesh *mesh)
+{
+	return mesh->coordinates.count / 3;
+}
+
+#endif

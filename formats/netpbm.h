@@ -1,0 +1,19 @@
+/* PBM and PGM images, plain or raw, one after another in a file. */
+#ifndef FORMATS_NETPBM_H
+#define FORMATS_NETPBM_H
+
+#include "common/source.h"
+
+enum { IMAGE_SIDE_LIMIT = 1 << 16, IMAGE_PIXEL_LIMIT = 1 << 28 };
+
+struct image {
+	uint32_t width, height, max_value;
+	bool bitmap;
+	struct place place;	 /* of its header */
+	ARRAY(uint16_t) samples; /* row by row from the top; in a bitmap, 1 is black */
+};
+
+/* Reads the next image over the last one, or over a zeroed one. False at the end of the file. */
+bool netpbm_next(struct source *source, struct image *image);
+
+#endif

@@ -1,0 +1,78 @@
+#include "formats/phat.h"
+
+#include "common/lines.h"
+#include "common/output.h"
+#include "formats/stream.h"
+
+static void put_text_column(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
+{
+	put_number(text, column_dim(matrix->cone, matrix_column(matrix, number)));
+	for (size_t i = 0; i < entries->count; i++) {
+		put_char(text, ' ');
+		put_number(text, entries->at[i].row);
+	}
+	put_char(text, '\n');
+}
+
+static void put_binary_column(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
+{
+	put_word(text, column_dim(matrix->cone, matrix_column(matrix, number)));
+	put_word(text, entries->count);
+	for (size_t i = 0; i < entries->count; i++)
+		put_word(text, entries->at[i].row);
+}
+
+void phat_write_matrix(const struct matrix *matrix, bool binary, unsigned threads)
+{
+	if (binary)
+		put_word(&output, matrix->size);
+	matrix_write_columns(matrix, true, threads, binary ? put_binary_column : put_text_column);
+}
+
+static void read_text_pairs(struct answer *answer, const struct source *source)
+{
+	struct lines lines;
+	struct span line = span_of("");
+	uint64_t count = 0, low = 0, column = 0;
+	lines_adopt(&lines, source, LINES_TIDY, ROW_LIMIT);
+	while (lines_next(&lines, &line) && (!line.length || *line.at == '#'))
+		stream_refuse_header(line, lines.place, "PHAT's pairs");
+	if (!span_to_count(line, UINT64_MAX, &count))
+		fail_at(lines.place, "expected the count that opens PHAT's pairs, not '%.*s'", SHOWN(line));
+	answer_expect(answer, count, lines.place);
+	for (; lines_next_data(&lines, &line); count--) {
+		if (!count)
+			fail_at(lines.place, "there are more pairs than the first line counts");
+		if (!span_to_count(take_field(&line), UINT64_MAX, &low) || !span_to_count(line, UINT64_MAX, &column))
+			fail_at(lines.place, "expected a pair of column numbers");
+		answer_add(answer, low, column, lines.place);
+	}
+	if (count)
+		fail_at(lines.place, "the pairs are cut short: %llu are missing", (unsigned long long)count);
+	lines_close(&lines);
+}
+
+static void decode_pair(const char *record, uint64_t *numbers, struct place place)
+{
+	(void)place;
+	numbers[0] = load_word(record);
+	numbers[1] = load_word(record + 8);
+}
+
+/* A binary count has a zero in its top two bytes, where text in any encoding has none. */
+void phat_read_pairs(struct answer *answer, const char *path, bool binary)
+{
+	struct source source;
+	source_open(&source, path);
+	const struct span head = source_peek(&source, 8);
+	if (binary != (head.length >= 8 && load_word(head.at) >> 48 == 0) && (!binary || !span_has(head, 0)))
+		fail_at(source.place, "these pairs are %s",
+			binary ? "text: use --format phat" : "binary: use --format phat-binary or dipha");
+	if (!binary) {
+		read_text_pairs(answer, &source);
+		return;
+	}
+	answer_expect(answer, load_word(source_take(&source, 8, "the count of pairs")), source.place);
+	answer_read_binary(answer, &source, 16, decode_pair);
+	source_close(&source);
+}

@@ -1,0 +1,205 @@
+#include "formats/points.h"
+
+#include "common/label.h"
+#include "common/sort.h"
+#include "formats/npy.h"
+#include "formats/sheet.h"
+
+#include <math.h>
+
+/* Beyond this, squared distances could overflow. */
+#define COORDINATE_LIMIT 1e150
+
+struct loader {
+	struct points *points;
+	struct layout layout;
+	struct names ids;
+	ARRAY(struct row_info {
+		uint32_t time, id; /* the id is NONE if the row's place names it */
+		struct place place;
+	}) rows;
+	uint32_t frame_count; /* of the frames that have no time of their own */
+	Text text;
+};
+
+static uint32_t add_counted_frame(struct loader *loader)
+{
+	struct decimal time;
+	loader->text.count = 0;
+	put_number(&loader->text, loader->frame_count++);
+	decimal_parse(text_span(&loader->text), &time);
+	return timeline_add(&loader->points->frames, time);
+}
+
+static void set_dims(struct points *points, size_t dims, struct place place)
+{
+	if (!dims)
+		fail_at(place, "the points have no coordinates");
+	if (points->dims && points->dims != dims)
+		fail_at(place, "these points have %zu coordinates, and the earlier ones %zu", dims, points->dims);
+	points->dims = dims;
+}
+
+static void read_array(struct loader *loader, struct source *source)
+{
+	struct points *points = loader->points;
+	const size_t first = points->coordinates.count;
+	if (loader->layout.given)
+		fail_at(source->place, "a .npy file has only coordinates, and takes no --columns");
+	const struct npy_shape shape = npy_read(source, &points->coordinates);
+	const size_t frames = shape.rank == 3 ? shape.sizes[0] : 1, count = shape.sizes[shape.rank == 3];
+	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
+	if (shape.rank == 3 && (!frames || !count))
+		fail_at(source->place, "no input: the array is empty");
+	for (size_t i = 0; i < points->coordinates.count - first; i++)
+		if (!(fabs(points->coordinates.at[first + i]) <= COORDINATE_LIMIT))
+			fail_at(source->place,
+				"frame %zu, row %zu, column %zu: the coordinate is not a number of size up to 1e150",
+				i / points->dims / count, i / points->dims % count, i % points->dims);
+	for (size_t frame = 0; frame < frames; frame++) {
+		const uint32_t time = add_counted_frame(loader);
+		for (size_t row = 0; row < count; row++)
+			PUSH(loader->rows, (struct row_info){time, NONE, source->place});
+	}
+	source_close(source);
+}
+
+static void read_row(struct loader *loader, struct sheet *sheet, uint32_t frame)
+{
+	struct points *points = loader->points;
+	struct row_info info = {frame, NONE, sheet->place};
+	const size_t first = points->coordinates.count;
+	for (size_t i = 0; i < sheet->layout.roles.count; i++) {
+		const struct role *role = &sheet->layout.roles.at[i];
+		if (role->kind == ROLE_NAME) {
+			info.id = names_add(&loader->ids, sheet_name(sheet, role));
+			continue;
+		}
+		const struct decimal number = sheet_number(sheet, role);
+		if (role->kind == ROLE_TIME) {
+			info.time = timeline_add(&points->frames, number);
+			continue;
+		}
+		PUSH(points->coordinates, decimal_to_double(&number));
+		if (fabs(LAST(points->coordinates)) > COORDINATE_LIMIT)
+			sheet_refuse(sheet, role, "is larger than the limit of 1e150");
+	}
+	set_dims(points, points->coordinates.count - first, sheet->place);
+	PUSH(loader->rows, info);
+}
+
+static void read_file(struct loader *loader, const char *path)
+{
+	struct source source;
+	struct sheet sheet;
+	source_open(&source, path);
+	if (npy_detect(&source)) {
+		read_array(loader, &source);
+		return;
+	}
+	const uint32_t frame = layout_role(&loader->layout, "t") ? NONE : add_counted_frame(loader);
+	sheet_open(&sheet, &source, &loader->layout);
+	while (sheet_next(&sheet))
+		read_row(loader, &sheet, frame);
+	sheet_close(&sheet);
+}
+
+/* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
+static Vertex name_point(struct loader *loader, const struct row_info *info, uint32_t frame, uint32_t row)
+{
+	struct points *points = loader->points;
+	if (!points->separate && info->id == NONE && row < names_count(&points->names))
+		return row;
+	loader->text.count = 0;
+	if (points->separate) {
+		put_decimal(&loader->text, &points->frames.times.at[frame]);
+		put_char(&loader->text, '_');
+	}
+	if (info->id == NONE)
+		put_number(&loader->text, row);
+	else
+		put_span(&loader->text, names_at(&loader->ids, info->id));
+	vertex_check_length(text_span(&loader->text), info->place);
+	return names_add(&points->names, text_span(&loader->text));
+}
+
+/* Lists the rows by frame and then by vertex. Ids are numbered in label order, so the order of the
+ * rows does not show in the output. */
+static struct keyed *order_rows(struct loader *loader)
+{
+	struct points *points = loader->points;
+	const size_t count = narrow_index(loader->rows.count, "points");
+	uint32_t *frame_of = timeline_sort(&points->frames), *rank_of = names_sort(&loader->ids);
+	struct keyed *order = NEW(struct keyed, count);
+	for (uint32_t i = 0; i < count; i++) {
+		struct row_info *info = &loader->rows.at[i];
+		info->id = info->id == NONE ? NONE : rank_of[info->id];
+		order[i] = (struct keyed){pack(frame_of[info->time], info->id), i, 0};
+	}
+	sort_keyed(order, count);
+	free(frame_of);
+	free(rank_of);
+	return order;
+}
+
+static void check_repeat(const struct loader *loader, uint32_t row, uint32_t first_row)
+{
+	const struct points *points = loader->points;
+	for (size_t i = 0; i < points->dims; i++)
+		if (points->coordinates.at[row * points->dims + i] !=
+		    points->coordinates.at[first_row * points->dims + i])
+			fail_at(loader->rows.at[row].place,
+				"point %.*s is in two places in one frame; the other is on line %zu",
+				SHOWN(names_at(&loader->ids, loader->rows.at[row].id)),
+				loader->rows.at[first_row].place.line);
+}
+
+static void gather_frames(struct loader *loader)
+{
+	struct points *points = loader->points;
+	struct keyed *order = order_rows(loader);
+	const bool by_id = names_count(&loader->ids) && !points->separate;
+	size_t i = 0;
+	for (uint32_t frame = 0; frame < points->frames.times.count; frame++) {
+		PUSH(points->starts, (uint32_t)points->members.count);
+		for (uint32_t row = 0; i < loader->rows.count && high_half(order[i].key) == frame; i++, row++) {
+			const struct row_info *info = &loader->rows.at[order[i].index];
+			if (row && info->id != NONE && order[i].key == order[i - 1].key)
+				check_repeat(loader, order[i].index, order[i - 1].index);
+			else
+				PUSH(points->members,
+				     (struct member){by_id ? info->id : name_point(loader, info, frame, row),
+						     order[i].index});
+		}
+	}
+	PUSH(points->starts, (uint32_t)points->members.count);
+	if (by_id)
+		SWAP(struct names, points->names, loader->ids);
+	free(order);
+}
+
+void points_read(struct points *points, struct operands files, const char *columns, bool separate)
+{
+	struct loader loader = {.points = points, .layout = layout_parse(columns, "...", POINT_ROLES)};
+	const bool timed = layout_role(&loader.layout, "t"), named = layout_role(&loader.layout, "id");
+	if (!loader.layout.open && loader.layout.roles.count == (size_t)timed + named)
+		fail_usage("--columns names no coordinate, such as x");
+	points->separate = separate || (timed && !named);
+	for (size_t i = 0; i == 0 || i < files.count; i++)
+		read_file(&loader, files.at[i]);
+	gather_frames(&loader);
+	report_count("frames", points->frames.times.count);
+	free(loader.layout.roles.at);
+	names_free(&loader.ids);
+	free(loader.rows.at);
+	free(loader.text.at);
+}
+
+void points_free(struct points *points)
+{
+	free(points->coordinates.at);
+	timeline_free(&points->frames);
+	free(points->starts.at);
+	free(points->members.at);
+	names_free(&points->names);
+}

@@ -1,0 +1,42 @@
+/* A user's table, row by row, as people save it: zigzag-table(5). No row is dropped in silence. */
+#ifndef FORMATS_SHEET_H
+#define FORMATS_SHEET_H
+
+#include "common/decimal.h"
+#include "common/lines.h"
+#include "formats/fitting.h"
+
+struct sheet {
+	struct lines lines;
+	struct place place;   /* of the current row */
+	struct layout layout; /* fitted to this table; an open one gets its numbers at the first row */
+	struct strings sample;
+	ARRAY(size_t) sample_lines;
+	size_t replayed, rows, first_width;
+	struct row row;
+	Text joined, value;
+	struct arena dates;
+	bool ragged;
+	bool saw_decimal_comma, saw_decimal_point; /* beyond doubt */
+};
+
+/* Takes over a source that is open but unused. */
+void sheet_open(struct sheet *sheet, const struct source *source, const struct layout *layout);
+
+/* Moves to the next row of data; fails at the end if there was none. */
+bool sheet_next(struct sheet *sheet);
+void sheet_close(struct sheet *sheet);
+
+static inline struct span sheet_field(const struct sheet *sheet, const struct role *role)
+{
+	return sheet->row.fields.at[role->column];
+}
+
+/* Each of these is valid until the next call. A name comes as a vertex label, a date as seconds. */
+struct span sheet_name(struct sheet *sheet, const struct role *role);
+struct decimal sheet_number(struct sheet *sheet, const struct role *role);
+
+/* Fails with the line and the column, and the field followed by `cause`. */
+_Noreturn void sheet_refuse(const struct sheet *sheet, const struct role *role, const char *cause);
+
+#endif
