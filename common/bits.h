@@ -88,6 +88,21 @@ static inline uint64_t scramble(uint64_t word)
 	return word ^ word >> 32;
 }
 
+/* A double as the word that encodes it, and back. */
+static inline uint64_t double_bits(double value)
+{
+	uint64_t bits = 0;
+	memcpy(&bits, &value, sizeof bits);
+	return bits;
+}
+
+static inline double bits_double(uint64_t bits)
+{
+	double value = 0;
+	memcpy(&value, &bits, sizeof value);
+	return value;
+}
+
 static inline uint64_t pack(uint32_t high, uint32_t low)
 {
 	return (uint64_t)high << 32 | low;

@@ -1,5 +1,7 @@
 #include "common/calendar.h"
 
+#include <stdio.h>
+
 enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR, WEEK = 7 * DAY };
 
 static bool take_fixed(struct span *rest, size_t width, uint64_t most, int64_t *value)
@@ -96,6 +98,19 @@ bool date_parse(struct arena *arena, struct span text, struct decimal *seconds)
 	}
 	parts[0] = decimal_of(date + clock - offset);
 	return decimal_combine(arena, 2, parts, ones, seconds);
+}
+
+void date_format(int64_t seconds, char *text)
+{
+	const int64_t since = seconds + days_before(1970, 1) * DAY, days = since / DAY;
+	int64_t year = days / 366, month = 1;
+	while (days_before(year + 1, 1) <= days)
+		year++;
+	while (days_before(year, month + 1) <= days)
+		month++;
+	snprintf(text, DATE_SIZE, "%04d-%02d-%02d %02d:%02d:%02d", (int16_t)year, (int8_t)month,
+		 (int8_t)(days - days_before(year, month) + 1), (int8_t)(since % DAY / HOUR),
+		 (int8_t)(since % HOUR / MINUTE), (int8_t)(since % MINUTE));
 }
 
 bool duration_parse(struct arena *arena, struct span text, struct decimal *seconds)

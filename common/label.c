@@ -102,21 +102,18 @@ void put_json_vertex(Text *text, struct span vertex)
 	put_char(text, '"');
 }
 
-void put_xml_label(Text *text, struct span label)
+void put_xml_text(Text *text, struct span name)
 {
-	while (label.length) {
-		const uint32_t code = take_character(text, &label);
-		if (code < ' ') /* XML cannot hold these in any form */
-			put_escape(text, (char)code);
-		else if (code == 0xfffe || code == 0xffff)
-			put_string(text, code == 0xfffe ? "%EF%BF%BE" : "%EF%BF%BF");
-		else if (code < 0x80 && span_has(span_of("<>&\"'"), (char)code))
-			put_string(text, code == '<'   ? "&lt;"
-					 : code == '>' ? "&gt;"
-					 : code == '&' ? "&amp;"
-					 : code == '"' ? "&quot;"
-						       : "&#39;");
-		else if (code != NONE)
-			put_code_point(text, code);
+	for (uint32_t code = 0; name.length;) {
+		const size_t length = utf8_character(name, &code);
+		const struct span bytes = {name.at, MAX(length, 1)};
+		if (!length || code < ' ' || code == 0xfffe || code == 0xffff) /* XML cannot hold these in any form */
+			for (size_t i = 0; i < bytes.length; i++)
+				put_escape(text, bytes.at[i]);
+		else if (code == '<' || code == '>' || code == '&')
+			put_string(text, code == '<' ? "&lt;" : code == '>' ? "&gt;" : "&amp;");
+		else
+			put_span(text, bytes);
+		span_skip(&name, bytes.length);
 	}
 }

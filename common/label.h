@@ -29,7 +29,7 @@ void put_inert(Text *text, struct span vertex);
 /* A decoded vertex as a JSON string. */
 void put_json_vertex(Text *text, struct span vertex);
 
-/* A decoded label as XML text or an attribute's value. */
-void put_xml_label(Text *text, struct span label);
+/* A name, already decoded, as the text of an XML element. */
+void put_xml_text(Text *text, struct span name);
 
 #endif

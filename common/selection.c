@@ -89,15 +89,15 @@ bool selection_takes_all(const struct selection *selection)
 	       !selection->during[0].text && !selection->top && !selection->shards && !selection->skip_zero_length;
 }
 
-static bool in_shard(const struct selection *selection, const struct bar *bar)
+bool selection_shard_has(const struct selection *selection, Step name)
 {
-	return !selection->shards || bar->birth % selection->shards == selection->shard;
+	return !selection->shards || name % selection->shards == selection->shard;
 }
 
-static bool is_named(const struct selection *selection, const struct bar *bar)
+bool selection_names(const struct selection *selection, Step name)
 {
-	const size_t place = count_below(selection->bars, selection->bar_count, bar->birth);
-	return place < selection->bar_count && selection->bars[place] == bar->birth;
+	const size_t place = count_below(selection->bars, selection->bar_count, name);
+	return !selection->bar_count || (place < selection->bar_count && selection->bars[place] == name);
 }
 
 static bool times_pass(const struct selection *selection, const struct clock *clock, const struct bar *bar)
@@ -116,7 +116,8 @@ static bool times_pass(const struct selection *selection, const struct clock *cl
 bool selection_admits(const struct selection *selection, const struct clock *clock, const struct bar *bar)
 {
 	return selection_has_dim(selection, bar->dim) && (!selection->types || selection->types & bit(bar->type)) &&
-	       (!selection->bar_count || is_named(selection, bar)) && (selection->top || in_shard(selection, bar)) &&
+	       selection_names(selection, bar->birth) &&
+	       (selection->top || selection_shard_has(selection, bar->birth)) &&
 	       !(selection->skip_zero_length && bar_has_zero_length(bar, clock)) &&
 	       (!(selection->min_length.text || selection->during[0].text) || times_pass(selection, clock, bar));
 }
@@ -170,7 +171,7 @@ RankedBars ranking_finish(struct ranking *ranking, void (*discard)(void *cargo))
 	for (uint32_t dim = 0; dim <= DIM_LIMIT; dim++)
 		for (uint32_t i = 0; i < ranking->heaps[dim].count; i++) {
 			const struct ranked *entry = &ranking->heaps[dim].at[i];
-			if (in_shard(ranking->selection, &entry->bar))
+			if (selection_shard_has(ranking->selection, entry->bar.birth))
 				PUSH(order, (struct keyed){entry->bar.birth, i, dim});
 			else if (entry->cargo)
 				discard(entry->cargo);

@@ -41,6 +41,10 @@ static inline bool selection_has_dim(const struct selection *selection, unsigned
 	return (!selection->dims || selection->dims & bit(dim)) && !(selection->skipped_dims & bit(dim));
 }
 
+/* The two tests that go by a bar's name: --bar, and --shard. */
+bool selection_names(const struct selection *selection, Step name);
+bool selection_shard_has(const struct selection *selection, Step name);
+
 /* Whether a bar passes the tests that need no other bar. Without --top that is the whole answer. */
 bool selection_admits(const struct selection *selection, const struct clock *clock, const struct bar *bar);
 

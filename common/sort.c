@@ -72,6 +72,23 @@ size_t merge_keyed(struct keyed *items, size_t count, Field field)
 	return kept;
 }
 
+size_t keyed_below(const struct keyed *items, size_t count, uint64_t key)
+{
+	size_t low = 0;
+	for (size_t half = count / 2; count; count = half, half /= 2)
+		low += items[low + half].key < key ? count - half : 0;
+	return low;
+}
+
+size_t unique_keyed(struct keyed *items, size_t count)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < count; i++)
+		if (!kept || items[i].key != items[kept - 1].key)
+			items[kept++] = items[i];
+	return kept;
+}
+
 /* Merges the sorted runs before and from `middle`, with the second one moved into `spare`. */
 static void merge(uint32_t *indices, size_t middle, size_t count, uint32_t *spare, Comparison *compare,
 		  const void *context)

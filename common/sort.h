@@ -19,6 +19,12 @@ void sort_keyed(struct keyed *items, size_t count);
  * Returns the new count. */
 size_t merge_keyed(struct keyed *items, size_t count, Field field);
 
+/* Keeps the first of a sorted list's items with each key, and returns the new count. */
+size_t unique_keyed(struct keyed *items, size_t count);
+
+/* The number of a sorted list's items whose keys are less than this one. */
+size_t keyed_below(const struct keyed *items, size_t count, uint64_t key);
+
 typedef int Comparison(const void *context, uint32_t a, uint32_t b);
 
 /* By a comparison of what the indices stand for; linear for runs that are in order. */

@@ -13,9 +13,7 @@ uint32_t timeline_add(struct timeline *timeline, struct decimal time)
 /* A word that sorts as the nearest double does. Rounding may make ties, but never swaps two times. */
 static uint64_t rough_key(const struct decimal *time)
 {
-	const double value = decimal_to_double(time) + 0.0; /* which makes -0 into 0 */
-	uint64_t bits = 0;
-	memcpy(&bits, &value, sizeof bits);
+	const uint64_t bits = double_bits(decimal_to_double(time) + 0.0); /* the sum makes -0 into 0 */
 	return bits >> 63 ? ~bits : bits | bit(63);
 }
 

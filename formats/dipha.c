@@ -30,12 +30,8 @@ void dipha_write_matrix(const struct matrix *matrix, unsigned threads)
 		write_word(head[i]);
 	for (uint32_t number = 0; number < matrix->size; number++)
 		write_word(column_dim(matrix->cone, matrix_column(matrix, number)));
-	for (uint32_t number = 0; number < matrix->size; number++) {
-		const double weight = number;
-		uint64_t bits = 0;
-		memcpy(&bits, &weight, sizeof bits);
-		write_word(bits);
-	}
+	for (uint32_t number = 0; number < matrix->size; number++)
+		write_word(double_bits(number));
 	for (uint32_t number = 0; number < matrix->size; offset += counts[number++])
 		write_word(offset);
 	write_word(offset);
@@ -48,9 +44,7 @@ static void decode_point(const char *record, uint64_t *numbers, struct place pla
 	if (load_word(record) >> 63)
 		fail_at(place, "this is not the cone's answer: it has a class that never dies");
 	for (size_t i = 0; i < 2; i++) {
-		const uint64_t bits = load_word(record + 8 * (i + 1));
-		double value = 0;
-		memcpy(&value, &bits, sizeof value);
+		const double value = bits_double(load_word(record + 8 * (i + 1)));
 		if (!(value >= 0 && value < NONE) || value != (double)(uint32_t)value)
 			fail_at(place, "this is not the cone's answer: %g is no column number", value);
 		numbers[i] = (uint32_t)value;

@@ -102,17 +102,18 @@ static bool find_vertex(const struct mesh *mesh, struct span name, size_t *verte
 	return true;
 }
 
-bool surface_locate(const struct surface *surface, struct span label, double level, double *position)
+void surface_locate(const struct surface *surface, struct span label, double level, double *position,
+		    struct place place)
 {
-	const struct span first = span_cut(&label, '-');
+	struct span rest = label;
+	const struct span first = span_cut(&rest, '-');
 	size_t a = 0, b = 0;
-	if (!find_vertex(&surface->mesh, first, &a) || !find_vertex(&surface->mesh, label.length ? label : first, &b))
-		return false;
+	if (!find_vertex(&surface->mesh, first, &a) || !find_vertex(&surface->mesh, rest.length ? rest : first, &b))
+		fail_at(place, "'%.*s' is no vertex or edge of %s", SHOWN(label), surface->mesh.file);
 	double share = 0.5;
 	if (surface->heights && surface->heights[a] != surface->heights[b])
 		share = fmin(1, fmax(0, (level - surface->heights[a]) / (surface->heights[b] - surface->heights[a])));
 	for (size_t i = 0; i < 3; i++)
 		position[i] = surface->positions[3 * a + i] +
 			      share * (surface->positions[3 * b + i] - surface->positions[3 * a + i]);
-	return true;
 }

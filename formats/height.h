@@ -14,6 +14,7 @@ OptionParser parse_direction;
 
 /* clang-format off */
 #define NO_HEIGHT {.axis = -1}
+#define MESH_OPTION(target) {"mesh", "FILE", "the OFF or OBJ mesh that the labels refer to", parse_string, target}
 #define HEIGHT_OPTIONS(h) \
 	{"axis", "x|y|z", "the function on the mesh is this coordinate", parse_choice, &(h)->axis}, \
 	{"direction", "X,Y,Z", "the function is the dot product with this vector", parse_direction, (h)->direction}, \
@@ -36,7 +37,8 @@ void surface_read(struct surface *surface, const char *path, const struct height
 void surface_free(struct surface *surface);
 
 /* Finds the vertex `17`, or the point of the edge `17-42` at a level, which without heights is its
- * middle. False if the label names neither. */
-bool surface_locate(const struct surface *surface, struct span label, double level, double *position);
+ * middle. Fails at the place if the label names neither. */
+void surface_locate(const struct surface *surface, struct span label, double level, double *position,
+		    struct place place);
 
 #endif

@@ -89,13 +89,13 @@ static double decode(const char *bytes, struct type type)
 	const uint64_t bits = load_bytes(bytes, (size_t)type.size, type.big_endian),
 		       sign = bit(8 * (size_t)type.size - 1);
 	const uint32_t low = low_half(bits);
-	double wide = 0;
+
 	float narrow = 0;
 	if (type.kind != 'f')
 		return type.kind == 'i' && bits & sign ? -(double)(~bits & (sign - 1)) - 1 : (double)bits;
-	memcpy(&wide, &bits, sizeof wide);
+
 	memcpy(&narrow, &low, sizeof narrow);
-	return type.size == 8 ? wide : type.size == 4 ? (double)narrow : half_to_double(bits);
+	return type.size == 8 ? bits_double(bits) : type.size == 4 ? (double)narrow : half_to_double(bits);
 }
 
 static void from_fortran_order(double *values, const size_t *sizes)

@@ -113,7 +113,7 @@ static Vertex name_point(struct loader *loader, const struct row_info *info, uin
 	loader->text.count = 0;
 	if (points->separate) {
 		put_decimal(&loader->text, &points->frames.times.at[frame]);
-		put_char(&loader->text, '_');
+		put_char(&loader->text, '/');
 	}
 	if (info->id == NONE)
 		put_number(&loader->text, row);

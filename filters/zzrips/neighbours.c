@@ -1,13 +1,9 @@
 #include "filters/zzrips/neighbours.h"
 
+#include "common/heap.h"
 #include "filters/zzrips/tree.h"
 
 #include <math.h>
-
-struct candidate {
-	double square;
-	uint32_t point;
-};
 
 /* The search around the points of one tile. */
 struct finder {
@@ -16,7 +12,8 @@ struct finder {
 	const struct member *members;
 	size_t tile, wanted;
 	KeyedList *edges;
-	struct candidate *nearest; /* for each point of the tile a heap of `wanted`, the farthest first */
+	struct keyed
+		*nearest; /* for each point of the tile a heap of `wanted`: falling key, and complement of the point */
 };
 
 static void add_edge(struct finder *finder, uint32_t a, uint32_t b)
@@ -40,23 +37,6 @@ static void join_within_reach(struct search *search, size_t tile)
 	}
 }
 
-static bool is_farther(struct candidate a, struct candidate b)
-{
-	return a.square > b.square || (a.square == b.square && a.point > b.point);
-}
-
-static void replace_farthest(struct candidate *heap, size_t count, struct candidate candidate)
-{
-	size_t place = 0;
-	for (size_t child = 1; child < count; place = child, child = 2 * child + 1) {
-		child += child + 1 < count && is_farther(heap[child + 1], heap[child]);
-		if (!is_farther(heap[child], candidate))
-			break;
-		heap[place] = heap[child];
-	}
-	heap[place] = candidate;
-}
-
 static void keep_nearest(struct search *search, size_t tile)
 {
 	struct finder *finder = (struct finder *)search;
@@ -64,14 +44,14 @@ static void keep_nearest(struct search *search, size_t tile)
 	double squares[TILE];
 	search->reach = 0;
 	for (size_t i = 0; i < search->from_count; i++) {
-		struct candidate *heap = finder->nearest + i * finder->wanted;
+		struct keyed *heap = finder->nearest + i * finder->wanted;
 		tile_distances(tree, tile, tree->positions[search->from[i]], squares);
 		for (size_t j = 0; j < tile_size(tree, tile); j++) {
-			const struct candidate candidate = {squares[j], tree->order[tile * TILE + j]};
-			if (is_farther(heap[0], candidate) && candidate.point != search->from[i])
-				replace_farthest(heap, finder->wanted, candidate);
+			const struct keyed candidate = {falling_key(squares[j]), ~tree->order[tile * TILE + j], 0};
+			if (heap_before(heap, &candidate) && ~candidate.index != search->from[i])
+				heap_replace(heap, finder->wanted, candidate);
 		}
-		search->reach = MAX(search->reach, heap[0].square);
+		search->reach = MAX(search->reach, key_square(heap->key));
 	}
 }
 
@@ -87,10 +67,10 @@ static void search_tile(struct finder *finder, const struct rule *rule)
 		search->visit = join_within_reach;
 	}
 	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
-		finder->nearest[i] = (struct candidate){HUGE_VAL, NONE};
+		finder->nearest[i] = (struct keyed){falling_key(HUGE_VAL), 0, 0};
 	tree_search(tree, search);
 	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
-		add_edge(finder, search->from[i / finder->wanted], finder->nearest[i].point);
+		add_edge(finder, search->from[i / finder->wanted], ~finder->nearest[i].index);
 }
 
 void find_edges(const struct points *points, const struct member *members, size_t count, const struct rule *rule,
@@ -104,7 +84,7 @@ void find_edges(const struct points *points, const struct member *members, size_
 				.wanted = MIN(rule->knn, count - 1),
 				.edges = edges};
 	const size_t enough = rule->knn ? 2 * rule->max_edges : rule->max_edges; /* both ends may choose an edge */
-	finder.nearest = NEW(struct candidate, TILE * finder.wanted);
+	finder.nearest = NEW(struct keyed, TILE * finder.wanted);
 	for (; finder.tile < finder.tree.tile_count && edges->count <= enough; finder.tile++)
 		search_tile(&finder, rule);
 	free(finder.nearest);
@@ -112,9 +92,5 @@ void find_edges(const struct points *points, const struct member *members, size_
 	if (edges->count > enough)
 		return;
 	sort_keyed(edges->at, edges->count);
-	size_t kept = 0;
-	for (size_t i = 0; i < edges->count; i++)
-		if (!kept || edges->at[i].key != edges->at[kept - 1].key)
-			edges->at[kept++] = edges->at[i];
-	edges->count = kept;
+	edges->count = unique_keyed(edges->at, edges->count);
 }

@@ -1,25 +1,21 @@
 #include "filters/zzrips/oscillating.h"
 
+#include "common/heap.h"
 #include "common/output.h"
 #include "filters/zzrips/tree.h"
 
 #include <math.h>
 
-struct pairing {
-	double square;
-	Edge edge;
-};
-
 struct oscillator {
 	struct search search; /* first, so that the visitor can get back here */
 	struct tree tree;
 	const struct member *members;
-	double *gaps;		      /* each point's squared distance to the chosen ones; -1 once it is chosen */
-	uint32_t *winners;	      /* a tournament over the points, for the largest gap */
-	double outer;		      /* the squared length of the longest edge on the way to this frame */
-	ARRAY(struct pairing) inside; /* the frame's edges, as a heap with the longest first */
-	ARRAY(struct pairing)
-		fringe; /* pairs of chosen points that are too long for the frame, but may be joined on the way */
+	double *gaps;	   /* each point's squared distance to the chosen ones; -1 once it is chosen */
+	uint32_t *winners; /* a tournament over the points, for the largest gap */
+	double outer;	   /* the squared length of the longest edge on the way to this frame */
+	/* Pairs of chosen points: the falling key of the squared length, and the two vertices. */
+	KeyedList inside; /* the frame's edges, as a heap */
+	KeyedList fringe; /* those that are too long for the frame, but may be joined on the way */
 };
 
 static void replay(struct oscillator *state, uint32_t point)
@@ -40,9 +36,8 @@ static void meet_tile(struct search *search, size_t tile)
 	for (size_t i = 0; i < tile_size(&state->tree, tile); i++) {
 		const uint32_t point = state->tree.order[tile * TILE + i];
 		if (state->gaps[point] < 0 && point != newcomer && squares[i] <= state->outer)
-			PUSH(state->fringe,
-			     (struct pairing){squares[i], edge_between(state->members[point].vertex,
-								       state->members[newcomer].vertex)});
+			PUSH(state->fringe, (struct keyed){falling_key(squares[i]), state->members[point].vertex,
+							   state->members[newcomer].vertex});
 		if (squares[i] < state->gaps[point]) {
 			state->gaps[point] = squares[i];
 			replay(state, point);
@@ -50,56 +45,25 @@ static void meet_tile(struct search *search, size_t tile)
 	}
 }
 
-static bool is_longer(struct pairing a, struct pairing b)
-{
-	return a.square > b.square || (a.square == b.square && a.edge > b.edge);
-}
-
-static void push_inside(struct oscillator *state, struct pairing pairing)
-{
-	size_t place = state->inside.count;
-	PUSH(state->inside, pairing);
-	struct pairing *heap = state->inside.at;
-	for (; place && is_longer(pairing, heap[(place - 1) / 2]); place = (place - 1) / 2)
-		heap[place] = heap[(place - 1) / 2];
-	heap[place] = pairing;
-}
-
-static struct pairing pop_inside(struct oscillator *state)
-{
-	struct pairing *heap = state->inside.at;
-	const size_t count = --state->inside.count;
-	const struct pairing longest = heap[0], last = heap[count];
-	size_t place = 0;
-	for (size_t child = 1; child < count; place = child, child = 2 * child + 1) {
-		child += child + 1 < count && is_longer(heap[child + 1], heap[child]);
-		if (!is_longer(heap[child], last))
-			break;
-		heap[place] = heap[child];
-	}
-	heap[place] = last;
-	return longest;
-}
-
 /* Every pair within the outer length is joined on the way, and those past the inner one part again. */
 static void change_edges(struct oscillator *state, double inner, struct change *change)
 {
 	size_t kept = 0;
 	for (size_t i = 0; i < state->fringe.count; i++) {
-		const struct pairing pairing = state->fringe.at[i];
-		if (pairing.square > state->outer)
+		const struct keyed pair = state->fringe.at[i];
+		if (key_square(pair.key) > state->outer)
 			continue;
-		PUSH(change->added, pairing.edge);
-		if (pairing.square <= inner)
-			push_inside(state, pairing);
+		PUSH(change->added, edge_between(pair.index, pair.value));
+		if (key_square(pair.key) <= inner)
+			heap_push(&state->inside, pair);
 		else
-			state->fringe.at[kept++] = pairing;
+			state->fringe.at[kept++] = pair;
 	}
 	state->fringe.count = kept;
-	while (state->inside.count && state->inside.at[0].square > inner)
-		PUSH(state->fringe, pop_inside(state));
+	while (state->inside.count && key_square(state->inside.at[0].key) > inner)
+		PUSH(state->fringe, heap_pop(&state->inside));
 	for (size_t i = 0; i < state->fringe.count; i++)
-		PUSH(change->removed, state->fringe.at[i].edge);
+		PUSH(change->removed, edge_between(state->fringe.at[i].index, state->fringe.at[i].value));
 }
 
 void write_oscillating(struct flag *flag, const struct points *points, double eta, double rho)

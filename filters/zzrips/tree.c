@@ -56,7 +56,10 @@ static void select_rank(const struct tree *tree, size_t axis, size_t low, size_t
 		}
 		if (rank >= less && rank < more)
 			return;
-		*(rank < less ? &high : &low) = rank < less ? less : more;
+		if (rank < less)
+			high = less;
+		else
+			low = more;
 	}
 }
 

@@ -32,6 +32,17 @@ void tile_distances(const struct tree *tree, size_t tile, const double *position
  * coordinates, so that points typed exactly that far apart are joined. */
 double tree_reach(const struct tree *tree, double radius);
 
+/* A key that falls as a squared distance rises, so that a heap has the farthest first. */
+static inline uint64_t falling_key(double square)
+{
+	return ~double_bits(square);
+}
+
+static inline double key_square(uint64_t key)
+{
+	return bits_double(~key);
+}
+
 struct search {
 	const uint32_t *from; /* the points to search around */
 	size_t from_count;

@@ -61,7 +61,8 @@ static void slice_at(struct slicing *slicing, const struct moment *moments, size
 	for (size_t i = 0; i < count; i++)
 		if (moments[i].step >= first && moments[i].step <= last) {
 			slicer_slice(&slicing->slicer, slicing->reader.header.field, moments[i].step, &slicing->slice);
-			print_row(&slicing->printer, &slicing->slicer, &moments[i].at, &slicing->slice.cycle);
+			print_row(&slicing->printer, &slicing->slicer, &moments[i].at, moments[i].step,
+				  &slicing->slice.cycle);
 		}
 }
 
@@ -99,7 +100,7 @@ static void slice_at_changes(struct slicing *slicing)
 		if (same_chain(&slicing->slice.cycle, &slicing->shown))
 			continue;
 		const struct decimal time = clock_time(clock, steps->at[i]);
-		print_row(&slicing->printer, &slicing->slicer, &time, &slicing->slice.cycle);
+		print_row(&slicing->printer, &slicing->slicer, &time, steps->at[i], &slicing->slice.cycle);
 		SWAP(Chain, slicing->slice.cycle, slicing->shown);
 	}
 }
@@ -108,7 +109,8 @@ int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
 	struct slicing slicing = {0};
-	const char *queries = NULL;
+	struct height height = NO_HEIGHT;
+	const char *queries = NULL, *mesh = NULL;
 	bool changes = false;
 	const struct option options[] = {
 		{"at", "T", "the cycles at time T; may be repeated", parse_at, &slicing},
@@ -117,7 +119,10 @@ int main(int argc, char **argv)
 		{"queries", "FILE", "answer lines of TIME or BAR TIME, in order", parse_string, &queries},
 		{"vertices", NULL, "list each cycle's vertices instead of its cells", parse_flag,
 		 &slicing.printer.vertices_only},
-		{"format", "tsv|jsonl", "a table (default) or JSON Lines", parse_choice, &slicing.printer.format},
+		{"format", "tsv|jsonl|obj", "a table (default), JSON Lines, or objects for a 3-D viewer", parse_choice,
+		 &slicing.printer.format},
+		MESH_OPTION(&mesh),
+		HEIGHT_OPTIONS(&height),
 		SELECTION_OPTIONS(&wanted),
 		{0},
 	};
@@ -135,6 +140,10 @@ int main(int argc, char **argv)
 		fail_usage("choose one of --at or --step, --changes, and --queries");
 	if (queries && strcmp(queries, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
+	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (height_given(&height) && !mesh))
+		fail_usage("--format obj and --mesh go together, and the mesh's function with them");
+	if (mesh)
+		surface_read(&slicing.printer.surface, mesh, &height);
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	find_steps(&slicing);
 	printer_start(&slicing.printer, &slicing.reader.clock);

@@ -3,20 +3,24 @@
 #define ZZSLICE_PRINTER_H
 
 #include "filters/zzslice/slicer.h"
+#include "formats/height.h"
 
-enum format { FORMAT_TSV, FORMAT_JSONL };
+enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_OBJ };
 
 struct printer {
 	int format;
 	bool vertices_only;
 	const struct clock *clock;
-	Spans vertices;
-	Indices order;
-	size_t rows;
+	struct surface surface; /* for OBJ */
+	Spans vertices;		/* of the cycle, cell by cell */
+	Indices order;		/* the same, sorted */
+	size_t rows, written;	/* rows, and the vertices of OBJ */
 };
 
 void printer_start(struct printer *printer, const struct clock *clock);
-void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, const Chain *cycle);
+/* `at` is the query as it was asked, and `step` the step it stands for. */
+void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, Step step,
+	       const Chain *cycle);
 void printer_finish(struct printer *printer);
 
 #endif

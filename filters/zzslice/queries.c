@@ -45,7 +45,7 @@ static void answer(struct library *library, size_t place, Step step, const struc
 	if (!slicer->ranks.at)
 		slicer_prepare(slicer, 0, NEVER);
 	slicer_slice(slicer, library->reader->header.field, step, &library->slice);
-	print_row(library->printer, slicer, time, &library->slice.cycle);
+	print_row(library->printer, slicer, time, step, &library->slice.cycle);
 }
 
 static void answer_for_all(struct library *library, Step step, const struct decimal *time)

@@ -1,0 +1,283 @@
+#include "filters/zzplot/charts.h"
+
+#include "common/sort.h"
+
+#include <math.h>
+
+enum {
+	BARS_A_PANEL = 400,
+	BARS_A_PAGE = 5000,
+	POINTS_A_PAGE = 8000,
+	LEFT = 70,
+	RIGHT = PAGE_WIDTH - 44,
+	DIAGRAM_SIDE = 330,
+	ENDLESS_BAND = 22,
+	CURVE_HEIGHT = 140
+};
+
+static size_t count_panels(const struct results *results)
+{
+	size_t count = 0;
+	for (size_t first = 0; first < results->rows.count; first = dimension_end(results, first))
+		count++;
+	return count;
+}
+
+/* Leaves the text open, for what the panel has to say. */
+static void open_panel(Dim dim, double x, double y)
+{
+	SVG("<g class=\"panel\" id=\"dim%d\"><text x=\"%.1f\" y=\"%.1f\"><tspan class=\"head\">dimension "
+	    "%d</tspan><tspan class=\"note\" dx=\"10\">",
+	    dim, x, y, dim);
+}
+
+static void draw_frame(double x, double y, double width, double height)
+{
+	SVG("<rect class=\"frame\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>\n", x, y, width, height);
+}
+
+static void finish_page(const struct plot *plot, double y, const char *title)
+{
+	if (!plot->results.rows.count)
+		svg_text(MARGIN, y += 30, "head", "start", "no bars");
+	svg_finish(PAGE_WIDTH, y + MARGIN, title);
+}
+
+/* The places of some bars, the longest first. */
+static struct keyed *by_length(const struct plot *plot, const struct result *bars, size_t count)
+{
+	struct keyed *order = NEW(struct keyed, count);
+	for (uint32_t i = 0; i < count; i++)
+		order[i] = (struct keyed){bars[i].death == NEVER ? 0
+								 : ~double_bits(plot->times[bars[i].death] -
+										plot->times[bars[i].birth] + 0.0),
+					  i, 0};
+	sort_keyed(order, count);
+	return order;
+}
+
+/* ---- barcode ---- */
+
+static double draw_bars(const struct plot *plot, const struct axis *axis, const struct result *bars, size_t count,
+			size_t limit, double y)
+{
+	const size_t shown = MIN(count, limit);
+	const double pitch = MAX(4.5, MIN(16, 360 / (double)shown)), top = y + 34,
+		     bottom = top + pitch * (double)shown + 12;
+	struct keyed *order = by_length(plot, bars, count);
+	for (size_t i = 0; i < shown; i++)
+		order[i].key = order[i].index;
+	sort_keyed(order, shown);
+	open_panel(bars->dim, LEFT - 40, y + 26);
+	if (shown < count)
+		SVG("thinned to the %zu longest of %zu bars", shown, count);
+	else
+		SVG("%zu bar%s", count, count == 1 ? "" : "s");
+	SVG("</tspan></text>\n");
+	draw_ticks(axis, plot, false, bottom, top);
+	draw_frame(LEFT - 40, top, RIGHT - LEFT + 60, bottom - top);
+	for (size_t i = 0; i < shown; i++) {
+		const struct result *bar = &bars[order[i].index];
+		svg_bar(&plot->results, bar, axis_place(axis, plot->times[bar->birth]),
+			bar->death == NEVER ? RIGHT + 10 : axis_place(axis, plot->times[bar->death]),
+			top + 6 + pitch * ((double)i + 0.5), MIN(3.5, pitch * 0.4));
+	}
+	SVG("</g>\n");
+	free(order);
+	return bottom + 20;
+}
+
+void draw_barcode(const struct plot *plot)
+{
+	const struct results *results = &plot->results;
+	const struct axis axis = axis_over(plot, results->rows.at, results->rows.count, LEFT - 20, RIGHT - 10);
+	const size_t panels = count_panels(results),
+		     limit = plot->limit ? plot->limit : MIN(BARS_A_PANEL, BARS_A_PAGE / MAX(panels, 1));
+	double y = svg_legend(MARGIN, false);
+	for (size_t first = 0, end = 0; first < results->rows.count; first = end) {
+		end = dimension_end(results, first);
+		y = draw_bars(plot, &axis, results->rows.at + first, end - first, limit, y);
+	}
+	if (panels)
+		draw_axis_name(plot, "time", PAGE_WIDTH / 2.0, y += 14, false);
+	finish_page(plot, y, "barcode");
+}
+
+/* ---- diagram ---- */
+
+struct diagram {
+	const struct plot *plot;
+	const struct result *bars;
+	struct axis births, deaths;
+};
+
+static double point_x(const struct diagram *diagram, const struct result *bar)
+{
+	return axis_place(&diagram->births, diagram->plot->times[bar->birth]);
+}
+
+static double point_y(const struct diagram *diagram, const struct result *bar)
+{
+	const double *times = diagram->plot->times;
+	if (bar->death == NEVER)
+		return diagram->deaths.to - ENDLESS_BAND;
+	return axis_place(&diagram->deaths, times[bar->death] - (diagram->plot->lengths ? times[bar->birth] : 0));
+}
+
+/* Of the bars of one type that fall into one square of this side, the longest stands for all.
+ * Returns how many are left, each with the number that it stands for. */
+static size_t thin_points(const struct diagram *diagram, struct keyed *points, size_t count, double side)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < count; i++) {
+		const struct result *bar = &diagram->bars[points[i].index];
+		points[i].key = pack((uint32_t)(point_x(diagram, bar) / side) * BAR_TYPES + bar->type,
+				     bar->death == NEVER ? NONE : (uint32_t)(point_y(diagram, bar) / side));
+	}
+	sort_keyed(points, count);
+	for (size_t i = 0; i < count; i++)
+		if (kept && points[i].key == points[kept - 1].key)
+			points[kept - 1].value += points[i].value + 1;
+		else
+			points[kept++] = points[i];
+	return kept;
+}
+
+static void draw_points(const struct diagram *diagram, size_t count, size_t limit)
+{
+	const struct plot *plot = diagram->plot;
+	const struct plot *upright = plot->lengths ? &(struct plot){.origin = NONE} : plot;
+	const double left = diagram->births.from - 10, bottom = diagram->deaths.from + 10,
+		     right = diagram->births.to + 10;
+	const double endless = diagram->deaths.to - ENDLESS_BAND, top = endless - 10;
+	struct keyed *points = NULL;
+	size_t shown = SIZE_MAX;
+	for (int side = 0; shown > limit && side < 4 * DIAGRAM_SIDE; side += 2 + side / 2) {
+		free(points);
+		points = by_length(plot, diagram->bars, count);
+		shown = side ? thin_points(diagram, points, count, side) : count;
+	}
+	open_panel(diagram->bars->dim, left - 50, top - 8);
+	SVG("%zu bar%s", count, count == 1 ? "" : "s");
+	if (shown < count)
+		SVG(", thinned to %zu where they overlap", shown);
+	SVG("</tspan></text>\n");
+	draw_ticks(&diagram->births, plot, false, bottom, top);
+	draw_ticks(&diagram->deaths, upright, true, left, right);
+	draw_frame(left, top, right - left, bottom - top);
+	if (!plot->lengths)
+		SVG("<path class=\"frame\" d=\"M%.1f %.1fL%.1f %.1f\"/>", left, bottom, right, diagram->deaths.to - 10);
+	SVG("<line class=\"guide\" x1=\"%.1f\" y1=\"%.1f\" x2=\"%.1f\" y2=\"%.1f\"/>\n", left, endless, right, endless);
+	svg_text(left - 5, endless + 4, "key", "end", "inf");
+	draw_axis_name(plot, "birth", (left + right) / 2, bottom + 32, false);
+	draw_axis_name(upright, plot->lengths ? "length" : "death", right + 16, (top + bottom) / 2, true);
+	while (shown--) {
+		const struct result *bar = &diagram->bars[points[shown].index];
+		SVG("<g class=\"point\"><title>");
+		svg_describe(&plot->results, bar);
+		if (points[shown].value)
+			SVG(", and %u more", points[shown].value);
+		SVG("</title>");
+		svg_symbol(point_x(diagram, bar), point_y(diagram, bar), bar->type);
+		SVG("</g>\n");
+	}
+	SVG("</g>\n");
+	free(points);
+}
+
+void draw_diagram(const struct plot *plot)
+{
+	const struct results *results = &plot->results;
+	const struct axis span = axis_over(plot, results->rows.at, results->rows.count, 0, 1);
+	const size_t panels = count_panels(results), limit = plot->limit ? plot->limit : POINTS_A_PAGE / MAX(panels, 1);
+	const double gutter = plot->dates ? 140 : 105, side = PAGE_WIDTH / 2.0 - gutter - 40;
+	struct axis rise = plot->lengths ? (struct axis){0, (span.high - span.low) * 1e-6, 0, 0} : span;
+	for (size_t i = 0; plot->lengths && i < results->rows.count; i++)
+		if (results->rows.at[i].death != NEVER)
+			rise.high = MAX(rise.high, plot->times[results->rows.at[i].death] -
+							   plot->times[results->rows.at[i].birth]);
+	svg_define_symbols();
+	double y = svg_legend(MARGIN, true);
+	for (size_t first = 0, end = 0, panel = 0; first < results->rows.count; first = end, panel++) {
+		const double x = gutter + (double)(panel % 2) * PAGE_WIDTH / 2;
+		y += panel % 2 ? 0 : side + ENDLESS_BAND + 90;
+		end = dimension_end(results, first);
+		draw_points(&(struct diagram){plot,
+					      results->rows.at + first,
+					      {span.low, span.high, x, x + side},
+					      {rise.low, rise.high, y - 42, y - 42 - side}},
+			    end - first, limit);
+	}
+	finish_page(plot, y, "persistence diagram");
+}
+
+/* ---- Betti curves ---- */
+
+/* The times at which the number changes, each with the new number. */
+static KeyedList list_counts(const struct results *results, const struct result *rows, size_t count)
+{
+	KeyedList changes = {0};
+	for (size_t i = 0; i < count; i++) {
+		PUSH(changes, (struct keyed){rows[i].at, 0, results->kind == RESULT_BETTI ? rows[i].count : 1});
+		if (results->kind != RESULT_BETTI && rows[i].death != NEVER)
+			PUSH(changes, (struct keyed){rows[i].death, 0, UINT32_MAX});
+	}
+	sort_keyed(changes.at, changes.count);
+	size_t kept = 0;
+	for (uint32_t i = 0, betti = 0; i < changes.count; i++) {
+		betti = changes.at[i].value + (results->kind == RESULT_BETTI ? 0 : betti);
+		if (i + 1 == changes.count || changes.at[i + 1].key != changes.at[i].key)
+			changes.at[kept++] = (struct keyed){changes.at[i].key, 0, betti};
+	}
+	changes.count = kept;
+	return changes;
+}
+
+/* Changes that fall into one column of pixels are drawn as their range. */
+static void draw_steps(const struct plot *plot, const struct axis *axis, const struct axis *counts,
+		       const KeyedList *changes)
+{
+	SVG("<path class=\"curve cc\" d=\"M%.1f %.1f", axis->from, counts->from);
+	for (size_t i = 0, end = 0; i < changes->count; i = end) {
+		const double x = axis_place(axis, plot->times[changes->at[i].key]);
+		uint32_t least = UINT32_MAX, most = 0;
+		for (end = i;
+		     end < changes->count && floor(axis_place(axis, plot->times[changes->at[end].key])) <= floor(x);
+		     end++) {
+			least = MIN(least, changes->at[end].value);
+			most = MAX(most, changes->at[end].value);
+		}
+		SVG("H%.1f", x);
+		if (least < most)
+			SVG("V%.1fV%.1f", axis_place(counts, least), axis_place(counts, most));
+		SVG("V%.1f", axis_place(counts, changes->at[end - 1].value));
+	}
+	SVG("H%d\"/>\n", RIGHT + 20);
+}
+
+void draw_betti(const struct plot *plot)
+{
+	const struct results *results = &plot->results;
+	const struct axis axis = axis_over(plot, results->rows.at, results->rows.count, LEFT + 10, RIGHT);
+	double y = 0;
+	for (size_t first = 0, end = 0; first < results->rows.count; first = end) {
+		end = dimension_end(results, first);
+		const KeyedList changes = list_counts(results, results->rows.at + first, end - first);
+		struct axis counts = {0, 1, y + 44 + CURVE_HEIGHT, y + 44};
+		for (size_t i = 0; i < changes.count; i++)
+			counts.high = MAX(counts.high, changes.at[i].value);
+		open_panel(results->rows.at[first].dim, LEFT, y + 28);
+		SVG("the number of bars alive%s</tspan></text>\n",
+		    changes.count > RIGHT - LEFT ? "; changes within one pixel are thinned to their range" : "");
+		draw_ticks(&axis, plot, false, counts.from + 8, counts.to - 8);
+		draw_ticks(&counts, NULL, true, LEFT, RIGHT + 20);
+		draw_frame(LEFT, counts.to - 8, RIGHT + 20 - LEFT, CURVE_HEIGHT + 16);
+		draw_steps(plot, &axis, &counts, &changes);
+		SVG("</g>\n");
+		free(changes.at);
+		y = counts.from + 26;
+	}
+	if (results->rows.count)
+		draw_axis_name(plot, "time", PAGE_WIDTH / 2.0, y += 14, false);
+	finish_page(plot, y, "Betti curves");
+}

@@ -1,0 +1,233 @@
+#include "filters/zzplot/cycles.h"
+
+#include "common/calendar.h"
+#include "common/label.h"
+
+#include <math.h>
+
+enum {
+	BARS_A_PAGE = 24,
+	STILL_MOMENTS = 12,
+	MOVING_MOMENTS = 240,
+	INNER_WIDTH = PAGE_WIDTH - 2 * MARGIN,
+	GAP = 8,
+	CAPTION = 20,
+	MOVING_SIDE = 520,
+	NAMED_POINTS = 16, /* a longer cycle has tooltips only, unless it is on a ring */
+
+	MARKED_VERTICES = 200
+};
+
+#define SECONDS_A_MOMENT 0.4
+
+struct page {
+	const struct plot *plot;
+	struct scene *scene;
+	bool animate;
+	ARRAY(const struct result *) moments; /* those of the current bar that are drawn */
+	Text name;
+};
+
+/* ---- one cycle ---- */
+
+/* A square's label lists its corners row by row, so the last two trade places. */
+static void draw_cell(const struct page *page, const struct result *moment, struct span cell, struct names *vertices)
+{
+	struct spot corners[DIM_LIMIT + 1];
+	size_t count = 0;
+	for (; cell.length && count < COUNT_OF(corners); count++) {
+		const struct span vertex = span_cut(&cell, ',');
+		names_add(vertices, vertex);
+		corners[count] = scene_locate(page->scene, moment, vertex);
+	}
+	if (count == 4 && page->scene->scenery == SCENE_GRID)
+		SWAP(struct spot, corners[2], corners[3]);
+	for (size_t i = 0; count > 1 && i < count; i++)
+		SVG("%s%c%.1f %.1f", !i && count > 2 ? "\"/><path class=\"cells\" d=\"" : "", i ? 'L' : 'M',
+		    corners[i].x, corners[i].y);
+	SVG("%s", count > 2 ? "z" : "");
+}
+
+static void put_short_name(struct page *page, struct span vertex)
+{
+	size_t length = 0;
+	page->name.count = 0;
+	put_decoded(&page->name, vertex);
+	for (size_t shown = 0; length < page->name.count; length++)
+		if (((unsigned char)page->name.at[length] & 0xc0) != 0x80 && ++shown > NAME_SHOWN)
+			break;
+	put_xml_text(&output, (struct span){page->name.at, length});
+	SVG("%s", length < page->name.count ? "&#8230;" : "");
+}
+
+/* A name stands on the side away from the cycle's middle. On a full ring, names point outward. */
+static void draw_name(struct page *page, struct span vertex, struct spot spot, struct spot middle)
+{
+	const double dx = spot.x - middle.x, dy = spot.y - middle.y, length = MAX(sqrt(dx * dx + dy * dy), 1e-9);
+	const bool turned = page->scene->scenery == SCENE_RING && names_count(&page->scene->ring) > 10;
+	const char *anchor = !turned && fabs(dx) < 0.35 * length ? "middle" : dx < 0 ? "end" : "start";
+	SVG("<text class=\"name\" dy=\"3.5\" text-anchor=\"%s\" transform=\"translate(%.1f %.1f)", anchor,
+	    spot.x + 7 * dx / length, spot.y + (turned ? 7 : 10) * (length > 1e-9 ? dy / length : -1));
+	if (turned)
+		SVG("rotate(%.0f)", atan2(dx < 0 ? -dy : dy, fabs(dx)) * 180 / acos(-1));
+	SVG("\">");
+	put_short_name(page, vertex);
+	SVG("</text>\n");
+}
+
+static void draw_vertices(struct page *page, const struct result *moment, const struct names *vertices, bool bare)
+{
+	const struct scene *scene = page->scene;
+	const size_t count = names_count(vertices);
+	const bool ring = scene->scenery == SCENE_RING, points = scene->scenery == SCENE_POINTS;
+	const bool named = ring ? names_count(&scene->ring) <= NAMES_A_RING : points && count <= NAMED_POINTS;
+	struct spot middle = {0};
+	for (size_t i = 0; i < count; i++) {
+		const struct spot spot = ring ? (struct spot){scene->side / 2, scene->side / 2}
+					      : scene_locate(scene, moment, names_at(vertices, i));
+		middle = (struct spot){middle.x + spot.x / (double)count, middle.y + spot.y / (double)count};
+	}
+	for (size_t i = 0; i < count && (bare || ((ring || points) && count <= MARKED_VERTICES)); i++) {
+		const struct spot spot = scene_locate(scene, moment, names_at(vertices, i));
+		SVG("<circle class=\"vertex\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"><title>", spot.x, spot.y,
+		    bare ? 4.5 : 2.8);
+		page->name.count = 0;
+		put_decoded(&page->name, names_at(vertices, i));
+		put_xml_text(&output, text_span(&page->name));
+		SVG("</title></circle>\n");
+		if (named)
+			draw_name(page, names_at(vertices, i), spot, middle);
+	}
+}
+
+static void draw_moment(struct page *page, const struct result *moment)
+{
+	struct names vertices = {0};
+	size_t cells = 0;
+	bool bare = true; /* every cell is a vertex */
+	scene_draw(page->scene, moment);
+	SVG("<rect class=\"frame\" width=\"%.1f\" height=\"%.1f\"/><path class=\"cycle\" d=\"", page->scene->side,
+	    page->scene->side);
+	for (struct span cycle = moment->cycle; cycle.length; cells++) {
+		const struct span cell = take_cell(&cycle);
+		bare &= !span_has(cell, ',');
+		draw_cell(page, moment, cell, &vertices);
+	}
+	SVG("\"/>\n");
+	draw_vertices(page, moment, &vertices, bare);
+	SVG("<text y=\"-5\">at ");
+	if (page->plot->dates) {
+		char date[DATE_SIZE];
+		date_format((int64_t)floor(page->plot->times[moment->at]), date);
+		put_string(&output, date);
+	} else {
+		put_span(&output, result_time(&page->plot->results, moment->at));
+	}
+	SVG("<tspan class=\"note small\" dx=\"8\">%zu %s</tspan></text>\n", cells,
+	    bare	       ? (cells == 1 ? "vertex" : "vertices")
+	    : moment->dim == 1 ? "edges"
+			       : "cells");
+	names_free(&vertices);
+}
+
+/* ---- one bar ---- */
+
+/* Shows the element that is open during just one moment of the loop. */
+static void show_during(const struct page *page, size_t moment)
+{
+	const double count = (double)page->moments.count;
+	SVG("<animate attributeName=\"visibility\" calcMode=\"discrete\" values=\"hidden;visible;hidden\" "
+	    "keyTimes=\"0;%.5f;%.5f\" dur=\"%.1fs\" repeatCount=\"indefinite\"/>",
+	    (double)moment / count, (double)(moment + 1) / count, count * SECONDS_A_MOMENT);
+}
+
+static void draw_life(const struct page *page, const struct result *rows, size_t count, double y)
+{
+	const struct plot *plot = page->plot;
+	const struct axis axis = axis_over(plot, rows, count, MARGIN + 36, PAGE_WIDTH - MARGIN - 36);
+	draw_ticks(&axis, plot, false, y + 12, y - 10);
+	svg_bar(&plot->results, rows, axis.from,
+		rows->death == NEVER ? axis.to + 24 : axis_place(&axis, plot->times[rows->death]), y, 4.5);
+	for (size_t i = 0; i < page->moments.count; i++) {
+		const uint32_t at = page->moments.at[i]->at;
+		if (at < rows->birth || at > rows->death) /* a step, and not a time */
+			continue;
+		SVG("<path class=\"moment\" d=\"M%.1f %.1fl-3 -6h6z\"%s>", axis_place(&axis, plot->times[at]), y - 6,
+		    page->animate && i ? " visibility=\"hidden\"" : "");
+		if (page->animate)
+			show_during(page, i);
+		SVG("</path>\n");
+	}
+	if (plot->origin != NONE)
+		draw_axis_name(plot, "time", PAGE_WIDTH / 2.0, y - 14, false);
+}
+
+/* Returns the y below it. */
+static double draw_bar(struct page *page, const struct result *rows, size_t count, double y)
+{
+	struct scene *scene = page->scene;
+	const size_t limit = page->plot->limit ? page->plot->limit
+			     : page->animate   ? MOVING_MOMENTS
+					       : STILL_MOMENTS,
+		     shown = MIN(count, limit);
+	page->moments.count = 0;
+	for (size_t i = 0; i < shown; i++)
+		PUSH(page->moments, &rows[shown > 1 ? i * (count - 1) / (shown - 1) : 0]);
+	scene_frame(scene, page->moments.at, shown,
+		    page->animate ? MOVING_SIDE
+				  : (INNER_WIDTH + GAP) / (scene->scenery == SCENE_MESH ? 3.0 : 4.0) - GAP);
+	const size_t across = page->animate ? 1 : (size_t)((INNER_WIDTH + GAP + 1) / (scene->side + GAP));
+	if (scene->scenery == SCENE_RING && !page->animate)
+		scene->side = (INNER_WIDTH + GAP) / (double)across - GAP;
+
+	SVG("<g class=\"story %s\" id=\"bar%u\"><text x=\"%d\" y=\"%.1f\"><tspan class=\"head\">",
+	    bar_type_name(rows->type), rows->name, MARGIN, y + 14);
+	svg_describe(&page->plot->results, rows);
+	SVG("</tspan></text><text class=\"note\" x=\"%d\" y=\"%.1f\">", MARGIN, y + 32);
+	const size_t before = output.count;
+	if (shown < count)
+		SVG("Thinned to %zu of %zu moments. ", shown, count);
+	scene_describe(scene);
+	y += output.count > before || page->plot->origin != NONE ? 58 : 42;
+	SVG("</text>\n");
+	draw_life(page, rows, count, y);
+	y += 36 + CAPTION;
+	for (size_t i = 0; i < shown; i++) {
+		const size_t place = page->animate ? 0 : i, row = place / across;
+		SVG("<g class=\"panel\" transform=\"translate(%.1f %.1f)\"%s>",
+		    page->animate ? (PAGE_WIDTH - scene->side) / 2
+				  : MARGIN + (double)(place % across) * (scene->side + GAP),
+		    y + (double)row * (scene->side + CAPTION + GAP),
+		    page->animate && i ? " visibility=\"hidden\"" : "");
+		if (page->animate)
+			show_during(page, i);
+		draw_moment(page, page->moments.at[i]);
+		SVG("</g>\n");
+	}
+	SVG("</g>\n");
+	const size_t lines = page->animate ? 1 : (shown + across - 1) / across;
+	return y + (double)lines * (scene->side + CAPTION + GAP);
+}
+
+void draw_cycles(const struct plot *plot, struct scene *scene, bool animate)
+{
+	const struct result *rows = plot->results.rows.at;
+	struct page page = {.plot = plot, .scene = scene, .animate = animate};
+	size_t bars = 0;
+	double y = MARGIN - GAP;
+	for (size_t first = 0, end = 0; first < plot->results.rows.count; first = end, bars++) {
+		while (end < plot->results.rows.count && rows[end].name == rows[first].name)
+			end++;
+		if (bars < BARS_A_PAGE)
+			y = draw_bar(&page, rows + first, end - first, y);
+	}
+	if (bars > BARS_A_PAGE)
+		SVG("<text class=\"head\" x=\"%d\" y=\"%.1f\">Thinned to the first %d of %zu bars: choose with --top "
+		    "or --bar.</text>\n",
+		    MARGIN, y + 10, BARS_A_PAGE, bars);
+	if (!bars)
+		svg_text(MARGIN, y + 14, "head", "start", "no cycles");
+	svg_finish(PAGE_WIDTH, y + (bars && bars <= BARS_A_PAGE ? -GAP : 30), "cycles");
+	free(page.moments.at);
+	free(page.name.at);
+}

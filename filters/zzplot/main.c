@@ -1,0 +1,110 @@
+/* zzplot: draws the tables of zzbars and zzslice as SVG. */
+#include "filters/zzplot/charts.h"
+#include "filters/zzplot/cycles.h"
+#include "formats/layout.h"
+
+enum picture { PICTURE_BARCODE, PICTURE_DIAGRAM, PICTURE_BETTI, PICTURE_CYCLES };
+
+typedef ARRAY(char *) Paths;
+
+static enum picture choose_picture(const char *word)
+{
+	static const char *const names[] = {"barcode", "diagram", "betti", "cycles"};
+	for (size_t i = 0; i < COUNT_OF(names); i++)
+		if (strcmp(word, names[i]) == 0)
+			return (enum picture)i;
+	fail_usage("'%.120s' is no picture: choose barcode, diagram, betti or cycles", word);
+}
+
+static void check_table(enum picture picture, const struct results *results)
+{
+	static const char *const makers[] = {"zzbars", "zzslice", "zzbars --betti"},
+				 *const pictures[] = {"barcode, diagram or betti", "cycles", "betti"};
+	const enum result_kind wanted = picture == PICTURE_CYCLES ? RESULT_CYCLES : RESULT_BARS;
+	if (results->kind != wanted && (picture != PICTURE_BETTI || results->kind != RESULT_BETTI))
+		fail_at((struct place){results->file, 1}, "this is a table of %s, not of %s: give it to zzplot %s",
+			makers[results->kind], makers[wanted], pictures[results->kind]);
+}
+
+static void parse_path(const struct option *option, const char *value)
+{
+	Paths *paths = option->target;
+	PUSH(*paths, memcpy(arena_take(&option_arena, strlen(value) + 1), value, strlen(value) + 1));
+}
+
+static void parse_view(const struct option *option, const char *value)
+{
+	struct span rest = span_of(value);
+	double *view = option->target;
+	for (size_t i = 0; i < 2; i++) {
+		struct decimal angle;
+		if (!decimal_parse(i ? rest : span_cut(&rest, ','), &angle) ||
+		    (view[i] = decimal_to_double(&angle)) > 360 || view[i] < -360)
+			option_refuse(option, value, "two angles in degrees");
+	}
+}
+
+int main(int argc, char **argv)
+{
+	struct selection wanted = {0};
+	struct plot plot = {0};
+	struct scene scene = {.results = &plot.results, .view = {30, 25}};
+	struct height height = NO_HEIGHT;
+	Paths points = {0};
+	const char *columns = NULL, *mesh = NULL;
+	bool separate = false, animate = false;
+	const struct option options[] = {
+		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_path,
+		 &points},
+		{"columns", "ROLES", "as given to zzrips", parse_string, &columns},
+		SEPARATE_OPTION(&separate),
+		MESH_OPTION(&mesh),
+		HEIGHT_OPTIONS(&height),
+		{"view", "TURN,TILT", "look at the mesh from these angles, in degrees (default 30,25)", parse_view,
+		 scene.view},
+		{"animate", NULL, "draw each bar's cycles as one moving picture", parse_flag, &animate},
+		{"limit", "N", "thin to N bars or points a panel, or N moments a bar", parse_positive, &plot.limit},
+		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
+		 &plot.lengths},
+		{"dates", NULL, "show times, which are Unix seconds, as dates", parse_flag, &plot.dates},
+		SELECTION_OPTIONS(&wanted),
+		{0},
+	};
+	const struct command command = {
+		.name = "zzplot",
+		.operands = "barcode|diagram|betti|cycles [FILE]",
+		.summary = "Draw a table of zzbars, or the cycles of a table of zzslice, as SVG.",
+		.example = "zzslice --top 1 --changes walk.apex | zzplot cycles >cycles.svg",
+		.least = 1,
+		.most = 2,
+		.options = options,
+	};
+	const struct operands operands = parse_command_line(&command, argc, argv);
+	const enum picture picture = choose_picture(operands.at[0]);
+
+	if (picture != PICTURE_CYCLES && (points.count || mesh || animate))
+		fail_usage("--points, --mesh and --animate go with zzplot cycles");
+	if ((points.count && mesh) || (!points.count && (columns || separate)) || (!mesh && height_given(&height)))
+		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
+	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : SCENE_RING;
+	scene.upright = height.axis < 0 ? 2 : height.axis;
+	if (points.count)
+		points_read(&scene.points, (struct operands){points.at, points.count}, columns, separate);
+	if (mesh)
+		surface_read(&scene.surface, mesh, &height);
+	results_read(&plot.results, operands.at[1], &wanted);
+	check_table(picture, &plot.results);
+	plot_find_times(&plot);
+	if (picture == PICTURE_CYCLES)
+		draw_cycles(&plot, &scene, animate);
+	else
+		(picture == PICTURE_BARCODE   ? draw_barcode
+		 : picture == PICTURE_DIAGRAM ? draw_diagram
+					      : draw_betti)(&plot);
+
+	scene_free(&scene);
+	results_free(&plot.results);
+	free(plot.times);
+	free(points.at);
+	return output_finish();
+}

@@ -1,0 +1,119 @@
+#include "filters/zzplot/ring.h"
+
+#include "common/sort.h"
+
+#include <math.h>
+
+/* The ring is a circular list. Each cycle is walked in turn, and a vertex that is new goes in beside
+ * the one that the walk came from. */
+struct ring {
+	struct names *names;
+	Indices next, previous; /* NONE until the vertex is placed */
+	KeyedList links;	/* of one cycle: from a vertex to a neighbour, or to itself */
+};
+
+static void list_links(struct ring *ring, struct span cycle)
+{
+	ring->links.count = 0;
+	while (cycle.length) {
+		struct span cell = take_cell(&cycle);
+		Vertex last = names_add(ring->names, span_cut(&cell, ','));
+		PUSH(ring->links, (struct keyed){last, last, 0});
+		while (cell.length) {
+			const Vertex vertex = names_add(ring->names, span_cut(&cell, ','));
+			PUSH(ring->links, (struct keyed){last, vertex, 0});
+			PUSH(ring->links, (struct keyed){vertex, last, 0});
+			last = vertex;
+		}
+	}
+	sort_keyed(ring->links.at, ring->links.count);
+	while (ring->next.count < names_count(ring->names)) {
+		PUSH(ring->next, NONE);
+		PUSH(ring->previous, NONE);
+	}
+}
+
+static void place_after(struct ring *ring, Vertex vertex, Vertex before)
+{
+	const Vertex after = before == vertex ? vertex : ring->next.at[before];
+	ring->next.at[before] = ring->previous.at[after] = vertex;
+	ring->next.at[vertex] = after;
+	ring->previous.at[vertex] = before;
+}
+
+/* A neighbour that is not yet placed if there is one, or else NONE; `placed` is then one that is. */
+static Vertex find_neighbour(const struct ring *ring, Vertex vertex, Vertex skipped, Vertex *placed)
+{
+	for (size_t low = keyed_below(ring->links.at, ring->links.count, vertex);
+	     low < ring->links.count && ring->links.at[low].key == vertex; low++) {
+		const Vertex other = ring->links.at[low].index;
+		if (ring->next.at[other] == NONE && other != vertex)
+			return other;
+		if (other != vertex && other != skipped)
+			*placed = other;
+	}
+	return NONE;
+}
+
+/* Whether `to` is nearer to `from` going backward round the ring than going forward. */
+static bool lies_behind(const struct ring *ring, Vertex from, Vertex to)
+{
+	for (Vertex ahead = from, behind = from; ahead != to; ahead = ring->next.at[ahead])
+		if ((behind = ring->previous.at[behind]) == to && ring->next.at[ahead] != to)
+			return true;
+	return false;
+}
+
+/* Places a path of new vertices that leaves a placed one, on the side where it rejoins the ring. */
+static void place_path(struct ring *ring, Vertex start, Vertex first)
+{
+	Vertex last = start, before = NONE, rejoins = start;
+	for (Vertex vertex = first; vertex != NONE; vertex = find_neighbour(ring, last, before, &rejoins)) {
+		place_after(ring, vertex, last);
+		before = last;
+		last = vertex;
+		rejoins = start;
+	}
+	const Vertex after = ring->next.at[last];
+	ring->next.at[start] = after;
+	ring->previous.at[after] = start;
+	bool on_path = false;
+	for (Vertex vertex = first; vertex != after; vertex = ring->next.at[vertex])
+		on_path |= vertex == rejoins;
+	const bool backward = !on_path && lies_behind(ring, start, rejoins);
+	const Vertex anchor = ring->previous.at[start];
+	for (Vertex vertex = first, following = 0, tail = start; vertex != after; tail = vertex, vertex = following) {
+		following = ring->next.at[vertex];
+		place_after(ring, vertex, backward ? anchor : tail);
+	}
+}
+
+static void place_cycle(struct ring *ring)
+{
+	for (int seed = 0; seed < 2; seed++) /* first from the vertices that are placed, then from any */
+		for (size_t i = 0; i < ring->links.count; i++) {
+			const Vertex vertex = (Vertex)ring->links.at[i].key, other = ring->links.at[i].index;
+			if (seed && ring->next.at[vertex] == NONE)
+				place_after(ring, vertex, ring->next.at[0] == NONE ? 0 : ring->previous.at[0]);
+			if (ring->next.at[vertex] != NONE && ring->next.at[other] == NONE)
+				place_path(ring, vertex, other);
+		}
+}
+
+struct spot *lay_out_ring(struct names *names, const struct result *const *moments, size_t count)
+{
+	struct ring ring = {.names = names};
+	for (size_t i = 0; i < count; i++) {
+		list_links(&ring, moments[i]->cycle);
+		place_cycle(&ring);
+	}
+	struct spot *spots = NEW(struct spot, ring.next.count);
+	for (Vertex vertex = 0, place = 0; place < ring.next.count; vertex = ring.next.at[vertex], place++) {
+		const double angle = 2 * acos(-1) * place / (double)ring.next.count;
+		spots[vertex] = (struct spot){-cos(angle), -sin(angle)};
+	}
+	free(ring.next.at);
+	free(ring.previous.at);
+	free(ring.links.at);
+	return spots;
+}

@@ -1,0 +1,13 @@
+/* Improvements that keep only some of a chain's pieces. Its pieces must not overlap. */
+#ifndef ZZTIGHTEN_PARTS_H
+#define ZZTIGHTEN_PARTS_H
+
+#include "filters/zztighten/setting.h"
+
+/* Drops each connected part that holds neither end's cell. */
+void drop_loose_parts(const struct setting *setting, struct prism *prism);
+
+/* In dimension 0 the chain is a graph. Keeps a single path or loop of it, through both ends' cells. */
+void keep_one_strand(const struct setting *setting, struct prism *prism);
+
+#endif

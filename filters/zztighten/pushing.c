@@ -1,0 +1,225 @@
+#include "filters/zztighten/pushing.h"
+
+/* A cell's coefficient in the cycle: each term's holds from the step that is its index. The first
+ * term is at step 0, and the last one's coefficient is 0. */
+struct track {
+	Cell cell;
+	Chain levels;
+};
+
+/* A face of the coface being tried, and how far its track has been read. */
+struct reader {
+	const struct term *level, *end;
+	Coef sign;
+};
+
+struct pusher {
+	const struct setting *setting;
+	struct prism *prism;
+	uint32_t *marks; /* for a cell of the bar's dimension, one more than its track; for a coface, 1 if queued */
+	ARRAY(struct track) tracks;
+	size_t tracks_used;
+	Indices queue;
+	ARRAY(struct reader) readers;
+	Chain move, spare; /* the multiple of the coface's boundary to add, as levels */
+};
+
+struct pusher *pusher_new(const struct setting *setting)
+{
+	struct pusher *pusher = NEW(struct pusher, 1);
+	*pusher = (struct pusher){.setting = setting, .marks = NEW(uint32_t, setting->cone->cells.count)};
+	return pusher;
+}
+
+void pusher_free(struct pusher *pusher)
+{
+	for (size_t i = 0; i < pusher->tracks.count; i++)
+		free(pusher->tracks.at[i].levels.at);
+	free(pusher->marks);
+	free(pusher->tracks.at);
+	free(pusher->queue.at);
+	free(pusher->readers.at);
+	free(pusher->move.at);
+	free(pusher->spare.at);
+	free(pusher);
+}
+
+static Chain *track_of(struct pusher *pusher, Cell cell)
+{
+	if (!pusher->marks[cell]) {
+		if (pusher->tracks_used == pusher->tracks.count)
+			PUSH(pusher->tracks, (struct track){0});
+		struct track *track = &pusher->tracks.at[pusher->tracks_used++];
+		track->cell = cell;
+		track->levels.count = 0;
+		PUSH(track->levels, (struct term){0, 0});
+		pusher->marks[cell] = (uint32_t)pusher->tracks_used;
+	}
+	return &pusher->tracks.at[pusher->marks[cell] - 1].levels;
+}
+
+static void set_level(Chain *levels, Step step, Coef coef)
+{
+	if (LAST(*levels).coef != coef)
+		PUSH(*levels, (struct term){step, coef});
+}
+
+/* Queues the cofaces of a cell that are alive at some step from `from` up to `to`. */
+static void queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to)
+{
+	const struct setting *setting = pusher->setting;
+	FOR_COFACES (place, setting, cell) {
+		const Cell coface = setting->cofaces[place];
+		if (setting->cone->cells.at[coface].in >= to)
+			break;
+		if (setting->cone->cells.at[coface].out > from && !pusher->marks[coface]) {
+			pusher->marks[coface] = 1;
+			PUSH(pusher->queue, coface);
+		}
+	}
+}
+
+static void load_tracks(struct pusher *pusher)
+{
+	struct prism *prism = pusher->prism;
+	const Field field = pusher->setting->field;
+	KeyedList *changes = &prism->scratch;
+	changes->count = 0;
+	for (size_t i = 0; i < prism->horizontal.count; i++) {
+		const struct piece *piece = &prism->horizontal.at[i];
+		PUSH(*changes, (struct keyed){pack(piece->cell, piece->from), 0, piece->coef});
+		PUSH(*changes, (struct keyed){pack(piece->cell, finite_step(pusher->setting->cone, piece->to)), 0,
+					      field_negate(field, piece->coef)});
+	}
+	sort_keyed(changes->at, changes->count);
+	changes->count = merge_keyed(changes->at, changes->count, field);
+	for (size_t i = 0; i < changes->count; i++) {
+		Chain *levels = track_of(pusher, high_half(changes->at[i].key));
+		set_level(levels, low_half(changes->at[i].key),
+			  field_add(field, LAST(*levels).coef, changes->at[i].value));
+	}
+	for (size_t i = 0; i < pusher->tracks_used; i++) {
+		const struct track *track = &pusher->tracks.at[i];
+		queue_cofaces(pusher, track->cell, track->levels.at[1].index, LAST(track->levels).index);
+	}
+}
+
+static void store_tracks(struct pusher *pusher)
+{
+	Pieces *pieces = &pusher->prism->horizontal;
+	pieces->count = 0;
+	for (size_t i = 0; i < pusher->tracks_used; i++) {
+		const struct track *track = &pusher->tracks.at[i];
+		const struct term *levels = track->levels.at;
+		for (size_t j = 0; j < track->levels.count; j++)
+			if (levels[j].coef)
+				PUSH(*pieces,
+				     (struct piece){levels[j].index,
+						    cone_shown_step(pusher->setting->cone, levels[j + 1].index),
+						    track->cell, levels[j].coef});
+		pusher->marks[track->cell] = 0;
+	}
+	pusher->tracks_used = 0;
+}
+
+/* The multiple of the coface's boundary that shortens the cycle at the readers' step, or 0. It must
+ * cancel more faces than it brings in. */
+static Coef best_multiple(const struct pusher *pusher, size_t face_count)
+{
+	const Field field = pusher->setting->field;
+	const struct reader *readers = pusher->readers.at;
+	size_t absent = face_count, most = 0;
+	Coef best = 0;
+	for (size_t i = 0; i < pusher->readers.count; i++) {
+		const Coef aligned = field_multiply(field, readers[i].level->coef, readers[i].sign);
+		size_t cancelled = 0;
+		for (size_t j = i; aligned && j < pusher->readers.count; j++)
+			cancelled += field_multiply(field, readers[j].level->coef, readers[j].sign) == aligned;
+		absent -= aligned != 0;
+		if (cancelled > most) {
+			most = cancelled;
+			best = field_negate(field, aligned);
+		}
+	}
+	return most > absent ? best : 0;
+}
+
+/* Plans a move across the coface for all steps at once. False if it helps at none. */
+static bool plan_move(struct pusher *pusher, Cell coface)
+{
+	const struct cone *cone = pusher->setting->cone;
+	const struct cell *cell = &cone->cells.at[coface];
+	const struct bar *bar = &pusher->prism->bar;
+	const Step end = finite_step(cone, MIN(cell->out, bar->death));
+	const size_t face_count = cell[1].faces - cell->faces;
+	pusher->readers.count = pusher->move.count = 0;
+	FOR_FACES (entry, cone, coface)
+		if (pusher->marks[cone_face(cone, entry)]) {
+			const Chain *levels = track_of(pusher, cone_face(cone, entry));
+			PUSH(pusher->readers, (struct reader){levels->at, &LAST(*levels),
+							      cone_face_coef(cone, entry, pusher->setting->field)});
+		}
+	if (2 * pusher->readers.count <= face_count)
+		return false;
+	PUSH(pusher->move, (struct term){0, 0});
+	for (Step step = MAX(cell->in, bar->birth), next = 0; step < end; step = next) {
+		next = end;
+		for (size_t i = 0; i < pusher->readers.count; i++) {
+			struct reader *reader = &pusher->readers.at[i];
+			while (reader->level < reader->end && reader->level[1].index <= step)
+				reader->level++;
+			if (reader->level < reader->end)
+				next = MIN(next, reader->level[1].index);
+		}
+		set_level(&pusher->move, step, best_multiple(pusher, face_count));
+	}
+	set_level(&pusher->move, end, 0);
+	return pusher->move.count > 1;
+}
+
+static void add_move_to_track(struct pusher *pusher, Chain *levels, Coef sign)
+{
+	const Field field = pusher->setting->field;
+	const Chain *move = &pusher->move;
+	pusher->spare.count = 0;
+	PUSH(pusher->spare, (struct term){0, 0});
+	for (size_t i = 1, j = 1; i < levels->count || j < move->count;) {
+		const Step own = i < levels->count ? levels->at[i].index : NEVER,
+			   moved = j < move->count ? move->at[j].index : NEVER;
+		i += own <= moved;
+		j += moved <= own;
+		set_level(&pusher->spare, MIN(own, moved),
+			  field_add(field, levels->at[i - 1].coef, field_multiply(field, sign, move->at[j - 1].coef)));
+	}
+	SWAP(Chain, *levels, pusher->spare);
+}
+
+static void make_move(struct pusher *pusher, Cell coface)
+{
+	const struct cone *cone = pusher->setting->cone;
+	const Field field = pusher->setting->field;
+	const struct term *move = pusher->move.at;
+	for (size_t i = 1; i < pusher->move.count && move[i].index <= cone->clock.steps; i++)
+		PUSH(pusher->prism->vertical,
+		     (struct piece){move[i].index, move[i].index, coface,
+				    field_add(field, move[i].coef, field_negate(field, move[i - 1].coef))});
+	FOR_FACES (entry, cone, coface) {
+		add_move_to_track(pusher, track_of(pusher, cone_face(cone, entry)), cone_face_coef(cone, entry, field));
+		queue_cofaces(pusher, cone_face(cone, entry), move[1].index, LAST(pusher->move).index);
+	}
+}
+
+void push_across_cofaces(struct pusher *pusher, struct prism *prism)
+{
+	pusher->prism = prism;
+	pusher->queue.count = 0;
+	load_tracks(pusher);
+	for (size_t next = 0; next < pusher->queue.count; next++) {
+		const Cell coface = pusher->queue.at[next];
+		if (plan_move(pusher, coface))
+			make_move(pusher, coface);
+		pusher->marks[coface] = 0;
+	}
+	store_tracks(pusher);
+	tidy_vertical(prism, pusher->setting->field);
+}

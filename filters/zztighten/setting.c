@@ -1,0 +1,82 @@
+#include "filters/zztighten/setting.h"
+
+enum { MOST_FACES = 128 }; /* pushing across a larger cell is never worth the search */
+
+bool is_regular(const struct cone *cone, Cell cell)
+{
+	const uint32_t first = cone->cells.at[cell].faces;
+	bool regular = cone->cells.at[cell + 1].faces - first <= MOST_FACES;
+	FOR_FACES (entry, cone, cell) {
+		regular &= cone_face_size(cone, entry) == 1;
+		for (uint32_t other = first; regular && other < entry; other++)
+			regular = cone_face(cone, other) != cone_face(cone, entry);
+	}
+	return regular;
+}
+
+bool edge_ends(const struct cone *cone, Cell edge, Cell *tail, Cell *head)
+{
+	const uint32_t first = cone->cells.at[edge].faces;
+	if (cone->cells.at[edge + 1].faces != first + 2 || !is_regular(cone, edge))
+		return false;
+	const uint32_t first_is_tail = cone->faces.at[first] & 1;
+	*head = cone_face(cone, first + first_is_tail);
+	*tail = cone_face(cone, first + 1 - first_is_tail);
+	return first_is_tail != (cone->faces.at[first + 1] & 1);
+}
+
+struct setting setting_new(const struct cone *cone)
+{
+	bool graphical = true;
+	const Cell count = (Cell)cone->cells.count;
+	uint32_t *starts = NEW(uint32_t, (size_t)count + 1);
+	bool *regular = NEW(bool, count);
+	for (Cell cell = 0; cell < count; cell++) {
+		regular[cell] = is_regular(cone, cell);
+		graphical &= cone->cells.at[cell].dim != 1 ||
+			     (regular[cell] && cone->cells.at[cell + 1].faces == cone->cells.at[cell].faces + 2);
+		FOR_FACES (entry, cone, cell)
+			starts[cone_face(cone, entry)] += regular[cell];
+	}
+	for (Cell cell = 0; cell < count; cell++)
+		starts[cell + 1] += starts[cell];
+	Cell *cofaces = NEW(Cell, starts[count]);
+	for (Cell cell = count; cell--;)
+		FOR_FACES (entry, cone, cell)
+			if (regular[cell])
+				cofaces[--starts[cone_face(cone, entry)]] = cell;
+	free(regular);
+	return (struct setting){cone, 0, graphical, starts, cofaces};
+}
+
+void setting_free(struct setting *setting)
+{
+	free(setting->starts);
+	free(setting->cofaces);
+}
+
+uint64_t prism_cost(const struct prism *prism, const struct cone *cone)
+{
+	uint64_t cost = 0;
+	for (size_t i = 0; i < prism->horizontal.count; i++)
+		cost += finite_step(cone, prism->horizontal.at[i].to) - prism->horizontal.at[i].from;
+	return cost;
+}
+
+void tidy_vertical(struct prism *prism, Field field)
+{
+	const struct bar *bar = &prism->bar;
+	KeyedList *list = &prism->scratch;
+	list->count = 0;
+	for (size_t i = 0; i < prism->vertical.count; i++) {
+		const struct piece *piece = &prism->vertical.at[i];
+		if ((piece->from != bar->birth || bar_born_open(bar)) &&
+		    (piece->from != bar->death || bar_dies_open(bar)))
+			PUSH(*list, (struct keyed){pack(piece->from, piece->cell), 0, piece->coef});
+	}
+	sort_keyed(list->at, list->count);
+	prism->vertical.count = merge_keyed(list->at, list->count, field);
+	for (size_t i = 0; i < prism->vertical.count; i++)
+		prism->vertical.at[i] = (struct piece){high_half(list->at[i].key), high_half(list->at[i].key),
+						       low_half(list->at[i].key), list->at[i].value};
+}

@@ -1,0 +1,44 @@
+/* What every improvement of a bar's chain works in: the cone, with its cofaces, and the field. */
+#ifndef ZZTIGHTEN_SETTING_H
+#define ZZTIGHTEN_SETTING_H
+
+#include "common/prism.h"
+
+struct setting {
+	const struct cone *cone;
+	Field field;
+	bool graphical;	  /* every edge is regular, with two ends */
+	uint32_t *starts; /* of each cell's cofaces, which rise */
+	Cell *cofaces;	  /* only the regular ones: those with distinct faces, each with coefficient 1 or -1 */
+};
+
+/* The field is for the caller to set. */
+struct setting setting_new(const struct cone *cone);
+void setting_free(struct setting *setting);
+
+#define FOR_COFACES(place, setting, cell) \
+	for (uint32_t place = (setting)->starts[cell]; (place) < (setting)->starts[(cell) + 1]; (place)++)
+
+bool is_regular(const struct cone *cone, Cell cell);
+
+/* A regular edge whose boundary is its head less its tail. */
+bool edge_ends(const struct cone *cone, Cell edge, Cell *tail, Cell *head);
+
+static inline bool is_alive(const struct cone *cone, Cell cell, Step step)
+{
+	return cone->cells.at[cell].in <= step && step < cone->cells.at[cell].out;
+}
+
+/* A step, with `inf` as the one after the last. */
+static inline Step finite_step(const struct cone *cone, Step step)
+{
+	return MIN(step, cone->clock.steps + 1);
+}
+
+/* The cells in the bar's cycle, summed over the steps of its life. No two pieces of a cell may overlap. */
+uint64_t prism_cost(const struct prism *prism, const struct cone *cone);
+
+/* Adds up the vertical pieces of each cell and step, and drops those at closed ends. */
+void tidy_vertical(struct prism *prism, Field field);
+
+#endif

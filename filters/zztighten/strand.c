@@ -1,0 +1,168 @@
+/* A chain of dimension 0 as a graph: a node for each vertex at each step where something happens to
+ * it, and one more, the ground, for all that lies past the closed ends. The chain is a circulation
+ * in it. Two paths with no arc in common, between the two ends' arcs, close up into a smaller one. */
+#include "filters/zztighten/parts.h"
+
+struct arc {
+	uint32_t ends[2]; /* flow runs from the first to the second */
+	int flow;
+	bool fixed;
+	struct piece piece; /* vertical, or with `to` 0 a vertex of the first cycle, or with cell NONE neither */
+};
+
+struct network {
+	const struct cone *cone;
+	KeyedList nodes; /* vertex and step, rising; the ground comes after them */
+	ARRAY(struct arc) arcs;
+	uint32_t end_arcs[2];
+	KeyedList incidences; /* node, arc, and which end of it */
+	uint32_t *starts;
+};
+
+static uint32_t find_node(const struct network *network, Cell vertex, Step step)
+{
+	return (uint32_t)keyed_below(network->nodes.at, network->nodes.count, pack(vertex, step));
+}
+
+static bool list_nodes(struct network *network, const struct prism *prism)
+{
+	KeyedList *nodes = &network->nodes;
+	for (size_t i = 0; i < prism->horizontal.count; i++) {
+		PUSH(*nodes, (struct keyed){pack(prism->horizontal.at[i].cell, prism->horizontal.at[i].from), 0, 0});
+		PUSH(*nodes, (struct keyed){pack(prism->horizontal.at[i].cell, prism->horizontal.at[i].to), 0, 0});
+	}
+	for (size_t i = 0; i < prism->vertical.count; i++) {
+		Cell tail = 0, head = 0;
+		if (!edge_ends(network->cone, prism->vertical.at[i].cell, &tail, &head))
+			return false;
+		PUSH(*nodes, (struct keyed){pack(tail, prism->vertical.at[i].from), 0, 0});
+		PUSH(*nodes, (struct keyed){pack(head, prism->vertical.at[i].from), 0, 0});
+	}
+	sort_keyed(nodes->at, nodes->count);
+	nodes->count = unique_keyed(nodes->at, nodes->count);
+	return true;
+}
+
+/* `step` is where the arc may be an end's: if its cell is that step's, it is. */
+static void add_arc(struct network *network, const struct bar *bar, struct arc arc, Cell cell, Step step)
+{
+	if (step != NEVER && (step == bar->birth || step == bar->death) && network->cone->cell_at.at[step] == cell) {
+		network->end_arcs[step == bar->death] = (uint32_t)network->arcs.count;
+		arc.fixed = true;
+	}
+	PUSH(network->arcs, arc);
+}
+
+static void list_arcs(struct network *network, const struct prism *prism)
+{
+	const struct bar *bar = &prism->bar;
+	const uint32_t ground = (uint32_t)network->nodes.count;
+	const struct piece nothing = {.cell = NONE};
+	for (size_t i = 0; i < prism->horizontal.count; i++) {
+		const struct piece *piece = &prism->horizontal.at[i];
+		const uint32_t first = find_node(network, piece->cell, piece->from),
+			       last = find_node(network, piece->cell, piece->to);
+		for (uint32_t node = first; node < last; node++)
+			add_arc(network, bar, (struct arc){.ends = {node, node + 1}, .piece = nothing}, NONE, NEVER);
+		if (piece->from == bar->birth && !bar_born_open(bar))
+			add_arc(network, bar, (struct arc){.ends = {ground, first}, .piece.cell = piece->cell},
+				piece->cell, bar->birth);
+		if (piece->to == bar->death && !bar_dies_open(bar))
+			add_arc(network, bar, (struct arc){.ends = {last, ground}, .piece = nothing}, piece->cell,
+				bar->death);
+	}
+	for (size_t i = 0; i < prism->vertical.count; i++) {
+		const struct piece *piece = &prism->vertical.at[i];
+		Cell tail = 0, head = 0;
+		edge_ends(network->cone, piece->cell, &tail, &head);
+		add_arc(network, bar,
+			(struct arc){
+				.ends = {find_node(network, tail, piece->from), find_node(network, head, piece->from)},
+				.piece = *piece},
+			piece->cell, piece->from);
+	}
+	network->starts = NEW(uint32_t, (size_t)ground + 2);
+	for (uint32_t i = 0; i < network->arcs.count; i++)
+		for (uint32_t side = 0; side < 2; side++) {
+			PUSH(network->incidences, (struct keyed){network->arcs.at[i].ends[side], i, side});
+			network->starts[network->arcs.at[i].ends[side] + 1]++;
+		}
+	sort_keyed(network->incidences.at, network->incidences.count);
+	for (uint32_t node = 0; node <= ground; node++)
+		network->starts[node + 1] += network->starts[node];
+}
+
+/* Sends one unit along the fewest arcs that have room, which may undo flow sent before. */
+static bool send_unit(struct network *network, uint32_t source, uint32_t goal)
+{
+	uint32_t *queue = NEW(uint32_t, network->nodes.count + 1), *via = NEW(uint32_t, network->nodes.count + 1);
+	queue[0] = source;
+	via[source] = NONE;
+	for (size_t next = 0, count = 1; next < count && !via[goal]; next++) {
+		const uint32_t node = queue[next];
+		for (uint32_t i = network->starts[node]; i < network->starts[node + 1]; i++) {
+			const struct keyed *incidence = &network->incidences.at[i];
+			const struct arc *arc = &network->arcs.at[incidence->index];
+			const uint32_t other = arc->ends[!incidence->value];
+			if (!via[other] && !arc->fixed && arc->flow != (incidence->value ? -1 : 1)) {
+				via[other] = i + 1;
+				queue[count++] = other;
+			}
+		}
+	}
+	const bool found = via[goal];
+	for (uint32_t node = goal; found && node != source;) {
+		const struct keyed *incidence = &network->incidences.at[via[node] - 1];
+		network->arcs.at[incidence->index].flow += incidence->value ? -1 : 1;
+		node = (uint32_t)incidence->key;
+	}
+	free(queue);
+	free(via);
+	return found;
+}
+
+/* One unit runs through the birth's arc. It comes back to that arc by way of the death's, which it
+ * may take in either direction. */
+static bool route(struct network *network)
+{
+	struct arc *birth = &network->arcs.at[network->end_arcs[0]];
+	birth->flow = 1;
+	if (network->end_arcs[1] == NONE)
+		return send_unit(network, birth->ends[1], birth->ends[0]);
+	struct arc *death = &network->arcs.at[network->end_arcs[1]];
+	for (int entry = 0; entry < 2; entry++) {
+		death->flow = entry ? -1 : 1;
+		if (send_unit(network, death->ends[!entry], birth->ends[0]) &&
+		    send_unit(network, birth->ends[1], death->ends[entry]))
+			return true;
+		for (size_t i = 0; i < network->arcs.count; i++)
+			network->arcs.at[i].flow *= network->arcs.at[i].fixed;
+	}
+	return false;
+}
+
+void keep_one_strand(const struct setting *setting, struct prism *prism)
+{
+	struct network network = {.cone = setting->cone, .end_arcs = {NONE, NONE}};
+	Chain first = {0};
+	if (list_nodes(&network, prism))
+		list_arcs(&network, prism);
+	if (network.end_arcs[0] != NONE && route(&network)) {
+		prism->vertical.count = 0;
+		for (size_t i = 0; i < network.arcs.count; i++) {
+			struct piece piece = network.arcs.at[i].piece;
+			piece.coef = field_residue(setting->field, network.arcs.at[i].flow < 0,
+						   network.arcs.at[i].flow != 0);
+			if (piece.coef && piece.to)
+				PUSH(prism->vertical, piece);
+			else if (piece.coef && piece.cell != NONE)
+				PUSH(first, (struct term){piece.cell, piece.coef});
+		}
+		prism_lift(prism, setting->cone, setting->field, &first);
+	}
+	free(first.at);
+	free(network.nodes.at);
+	free(network.arcs.at);
+	free(network.incidences.at);
+	free(network.starts);
+}

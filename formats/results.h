@@ -1,0 +1,38 @@
+/* The tables of zzbars and zzslice, read back. */
+#ifndef FORMATS_RESULTS_H
+#define FORMATS_RESULTS_H
+
+#include "common/selection.h"
+#include "common/timeline.h"
+
+enum result_kind { RESULT_BARS, RESULT_CYCLES, RESULT_BETTI };
+
+/* Times are indices of the timeline, and so sort as times do. A row of Betti numbers has only its
+ * dimension, `at` and `count`. */
+struct result {
+	Step name;
+	uint32_t birth, death, at; /* the death is NEVER for `inf` */
+	uint32_t count;
+	Dim dim;
+	uint8_t type;
+	struct span cycle;
+	size_t line;
+};
+
+struct results {
+	const char *file;
+	enum result_kind kind;
+	ARRAY(struct result) rows; /* by dimension, bar and `at` */
+	struct timeline timeline;
+};
+
+/* Reads into zeroed results, and keeps the rows of the selected bars. */
+void results_read(struct results *results, const char *path, const struct selection *selection);
+void results_free(struct results *results);
+
+static inline struct span result_time(const struct results *results, uint32_t time)
+{
+	return time == NEVER ? span_of("inf") : decimal_text(&results->timeline.times.at[time]);
+}
+
+#endif
