@@ -3,9 +3,15 @@
 CFLAGS ?= -O3
 PREFIX ?= /usr/local
 BUILD ?= build
+BINDIR ?= $(PREFIX)/bin
+DATADIR ?= $(PREFIX)/share
+MANDIR ?= $(DATADIR)/man
+EXAMPLEDIR = $(DATADIR)/doc/zigzag/examples
+COMPLETIONDIR = $(DATADIR)/bash-completion/completions
+VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' common/options.h)
 
 # Fused multiply-adds would make distances, and so output, differ between machines.
-REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -I. -pthread -ffp-contract=off
+REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. -pthread -ffp-contract=off
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -14,29 +20,94 @@ LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 PROGRAMS := $(sort $(basename $(notdir $(wildcard filters/*))))
 LIBRARY_SOURCES := $(sort $(wildcard common/*.c formats/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard filters/*.c filters/*/*.c))
-objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-program_objects = $(call objects,$(sort $(wildcard filters/$(1).c filters/$(1)/*.c)))
+HEADERS := $(sort $(wildcard common/*.h formats/*.h filters/*/*.h tests/*/*.h))
+HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c))
+HELPERS := $(addprefix $(BUILD)/helpers/,$(basename $(notdir $(HELPER_SOURCES))))
+PAGES := $(sort $(wildcard man/*.[157]))
+EXAMPLES := $(sort $(wildcard man/examples/*))
+SCRIPTS := $(wildcard .ci/run man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*.bash)
+BUILT = PATH="$(abspath $(BUILD))/bin:$(abspath $(BUILD))/helpers:$$PATH"
 
-.PHONY: all clean
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
+
+.PHONY: all helpers demo picture check lint bench install uninstall dist clean always
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
 
 all: $(PROGRAMS:%=$(BUILD)/bin/%)
 
+helpers: $(HELPERS)
+
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	@echo "$(CC) $<"
+	@$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/libzigzag.a: $(call objects,$(LIBRARY_SOURCES))
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	@$(AR) rcs $@ $^
 
-$(BUILD)/bin/%: $$(call program_objects,$$*) $(BUILD)/libzigzag.a
+$(BUILD)/bin/%: $$(call objects,filters/$$*.c filters/$$*/*.c) $(BUILD)/libzigzag.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ -lm
+	@echo "$(CC) -o $@"
+	@$(LINK) -o $@ $^ -lm
+
+$(BUILD)/helpers/%: $$(call objects,tests/*/$$*.c) $(BUILD)/libzigzag.a
+	@mkdir -p $(@D)
+	@$(LINK) -o $@ $^ -lm
+
+demo: all
+	@$(BUILT) sh man/examples/demo.sh $(BUILD)/demo
+	@echo "The picture is $(BUILD)/demo/flock.svg"
+
+picture: demo
+	cp $(BUILD)/demo/flock.svg man/flock.svg
+
+# TESTS chooses files, as in: make check TESTS=tests/zzslice.bats
+check: all helpers
+	@$(BUILT) sh tests/helpers/check.sh $(BUILD) $(or $(TESTS),tests)
+
+# man 7 zigzag-speed explains FZZ, GUDHI and the other variables.
+bench: all helpers
+	@$(BUILT) sh tests/bench/bench.sh $(BUILD)/bench
+
+lint: $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
+	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(wildcard tests/*/*.c)
+	shellcheck -x $(SCRIPTS)
+	mandoc -Tlint -Wwarning $(PAGES)
+	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all helpers
+
+tidy-%: always
+	@clang-tidy --quiet $(subst +,/,$*) -- $(REQUIRED) $(WARNINGS)
+
+install: all
+	mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(EXAMPLEDIR)" "$(DESTDIR)$(COMPLETIONDIR)"
+	for program in $(PROGRAMS); do \
+		install -m 755 $(BUILD)/bin/$$program "$(DESTDIR)$(BINDIR)/$$program" && \
+		install -m 644 man/completion.bash "$(DESTDIR)$(COMPLETIONDIR)/$$program" || exit; \
+	done
+	for page in $(notdir $(PAGES)); do \
+		mkdir -p "$(DESTDIR)$(MANDIR)/man$${page##*.}" && \
+		install -m 644 man/$$page "$(DESTDIR)$(MANDIR)/man$${page##*.}/$$page" || exit; \
+	done
+	install -m 644 $(EXAMPLES) "$(DESTDIR)$(EXAMPLEDIR)"
+
+uninstall:
+	for program in $(PROGRAMS); do rm -f "$(DESTDIR)$(BINDIR)/$$program" "$(DESTDIR)$(COMPLETIONDIR)/$$program"; done
+	for page in $(notdir $(PAGES)); do rm -f "$(DESTDIR)$(MANDIR)/man$${page##*.}/$$page"; done
+	for example in $(notdir $(EXAMPLES)); do rm -f "$(DESTDIR)$(EXAMPLEDIR)/$$example"; done
+	-rmdir "$(DESTDIR)$(EXAMPLEDIR)" "$(DESTDIR)$(DATADIR)/doc/zigzag"
+
+dist:
+	rm -rf $(BUILD)/zigzag-$(VERSION)
+	mkdir -p $(BUILD)/zigzag-$(VERSION)
+	cp -R Makefile README.md .ci .clang-format .clang-tidy .gitignore common filters formats man tests $(BUILD)/zigzag-$(VERSION)
+	cd $(BUILD) && tar cf zigzag-$(VERSION).tar zigzag-$(VERSION) && gzip -nf zigzag-$(VERSION).tar
+	rm -rf $(BUILD)/zigzag-$(VERSION)
 
 clean:
 	rm -rf $(BUILD)
 
+include tests/fuzz/fuzz.mk
 -include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)

@@ -4,7 +4,10 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-enum { SOURCE_BLOCK = 128 << 10 };
+/* The fuzz targets read in small blocks, to meet every kind of break between two. */
+#ifndef SOURCE_BLOCK
+#define SOURCE_BLOCK (128 << 10)
+#endif
 
 static void refuse_compressed(struct source *source)
 {

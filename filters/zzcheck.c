@@ -39,6 +39,7 @@ int main(int argc, char **argv)
 	if (all && !selection_takes_all(&wanted))
 		fail_usage("--all checks every bar, and so takes no selection");
 	reference_read(&reference, operands.at[0], threads);
+	reference_index(&reference);
 	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);
 	reference_match(&reference, &reader);
 	struct sum sum = sum_new(reader.header.field, reference.cone.cells.count);

@@ -22,7 +22,7 @@ static Cell *find_firsts(struct reference *reference)
 	return firsts;
 }
 
-static void index_labels(struct reference *reference)
+void reference_index(struct reference *reference)
 {
 	const struct cone *cone = &reference->cone;
 	const Cell count = (Cell)cone->cells.count;
@@ -56,7 +56,6 @@ void reference_read(struct reference *reference, const char *path, unsigned thre
 		cells_read(stream, &reference->cone, (struct cell_reading){.labels = true});
 	}
 	stream_close(stream);
-	index_labels(reference);
 }
 
 /* The local rules prove nothing unless the cells make a chain complex over the field. */

@@ -16,6 +16,9 @@ struct reference {
 /* Reads the file. It is read before the apex stream, while the stages that make that one still work. */
 void reference_read(struct reference *reference, const char *path, unsigned threads);
 
+/* Makes the labels ready to be found. It changes nothing in the cone. */
+void reference_index(struct reference *reference);
+
 /* Fails unless the apex stream has the reference's steps and times, and a field that suits its cells. */
 void reference_match(const struct reference *reference, const struct apex_reader *reader);
 void reference_free(struct reference *reference);

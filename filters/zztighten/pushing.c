@@ -7,7 +7,7 @@ struct track {
 	Chain levels;
 };
 
-/* A face of the coface being tried, and how far its track has been read. */
+/* A face of what is being tried, and how far its track has been read. */
 struct reader {
 	const struct term *level, *end;
 	Coef sign;
@@ -144,25 +144,36 @@ static Coef best_multiple(const struct pusher *pusher, size_t face_count)
 	return most > absent ? best : 0;
 }
 
-/* Plans a move across the coface for all steps at once. False if it helps at none. */
-static bool plan_move(struct pusher *pusher, Cell coface)
+/* 1 if adding the boundary as it stands shortens the cycle at the readers' step, and otherwise 0. */
+static Coef helps_as_it_is(const struct pusher *pusher, size_t face_count)
 {
-	const struct cone *cone = pusher->setting->cone;
-	const struct cell *cell = &cone->cells.at[coface];
-	const struct bar *bar = &pusher->prism->bar;
-	const Step end = finite_step(cone, MIN(cell->out, bar->death));
-	const size_t face_count = cell[1].faces - cell->faces;
-	pusher->readers.count = pusher->move.count = 0;
-	FOR_FACES (entry, cone, coface)
-		if (pusher->marks[cone_face(cone, entry)]) {
-			const Chain *levels = track_of(pusher, cone_face(cone, entry));
-			PUSH(pusher->readers, (struct reader){levels->at, &LAST(*levels),
-							      cone_face_coef(cone, entry, pusher->setting->field)});
-		}
+	size_t absent = face_count, cancelled = 0;
+	for (size_t i = 0; i < pusher->readers.count; i++) {
+		const struct reader *reader = &pusher->readers.at[i];
+		absent -= reader->level->coef != 0;
+		cancelled += !field_add(pusher->setting->field, reader->level->coef, reader->sign);
+	}
+	return cancelled > absent;
+}
+
+static void add_reader(struct pusher *pusher, Cell face, Coef sign)
+{
+	if (pusher->marks[face]) {
+		const Chain *levels = track_of(pusher, face);
+		PUSH(pusher->readers, (struct reader){levels->at, &LAST(*levels), sign});
+	}
+}
+
+/* Plans a move for all the steps from `from` up to `to` at once. False if it helps at none. */
+static bool plan_move(struct pusher *pusher, Step from, Step to, size_t face_count,
+		      Coef (*choose)(const struct pusher *, size_t))
+{
+	const Step end = finite_step(pusher->setting->cone, MIN(to, pusher->prism->bar.death));
 	if (2 * pusher->readers.count <= face_count)
 		return false;
+	pusher->move.count = 0;
 	PUSH(pusher->move, (struct term){0, 0});
-	for (Step step = MAX(cell->in, bar->birth), next = 0; step < end; step = next) {
+	for (Step step = MAX(from, pusher->prism->bar.birth), next = 0; step < end; step = next) {
 		next = end;
 		for (size_t i = 0; i < pusher->readers.count; i++) {
 			struct reader *reader = &pusher->readers.at[i];
@@ -171,14 +182,15 @@ static bool plan_move(struct pusher *pusher, Cell coface)
 			if (reader->level < reader->end)
 				next = MIN(next, reader->level[1].index);
 		}
-		set_level(&pusher->move, step, best_multiple(pusher, face_count));
+		set_level(&pusher->move, step, choose(pusher, face_count));
 	}
 	set_level(&pusher->move, end, 0);
 	return pusher->move.count > 1;
 }
 
-static void add_move_to_track(struct pusher *pusher, Chain *levels, Coef sign)
+static void move_face(struct pusher *pusher, Cell face, Coef sign)
 {
+	Chain *levels = track_of(pusher, face);
 	const Field field = pusher->setting->field;
 	const Chain *move = &pusher->move;
 	pusher->spare.count = 0;
@@ -192,34 +204,88 @@ static void add_move_to_track(struct pusher *pusher, Chain *levels, Coef sign)
 			  field_add(field, levels->at[i - 1].coef, field_multiply(field, sign, move->at[j - 1].coef)));
 	}
 	SWAP(Chain, *levels, pusher->spare);
+	queue_cofaces(pusher, face, move->at[1].index, LAST(*move).index);
 }
 
-static void make_move(struct pusher *pusher, Cell coface)
+/* The coface sits at each step where the move's multiple changes. */
+static void move_coface(struct pusher *pusher, Cell coface, Coef coef)
 {
-	const struct cone *cone = pusher->setting->cone;
 	const Field field = pusher->setting->field;
 	const struct term *move = pusher->move.at;
-	for (size_t i = 1; i < pusher->move.count && move[i].index <= cone->clock.steps; i++)
+	for (size_t i = 1; i < pusher->move.count && move[i].index <= pusher->setting->cone->clock.steps; i++) {
+		const Coef change = field_add(field, move[i].coef, field_negate(field, move[i - 1].coef));
 		PUSH(pusher->prism->vertical,
-		     (struct piece){move[i].index, move[i].index, coface,
-				    field_add(field, move[i].coef, field_negate(field, move[i - 1].coef))});
-	FOR_FACES (entry, cone, coface) {
-		add_move_to_track(pusher, track_of(pusher, cone_face(cone, entry)), cone_face_coef(cone, entry, field));
-		queue_cofaces(pusher, cone_face(cone, entry), move[1].index, LAST(pusher->move).index);
+		     (struct piece){move[i].index, move[i].index, coface, field_multiply(field, coef, change)});
 	}
 }
 
-void push_across_cofaces(struct pusher *pusher, struct prism *prism)
+static void push_across(struct pusher *pusher, Cell coface)
+{
+	const struct cone *cone = pusher->setting->cone;
+	const struct cell *cell = &cone->cells.at[coface];
+	pusher->readers.count = 0;
+	FOR_FACES (entry, cone, coface)
+		add_reader(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->setting->field));
+	if (!plan_move(pusher, cell->in, cell->out, cell[1].faces - cell->faces, best_multiple))
+		return;
+	move_coface(pusher, coface, 1);
+	FOR_FACES (entry, cone, coface)
+		move_face(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->setting->field));
+}
+
+static void push_queued(struct pusher *pusher)
+{
+	for (size_t next = 0; next < pusher->queue.count; next++) {
+		push_across(pusher, pusher->queue.at[next]);
+		pusher->marks[pusher->queue.at[next]] = 0;
+	}
+	pusher->queue.count = 0;
+}
+
+void pusher_load(struct pusher *pusher, struct prism *prism)
 {
 	pusher->prism = prism;
-	pusher->queue.count = 0;
 	load_tracks(pusher);
-	for (size_t next = 0; next < pusher->queue.count; next++) {
-		const Cell coface = pusher->queue.at[next];
-		if (plan_move(pusher, coface))
-			make_move(pusher, coface);
-		pusher->marks[coface] = 0;
+	push_queued(pusher);
+}
+
+Step pusher_slice(const struct pusher *pusher, Step step, Chain *cycle, size_t *work)
+{
+	Step next = NEVER;
+	cycle->count = 0;
+	for (size_t i = 0; i < pusher->tracks_used; i++) {
+		const struct track *track = &pusher->tracks.at[i];
+		size_t level = track->levels.count - 1;
+		for (; track->levels.at[level].index > step; level--)
+			next = MIN(next, track->levels.at[level].index);
+		if (track->levels.at[level].coef)
+			PUSH(*cycle, (struct term){track->cell, track->levels.at[level].coef});
+		*work += track->levels.count - level;
 	}
+	return next;
+}
+
+void pusher_try(struct pusher *pusher, const Chain *cofaces, const Chain *boundary)
+{
+	Step from = 0, to = NEVER;
+	for (size_t i = 0; i < cofaces->count; i++) {
+		from = MAX(from, pusher->setting->cone->cells.at[cofaces->at[i].index].in);
+		to = MIN(to, pusher->setting->cone->cells.at[cofaces->at[i].index].out);
+	}
+	pusher->readers.count = 0;
+	for (size_t i = 0; i < boundary->count; i++)
+		add_reader(pusher, boundary->at[i].index, boundary->at[i].coef);
+	if (!plan_move(pusher, from, to, boundary->count, helps_as_it_is))
+		return;
+	for (size_t i = 0; i < cofaces->count; i++)
+		move_coface(pusher, cofaces->at[i].index, cofaces->at[i].coef);
+	for (size_t i = 0; i < boundary->count; i++)
+		move_face(pusher, boundary->at[i].index, boundary->at[i].coef);
+	push_queued(pusher);
+}
+
+void pusher_store(struct pusher *pusher)
+{
 	store_tracks(pusher);
-	tidy_vertical(prism, pusher->setting->field);
+	tidy_vertical(pusher->prism, pusher->setting->field);
 }

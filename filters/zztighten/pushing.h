@@ -12,7 +12,17 @@ struct pusher;
 struct pusher *pusher_new(const struct setting *setting);
 void pusher_free(struct pusher *pusher);
 
-/* Pushes until no move helps. */
-void push_across_cofaces(struct pusher *pusher, struct prism *prism);
+/* Takes a chain in hand, and pushes until no move helps. */
+void pusher_load(struct pusher *pusher, struct prism *prism);
+
+/* Replaces `cycle` by the one in hand at a step. Returns the next step at which that changes. */
+Step pusher_slice(const struct pusher *pusher, Step step, Chain *cycle, size_t *work);
+
+/* Adds the boundary of a chain of cofaces at the steps where they are all alive and it shortens the
+ * cycle, and then pushes on. */
+void pusher_try(struct pusher *pusher, const Chain *cofaces, const Chain *boundary);
+
+/* Puts the chain back into its prism. */
+void pusher_store(struct pusher *pusher);
 
 #endif

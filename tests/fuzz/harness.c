@@ -1,0 +1,159 @@
+/* Runs a whole program under libFuzzer, on the command line in FUZZ_COMMAND.
+ *
+ * The suite is compiled with its `main`s, and the calls below, renamed. A program may then fail at any
+ * depth: its exit jumps back here, and what it held is released. A failure must be one line, and must
+ * not write `#end`. */
+#include "common/options.h"
+#include "common/output.h"
+#include "common/report.h"
+
+#include <fcntl.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum { MOST_WORDS = 32, MOST_FILES = 8, LARGEST_BLOCK = 64 << 20, COMMAND_SIZE = 512 };
+
+typedef int Main(int argc, char **argv);
+
+Main coneimport_main, conereduce_main, liftcycles_main, zz2cone_main, zzbars_main, zzcube_main, zzgraph_main,
+	zzimport_main, zzlevel_main, zzplot_main, zzrips_main, zzslice_main, zztighten_main;
+
+static const struct {
+	const char *name;
+	Main *run;
+} programs[] = {
+	{"coneimport", coneimport_main}, {"conereduce", conereduce_main}, {"liftcycles", liftcycles_main},
+	{"zz2cone", zz2cone_main},	 {"zzbars", zzbars_main},	  {"zzcube", zzcube_main},
+	{"zzgraph", zzgraph_main},	 {"zzimport", zzimport_main},	  {"zzlevel", zzlevel_main},
+	{"zzplot", zzplot_main},	 {"zzrips", zzrips_main},	  {"zzslice", zzslice_main},
+	{"zztighten", zztighten_main},
+};
+
+static struct {
+	jmp_buf leave;
+	void **blocks;
+	size_t block_count, block_room;
+	int files[MOST_FILES];
+	size_t file_count, messages;
+	bool ended;
+} run;
+
+void *fuzz_realloc(void *block, size_t size);
+void *fuzz_calloc(size_t count, size_t size);
+void fuzz_free(void *block);
+int fuzz_open(const char *path, int flags, ...);
+int fuzz_close(int file);
+ssize_t fuzz_write(int file, const void *bytes, size_t size);
+_Noreturn void fuzz_exit(int status);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void *hold(void *block)
+{
+	if (run.block_count == run.block_room) {
+		run.block_room = 2 * run.block_room + 64;
+		run.blocks = realloc(run.blocks, run.block_room * sizeof *run.blocks);
+	}
+	if (!run.blocks)
+		abort();
+	return run.blocks[run.block_count++] = block;
+}
+
+static void forget(const void *block)
+{
+	for (size_t i = run.block_count; block && i--;)
+		if (run.blocks[i] == block) {
+			run.blocks[i] = run.blocks[--run.block_count];
+			return;
+		}
+}
+
+void *fuzz_realloc(void *block, size_t size)
+{
+	if (size > LARGEST_BLOCK)
+		return NULL;
+	forget(block);
+	return hold(realloc(block, size));
+}
+
+void *fuzz_calloc(size_t count, size_t size)
+{
+	return count > LARGEST_BLOCK / size ? NULL : hold(calloc(count, size));
+}
+
+void fuzz_free(void *block)
+{
+	forget(block);
+	free(block);
+}
+
+int fuzz_open(const char *path, int flags, ...)
+{
+	return run.files[run.file_count++] = open(path, flags);
+}
+
+int fuzz_close(int file)
+{
+	(void)file;
+	return 0;
+}
+
+ssize_t fuzz_write(int file, const void *bytes, size_t size)
+{
+	const char *text = bytes;
+	if (file == STDERR_FILENO && memchr(text, '\n', size) != text + size - 1)
+		abort();
+	run.messages += file == STDERR_FILENO;
+	run.ended |= file == STDOUT_FILENO && size >= 6 && memcmp(text + size - 6, "\n#end\n", 6) == 0;
+	return (ssize_t)size;
+}
+
+void fuzz_exit(int status)
+{
+	if (status != 1 || run.messages != 1 || run.ended)
+		abort();
+	longjmp(run.leave, 1);
+}
+
+/* The input goes through a file that has no name left. */
+static void store_input(const uint8_t *data, size_t size, char *path, size_t room)
+{
+	static FILE *file;
+	file = file ? file : tmpfile();
+	if (!file || ftruncate(fileno(file), 0) != 0 || pwrite(fileno(file), data, size, 0) != (ssize_t)size)
+		abort();
+	snprintf(path, room, "/dev/fd/%d", fileno(file));
+}
+
+static void run_command(char *path)
+{
+	char line[COMMAND_SIZE], *words[MOST_WORDS] = {0};
+	int count = 0;
+	snprintf(line, sizeof line, "%s --quiet", getenv("FUZZ_COMMAND"));
+	for (char *word = strtok(line, " "); word && count + 1 < MOST_WORDS; word = strtok(NULL, " "))
+		words[count++] = strcmp(word, "@@") == 0 ? path : word;
+	for (size_t i = 0; count && i < COUNT_OF(programs); i++)
+		if (strcmp(words[0], programs[i].name) == 0 && programs[i].run(count, words) == 0)
+			return;
+	abort();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	char path[32];
+	store_input(data, size, path, sizeof path);
+	if (!setjmp(run.leave))
+		run_command(path);
+	if (!run.file_count) /* the renaming has failed, and nothing is being tested */
+		abort();
+	while (run.block_count)
+		free(run.blocks[--run.block_count]);
+	while (run.file_count)
+		close(run.files[--run.file_count]);
+	run.messages = 0;
+	run.ended = false;
+	output = (Text){0};
+	option_arena = (struct arena){0};
+	report_before_failing(NULL, NULL);
+	return 0;
+}
