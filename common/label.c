@@ -33,12 +33,16 @@ static void put_escape(Text *text, char c)
 
 void put_encoded(Text *text, struct span name)
 {
-	for (; name.length; span_skip(&name, 1)) {
+	while (name.length) {
 		const char c = *name.at;
-		if ((unsigned char)c <= ' ' || c == 0x7f || c == ',' || c == '#' || opens_with_escape(name))
+		uint32_t code = (unsigned char)c;
+		const size_t length = code < 0x80 ? 1 : utf8_character(name, &code);
+		if (!length || code <= ' ' || c == 0x7f || c == ',' || c == '#' || opens_with_escape(name))
 			put_escape(text, c);
 		else
-			put_char(text, c);
+			for (size_t i = 0; i < length; i++)
+				put_char(text, name.at[i]);
+		span_skip(&name, MAX(length, 1));
 	}
 }
 

@@ -17,7 +17,7 @@ int label_compare(struct span a, struct span b);
 /* Fails if a vertex is longer than the limit. */
 void vertex_check_length(struct span vertex, struct place place);
 
-/* Encodes blanks, control characters, commas, '#', and a '%' that would read as an escape. */
+/* Encodes blanks, control characters, commas, '#', bytes that are not UTF-8, and a '%' that would read as an escape. */
 void put_encoded(Text *text, struct span name);
 
 /* Decodes a vertex into well-formed UTF-8. Bytes that are not UTF-8 stay as escapes. */

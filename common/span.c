@@ -28,9 +28,9 @@ bool span_has(struct span span, char c)
 
 struct span span_trim(struct span span)
 {
-	while (span.length && (unsigned char)*span.at <= ' ')
+	while (span.length && is_space(*span.at))
 		span_skip(&span, 1);
-	while (span.length && (unsigned char)span.at[span.length - 1] <= ' ')
+	while (span.length && is_space(span.at[span.length - 1]))
 		span.length--;
 	return span;
 }

@@ -4,17 +4,33 @@
 
 /* ---- what a row looks like ---- */
 
+/* Such as #N/A, #DIV/0! or ####, which spreadsheets write in place of a value. */
+static bool opens_with_error(struct span text)
+{
+	static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+					     "#NAME?", "#NUM!",	  "#NULL!",  "#SPILL!"};
+	for (size_t i = 0; i < COUNT_OF(errors); i++)
+		if (span_starts(text, errors[i]))
+			return true;
+	const bool overflow = span_starts(text, "####");
+	while (span_accept(&text, '#'))
+		continue;
+	return overflow && text.length && span_has(span_of(",;\t"), *text.at);
+}
+
 bool is_comment(struct span line)
 {
 	line = span_trim(line);
-	return span_starts(line, "#") || span_starts(line, "% ");
+	return line.length && (*line.at == '#' ? !opens_with_error(line) : span_starts(line, "% "));
 }
 
 /* Opens as a number or a date does. Whether it is one is found when the row is read. */
 static bool looks_numeric(struct span field)
 {
 	field = span_trim(field);
-	if (!span_accept(&field, '-'))
+	if (span_starts(field, MINUS_SIGN))
+		span_skip(&field, 3);
+	else if (!span_accept(&field, '-'))
 		span_accept(&field, '+');
 	if (!span_accept(&field, '.'))
 		span_accept(&field, ',');
@@ -23,12 +39,11 @@ static bool looks_numeric(struct span field)
 
 static bool looks_missing(struct span field)
 {
-	static const char *const words[] = {"nan", "-nan", "inf",  "-inf", "infinity",
-					    "na",  "n/a",  "#n/a", "null", "none"};
+	static const char *const words[] = {"nan", "-nan", "inf", "-inf", "infinity", "na", "n/a", "null", "none"};
 	for (size_t i = 0; i < COUNT_OF(words); i++)
 		if (span_is(field, words[i]))
 			return true;
-	return false;
+	return span_starts(field, "#");
 }
 
 static bool holds_value(struct span field)
@@ -39,7 +54,7 @@ static bool holds_value(struct span field)
 	const bool date = date_parse(&arena, field, &seconds);
 	arena_free(&arena);
 	size_t marks = 0;
-	for (size_t i = 0; i < field.length; i++)
+	for (size_t i = span_starts(field, MINUS_SIGN) ? 3 : 0; i < field.length; i++)
 		marks += field.at[i] == '.' || field.at[i] == ','	    ? 1
 			 : span_has(span_of("0123456789+-eE"), field.at[i]) ? 0
 									    : 2;
@@ -178,7 +193,7 @@ static bool names_recur(const struct fitting *fitting, size_t index)
 }
 
 /* A row that is not good data may be a title or a header, or else bad data, which must not be skipped. */
-static bool is_meant_as_data(const struct fitting *fitting, size_t index)
+static bool is_meant_as_data(const struct fitting *fitting, size_t index, size_t width_above)
 {
 	const struct layout *layout = fitting->layout;
 	const Spans *fields = &fitting->row.fields;
@@ -190,6 +205,9 @@ static bool is_meant_as_data(const struct fitting *fitting, size_t index)
 		    (holds_value(field) || looks_missing(field) || (wide && looks_numeric(field))))
 			return true;
 	}
+	for (size_t i = 0; wide && fields->count == width_above && i < fields->count; i++)
+		if (holds_value(fields->at[i])) /* under a header of its own width */
+			return true;
 	size_t values = 0;
 	for (size_t i = layout->width; layout->open && i < fields->count; i++)
 		values += holds_value(fields->at[i]) || looks_missing(fields->at[i]);
@@ -227,7 +245,7 @@ static void heed_header(struct fitting *fitting, size_t index)
 static size_t fit_by_position(struct fitting *fitting)
 {
 	struct layout *layout = fitting->layout;
-	size_t index = 0, header = SIZE_MAX;
+	size_t index = 0, header = SIZE_MAX, width_above = 0;
 	layout->separator = choose_separator(fitting);
 	for (; index < fitting->sample->ends.count; index++) {
 		const struct span line = strings_at(fitting->sample, index);
@@ -235,12 +253,13 @@ static size_t fit_by_position(struct fitting *fitting)
 			continue;
 		if (is_comment(line) && (!layout_takes(layout, &fitting->row) || span_starts(line, "# ")))
 			continue;
-		if (layout_takes(layout, &fitting->row) || is_meant_as_data(fitting, index))
+		if (layout_takes(layout, &fitting->row) || is_meant_as_data(fitting, index, width_above))
 			break;
 		if (header != SIZE_MAX)
 			report_note((struct place){fitting->file, fitting->lines[header]},
 				    "skipping this line as a title");
 		header = index;
+		width_above = fitting->row.fields.count;
 	}
 	if (header == SIZE_MAX)
 		return index;

@@ -10,6 +10,8 @@
  * numbers. Returns the index of the first one that is past the title and the header. */
 size_t layout_fit(struct layout *layout, const struct strings *sample, const size_t *lines, const char *file);
 
+#define MINUS_SIGN "\xe2\x88\x92" /* U+2212, as typeset numbers have it */
+
 bool is_comment(struct span line);
 
 /* Whether the layout's columns are all there, and each holds what its role needs. */

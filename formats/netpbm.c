@@ -13,11 +13,6 @@ static inline void skip_byte(struct source *source)
 	source->place.line += source->bytes.at[source->start++] == '\n';
 }
 
-static bool is_space(int c)
-{
-	return c == ' ' || (c >= '\t' && c <= '\r');
-}
-
 /* Stops at the comment's line end. */
 static void skip_comment(struct source *source)
 {

@@ -169,8 +169,9 @@ void results_read(struct results *results, const char *path, const struct select
 	lines_open(&lines, path, LINES_TIDY, RECORD_LIMIT);
 	results->file = lines.place.file;
 	results->kind = read_header(&lines);
-	for (struct span line; lines_next_data(&lines, &line);)
-		read_row(results, line, lines.place);
+	for (struct span line; lines_next(&lines, &line);)
+		if (line.length && !span_starts(line, "# "))
+			read_row(results, line, lines.place);
 	lines_close(&lines);
 	report_count("rows", results->rows.count);
 	sort_rows(results);

@@ -2,6 +2,7 @@
 
 #include "common/calendar.h"
 #include "common/label.h"
+#include "common/unicode.h"
 #include "formats/stream.h"
 
 enum { SAMPLE_ROWS = 64, SAMPLE_BYTES = 4 << 20, QUOTED_LINES = 100 };
@@ -131,7 +132,7 @@ static void check_width(struct sheet *sheet)
 {
 	struct layout *layout = &sheet->layout;
 	size_t width = MIN(layout->width, sheet->row.fields.count);
-	while (width < sheet->row.fields.count && !span_starts(sheet->row.fields.at[width], "#"))
+	while (width < sheet->row.fields.count && !is_comment(sheet->row.fields.at[width]))
 		width++;
 	if (!sheet->rows++) {
 		sheet->first_width = width;
@@ -203,6 +204,14 @@ struct span sheet_name(struct sheet *sheet, const struct role *role)
 	if (!sheet->value.count)
 		fail_at(sheet->place, "column %zu: the name is empty", role->column + 1);
 	vertex_check_length(text_span(&sheet->value), sheet->place);
+	if (!sheet->foreign && sheet->value.count > sheet_field(sheet, role).length &&
+	    !utf8_valid(sheet_field(sheet, role))) {
+		sheet->foreign = true;
+		report_note(
+			sheet->place,
+			"column %zu: the name is not UTF-8, so its bytes are kept as %%XX; iconv can convert the file",
+			role->column + 1);
+	}
 	return text_span(&sheet->value);
 }
 
@@ -210,6 +219,10 @@ struct span sheet_name(struct sheet *sheet, const struct role *role)
 static bool parse_with_comma(struct sheet *sheet, const struct role *role, struct span field, struct decimal *number)
 {
 	sheet->value.count = 0;
+	if (span_starts(field, MINUS_SIGN)) {
+		put_char(&sheet->value, '-');
+		span_skip(&field, 3);
+	}
 	for (size_t i = 0; i < field.length; i++)
 		put_char(&sheet->value, (char)(field.at[i] == ',' ? '.' : field.at[i]));
 	if (!decimal_parse(text_span(&sheet->value), number))
@@ -245,5 +258,7 @@ struct decimal sheet_number(struct sheet *sheet, const struct role *role)
 		return number;
 	if (time && is_local_date(field))
 		sheet_refuse(sheet, role, "is ambiguous as a date: write the year first, as in 2019-04-03");
+	if (span_has(field, ',') && span_has(field, '.'))
+		sheet_refuse(sheet, role, "is not a number: save the table without separators of thousands");
 	sheet_refuse(sheet, role, time ? "is not a number or an ISO 8601 date" : "is not a number");
 }

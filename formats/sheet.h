@@ -16,7 +16,7 @@ struct sheet {
 	struct row row;
 	Text joined, value;
 	struct arena dates;
-	bool ragged;
+	bool ragged, foreign;			   /* the user has been told of extra columns, or of another encoding */
 	bool saw_decimal_comma, saw_decimal_point; /* beyond doubt */
 };
 
