@@ -20,9 +20,9 @@ LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 PROGRAMS := $(sort $(basename $(notdir $(wildcard filters/*))))
 LIBRARY_SOURCES := $(sort $(wildcard common/*.c formats/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard filters/*.c filters/*/*.c))
-HEADERS := $(sort $(wildcard common/*.h formats/*.h filters/*/*.h tests/*/*.h))
-HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c))
-HELPERS := $(addprefix $(BUILD)/helpers/,$(basename $(notdir $(HELPER_SOURCES))))
+HEADERS := $(sort $(wildcard common/*.h formats/*.h filters/*/*.h tests/*/*.h tests/*/*/*.h))
+HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c tests/bench/*/*.c))
+HELPERS := $(addprefix $(BUILD)/helpers/,workload measure $(basename $(notdir $(wildcard tests/helpers/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))
 EXAMPLES := $(sort $(wildcard man/examples/*))
 SCRIPTS := $(wildcard .ci/run man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*.bash)
@@ -53,7 +53,7 @@ $(BUILD)/bin/%: $$(call objects,filters/$$*.c filters/$$*/*.c) $(BUILD)/libzigza
 	@echo "$(CC) -o $@"
 	@$(LINK) -o $@ $^ -lm
 
-$(BUILD)/helpers/%: $$(call objects,tests/*/$$*.c) $(BUILD)/libzigzag.a
+$(BUILD)/helpers/%: $$(call objects,tests/*/$$*.c tests/*/$$*/*.c) $(BUILD)/libzigzag.a
 	@mkdir -p $(@D)
 	@$(LINK) -o $@ $^ -lm
 
@@ -73,7 +73,7 @@ bench: all helpers
 	@$(BUILT) sh tests/bench/bench.sh $(BUILD)/bench
 
 lint: $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
-	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(wildcard tests/*/*.c)
+	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all helpers
@@ -110,4 +110,4 @@ clean:
 	rm -rf $(BUILD)
 
 include tests/fuzz/fuzz.mk
--include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d)
+-include $(wildcard $(BUILD)/obj/*/*.d $(BUILD)/obj/*/*/*.d $(BUILD)/obj/*/*/*/*.d)

@@ -1,0 +1,91 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+# The examples of a page, or of the README, print what they show.
+runs_as_shown() {
+	rm -rf here
+	cp -R "$EXAMPLES" here
+	awk -v want=commands -f "$HELPERS/transcript.awk" "$1" >commands
+	awk -f "$HELPERS/transcript.awk" "$1" | awk '{ $1 = $1; print }' >expected
+	(cd here && bash -e -o pipefail ../commands) | awk '{ $1 = $1; print }' | diff expected -
+}
+
+@test "every example in the README and the manual prints what it shows" {
+	needs phat phat-utils
+	needs python3 python3
+	needs parallel parallel
+	export HOME=$PWD
+	for page in "$TOP/README.md" "$TOP"/man/*.[157]; do
+		echo "$page"
+		runs_as_shown "$page"
+		[[ $page != *.1 ]] || [ -s expected ]
+	done
+}
+
+@test "--help and the manual list the same options" {
+	for page in "$TOP"/man/*.1; do
+		program=$(basename "$page" .1)
+		echo "$program"
+		"$program" --help | sed -n 's/^  --\([a-z-]*\).*/\1/p' | sort >helped
+		{
+			cat "$page"
+			sed -n '/^.Ss Options of every program/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
+			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
+		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | sort | diff helped -
+		"$program" --help | grep -A 1 '^example:' | grep -q "$program"
+		"$program" --version | grep -qx "$program [0-9.]*"
+		grep -q '^.Sh MEMORY' "$page"
+	done
+	[ "$(find "$TOP/filters"/* -prune | wc -l)" -eq "$(find "$TOP/man" -name '*.1' | wc -l)" ]
+}
+
+@test "the demo draws the README's picture" {
+	sh "$EXAMPLES/demo.sh" out | grep -q '^ok: 1 bar'
+	cmp out/flock.svg "$TOP/man/flock.svg"
+}
+
+@test "the experiment ends in a table, and a new query reruns only zzslice" {
+	cp "$EXAMPLES"/{experiment.mk,contacts.csv,queries.txt} .
+	make -s -j 2 -f experiment.mk
+	sed -n '1p; 4,5p' summary.tsv | is 'window field loops answers' '20m 2 2 1' '20m 3 2 1'
+	touch -t 200001010000 contacts.csv runs/* summary.tsv
+	make -f experiment.mk | grep -Eo '^(zz|cone|lift)[a-z0-9]*' | sort -u | is zzslice
+}
+
+@test "the experiment leaves no half-made file" {
+	cp "$EXAMPLES"/{experiment.mk,queries.txt} .
+	lines '1,a,b' 'NaN,a,b' >contacts.csv
+	run ! make -s -f experiment.mk
+	[ -z "$(ls runs)" ]
+}
+
+@test "an awk script serves as a stage" {
+	awk -v vertex=c -f "$EXAMPLES/through.awk" "$V1/walk.apex" >kept
+	zzcheck "$V1/walk.zz" kept
+	zzbars --min-length 1 kept | cut -f 1 | is bar 8
+}
+
+@test "shards that GNU parallel lifts equal the whole" {
+	needs parallel parallel
+	workload swarm 60 40 1 timed | zz2cone >cone
+	conereduce cone | liftcycles >whole
+	HOME=$PWD sh "$EXAMPLES/shards.sh" cone 3 -j 2
+	zzslice --changes shard-?.apex | cmp - <(zzslice --changes whole)
+	zzbars --top 4 shard-?.apex | cmp - <(zzbars --top 4 whole)
+	zztighten cone shard-?.apex | cmp - <(zztighten cone whole)
+	cat shard-?.apex | zzcheck cone | cmp - <(zzcheck cone whole)
+}
+
+@test "a Slurm array's tasks make the shards" {
+	for task in 0 1; do
+		SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=2 sh "$EXAMPLES/slurm.sh" "$V1/walk.pairs"
+	done
+	zzbars shard-0.apex shard-1.apex | cmp - <(zzbars --min-length 1 "$V1/walk.apex")
+}
+
+@test "streams that do not belong together are not merged" {
+	refuses 'ends two bars' zzbars "$V1/walk.apex" "$V1/walk.apex"
+	refuses 'over Z/2, and the first over Z/3' zzbars "$V1/walk.apex" <(apex "$V1/walk.zz")
+	refuses 'differ from the first' zzslice "$V1/walk.apex" <(apex "$CASES/four-types.zz" --field 3)
+}

@@ -1,0 +1,77 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+limited() (
+	ulimit -v "$1"
+	"${@:2}"
+)
+
+@test "each limit gives a refusal that names it" {
+	refuses 'limit of 1000000000' conereduce < <(lines '#cone 1 steps 1000000001' '#end')
+	refuses 'limit of dimension 63' zz2cone <<<"i $(seq -s ' ' 65)"
+	refuses 'limit of 63' conereduce < <(lines '#cone 1 steps 1' 'c 1 inf 64 a' '#end')
+	printf 'i %04096d\n' 1 | zz2cone >/dev/null
+	refuses 'limit of 4096 bytes' zz2cone < <(printf 'i %04097d\n' 1)
+	refuses 'limit of 4096 bytes' zzgraph --frames < <(printf '1 a %04097d\n' 1)
+	refuses 'at most 400 digits' zz2cone <<<'t 1e400'
+	refuses 'stdin:2: the line is longer than the limit of 16777216' zz2cone < <(echo 'i a' && yes | tr -d '\n')
+	refuses 'binary data' zz2cone /dev/zero
+}
+
+@test "a count in a header sizes no allocation" {
+	needs_address_limits
+	for reader in conereduce liftcycles zzbars; do
+		refuses 'the header says' limited 40000 $reader < <(lines '#reduced 1 steps 1000000000' 'c 1 1000000000 0 a' '#end')
+	done
+	lines '#apex 1 steps 1000000000' 't 1 0' 'b 1 inf 0 cc' 'h 1 inf 1:a' '#end' | limited 40000 zzslice | grep -q 1:a
+	refuses 'cut short' limited 40000 zzlevel < <(lines OFF '1000000000 1000000000 0')
+	refuses 'cut short' limited 40000 zzcube < <(printf 'P5 16384 16384 255\n')
+	refuses 'it has 99999999999 pairs' limited 40000 coneimport --format phat "$V1/walk.cone" <<<99999999999
+}
+
+@test "running out of memory is one line" {
+	needs_address_limits
+	refuses 'out of memory' limited 60000 zz2cone < <(seq 100000000 | sed 's/^/i /')
+	refuses 'out of memory' limited 60000 zzgraph --frames < <(yes '1 a b')
+}
+
+@test "a full disk fails" {
+	[ -w /dev/full ] || skip 'there is no /dev/full'
+	to_full() { "$@" >/dev/full; }
+	refuses 'cannot write the output' to_full zz2cone "$V1/walk.zz"
+	refuses 'cannot write the output' to_full zzbars "$V1/walk.apex"
+	refuses 'cannot write the output' to_full zzplot --help
+	workload swarm 100 100 1 | zz2cone >cone
+	refuses 'cannot write the output' to_full coneexport --format phat cone
+}
+
+@test "a closed pipe ends a stage quietly, even with its signal ignored" {
+	workload swarm 100 400 1 >z
+	(zz2cone z 2>said || true) | head -n 1 >/dev/null
+	(trap '' PIPE && zz2cone z 2>>said || true) | head -n 1 >/dev/null
+	[ ! -s said ]
+}
+
+@test "bad usage is one line and exit 2" {
+	misused "unknown option '--nothing'" zz2cone --nothing
+	misused 'too many operands' zz2cone a b
+	misused 'too few operands' zzcheck
+	misused '--field needs a value' conereduce --field
+	misused '--all takes no value' conereduce --all=1
+	misused 'auto|lazy|sweep' conereduce --method fast
+}
+
+@test "--stats prints counts, time and memory" {
+	zz2cone --stats "$V1/walk.zz" 2>&1 >/dev/null | grep -Eqx 'zz2cone: 21 steps, 14 cells, [0-9.]+ s, .* peak memory [0-9.]+ MiB'
+}
+
+@test "a stage that keeps working shows progress on a terminal" {
+	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Eqx 'zzslice: [0-9]+ lines read'
+}
+
+@test "output does not depend on the locale or the time zone" {
+	pipeline() { zzgraph --window 90.5s "$EXAMPLES/contacts.csv" | zz2cone | conereduce | zzbars | zzplot diagram --dates; }
+	LC_ALL=C TZ=UTC0 pipeline >expected
+	(export LC_ALL=de_DE.UTF-8 TZ=XYZ+11 && pipeline) 2>/dev/null | cmp - expected
+}

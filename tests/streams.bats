@@ -1,0 +1,120 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+STAGES=('zz zz2cone' 'cone conereduce' 'reduced liftcycles' 'pairs zzbars' 'apex zzslice')
+
+forms() {
+	sed 's/$/\r/' "$1" >crlf
+	tr '\n' '\r' <"$1" >cr
+	(printf '\357\273\277' && cat "$1") >bom
+	iconv -f UTF-8 -t UTF-16 crlf >utf16
+	iconv -f UTF-8 -t UTF-16BE "$1" >utf16be
+	tr ' ' '\t' <"$1" >tabs
+	sed 's/ /   /g; s/.*/  & \n/' "$1" >blanks
+	awk '/^[a-z] / { $1 = toupper($1) } { print }' "$1" >upper
+	sed 's/$/ # a comment/; 1s/^/# above\n/' "$1" >comments
+	printf %s "$(cat "$1")" >unended
+	echo crlf cr bom utf16 utf16be tabs blanks upper comments unended
+}
+
+@test "the samples of version 1 still read" {
+	zz2cone "$V1/walk.zz" | cmp - "$V1/walk.cone"
+	conereduce --all --pairs-only "$V1/walk.cone" | cmp - "$V1/walk.pairs"
+	liftcycles "$V1/walk.reduced" | zzcheck --all "$V1/walk.zz"
+	conereduce --all "$V1/walk.pairs" | liftcycles | zzcheck --all "$V1/walk.cone"
+	zzcheck --all "$V1/walk.zz" "$V1/walk.apex"
+	zzslice --changes "$V1/walk.apex" | cmp - "$V1/walk.cycles"
+}
+
+@test "a stream reads the same in every form that an editor saves" {
+	for stage in "${STAGES[@]}"; do
+		"${stage#* }" "$V1/walk.${stage% *}" >expected
+		for form in $(forms "$V1/walk.${stage% *}"); do
+			echo "$stage $form"
+			"${stage#* }" "$form" | cmp - expected
+		done
+	done
+}
+
+@test "line ends and wide characters may straddle the blocks of a large file" {
+	seq 40000 | sed 's/.*/i 𝛼&/' >z
+	zz2cone z >expected
+	for form in $(forms z); do
+		zz2cone "$form" | cmp - expected
+	done
+	refuses ':40001: ' zz2cone < <(cat crlf && echo x)
+}
+
+@test "a zigzag may have commas and a count line" {
+	tr ' ' , <"$V1/walk.zz" | zz2cone | cmp - "$V1/walk.cone"
+	lines 2 'i 0' 'd 0' | zz2cone | grep -qx 'c 1 2 0 0'
+}
+
+@test "a stream cut at any byte before its end fails" {
+	for stage in "${STAGES[@]}"; do
+		text=$(lines '#zigzag 1' 't 1' 'i a' 'i b' 'i a b' '#end' | case ${stage% *} in
+			zz) cat ;;
+			cone) zz2cone ;;
+			apex) zz2cone | conereduce --all | liftcycles ;;
+			*) zz2cone | conereduce --all ;;
+			esac)
+		"${stage#* }" <<<"$text" >/dev/null
+		for ((size = 0; size < ${#text}; size++)); do
+			printf %s "${text:0:size}" >cut
+			refuses 'cut:' "${stage#* }" cut >/dev/null
+		done
+	done
+}
+
+@test "input of the wrong kind says what it is and what to run" {
+	refuses 'this is a zigzag, not a reduced stream: pass it through zz2cone | conereduce first' liftcycles "$EXAMPLES/walk.zz"
+	refuses 'this is a pairs-only stream, with no chain to lift: pass it through conereduce' liftcycles "$V1/walk.pairs"
+	refuses 'this is an apex stream, not a zigzag: give it to zzslice' zz2cone "$V1/walk.apex"
+	refuses 'this is a table of zzbars or zzslice' zzslice "$V1/walk.bars"
+	refuses 'raw data goes through zzgraph' zz2cone "$EXAMPLES/contacts.csv"
+	refuses 'this is a cone stream, not a table: give it to conereduce' zzgraph --frames "$V1/walk.cone"
+	refuses 'this is a zigzag, not a mesh' zzlevel "$V1/walk.zz"
+	refuses 'version 2 of the cone format' conereduce < <(lines '#cone 2 steps 0' '#end')
+	refuses 'a record follows #end' zz2cone < <(lines '#zigzag 1' '#end' 'i a')
+	refuses 'nothing: cannot open' zz2cone nothing
+	refuses 'cannot read' zz2cone .
+}
+
+@test "gzip data and no input at all are refused by every reader" {
+	gzip <"$V1/walk.zz" >z.gz
+	cd "$TOP"
+	while IFS=$'\t' read -r _ command; do
+		cd "$BATS_TEST_TMPDIR"
+		read -ra words <<<"${command//tests/$TOP/tests}"
+		refuses 'this is gzip data: pass it through zcat' "${words[@]/@@/z.gz}"
+		refuses 'no input' "${words[@]/@@/-}" </dev/null
+	done < <(grep -v '^#' tests/fuzz/targets)
+}
+
+@test "a zigzag with no steps passes through, if it says so" {
+	lines '#zigzag 1' '#end' >z
+	apex z | zztighten z | zzslice | is 'bar dim type birth death at cycle'
+	refuses 'no input' zz2cone <<<'# only a comment'
+}
+
+@test "seeded faults in every format end in a result or in one line" {
+	while IFS=$'\t' read -r name command; do
+		read -ra words <<<"${command//tests/$TOP/tests} --quiet"
+		for seed in "$SEEDS/$name"/*; do
+			for round in $(seq 12); do
+				mutate "$round" "$seed" >input
+				"${words[@]/@@/input}" >/dev/null 2>said && [ ! -s said ] || refuses '' "${words[@]/@@/input}"
+			done
+		done
+	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
+}
+
+@test "the fuzz seeds are all good input" {
+	while IFS=$'\t' read -r name command; do
+		read -ra words <<<"${command//tests/$TOP/tests}"
+		for seed in "$SEEDS/$name"/*; do
+			"${words[@]/@@/$seed}" >/dev/null
+		done
+	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
+}

@@ -1,0 +1,35 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+# The command writes the same bytes, into `out`, at any thread count.
+agrees() {
+	"$@" --threads 1 >out
+	"$@" --threads 2 | cmp - out
+	"$@" --threads 5 | cmp - out
+}
+
+@test "the core stages write the same bytes at any thread count" {
+	for kind in 'swarm 150 160' 'layers 600 14' 'volume 11 8'; do
+		# shellcheck disable=SC2086 # the words are the arguments
+		workload $kind 1 timed >z
+		agrees zz2cone z && mv out cone
+		[ "$(grep -c '^c' cone)" -gt 20000 ]
+		agrees conereduce --method sweep --field 3 --top 300 cone
+		agrees conereduce --all --pairs-only cone && mv out pairs
+		agrees zzbars pairs
+		agrees conereduce --all cone && mv out reduced
+		agrees liftcycles reduced && mv out apex
+		zzcheck --all z apex
+	done
+}
+
+@test "the other stages write the same bytes at any thread count" {
+	workload points 600 40 1 >points
+	agrees zzrips --columns id,t,x,y --radius 1 points && mv out z
+	zz2cone z >cone
+	agrees coneexport --format dipha cone
+	conereduce --dim 1 cone | liftcycles >apex
+	agrees zztighten z apex
+	zzcheck z out
+}

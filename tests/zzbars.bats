@@ -1,0 +1,77 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+timed() {
+	lines 't 0.1' 'i a' 'i b' 't 0.3' 'i a b' 'i c' 't 0.4' 'd a b' 't 0.5' 'i b c' 't 0.9' 'd b c' 'd c' | zz2cone
+}
+
+# The bars that each command chooses, which must be the same.
+chosen() {
+	timed >cone
+	conereduce --all cone >reduced
+	liftcycles reduced >apex
+	zzbars "$@" reduced >table
+	for method in lazy sweep; do
+		conereduce --all --method $method "$@" cone | liftcycles | zzbars | cmp - table >&2 || return
+	done
+	liftcycles "$@" reduced | zzbars | cmp - table >&2 &&
+		zztighten "$@" cone apex | zzbars | cmp - table >&2 &&
+		zzslice "$@" apex | cut -f 1-5 | cmp - <(cut -f 1-5 table) >&2 &&
+		zzcheck "$@" cone apex | grep -q "^ok: $(($(wc -l <table) - 1)) " &&
+		zzbars apex | zzplot barcode "$@" | cmp - <(zzplot barcode table) >&2 &&
+		tail -n +2 table | cut -f 1 | xargs
+}
+
+@test "a reduced stream and its apex stream give one table" {
+	for stream in reduced pairs apex; do
+		zzbars "$V1/walk.$stream" | cmp - "$V1/walk.bars"
+	done
+}
+
+@test "FastZigzag's format has closed steps, and N for a bar alive at the end" {
+	lines 'i 0' 'i 1' 'i 2' 'i 0 1' 'i 0 2' 'i 1 2' 'i 0 1 2' 'd 0 1 2' 'd 1 2' 'd 0 1' | zz2cone | conereduce |
+		zzbars --format fzz | is '0 1 10' '0 2 3' '0 3 4' '0 10 10' '1 6 6' '1 8 8'
+}
+
+@test "GUDHI's format and JSON Lines have times" {
+	timed | conereduce --bar 1,2 >r
+	zzbars --format gudhi r | is '0 0.1 inf' '0 0.1 0.3'
+	zzbars --format jsonl r | is '{"bar":1,"dim":0,"type":"cc","birth":0.1,"death":null,"death_step":null}' \
+		'{"bar":2,"dim":0,"type":"co","birth":0.1,"death":0.3,"death_step":3}'
+}
+
+@test "Betti curves have a row for each change" {
+	timed | conereduce --all | zzbars --betti | is 'dim time betti' '0 0.1 2' '0 0.4 3' '0 0.5 2'
+	zzbars --betti --format jsonl --dim 1 "$V1/walk.apex" | is '{"dim":1,"time":1,"betti":1}' '{"dim":1,"time":4,"betti":0}'
+}
+
+@test "every command selects the same bars" {
+	chosen --dim 0 | is '1 2 4 5 7'
+	chosen --dim 1,2 | is ''
+	chosen --type co,oc | is '2 4 5 7'
+	chosen --bar 5,2 | is '2 5'
+	chosen --shard 1/3 | is '1 4 7'
+}
+
+@test "lengths are exact, and ties go to the earlier bar" {
+	chosen --min-length 0.2 | is '1 2 4 5'
+	chosen --min-length 201ms | is '1 5'
+	chosen --top 3 | is '1 2 5'
+	chosen --top 1 | is 1
+}
+
+@test "--during needs the bar alive from A through B" {
+	chosen --during 0.3:0.45 | is '1 4'
+	chosen --during 0.3:0.5 | is 1
+}
+
+@test "--shard comes after --top" {
+	chosen --top 3 --shard 0/2 | is 2
+}
+
+@test "a bad selection is bad usage" {
+	for option in --dim=64 --dim=1, --type=xx --bar=0 --min-length=-1 --during=2:1 --top=0 --shard=2/2; do
+		misused "${option%=*} needs" zzbars "$option"
+	done
+}

@@ -1,0 +1,70 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+# Checks the bars of a triangle's edges after an edit.
+damaged() {
+	lines 'i a' 'i b' 'i c' 'i a b' 'i b c' 'i a c' 'd a b' >z
+	lines '#apex 1 steps 7 field 3' 'b 1 inf 0 cc' 'h 1 inf 1:a' 'b 2 4 0 co' 'h 2 4 1:a 2:b' 'v 4 1:a,b' \
+		'b 3 5 0 co' 'h 3 5 1:b 2:c' 'v 5 1:b,c' 'b 6 7 1 cc' 'h 6 7 1:a,b 1:b,c 2:a,c' '#end' | sed "$1" >a
+	zzcheck "${@:2}" z a
+}
+
+@test "a right stream is proved, against a zigzag or a cone" {
+	damaged '' --all | is 'ok: 4 bars keep the local rules over Z/3, and the barcode is proved'
+	zz2cone z | zzcheck - a | is 'ok: 4 bars keep the local rules over Z/3'
+}
+
+@test "rule 1: a cell of z is alive over its whole range" {
+	refuses 'a:3: bar 1: step 1: rule 1: the cell b is not in the complex' damaged 's/^h 1 inf 1:a/& 1:b/'
+	refuses 'a:11: bar 6: step 7: rule 1: the cell a,b is not in' damaged 's/^\([bh]\) 6 7/\1 6 inf/'
+	refuses 'rule 1: the cell b,a is not in' damaged 's/^v 4 1:a,b/v 4 1:b,a/'
+}
+
+@test "rule 1: a cell of v is there at its step, one dimension up" {
+	refuses 'a:6: bar 2: step 4: rule 1: the cell b,c is not in' damaged 's/^v 4 .*/& 1:b,c/'
+	refuses 'rule 1: the cell a has the wrong dimension' damaged 's/^v 4 .*/& 1:a/'
+}
+
+@test "rule 1: the first cycle is a cycle" {
+	refuses 'bar 6: step 6: rule 1: z is not a cycle' damaged 's/2:a,c/1:a,c/'
+}
+
+@test "rule 2: z changes by the boundary of v" {
+	refuses 'bar 1: step 3: rule 2' damaged 's/^h 1 inf 1:a/h 1 3 1:a\nh 3 inf 1:b/'
+	refuses 'bar 1: step 5: rule 2' damaged 's/^h 1 inf 1:a/&\nv 5 1:a,b/'
+	refuses 'bar 2: step 4: rule 2' damaged 's/^v 4 1/v 4 2/'
+	refuses 'bar 2: step 4: rule 2: the h record reaches outside' damaged 's/^h 2 4/h 2 5/'
+}
+
+@test "rule 3: a closed end's cell is in z" {
+	refuses "bar 1: step 1: rule 3: z lacks the step's cell a" damaged '/^h 1 inf/d'
+	lines 'i a' 'i b' 'd b' >z
+	refuses "bar 1: step 3: rule 3: z lacks the step's cell b" zzcheck z < <(lines '#apex 1 steps 3' 'b 1 3 0 cc' 'h 1 3 1:a' '#end')
+}
+
+@test "rule 3: an open end's cell is in v" {
+	refuses "bar 2: step 5: rule 3: v lacks the step's cell b,c" damaged '7,9d; s/^\([bh]\) 2 4/\1 2 5/; s/^v 4/v 5/'
+}
+
+@test "a type must be its steps'" {
+	refuses 'bar 2: step 4: wrong type cc: the step inserts a cell' damaged 's/^b 2 4 0 co/b 2 4 0 cc/'
+}
+
+@test "--all demands each step once" {
+	damaged 7,9d
+	refuses 'step 3 ends no bar' damaged 7,9d --all
+	refuses 'a:7: bar 3: step 4 ends two bars' damaged 's/^b 3 5/b 3 4/'
+	misused 'takes no selection' zzcheck --all --dim 1 z
+}
+
+@test "a stream of another zigzag, or with other times, is refused" {
+	refuses 'the stream has 8 steps, but z has 7' damaged 's/steps 7/steps 8/'
+	refuses "times differ" zzcheck "$V1/walk.zz" < <(sed 's/^t 8 1/t 8 1.5/' "$V1/walk.apex")
+	refuses 'COEF from 1 to 2' damaged 's/1:a$/3:a/'
+}
+
+@test "a cone whose labels or boundaries would make the proof empty is refused" {
+	refuses 'alive together with one label' zzcheck <(lines '#cone 1 steps 2' 'c 1 inf 0 a' 'c 2 inf 0 a' '#end') "$V1/walk.apex"
+	refuses 'boundary of the boundary' zzcheck <(tr -d - <"$V1/walk.cone") "$V1/walk.apex"
+}

@@ -1,0 +1,71 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+costs() {
+	awk -f "$HELPERS/costs.awk" "$@"
+}
+
+# Tightens `loose` against `z`. The bars stay, no cost rises, and the result is proved.
+tightens() {
+	zztighten z loose >tight
+	zzcheck --all z tight
+	zzbars tight | cmp - <(zzbars loose)
+	paste <(costs loose) <(costs tight) | awk '$4 > $2 { exit 1 }'
+}
+
+@test "seeded zigzags stay proved, and no bar's cost rises" {
+	for seed in $(seq 30); do
+		randomzz "$seed" $((60 + 10 * seed)) timed >z
+		for options in --method=lazy '--method=sweep --field=3' '--method=sweep --field=2147483647'; do
+			# shellcheck disable=SC2086 # the words are the options
+			apex z $options >loose
+			tightens
+		done
+	done
+}
+
+@test "scrambled chains become much shorter" {
+	for seed in 1 2 3 4 5 6; do
+		randomzz $seed 80 | zz2cone >z
+		coneexport --format mtx z | awk -v p=5 -v seed=$seed -f "$HELPERS/textbook.awk" |
+			coneimport --format mtx --field 5 z | liftcycles >loose
+		tightens
+		ranks z tight
+		paste <(costs loose) <(costs tight) >>both
+	done
+	awk '{ before += $2; after += $4 } END { exit !(after < 0.8 * before) }' both
+}
+
+@test "workloads and cubes stay proved, and get shorter" {
+	workload video 32 12 1 | zzcube >video
+	workload contacts 40 900 1 | zzgraph --window 6 | zz2cone >contacts
+	workload layers 100 8 1 | zz2cone >layers
+	for cone in video contacts layers; do
+		cp $cone z
+		conereduce --all --field 3 --method sweep z | liftcycles >loose
+		tightens
+		paste <(costs loose) <(costs tight) | awk '{ before += $2; after += $4 } END { exit !(after < before) }'
+	done
+}
+
+@test "a loop is rerouted past an older loop that outlives it" {
+	lines 'i a' 'i b' 'i c' 'i d' 'i e' 'i f' 'i a b' 'i b c' 'i c d' 'i d e' 'i e f' 'i a e' 'i a f' >z
+	lines '#apex 1 steps 13' 'b 13 inf 1 cc' 'h 13 inf 1:a,b 1:b,c 1:c,d 1:d,e 1:e,f 1:a,f' '#end' |
+		zztighten z | zzslice | cut -f 7 | is cycle '1:a,e 1:a,f 1:e,f'
+}
+
+@test "a loop round a picture's rim closes in on its hole" {
+	lines P1 7 7 1111111 1111111 1111111 1110111 1111111 1111111 1111111 | zzcube >z
+	conereduce --dim 1 z | liftcycles | zztighten z | zzslice --vertices | cut -f 7 | is cycle '3_3 3_4 4_3 4_4'
+}
+
+@test "in dimension 0 a single path or loop is left" {
+	lines 'i a' 'i b' 'i c' 'i d' 'i a d' >z
+	lines '#apex 1 steps 5' 'b 3 inf 0 cc' 'h 3 inf 1:a 1:b 1:c' 'b 4 5 0 co' 'h 4 5 1:a 1:d' 'v 5 1:a,d' '#end' |
+		zztighten z | zzslice | cut -f 7 | is cycle 1:c '1:a 1:d'
+}
+
+@test "a stream that breaks a rule is refused" {
+	refuses 'rule 3' zztighten "$V1/walk.zz" < <(sed '/^h 1 inf/d' "$V1/walk.apex")
+}
