@@ -1,4 +1,4 @@
-/* The apex stream: apex(5). */
+/* The apex stream: zigzag-apex(5). */
 #ifndef FORMATS_APEX_H
 #define FORMATS_APEX_H
 

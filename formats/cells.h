@@ -1,4 +1,4 @@
-/* The `t` and `c` records, which make up a cone stream and open a reduced one: cone(5). */
+/* The `t` and `c` records, which make up a cone stream and open a reduced one: zigzag-cone(5). */
 #ifndef FORMATS_CELLS_H
 #define FORMATS_CELLS_H
 

@@ -1,4 +1,4 @@
-/* The `p` records of a reduced stream: reduced(5). */
+/* The `p` records of a reduced stream: zigzag-reduced(5). */
 #ifndef FORMATS_PAIRS_H
 #define FORMATS_PAIRS_H
 

@@ -1,4 +1,4 @@
-/* The local rules that make a bar of an apex stream valid: apex(5). Nothing here reduces or lifts. */
+/* The local rules that make a bar of an apex stream valid: zigzag-apex(5). Nothing here reduces or lifts. */
 #ifndef FORMATS_RULES_H
 #define FORMATS_RULES_H
 

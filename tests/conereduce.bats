@@ -112,8 +112,8 @@ blinking() {
 }
 
 @test "auto takes the sweep for a swarm and the lazy reduction for a volume" {
-	workload swarm 200 100 3 | zz2cone | conereduce --pairs-only --stats 2>&1 >/dev/null | grep -q '1 sweep'
-	workload volume 10 6 3 | zz2cone | conereduce --pairs-only --stats 2>&1 >/dev/null | grep -q '1 lazy reduction'
+	workload swarm 200 100 3 | zz2cone | conereduce --pairs-only --stats 2>&1 >/dev/null | grep '1 sweep'
+	workload volume 10 6 3 | zz2cone | conereduce --pairs-only --stats 2>&1 >/dev/null | grep '1 lazy reduction'
 }
 
 @test "bars of zero length and above max-dim go, unless --all is given" {

@@ -33,22 +33,22 @@ runs_as_shown() {
 			sed -n '/^.Ss Options of every program/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
 			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
 		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | sort | diff helped -
-		"$program" --help | grep -A 1 '^example:' | grep -q "$program"
-		"$program" --version | grep -qx "$program [0-9.]*"
+		"$program" --help | grep -A 1 '^example:' | grep "$program"
+		"$program" --version | grep -x "$program [0-9.]*"
 		grep -q '^.Sh MEMORY' "$page"
 	done
 	[ "$(find "$TOP/filters"/* -prune | wc -l)" -eq "$(find "$TOP/man" -name '*.1' | wc -l)" ]
 }
 
 @test "the demo draws the README's picture" {
-	sh "$EXAMPLES/demo.sh" out | grep -q '^ok: 1 bar'
+	sh "$EXAMPLES/demo.sh" out | grep '^ok: 1 bar'
 	cmp out/flock.svg "$TOP/man/flock.svg"
 }
 
 @test "the experiment ends in a table, and a new query reruns only zzslice" {
 	cp "$EXAMPLES"/{experiment.mk,contacts.csv,queries.txt} .
 	make -s -j 2 -f experiment.mk
-	sed -n '1p; 4,5p' summary.tsv | is 'window field loops answers' '20m 2 2 1' '20m 3 2 1'
+	sed -n '1p; 4,5p' summary.tsv | is 'window field loops answers' '20m 2 1 2' '20m 3 1 2'
 	touch -t 200001010000 contacts.csv runs/* summary.tsv
 	make -f experiment.mk | grep -Eo '^(zz|cone|lift)[a-z0-9]*' | sort -u | is zzslice
 }

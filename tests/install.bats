@@ -6,8 +6,10 @@ load helpers/common
 works_without_its_source() {
 	make -s -j 2 -C "$1" BUILD=build CC=cc CFLAGS=-O0 CPPFLAGS= LDFLAGS= install PREFIX="$PWD/usr" >/dev/null
 	rm -rf "$1"
-	PATH=$PWD/usr/bin:/usr/bin:/bin sh usr/share/doc/zigzag/examples/demo.sh out | grep -q '^ok: 1 bar'
-	[ -f usr/share/man/man1/zzslice.1 ] && [ -f usr/share/man/man5/zigzag-apex.5 ] && [ -f usr/share/man/man7/zigzag.7 ]
+	PATH=$PWD/usr/bin:/usr/bin:/bin sh usr/share/doc/zigzag/examples/demo.sh out | grep '^ok: 1 bar'
+	[ -f usr/share/man/man1/zzslice.1 ]
+	[ -f usr/share/man/man5/zigzag-apex.5 ]
+	[ -f usr/share/man/man7/zigzag.7 ]
 }
 
 @test "the tarball installs programs that run without it" {
@@ -25,7 +27,8 @@ works_without_its_source() {
 @test "uninstall takes back all that install put under DESTDIR" {
 	build=$(dirname "$(dirname "$(command -v zz2cone)")")
 	make -s -C "$TOP" BUILD="$build" -o all install DESTDIR="$PWD/a stage" PREFIX=/opt >/dev/null
-	[ -x 'a stage/opt/bin/zzplot' ] && [ -f 'a stage/opt/share/bash-completion/completions/zzplot' ]
+	[ -x 'a stage/opt/bin/zzplot' ]
+	[ -f 'a stage/opt/share/bash-completion/completions/zzplot' ]
 	make -s -C "$TOP" uninstall DESTDIR="$PWD/a stage" PREFIX=/opt
 	find 'a stage' -type f | is
 }

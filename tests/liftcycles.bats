@@ -48,7 +48,7 @@ reduced() {
 @test "a pair of cones over cells that stay is skipped" {
 	lines '#reduced 1 steps 3' 'c 1 inf 0 a' 'c 2 inf 0 b' 'c 3 inf 1 a,b 2 -1' 'p ^2 ^3 ^3' '#end' >r
 	liftcycles r | is '#apex 1 steps 3 field 2' '#end'
-	zzbars r | wc -l | grep -qx ' *1'
+	zzbars r | wc -l | grep -x ' *1'
 }
 
 @test "a chain that is not its pair's is refused" {

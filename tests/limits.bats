@@ -24,7 +24,7 @@ limited() (
 	for reader in conereduce liftcycles zzbars; do
 		refuses 'the header says' limited 40000 $reader < <(lines '#reduced 1 steps 1000000000' 'c 1 1000000000 0 a' '#end')
 	done
-	lines '#apex 1 steps 1000000000' 't 1 0' 'b 1 inf 0 cc' 'h 1 inf 1:a' '#end' | limited 40000 zzslice | grep -q 1:a
+	lines '#apex 1 steps 1000000000' 't 1 0' 'b 1 inf 0 cc' 'h 1 inf 1:a' '#end' | limited 40000 zzslice | grep 1:a
 	refuses 'cut short' limited 40000 zzlevel < <(lines OFF '1000000000 1000000000 0')
 	refuses 'cut short' limited 40000 zzcube < <(printf 'P5 16384 16384 255\n')
 	refuses 'it has 99999999999 pairs' limited 40000 coneimport --format phat "$V1/walk.cone" <<<99999999999
@@ -63,11 +63,11 @@ limited() (
 }
 
 @test "--stats prints counts, time and memory" {
-	zz2cone --stats "$V1/walk.zz" 2>&1 >/dev/null | grep -Eqx 'zz2cone: 21 steps, 14 cells, [0-9.]+ s, .* peak memory [0-9.]+ MiB'
+	zz2cone --stats "$V1/walk.zz" 2>&1 >/dev/null | grep -Ex 'zz2cone: 21 steps, 14 cells, [0-9.]+ s, .* peak memory [0-9.]+ MiB'
 }
 
 @test "a stage that keeps working shows progress on a terminal" {
-	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Eqx 'zzslice: [0-9]+ lines read'
+	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Ex 'zzslice: [0-9]+ lines read'
 }
 
 @test "output does not depend on the locale or the time zone" {

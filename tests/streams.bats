@@ -48,7 +48,7 @@ forms() {
 
 @test "a zigzag may have commas and a count line" {
 	tr ' ' , <"$V1/walk.zz" | zz2cone | cmp - "$V1/walk.cone"
-	lines 2 'i 0' 'd 0' | zz2cone | grep -qx 'c 1 2 0 0'
+	lines 2 'i 0' 'd 0' | zz2cone | grep -x 'c 1 2 0 0'
 }
 
 @test "a stream cut at any byte before its end fails" {

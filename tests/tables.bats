@@ -52,7 +52,7 @@ time_of() {
 	reads '1,5;a;b\n20;b;c\n'
 	reads '1,5\ta\tb\n20\tb\tc\n'
 	reads '"1,5",a,b\n20,b,c\n'
-	lines '1,234;a;b' | zzgraph --frames | grep -qx 't 1.234'
+	lines '1,234;a;b' | zzgraph --frames | grep -x 't 1.234'
 	refuses_table "1: column 1: '1,234' is ambiguous" '1,234\ta\tb\n'
 	refuses_table "2: column 1: '1.234' is ambiguous" '0,5;a;b\n1.234;a;b\n'
 	refuses_table "2: column 4 is past the header's last" 't,u,v\n1,5,a,b\n'
@@ -73,11 +73,11 @@ time_of() {
 	lines '1,"Lee, ""A"" #1",50% a%20b' | zzgraph --frames >z
 	tail -n 2 z | is 'i 50%%20a%2520b Lee%2C%20"A"%20%231' '#end'
 	apex z --type co | zzslice --vertices --format jsonl | sed 's/.*"cycle"://' | is '["50% a%20b","Lee, \"A\" #1"]}'
-	printf '1\tAnn Lee\t"two\nlines"\n' | zzgraph --frames | grep -qx 'i Ann%20Lee two%0Alines'
+	printf '1\tAnn Lee\t"two\nlines"\n' | zzgraph --frames | grep -x 'i Ann%20Lee two%0Alines'
 }
 
 @test "a name in another encoding is kept, with a note" {
-	printf '1,a,caf\351\n' | zzgraph --frames 2>note | grep -qx 'i a caf%E9'
+	printf '1,a,caf\351\n' | zzgraph --frames 2>note | grep -x 'i a caf%E9'
 	grep -q 'stdin:1: column 3: the name is not UTF-8' note
 }
 
@@ -103,5 +103,5 @@ time_of() {
 }
 
 @test "a row that is wider than the first gets a note" {
-	lines '1 a b' '2 Ann Lee b' | zzgraph --frames 2>&1 >/dev/null | grep -q 'stdin:2: this row has more columns'
+	lines '1 a b' '2 Ann Lee b' | zzgraph --frames 2>&1 >/dev/null | grep 'stdin:2: this row has more columns'
 }

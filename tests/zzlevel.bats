@@ -21,11 +21,11 @@ flat_torus() {
 	flat_torus 5 >torus
 	for seed in 1 2 3 4 5; do
 		awk -v seed=$seed -v rows=25 -v bounds=$((seed * seed)) -f "$HELPERS/numbers.awk" >values
-		zzlevel --values values torus | bars --all --dim 0 --type oo | wc -l | grep -qx ' *1'
+		zzlevel --values values torus | bars --all --dim 0 --type oo | wc -l | grep -x ' *1'
 	done
 	awk 'BEGIN { for (i = 0; i < 49; i++) print "v", i * 17 % 49, 0, 0 }' >double
 	flat_torus 5 | awk 'NF == 5 && NR > 28 { print "f", $2 + 1, $3 + 1, $4 + 1, $5 + 1; for (i = 2; i <= 5; i++) $i += $i ~ /^[0156]$/ ? 1 : 25; print "f", $2, $3, $4, $5 }' >>double
-	zzlevel --axis x double | bars --dim 0 --type oo | wc -l | grep -qx ' *2'
+	zzlevel --axis x double | bars --dim 0 --type oo | wc -l | grep -x ' *2'
 }
 
 @test "the complex at each value is the level set just above it" {

@@ -27,8 +27,8 @@ tick() {
 @test "open ends are rings, closed ones dots, and no end an arrow" {
 	table | zzplot barcode >p
 	elements circle '' class | tail -n 7 | xargs | is 'closed closed open open closed open open'
-	elements path arrow class | wc -l | grep -qx ' *2'
-	elements text key text | wc -l | grep -qx ' *5'
+	elements path arrow class | wc -l | grep -x ' *2'
+	elements text key text | wc -l | grep -x ' *5'
 }
 
 @test "a diagram puts each bar at its birth and death, and one that never dies on a line" {
@@ -41,7 +41,7 @@ tick() {
 
 @test "a Betti curve steps at its times, from bars or from counts" {
 	table | zzplot betti --dim 1 >p
-	elements path 'curve cc' d | grep -qF "H$(tick xtick 60)V$(tick ytick 2)H$(tick xtick 80)V$(tick ytick 1)"
+	elements path 'curve cc' d | grep -F "H$(tick xtick 60)V$(tick ytick 2)H$(tick xtick 80)V$(tick ytick 1)"
 	lines 'dim time betti' '1 40 1' '1 60 2' '1 80 1' '1 100 0' | zzplot betti | cmp - p
 }
 
@@ -68,8 +68,8 @@ tick() {
 	zzrips --columns id,t,x,y --radius 1 points | zz2cone | conereduce --dim 1 | liftcycles | zzslice --at 0 --at 5 >t
 	zzplot cycles --points points --columns id,t,x,y t >p
 	elements circle vertex 'cx cy' | sed -n '1p; 5p' | is '16.0 191.0' '103.5 103.5'
-	elements path cycle d | sed -n 1p | grep -q '^M16.0 191.0L103.5 191.0M'
-	elements path cloud d | sed -n 2p | grep -q '^M103.5 103.5h0'
+	elements path cycle d | sed -n 1p | grep '^M16.0 191.0L103.5 191.0M'
+	elements path cloud d | sed -n 2p | grep '^M103.5 103.5h0'
 	refuses "t:2: the points have no 'a'" zzplot cycles --points points --columns _,t,x,y t
 }
 
@@ -82,13 +82,13 @@ tick() {
 @test "cubes are drawn on the pixel grid" {
 	lines 'bar dim type birth death at cycle' '1 1 cc 0 inf 0 1:2_2,3_2 1:2_2,2_3' | zzplot cycles >p
 	elements path cycle d | is 'M84.4 84.4L122.6 84.4M84.4 84.4L84.4 122.6'
-	elements path grid d | tail -n 1 | grep -q 'M84.4 8.0V199.0M122.6'
+	elements path grid d | tail -n 1 | grep 'M84.4 8.0V199.0M122.6'
 }
 
 @test "a level curve is level over its mesh" {
 	zzlevel "$EXAMPLES/torus.off" | zz2cone | conereduce --dim 1 --type oo | liftcycles | zzslice --at 0 |
 		zzplot cycles --mesh "$EXAMPLES/torus.off" --axis z --view 20,0 >p
-	elements path cycle d | tr ML '[\n*]' | awk 'NF { print $2 }' | sort -u | wc -l | grep -qx ' *1'
+	elements path cycle d | tr ML '[\n*]' | awk 'NF { print $2 }' | sort -u | wc -l | grep -x ' *1'
 	elements path wire d | awk -F L '{ print NF - 1 }' | is 48
 }
 

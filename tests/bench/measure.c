@@ -74,7 +74,8 @@ int main(int argc, char **argv)
 		fail("cannot make a pipe");
 	const double start = now();
 	for (size_t i = 2; i < words.count; i++)
-		input = start_stage(words.at[i], input, words.at[i + 1] ? NULL : words.at[1], helper_number(words.at[0]), peaks[1]);
+		input = start_stage(words.at[i], input, words.at[i + 1] ? NULL : words.at[1],
+				    helper_number(words.at[0]), peaks[1]);
 	for (int status = 0; wait(&status) > 0;)
 		worst = MAX(worst, WIFEXITED(status) ? WEXITSTATUS(status) : 1);
 	const double seconds = now() - start;

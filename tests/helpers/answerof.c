@@ -34,7 +34,8 @@ static void put_last_pairs(const struct matrix *matrix, bool dipha)
 				SWAP(Chain, reduced[low], column);
 			}
 			for (size_t i = 0; column.count && i < column.count + reduced[low].count; i++)
-				sum_add(&sum, (i < column.count ? column.at[i] : reduced[low].at[i - column.count]).index, 1);
+				sum_add(&sum,
+					(i < column.count ? column.at[i] : reduced[low].at[i - column.count]).index, 1);
 		}
 	}
 	for (Cell cell = 0; cell < cone->cells.count; cell++)

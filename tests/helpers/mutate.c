@@ -6,9 +6,11 @@
 
 static void mutate(Random *random, struct span bytes, Text *result)
 {
-	static const char *const words[] = {"", "0", "1", "9", "-", " ", "\n", "^", ":", ",", "#", "\"", "inf", "1e400", "4294967296", "999999999", "\xff"};
+	static const char *const words[] = {"",	 "0", "1",  "9",   "-",	    " ",	  "\n",	       "^",   ":",
+					    ",", "#", "\"", "inf", "1e400", "4294967296", "999999999", "\xff"};
 	const size_t place = random_below(random, bytes.length + 1), from = random_below(random, bytes.length + 1);
-	const size_t skipped = random_below(random, 3), resumed = MIN(place + skipped, bytes.length), copied = random_below(random, 24);
+	const size_t skipped = random_below(random, 3), resumed = MIN(place + skipped, bytes.length),
+		     copied = random_below(random, 24);
 	result->count = 0;
 	put_span(result, (struct span){bytes.at, place});
 	if (random_below(random, 4))

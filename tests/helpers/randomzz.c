@@ -28,7 +28,8 @@ static unsigned choose(Random *random, const bool *alive, unsigned vertices, boo
 
 int main(int argc, char **argv)
 {
-	static const char *const names[MOST_VERTICES] = {"9", "10", "b", "0", "a_rather_long_name", "x:y", "another_long_name", "7"};
+	static const char *const names[MOST_VERTICES] = {
+		"9", "10", "b", "0", "a_rather_long_name", "x:y", "another_long_name", "7"};
 	static const double growths[] = {0.25, 0.55, 0.9};
 	const struct operands words = helper_operands("randomzz", "SEED STEPS [timed]", 2, 3, argc, argv);
 	Random random = helper_number(words.at[0]);

@@ -20,7 +20,8 @@ static void add_boundary(const struct space *space, Coef *vector, Cell cell, Coe
 	const struct cone *cone = &space->reference->cone;
 	FOR_FACES (entry, cone, cell) {
 		Coef *target = &vector[cone_face(cone, entry)];
-		*target = field_add(space->field, *target, field_multiply(space->field, coef, cone_face_coef(cone, entry, space->field)));
+		*target = field_add(space->field, *target,
+				    field_multiply(space->field, coef, cone_face_coef(cone, entry, space->field)));
 	}
 }
 
@@ -36,7 +37,10 @@ static bool extend(struct space *space)
 			space->rank++;
 			return true;
 		}
-		const Coef factor = vector[i] ? field_negate(space->field, field_multiply(space->field, vector[i], field_invert(space->field, row[i]))) : 0;
+		const Coef factor =
+			vector[i] ? field_negate(space->field, field_multiply(space->field, vector[i],
+									      field_invert(space->field, row[i])))
+				  : 0;
 		for (size_t j = i; factor && j < space->size; j++)
 			vector[j] = field_add(space->field, vector[j], field_multiply(space->field, factor, row[j]));
 	}
@@ -50,7 +54,8 @@ static size_t span_boundaries(struct space *space, Step first, Step last)
 	memset(space->rows, 0, space->size * space->size * sizeof *space->rows);
 	space->rank = 0;
 	for (Cell cell = 0; cell < space->size; cell++)
-		if (space->reference->cone.cells.at[cell].in <= last && space->reference->cone.cells.at[cell].out > first) {
+		if (space->reference->cone.cells.at[cell].in <= last &&
+		    space->reference->cone.cells.at[cell].out > first) {
 			add_boundary(space, space->vector, cell, 1);
 			extend(space);
 			count++;
@@ -64,9 +69,12 @@ static void add_cycle(struct space *space, const struct apex_bar *bar, Step step
 		const struct apex_record *record = &bar->horizontal.at[r];
 		for (uint32_t i = record->first; record->from <= step && step < record->to && i < record->end; i++) {
 			const Cell cell = reference_find(space->reference, apex_label(bar, i), step);
-			if (cell == NONE || space->reference->cone.cells.at[cell].out <= step || space->reference->cone.cells.at[cell].dim != bar->bar.dim)
-				fail("bar %u: step %u: a cell is absent, or of another dimension", bar->bar.birth, step);
-			space->vector[cell] = field_add(space->field, space->vector[cell], field_multiply(space->field, sign, bar->terms.at[i].coef));
+			if (cell == NONE || space->reference->cone.cells.at[cell].out <= step ||
+			    space->reference->cone.cells.at[cell].dim != bar->bar.dim)
+				fail("bar %u: step %u: a cell is absent, or of another dimension", bar->bar.birth,
+				     step);
+			space->vector[cell] = field_add(space->field, space->vector[cell],
+							field_multiply(space->field, sign, bar->terms.at[i].coef));
 		}
 	}
 }
@@ -87,7 +95,8 @@ static void check_basis(struct space *space, const ApexBars *bars, Step step)
 	const size_t cells = span_boundaries(space, step, step), boundaries = space->rank;
 	for (size_t i = 0; i < bars->count; i++) {
 		add_cycle(space, &bars->at[i], step, 1);
-		if (bars->at[i].bar.birth <= step && step < bars->at[i].bar.death && !(is_cycle(space) && extend(space)))
+		if (bars->at[i].bar.birth <= step && step < bars->at[i].bar.death &&
+		    !(is_cycle(space) && extend(space)))
 			fail("bar %u: step %u: not a new class", bars->at[i].bar.birth, step);
 	}
 	if (space->rank != cells - boundaries)

@@ -17,8 +17,11 @@ static void add_boundary(struct twin *twin, bool of_g, bool of_b, Coef sign, str
 {
 	for (size_t i = 0; i < twin->v.count; i++) {
 		const struct term term = twin->v.at[i];
-		if (is_cone(term.index) ? of_g : of_b && twin->cone.cells.at[column_cell(term.index)].out >= twin->prism.bar.birth)
-			cone_add_column_boundary(&twin->cone, &twin->columns, term.index, field_multiply(target->field, sign, term.coef));
+		if (is_cone(term.index)
+			    ? of_g
+			    : of_b && twin->cone.cells.at[column_cell(term.index)].out >= twin->prism.bar.birth)
+			cone_add_column_boundary(&twin->cone, &twin->columns, term.index,
+						 field_multiply(target->field, sign, term.coef));
 	}
 	sum_drain(&twin->columns, &twin->boundary);
 	for (size_t i = 0; i < twin->boundary.count; i++)
@@ -35,7 +38,8 @@ static void choose_z_and_w(struct twin *twin)
 	}
 	add_boundary(twin, bar->type == BAR_CC, true, twin->w.field - 1, &twin->w);
 	for (size_t i = 0; i < twin->v.count; i++)
-		if (!is_cone(twin->v.at[i].index) && twin->cone.cells.at[column_cell(twin->v.at[i].index)].out >= bar->birth)
+		if (!is_cone(twin->v.at[i].index) &&
+		    twin->cone.cells.at[column_cell(twin->v.at[i].index)].out >= bar->birth)
 			sum_add(&twin->z, column_cell(twin->v.at[i].index), twin->v.at[i].coef);
 }
 
@@ -51,7 +55,8 @@ static void walk(struct twin *twin)
 			}
 		for (Cell cell = 0; step < prism->bar.death && cell < twin->cone.cells.count; cell++)
 			if (sum_coef(&twin->w, cell))
-				PUSH(prism->horizontal, (struct piece){step, cone_shown_step(&twin->cone, step + 1), cell, sum_coef(&twin->w, cell)});
+				PUSH(prism->horizontal, (struct piece){step, cone_shown_step(&twin->cone, step + 1),
+								       cell, sum_coef(&twin->w, cell)});
 	}
 	sum_clear(&twin->z);
 	sum_clear(&twin->w);
@@ -60,7 +65,8 @@ static void walk(struct twin *twin)
 int main(int argc, char **argv)
 {
 	static struct twin twin;
-	struct stream *in = stream_open(helper_operands("slowlift", "[REDUCED]", 0, 1, argc, argv).at[0], STREAM_REDUCED);
+	struct stream *in =
+		stream_open(helper_operands("slowlift", "[REDUCED]", 0, 1, argc, argv).at[0], STREAM_REDUCED);
 	const Field field = in->header.field;
 	struct pair_reader reader = {.stream = in, .cone = &twin.cone};
 	struct pair pair;

@@ -5,9 +5,11 @@
 #include "common/options.h"
 #include "common/report.h"
 
-static inline struct operands helper_operands(const char *name, const char *operands, size_t least, size_t most, int argc, char **argv)
+static inline struct operands helper_operands(const char *name, const char *operands, size_t least, size_t most,
+					      int argc, char **argv)
 {
-	return parse_command_line(&(struct command){name, operands, "A helper of the tests.", name, least, most, NULL}, argc, argv);
+	return parse_command_line(&(struct command){name, operands, "A helper of the tests.", name, least, most, NULL},
+				  argc, argv);
 }
 
 static inline uint32_t helper_number(const char *word)

@@ -17,7 +17,8 @@ static bool linked(const struct complex *complex, Vertex a, Vertex b)
 }
 
 /* Writes each clique of `wanted` vertices that extends this one by common neighbours from `next` on. */
-static void write_cliques(const struct complex *complex, char tag, Vertex *clique, size_t size, size_t wanted, size_t next)
+static void write_cliques(const struct complex *complex, char tag, Vertex *clique, size_t size, size_t wanted,
+			  size_t next)
 {
 	if (size == wanted) {
 		Vertex sorted[MOST_SIZE];
@@ -55,7 +56,8 @@ static struct complex open_complex(const struct workload *work, size_t top, bool
 	write_tick(work, 0);
 	for (Vertex vertex = 0; with_vertices && vertex < work->size; vertex++)
 		write_simplex('i', &vertex, 1);
-	return (struct complex){.size = work->size, .words = words, .top = top, .links = NEW(uint64_t, work->size * words)};
+	return (struct complex){
+		.size = work->size, .words = words, .top = top, .links = NEW(uint64_t, work->size * words)};
 }
 
 static void close_complex(struct complex *complex)
@@ -65,7 +67,8 @@ static void close_complex(struct complex *complex)
 }
 
 /* Moves to the wanted graph in two halves: deletions first, or insertions first. */
-static void move_to(const struct workload *work, struct complex *complex, const bool *wanted, long frame, bool delete_first)
+static void move_to(const struct workload *work, struct complex *complex, const bool *wanted, long frame,
+		    bool delete_first)
 {
 	for (int half = 0; half < 2; half++) {
 		const bool deleting = delete_first != half;
@@ -112,12 +115,13 @@ void make_swarm(struct workload *work)
 {
 	struct swarm swarm = swarm_new(work);
 	struct complex complex = open_complex(work, 2, true);
-	bool *wanted = NEW(bool, complex.size * complex.size);
+	bool *wanted = NEW(bool, complex.size *complex.size);
 	for (long frame = 1; frame <= work->length; frame++) {
 		swarm_move(work, &swarm);
 		for (size_t a = 0; a < complex.size; a++)
 			for (size_t b = 0; b < a; b++)
-				wanted[a * complex.size + b] = square(swarm.places, 2, a, b) < swarm.reach * swarm.reach;
+				wanted[a * complex.size + b] =
+					square(swarm.places, 2, a, b) < swarm.reach * swarm.reach;
 		move_to(work, &complex, wanted, frame, false);
 	}
 	free(wanted);
@@ -141,8 +145,8 @@ static void want_nearest(const double *places, size_t size, size_t point, double
 void make_layers(struct workload *work)
 {
 	const size_t size = work->size;
-	double *places = NEW(double, LAYER_DIMS * size), *squares = NEW(double, size);
-	bool *wanted = NEW(bool, size * size);
+	double *places = NEW(double, LAYER_DIMS *size), *squares = NEW(double, size);
+	bool *wanted = NEW(bool, size *size);
 	for (size_t i = 0; i < LAYER_DIMS * size; i++)
 		places[i] = random_gauss(&work->random);
 	struct complex complex = open_complex(work, 4, true);
@@ -161,17 +165,19 @@ void make_layers(struct workload *work)
 }
 
 /* Links the chosen points within a squared length, or unlinks those beyond it. */
-static void swell_or_shrink(struct complex *complex, const double *places, const bool *chosen, double limit, bool swelling)
+static void swell_or_shrink(struct complex *complex, const double *places, const bool *chosen, double limit,
+			    bool swelling)
 {
 	for (Vertex a = 0; a < complex->size; a++)
 		for (Vertex b = 0; chosen[a] && b < a; b++)
-			if (chosen[b] && linked(complex, a, b) != swelling && (square(places, TORUS_DIMS, a, b) <= limit) == swelling)
+			if (chosen[b] && linked(complex, a, b) != swelling &&
+			    (square(places, TORUS_DIMS, a, b) <= limit) == swelling)
 				toggle(complex, a, b);
 }
 
 void make_oscrips(struct workload *work)
 {
-	double *places = NEW(double, TORUS_DIMS * (size_t)work->size), *gaps = NEW(double, work->size);
+	double *places = NEW(double, TORUS_DIMS *(size_t)work->size), *gaps = NEW(double, work->size);
 	bool *chosen = NEW(bool, work->size);
 	for (size_t i = 0; i < 2 * (size_t)work->size; i++) {
 		const double angle = TAU * random_uniform(&work->random);

@@ -25,12 +25,14 @@ int main(int argc, char **argv)
 		const char *name;
 		Maker *make;
 	} kinds[] = {
-		{"graph", make_graph},   {"swarm", make_swarm},   {"layers", make_layers},     {"oscrips", make_oscrips},
-		{"volume", make_volume}, {"updown", make_updown}, {"contacts", make_contacts}, {"points", make_points},
-		{"mesh", make_mesh},     {"video", make_video},
+		{"graph", make_graph},	     {"swarm", make_swarm},   {"layers", make_layers},
+		{"oscrips", make_oscrips},   {"volume", make_volume}, {"updown", make_updown},
+		{"contacts", make_contacts}, {"points", make_points}, {"mesh", make_mesh},
+		{"video", make_video},
 	};
 	const struct operands words = helper_operands("workload", "KIND SIZE LENGTH SEED [timed]", 4, 5, argc, argv);
-	struct workload work = {helper_number(words.at[1]), helper_number(words.at[2]), helper_number(words.at[3]), words.count == 5};
+	struct workload work = {helper_number(words.at[1]), helper_number(words.at[2]), helper_number(words.at[3]),
+				words.count == 5};
 	if (work.size < 6 || work.size > 1 << 16)
 		fail_usage("SIZE runs from 6 to 65536");
 	for (size_t i = 0; i < COUNT_OF(kinds); i++)

@@ -5,7 +5,8 @@ enum { HOLES = 12 };
 
 struct swarm swarm_new(struct workload *work)
 {
-	const struct swarm swarm = {NEW(double, 2 * (size_t)work->size), NEW(double, work->size), sqrt(3.2 / work->size)};
+	const struct swarm swarm = {NEW(double, 2 * (size_t)work->size), NEW(double, work->size),
+				    sqrt(3.2 / work->size)};
 	for (size_t i = 0; i < work->size; i++) {
 		swarm.places[2 * i] = random_uniform(&work->random);
 		swarm.places[2 * i + 1] = random_uniform(&work->random);
@@ -19,7 +20,8 @@ void swarm_move(struct workload *work, struct swarm *swarm)
 	for (size_t i = 0; i < work->size; i++) {
 		const double heading = swarm->headings[i] += 0.3 * random_gauss(&work->random);
 		swarm->places[2 * i] = 1 - fabs(1 - fabs(swarm->places[2 * i] + 0.1 * swarm->reach * cos(heading)));
-		swarm->places[2 * i + 1] = 1 - fabs(1 - fabs(swarm->places[2 * i + 1] + 0.1 * swarm->reach * sin(heading)));
+		swarm->places[2 * i + 1] =
+			1 - fabs(1 - fabs(swarm->places[2 * i + 1] + 0.1 * swarm->reach * sin(heading)));
 	}
 }
 
@@ -36,7 +38,8 @@ void make_points(struct workload *work)
 	for (uint32_t frame = 0; frame < work->length; frame++) {
 		swarm_move(work, &swarm);
 		for (size_t i = 0; i < work->size; i++)
-			put_format(&output, "%zu %u %.4f %.4f\n", i, frame, swarm.places[2 * i] / swarm.reach, swarm.places[2 * i + 1] / swarm.reach);
+			put_format(&output, "%zu %u %.4f %.4f\n", i, frame, swarm.places[2 * i] / swarm.reach,
+				   swarm.places[2 * i + 1] / swarm.reach);
 		output_spill();
 	}
 	swarm_free(&swarm);
@@ -47,7 +50,8 @@ void make_contacts(struct workload *work)
 {
 	for (uint32_t row = 0; row < work->length; row++) {
 		const uint32_t person = random_below(&work->random, work->size);
-		put_format(&output, "%u,p%u,p%u\n", row / 10, person, (person + 1 + random_below(&work->random, 12)) % work->size);
+		put_format(&output, "%u,p%u,p%u\n", row / 10, person,
+			   (person + 1 + random_below(&work->random, 12)) % work->size);
 		output_spill();
 	}
 }
@@ -58,12 +62,15 @@ void make_mesh(struct workload *work)
 	const uint32_t around = work->size, across = work->length;
 	for (uint32_t i = 0; i < around; i++)
 		for (uint32_t j = 0; j < across; j++) {
-			const double u = TAU * i / around, v = TAU * j / across, tube = 1 + 0.002 * random_gauss(&work->random);
-			put_format(&output, "v %.6f %.6f %.6f\n", (3 + tube * cos(v)) * cos(u), tube * sin(v), (3 + tube * cos(v)) * sin(u));
+			const double u = TAU * i / around, v = TAU * j / across,
+				     tube = 1 + 0.002 * random_gauss(&work->random);
+			put_format(&output, "v %.6f %.6f %.6f\n", (3 + tube * cos(v)) * cos(u), tube * sin(v),
+				   (3 + tube * cos(v)) * sin(u));
 		}
 	for (uint32_t i = 0; i < around; i++)
 		for (uint32_t j = 0; j < across; j++) {
-			const uint32_t row = 1 + i * across, next_row = 1 + (i + 1) % around * across, next = (j + 1) % across;
+			const uint32_t row = 1 + i * across, next_row = 1 + (i + 1) % around * across,
+				       next = (j + 1) % across;
 			put_format(&output, "f %u %u %u %u\n", row + j, next_row + j, next_row + next, row + next);
 			output_spill();
 		}
@@ -86,7 +93,8 @@ void make_video(struct workload *work)
 			const uint32_t x = pixel % width, y = pixel / width;
 			double light = 220;
 			for (size_t i = 0; i < HOLES; i++)
-				light = fmin(light, 128 + 30 * (hypot(x - centres[i][0], y - centres[i][1]) - width * (0.02 + 0.04 * holes[i][4])));
+				light = fmin(light, 128 + 30 * (hypot(x - centres[i][0], y - centres[i][1]) -
+								width * (0.02 + 0.04 * holes[i][4])));
 			put_char(&output, (char)(uint8_t)(fmax(light, 30) - 25 + random_below(&work->random, 51)));
 		}
 		output_spill();

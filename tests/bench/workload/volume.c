@@ -7,7 +7,7 @@
 struct volume {
 	double *values;
 	struct names simplices; /* each name is the bytes of a simplex's vertices */
-	ARRAY(int32_t) levels;  /* for each simplex, where it enters and where it leaves */
+	ARRAY(int32_t) levels;	/* for each simplex, where it enters and where it leaves */
 };
 
 static void add_tetrahedron(struct volume *volume, const Vertex *corners)
@@ -23,7 +23,8 @@ static void add_tetrahedron(struct volume *volume, const Vertex *corners)
 		for (unsigned i = 0; i < 4; i++)
 			if (subset >> i & 1)
 				face[size++] = corners[i];
-		const size_t entry = 2 * (size_t)names_add(&volume->simplices, (struct span){(const char *)face, size * sizeof *face});
+		const size_t entry = 2 * (size_t)names_add(&volume->simplices,
+							   (struct span){(const char *)face, size * sizeof *face});
 		if (entry == volume->levels.count) {
 			PUSH(volume->levels, INT32_MAX);
 			PUSH(volume->levels, INT32_MIN);
@@ -65,19 +66,24 @@ static void add_wave(struct workload *work, double *values)
 	for (size_t z = 0; z < side; z++)
 		for (size_t y = 0; y < side; y++)
 			for (size_t x = 0; x < side; x++)
-				*values++ += sin(slopes[0] * (double)x + slopes[1] * (double)y + slopes[2] * (double)z + phase);
+				*values++ += sin(slopes[0] * (double)x + slopes[1] * (double)y + slopes[2] * (double)z +
+						 phase);
 }
 
 void make_volume(struct workload *work)
 {
 	const Vertex side = work->size, strides[] = {1, side, side * side};
-	struct volume volume = {.values = NEW(double, (size_t)side * side * side)};
+	struct volume volume = {.values = NEW(double, (size_t)side *side *side)};
 	for (uint32_t wave = 0; wave < work->length; wave++)
 		add_wave(work, volume.values);
 	for (Vertex corner = 0; corner < side * side * (side - 1); corner++)
-		for (size_t first = 0; first < 3 && corner % side < side - 1 && corner / side % side < side - 1; first++)
+		for (size_t first = 0; first < 3 && corner % side < side - 1 && corner / side % side < side - 1;
+		     first++)
 			for (size_t turn = 1; turn < 3; turn++)
-				add_tetrahedron(&volume, (const Vertex[]){corner, corner + strides[first], corner + strides[first] + strides[(first + turn) % 3], corner + 1 + side + side * side});
+				add_tetrahedron(&volume,
+						(const Vertex[]){corner, corner + strides[first],
+								 corner + strides[first] + strides[(first + turn) % 3],
+								 corner + 1 + side + side * side});
 	uint32_t *events = sorted_order(volume.levels.count, by_event, &volume);
 	for (size_t i = 0; i < volume.levels.count; i++) {
 		Vertex vertices[4];
