@@ -112,6 +112,7 @@ static void add_product(struct digits *sum, const struct decimal *a, const struc
 		sum->digit[ORIGIN + sum->high++] = 0;
 	for (int i = 0; i < left_count; i++)
 		for (int j = 0; j < right_count; j++)
+			/* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the loops above zero this range */
 			sum->digit[ORIGIN + low + i + j] += left[i] * right[j];
 }
 

@@ -28,6 +28,7 @@ Coef field_invert(Field p, Coef a);
 /* The residue of the integer with this sign and size. */
 static inline Coef field_residue(Field p, bool negative, uint32_t size)
 {
+	/* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): p is a prime */
 	const Coef residue = size < p ? size : size % p;
 	return negative ? field_negate(p, residue) : residue;
 }

@@ -17,11 +17,13 @@ static inline void strings_end(struct strings *strings)
 	PUSH(strings->ends, narrow_index(strings->text.count, "bytes of labels"));
 }
 
+/* NOLINTBEGIN(clang-analyzer-core.NullDereference): an index is below the count, so the lists are not empty */
 static inline struct span strings_at(const struct strings *strings, size_t index)
 {
 	const size_t start = index ? strings->ends.at[index - 1] : 0;
 	return (struct span){strings->text.at + start, strings->ends.at[index] - start};
 }
+/* NOLINTEND(clang-analyzer-core.NullDereference) */
 
 void strings_free(struct strings *strings);
 

@@ -1,4 +1,5 @@
 #if defined(__linux__) && !defined(PORTABLE)
+/* NOLINTNEXTLINE(bugprone-reserved-identifier,cert-*): the C library asks for this name */
 #define _GNU_SOURCE
 #define LINUX_FAST_PATHS
 #elif defined(__APPLE__)

@@ -135,6 +135,7 @@ static bool *choose_bars(const struct results *results, const struct selection *
 	selection_apply(&unnamed, &clock, &bars);
 	bool *chosen = NEW(bool, results->rows.count);
 	for (size_t i = 0; i < bars.count; i++) {
+		/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each bar came from an end */
 		const uint32_t row = ends.at[bars.at[i].birth - 1].index;
 		chosen[row] = selection_shard_has(selection, results->rows.at[row].name);
 	}

@@ -133,15 +133,24 @@ blinking() {
 
 @test "a cone that is no zigzag is refused" {
 	cone() { lines "#cone 1 steps $1" "${@:2}" '#end' >c; }
-	cone 2 'c 1 inf 0 a' 'c 2 inf 1 e 3' && refuses 'c:3: face 3 of cell 2 is not an earlier cell' conereduce c
-	cone 3 'c 1 2 0 a' 'c 3 inf 1 e 2' && refuses 'c:3: face 2 of cell 3 is not an earlier cell' conereduce c
-	cone 3 'c 1 3 0 a' 'c 2 inf 1 e 1' && refuses 'c:3: face 1 is deleted at step 3, before cell 2' conereduce c
-	cone 2 'c 1 inf 0 a' 'c 2 inf 2 f 1' && refuses 'c:3: face 1 has dimension 0' conereduce c
-	cone 4 'c 1 3 0 a' 'c 2 3 0 b' && refuses 'step 3 belongs to both' conereduce c
-	cone 9 'c 1 2 0 a' && refuses 'the header says 9 steps, but the cells above take 2' conereduce c
-	cone 2 'c 2 inf 0 a' 'c 1 inf 0 b' && refuses 'c:2: cell 2 comes too late' conereduce c
-	cone 2 'c 1 inf 0 a' 't 1 0' && refuses "c:3: unexpected record 't'" conereduce c
-	cone 3 'c 1 inf 0 a' 'c 2 inf 1 e 1' 'c 3 inf 2 f 2' 'junk' && refuses 'c:4: the boundary of the boundary of cell 3' conereduce c
+	cone 2 'c 1 inf 0 a' 'c 2 inf 1 e 3'
+	refuses 'c:3: face 3 of cell 2 is not an earlier cell' conereduce c
+	cone 3 'c 1 2 0 a' 'c 3 inf 1 e 2'
+	refuses 'c:3: face 2 of cell 3 is not an earlier cell' conereduce c
+	cone 3 'c 1 3 0 a' 'c 2 inf 1 e 1'
+	refuses 'c:3: face 1 is deleted at step 3, before cell 2' conereduce c
+	cone 2 'c 1 inf 0 a' 'c 2 inf 2 f 1'
+	refuses 'c:3: face 1 has dimension 0' conereduce c
+	cone 4 'c 1 3 0 a' 'c 2 3 0 b'
+	refuses 'step 3 belongs to both' conereduce c
+	cone 9 'c 1 2 0 a'
+	refuses 'the header says 9 steps, but the cells above take 2' conereduce c
+	cone 2 'c 2 inf 0 a' 'c 1 inf 0 b'
+	refuses 'c:2: cell 2 comes too late' conereduce c
+	cone 2 'c 1 inf 0 a' 't 1 0'
+	refuses "c:3: unexpected record 't'" conereduce c
+	cone 3 'c 1 inf 0 a' 'c 2 inf 1 e 1' 'c 3 inf 2 f 2' 'junk'
+	refuses 'c:4: the boundary of the boundary of cell 3' conereduce c
 }
 
 @test "the field must be a prime below 2^31" {

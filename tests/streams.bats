@@ -10,12 +10,12 @@ forms() {
 	(printf '\357\273\277' && cat "$1") >bom
 	iconv -f UTF-8 -t UTF-16 crlf >utf16
 	iconv -f UTF-8 -t UTF-16BE "$1" >utf16be
-	tr ' ' '\t' <"$1" >tabs
+	tr ' ' '\t' <"$1" >tabbed
 	sed 's/ /   /g; s/.*/  & \n/' "$1" >blanks
 	awk '/^[a-z] / { $1 = toupper($1) } { print }' "$1" >upper
 	sed 's/$/ # a comment/; 1s/^/# above\n/' "$1" >comments
 	printf %s "$(cat "$1")" >unended
-	echo crlf cr bom utf16 utf16be tabs blanks upper comments unended
+	echo crlf cr bom utf16 utf16be tabbed blanks upper comments unended
 }
 
 @test "the samples of version 1 still read" {
@@ -61,8 +61,8 @@ forms() {
 			esac)
 		"${stage#* }" <<<"$text" >/dev/null
 		for ((size = 0; size < ${#text}; size++)); do
-			printf %s "${text:0:size}" >cut
-			refuses 'cut:' "${stage#* }" cut >/dev/null
+			printf %s "${text:0:size}" >short
+			refuses 'short:' "${stage#* }" short >/dev/null
 		done
 	done
 }

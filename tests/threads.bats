@@ -13,20 +13,25 @@ agrees() {
 	for kind in 'swarm 150 160' 'layers 600 14' 'volume 11 8'; do
 		# shellcheck disable=SC2086 # the words are the arguments
 		workload $kind 1 timed >z
-		agrees zz2cone z && mv out cone
+		agrees zz2cone z
+		mv out cone
 		[ "$(grep -c '^c' cone)" -gt 20000 ]
 		agrees conereduce --method sweep --field 3 --top 300 cone
-		agrees conereduce --all --pairs-only cone && mv out pairs
+		agrees conereduce --all --pairs-only cone
+		mv out pairs
 		agrees zzbars pairs
-		agrees conereduce --all cone && mv out reduced
-		agrees liftcycles reduced && mv out apex
+		agrees conereduce --all cone
+		mv out reduced
+		agrees liftcycles reduced
+		mv out apex
 		zzcheck --all z apex
 	done
 }
 
 @test "the other stages write the same bytes at any thread count" {
-	workload points 600 40 1 >points
-	agrees zzrips --columns id,t,x,y --radius 1 points && mv out z
+	workload points 600 40 1 >walkers
+	agrees zzrips --columns id,t,x,y --radius 1 walkers
+	mv out z
 	zz2cone z >cone
 	agrees coneexport --format dipha cone
 	conereduce --dim 1 cone | liftcycles >apex

@@ -71,7 +71,7 @@ chosen() {
 }
 
 @test "a bad selection is bad usage" {
-	for option in --dim=64 --dim=1, --type=xx --bar=0 --min-length=-1 --during=2:1 --top=0 --shard=2/2; do
+	for option in --dim=64 '--dim=1,' --type=xx --bar=0 --min-length=-1 --during=2:1 --top=0 --shard=2/2; do
 		misused "${option%=*} needs" zzbars "$option"
 	done
 }

@@ -12,9 +12,9 @@ flat_torus() {
 }
 
 @test "a standing torus has the four bars of its four critical points" {
-	zzlevel --axis z "$EXAMPLES/torus.off" >z
-	bars <z | is '0 cc -3.0 3.0' '0 oo -1.0 1.0' '1 cc -1.0 1.0' '1 oo -3.0 3.0'
-	proves z --field 3
+	zzlevel --axis z "$EXAMPLES/torus.off" >levels
+	bars <levels | is '0 cc -3.0 3.0' '0 oo -1.0 1.0' '1 cc -1.0 1.0' '1 oo -3.0 3.0'
+	proves levels --field 3
 }
 
 @test "a surface of genus g has g open-open bars in dimension 0, whatever the ties" {

@@ -38,11 +38,11 @@ tightens() {
 }
 
 @test "workloads and cubes stay proved, and get shorter" {
-	workload video 32 12 1 | zzcube >video
-	workload contacts 40 900 1 | zzgraph --window 6 | zz2cone >contacts
-	workload layers 100 8 1 | zz2cone >layers
+	workload video 32 12 1 | zzcube >video.cone
+	workload contacts 40 900 1 | zzgraph --window 6 | zz2cone >contacts.cone
+	workload layers 100 8 1 | zz2cone >layers.cone
 	for cone in video contacts layers; do
-		cp $cone z
+		cp $cone.cone z
 		conereduce --all --field 3 --method sweep z | liftcycles >loose
 		tightens
 		paste <(costs loose) <(costs tight) | awk '{ before += $2; after += $4 } END { exit !(after < before) }'

@@ -172,6 +172,7 @@ static double draw_bar(struct page *page, const struct result *rows, size_t coun
 		     shown = MIN(count, limit);
 	page->moments.count = 0;
 	for (size_t i = 0; i < shown; i++)
+		/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
 		PUSH(page->moments, &rows[shown > 1 ? i * (count - 1) / (shown - 1) : 0]);
 	scene_frame(scene, page->moments.at, shown,
 		    page->animate ? MOVING_SIDE

@@ -169,10 +169,10 @@ static void define_mesh(const struct scene *scene)
 	for (size_t i = 0; i < edges.count; i++) {
 		if (scramble(i) % edges.count >= MOST_WIRES)
 			continue;
-		const struct spot a = to_panel(
-			scene, project(scene, scene->surface.positions + 3 * (size_t)high_half(edges.at[i].key)));
-		const struct spot b = to_panel(
-			scene, project(scene, scene->surface.positions + 3 * (size_t)low_half(edges.at[i].key)));
+		/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the count is at most what was pushed */
+		const size_t from = high_half(edges.at[i].key), to = low_half(edges.at[i].key);
+		const struct spot a = to_panel(scene, project(scene, scene->surface.positions + 3 * from));
+		const struct spot b = to_panel(scene, project(scene, scene->surface.positions + 3 * to));
 		SVG("M%.0f %.0fL%.0f %.0f", a.x * scale, a.y * scale, b.x * scale, b.y * scale);
 	}
 	SVG("\"/>");
