@@ -63,6 +63,21 @@ tick() {
 	elements text xtick text | sed -n 1p | is '2024-05-06 09:00'
 }
 
+@test "each panel of lengths has its own scale" {
+	table | sed '3s/40/9020/' | zzplot diagram --lengths >p
+	elements text ytick text | grep -x 8000
+	elements use '' y | tail -n 2 | is "$(tick ytick 20)" "$(tick ytick 60)"
+}
+
+@test "a short axis of dates has several ticks, and a tall panel has ticks above it too" {
+	table | sed '2,$s/\t100\t/\t100000\t/' | zzplot diagram --dim 1 --dates >p
+	elements text xtick text | is '01-01 12:00' '01-02 00:00'
+	table | zzplot barcode >p
+	elements text toptick text | is
+	workload graph 200 300 1 | zz2cone | conereduce --dim 0 | zzbars | zzplot barcode >p
+	elements text toptick 'text x' | grep . | cmp - <(elements text xtick 'text x')
+}
+
 @test "a cycle is drawn on the points of its frame" {
 	lines 'a 0 0 0' 'b 0 1 0' 'c 0 1 1' 'd 0 0 1' 'a 5 1 1' 'b 5 2 1' 'c 5 2 2' 'd 5 1 2' >points
 	zzrips --columns id,t,x,y --radius 1 points | zz2cone | conereduce --dim 1 | liftcycles | zzslice --at 0 --at 5 >t

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { LABEL_SIZE = 48, DAY = 86400 };
+enum { LABEL_SIZE = 48, DAY = 86400, SHORT_AXIS = 400 };
 
 #define FIRST_DATE (-62167219200.0)
 #define LAST_DATE 253402300799.0
@@ -65,11 +65,14 @@ static double round_step(double least, bool dates, int *decimals)
 	return unit * power * (power * unit >= least ? 1 : 2 * power * unit >= least ? 2 : 5);
 }
 
-static size_t format_tick(char *label, double value, double step, int decimals, bool dates)
+/* On a short axis a time of day has no year, which leaves room for several ticks. */
+static size_t format_tick(char *label, const struct axis *axis, double value, double step, int decimals, bool dates)
 {
 	if (dates) {
 		date_format((int64_t)value, label);
 		label[step >= DAY ? 10 : step >= 60 ? 16 : 19] = '\0';
+		if (step < DAY && fabs(axis->to - axis->from) < SHORT_AXIS)
+			memmove(label, label + 5, strlen(label) - 4);
 	} else if (decimals > 7 || fabs(value) >= 1e15) {
 		snprintf(label, LABEL_SIZE, "%.12g", value + 0.0);
 	} else {
@@ -85,20 +88,23 @@ void draw_ticks(const struct axis *axis, const struct plot *plot, bool upright, 
 	char label[LABEL_SIZE];
 	int decimals = 0;
 	double step = round_step(MAX(per_pixel * (upright ? 32 : 48), plot ? 0 : 1), dates, &decimals);
-	const size_t widest = format_tick(label, ceil(axis->low / step) * step, step, decimals, dates);
-	const size_t width = MAX(widest, format_tick(label, floor(axis->high / step) * step, step, decimals, dates));
+	const size_t widest = format_tick(label, axis, ceil(axis->low / step) * step, step, decimals, dates);
+	const size_t width =
+		MAX(widest, format_tick(label, axis, floor(axis->high / step) * step, step, decimals, dates));
 	if (!upright)
 		step = round_step(MAX(step, per_pixel * (7 * (double)width + 12)), dates, &decimals);
 	for (int i = 0; i < 100; i++) {
 		const double value = (ceil(axis->low / step) + i) * step, place = axis_place(axis, value);
 		if (value > axis->high + step * 1e-9)
 			break;
-		format_tick(label, value, step, decimals, dates);
+		format_tick(label, axis, value, step, decimals, dates);
 		SVG(upright ? "<path class=\"grid\" d=\"M%.1f %.1fH%.1f\"/>"
 			    : "<path class=\"grid\" d=\"M%.1f %.1fV%.1f\"/>",
 		    upright ? start : place, upright ? place : start, end);
 		svg_text(upright ? start - 5 : place, upright ? place + 4 : start + 15, upright ? "ytick" : "xtick",
 			 upright ? "end" : "middle", label);
+		if (!upright && start - end > TALL_PANEL)
+			svg_text(place, end - 5, "toptick", "middle", label);
 	}
 }
 

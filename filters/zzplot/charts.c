@@ -62,8 +62,8 @@ static double draw_bars(const struct plot *plot, const struct axis *axis, const 
 			size_t limit, double y)
 {
 	const size_t shown = MIN(count, limit);
-	const double pitch = MAX(4.5, MIN(16, 360 / (double)shown)), top = y + 34,
-		     bottom = top + pitch * (double)shown + 12;
+	const double pitch = MAX(4.5, MIN(16, 360 / (double)shown)), height = pitch * (double)shown + 12;
+	const double top = y + (height > TALL_PANEL ? 52 : 34), bottom = top + height;
 	struct keyed *order = by_length(plot, bars, count);
 	for (size_t i = 0; i < shown; i++)
 		order[i].key = order[i].index;
@@ -185,23 +185,31 @@ static void draw_points(const struct diagram *diagram, size_t count, size_t limi
 	free(points);
 }
 
+/* Each panel has its own scale of lengths, since those of one dimension often dwarf the others. */
+static struct axis lengths_over(const struct plot *plot, const struct result *bars, size_t count,
+				const struct axis *span)
+{
+	struct axis axis = {0, (span->high - span->low) * 1e-6, 0, 0};
+	for (size_t i = 0; i < count; i++)
+		if (bars[i].death != NEVER)
+			axis.high = MAX(axis.high, plot->times[bars[i].death] - plot->times[bars[i].birth]);
+	return axis;
+}
+
 void draw_diagram(const struct plot *plot)
 {
 	const struct results *results = &plot->results;
 	const struct axis span = axis_over(plot, results->rows.at, results->rows.count, 0, 1);
 	const size_t panels = count_panels(results), limit = plot->limit ? plot->limit : POINTS_A_PAGE / MAX(panels, 1);
 	const double gutter = plot->dates ? 140 : 105, side = PAGE_WIDTH / 2.0 - gutter - 40;
-	struct axis rise = plot->lengths ? (struct axis){0, (span.high - span.low) * 1e-6, 0, 0} : span;
-	for (size_t i = 0; plot->lengths && i < results->rows.count; i++)
-		if (results->rows.at[i].death != NEVER)
-			rise.high = MAX(rise.high, plot->times[results->rows.at[i].death] -
-							   plot->times[results->rows.at[i].birth]);
 	svg_define_symbols();
 	double y = svg_legend(MARGIN, true);
 	for (size_t first = 0, end = 0, panel = 0; first < results->rows.count; first = end, panel++) {
 		const double x = gutter + (double)(panel % 2) * PAGE_WIDTH / 2;
 		y += panel % 2 ? 0 : side + ENDLESS_BAND + 90;
 		end = dimension_end(results, first);
+		const struct axis rise =
+			plot->lengths ? lengths_over(plot, results->rows.at + first, end - first, &span) : span;
 		draw_points(&(struct diagram){plot,
 					      results->rows.at + first,
 					      {span.low, span.high, x, x + side},
