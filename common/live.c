@@ -1,7 +1,7 @@
 #include "common/live.h"
 
 enum {
-	LOOKAHEAD = 8,		/* steps from asking for a slot to asking for its record, and from there to using it */
+	LOOKAHEAD = 16,		/* steps from asking for a slot to asking for its record, and from there to using it */
 	CACHED_SIMPLICES = 8192 /* a smaller complex stays in the cache without asking */
 };
 
@@ -84,7 +84,7 @@ static ALWAYS_INLINE bool delete_simplex(struct live *live, const VertexKey *key
 	return true;
 }
 
-static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, bool record)
+static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, unsigned size, bool record)
 {
 	const struct table_slot *slot = &live->table.slots[table_first(&live->table, hash)];
 	if (record) {
@@ -92,6 +92,7 @@ static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, bool r
 			&live->table.slots[table_next(&live->table, table_first(&live->table, hash))];
 		const uint32_t offset = slot->hash == hash ? slot->index : next->hash == hash ? next->index : 0;
 		PREFETCH(live->records.at + (offset == NONE ? 0 : offset));
+		PREFETCH(live->records.at + (offset == NONE ? 0 : offset) + size);
 	} else {
 		PREFETCH(slot);
 	}
@@ -101,9 +102,9 @@ static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, bool r
 static ALWAYS_INLINE const uint64_t *look_ahead(const struct live *live, const uint64_t *step, bool records)
 {
 	const unsigned size = head_size(*step);
-	ask_for(live, high_half(*step), records);
+	ask_for(live, high_half(*step), size, records);
 	for (unsigned j = 0; *step & 1 && j < size; j++)
-		ask_for(live, high_half(*step) - vertex_hash(step[1 + j]), records);
+		ask_for(live, high_half(*step) - vertex_hash(step[1 + j]), size - 1, records);
 	return step + 1 + size;
 }
 

@@ -6,7 +6,7 @@
 
 #define LONG_NAME (UINT64_C(8) << 56)
 
-enum { QUEUE_WORDS = 30000, CELLS_A_TASK = 1 << 16 };
+enum { QUEUE_WORDS = 250000, CELLS_A_TASK = 1 << 16 };
 
 struct simplices {
 	struct live live; /* the second thread's, with `taken` */

@@ -3,8 +3,9 @@
 #include "common/pairing.h"
 #include "common/parallel.h"
 
-enum { PAIRS_A_TASK = 4096 };
+enum { PAIRS_A_TASK = 4096, PAIRS_A_BATCH = 64 };
 
+#define NO_SUCH_CELL "there is no cell %u"
 #define END_NAME(end) end_is_cone(end) ? "^" : "", (end).name
 
 /* A column as the stream names it. */
@@ -29,7 +30,7 @@ static ALWAYS_INLINE Column named_column(const struct pair_reader *reader, struc
 {
 	const struct cone *cone = reader->cone;
 	if (!name.in || name.in > cone->clock.steps || !cone_inserts(cone, name.in))
-		STREAM_FAIL(reader->stream, "there is no cell %u", name.in);
+		STREAM_FAIL(reader->stream, NO_SUCH_CELL, name.in);
 	return 2 * cone->cell_at.at[name.in] + name.coned;
 }
 
@@ -91,26 +92,51 @@ void pairs_take_terms(struct pair_reader *reader, Chain *chain)
 			named_column(reader, (struct column_name){chain->at[i].index / 2, chain->at[i].index % 2});
 }
 
-static ALWAYS_INLINE struct bar_end take_end(struct stream *stream, const struct lives *lives, const char *wanted)
+/* A record whose cells have been asked for, but not yet looked up. */
+struct waiting_pair {
+	struct column_name low, column;
+	struct place place;
+};
+
+static ALWAYS_INLINE struct column_name ask_for_end(struct stream *stream, const struct lives *lives,
+						    const char *wanted)
 {
 	const struct column_name name = take_name(stream, wanted);
+	if (name.in < lives->outs.count) {
+		PREFETCH(&lives->outs.at[name.in]);
+		PREFETCH(&lives->dims.at[name.in]);
+	}
+	return name;
+}
+
+static ALWAYS_INLINE struct bar_end named_end(const struct lives *lives, struct column_name name, struct place place)
+{
 	if (name.in >= lives->outs.count || !lives->outs.at[name.in])
-		STREAM_FAIL(stream, "there is no cell %u", name.in);
+		fail_at(place, NO_SUCH_CELL, name.in);
 	return (struct bar_end){name.in, name.coned ? lives->outs.at[name.in] : name.in, lives->dims.at[name.in]};
 }
 
+/* Records are taken in batches, so that the cache misses overlap. */
 Bars pairs_read_bars(struct stream *stream, const struct lives *lives)
 {
 	BarEnds ends = {0};
 	Bars bars = {0};
-	for (; stream->tag; stream_next(stream)) {
-		const struct bar_end low = take_end(stream, lives, "LOW, such as 7 or ^7");
-		const struct bar_end column = take_end(stream, lives, "COLUMN, such as 7 or ^7");
-		PUSH(bars, checked_bar(low, column, stream->header.steps, stream->lines.place));
-		if (LAST(bars).birth > stream->header.steps)
-			bars.count--;
-		else
-			bar_ends_add(&ends, &LAST(bars), stream->lines.place);
+	while (stream->tag) {
+		struct waiting_pair batch[PAIRS_A_BATCH], *end = batch;
+		for (; stream->tag && end < batch + PAIRS_A_BATCH; stream_next(stream), end++) {
+			end->low = ask_for_end(stream, lives, "LOW, such as 7 or ^7");
+			end->column = ask_for_end(stream, lives, "COLUMN, such as 7 or ^7");
+			end->place = stream->lines.place;
+		}
+		for (const struct waiting_pair *pair = batch; pair < end; pair++) {
+			const struct bar_end low = named_end(lives, pair->low, pair->place);
+			const struct bar_end column = named_end(lives, pair->column, pair->place);
+			PUSH(bars, checked_bar(low, column, stream->header.steps, pair->place));
+			if (LAST(bars).birth > stream->header.steps)
+				bars.count--;
+			else
+				bar_ends_add(&ends, &LAST(bars), pair->place);
+		}
 	}
 	free(ends.at);
 	bars_sort(&bars);

@@ -38,3 +38,19 @@ agrees() {
 	agrees zztighten z apex
 	zzcheck z out
 }
+
+@test "a zigzag of many queues gives the same cone, and the same refusal, at any thread count" {
+	workload graph 300 200000 1 >z
+	[ "$(wc -w <z)" -gt 750000 ]
+	agrees zz2cone z
+	{
+		sed 150000q z
+		echo 'd stranger'
+		sed 1,150000d z
+		echo 'junk'
+	} >bad
+	for threads in 1 2; do
+		run -1 zz2cone --threads "$threads" bad
+		[ "$output" = 'zz2cone: bad:150001: cannot delete stranger: it is not in the complex' ]
+	done
+}

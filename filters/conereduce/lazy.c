@@ -227,8 +227,7 @@ static void list_columns(struct side *side)
 	side->columns.count = side->next = 0;
 	for (Cell cell = 0; cell < cone->cells.count && side->limits[side->dim]; cell++) {
 		const struct cell *coming = &cone->cells.at[MIN((size_t)cell + 64, cone->cells.count - 1)];
-		if (side->cones)
-			PREFETCH(&side->owners[coming->out]);
+		PREFETCH(&side->owners[side->cones && coming->dim == side->dim ? coming->out : 0]);
 		if (cone->cells.at[cell].dim != side->dim || side->owners[row_of(side, cell)] ||
 		    (side->ordinary && !side->ordinary[cell]) ||
 		    column_rank(cone, 2 * cell + side->cones) >= side->limits[side->dim])

@@ -10,11 +10,16 @@ struct interval {
 	uint32_t name;
 };
 
+struct interval_node {
+	Step centre;	/* the start of some interval */
+	Step from, to;	/* the union of its intervals, so that a search reads the lists only where it finds some */
+	uint32_t first; /* where those are in the two lists */
+};
+
 /* A zeroed tree is empty. Set `intervals`, then build; a tree may be built again and again. */
 struct interval_tree {
 	ARRAY(struct interval) intervals;
-	Indices centres; /* the distinct starts, rising; the tree is their binary search */
-	Indices starts;	 /* where each centre's intervals are in the two lists */
+	ARRAY(struct interval_node) nodes; /* by rising centre; the tree is their binary search */
 	KeyedList by_start, by_end;
 };
 

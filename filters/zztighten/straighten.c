@@ -157,11 +157,25 @@ static bool fold_from(struct straightener *self, Cell *root, size_t edge)
 	return shorter;
 }
 
+/* No search can move a cycle whose edges are faces of nothing. */
+static bool can_move(struct straightener *self)
+{
+	for (size_t i = 0; i < self->cycle.count; i++)
+		FOR_COFACES (place, self->setting, self->cycle.at[i].index) {
+			self->work++;
+			if (is_alive(self->cone, self->setting->cofaces[place], self->step))
+				return true;
+		}
+	return false;
+}
+
 /* Returns the next step at which the cycle changes. */
 static Step straighten_step(struct straightener *self, struct pusher *pusher, size_t effort)
 {
 	Step next = pusher_slice(pusher, self->step, &self->cycle, &self->work);
 	Cell root = NONE;
+	if (self->cycle.count <= SHORT_CYCLE || !can_move(self))
+		return next;
 	for (size_t failures = 0; failures < ROOTS && self->cycle.count > SHORT_CYCLE && self->work < effort;) {
 		root = failures == ROOTS - 1 ? NONE : root;
 		if (fold_from(self, &root, failures * self->cycle.count / ROOTS)) {

@@ -164,7 +164,7 @@ part_scaling() {
 
 # One bar whose cycle is a single vertex that moves along a path.
 part_queries() {
-	heading "A million queries on one bar" records seconds 'MB written' 'ns a byte'
+	heading "A million queries on one bar" records 'reading, s' 'queries, s' 'MB written' 'ns a byte'
 	for size in 1000 30000 1000000; do
 		awk -v n="$size" 'BEGIN {
 			print "i 0"
@@ -172,9 +172,13 @@ part_queries() {
 				printf "i %d\ni %d %d\nd %d %d\nd %d\n", i, i - 1, i, i - 1, i, i - 1
 		}' | zz2cone | conereduce --bar 1 | liftcycles >path
 		awk -v seed="$SEED" -v rows=1000000 -v bounds="1 $((4 * size))" -f "$helpers/numbers.awk" | sed 's/^0/1/' >queries
+		sed 1q queries >query
+		timed 'zzslice --queries query path'
+		base=$seconds
 		timed 'zzslice --queries queries path'
+		seconds=$(calc %f "$seconds - $base")
 		bytes=$(zzslice --queries queries path | wc -c)
-		row "$(grep -c '^h' path)" "$(calc %.2f "$seconds")" "$(calc %.1f "$bytes / 1e6")" "$(calc %.1f "$seconds * 1e9 / $bytes")"
+		row "$(grep -c '^h' path)" "$(calc %.2f "$base")" "$(calc %.2f "$seconds")" "$(calc %.1f "$bytes / 1e6")" "$(calc %.1f "$seconds * 1e9 / $bytes")"
 	done
 }
 
