@@ -85,8 +85,9 @@ static ALWAYS_INLINE void add_boundary(struct side *side, Cell cell, Coef factor
 static void record_pair(struct side *side, uint32_t row, Column column, uint32_t owner)
 {
 	const struct cone *cone = side->problem->cone;
-	pairing_add(side->problem->deaths, side->cones ? row : column_step(cone, row_column(side, row)),
-		    column_step(cone, column));
+	if (!side->ordinary) /* otherwise the pairs are known, and the other side may be reading them */
+		pairing_add(side->problem->deaths, side->cones ? row : column_step(cone, row_column(side, row)),
+			    column_step(cone, column));
 	side->owners[row] = owner;
 	side->work += PIVOT_WORK;
 }
