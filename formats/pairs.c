@@ -92,10 +92,16 @@ void pairs_take_terms(struct pair_reader *reader, Chain *chain)
 			named_column(reader, (struct column_name){chain->at[i].index / 2, chain->at[i].index % 2});
 }
 
-/* A record whose cells have been asked for, but not yet looked up. */
-struct waiting_pair {
-	struct column_name low, column;
-	struct place place;
+/* Records are looked up in batches, so that the cache misses overlap. */
+struct bar_reader {
+	const struct lives *lives;
+	BarEnds ends;
+	Bars bars;
+	struct waiting_pair {
+		struct column_name low, column;
+		struct place place;
+	} waiting[PAIRS_A_BATCH];
+	size_t count;
 };
 
 static ALWAYS_INLINE struct column_name ask_for_end(struct stream *stream, const struct lives *lives,
@@ -116,31 +122,40 @@ static ALWAYS_INLINE struct bar_end named_end(const struct lives *lives, struct 
 	return (struct bar_end){name.in, name.coned ? lives->outs.at[name.in] : name.in, lives->dims.at[name.in]};
 }
 
-/* Records are taken in batches, so that the cache misses overlap. */
+static void look_up_pairs(void *context)
+{
+	struct bar_reader *reader = context;
+	const Step steps = reader->lives->clock.steps;
+	report_before_failing(NULL, NULL);
+	for (const struct waiting_pair *pair = reader->waiting; reader->count; pair++, reader->count--) {
+		const struct bar_end low = named_end(reader->lives, pair->low, pair->place);
+		const struct bar_end column = named_end(reader->lives, pair->column, pair->place);
+		PUSH(reader->bars, checked_bar(low, column, steps, pair->place));
+		if (LAST(reader->bars).birth > steps)
+			reader->bars.count--;
+		else
+			bar_ends_add(&reader->ends, &LAST(reader->bars), pair->place);
+	}
+	report_before_failing(look_up_pairs, reader);
+}
+
 Bars pairs_read_bars(struct stream *stream, const struct lives *lives)
 {
-	BarEnds ends = {0};
-	Bars bars = {0};
-	while (stream->tag) {
-		struct waiting_pair batch[PAIRS_A_BATCH], *end = batch;
-		for (; stream->tag && end < batch + PAIRS_A_BATCH; stream_next(stream), end++) {
-			end->low = ask_for_end(stream, lives, "LOW, such as 7 or ^7");
-			end->column = ask_for_end(stream, lives, "COLUMN, such as 7 or ^7");
-			end->place = stream->lines.place;
-		}
-		for (const struct waiting_pair *pair = batch; pair < end; pair++) {
-			const struct bar_end low = named_end(lives, pair->low, pair->place);
-			const struct bar_end column = named_end(lives, pair->column, pair->place);
-			PUSH(bars, checked_bar(low, column, stream->header.steps, pair->place));
-			if (LAST(bars).birth > stream->header.steps)
-				bars.count--;
-			else
-				bar_ends_add(&ends, &LAST(bars), pair->place);
-		}
+	struct bar_reader reader = {.lives = lives};
+	report_before_failing(look_up_pairs, &reader);
+	for (; stream->tag; stream_next(stream)) {
+		struct waiting_pair *pair = &reader.waiting[reader.count];
+		pair->low = ask_for_end(stream, lives, "LOW, such as 7 or ^7");
+		pair->column = ask_for_end(stream, lives, "COLUMN, such as 7 or ^7");
+		pair->place = stream->lines.place;
+		if (++reader.count == PAIRS_A_BATCH)
+			look_up_pairs(&reader);
 	}
-	free(ends.at);
-	bars_sort(&bars);
-	return bars;
+	look_up_pairs(&reader);
+	report_before_failing(NULL, NULL);
+	free(reader.ends.at);
+	bars_sort(&reader.bars);
+	return reader.bars;
 }
 
 static char *emit_column(char *cursor, const struct cone *cone, Column column)

@@ -55,11 +55,11 @@ load helpers/common
 @test "the first fault is the one named, however far the reader has run ahead" {
 	{
 		lines '# a comment' 'i a' 'i b' '' 'i a b' 'd a'
-		seq 100000 | sed 's/^/i /'
+		seq 400000 | sed 's/^/i /'
 		lines 'd nothing' 'nonsense'
 	} >z
 	for threads in 1 2; do
 		refuses 'z:6: cannot delete a: it is a face of a,b' zz2cone --threads "$threads" z
-		refuses 'stdin:100006: cannot delete nothing' zz2cone --threads "$threads" < <(sed 6d z)
+		refuses 'stdin:400006: cannot delete nothing' zz2cone --threads "$threads" < <(sed 6d z)
 	done
 }

@@ -75,3 +75,10 @@ chosen() {
 		misused "${option%=*} needs" zzbars "$option"
 	done
 }
+
+@test "the first bad pair is the one named, however far the reader has run ahead" {
+	seq 100 | sed 's/^/i /' | zz2cone | conereduce --pairs-only >pairs
+	[ "$(sed -n 171p pairs)" = 'p 70 ^70' ]
+	refuses 'stdin:171: there is no cell 999' zzbars < <(sed -e '171s/.*/p 999 ^70/' -e '173s/.*/junk/' pairs)
+	refuses 'stdin:171: there is no cell 999' zzbars < <(sed -e '171s/.*/p 999 ^70/' -e 172q pairs)
+}
