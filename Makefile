@@ -8,7 +8,7 @@ DATADIR ?= $(PREFIX)/share
 MANDIR ?= $(DATADIR)/man
 EXAMPLEDIR = $(DATADIR)/doc/zigzag/examples
 COMPLETIONDIR = $(DATADIR)/bash-completion/completions
-VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' common/options.h)
+VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' common/command/options.h)
 
 # Fused multiply-adds would make distances, and so output, differ between machines.
 REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. -pthread -ffp-contract=off
@@ -18,9 +18,9 @@ COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
 PROGRAMS := $(sort $(basename $(notdir $(wildcard filters/*))))
-LIBRARY_SOURCES := $(sort $(wildcard common/*.c formats/*.c))
+LIBRARY_SOURCES := $(sort $(wildcard common/*/*.c formats/*/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard filters/*.c filters/*/*.c))
-HEADERS := $(sort $(wildcard common/*.h formats/*.h filters/*/*.h tests/*/*.h tests/*/*/*.h))
+HEADERS := $(sort $(wildcard common/*/*.h formats/*/*.h filters/*/*.h tests/*/*.h tests/*/*/*.h))
 HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c tests/bench/*/*.c))
 HELPERS := $(addprefix $(BUILD)/helpers/,workload measure $(basename $(notdir $(wildcard tests/helpers/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))

@@ -1,9 +1,9 @@
 /* coneexport: writes the cone's boundary matrix for another persistence program. */
-#include "common/output.h"
-#include "formats/cells.h"
-#include "formats/dipha.h"
-#include "formats/market.h"
-#include "formats/phat.h"
+#include "common/text/output.h"
+#include "formats/exchange/dipha.h"
+#include "formats/exchange/matrix_market.h"
+#include "formats/exchange/phat.h"
+#include "formats/streams/cone_records.h"
 
 int main(int argc, char **argv)
 {

@@ -1,11 +1,11 @@
 /* coneimport: turns another persistence program's answer into a reduced stream. */
-#include "common/output.h"
-#include "common/pairing.h"
-#include "common/selection.h"
-#include "formats/dipha.h"
-#include "formats/market.h"
-#include "formats/pairs.h"
-#include "formats/phat.h"
+#include "common/command/selection.h"
+#include "common/text/output.h"
+#include "common/topology/pairing.h"
+#include "formats/exchange/dipha.h"
+#include "formats/exchange/matrix_market.h"
+#include "formats/exchange/phat.h"
+#include "formats/streams/pair_records.h"
 
 /* The matrix V, column by column, over columns of the cone. */
 struct chains {

@@ -1,7 +1,7 @@
 /* zz2cone: checks a zigzag, and writes each cell's life and boundary. */
-#include "common/options.h"
-#include "formats/cells.h"
-#include "formats/zigzag.h"
+#include "common/command/options.h"
+#include "formats/streams/cone_records.h"
+#include "formats/streams/zigzag.h"
 
 int main(int argc, char **argv)
 {

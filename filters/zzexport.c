@@ -1,10 +1,10 @@
 /* zzexport: writes a zigzag for FastZigzag or Dionysus. */
-#include "common/label.h"
-#include "common/options.h"
-#include "common/output.h"
-#include "common/sort.h"
-#include "formats/rows.h"
-#include "formats/zigzag.h"
+#include "common/base/sort.h"
+#include "common/command/options.h"
+#include "common/text/label.h"
+#include "common/text/output.h"
+#include "formats/results/bar_columns.h"
+#include "formats/streams/zigzag.h"
 
 enum format { FORMAT_FZZ, FORMAT_TIMES, FORMAT_JSON, FORMAT_NAMES };
 

@@ -1,8 +1,8 @@
 /* Operations on 64-bit words. Defining PORTABLE selects plain C for each. */
-#ifndef COMMON_BITS_H
-#define COMMON_BITS_H
+#ifndef BASE_BITS_H
+#define BASE_BITS_H
 
-#include "common/types.h"
+#include "common/base/types.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "common/table.h"
+#include "common/base/hash_table.h"
 
 #include <string.h>
 

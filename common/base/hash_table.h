@@ -3,10 +3,10 @@
  *	for (size_t slot = table_first(t, hash); table_found(t, hash, &slot); slot = table_next(t, slot))
  *		if (same(key, t->slots[slot].index)) ...
  */
-#ifndef COMMON_TABLE_H
-#define COMMON_TABLE_H
+#ifndef BASE_HASH_TABLE_H
+#define BASE_HASH_TABLE_H
 
-#include "common/memory.h"
+#include "common/base/memory.h"
 
 struct table_slot {
 	uint32_t hash, index; /* the index is NONE in an empty slot */

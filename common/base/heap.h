@@ -1,8 +1,8 @@
 /* A keyed list as a binary heap, with the least key first. Ties go by index, and then by value. */
-#ifndef COMMON_HEAP_H
-#define COMMON_HEAP_H
+#ifndef BASE_HEAP_H
+#define BASE_HEAP_H
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 static inline bool heap_before(const struct keyed *a, const struct keyed *b)
 {

@@ -1,7 +1,7 @@
-#include "common/memory.h"
+#include "common/base/memory.h"
 
-#include "common/platform.h"
-#include "common/report.h"
+#include "common/base/platform.h"
+#include "common/base/report.h"
 
 #include <string.h>
 

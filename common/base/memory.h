@@ -1,8 +1,8 @@
 /* Allocation that succeeds or fails the program, and arrays that grow. */
-#ifndef COMMON_MEMORY_H
-#define COMMON_MEMORY_H
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
 
-#include "common/types.h"
+#include "common/base/types.h"
 
 #include <stdlib.h>
 

@@ -6,7 +6,7 @@
 #define _DARWIN_C_SOURCE
 #endif
 
-#include "common/platform.h"
+#include "common/base/platform.h"
 
 #include <fcntl.h>
 #include <sched.h>

@@ -1,8 +1,8 @@
 /* The only calls that go beyond POSIX.1-2008. Each is guarded, and none changes a result. */
-#ifndef COMMON_PLATFORM_H
-#define COMMON_PLATFORM_H
+#ifndef BASE_PLATFORM_H
+#define BASE_PLATFORM_H
 
-#include "common/types.h"
+#include "common/base/types.h"
 
 unsigned platform_processors(void);
 size_t platform_peak_memory(void);

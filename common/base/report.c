@@ -1,6 +1,6 @@
-#include "common/report.h"
+#include "common/base/report.h"
 
-#include "common/platform.h"
+#include "common/base/platform.h"
 
 #include <stdarg.h>
 #include <stdatomic.h>

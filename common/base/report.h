@@ -1,9 +1,9 @@
 /* Everything a program says on standard error: failures, notes, progress and statistics.
  * Each message is one line and one write, so the stages of a pipeline never garble each other. */
-#ifndef COMMON_REPORT_H
-#define COMMON_REPORT_H
+#ifndef BASE_REPORT_H
+#define BASE_REPORT_H
 
-#include "common/types.h"
+#include "common/base/types.h"
 
 /* A line of an input. Line 0 stands for the file as a whole. */
 struct place {

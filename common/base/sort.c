@@ -1,6 +1,6 @@
-#include "common/sort.h"
+#include "common/base/sort.h"
 
-#include "common/field.h"
+#include "common/topology/field.h"
 
 enum { FEW = 40, SMALL_DIGIT = 8, LARGE_DIGIT = 11, MANY = 4096 };
 

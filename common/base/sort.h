@@ -1,8 +1,8 @@
 /* Stable sorting, so that the order of ties is the same on every machine. */
-#ifndef COMMON_SORT_H
-#define COMMON_SORT_H
+#ifndef BASE_SORT_H
+#define BASE_SORT_H
 
-#include "common/memory.h"
+#include "common/base/memory.h"
 
 /* A key with two words of cargo. */
 struct keyed {

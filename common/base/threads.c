@@ -1,6 +1,6 @@
-#include "common/parallel.h"
+#include "common/base/threads.h"
 
-#include "common/output.h"
+#include "common/text/output.h"
 
 #include <stdatomic.h>
 

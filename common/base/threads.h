@@ -1,8 +1,8 @@
 /* Independent tasks on POSIX threads. No result may depend on which worker ran a task. */
-#ifndef COMMON_PARALLEL_H
-#define COMMON_PARALLEL_H
+#ifndef BASE_THREADS_H
+#define BASE_THREADS_H
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 #include <pthread.h>
 

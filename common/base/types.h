@@ -1,6 +1,6 @@
 /* The scalar types and limits that every part of the suite shares. */
-#ifndef COMMON_TYPES_H
-#define COMMON_TYPES_H
+#ifndef BASE_TYPES_H
+#define BASE_TYPES_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,11 +1,11 @@
-#include "common/options.h"
+#include "common/command/options.h"
 
-#include "common/calendar.h"
-#include "common/field.h"
-#include "common/output.h"
-#include "common/parallel.h"
-#include "common/platform.h"
-#include "common/report.h"
+#include "common/base/platform.h"
+#include "common/base/report.h"
+#include "common/base/threads.h"
+#include "common/text/output.h"
+#include "common/time/dates.h"
+#include "common/topology/field.h"
 
 enum { HELP_INDENT = 26 };
 

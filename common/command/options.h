@@ -1,8 +1,8 @@
 /* The command line. One table of options gives both the parser and the --help text. */
-#ifndef COMMON_OPTIONS_H
-#define COMMON_OPTIONS_H
+#ifndef COMMAND_OPTIONS_H
+#define COMMAND_OPTIONS_H
 
-#include "common/decimal.h"
+#include "common/time/decimal.h"
 
 #define VERSION "1.0.0"
 

@@ -1,6 +1,6 @@
-#include "common/selection.h"
+#include "common/command/selection.h"
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 /* ---- the options ---- */
 

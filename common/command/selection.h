@@ -1,9 +1,9 @@
 /* The options that choose bars, the same in every command. A zeroed selection takes every bar. */
-#ifndef COMMON_SELECTION_H
-#define COMMON_SELECTION_H
+#ifndef COMMAND_SELECTION_H
+#define COMMAND_SELECTION_H
 
-#include "common/bar.h"
-#include "common/options.h"
+#include "common/command/options.h"
+#include "common/topology/bar.h"
 
 struct selection {
 	uint64_t dims, types; /* a bit for each one named */

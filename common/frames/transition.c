@@ -1,6 +1,6 @@
-#include "common/joins.h"
+#include "common/frames/transition.h"
 
-#include "common/report.h"
+#include "common/base/report.h"
 
 struct decimal joins_enter(struct joins *joins, const struct decimal *time)
 {

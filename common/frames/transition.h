@@ -1,8 +1,8 @@
 /* The options that every front end shares: how it gets from one frame to the next. */
-#ifndef COMMON_JOINS_H
-#define COMMON_JOINS_H
+#ifndef FRAMES_TRANSITION_H
+#define FRAMES_TRANSITION_H
 
-#include "common/options.h"
+#include "common/command/options.h"
 
 enum join { JOIN_UNION, JOIN_INTERSECTION };
 

@@ -1,4 +1,4 @@
-#include "common/source.h"
+#include "common/text/byte_reader.h"
 
 #include <errno.h>
 #include <fcntl.h>

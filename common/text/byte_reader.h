@@ -1,9 +1,9 @@
 /* An input file as bytes, read in blocks and only once, so that a pipe serves as well as a file. */
-#ifndef COMMON_SOURCE_H
-#define COMMON_SOURCE_H
+#ifndef TEXT_BYTE_READER_H
+#define TEXT_BYTE_READER_H
 
-#include "common/report.h"
-#include "common/text.h"
+#include "common/base/report.h"
+#include "common/text/text.h"
 
 struct source {
 	struct place place;

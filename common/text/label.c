@@ -1,7 +1,7 @@
-#include "common/label.h"
+#include "common/text/label.h"
 
-#include "common/decimal.h"
-#include "common/unicode.h"
+#include "common/text/unicode.h"
+#include "common/time/decimal.h"
 
 int label_compare(struct span a, struct span b)
 {

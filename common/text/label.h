@@ -1,9 +1,9 @@
 /* Labels: vertices joined by commas. A user's name becomes a vertex by percent-encoding. */
-#ifndef COMMON_LABEL_H
-#define COMMON_LABEL_H
+#ifndef TEXT_LABEL_H
+#define TEXT_LABEL_H
 
-#include "common/report.h"
-#include "common/text.h"
+#include "common/base/report.h"
+#include "common/text/text.h"
 
 /* By length in bytes, then bytewise. */
 static inline int vertex_compare(struct span a, struct span b)

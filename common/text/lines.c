@@ -1,6 +1,6 @@
-#include "common/lines.h"
+#include "common/text/lines.h"
 
-#include "common/unicode.h"
+#include "common/text/unicode.h"
 
 /* The place of the byte at `offset`, which is not before the next line. */
 static struct place place_of(const struct lines *lines, size_t offset)

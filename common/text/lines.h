@@ -1,8 +1,8 @@
 /* A text file as lines of UTF-8, whatever its line ends, byte-order mark or UTF-16 encoding. */
-#ifndef COMMON_LINES_H
-#define COMMON_LINES_H
+#ifndef TEXT_LINES_H
+#define TEXT_LINES_H
 
-#include "common/source.h"
+#include "common/text/byte_reader.h"
 
 enum line_style {
 	LINES_RAW,    /* as written */

@@ -1,7 +1,7 @@
-#include "common/names.h"
+#include "common/text/name_table.h"
 
-#include "common/label.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/text/label.h"
 
 void strings_free(struct strings *strings)
 {

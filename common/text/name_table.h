@@ -1,9 +1,9 @@
 /* Distinct strings, numbered from 0 in order of first appearance. A zeroed table is empty. */
-#ifndef COMMON_NAMES_H
-#define COMMON_NAMES_H
+#ifndef TEXT_NAME_TABLE_H
+#define TEXT_NAME_TABLE_H
 
-#include "common/table.h"
-#include "common/text.h"
+#include "common/base/hash_table.h"
+#include "common/text/text.h"
 
 /* Strings end to end, each with slack after it. */
 struct strings {

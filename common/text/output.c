@@ -1,7 +1,7 @@
-#include "common/output.h"
+#include "common/text/output.h"
 
-#include "common/platform.h"
-#include "common/report.h"
+#include "common/base/platform.h"
+#include "common/base/report.h"
 
 #include <errno.h>
 #include <signal.h>

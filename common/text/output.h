@@ -1,8 +1,8 @@
 /* Standard output, in blocks. A failed write fails the program; a closed pipe ends it quietly. */
-#ifndef COMMON_OUTPUT_H
-#define COMMON_OUTPUT_H
+#ifndef TEXT_OUTPUT_H
+#define TEXT_OUTPUT_H
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 enum { OUTPUT_BLOCK = 128 << 10 };
 

@@ -1,4 +1,4 @@
-#include "common/span.h"
+#include "common/text/span.h"
 
 bool span_same_letters(struct span a, struct span b)
 {

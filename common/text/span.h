@@ -1,9 +1,9 @@
 /* A borrowed run of bytes, and the ways to take fields from its front. */
-#ifndef COMMON_SPAN_H
-#define COMMON_SPAN_H
+#ifndef TEXT_SPAN_H
+#define TEXT_SPAN_H
 
-#include "common/bits.h"
-#include "common/memory.h"
+#include "common/base/bits.h"
+#include "common/base/memory.h"
 
 struct span {
 	const char *at;

@@ -1,10 +1,10 @@
 /* A growing buffer of output. A zeroed text is empty; free `at` when done.
  * The put_ functions make their own room. The emit_ functions write at a cursor that
  * text_room gave, and text_commit then takes the cursor back: one check for a whole record. */
-#ifndef COMMON_TEXT_H
-#define COMMON_TEXT_H
+#ifndef TEXT_TEXT_H
+#define TEXT_TEXT_H
 
-#include "common/span.h"
+#include "common/text/span.h"
 
 typedef ARRAY(char) Text;
 

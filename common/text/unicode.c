@@ -1,4 +1,4 @@
-#include "common/unicode.h"
+#include "common/text/unicode.h"
 
 void put_code_point(Text *text, uint32_t code)
 {

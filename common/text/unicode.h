@@ -1,8 +1,8 @@
 /* UTF-8, the encoding of all text inside the suite. */
-#ifndef COMMON_UNICODE_H
-#define COMMON_UNICODE_H
+#ifndef TEXT_UNICODE_H
+#define TEXT_UNICODE_H
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 void put_code_point(Text *text, uint32_t code);
 

@@ -1,4 +1,4 @@
-#include "common/clock.h"
+#include "common/time/clock.h"
 
 struct decimal time_parse(struct span text, struct place place)
 {

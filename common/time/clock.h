@@ -1,9 +1,9 @@
 /* The time of each step. Without ticks, step k has time k. */
-#ifndef COMMON_CLOCK_H
-#define COMMON_CLOCK_H
+#ifndef TIME_CLOCK_H
+#define TIME_CLOCK_H
 
-#include "common/decimal.h"
-#include "common/report.h"
+#include "common/base/report.h"
+#include "common/time/decimal.h"
 
 /* A time, from step `first` on. `last` is the last step with an equal time. */
 struct tick {

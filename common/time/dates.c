@@ -1,4 +1,4 @@
-#include "common/calendar.h"
+#include "common/time/dates.h"
 
 #include <stdio.h>
 

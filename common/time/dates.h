@@ -1,8 +1,8 @@
 /* Dates and durations as exact numbers of seconds, free of locale and time zone. */
-#ifndef COMMON_CALENDAR_H
-#define COMMON_CALENDAR_H
+#ifndef TIME_DATES_H
+#define TIME_DATES_H
 
-#include "common/decimal.h"
+#include "common/time/decimal.h"
 
 /* An ISO 8601 date, with a time and an offset if given, as Unix seconds. No offset means UTC. */
 bool date_parse(struct arena *arena, struct span text, struct decimal *seconds);

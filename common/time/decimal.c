@@ -1,4 +1,4 @@
-#include "common/decimal.h"
+#include "common/time/decimal.h"
 
 #include <inttypes.h>
 

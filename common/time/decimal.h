@@ -1,8 +1,8 @@
 /* Decimal numbers as typed, with exact comparison and arithmetic. Times are these. */
-#ifndef COMMON_DECIMAL_H
-#define COMMON_DECIMAL_H
+#ifndef TIME_DECIMAL_H
+#define TIME_DECIMAL_H
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 /* No digit lies further than this from the decimal point, which covers every double. */
 enum { DECIMAL_REACH = 400 };

@@ -1,7 +1,7 @@
-#include "common/timeline.h"
+#include "common/time/timeline.h"
 
-#include "common/label.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/text/label.h"
 
 uint32_t timeline_add(struct timeline *timeline, struct decimal time)
 {

@@ -1,8 +1,8 @@
 /* Times gathered in any order, and then sorted exactly. A zeroed timeline is empty. */
-#ifndef COMMON_TIMELINE_H
-#define COMMON_TIMELINE_H
+#ifndef TIME_TIMELINE_H
+#define TIME_TIMELINE_H
 
-#include "common/decimal.h"
+#include "common/time/decimal.h"
 
 struct timeline {
 	ARRAY(struct decimal) times;

@@ -1,6 +1,6 @@
-#include "common/bar.h"
+#include "common/topology/bar.h"
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 void bars_sort(Bars *bars)
 {

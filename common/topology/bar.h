@@ -1,8 +1,8 @@
 /* A bar: alive in K(birth) to K(death - 1), and named by its birth step. */
-#ifndef COMMON_BAR_H
-#define COMMON_BAR_H
+#ifndef TOPOLOGY_BAR_H
+#define TOPOLOGY_BAR_H
 
-#include "common/clock.h"
+#include "common/time/clock.h"
 
 enum bar_type { BAR_CC, BAR_CO, BAR_OC, BAR_OO, BAR_TYPES };
 

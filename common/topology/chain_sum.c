@@ -1,4 +1,4 @@
-#include "common/sum.h"
+#include "common/topology/chain_sum.h"
 
 struct sum sum_new(Field field, size_t size)
 {

@@ -1,8 +1,8 @@
 /* A chain under construction: terms are added in any order, in constant time each. */
-#ifndef COMMON_SUM_H
-#define COMMON_SUM_H
+#ifndef TOPOLOGY_CHAIN_SUM_H
+#define TOPOLOGY_CHAIN_SUM_H
 
-#include "common/field.h"
+#include "common/topology/field.h"
 
 #define SUM_LISTED 0x80000000U
 

@@ -1,6 +1,6 @@
-#include "common/cliques.h"
+#include "common/topology/cliques.h"
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 enum { LOPSIDED = 16 };
 

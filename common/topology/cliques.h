@@ -1,10 +1,10 @@
 /* A changing graph, and the cliques that come and go with each edge. The cost follows the edge's
  * neighbourhood, not the size of the graph. */
-#ifndef COMMON_CLIQUES_H
-#define COMMON_CLIQUES_H
+#ifndef TOPOLOGY_CLIQUES_H
+#define TOPOLOGY_CLIQUES_H
 
-#include "common/bits.h"
-#include "common/memory.h"
+#include "common/base/bits.h"
+#include "common/base/memory.h"
 
 /* Its lesser vertex, and then its greater one. */
 typedef uint64_t Edge;

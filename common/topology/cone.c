@@ -1,4 +1,4 @@
-#include "common/cone.h"
+#include "common/topology/cone.h"
 
 static void claim_step(struct cone *cone, Step step, Cell cell, struct place place)
 {

@@ -1,11 +1,11 @@
 /* The cells of a zigzag, each with its life and its boundary over the integers. A cell stands for
  * two columns of the cone filtration: itself, and the cone over it. */
-#ifndef COMMON_CONE_H
-#define COMMON_CONE_H
+#ifndef TOPOLOGY_CONE_H
+#define TOPOLOGY_CONE_H
 
-#include "common/bar.h"
-#include "common/names.h"
-#include "common/sum.h"
+#include "common/text/name_table.h"
+#include "common/topology/bar.h"
+#include "common/topology/chain_sum.h"
 
 struct cell {
 	Step in, out;

@@ -1,4 +1,4 @@
-#include "common/field.h"
+#include "common/topology/field.h"
 
 bool field_parse(struct span text, Field *field)
 {

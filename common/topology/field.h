@@ -1,8 +1,8 @@
 /* Arithmetic in Z/p, for a prime p below 2^31. */
-#ifndef COMMON_FIELD_H
-#define COMMON_FIELD_H
+#ifndef TOPOLOGY_FIELD_H
+#define TOPOLOGY_FIELD_H
 
-#include "common/span.h"
+#include "common/text/span.h"
 
 /* False unless the text is such a prime. */
 bool field_parse(struct span text, Field *field);

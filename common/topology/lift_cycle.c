@@ -1,4 +1,4 @@
-#include "common/prism.h"
+#include "common/topology/lift_cycle.h"
 
 /* Lists each change of a face's coefficient, by face and then by step. */
 static void list_changes(struct prism *prism, const struct cone *cone, Field field, const Chain *initial)

@@ -1,9 +1,9 @@
 /* A bar's chain in the prism, over the cells of a cone. */
-#ifndef COMMON_PRISM_H
-#define COMMON_PRISM_H
+#ifndef TOPOLOGY_LIFT_CYCLE_H
+#define TOPOLOGY_LIFT_CYCLE_H
 
-#include "common/cone.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/topology/cone.h"
 
 /* A horizontal piece is in K(from) to K(to - 1). A vertical one sits at step `from`. */
 struct piece {

@@ -1,4 +1,4 @@
-#include "common/live.h"
+#include "common/topology/live_simplices.h"
 
 enum {
 	LOOKAHEAD = 16,		/* steps from asking for a slot to asking for its record, and from there to using it */

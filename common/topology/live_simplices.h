@@ -1,8 +1,8 @@
 /* A hash table of the live simplices, which turns queued steps into the cells of a cone. */
-#ifndef COMMON_LIVE_H
-#define COMMON_LIVE_H
+#ifndef TOPOLOGY_LIVE_SIMPLICES_H
+#define TOPOLOGY_LIVE_SIMPLICES_H
 
-#include "common/cone.h"
+#include "common/topology/cone.h"
 
 /* A vertex as one word: a short name itself, so that words sort as names do, or a long one's number. */
 typedef uint64_t VertexKey;

@@ -1,4 +1,4 @@
-#include "common/pairing.h"
+#include "common/topology/pairing.h"
 
 Bars pairing_bars(const struct cone *cone, const Step *deaths)
 {

@@ -1,9 +1,9 @@
 /* The pairs of a cone as a table, `deaths`: for each step that gives birth to a bar the step that
  * ends it, and 0 for the others. Steps go on past the last, as in an indexed cone. */
-#ifndef COMMON_PAIRING_H
-#define COMMON_PAIRING_H
+#ifndef TOPOLOGY_PAIRING_H
+#define TOPOLOGY_PAIRING_H
 
-#include "common/cone.h"
+#include "common/topology/cone.h"
 
 static inline void pairing_add(Step *deaths, Step a, Step b)
 {

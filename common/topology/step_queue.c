@@ -1,8 +1,8 @@
-#include "common/simplices.h"
+#include "common/topology/step_queue.h"
 
-#include "common/label.h"
-#include "common/live.h"
-#include "common/parallel.h"
+#include "common/base/threads.h"
+#include "common/text/label.h"
+#include "common/topology/live_simplices.h"
 
 #define LONG_NAME (UINT64_C(8) << 56)
 

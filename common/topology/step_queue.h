@@ -3,10 +3,10 @@
  *
  * Steps are queued, and a second thread takes each full queue while the next one is read. It looks
  * ahead in the queue to hide the cache misses of a large complex. */
-#ifndef COMMON_SIMPLICES_H
-#define COMMON_SIMPLICES_H
+#ifndef TOPOLOGY_STEP_QUEUE_H
+#define TOPOLOGY_STEP_QUEUE_H
 
-#include "common/cone.h"
+#include "common/topology/cone.h"
 
 struct simplices;
 

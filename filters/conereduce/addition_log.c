@@ -1,4 +1,4 @@
-#include "filters/conereduce/book.h"
+#include "filters/conereduce/addition_log.h"
 
 Node book_append(struct book *book, const struct book *more)
 {

@@ -1,9 +1,9 @@
 /* A log of column additions, from which chosen chains are built later. Each node is one column,
  * or none, plus multiples of earlier nodes. No column is in two nodes. */
-#ifndef CONEREDUCE_BOOK_H
-#define CONEREDUCE_BOOK_H
+#ifndef CONEREDUCE_ADDITION_LOG_H
+#define CONEREDUCE_ADDITION_LOG_H
 
-#include "filters/conereduce/carry.h"
+#include "filters/conereduce/working_column.h"
 
 typedef uint32_t Node;
 

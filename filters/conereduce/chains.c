@@ -1,7 +1,7 @@
 #include "filters/conereduce/chains.h"
 
-#include "common/parallel.h"
-#include "formats/pairs.h"
+#include "common/base/threads.h"
+#include "formats/streams/pair_records.h"
 
 enum { CHAINS_A_TASK = 256 };
 

@@ -1,4 +1,4 @@
-#include "filters/conereduce/basis.h"
+#include "filters/conereduce/cycle_basis.h"
 
 enum {
 	LEAST_NEWCOMERS = 1024,

@@ -3,12 +3,12 @@
  * Time is cut into epochs. The cells that are alive in an epoch get slots in order of OUT, so a
  * vector's pivot is its least slot, and the slots are few enough to stay in the cache. A new epoch
  * copies the live vectors, which also drops the garbage. */
-#ifndef CONEREDUCE_BASIS_H
-#define CONEREDUCE_BASIS_H
+#ifndef CONEREDUCE_CYCLE_BASIS_H
+#define CONEREDUCE_CYCLE_BASIS_H
 
-#include "common/cone.h"
-#include "common/sort.h"
-#include "filters/conereduce/book.h"
+#include "common/base/sort.h"
+#include "common/topology/cone.h"
+#include "filters/conereduce/addition_log.h"
 
 /* OUT(t) for a vector that bounds a chain whose first cell to go is t; -IN(s) for a cycle born with s. */
 typedef int32_t Key;

@@ -1,6 +1,6 @@
 #include "filters/conereduce/lazy.h"
 
-#include "common/parallel.h"
+#include "common/base/threads.h"
 
 /* A column of R is these words, and then its list without the pivot. A side that logs nothing has no
  * NODE. Over fields other than Z/2 the column's cancelling scale comes just before the list. */

@@ -1,7 +1,7 @@
 /* conereduce: reduces the cone's boundary matrix, and writes the chosen bars' columns of V. */
-#include "common/parallel.h"
+#include "common/base/threads.h"
 #include "filters/conereduce/chains.h"
-#include "formats/pairs.h"
+#include "formats/streams/pair_records.h"
 
 /* The bars of the pairs that the input brings, each of which must be one that was found. */
 static Bars confirmed_bars(const struct reduction *reduction, struct stream *in)

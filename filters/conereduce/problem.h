@@ -2,8 +2,8 @@
 #ifndef CONEREDUCE_PROBLEM_H
 #define CONEREDUCE_PROBLEM_H
 
-#include "common/pairing.h"
-#include "common/selection.h"
+#include "common/command/selection.h"
+#include "common/topology/pairing.h"
 
 struct problem {
 	const struct cone *cone;

@@ -1,7 +1,7 @@
 #include "filters/conereduce/sweep.h"
 
-#include "common/parallel.h"
-#include "filters/conereduce/level.h"
+#include "common/base/threads.h"
+#include "filters/conereduce/sweep_dimension.h"
 
 #include <pthread.h>
 

@@ -1,4 +1,4 @@
-#include "filters/conereduce/level.h"
+#include "filters/conereduce/sweep_dimension.h"
 
 static Step key_step(Key key)
 {

@@ -1,9 +1,9 @@
 /* One level of the sweep: it inserts the cells of one dimension into the basis of the cycles one
  * dimension down. It finds the bars of that lower dimension, and the new cycles of its own. */
-#ifndef CONEREDUCE_LEVEL_H
-#define CONEREDUCE_LEVEL_H
+#ifndef CONEREDUCE_SWEEP_DIMENSION_H
+#define CONEREDUCE_SWEEP_DIMENSION_H
 
-#include "filters/conereduce/basis.h"
+#include "filters/conereduce/cycle_basis.h"
 #include "filters/conereduce/problem.h"
 
 /* Where a bar's chain is: a node of its level's book, and for a cc bar its last cycle. */

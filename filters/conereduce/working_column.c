@@ -1,4 +1,4 @@
-#include "filters/conereduce/carry.h"
+#include "filters/conereduce/working_column.h"
 
 #if defined(__x86_64__) && defined(__GNUC__) && !defined(PORTABLE)
 #define WIDE_X86

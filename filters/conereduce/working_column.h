@@ -1,10 +1,10 @@
 /* The column being reduced: a vector whose least index is found in a few word operations.
  * The indices present are the leaves of a 64-way tree of bits, as in Bauer, Kerber, Reininghaus and
  * Wagner's PHAT. Functions take `binary`, a constant at each call, for Z/2 with no values at all. */
-#ifndef CONEREDUCE_CARRY_H
-#define CONEREDUCE_CARRY_H
+#ifndef CONEREDUCE_WORKING_COLUMN_H
+#define CONEREDUCE_WORKING_COLUMN_H
 
-#include "common/field.h"
+#include "common/topology/field.h"
 
 struct carry {
 	uint64_t *words;  /* a bit for each index */

@@ -1,4 +1,4 @@
-#include "filters/liftcycles/lift.h"
+#include "filters/liftcycles/lift_pair.h"
 
 struct lifter *lifter_new(const struct cone *cone, Field field)
 {

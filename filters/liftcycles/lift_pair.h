@@ -1,8 +1,8 @@
 /* From one column of V to its bar's chain in the prism: the formulas of zigzag-method(7). */
-#ifndef LIFTCYCLES_LIFT_H
-#define LIFTCYCLES_LIFT_H
+#ifndef LIFTCYCLES_LIFT_PAIR_H
+#define LIFTCYCLES_LIFT_PAIR_H
 
-#include "common/prism.h"
+#include "common/topology/lift_cycle.h"
 
 /* One thread's scratch space. */
 struct lifter {

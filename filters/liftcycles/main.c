@@ -1,9 +1,9 @@
 /* liftcycles: lifts each chain of a reduced stream to an apex representative. */
-#include "common/output.h"
-#include "common/parallel.h"
-#include "filters/liftcycles/lift.h"
-#include "formats/apex.h"
-#include "formats/pairs.h"
+#include "common/base/threads.h"
+#include "common/text/output.h"
+#include "filters/liftcycles/lift_pair.h"
+#include "formats/streams/apex.h"
+#include "formats/streams/pair_records.h"
 
 enum { TERMS_A_TASK = 8192, TERMS_A_BATCH = 64 * TERMS_A_TASK };
 

@@ -1,9 +1,9 @@
 /* zzbars: prints the barcode of a reduced or apex stream. */
-#include "common/output.h"
-#include "common/parallel.h"
-#include "formats/apex.h"
-#include "formats/pairs.h"
-#include "formats/rows.h"
+#include "common/base/threads.h"
+#include "common/text/output.h"
+#include "formats/results/bar_columns.h"
+#include "formats/streams/apex.h"
+#include "formats/streams/pair_records.h"
 
 enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_FZZ, FORMAT_GUDHI };
 

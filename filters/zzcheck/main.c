@@ -1,6 +1,6 @@
 /* zzcheck: proves the bars of an apex stream against the zigzag they came from. */
-#include "common/output.h"
-#include "formats/rules.h"
+#include "common/text/output.h"
+#include "formats/proof/local_rules.h"
 
 static void demand_every_step(const struct apex_reader *reader)
 {

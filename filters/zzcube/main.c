@@ -2,9 +2,9 @@
  *
  * Cells lie on a grid of twice the image's size: pixel (x, y) is at (2x+1, 2y+1), and a cell extends
  * along each axis on which its coordinate is odd. */
-#include "common/joins.h"
-#include "formats/cells.h"
-#include "formats/netpbm.h"
+#include "common/frames/transition.h"
+#include "formats/arrays/netpbm.h"
+#include "formats/streams/cone_records.h"
 
 struct film {
 	struct joins joins;

@@ -1,9 +1,9 @@
 /* zzgraph: the zigzag of a network's flag complex, from contacts, intervals or snapshots. */
-#include "common/calendar.h"
-#include "common/sort.h"
-#include "common/timeline.h"
-#include "formats/flag.h"
-#include "formats/sheet.h"
+#include "common/base/sort.h"
+#include "common/time/dates.h"
+#include "common/time/timeline.h"
+#include "formats/streams/flag_zigzag.h"
+#include "formats/table/reader.h"
 
 struct network {
 	struct names names;

@@ -1,9 +1,9 @@
 /* One complex for each frame, as lines `TIME V0 V1 ...` of its maximal simplices. */
-#include "common/sort.h"
-#include "common/timeline.h"
-#include "filters/zzimport/catalogue.h"
+#include "common/base/sort.h"
+#include "common/time/timeline.h"
 #include "filters/zzimport/imports.h"
-#include "formats/zigzag.h"
+#include "filters/zzimport/simplex_table.h"
+#include "formats/streams/zigzag.h"
 
 struct importer {
 	struct joins *joins;

@@ -1,7 +1,7 @@
 /* GUDHI's boundary format: `i TIME FACE...` and `r TIME CELL [DIM]`, where a cell is the number of
  * the line's arrow that inserted it, from 0. That number becomes its label. */
 #include "filters/zzimport/imports.h"
-#include "formats/cells.h"
+#include "formats/streams/cone_records.h"
 
 struct importer {
 	struct lines lines;

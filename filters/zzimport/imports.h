@@ -2,7 +2,7 @@
 #ifndef ZZIMPORT_IMPORTS_H
 #define ZZIMPORT_IMPORTS_H
 
-#include "common/joins.h"
+#include "common/frames/transition.h"
 
 /* A negative `max_dim` means that the complex is whole. */
 int import_times(const char *path, int max_dim);

@@ -1,9 +1,9 @@
 #include "filters/zzimport/lists.h"
 
-#include "common/clock.h"
-#include "common/label.h"
-#include "formats/json.h"
-#include "formats/stream.h"
+#include "common/text/label.h"
+#include "common/time/clock.h"
+#include "formats/exchange/json.h"
+#include "formats/streams/stream.h"
 
 /* One simplex's list, as it is read. */
 struct entry {

@@ -2,9 +2,9 @@
 #ifndef ZZIMPORT_LISTS_H
 #define ZZIMPORT_LISTS_H
 
-#include "common/sort.h"
-#include "common/timeline.h"
-#include "filters/zzimport/catalogue.h"
+#include "common/base/sort.h"
+#include "common/time/timeline.h"
+#include "filters/zzimport/simplex_table.h"
 
 struct lists {
 	const char *file;

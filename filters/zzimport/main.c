@@ -1,5 +1,5 @@
 /* zzimport: reads zigzags in the forms that other programs' users keep. */
-#include "common/report.h"
+#include "common/base/report.h"
 #include "filters/zzimport/imports.h"
 
 enum format { FORMAT_TIMES, FORMAT_GUDHI, FORMAT_FRAMES, NO_FORMAT };

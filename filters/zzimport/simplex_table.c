@@ -1,6 +1,6 @@
-#include "filters/zzimport/catalogue.h"
+#include "filters/zzimport/simplex_table.h"
 
-#include "common/label.h"
+#include "common/text/label.h"
 
 void catalogue_take_vertex(struct catalogue *catalogue, struct simplex *simplex, struct span label, struct place place)
 {

@@ -1,9 +1,9 @@
 /* Simplices over named vertices, numbered as they are first met. A zeroed catalogue is empty. */
-#ifndef ZZIMPORT_CATALOGUE_H
-#define ZZIMPORT_CATALOGUE_H
+#ifndef ZZIMPORT_SIMPLEX_TABLE_H
+#define ZZIMPORT_SIMPLEX_TABLE_H
 
-#include "common/names.h"
-#include "common/report.h"
+#include "common/base/report.h"
+#include "common/text/name_table.h"
 
 typedef uint32_t SimplexId;
 

@@ -4,7 +4,7 @@
  * deletes only what is to come back at this time, with its cofaces. The other deletions come last. */
 #include "filters/zzimport/imports.h"
 #include "filters/zzimport/lists.h"
-#include "formats/zigzag.h"
+#include "formats/streams/zigzag.h"
 
 struct state {
 	uint32_t faces;	  /* where its faces start in the schedule's list */

@@ -4,12 +4,12 @@
  * a segment in each triangle. To pass a vertex, the zigzag adds the cone from it over the part of the
  * graph that is about to go and the part that is about to come, which gives the homotopy type of the
  * level through the vertex, and then removes all but the new part. Ties go by vertex number. */
-#include "common/joins.h"
-#include "common/sort.h"
-#include "common/timeline.h"
+#include "common/base/sort.h"
+#include "common/frames/transition.h"
+#include "common/time/timeline.h"
 #include "filters/zzlevel/triangles.h"
-#include "formats/height.h"
-#include "formats/zigzag.h"
+#include "formats/mesh/mesh_function.h"
+#include "formats/streams/zigzag.h"
 
 /* The zigzag's vertices are the complex's vertices, and then the points on its edges. */
 struct sweep {

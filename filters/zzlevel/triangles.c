@@ -1,7 +1,7 @@
 #include "filters/zzlevel/triangles.h"
 
-#include "common/names.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/text/name_table.h"
 
 static uint32_t find_edge(const struct triangulation *complex, Edge edge)
 {

@@ -2,9 +2,9 @@
 #ifndef ZZLEVEL_TRIANGLES_H
 #define ZZLEVEL_TRIANGLES_H
 
-#include "common/cliques.h"
-#include "common/table.h"
-#include "formats/mesh.h"
+#include "common/base/hash_table.h"
+#include "common/topology/cliques.h"
+#include "formats/mesh/mesh.h"
 
 struct triangulation {
 	size_t mesh_vertices;

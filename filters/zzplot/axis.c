@@ -1,6 +1,6 @@
 #include "filters/zzplot/axis.h"
 
-#include "common/calendar.h"
+#include "common/time/dates.h"
 
 #include <math.h>
 #include <stdio.h>

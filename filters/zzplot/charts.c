@@ -1,6 +1,6 @@
 #include "filters/zzplot/charts.h"
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 #include <math.h>
 

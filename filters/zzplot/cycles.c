@@ -1,7 +1,7 @@
 #include "filters/zzplot/cycles.h"
 
-#include "common/calendar.h"
-#include "common/label.h"
+#include "common/text/label.h"
+#include "common/time/dates.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 /* zzplot: draws the tables of zzbars and zzslice as SVG. */
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
-#include "formats/layout.h"
+#include "formats/table/columns.h"
 
 enum picture { PICTURE_BARCODE, PICTURE_DIAGRAM, PICTURE_BETTI, PICTURE_CYCLES };
 

@@ -1,6 +1,6 @@
 #include "filters/zzplot/ring.h"
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "filters/zzplot/scene.h"
 
-#include "common/cliques.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/topology/cliques.h"
 #include "filters/zzplot/ring.h"
 
 #include <math.h>

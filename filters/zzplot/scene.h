@@ -4,8 +4,8 @@
 #define ZZPLOT_SCENE_H
 
 #include "filters/zzplot/axis.h"
-#include "formats/height.h"
-#include "formats/points.h"
+#include "formats/mesh/mesh_function.h"
+#include "formats/points/point_frames.h"
 
 enum scenery { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH };
 

@@ -2,8 +2,8 @@
 #ifndef ZZPLOT_SVG_H
 #define ZZPLOT_SVG_H
 
-#include "common/output.h"
-#include "formats/results.h"
+#include "common/text/output.h"
+#include "formats/results/result_table.h"
 
 #define SVG(...) put_format(&output, __VA_ARGS__)
 

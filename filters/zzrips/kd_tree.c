@@ -1,4 +1,4 @@
-#include "filters/zzrips/tree.h"
+#include "filters/zzrips/kd_tree.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* Points in tiles, for a vectorised scan of distances, under a k-d tree that prunes in low dimensions.
  * Each squared distance is summed coordinate by coordinate, so it is the same on every path. */
-#ifndef ZZRIPS_TREE_H
-#define ZZRIPS_TREE_H
+#ifndef ZZRIPS_KD_TREE_H
+#define ZZRIPS_KD_TREE_H
 
-#include "formats/points.h"
+#include "formats/points/point_frames.h"
 
 enum { TILE = 16 };
 

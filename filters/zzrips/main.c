@@ -1,8 +1,8 @@
 /* zzrips: the zigzag of Rips or nearest-neighbour complexes of points that change. */
-#include "common/parallel.h"
+#include "common/base/threads.h"
 #include "filters/zzrips/neighbours.h"
 #include "filters/zzrips/oscillating.h"
-#include "formats/layout.h"
+#include "formats/table/columns.h"
 
 enum { FRAMES_A_BATCH = 64, POINTS_A_BATCH = 1 << 15 };
 

@@ -1,7 +1,7 @@
 #include "filters/zzrips/neighbours.h"
 
-#include "common/heap.h"
-#include "filters/zzrips/tree.h"
+#include "common/base/heap.h"
+#include "filters/zzrips/kd_tree.h"
 
 #include <math.h>
 

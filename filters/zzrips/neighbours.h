@@ -2,9 +2,9 @@
 #ifndef ZZRIPS_NEIGHBOURS_H
 #define ZZRIPS_NEIGHBOURS_H
 
-#include "common/cliques.h"
-#include "common/sort.h"
-#include "formats/points.h"
+#include "common/base/sort.h"
+#include "common/topology/cliques.h"
+#include "formats/points/point_frames.h"
 
 struct rule {
 	double radius;

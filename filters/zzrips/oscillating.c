@@ -1,8 +1,8 @@
 #include "filters/zzrips/oscillating.h"
 
-#include "common/heap.h"
-#include "common/output.h"
-#include "filters/zzrips/tree.h"
+#include "common/base/heap.h"
+#include "common/text/output.h"
+#include "filters/zzrips/kd_tree.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef ZZRIPS_OSCILLATING_H
 #define ZZRIPS_OSCILLATING_H
 
-#include "formats/flag.h"
-#include "formats/points.h"
+#include "formats/points/point_frames.h"
+#include "formats/streams/flag_zigzag.h"
 
 /* Points join in farthest-point order, and time i is the Rips complex of the first i at eta times
  * their distance to the whole cloud. On the way to the next it swells to rho times that distance. */

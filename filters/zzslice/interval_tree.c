@@ -1,6 +1,6 @@
-#include "filters/zzslice/intervals.h"
+#include "filters/zzslice/interval_tree.h"
 
-#include "common/bits.h"
+#include "common/base/bits.h"
 
 /* An interval belongs to the first centre of the search that it holds. Its own start is one. */
 static uint32_t find_home(const struct interval_tree *tree, const struct interval *interval)

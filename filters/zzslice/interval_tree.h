@@ -1,8 +1,8 @@
 /* Edelsbrunner's interval tree: the C intervals that hold a step, of m, in O(log m + C). */
-#ifndef ZZSLICE_INTERVALS_H
-#define ZZSLICE_INTERVALS_H
+#ifndef ZZSLICE_INTERVAL_TREE_H
+#define ZZSLICE_INTERVAL_TREE_H
 
-#include "common/sort.h"
+#include "common/base/sort.h"
 
 /* Holds the steps from `from` up to, but not with, `to`. */
 struct interval {

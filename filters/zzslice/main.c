@@ -1,5 +1,5 @@
 /* zzslice: prints the bars' cycles at chosen moments. */
-#include "common/output.h"
+#include "common/text/output.h"
 #include "filters/zzslice/queries.h"
 
 /* A --at or --step. A step has no text. */

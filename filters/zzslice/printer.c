@@ -1,8 +1,8 @@
 #include "filters/zzslice/printer.h"
 
-#include "common/label.h"
-#include "common/output.h"
-#include "formats/rows.h"
+#include "common/text/label.h"
+#include "common/text/output.h"
+#include "formats/results/bar_columns.h"
 
 void printer_start(struct printer *printer, const struct clock *clock)
 {

@@ -1,6 +1,6 @@
 #include "filters/zzslice/queries.h"
 
-#include "common/output.h"
+#include "common/text/output.h"
 
 struct library {
 	struct apex_reader *reader;

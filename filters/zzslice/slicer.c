@@ -1,6 +1,6 @@
 #include "filters/zzslice/slicer.h"
 
-#include "common/label.h"
+#include "common/text/label.h"
 
 static int by_label(const void *bar, uint32_t a, uint32_t b)
 {

@@ -2,8 +2,8 @@
 #ifndef ZZSLICE_SLICER_H
 #define ZZSLICE_SLICER_H
 
-#include "filters/zzslice/intervals.h"
-#include "formats/apex.h"
+#include "filters/zzslice/interval_tree.h"
+#include "formats/streams/apex.h"
 
 /* A zeroed slicer is ready to be read into and prepared, again and again. */
 struct slicer {

@@ -1,4 +1,4 @@
-#include "filters/zztighten/setting.h"
+#include "filters/zztighten/coface_index.h"
 
 enum { MOST_FACES = 128 }; /* pushing across a larger cell is never worth the search */
 

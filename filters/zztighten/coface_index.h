@@ -1,8 +1,8 @@
 /* What every improvement of a bar's chain works in: the cone, with its cofaces, and the field. */
-#ifndef ZZTIGHTEN_SETTING_H
-#define ZZTIGHTEN_SETTING_H
+#ifndef ZZTIGHTEN_COFACE_INDEX_H
+#define ZZTIGHTEN_COFACE_INDEX_H
 
-#include "common/prism.h"
+#include "common/topology/lift_cycle.h"
 
 struct setting {
 	const struct cone *cone;

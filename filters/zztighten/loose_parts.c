@@ -1,4 +1,4 @@
-#include "filters/zztighten/parts.h"
+#include "filters/zztighten/loose_parts.h"
 
 static uint32_t root_of(uint32_t *parents, uint32_t piece)
 {

@@ -1,8 +1,8 @@
 /* Improvements that keep only some of a chain's pieces. Its pieces must not overlap. */
-#ifndef ZZTIGHTEN_PARTS_H
-#define ZZTIGHTEN_PARTS_H
+#ifndef ZZTIGHTEN_LOOSE_PARTS_H
+#define ZZTIGHTEN_LOOSE_PARTS_H
 
-#include "filters/zztighten/setting.h"
+#include "filters/zztighten/coface_index.h"
 
 /* Drops each connected part that holds neither end's cell. */
 void drop_loose_parts(const struct setting *setting, struct prism *prism);

@@ -1,10 +1,10 @@
 /* zztighten: rewrites an apex stream with the same bars and shorter cycles. */
-#include "common/parallel.h"
-#include "filters/zztighten/parts.h"
+#include "common/base/threads.h"
+#include "filters/zztighten/loose_parts.h"
 #include "filters/zztighten/pushing.h"
 #include "filters/zztighten/reroute.h"
 #include "filters/zztighten/straighten.h"
-#include "formats/rules.h"
+#include "formats/proof/local_rules.h"
 
 enum {
 	BARS_A_BATCH = 4096,

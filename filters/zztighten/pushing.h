@@ -4,7 +4,7 @@
 #ifndef ZZTIGHTEN_PUSHING_H
 #define ZZTIGHTEN_PUSHING_H
 
-#include "filters/zztighten/setting.h"
+#include "filters/zztighten/coface_index.h"
 
 /* One thread's scratch space. */
 struct pusher;

@@ -1,6 +1,6 @@
 #include "filters/zztighten/reroute.h"
 
-#include "common/heap.h"
+#include "common/base/heap.h"
 
 /* An edge or a vertex, twice, plus one if the way there meets the death's edge. */
 typedef uint32_t State;

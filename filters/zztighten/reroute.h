@@ -7,7 +7,7 @@
 #ifndef ZZTIGHTEN_REROUTE_H
 #define ZZTIGHTEN_REROUTE_H
 
-#include "filters/zztighten/setting.h"
+#include "filters/zztighten/coface_index.h"
 
 /* One thread's scratch space. */
 struct router;

@@ -1,7 +1,7 @@
 /* A chain of dimension 0 as a graph: a node for each vertex at each step where something happens to
  * it, and one more, the ground, for all that lies past the closed ends. The chain is a circulation
  * in it. Two paths with no arc in common, between the two ends' arcs, close up into a smaller one. */
-#include "filters/zztighten/parts.h"
+#include "filters/zztighten/loose_parts.h"
 
 struct arc {
 	uint32_t ends[2]; /* flow runs from the first to the second */

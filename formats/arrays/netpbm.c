@@ -1,4 +1,4 @@
-#include "formats/netpbm.h"
+#include "formats/arrays/netpbm.h"
 
 enum { END = -1 };
 

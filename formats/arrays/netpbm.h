@@ -1,8 +1,8 @@
 /* PBM and PGM images, plain or raw, one after another in a file. */
-#ifndef FORMATS_NETPBM_H
-#define FORMATS_NETPBM_H
+#ifndef ARRAYS_NETPBM_H
+#define ARRAYS_NETPBM_H
 
-#include "common/source.h"
+#include "common/text/byte_reader.h"
 
 enum { IMAGE_SIDE_LIMIT = 1 << 16, IMAGE_PIXEL_LIMIT = 1 << 28 };
 

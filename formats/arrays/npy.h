@@ -1,8 +1,8 @@
 /* NumPy's .npy files, versions 1 to 3, of numbers in one to three dimensions. */
-#ifndef FORMATS_NPY_H
-#define FORMATS_NPY_H
+#ifndef ARRAYS_NPY_H
+#define ARRAYS_NPY_H
 
-#include "common/source.h"
+#include "common/text/byte_reader.h"
 
 struct npy_shape {
 	size_t rank, sizes[3];

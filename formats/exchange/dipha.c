@@ -1,6 +1,6 @@
-#include "formats/dipha.h"
+#include "formats/exchange/dipha.h"
 
-#include "common/output.h"
+#include "common/text/output.h"
 
 #define DIPHA_MAGIC UINT64_C(8067171840)
 

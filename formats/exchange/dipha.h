@@ -1,9 +1,9 @@
 /* DIPHA's weighted boundary matrices and persistence diagrams. A column's weight is its number, so
  * that the diagram's births and deaths are the pairs. */
-#ifndef FORMATS_DIPHA_H
-#define FORMATS_DIPHA_H
+#ifndef EXCHANGE_DIPHA_H
+#define EXCHANGE_DIPHA_H
 
-#include "formats/answer.h"
+#include "formats/exchange/imported_pairs.h"
 
 void dipha_write_matrix(const struct matrix *matrix, unsigned threads);
 void dipha_read_diagram(struct answer *answer, const char *path);

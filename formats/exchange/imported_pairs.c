@@ -1,7 +1,7 @@
-#include "formats/answer.h"
+#include "formats/exchange/imported_pairs.h"
 
-#include "common/pairing.h"
-#include "formats/pairs.h"
+#include "common/topology/pairing.h"
+#include "formats/streams/pair_records.h"
 
 enum { PAIRS_A_BATCH = 64 };
 

@@ -1,9 +1,9 @@
 /* Gathers another program's pairs, and refuses those that cannot be the cone's. */
-#ifndef FORMATS_ANSWER_H
-#define FORMATS_ANSWER_H
+#ifndef EXCHANGE_IMPORTED_PAIRS_H
+#define EXCHANGE_IMPORTED_PAIRS_H
 
-#include "common/source.h"
-#include "formats/matrix.h"
+#include "common/text/byte_reader.h"
+#include "formats/exchange/matrix.h"
 
 struct answer {
 	const struct matrix *matrix;

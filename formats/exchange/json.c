@@ -1,6 +1,6 @@
-#include "formats/json.h"
+#include "formats/exchange/json.h"
 
-#include "common/unicode.h"
+#include "common/text/unicode.h"
 
 /* The four digits after \u. */
 static uint32_t take_unit(struct json *json)

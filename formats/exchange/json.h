@@ -1,8 +1,8 @@
 /* The tokens of JSON that is made of arrays, numbers and strings. */
-#ifndef FORMATS_JSON_H
-#define FORMATS_JSON_H
+#ifndef EXCHANGE_JSON_H
+#define EXCHANGE_JSON_H
 
-#include "common/lines.h"
+#include "common/text/lines.h"
 
 enum json_token { JSON_END, JSON_OPEN, JSON_CLOSE, JSON_COMMA, JSON_STRING, JSON_WORD };
 

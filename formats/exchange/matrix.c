@@ -1,6 +1,6 @@
-#include "formats/matrix.h"
+#include "formats/exchange/matrix.h"
 
-#include "common/parallel.h"
+#include "common/base/threads.h"
 
 enum { COLUMNS_A_TASK = 4096, FEW_ENTRIES = 16 };
 

@@ -1,9 +1,9 @@
 /* The cone's boundary matrix as other programs see it: columns numbered from 0 along the filtration. */
-#ifndef FORMATS_MATRIX_H
-#define FORMATS_MATRIX_H
+#ifndef EXCHANGE_MATRIX_H
+#define EXCHANGE_MATRIX_H
 
-#include "common/cone.h"
-#include "common/options.h"
+#include "common/command/options.h"
+#include "common/topology/cone.h"
 
 enum matrix_format { MATRIX_PHAT, MATRIX_PHAT_BINARY, MATRIX_DIPHA, MATRIX_MTX, MATRIX_NO_FORMAT };
 

@@ -1,7 +1,7 @@
-#include "formats/market.h"
+#include "formats/exchange/matrix_market.h"
 
-#include "common/output.h"
-#include "formats/stream.h"
+#include "common/text/output.h"
+#include "formats/streams/stream.h"
 
 static void put_entries(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
 {

@@ -1,9 +1,9 @@
 /* Matrix Market files: the cone's signed boundary matrix out, and a square integer matrix in. */
-#ifndef FORMATS_MARKET_H
-#define FORMATS_MARKET_H
+#ifndef EXCHANGE_MATRIX_MARKET_H
+#define EXCHANGE_MATRIX_MARKET_H
 
-#include "common/sort.h"
-#include "formats/matrix.h"
+#include "common/base/sort.h"
+#include "formats/exchange/matrix.h"
 
 void market_write_matrix(const struct matrix *matrix, unsigned threads);
 

@@ -1,8 +1,8 @@
-#include "formats/phat.h"
+#include "formats/exchange/phat.h"
 
-#include "common/lines.h"
-#include "common/output.h"
-#include "formats/stream.h"
+#include "common/text/lines.h"
+#include "common/text/output.h"
+#include "formats/streams/stream.h"
 
 static void put_text_column(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
 {

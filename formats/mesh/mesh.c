@@ -1,7 +1,7 @@
-#include "formats/mesh.h"
+#include "formats/mesh/mesh.h"
 
-#include "common/lines.h"
-#include "formats/stream.h"
+#include "common/text/lines.h"
+#include "formats/streams/stream.h"
 
 struct parser {
 	struct mesh *mesh;

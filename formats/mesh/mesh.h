@@ -1,9 +1,9 @@
 /* A polygon mesh from an OFF or OBJ file. */
-#ifndef FORMATS_MESH_H
-#define FORMATS_MESH_H
+#ifndef MESH_MESH_H
+#define MESH_MESH_H
 
-#include "common/options.h"
-#include "common/report.h"
+#include "common/base/report.h"
+#include "common/command/options.h"
 
 struct mesh {
 	const char *file;

@@ -1,6 +1,6 @@
-#include "formats/height.h"
+#include "formats/mesh/mesh_function.h"
 
-#include "formats/sheet.h"
+#include "formats/table/reader.h"
 
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* A function on a mesh's vertices, and the points of the mesh that the labels of zzlevel stand for. */
-#ifndef FORMATS_HEIGHT_H
-#define FORMATS_HEIGHT_H
+#ifndef MESH_MESH_FUNCTION_H
+#define MESH_MESH_FUNCTION_H
 
-#include "formats/mesh.h"
+#include "formats/mesh/mesh.h"
 
 struct height {
 	int axis; /* negative unless given */

@@ -1,9 +1,9 @@
-#include "formats/points.h"
+#include "formats/points/point_frames.h"
 
-#include "common/label.h"
-#include "common/sort.h"
-#include "formats/npy.h"
-#include "formats/sheet.h"
+#include "common/base/sort.h"
+#include "common/text/label.h"
+#include "formats/arrays/npy.h"
+#include "formats/table/reader.h"
 
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* Frames of labelled points, from tables or .npy files: the input of zzrips. */
-#ifndef FORMATS_POINTS_H
-#define FORMATS_POINTS_H
+#ifndef POINTS_POINT_FRAMES_H
+#define POINTS_POINT_FRAMES_H
 
-#include "common/names.h"
-#include "common/options.h"
-#include "common/timeline.h"
+#include "common/command/options.h"
+#include "common/text/name_table.h"
+#include "common/time/timeline.h"
 
 struct points {
 	size_t dims;

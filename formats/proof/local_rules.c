@@ -1,4 +1,4 @@
-#include "formats/rules.h"
+#include "formats/proof/local_rules.h"
 
 struct check {
 	const struct reference *reference;

@@ -1,7 +1,7 @@
-#include "formats/reference.h"
+#include "formats/proof/reference.h"
 
-#include "formats/cells.h"
-#include "formats/zigzag.h"
+#include "formats/streams/cone_records.h"
+#include "formats/streams/zigzag.h"
 
 /* Returns, for each cell, the first one with its label. */
 static Cell *find_firsts(struct reference *reference)

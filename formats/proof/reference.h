@@ -1,8 +1,8 @@
 /* The zigzag or cone file that an apex stream came from, with its cells found by label. */
-#ifndef FORMATS_REFERENCE_H
-#define FORMATS_REFERENCE_H
+#ifndef PROOF_REFERENCE_H
+#define PROOF_REFERENCE_H
 
-#include "formats/apex.h"
+#include "formats/streams/apex.h"
 
 struct reference {
 	struct cone cone;

@@ -1,4 +1,4 @@
-#include "formats/rows.h"
+#include "formats/results/bar_columns.h"
 
 void put_bar_columns(Text *text, const struct clock *clock, const struct bar *bar)
 {

@@ -1,8 +1,8 @@
 /* The columns that open each row of the tables of zzbars and zzslice, as text and as JSON Lines. */
-#ifndef FORMATS_ROWS_H
-#define FORMATS_ROWS_H
+#ifndef RESULTS_BAR_COLUMNS_H
+#define RESULTS_BAR_COLUMNS_H
 
-#include "common/bar.h"
+#include "common/topology/bar.h"
 
 #define BAR_COLUMNS "bar\tdim\ttype\tbirth\tdeath"
 

@@ -1,7 +1,7 @@
-#include "formats/results.h"
+#include "formats/results/result_table.h"
 
-#include "common/sort.h"
-#include "formats/stream.h"
+#include "common/base/sort.h"
+#include "formats/streams/stream.h"
 
 static enum result_kind read_header(struct lines *lines)
 {

@@ -1,9 +1,9 @@
 /* The tables of zzbars and zzslice, read back. */
-#ifndef FORMATS_RESULTS_H
-#define FORMATS_RESULTS_H
+#ifndef RESULTS_RESULT_TABLE_H
+#define RESULTS_RESULT_TABLE_H
 
-#include "common/selection.h"
-#include "common/timeline.h"
+#include "common/command/selection.h"
+#include "common/time/timeline.h"
 
 enum result_kind { RESULT_BARS, RESULT_CYCLES, RESULT_BETTI };
 

@@ -1,4 +1,4 @@
-#include "formats/apex.h"
+#include "formats/streams/apex.h"
 
 void apex_bar_free(struct apex_bar *bar)
 {

@@ -1,10 +1,10 @@
 /* The apex stream: zigzag-apex(5). */
-#ifndef FORMATS_APEX_H
-#define FORMATS_APEX_H
+#ifndef STREAMS_APEX_H
+#define STREAMS_APEX_H
 
-#include "common/prism.h"
-#include "common/selection.h"
-#include "formats/stream.h"
+#include "common/command/selection.h"
+#include "common/topology/lift_cycle.h"
+#include "formats/streams/stream.h"
 
 /* An `h` record, or a `v` record at step `from`, with its terms from `first` up to `end`. */
 struct apex_record {

@@ -1,8 +1,8 @@
-#include "formats/cells.h"
+#include "formats/streams/cone_records.h"
 
-#include "common/output.h"
-#include "common/parallel.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/base/threads.h"
+#include "common/text/output.h"
 
 enum { CELLS_A_TASK = 2048, CELLS_A_BATCH = 128 };
 

@@ -1,9 +1,9 @@
 /* The `t` and `c` records, which make up a cone stream and open a reduced one: zigzag-cone(5). */
-#ifndef FORMATS_CELLS_H
-#define FORMATS_CELLS_H
+#ifndef STREAMS_CONE_RECORDS_H
+#define STREAMS_CONE_RECORDS_H
 
-#include "common/cone.h"
-#include "formats/stream.h"
+#include "common/topology/cone.h"
+#include "formats/streams/stream.h"
 
 struct cell_reading {
 	bool labels;		   /* whether to keep them */

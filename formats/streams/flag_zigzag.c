@@ -1,4 +1,4 @@
-#include "formats/flag.h"
+#include "formats/streams/flag_zigzag.h"
 
 void flag_start(struct flag *flag, const struct strings *names, struct joins *joins, bool fill)
 {

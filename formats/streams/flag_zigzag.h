@@ -1,10 +1,10 @@
 /* Writes the zigzag of the flag complexes of a changing graph. */
-#ifndef FORMATS_FLAG_H
-#define FORMATS_FLAG_H
+#ifndef STREAMS_FLAG_ZIGZAG_H
+#define STREAMS_FLAG_ZIGZAG_H
 
-#include "common/cliques.h"
-#include "common/joins.h"
-#include "formats/zigzag.h"
+#include "common/frames/transition.h"
+#include "common/topology/cliques.h"
+#include "formats/streams/zigzag.h"
 
 /* From one frame to the next. An edge that is both added and removed is in the union only. */
 struct change {

@@ -1,7 +1,7 @@
-#include "formats/pairs.h"
+#include "formats/streams/pair_records.h"
 
-#include "common/pairing.h"
-#include "common/parallel.h"
+#include "common/base/threads.h"
+#include "common/topology/pairing.h"
 
 enum { PAIRS_A_TASK = 4096, PAIRS_A_BATCH = 64 };
 

@@ -1,8 +1,8 @@
 /* The `p` records of a reduced stream: zigzag-reduced(5). */
-#ifndef FORMATS_PAIRS_H
-#define FORMATS_PAIRS_H
+#ifndef STREAMS_PAIR_RECORDS_H
+#define STREAMS_PAIR_RECORDS_H
 
-#include "formats/cells.h"
+#include "formats/streams/cone_records.h"
 
 struct pair_reader {
 	struct stream *stream; /* past its cells */

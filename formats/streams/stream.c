@@ -1,7 +1,7 @@
-#include "formats/stream.h"
+#include "formats/streams/stream.h"
 
-#include "common/field.h"
-#include "common/output.h"
+#include "common/text/output.h"
+#include "common/topology/field.h"
 
 static const struct {
 	const char *name, *description, *maker, *readers;

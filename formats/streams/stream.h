@@ -1,9 +1,9 @@
 /* What the four streams share: a header, tagged records, `t` records and the closing `#end`. */
-#ifndef FORMATS_STREAM_H
-#define FORMATS_STREAM_H
+#ifndef STREAMS_STREAM_H
+#define STREAMS_STREAM_H
 
-#include "common/bar.h"
-#include "common/lines.h"
+#include "common/text/lines.h"
+#include "common/topology/bar.h"
 
 /* In the order of the pipeline; a set of kinds is their sum. */
 enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };

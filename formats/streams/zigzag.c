@@ -1,7 +1,7 @@
-#include "formats/zigzag.h"
+#include "formats/streams/zigzag.h"
 
-#include "common/output.h"
-#include "common/simplices.h"
+#include "common/text/output.h"
+#include "common/topology/step_queue.h"
 
 static void read_time(struct stream *stream, struct clock *clock, Step steps)
 {

@@ -1,9 +1,9 @@
 /* The zigzag stream: zigzag(5). */
-#ifndef FORMATS_ZIGZAG_H
-#define FORMATS_ZIGZAG_H
+#ifndef STREAMS_ZIGZAG_H
+#define STREAMS_ZIGZAG_H
 
-#include "common/cone.h"
-#include "formats/stream.h"
+#include "common/topology/cone.h"
+#include "formats/streams/stream.h"
 
 /* Reads all the records into a zeroed cone, with labels, and checks every step. */
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads);

@@ -1,4 +1,4 @@
-#include "formats/layout.h"
+#include "formats/table/columns.h"
 
 static bool is_coordinate(struct span name)
 {

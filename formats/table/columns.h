@@ -1,9 +1,9 @@
 /* What the columns of a user's table mean: the --columns option. See zigzag-table(5). */
-#ifndef FORMATS_LAYOUT_H
-#define FORMATS_LAYOUT_H
+#ifndef TABLE_COLUMNS_H
+#define TABLE_COLUMNS_H
 
-#include "common/report.h"
-#include "common/span.h"
+#include "common/base/report.h"
+#include "common/text/span.h"
 
 enum role_kind { ROLE_NAME, ROLE_TIME, ROLE_NUMBER };
 

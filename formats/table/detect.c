@@ -1,6 +1,6 @@
-#include "formats/fitting.h"
+#include "formats/table/detect.h"
 
-#include "common/calendar.h"
+#include "common/time/dates.h"
 
 /* ---- what a row looks like ---- */
 

@@ -1,10 +1,10 @@
 /* Finds a table's separator, title and header from its opening lines. See zigzag-table(5). */
-#ifndef FORMATS_FITTING_H
-#define FORMATS_FITTING_H
+#ifndef TABLE_DETECT_H
+#define TABLE_DETECT_H
 
-#include "common/names.h"
-#include "formats/fields.h"
-#include "formats/layout.h"
+#include "common/text/name_table.h"
+#include "formats/table/columns.h"
+#include "formats/table/fields.h"
 
 /* Fits a copy of a layout to a table's opening lines, of which none is empty; `lines` has their
  * numbers. Returns the index of the first one that is past the title and the header. */

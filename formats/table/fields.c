@@ -1,4 +1,4 @@
-#include "formats/fields.h"
+#include "formats/table/fields.h"
 
 #define NO_BREAK_SPACE "\xc2\xa0"
 

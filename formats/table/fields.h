@@ -1,8 +1,8 @@
 /* One row of a user's table, split into fields, with quotes as in RFC 4180. */
-#ifndef FORMATS_FIELDS_H
-#define FORMATS_FIELDS_H
+#ifndef TABLE_FIELDS_H
+#define TABLE_FIELDS_H
 
-#include "common/text.h"
+#include "common/text/text.h"
 
 enum split { SPLIT_DONE, SPLIT_OPEN_QUOTE, SPLIT_STRAY_TEXT };
 

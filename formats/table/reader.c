@@ -1,9 +1,9 @@
-#include "formats/sheet.h"
+#include "formats/table/reader.h"
 
-#include "common/calendar.h"
-#include "common/label.h"
-#include "common/unicode.h"
-#include "formats/stream.h"
+#include "common/text/label.h"
+#include "common/text/unicode.h"
+#include "common/time/dates.h"
+#include "formats/streams/stream.h"
 
 enum { SAMPLE_ROWS = 64, SAMPLE_BYTES = 4 << 20, QUOTED_LINES = 100 };
 

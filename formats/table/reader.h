@@ -1,10 +1,10 @@
 /* A user's table, row by row, as people save it: zigzag-table(5). No row is dropped in silence. */
-#ifndef FORMATS_SHEET_H
-#define FORMATS_SHEET_H
+#ifndef TABLE_READER_H
+#define TABLE_READER_H
 
-#include "common/decimal.h"
-#include "common/lines.h"
-#include "formats/fitting.h"
+#include "common/text/lines.h"
+#include "common/time/decimal.h"
+#include "formats/table/detect.h"
 
 struct sheet {
 	struct lines lines;

@@ -1,6 +1,6 @@
 /* measure SECONDS OUTPUT STAGE...: runs shell commands as a pipeline into a file, and prints the seconds
  * taken and the stages' peak memory, summed, in MiB. After SECONDS it stops them, and exits with 3. */
-#include "common/output.h"
+#include "common/text/output.h"
 #include "tests/helpers/words.h"
 
 #include <fcntl.h>

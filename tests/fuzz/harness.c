@@ -3,9 +3,9 @@
  * The suite is compiled with its `main`s, and the calls below, renamed. A program may then fail at any
  * depth: its exit jumps back here, and what it held is released. A failure must be one line, and must
  * not write `#end`. */
-#include "common/options.h"
-#include "common/output.h"
-#include "common/report.h"
+#include "common/base/report.h"
+#include "common/command/options.h"
+#include "common/text/output.h"
 
 #include <fcntl.h>
 #include <setjmp.h>

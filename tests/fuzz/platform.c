@@ -1,6 +1,6 @@
 /* The platform of the fuzz targets: one processor, so that a failure can jump back to the harness,
  * and no large pages, so that every block is one that the harness knows. */
-#include "common/platform.h"
+#include "common/base/platform.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* answerof phat-binary|dipha [REDUCED]: all of a cone's pairs, as that program would write them. */
-#include "common/output.h"
-#include "formats/matrix.h"
-#include "formats/pairs.h"
+#include "common/text/output.h"
+#include "formats/exchange/matrix.h"
+#include "formats/streams/pair_records.h"
 #include "tests/helpers/words.h"
 
 static void put_answer(const struct matrix *matrix, struct pair pair, bool dipha)

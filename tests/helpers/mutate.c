@@ -1,6 +1,6 @@
 /* mutate SEED FILE: the file with a few seeded faults. */
-#include "common/output.h"
-#include "common/source.h"
+#include "common/text/byte_reader.h"
+#include "common/text/output.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 

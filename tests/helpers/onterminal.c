@@ -1,6 +1,6 @@
 /* onterminal COMMAND...: runs a command with a terminal as its standard error, prints the first line
  * that it writes there, and stops it. */
-#include "common/output.h"
+#include "common/text/output.h"
 #include "tests/helpers/words.h"
 
 #include <fcntl.h>

@@ -2,7 +2,7 @@
 #ifndef HELPERS_RANDOM_H
 #define HELPERS_RANDOM_H
 
-#include "common/types.h"
+#include "common/base/types.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* randomzz SEED STEPS [timed]: a random zigzag on a few vertices, which grows and shrinks in spells. */
-#include "common/output.h"
+#include "common/text/output.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 

@@ -1,8 +1,8 @@
 /* ranks REF [APEX]: tests a whole apex stream by linear algebra at every step. The cycles must be a
  * basis of homology, and each step must take each of them to the next. It reads no `v` record and
  * knows no local rule. For small inputs only. */
-#include "common/output.h"
-#include "formats/reference.h"
+#include "common/text/output.h"
+#include "formats/proof/reference.h"
 #include "tests/helpers/words.h"
 
 /* Dense vectors over the cells, in echelon form, and the one being made. */

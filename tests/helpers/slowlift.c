@@ -1,8 +1,8 @@
 /* slowlift [REDUCED]: the slow twin of liftcycles, after the algorithm in the paper's appendix. It walks
  * through time with the whole cycle in hand, and writes all of it for every step. */
-#include "common/output.h"
-#include "formats/apex.h"
-#include "formats/pairs.h"
+#include "common/text/output.h"
+#include "formats/streams/apex.h"
+#include "formats/streams/pair_records.h"
 #include "tests/helpers/words.h"
 
 struct twin {

@@ -2,8 +2,8 @@
 #ifndef HELPERS_WORDS_H
 #define HELPERS_WORDS_H
 
-#include "common/options.h"
-#include "common/report.h"
+#include "common/base/report.h"
+#include "common/command/options.h"
 
 static inline struct operands helper_operands(const char *name, const char *operands, size_t least, size_t most,
 					      int argc, char **argv)

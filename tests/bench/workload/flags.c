@@ -1,6 +1,6 @@
 /* The workloads that are flag complexes of a changing graph. They enumerate cliques by themselves, so
  * that a change to the product's builder cannot change the benchmark. */
-#include "common/sort.h"
+#include "common/base/sort.h"
 #include "tests/bench/workload/workload.h"
 
 enum { MOST_SIZE = 5, LAYER_DIMS = 8, LAYER_NEIGHBOURS = 5, TORUS_DIMS = 4 };

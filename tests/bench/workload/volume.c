@@ -1,7 +1,7 @@
 /* A level passing through a sum of waves on a grid of tetrahedra. A simplex is alive while some
  * tetrahedron on it meets the level. */
-#include "common/names.h"
-#include "common/sort.h"
+#include "common/base/sort.h"
+#include "common/text/name_table.h"
 #include "tests/bench/workload/workload.h"
 
 struct volume {

@@ -2,7 +2,7 @@
 #ifndef WORKLOAD_WORKLOAD_H
 #define WORKLOAD_WORKLOAD_H
 
-#include "common/output.h"
+#include "common/text/output.h"
 #include "tests/helpers/random.h"
 
 struct workload {
