@@ -74,6 +74,7 @@ bench: all helpers
 
 lint: $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)
+	awk -f tests/helpers/includes.awk $(SOURCES) $(filter-out tests/%,$(HEADERS))
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all helpers

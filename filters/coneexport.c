@@ -1,17 +1,15 @@
 /* coneexport: writes the cone's boundary matrix for another persistence program. */
 #include "common/text/output.h"
-#include "formats/exchange/dipha.h"
-#include "formats/exchange/matrix_market.h"
-#include "formats/exchange/phat.h"
+#include "formats/exchange/reducers.h"
 #include "formats/streams/cone_records.h"
 
 int main(int argc, char **argv)
 {
-	int format = MATRIX_NO_FORMAT;
+	const struct reducer_format *format = NULL;
 	Field field = 0;
 	unsigned threads = default_threads();
 	const struct option options[] = {
-		MATRIX_FORMAT_OPTION(&format), FIELD_OPTION(&field), THREADS_OPTION(&threads), {0}};
+		reducer_format_option(&format), FIELD_OPTION(&field), THREADS_OPTION(&threads), {0}};
 	const struct command command = {
 		.name = "coneexport",
 		.operands = "[FILE]",
@@ -23,14 +21,9 @@ int main(int argc, char **argv)
 	const char *path = parse_command_line(&command, argc, argv).at[0];
 	struct cone cone = {0};
 
-	cone_read_file(path, &cone, (struct cell_reading){.field = matrix_field(format, field)});
+	cone_read_file(path, &cone, (struct cell_reading){.field = reducer_field(format, field)});
 	struct matrix matrix = matrix_of(&cone);
-	if (format == MATRIX_MTX)
-		market_write_matrix(&matrix, threads);
-	else if (format == MATRIX_DIPHA)
-		dipha_write_matrix(&matrix, threads);
-	else
-		phat_write_matrix(&matrix, format == MATRIX_PHAT_BINARY, threads);
+	format->write_matrix(&matrix, threads);
 	report_count("columns", matrix.size);
 	matrix_free(&matrix);
 	cone_free(&cone);

@@ -64,27 +64,39 @@ static void put_moment(const struct job *job, Step step, bool first)
 	(json ? put_time_json : put_time)(&output, job->by_step ? &(struct clock){0} : &job->cone.clock, step);
 }
 
+/* One of the times that a simplex is in the complex. */
+struct life {
+	uint32_t simplex;
+	Cell cell;
+};
+
+static uint64_t by_simplex(const void *item)
+{
+	const struct life *life = item;
+	return life->simplex;
+}
+
 /* A line for each simplex, in order of first appearance. */
 static void write_lists(const struct job *job)
 {
 	const struct cone *cone = &job->cone;
 	const bool json = job->format == FORMAT_JSON;
 	struct names simplices = {0};
-	struct keyed *lives = NEW(struct keyed, cone->cells.count);
+	struct life *lives = NEW(struct life, cone->cells.count);
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
-		lives[cell] = (struct keyed){names_add(&simplices, cone_label(cone, cell)), cell, 0};
+		lives[cell] = (struct life){names_add(&simplices, cone_label(cone, cell)), cell};
 	names_free(&simplices);
-	sort_keyed(lives, cone->cells.count);
+	sort_items(lives, cone->cells.count, sizeof *lives, by_simplex);
 	for (size_t i = 0; i < cone->cells.count; i++) {
-		const bool first = !i || lives[i - 1].key != lives[i].key;
+		const bool first = !i || lives[i - 1].simplex != lives[i].simplex;
 		if (first) {
 			put_string(&output, json ? "[[" : "");
-			put_simplex(job, lives[i].index);
+			put_simplex(job, lives[i].cell);
 			put_string(&output, json ? "],[" : " :");
 		}
-		put_moment(job, cone->cells.at[lives[i].index].in, first);
-		put_moment(job, cone->cells.at[lives[i].index].out, false);
-		if (i + 1 == cone->cells.count || lives[i + 1].key != lives[i].key)
+		put_moment(job, cone->cells.at[lives[i].cell].in, first);
+		put_moment(job, cone->cells.at[lives[i].cell].out, false);
+		if (i + 1 == cone->cells.count || lives[i + 1].simplex != lives[i].simplex)
 			put_string(&output, json ? "]]\n" : "\n");
 		output_spill();
 	}

@@ -9,42 +9,43 @@ static size_t room_for(size_t count)
 	return MAX(2 * count, MIN(4 * count, 1 << 16));
 }
 
-struct table table_new(size_t expected)
+struct hash_table hash_table_new(size_t expected)
 {
 	size_t size = 64;
 	while (size < room_for(expected))
 		size *= 2;
-	struct table table = {NEW(struct table_slot, size), size - 1, 0};
+	struct hash_table table = {NEW(struct hash_slot, size), size - 1, 0};
 	memset(table.slots, 0xff, size * sizeof *table.slots);
 	return table;
 }
 
-static inline void place(struct table *table, struct table_slot entry)
+static inline void place(struct hash_table *table, struct hash_slot entry)
 {
-	size_t slot = table_first(table, entry.hash);
+	size_t slot = hash_table_first(table, entry.hash);
 	while (table->slots[slot].index != NONE)
-		slot = table_next(table, slot);
+		slot = hash_table_next(table, slot);
 	table->slots[slot] = entry;
 	table->count++;
 }
 
-void table_insert(struct table *table, uint32_t hash, uint32_t index)
+void hash_table_insert(struct hash_table *table, uint32_t hash, uint32_t index)
 {
 	if (room_for(table->count + 1) > table->mask + 1) {
-		const struct table old = *table;
-		*table = table_new(old.count + 1);
+		const struct hash_table old = *table;
+		*table = hash_table_new(old.count + 1);
 		for (size_t slot = 0; slot <= old.mask; slot++)
 			if (old.slots[slot].index != NONE)
 				place(table, old.slots[slot]);
 		free(old.slots);
 	}
-	place(table, (struct table_slot){hash, index});
+	place(table, (struct hash_slot){hash, index});
 }
 
 /* Each later entry of the run moves into the gap, unless its first slot lies past the gap. */
-void table_remove(struct table *table, size_t slot)
+void hash_table_remove(struct hash_table *table, size_t slot)
 {
-	for (size_t next = table_next(table, slot); table->slots[next].index != NONE; next = table_next(table, next))
+	for (size_t next = hash_table_next(table, slot); table->slots[next].index != NONE;
+	     next = hash_table_next(table, next))
 		if (((next - table->slots[next].hash) & table->mask) >= ((next - slot) & table->mask)) {
 			table->slots[slot] = table->slots[next];
 			slot = next;

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LARGE_BLOCK = 512 << 10, HUGE_BLOCK = 256 << 20, ARENA_BLOCK = 64 << 10 };
+enum { LARGE_BLOCK = 512 << 10, HUGE_BLOCK = 256 << 20 };
 
 static void *or_fail(void *block, size_t count, size_t size)
 {
@@ -43,24 +43,4 @@ void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t s
 void fail_too_many(const char *what)
 {
 	fail("the input is too large: it needs more than the limit of %u %s", NONE - 1, what);
-}
-
-char *arena_take(struct arena *arena, size_t size)
-{
-	if (size >= arena->left) {
-		arena->left = MAX(size + 1, ARENA_BLOCK);
-		arena->next = NEW(char, arena->left);
-		PUSH(arena->blocks, arena->next);
-	}
-	arena->left -= size;
-	arena->next += size;
-	return arena->next - size;
-}
-
-void arena_free(struct arena *arena)
-{
-	for (size_t i = 0; i < arena->blocks.count; i++)
-		free(arena->blocks.at[i]);
-	free(arena->blocks.at);
-	*arena = (struct arena){0};
 }

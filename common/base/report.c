@@ -53,14 +53,6 @@ static void say(struct place place, const char *message)
 	(void)written; /* there is nowhere left to complain */
 }
 
-#define FORMAT_MESSAGE(message, format) \
-	do { \
-		va_list arguments; \
-		va_start(arguments, format); \
-		vsnprintf(message, sizeof(message), format, arguments); \
-		va_end(arguments); \
-	} while (0)
-
 /* Of several threads that fail together, one speaks. */
 static _Noreturn void leave(struct place place, const char *message, int status)
 {
@@ -84,7 +76,10 @@ void report_start(const char *program, bool quiet, bool stats)
 void fail(const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
-	FORMAT_MESSAGE(message, format);
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
 	leave((struct place){0}, message, 1);
 }
 
@@ -98,7 +93,10 @@ void fail_at(struct place place, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
 	void (*const check)(void *context) = put_off.check;
-	FORMAT_MESSAGE(message, format);
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
 	put_off.check = NULL;
 	if (check)
 		check(put_off.context);
@@ -108,7 +106,10 @@ void fail_at(struct place place, const char *format, ...)
 void fail_usage(const char *format, ...)
 {
 	char cause[MESSAGE_SIZE / 2], message[MESSAGE_SIZE];
-	FORMAT_MESSAGE(cause, format);
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof cause, format, arguments);
+	va_end(arguments);
 	snprintf(message, sizeof message, "%s; see %s --help", cause, report.program);
 	leave((struct place){0}, message, 2);
 }
@@ -116,7 +117,10 @@ void fail_usage(const char *format, ...)
 void report_note(struct place place, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
-	FORMAT_MESSAGE(message, format);
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(message, sizeof message, format, arguments);
+	va_end(arguments);
 	if (!report.quiet)
 		say(place, message);
 }

@@ -1,29 +1,8 @@
-/* Stable sorting, so that the order of ties is the same on every machine. */
+/* Stable sorting by comparisons, so that the order of ties is the same on every machine. */
 #ifndef BASE_SORT_H
 #define BASE_SORT_H
 
-#include "common/base/memory.h"
-
-/* A key with two words of cargo. */
-struct keyed {
-	uint64_t key;
-	uint32_t index, value;
-};
-
-typedef ARRAY(struct keyed) KeyedList;
-
-/* By rising key, in linear time. */
-void sort_keyed(struct keyed *items, size_t count);
-
-/* Adds up, over the field, the values of a sorted list's equal keys, and drops the sums that are zero.
- * Returns the new count. */
-size_t merge_keyed(struct keyed *items, size_t count, Field field);
-
-/* Keeps the first of a sorted list's items with each key, and returns the new count. */
-size_t unique_keyed(struct keyed *items, size_t count);
-
-/* The number of a sorted list's items whose keys are less than this one. */
-size_t keyed_below(const struct keyed *items, size_t count, uint64_t key);
+#include "common/base/radix_sort.h"
 
 typedef int Comparison(const void *context, uint32_t a, uint32_t b);
 

@@ -2,7 +2,7 @@
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
-#include "common/text/text.h"
+#include "common/base/types.h"
 
 #include <pthread.h>
 
@@ -19,11 +19,6 @@ static inline unsigned threads_for(unsigned threads, size_t size)
 {
 	return size < 20000 ? 1 : threads;
 }
-
-typedef void Writer(void *context, size_t task, unsigned worker, Text *text);
-
-/* As parallel_for, and each task's text goes to the output in the order of the tasks. */
-void parallel_write(unsigned threads, size_t count, Writer *writer, void *context);
 
 /* A second thread that runs one job at a time. A zeroed one is idle. */
 struct background {

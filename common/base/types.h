@@ -31,9 +31,38 @@ struct term {
 };
 
 #define COUNT_OF(array) (sizeof(array) / sizeof *(array))
-#define MIN(a, b) ((a) < (b) ? (a) : (b))
-#define MAX(a, b) ((a) > (b) ? (a) : (b))
-#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+
+#define DEFINE_COMPARISONS(suffix, type) \
+	static inline type min_##suffix(type a, type b) \
+	{ \
+		return a < b ? a : b; \
+	} \
+	static inline type max_##suffix(type a, type b) \
+	{ \
+		return a > b ? a : b; \
+	} \
+	static inline int order_##suffix(type a, type b) \
+	{ \
+		return (a > b) - (a < b); \
+	}
+
+DEFINE_COMPARISONS(int, int)
+DEFINE_COMPARISONS(unsigned, unsigned)
+DEFINE_COMPARISONS(long, long long)
+DEFINE_COMPARISONS(size, unsigned long)
+DEFINE_COMPARISONS(word, unsigned long long)
+DEFINE_COMPARISONS(double, double)
+
+/* Calls the function for the common type of two numbers. The sum only names that type, and is not evaluated. */
+/* clang-format off */
+#define COMPARISON(name, a, b) _Generic((a) + (b), \
+	int: name##_int, unsigned: name##_unsigned, long: name##_long, long long: name##_long, \
+	unsigned long: name##_size, unsigned long long: name##_word, double: name##_double)(a, b)
+/* clang-format on */
+
+#define MIN(a, b) COMPARISON(min, a, b)
+#define MAX(a, b) COMPARISON(max, a, b)
+#define ORDER(a, b) COMPARISON(order, a, b) /* -1, 0 or 1 */
 
 #ifdef __GNUC__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))

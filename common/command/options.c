@@ -87,9 +87,23 @@ unsigned default_threads(void)
 	return MIN(processors, THREAD_LIMIT);
 }
 
+struct option option_group(const struct option *options)
+{
+	size_t count = 1;
+	while (options[count - 1].name)
+		count++;
+	return (struct option){.name = "",
+			       .target = memcpy(arena_take_items(&option_arena, count, sizeof *options), options,
+						count * sizeof *options)};
+}
+
 static void put_options(const struct option *option)
 {
 	for (; option && option->name; option++) {
+		if (!option->parse) {
+			put_options(option->target);
+			continue;
+		}
 		const size_t start = output.count;
 		put_format(&output, "  --%s%s%s", option->name, option->argument ? " " : "",
 			   option->argument ? option->argument : "");
@@ -113,9 +127,13 @@ static void put_help(const struct command *command, const struct option *standar
 
 static const struct option *find_option(const struct option *option, struct span name)
 {
-	for (; option && option->name; option++)
-		if (span_equal(name, span_of(option->name)))
-			return option;
+	for (; option && option->name; option++) {
+		const struct option *found = !option->parse ? find_option(option->target, name)
+					     : span_equal(name, span_of(option->name)) ? option
+										       : NULL;
+		if (found)
+			return found;
+	}
 	return NULL;
 }
 

@@ -13,11 +13,14 @@ typedef void OptionParser(const struct option *option, const char *value);
 
 struct option {
 	const char *name;
-	const char *argument; /* NULL for a flag; for a choice, the words parted by '|' */
+	const char *argument; /* NULL for a flag; for a choice, the words separated by '|' */
 	const char *help;
 	OptionParser *parse;
 	void *target;
 };
+
+/* An entry that stands for the options of another table, which it copies for the life of the program. */
+struct option option_group(const struct option *options);
 
 struct command {
 	const char *name, *operands, *summary, *example;

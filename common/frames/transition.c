@@ -2,24 +2,64 @@
 
 #include "common/base/report.h"
 
-struct decimal joins_enter(struct joins *joins, const struct decimal *time)
+struct option transition_options(struct transition *transition)
+{
+	return option_group((const struct option[]){
+		{"join", "union|intersection", "what lies between two frames (default union)", parse_choice,
+		 &transition->join},
+		{"midpoints", NULL, "stamp the move into the join halfway between the frames", parse_flag,
+		 &transition->midpoints},
+		{"max-cells", "N", "refuse a complex of more than N cells (default 20000000)", parse_positive,
+		 &transition->max_cells},
+		{0},
+	});
+}
+
+/* The time of the first half of the move. */
+static struct decimal time_of_join(struct transition *transition, const struct decimal *time, struct arena *texts)
 {
 	static const struct decimal halves[] = {{.units = 5, .exponent = -1}, {.units = 5, .exponent = -1}};
 	struct decimal first = *time;
-	if (joins->midpoints && joins->started &&
-	    !decimal_combine(&joins->texts, 2, (const struct decimal[]){joins->last, *time}, halves, &first))
-		fail("the midpoint before time %.*s has too many digits", SHOWN(decimal_text(time)));
-	joins->started = true;
-	joins->last = *time;
+	if (!transition->midpoints)
+		return first;
+	if (transition->started &&
+	    !decimal_combine(texts, 2, (const struct decimal[]){transition->last, *time}, halves, &first))
+		fail("the midpoint before time %s has too many digits", SHOWN(decimal_text(time)));
+	transition->started = true;
+	transition->last = decimal_copy(&transition->last_text, time);
 	return first;
 }
 
-void joins_check_size(const struct joins *joins, size_t cells, const struct decimal *time)
+void transition_move(struct transition *transition, const struct decimal *time, const struct frame_change *change,
+		     void *context)
+{
+	struct arena texts = {0};
+	const struct decimal first = time_of_join(transition, time, &texts);
+	change->set_time(context, &first);
+	if (transition->join == JOIN_UNION)
+		change->insert(context, &first);
+	else
+		change->remove(context);
+	if (transition->midpoints)
+		change->set_time(context, time);
+	if (transition->join == JOIN_UNION)
+		change->remove(context);
+	else
+		change->insert(context, time);
+	arena_free(&texts);
+}
+
+void transition_check_size(const struct transition *transition, size_t cells, const struct decimal *time)
 {
 	Text when = {0};
-	if (cells <= joins->max_cells)
+	if (cells <= transition->max_cells)
 		return;
 	put_decimal(&when, time);
-	fail("at time %.*s the complex would pass the limit of %u cells: make it smaller, or raise --max-cells",
-	     SHOWN(text_span(&when)), joins->max_cells);
+	fail("at time %s the complex would pass the limit of %u cells: make it smaller, or raise --max-cells",
+	     SHOWN(text_span(&when)), transition->max_cells);
+}
+
+void transition_free(struct transition *transition)
+{
+	free(transition->last_text.at);
 }

@@ -1,4 +1,5 @@
-/* The options that every front end shares: how it gets from one frame to the next. */
+/* The move from one frame to the next, which every front end shares: through the union of the two
+ * frames or their intersection, with the times of its two halves and the limit on cells. */
 #ifndef FRAMES_TRANSITION_H
 #define FRAMES_TRANSITION_H
 
@@ -6,31 +7,38 @@
 
 enum join { JOIN_UNION, JOIN_INTERSECTION };
 
-struct joins {
+struct transition {
 	int max_dim, join;
 	bool midpoints;
 	uint32_t max_cells;
 	bool started;
-	struct decimal last; /* the time of the frame before */
-	struct arena texts;
+	struct decimal last; /* the time of the frame before, with its text in `last_text` */
+	Text last_text;
 };
 
 /* clang-format off */
-#define DEFAULT_JOINS {.max_dim = 1, .max_cells = 20000000}
+#define DEFAULT_TRANSITION {.max_dim = 1, .max_cells = 20000000}
 
 #define MAX_DIM_OPTION(target) \
 	{"max-dim", "K", "the highest dimension of homology wanted (default 1)", parse_dim, target}
-
-#define JOIN_OPTIONS(j) \
-	{"join", "union|intersection", "what lies between two frames (default union)", parse_choice, &(j)->join}, \
-	{"midpoints", NULL, "stamp the move into the join halfway between the frames", parse_flag, &(j)->midpoints}, \
-	{"max-cells", "N", "refuse a complex of more than N cells (default 20000000)", parse_positive, &(j)->max_cells}
 /* clang-format on */
 
-/* The time of the first half of the move to the frame at `time`, whose text must stay until the next call. */
-struct decimal joins_enter(struct joins *joins, const struct decimal *time);
+/* --join, --midpoints and --max-cells. */
+struct option transition_options(struct transition *transition);
+
+/* What a front end does in a move. A time is valid only during the call. */
+struct frame_change {
+	void (*set_time)(void *context, const struct decimal *time);
+	void (*insert)(void *context, const struct decimal *time); /* the cells that only the new frame has */
+	void (*remove)(void *context);				   /* those that only the old one has */
+};
+
+/* Moves to the frame at `time`. */
+void transition_move(struct transition *transition, const struct decimal *time, const struct frame_change *change,
+		     void *context);
 
 /* Fails if a complex at this time has too many cells. */
-void joins_check_size(const struct joins *joins, size_t cells, const struct decimal *time);
+void transition_check_size(const struct transition *transition, size_t cells, const struct decimal *time);
+void transition_free(struct transition *transition);
 
 #endif

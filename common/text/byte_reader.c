@@ -9,7 +9,7 @@
 #define SOURCE_BLOCK (128 << 10)
 #endif
 
-static void refuse_compressed(struct source *source)
+static void refuse_compressed(struct byte_reader *source)
 {
 	static const struct {
 		const char *magic, *name, *opener;
@@ -20,34 +20,34 @@ static void refuse_compressed(struct source *source)
 		{"BZh91AY", "bzip2", "bzcat"},
 		{"PK\x03\x04", "zip (or .xlsx or .npz)", "unzip -p, or save it as text,"},
 	};
-	const struct span head = source_peek(source, 8);
+	const struct span head = bytes_peek(source, 8);
 	for (size_t i = 0; i < COUNT_OF(kinds); i++)
 		if (span_starts(head, kinds[i].magic))
 			fail_at((struct place){source->place.file, 1}, "this is %s data: pass it through %s first",
 				kinds[i].name, kinds[i].opener);
 }
 
-void source_open(struct source *source, const char *path)
+void bytes_open(struct byte_reader *source, const char *path)
 {
 	const bool standard = !path || strcmp(path, "-") == 0;
-	*source = (struct source){.place.file = standard ? "stdin" : path};
+	*source = (struct byte_reader){.place.file = standard ? "stdin" : path};
 	source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
 	if (source->descriptor < 0)
 		fail_at(source->place, "cannot open: %s", strerror(errno));
-	if (!source_fill(source))
+	if (!bytes_fill(source))
 		fail_at((struct place){source->place.file, 1}, "no input: %s",
 			standard ? "it is empty, so the stage before has failed" : "the file is empty");
 	refuse_compressed(source);
 }
 
-void source_close(struct source *source)
+void bytes_close(struct byte_reader *source)
 {
 	if (source->descriptor != STDIN_FILENO)
 		close(source->descriptor);
 	free(source->bytes.at);
 }
 
-bool source_fill(struct source *source)
+bool bytes_fill(struct byte_reader *source)
 {
 	if (source->ended)
 		return false;

@@ -5,7 +5,7 @@
 #include "common/base/report.h"
 #include "common/text/text.h"
 
-struct source {
+struct byte_reader {
 	struct place place;
 	int descriptor;
 	bool ended;
@@ -14,29 +14,29 @@ struct source {
 };
 
 /* NULL and "-" mean standard input. Refuses an empty input and a compressed one. */
-void source_open(struct source *source, const char *path);
-void source_close(struct source *source);
+void bytes_open(struct byte_reader *source, const char *path);
+void bytes_close(struct byte_reader *source);
 
 /* Reads one more block, which may move the unused bytes. False at the end of the input. */
-bool source_fill(struct source *source);
+bool bytes_fill(struct byte_reader *source);
 
-static inline struct span source_held(const struct source *source)
+static inline struct span bytes_held(const struct byte_reader *source)
 {
 	return (struct span){source->bytes.at + source->start, source->bytes.count - source->start};
 }
 
 /* The unused bytes: at least `size` of them, unless the input ends first. */
-static inline struct span source_peek(struct source *source, size_t size)
+static inline struct span bytes_peek(struct byte_reader *source, size_t size)
 {
-	while (source_held(source).length < size && source_fill(source))
+	while (bytes_held(source).length < size && bytes_fill(source))
 		continue;
-	return source_held(source);
+	return bytes_held(source);
 }
 
 /* Uses up `size` bytes, which stay valid until the next call; fails if the input ends inside `what`. */
-static inline const char *source_take(struct source *source, size_t size, const char *what)
+static inline const char *bytes_take(struct byte_reader *source, size_t size, const char *what)
 {
-	const struct span held = source_peek(source, size);
+	const struct span held = bytes_peek(source, size);
 	if (held.length < size)
 		fail_at(source->place, "the input is cut short: it ends inside %s", what);
 	source->start += size;

@@ -20,7 +20,7 @@ static uint32_t utf16_unit(const struct lines *lines, const char *bytes)
 
 static void decode_utf16(struct lines *lines)
 {
-	struct span rest = source_peek(&lines->source, 4);
+	struct span rest = bytes_peek(&lines->source, 4);
 	while (rest.length >= 4 || (rest.length && lines->source.ended)) {
 		uint32_t code = rest.length >= 2 ? utf16_unit(lines, rest.at) : NONE;
 		const size_t length = is_surrogate(code) ? 4 : 2;
@@ -64,7 +64,7 @@ static bool read_block(struct lines *lines)
 		lines->source.start = lines->next;
 		if (lines->source.ended)
 			return false;
-		source_fill(&lines->source);
+		bytes_fill(&lines->source);
 	} else if (lines->next) {
 		memmove(lines->decoded.at, lines->decoded.at + lines->next, kept);
 		lines->decoded.count = kept;
@@ -144,7 +144,7 @@ struct span lines_tidy(struct lines *lines, char *start, size_t length)
 /* Without a mark, UTF-16 shows in the zero byte that each ASCII character has. */
 static void detect_encoding(struct lines *lines)
 {
-	const struct span head = source_peek(&lines->source, 4);
+	const struct span head = bytes_peek(&lines->source, 4);
 	const bool long_enough = head.length >= 4;
 	if (span_starts(head, "\xff\xfe") || (long_enough && head.at[0] && !head.at[1] && head.at[2] && !head.at[3]))
 		lines->encoding = ENCODING_UTF16_LITTLE;
@@ -152,7 +152,7 @@ static void detect_encoding(struct lines *lines)
 		lines->encoding = ENCODING_UTF16_BIG;
 }
 
-void lines_adopt(struct lines *lines, const struct source *source, enum line_style style, size_t limit)
+void lines_adopt(struct lines *lines, const struct byte_reader *source, enum line_style style, size_t limit)
 {
 	*lines = (struct lines){.source = *source, .place = source->place, .style = style, .limit = limit};
 	detect_encoding(lines);
@@ -166,8 +166,8 @@ void lines_adopt(struct lines *lines, const struct source *source, enum line_sty
 
 void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit)
 {
-	struct source source;
-	source_open(&source, path);
+	struct byte_reader source;
+	bytes_open(&source, path);
 	lines_adopt(lines, &source, style, limit);
 }
 
@@ -180,7 +180,7 @@ void lines_restyle(struct lines *lines, enum line_style style, size_t limit)
 
 void lines_close(struct lines *lines)
 {
-	source_close(&lines->source);
+	bytes_close(&lines->source);
 	free(lines->decoded.at);
 }
 

@@ -13,7 +13,7 @@ enum line_style {
 enum encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG };
 
 struct lines {
-	struct source source;
+	struct byte_reader source;
 	struct place place; /* of the line returned last */
 	enum line_style style;
 	size_t limit; /* the longest line allowed */
@@ -29,7 +29,7 @@ struct lines {
 void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit);
 
 /* Takes over a source that is open but unused. */
-void lines_adopt(struct lines *lines, const struct source *source, enum line_style style, size_t limit);
+void lines_adopt(struct lines *lines, const struct byte_reader *source, enum line_style style, size_t limit);
 void lines_restyle(struct lines *lines, enum line_style style, size_t limit);
 void lines_close(struct lines *lines);
 

@@ -22,9 +22,10 @@ uint32_t span_hash(struct span span)
 	return low_half(scramble(hash + load_word(span.at + span.length - 8)));
 }
 
-uint32_t strings_find(const struct strings *strings, const struct table *table, struct span text, uint32_t hash)
+uint32_t strings_find(const struct strings *strings, const struct hash_table *table, struct span text, uint32_t hash)
 {
-	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot))
+	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
+	     slot = hash_table_next(table, slot))
 		if (span_equal(strings_at(strings, table->slots[slot].index), text))
 			return table->slots[slot].index;
 	return NONE;
@@ -33,14 +34,14 @@ uint32_t strings_find(const struct strings *strings, const struct table *table, 
 uint32_t names_add(struct names *names, struct span name)
 {
 	if (!names->table.slots)
-		names->table = table_new(0);
+		names->table = hash_table_new(0);
 	const uint32_t hash = span_hash(name);
 	uint32_t index = strings_find(&names->strings, &names->table, name, hash);
 	if (index == NONE) {
 		index = narrow_index(names_count(names), "names");
 		put_span(&names->strings.text, name);
 		strings_end(&names->strings);
-		table_insert(&names->table, hash, index);
+		hash_table_insert(&names->table, hash, index);
 	}
 	return index;
 }

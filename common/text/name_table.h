@@ -29,13 +29,13 @@ void strings_free(struct strings *strings);
 
 struct names {
 	struct strings strings;
-	struct table table;
+	struct hash_table table;
 };
 
 uint32_t span_hash(struct span span);
 
 /* The index of the string with this text and hash among those in the table, or NONE. */
-uint32_t strings_find(const struct strings *strings, const struct table *table, struct span text, uint32_t hash);
+uint32_t strings_find(const struct strings *strings, const struct hash_table *table, struct span text, uint32_t hash);
 
 uint32_t names_add(struct names *names, struct span name);
 uint32_t names_find(const struct names *names, struct span name);

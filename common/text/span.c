@@ -1,5 +1,13 @@
 #include "common/text/span.h"
 
+struct shown span_shown(struct span span)
+{
+	struct shown shown = {{0}};
+	if (span.length)
+		memcpy(shown.text, span.at, MIN(span.length, sizeof shown.text - 1));
+	return shown;
+}
+
 bool span_same_letters(struct span a, struct span b)
 {
 	if (a.length != b.length)

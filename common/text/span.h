@@ -2,8 +2,8 @@
 #ifndef TEXT_SPAN_H
 #define TEXT_SPAN_H
 
+#include "common/base/arena.h"
 #include "common/base/bits.h"
-#include "common/base/memory.h"
 
 struct span {
 	const char *at;
@@ -12,8 +12,18 @@ struct span {
 
 typedef ARRAY(struct span) Spans;
 
-/* The arguments of "%.*s" for a span in a message, cut to a length that can be read. */
-#define SHOWN(span) (int)MIN((span).length, 120), (span).at
+static inline void spans_add(Spans *spans, struct span span)
+{
+	APPEND(*spans, span);
+}
+
+/* A span as a string for a message, cut to a length that can be read. It lasts until the statement ends. */
+struct shown {
+	char text[121];
+};
+
+struct shown span_shown(struct span span);
+#define SHOWN(span) (span_shown(span).text)
 
 static inline struct span span_of(const char *string)
 {

@@ -4,8 +4,7 @@ struct decimal time_parse(struct span text, struct place place)
 {
 	struct decimal time;
 	if (!decimal_parse(text, &time))
-		fail_at(place,
-			"the time '%.*s' is not a decimal number with at most %d digits on each side of its point",
+		fail_at(place, "the time '%s' is not a decimal number with at most %d digits on each side of its point",
 			SHOWN(text), DECIMAL_REACH);
 	return time;
 }
@@ -14,22 +13,22 @@ void clock_add(struct clock *clock, Step first, struct span time, struct place p
 {
 	const struct decimal parsed = time_parse(time, place);
 	if (clock->ticks.count) {
-		const struct tick *before = &LAST(clock->ticks);
+		const struct tick *before = &clock->ticks.at[clock->ticks.count - 1];
 		if (decimal_compare(&parsed, &before->time) < 0)
-			fail_at(place, "time runs back, from %.*s to %.*s", SHOWN(decimal_text(&before->time)),
+			fail_at(place, "time runs back, from %s to %s", SHOWN(decimal_text(&before->time)),
 				SHOWN(time));
 		if (before->first == first)
 			clock->ticks.count--;
 		else if (span_equal(time, decimal_text(&before->time)))
 			return;
 	}
-	PUSH(clock->ticks, (struct tick){decimal_keep(&clock->texts, parsed), first, 0});
+	APPEND(clock->ticks, (struct tick){decimal_keep(&clock->texts, parsed), first, 0});
 }
 
 void clock_close(struct clock *clock, Step steps)
 {
 	clock->steps = steps;
-	if (clock->ticks.count && LAST(clock->ticks).first > steps)
+	if (clock->ticks.count && clock->ticks.at[clock->ticks.count - 1].first > steps)
 		clock->ticks.count--;
 	struct tick *ticks = clock->ticks.at;
 	const size_t count = clock->ticks.count;

@@ -56,13 +56,13 @@ static int take_clock(struct span *rest, int64_t *seconds)
 	return *seconds <= DAY ? parts : 0;
 }
 
-static bool take_fraction(struct span *rest, char *spelling, size_t size, struct decimal *fraction)
+static bool take_fraction(struct span *rest, char *digits, size_t size, struct decimal *fraction)
 {
 	size_t length = 1;
-	spelling[0] = '.';
+	digits[0] = '.';
 	for (; rest->length && is_digit(*rest->at) && length < size; span_skip(rest, 1))
-		spelling[length++] = *rest->at;
-	return decimal_parse((struct span){spelling, length}, fraction);
+		digits[length++] = *rest->at;
+	return decimal_parse((struct span){digits, length}, fraction);
 }
 
 static bool read_offset(struct span rest, int64_t *seconds)
@@ -82,7 +82,7 @@ bool date_parse(struct arena *arena, struct span text, struct decimal *seconds)
 {
 	static const struct decimal ones[] = {{.units = 1}, {.units = 1}};
 	struct decimal parts[2] = {{0}};
-	char spelling[40];
+	char digits[40];
 	int64_t date = 0, clock = 0, offset = 0;
 	if (!take_date(&text, &date))
 		return false;
@@ -91,7 +91,7 @@ bool date_parse(struct arena *arena, struct span text, struct decimal *seconds)
 			return false;
 		const int count = take_clock(&text, &clock);
 		if (count == 3 && (span_accept(&text, '.') || span_accept(&text, ',')) &&
-		    !take_fraction(&text, spelling, sizeof spelling, &parts[1]))
+		    !take_fraction(&text, digits, sizeof digits, &parts[1]))
 			return false;
 		if (!count || !read_offset(text, &offset))
 			return false;

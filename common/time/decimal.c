@@ -8,7 +8,7 @@
 enum { TEXT_LIMIT = 2 * DECIMAL_REACH + 8, MOST_TERMS = 4, ORIGIN = 2 * DECIMAL_REACH + 32 };
 
 /* A number's text in its parts. */
-struct spelling {
+struct number_parts {
 	bool negative;
 	struct span whole, fraction, suffix;
 	int exponent;
@@ -34,7 +34,7 @@ static bool take_sign(struct span *rest)
 	return !span_accept(rest, '+') && span_accept(rest, '-');
 }
 
-static bool spell(struct span rest, struct spelling *parts)
+static bool split_number(struct span rest, struct number_parts *parts)
 {
 	parts->negative = take_sign(&rest);
 	parts->whole = take_run(&rest);
@@ -64,8 +64,8 @@ static bool append_digits(int64_t *units, struct span run)
 
 bool decimal_parse(struct span text, struct decimal *number)
 {
-	struct spelling parts;
-	if (text.length > TEXT_LIMIT || !spell(text, &parts))
+	struct number_parts parts;
+	if (text.length > TEXT_LIMIT || !split_number(text, &parts))
 		return false;
 	const int low = parts.exponent - (int)parts.fraction.length;
 	if (low < -DECIMAL_REACH || parts.exponent + (int)parts.whole.length > DECIMAL_REACH)
@@ -84,12 +84,23 @@ struct decimal decimal_keep(struct arena *arena, struct decimal number)
 	return number;
 }
 
+struct decimal decimal_copy(Text *text, const struct decimal *number)
+{
+	struct decimal copy = *number;
+	if (number->text) {
+		text->count = 0;
+		put_span(text, decimal_text(number));
+		copy.text = text->at;
+	}
+	return copy;
+}
+
 /* The signed digits of a number, from the one that counts 10^exponent upward. */
 static int spread(const struct decimal *number, int8_t *digits)
 {
-	struct spelling parts;
+	struct number_parts parts;
 	int count = 0;
-	if (number->wide && spell(decimal_text(number), &parts)) {
+	if (number->wide && split_number(decimal_text(number), &parts)) {
 		const int sign = parts.negative ? -1 : 1;
 		for (size_t i = parts.fraction.length; i--;)
 			digits[count++] = (int8_t)(sign * (parts.fraction.at[i] - '0'));
@@ -214,8 +225,8 @@ void put_decimal(Text *text, const struct decimal *number)
 
 void put_decimal_json(Text *text, const struct decimal *number)
 {
-	struct spelling parts;
-	if (!number->text || !spell(decimal_text(number), &parts)) {
+	struct number_parts parts;
+	if (!number->text || !split_number(decimal_text(number), &parts)) {
 		put_decimal(text, number);
 		return;
 	}

@@ -23,6 +23,9 @@ bool decimal_parse(struct span text, struct decimal *number);
 /* The same number, with its text copied into the arena. */
 struct decimal decimal_keep(struct arena *arena, struct decimal number);
 
+/* The same number, with its text in place of all that `text` held. */
+struct decimal decimal_copy(Text *text, const struct decimal *number);
+
 /* Only a step, or another count of 32 bits, may be printed from this. */
 static inline struct decimal decimal_of(int64_t integer)
 {

@@ -5,8 +5,11 @@
 
 uint32_t timeline_add(struct timeline *timeline, struct decimal time)
 {
-	if (!timeline->times.count || !span_equal(decimal_text(&LAST(timeline->times)), decimal_text(&time)))
-		PUSH(timeline->times, decimal_keep(&timeline->texts, time));
+	if (!timeline->times.count ||
+	    !span_equal(decimal_text(&timeline->times.at[timeline->times.count - 1]), decimal_text(&time))) {
+		time = decimal_keep(&timeline->texts, time);
+		APPEND(timeline->times, time);
+	}
 	return narrow_index(timeline->times.count - 1, "times");
 }
 
@@ -15,6 +18,17 @@ static uint64_t rough_key(const struct decimal *time)
 {
 	const uint64_t bits = double_bits(decimal_to_double(time) + 0.0); /* the sum makes -0 into 0 */
 	return bits >> 63 ? ~bits : bits | bit(63);
+}
+
+struct rough_time {
+	uint64_t key;
+	uint32_t index;
+};
+
+static uint64_t by_rough_key(const void *item)
+{
+	const struct rough_time *time = item;
+	return time->key;
 }
 
 static int by_time(const void *context, uint32_t a, uint32_t b)
@@ -30,11 +44,11 @@ static int by_time(const void *context, uint32_t a, uint32_t b)
 uint32_t *timeline_sort(struct timeline *timeline)
 {
 	const size_t count = timeline->times.count;
-	struct keyed *rough = NEW(struct keyed, count);
+	struct rough_time *rough = NEW(struct rough_time, count);
 	uint32_t *order = NEW(uint32_t, count), *ranks = NEW(uint32_t, count);
 	for (uint32_t i = 0; i < count; i++)
-		rough[i] = (struct keyed){rough_key(&timeline->times.at[i]), i, 0};
-	sort_keyed(rough, count);
+		rough[i] = (struct rough_time){rough_key(&timeline->times.at[i]), i};
+	sort_items(rough, count, sizeof *rough, by_rough_key);
 	for (size_t i = 0, start = 0; i < count; i++) {
 		order[i] = rough[i].index;
 		if (i + 1 == count || rough[i + 1].key != rough[i].key) {
@@ -46,8 +60,8 @@ uint32_t *timeline_sort(struct timeline *timeline)
 	struct timeline sorted = {.texts = timeline->texts};
 	for (size_t i = 0; i < count; i++) {
 		const struct decimal *time = &timeline->times.at[order[i]];
-		if (!i || decimal_compare(time, &LAST(sorted.times)))
-			PUSH(sorted.times, *time);
+		if (!i || decimal_compare(time, &sorted.times.at[sorted.times.count - 1]))
+			APPEND(sorted.times, *time);
 		ranks[order[i]] = (uint32_t)sorted.times.count - 1;
 	}
 	free(order);

@@ -1,5 +1,7 @@
 #include "common/topology/chain_sum.h"
 
+#include "common/base/radix_sort.h"
+
 struct sum sum_new(Field field, size_t size)
 {
 	return (struct sum){.field = field, .entries = NEW(uint32_t, size)};
@@ -34,4 +36,24 @@ uint32_t sum_clear(struct sum *sum)
 		sum->entries[index] = 0;
 	}
 	return left;
+}
+
+static uint64_t by_index(const void *item)
+{
+	const struct term *term = item;
+	return term->index;
+}
+
+void chain_normalize(Chain *chain, Field field)
+{
+	size_t kept = 0;
+	SORT(*chain, by_index);
+	for (size_t i = 0; i < chain->count;) {
+		struct term sum = chain->at[i++];
+		for (; i < chain->count && chain->at[i].index == sum.index; i++)
+			sum.coef = field_add(field, sum.coef, chain->at[i].coef);
+		chain->at[kept] = sum;
+		kept += sum.coef != 0;
+	}
+	chain->count = kept;
 }

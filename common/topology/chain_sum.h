@@ -34,4 +34,7 @@ void sum_drain(struct sum *sum, Chain *chain);
 /* Empties the sum, and returns the index of a term that was not zero, or NONE. */
 uint32_t sum_clear(struct sum *sum);
 
+/* Sorts a chain by index, adds up the terms of each index, and drops those that are zero. */
+void chain_normalize(Chain *chain, Field field);
+
 #endif

@@ -38,19 +38,19 @@ static void remove_neighbour(Indices *list, Vertex vertex)
 }
 
 /* A graph without triangles to fill never looks at its neighbours. */
-void graph_link(struct graph *graph, Edge edge)
+void graph_link(struct graph *graph, struct edge edge)
 {
 	if (graph->largest > 2) {
-		add_neighbour(&graph->neighbours[high_half(edge)], low_half(edge));
-		add_neighbour(&graph->neighbours[low_half(edge)], high_half(edge));
+		add_neighbour(&graph->neighbours[edge.u], edge.v);
+		add_neighbour(&graph->neighbours[edge.v], edge.u);
 	}
 }
 
-void graph_unlink(struct graph *graph, Edge edge)
+void graph_unlink(struct graph *graph, struct edge edge)
 {
 	if (graph->largest > 2) {
-		remove_neighbour(&graph->neighbours[high_half(edge)], low_half(edge));
-		remove_neighbour(&graph->neighbours[low_half(edge)], high_half(edge));
+		remove_neighbour(&graph->neighbours[edge.u], edge.v);
+		remove_neighbour(&graph->neighbours[edge.v], edge.u);
 	}
 }
 
@@ -110,10 +110,11 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 		search->visit(search->context, clique, size);
 }
 
-size_t graph_cliques(struct graph *graph, Edge edge, bool falling, CliqueVisitor *visit, void *context, size_t enough)
+size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
+		     size_t enough)
 {
 	struct search search = {graph, falling, visit, context, 0, visit ? SIZE_MAX : enough};
-	const Vertex ends[] = {high_half(edge), low_half(edge)};
+	const Vertex ends[] = {edge.u, edge.v};
 	intersect(graph->neighbours[ends[0]], graph->neighbours[ends[1]], &graph->candidates[2]);
 	extend(&search, ends, 2);
 	return search.count;

@@ -3,16 +3,7 @@
 #ifndef TOPOLOGY_CLIQUES_H
 #define TOPOLOGY_CLIQUES_H
 
-#include "common/base/bits.h"
-#include "common/base/memory.h"
-
-/* Its lesser vertex, and then its greater one. */
-typedef uint64_t Edge;
-
-static inline Edge edge_between(Vertex a, Vertex b)
-{
-	return pack(MIN(a, b), MAX(a, b));
-}
+#include "common/topology/edge.h"
 
 typedef void CliqueVisitor(void *context, const Vertex *vertices, size_t count);
 
@@ -26,12 +17,13 @@ struct graph {
 struct graph graph_new(size_t vertex_count, size_t largest);
 void graph_free(struct graph *graph);
 
-void graph_link(struct graph *graph, Edge edge);
-void graph_unlink(struct graph *graph, Edge edge);
+void graph_link(struct graph *graph, struct edge edge);
+void graph_unlink(struct graph *graph, struct edge edge);
 
 /* Visits the cliques on an edge, linked or not, with their vertices rising: faces before cofaces, or
  * after them if `falling`. Returns their number. With no visitor it only counts, and may stop once
  * the count passes `enough`. */
-size_t graph_cliques(struct graph *graph, Edge edge, bool falling, CliqueVisitor *visit, void *context, size_t enough);
+size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
+		     size_t enough);
 
 #endif

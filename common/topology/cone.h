@@ -42,7 +42,7 @@ static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, 
 	const uint32_t end = narrow_index(cone->faces.count, "faces");
 	cone->cells.at[cone->cells.count] = (struct cell){in, out, end - (uint32_t)face_count, dim};
 	cone->cells.at[cone->cells.count + 1] = (struct cell){NEVER, NEVER, end, 0};
-	cone->top = MAX(cone->top, dim);
+	cone->top = (Dim)MAX(cone->top, dim);
 	return (Cell)cone->cells.count++;
 }
 
@@ -72,8 +72,15 @@ static inline Coef cone_face_coef(const struct cone *cone, uint32_t entry, Field
 	return field_residue(field, cone->faces.at[entry] & 1, cone_face_size(cone, entry));
 }
 
+/* Sets `*first` to the first entry of a cell's boundary, and returns the entry after its last. */
+static inline uint32_t cone_boundary(const struct cone *cone, size_t cell, uint32_t *first)
+{
+	*first = cone->cells.at[cell].faces;
+	return cone->cells.at[cell + 1].faces;
+}
+
 #define FOR_FACES(entry, cone, cell) \
-	for (uint32_t entry = (cone)->cells.at[cell].faces; (entry) < (cone)->cells.at[(cell) + 1].faces; (entry)++)
+	for (uint32_t entry, entry##_end = cone_boundary(cone, cell, &(entry)); (entry) < entry##_end; (entry)++)
 
 static inline struct span cone_label(const struct cone *cone, Cell cell)
 {

@@ -5,25 +5,26 @@ enum {
 	CACHED_SIMPLICES = 8192 /* a smaller complex stays in the cache without asking */
 };
 
-void live_open(struct live *live)
+void live_open(struct live_simplices *live)
 {
-	*live = (struct live){.table = table_new(0)};
+	*live = (struct live_simplices){.table = hash_table_new(0)};
 	memset(live->unused, 0xff, sizeof live->unused);
 	RESERVE(live->records, 1);
 }
 
-void live_close(struct live *live)
+void live_close(struct live_simplices *live)
 {
 	free(live->table.slots);
 	free(live->records.at);
 }
 
 /* The slot of the simplex of `size` keys, not counting the one at `skipped`; or SIZE_MAX. */
-static ALWAYS_INLINE size_t find(const struct live *live, const VertexKey *keys, unsigned size, unsigned skipped,
-				 uint32_t hash)
+static ALWAYS_INLINE size_t find(const struct live_simplices *live, const VertexKey *keys, unsigned size,
+				 unsigned skipped, uint32_t hash)
 {
-	const struct table *table = &live->table;
-	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot)) {
+	const struct hash_table *table = &live->table;
+	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
+	     slot = hash_table_next(table, slot)) {
 		const uint64_t *record = &live->records.at[table->slots[slot].index];
 		VertexKey differences = 0;
 		if (low_half(*record) != size)
@@ -36,7 +37,7 @@ static ALWAYS_INLINE size_t find(const struct live *live, const VertexKey *keys,
 	return SIZE_MAX;
 }
 
-static uint32_t new_record(struct live *live, unsigned size)
+static uint32_t new_record(struct live_simplices *live, unsigned size)
 {
 	uint32_t offset = live->unused[size];
 	if (offset != NONE) {
@@ -49,7 +50,7 @@ static uint32_t new_record(struct live *live, unsigned size)
 	return offset;
 }
 
-static ALWAYS_INLINE bool insert(struct live *live, const VertexKey *keys, unsigned size, uint32_t hash)
+static ALWAYS_INLINE bool insert(struct live_simplices *live, const VertexKey *keys, unsigned size, uint32_t hash)
 {
 	const unsigned face_count = size > 1 ? size : 0;
 	if (find(live, keys, size, NONE, hash) != SIZE_MAX)
@@ -67,29 +68,30 @@ static ALWAYS_INLINE bool insert(struct live *live, const VertexKey *keys, unsig
 		pack(cone_add_cell(&live->cone, ++live->steps, NEVER, (Dim)(size - 1), face_count), size);
 	for (unsigned i = 0; i < size; i++)
 		live->records.at[offset + 1 + i] = keys[i];
-	table_insert(&live->table, hash, offset);
+	hash_table_insert(&live->table, hash, offset);
 	return true;
 }
 
-static ALWAYS_INLINE bool delete_simplex(struct live *live, const VertexKey *keys, unsigned size, uint32_t hash)
+static ALWAYS_INLINE bool delete_simplex(struct live_simplices *live, const VertexKey *keys, unsigned size,
+					 uint32_t hash)
 {
 	const size_t slot = find(live, keys, size, NONE, hash);
 	if (slot == SIZE_MAX)
 		return false;
 	const uint32_t offset = live->table.slots[slot].index;
 	live->cone.cells.at[high_half(live->records.at[offset])].out = ++live->steps;
-	table_remove(&live->table, slot);
+	hash_table_remove(&live->table, slot);
 	live->records.at[offset] = pack(live->unused[size], 0);
 	live->unused[size] = offset;
 	return true;
 }
 
-static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, unsigned size, bool record)
+static ALWAYS_INLINE void ask_for(const struct live_simplices *live, uint32_t hash, unsigned size, bool record)
 {
-	const struct table_slot *slot = &live->table.slots[table_first(&live->table, hash)];
+	const struct hash_slot *slot = &live->table.slots[hash_table_first(&live->table, hash)];
 	if (record) {
-		const struct table_slot *next =
-			&live->table.slots[table_next(&live->table, table_first(&live->table, hash))];
+		const struct hash_slot *next =
+			&live->table.slots[hash_table_next(&live->table, hash_table_first(&live->table, hash))];
 		const uint32_t offset = slot->hash == hash ? slot->index : next->hash == hash ? next->index : 0;
 		PREFETCH(live->records.at + (offset == NONE ? 0 : offset));
 		PREFETCH(live->records.at + (offset == NONE ? 0 : offset) + size);
@@ -99,7 +101,7 @@ static ALWAYS_INLINE void ask_for(const struct live *live, uint32_t hash, unsign
 }
 
 /* Asks for the slots, or the records, that a step will read. Returns the next step. */
-static ALWAYS_INLINE const uint64_t *look_ahead(const struct live *live, const uint64_t *step, bool records)
+static ALWAYS_INLINE const uint64_t *look_ahead(const struct live_simplices *live, const uint64_t *step, bool records)
 {
 	const unsigned size = head_size(*step);
 	ask_for(live, high_half(*step), size, records);
@@ -108,13 +110,13 @@ static ALWAYS_INLINE const uint64_t *look_ahead(const struct live *live, const u
 	return step + 1 + size;
 }
 
-static ALWAYS_INLINE bool take_step(struct live *live, const uint64_t *step, unsigned size)
+static ALWAYS_INLINE bool take_step(struct live_simplices *live, const uint64_t *step, unsigned size)
 {
 	return *step & 1 ? insert(live, step + 1, size, high_half(*step))
 			 : delete_simplex(live, step + 1, size, high_half(*step));
 }
 
-void live_take(struct live *live, const Words *queue)
+void live_take(struct live_simplices *live, const Words *queue)
 {
 	const uint64_t *step = queue->at, *near = step, *far = step, *end = queue->count ? step + queue->count : step;
 	const bool large = live->table.count > CACHED_SIMPLICES;

@@ -24,22 +24,22 @@ static inline uint32_t vertex_hash(VertexKey key)
 	return low_half(scramble(key));
 }
 
-struct live {
+struct live_simplices {
 	struct cone cone; /* its cells and faces only */
 	Step steps;
-	struct table table;		/* of offsets into `records` */
+	struct hash_table table;	/* of offsets into `records` */
 	Words records;			/* a cell and its size, then its keys */
 	uint32_t unused[DIM_LIMIT + 2]; /* for each size, a list of free records */
 	const uint64_t *refused;	/* the head of the step that could not be taken, or NULL */
 	unsigned missing;		/* the vertex whose opposite face it lacks, or NONE */
 };
 
-void live_open(struct live *live);
+void live_open(struct live_simplices *live);
 
 /* Takes the steps until one is refused. A face that goes before its coface is not noticed here. */
-void live_take(struct live *live, const Words *queue);
+void live_take(struct live_simplices *live, const Words *queue);
 
 /* Frees all but the cone. */
-void live_close(struct live *live);
+void live_close(struct live_simplices *live);
 
 #endif

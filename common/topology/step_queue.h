@@ -8,16 +8,16 @@
 
 #include "common/topology/cone.h"
 
-struct simplices;
+struct step_queue;
 
 /* Until it is closed, the cone's cells are out of bounds, and a failure on this thread first checks
  * the queued steps, which come from earlier lines. */
-struct simplices *simplices_open(struct cone *cone, const char *file, unsigned threads);
+struct step_queue *step_queue_open(struct cone *cone, const char *file, unsigned threads);
 
 /* Queues a step. Its vertices are parted by spaces, in a tidy line. */
-void simplices_step(struct simplices *alive, bool inserts, struct span vertices, size_t line);
+void step_queue_add(struct step_queue *queue, bool inserts, struct span vertices, size_t line);
 
 /* Checks what is still queued, and frees all but the cone. */
-void simplices_close(struct simplices *alive);
+void step_queue_close(struct step_queue *queue);
 
 #endif

@@ -1,35 +1,35 @@
 #include "filters/conereduce/addition_log.h"
 
-Node book_append(struct book *book, const struct book *more)
+Node log_append(struct addition_log *log, const struct addition_log *more)
 {
-	const Node shift = (Node)book->nodes.count;
+	const Node shift = (Node)log->nodes.count;
 	size_t part = 0;
 	for (size_t i = 0; i < more->nodes.count; i++) {
 		for (; part < more->nodes.at[i].end; part++)
-			book_add(book, more->parts.at[part] + shift, more->coefs.count ? more->coefs.at[part] : 1,
-				 !more->coefs.count);
-		book_close(book, more->nodes.at[i].column);
+			log_add(log, more->parts.at[part] + shift, more->coefs.count ? more->coefs.at[part] : 1,
+				!more->coefs.count);
+		log_close(log, more->nodes.at[i].column);
 	}
 	return shift;
 }
 
-void book_free(struct book *book)
+void log_free(struct addition_log *log)
 {
-	free(book->nodes.at);
-	free(book->parts.at);
-	free(book->coefs.at);
-	*book = (struct book){0};
+	free(log->nodes.at);
+	free(log->parts.at);
+	free(log->coefs.at);
+	*log = (struct addition_log){0};
 }
 
-Node book_first_from(const struct book *book, Column column)
+Node log_first_from(const struct addition_log *log, Column column)
 {
-	Node low = 0, high = (Node)book->nodes.count;
+	Node low = 0, high = (Node)log->nodes.count;
 	while (low < high) {
 		const Node middle = low + (high - low) / 2;
 		Node owner = middle;
-		while (owner > low && book->nodes.at[owner].column == NONE)
+		while (owner > low && log->nodes.at[owner].column == NONE)
 			owner--;
-		if (book->nodes.at[owner].column == NONE || book->nodes.at[owner].column < column)
+		if (log->nodes.at[owner].column == NONE || log->nodes.at[owner].column < column)
 			low = middle + 1;
 		else
 			high = owner;
@@ -37,78 +37,81 @@ Node book_first_from(const struct book *book, Column column)
 	return low;
 }
 
-/* The scratch holds node n at index `last - n`, so that the latest node is the pivot. When a node
+/* `weights` holds node n at index `last - n`, so that the latest node is the pivot. When a node
  * is reached, every node that uses it has been, and its weight is final. */
 
-static uint32_t first_part(const struct book *book, Node node)
+static uint32_t first_part(const struct addition_log *log, Node node)
 {
-	return node ? book->nodes.at[node - 1].end : 0;
+	return node ? log->nodes.at[node - 1].end : 0;
 }
 
-static size_t expand_one(const struct book *book, const struct carry *scratch, const struct order *order)
+static size_t expand_one(const struct addition_log *log, const struct working_column *weights,
+			 const struct expansion *expansion)
 {
-	const Node last = (Node)book->nodes.count - 1;
+	const Node last = (Node)log->nodes.count - 1;
 	size_t work = 0;
-	carry_add(scratch, last - order->node, 1, false);
-	for (struct term top = {last - order->node, 0}; (top = carry_pop(scratch, top.index, false)).index != NONE;) {
+	working_add(weights, last - expansion->node, 1, false);
+	for (struct term top = {last - expansion->node, 0};
+	     (top = working_pop(weights, top.index, false)).index != NONE;) {
 		const Node node = last - top.index;
-		if (node < order->floor)
+		if (node < expansion->floor)
 			continue;
-		if (book->nodes.at[node].column != NONE)
-			PUSH(*order->chain, (struct term){book->nodes.at[node].column, top.coef});
-		for (uint32_t part = first_part(book, node); part < book->nodes.at[node].end; part++, work++)
-			carry_add(scratch, last - book->parts.at[part], (uint64_t)top.coef * book->coefs.at[part],
-				  false);
+		if (log->nodes.at[node].column != NONE)
+			PUSH(*expansion->chain, (struct term){log->nodes.at[node].column, top.coef});
+		for (uint32_t part = first_part(log, node); part < log->nodes.at[node].end; part++, work++)
+			working_add(weights, last - log->parts.at[part], (uint64_t)top.coef * log->coefs.at[part],
+				    false);
 	}
 	return work;
 }
 
-/* The orders are sorted by rising floor, so that those still in play are the first ones. */
-static size_t expand_together(const struct book *book, const struct carry *scratch, const struct order *orders,
-			      size_t count)
+/* The expansions are sorted by rising floor, so that those still in play are the first ones. */
+static size_t expand_together(const struct addition_log *log, const struct working_column *weights,
+			      const struct expansion *expansions, size_t count)
 {
-	const Node last = (Node)book->nodes.count - 1;
-	uint64_t *weights = scratch->values, in_play = 0;
+	const Node last = (Node)log->nodes.count - 1;
+	uint64_t *bits_of = weights->values, in_play = 0;
 	uint32_t index = NONE;
 	size_t work = 0;
 	for (size_t i = 0; i < count; i++) {
 		in_play |= bit(i);
-		index = MIN(index, last - orders[i].node);
-		weights[last - orders[i].node] ^= bit(i);
-		carry_mark(scratch, last - orders[i].node);
+		index = MIN(index, last - expansions[i].node);
+		bits_of[last - expansions[i].node] ^= bit(i);
+		working_mark(weights, last - expansions[i].node);
 	}
-	while ((index = carry_pop_index(scratch, index)) != NONE) {
+	while ((index = working_pop_index(weights, index)) != NONE) {
 		const Node node = last - index;
-		for (; count && node < orders[count - 1].floor; count--)
+		for (; count && node < expansions[count - 1].floor; count--)
 			in_play >>= 1;
-		const uint64_t weight = weights[index] & in_play;
-		weights[index] = 0;
+		const uint64_t weight = bits_of[index] & in_play;
+		bits_of[index] = 0;
 		if (!weight)
 			continue;
-		const struct entry entry = book->nodes.at[node];
+		const struct log_node entry = log->nodes.at[node];
 		for (uint64_t bits = entry.column == NONE ? 0 : weight; bits; bits &= bits - 1) {
-			Chain *chain = orders[lowest_bit(bits)].chain;
+			Chain *chain = expansions[lowest_bit(bits)].chain;
 			PUSH(*chain, (struct term){entry.column, 1});
 		}
-		for (uint32_t part = first_part(book, node); part < entry.end; part++, work++) {
-			weights[last - book->parts.at[part]] ^= weight;
-			carry_mark(scratch, last - book->parts.at[part]);
+		for (uint32_t part = first_part(log, node); part < entry.end; part++, work++) {
+			bits_of[last - log->parts.at[part]] ^= weight;
+			working_mark(weights, last - log->parts.at[part]);
 		}
 	}
 	return work;
 }
 
-size_t book_expand(const struct book *book, const struct carry *scratch, struct order *orders, size_t count)
+size_t log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
+		  size_t count)
 {
-	const struct carry local = *scratch;
+	const struct working_column local = *weights;
 	size_t work = 0;
 	if (local.field != 2) {
 		for (size_t i = 0; i < count; i++)
-			work += expand_one(book, &local, &orders[i]);
+			work += expand_one(log, &local, &expansions[i]);
 		return work;
 	}
 	for (size_t i = 1; i < count; i++)
-		for (size_t j = i; j && orders[j - 1].floor > orders[j].floor; j--)
-			SWAP(struct order, orders[j - 1], orders[j]);
-	return expand_together(book, &local, orders, count);
+		for (size_t j = i; j && expansions[j - 1].floor > expansions[j].floor; j--)
+			SWAP(struct expansion, expansions[j - 1], expansions[j]);
+	return expand_together(log, &local, expansions, count);
 }

@@ -7,8 +7,8 @@
 
 typedef uint32_t Node;
 
-struct book {
-	ARRAY(struct entry {
+struct addition_log {
+	ARRAY(struct log_node {
 		Column column;
 		uint32_t end; /* of its parts, which start where the node before ends */
 	}) nodes;
@@ -16,49 +16,50 @@ struct book {
 };
 
 /* Adds a multiple of a node to the open one. */
-static ALWAYS_INLINE void book_add(struct book *book, Node node, Coef coef, bool binary)
+static ALWAYS_INLINE void log_add(struct addition_log *log, Node node, Coef coef, bool binary)
 {
-	PUSH(book->parts, node);
+	PUSH(log->parts, node);
 	if (!binary)
-		PUSH(book->coefs, coef);
+		PUSH(log->coefs, coef);
 }
 
 /* Ends the open node, and opens an empty one. */
-static inline Node book_close(struct book *book, Column column)
+static inline Node log_close(struct addition_log *log, Column column)
 {
-	PUSH(book->nodes, (struct entry){column, narrow_index(book->parts.count, "logged additions")});
-	return narrow_index(book->nodes.count - 1, "logged additions");
+	APPEND(log->nodes, (struct log_node){column, narrow_index(log->parts.count, "logged additions")});
+	return narrow_index(log->nodes.count - 1, "logged additions");
 }
 
 /* Empties the open node. */
-static inline void book_discard(struct book *book)
+static inline void log_discard(struct addition_log *log)
 {
-	book->parts.count = book->nodes.count ? LAST(book->nodes).end : 0;
-	book->coefs.count = MIN(book->coefs.count, book->parts.count);
+	log->parts.count = log->nodes.count ? log->nodes.at[log->nodes.count - 1].end : 0;
+	log->coefs.count = MIN(log->coefs.count, log->parts.count);
 }
 
-/* Copies the nodes of `more` to the end of the book; returns what that adds to their numbers. */
-Node book_append(struct book *book, const struct book *more);
-void book_free(struct book *book);
+/* Copies the nodes of `more` to the end of the log; returns what that adds to their numbers. */
+Node log_append(struct addition_log *log, const struct addition_log *more);
+void log_free(struct addition_log *log);
 
-/* The first node from which on all columns are at least this one, in a book whose columns rise. */
-Node book_first_from(const struct book *book, Column column);
+/* The first node from which on all columns are at least this one, in a log whose columns rise. */
+Node log_first_from(const struct addition_log *log, Column column);
 
 /* A chain to build: a node, less whatever comes from the nodes before `floor`. */
-struct order {
+struct expansion {
 	Node node, floor;
 	Chain *chain;
 };
 
-enum { ORDERS_A_PASS = 64 };
+enum { EXPANSIONS_A_PASS = 64 };
 
-/* Appends each order's terms to its chain, and returns the work done. Over Z/2 all orders share one
- * pass backward through the book, with a bit each. `scratch` has values for each node. */
-size_t book_expand(const struct book *book, const struct carry *scratch, struct order *orders, size_t count);
+/* Appends each expansion's terms to its chain, and returns the work done. Over Z/2 all expansions share one
+ * pass backward through the log, with a bit each. `weights` has values for each node. */
+size_t log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
+		  size_t count);
 
 /* How to build a column of V: `factor` times a node, or the cone over that, plus the cone over a cycle. */
-struct recipe {
-	const struct book *book;
+struct chain_plan {
+	const struct addition_log *log;
 	Node node, floor; /* the node is NONE for an empty chain */
 	Coef factor;
 	bool coned;

@@ -1,69 +1,70 @@
 #include "filters/conereduce/chains.h"
 
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "formats/streams/pair_records.h"
 
 enum { CHAINS_A_TASK = 256 };
 
 /* One thread's scratch space. */
-struct workshop {
-	struct recipe recipes[CHAINS_A_TASK];
+struct chain_scratch {
+	struct chain_plan plans[CHAINS_A_TASK];
 	Chain chains[CHAINS_A_TASK];
-	struct carry scratch;
-	size_t scratch_size;
+	struct working_column weights;
+	size_t weights_size;
 };
 
 struct writing {
 	const struct reduction *reduction;
 	const Bars *bars;
 	size_t task_size;
-	struct workshop *workshops[THREAD_LIMIT];
+	struct chain_scratch *scratches[THREAD_LIMIT];
 };
 
-/* Expands, a pass at a time, the recipes from `first` on that use its book, and marks them done. */
-static void expand_book(struct workshop *shop, Field field, size_t first, size_t count)
+/* Expands, a pass at a time, the plans from `first` on that use its log, and marks them done. */
+static void expand_log(struct chain_scratch *scratch, Field field, size_t first, size_t count)
 {
-	const struct book *book = shop->recipes[first].book;
-	struct order orders[ORDERS_A_PASS];
+	const struct addition_log *log = scratch->plans[first].log;
+	struct expansion expansions[EXPANSIONS_A_PASS];
 	size_t pending = 0;
-	if (book->nodes.count >= shop->scratch_size) {
-		carry_free(&shop->scratch);
-		shop->scratch_size = book->nodes.count + 1;
-		shop->scratch = carry_new(field, shop->scratch_size, true);
+	if (log->nodes.count >= scratch->weights_size) {
+		working_free(&scratch->weights);
+		scratch->weights_size = log->nodes.count + 1;
+		scratch->weights = working_new(field, scratch->weights_size, true);
 	}
 	for (size_t i = first; i < count; i++) {
-		struct recipe *recipe = &shop->recipes[i];
-		if (recipe->book == book && recipe->node != NONE) {
-			orders[pending++] = (struct order){recipe->node, recipe->floor, &shop->chains[i]};
-			recipe->node = NONE;
+		struct chain_plan *plan = &scratch->plans[i];
+		if (plan->log == log && plan->node != NONE) {
+			expansions[pending++] = (struct expansion){plan->node, plan->floor, &scratch->chains[i]};
+			plan->node = NONE;
 		}
-		if (pending == ORDERS_A_PASS || (pending && i + 1 == count)) {
-			book_expand(book, &shop->scratch, orders, pending);
+		if (pending == EXPANSIONS_A_PASS || (pending && i + 1 == count)) {
+			log_expand(log, &scratch->weights, expansions, pending);
 			pending = 0;
 		}
 	}
 }
 
-static void finish_chain(const struct recipe *recipe, Field field, Chain *chain)
+static void finish_chain(const struct chain_plan *plan, Field field, Chain *chain)
 {
 	for (size_t i = 0; i < chain->count; i++)
-		chain->at[i] = (struct term){chain->at[i].index | recipe->coned,
-					     field_multiply(field, chain->at[i].coef, recipe->factor)};
-	for (size_t i = 0; i < recipe->cycle_size; i++)
-		PUSH(*chain, (struct term){cone_column(recipe->cycle[i].index), recipe->cycle[i].coef});
+		chain->at[i] = (struct term){chain->at[i].index | plan->coned,
+					     field_multiply(field, chain->at[i].coef, plan->factor)};
+	for (size_t i = 0; i < plan->cycle_size; i++)
+		PUSH(*chain, (struct term){cone_column(plan->cycle[i].index), plan->cycle[i].coef});
 }
 
-static void build_chains(struct workshop *shop, const struct reduction *reduction, const struct bar *bars, size_t count)
+static void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
+			 size_t count)
 {
 	const Field field = reduction->problem.field;
 	for (size_t i = 0; i < count; i++) {
-		shop->recipes[i] = reduction_recipe(reduction, &bars[i]);
-		shop->chains[i].count = 0;
+		scratch->plans[i] = reduction_plan(reduction, &bars[i]);
+		scratch->chains[i].count = 0;
 	}
 	for (size_t i = 0; i < count; i++) {
-		if (shop->recipes[i].node != NONE)
-			expand_book(shop, field, i, count);
-		finish_chain(&shop->recipes[i], field, &shop->chains[i]);
+		if (scratch->plans[i].node != NONE)
+			expand_log(scratch, field, i, count);
+		finish_chain(&scratch->plans[i], field, &scratch->chains[i]);
 	}
 }
 
@@ -74,11 +75,11 @@ static void put_pairs(void *context, size_t task, unsigned worker, Text *text)
 	const struct problem *problem = &reduction->problem;
 	const size_t first = task * writing->task_size, count = MIN(writing->task_size, writing->bars->count - first);
 	const struct bar *bars = writing->bars->at + first;
-	if (!writing->workshops[worker])
-		writing->workshops[worker] = NEW(struct workshop, 1);
-	build_chains(writing->workshops[worker], reduction, bars, count);
+	if (!writing->scratches[worker])
+		writing->scratches[worker] = NEW(struct chain_scratch, 1);
+	build_chains(writing->scratches[worker], reduction, bars, count);
 	for (size_t i = 0; i < count; i++) {
-		const Chain *chain = &writing->workshops[worker]->chains[i];
+		const Chain *chain = &writing->scratches[worker]->chains[i];
 		put_pair(text, problem->cone, problem->field,
 			 pairing_pair(problem->cone, problem->deaths, bars[i].birth), chain->at, chain->count);
 	}
@@ -91,16 +92,16 @@ void write_chains(struct reduction *reduction, const Bars *bars)
 	const bool few = bars->count < (size_t)4 * CHAINS_A_TASK * problem->threads;
 	struct writing writing = {.reduction = reduction, .bars = bars};
 	reduction_prepare_chains(reduction, bars);
-	writing.task_size = few ? ORDERS_A_PASS : CHAINS_A_TASK;
+	writing.task_size = few ? EXPANSIONS_A_PASS : CHAINS_A_TASK;
 	parallel_write(problem->threads, (bars->count + writing.task_size - 1) / writing.task_size, put_pairs,
 		       &writing);
 	for (unsigned worker = 0; worker < problem->threads; worker++) {
-		struct workshop *shop = writing.workshops[worker];
-		for (size_t i = 0; shop && i < CHAINS_A_TASK; i++)
-			free(shop->chains[i].at);
-		if (shop)
-			carry_free(&shop->scratch);
-		free(shop);
+		struct chain_scratch *scratch = writing.scratches[worker];
+		for (size_t i = 0; scratch && i < CHAINS_A_TASK; i++)
+			free(scratch->chains[i].at);
+		if (scratch)
+			working_free(&scratch->weights);
+		free(scratch);
 	}
 	report_count("bars", bars->count);
 }

@@ -33,7 +33,7 @@ static uint64_t *new_dense(struct store *store, uint32_t slot, size_t last_word)
 	return memset(store->groups.at + at, 0, groups * GROUP_WORDS * sizeof(uint64_t));
 }
 
-void basis_release(struct basis *basis, struct slot old)
+void basis_release(struct cycle_basis *basis, struct slot old)
 {
 	struct store *store = &basis->now;
 	const uint32_t groups = old.size & ~DENSE;
@@ -49,7 +49,7 @@ static void keep_list(struct store *store, uint32_t slot, size_t at)
 	store->slots.at[slot].size = narrow_index(2 * store->lists.count, "terms of live vectors") / 2 - (uint32_t)at;
 }
 
-void basis_settle(struct basis *basis, uint32_t slot, size_t at)
+void basis_settle(struct cycle_basis *basis, uint32_t slot, size_t at)
 {
 	struct store *store = &basis->now;
 	const size_t size = store->lists.count - at;
@@ -66,21 +66,22 @@ void basis_settle(struct basis *basis, uint32_t slot, size_t at)
 	store->lists.count = at;
 }
 
-void basis_copy_carry(struct basis *basis, uint32_t slot)
+void basis_copy_working(struct cycle_basis *basis, uint32_t slot)
 {
 	struct store *store = &basis->now;
 	const size_t at = store->lists.count, first = (size_t)(slot / GROUP_BITS) * GROUP_WORDS;
 	size_t last = first;
-	const size_t count = basis->field == 2 ? carry_count_words(&basis->carry, &last) : 0;
+	const size_t count = basis->field == 2 ? working_count_words(&basis->working, &last) : 0;
 	if (better_dense(count, slot, last)) {
-		memcpy(new_dense(store, slot, last), basis->carry.words + first, (last + 1 - first) * sizeof(uint64_t));
+		memcpy(new_dense(store, slot, last), basis->working.words + first,
+		       (last + 1 - first) * sizeof(uint64_t));
 		return;
 	}
-	carry_copy(&basis->carry, slot, &store->lists);
+	working_copy(&basis->working, slot, &store->lists);
 	basis_settle(basis, slot, at);
 }
 
-const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot)
+const Indices *basis_list(struct cycle_basis *basis, const struct store *store, uint32_t slot)
 {
 	const struct slot *vector = &store->slots.at[slot];
 	Indices *list = &basis->list;
@@ -104,8 +105,14 @@ const Indices *basis_list(struct basis *basis, const struct store *store, uint32
 	return list;
 }
 
+static uint64_t by_out(const void *item)
+{
+	const struct newcomer *newcomer = item;
+	return newcomer->out;
+}
+
 /* An epoch takes in about half as many new cells as are alive, which spreads the cost of copying. */
-static void choose_newcomers(struct basis *basis, Step end)
+static void choose_newcomers(struct cycle_basis *basis, Step end)
 {
 	const struct cell *cells = basis->cone->cells.at;
 	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive / 2, LEAST_NEWCOMERS);
@@ -117,26 +124,26 @@ static void choose_newcomers(struct basis *basis, Step end)
 			basis->epoch_end = cells[cell].in;
 			break;
 		}
-		PUSH(basis->newcomers, (struct keyed){cells[cell].out, cell, 0});
+		APPEND(basis->newcomers, (struct newcomer){cells[cell].out, cell});
 	}
-	sort_keyed(basis->newcomers.at, basis->newcomers.count);
+	SORT(basis->newcomers, by_out);
 }
 
 /* Merges the old store's live slots with the newcomers, by OUT. */
-static void assign_slots(struct basis *basis, const struct store *old)
+static void assign_slots(struct cycle_basis *basis, const struct store *old)
 {
 	struct store *store = &basis->now;
-	const KeyedList *newcomers = &basis->newcomers;
-	const size_t count = old->slots.count - basis->dead + newcomers->count;
+	const struct newcomer *newcomers = basis->newcomers.at;
+	const size_t count = old->slots.count - basis->dead + basis->newcomers.count;
 	RESIZE(store->slots, count);
 	RESIZE(store->chains, count);
 	RESIZE(basis->renumbered, old->slots.count);
 	for (size_t slot = 0, kept = basis->dead, fresh = 0; slot < count; slot++) {
-		if (fresh < newcomers->count &&
-		    (kept == old->slots.count || newcomers->at[fresh].key < old->chains.at[kept].out)) {
+		if (fresh < basis->newcomers.count &&
+		    (kept == old->slots.count || newcomers[fresh].out < old->chains.at[kept].out)) {
 			store->slots.at[slot] = (struct slot){0};
-			store->chains.at[slot] = (struct slot_chain){newcomers->at[fresh].index,
-								     (Step)newcomers->at[fresh].key, NONE, 0, 0};
+			store->chains.at[slot] =
+				(struct slot_chain){newcomers[fresh].cell, newcomers[fresh].out, NONE, 0, 0};
 			fresh++;
 		} else {
 			store->slots.at[slot] = old->slots.at[kept];
@@ -147,7 +154,7 @@ static void assign_slots(struct basis *basis, const struct store *old)
 	}
 }
 
-static void copy_vector(struct basis *basis, const struct store *old, uint32_t from, Step start)
+static void copy_vector(struct cycle_basis *basis, const struct store *old, uint32_t from, Step start)
 {
 	struct store *store = &basis->now;
 	const uint32_t slot = basis->renumbered.at[from];
@@ -168,7 +175,7 @@ static void copy_vector(struct basis *basis, const struct store *old, uint32_t f
 	chain->at = terms_at;
 }
 
-void basis_prepare(struct basis *basis, Step start, Step end)
+void basis_prepare(struct cycle_basis *basis, Step start, Step end)
 {
 	const bool expired = end > basis->epoch_end;
 	if (!expired && store_size(&basis->now) <= 2 * basis->live_size + 4 * basis->now.slots.count + LEAST_GARBAGE)
@@ -188,10 +195,10 @@ void basis_prepare(struct basis *basis, Step start, Step end)
 			copy_vector(basis, old, (uint32_t)slot, start);
 	basis->dead = 0;
 	basis->live_size = store_size(&basis->now);
-	if (basis->now.slots.count >= basis->carry_size) {
-		carry_free(&basis->carry);
-		basis->carry_size = 2 * basis->now.slots.count + 1;
-		basis->carry = carry_new(basis->field, basis->carry_size, false);
+	if (basis->now.slots.count >= basis->working_size) {
+		working_free(&basis->working);
+		basis->working_size = 2 * basis->now.slots.count + 1;
+		basis->working = working_new(basis->field, basis->working_size, false);
 	}
 }
 
@@ -205,11 +212,11 @@ static void free_store(struct store *store)
 	free(store->unused.at);
 }
 
-void basis_free(struct basis *basis)
+void basis_free(struct cycle_basis *basis)
 {
 	free_store(&basis->now);
 	free_store(&basis->spare);
-	carry_free(&basis->carry);
+	working_free(&basis->working);
 	free(basis->newcomers.at);
 	free(basis->renumbered.at);
 	free(basis->list.at);

@@ -18,7 +18,7 @@ typedef int32_t Key;
 /* The vector with this slot as its pivot, which is not stored. The key is 0 if there is none. */
 struct slot {
 	Key key;
-	uint32_t at, size; /* a list of carry.h; or, with DENSE in the size, groups from the pivot's on */
+	uint32_t at, size; /* a list of working_column.h; or, with DENSE in the size, groups from the pivot's on */
 	Coef scale;	   /* its cancelling scale */
 };
 
@@ -39,7 +39,7 @@ struct store {
 	Indices terms;	/* of the chains */
 };
 
-struct basis {
+struct cycle_basis {
 	const struct cone *cone;
 	Field field;
 	const Cell *rows; /* the cells of the dimension, by IN */
@@ -49,27 +49,30 @@ struct basis {
 	size_t dead;	  /* the slots before this one have been deleted */
 	Step epoch_end;	  /* cells inserted before this step have slots */
 	size_t live_size; /* of the store when the epoch began */
-	struct carry carry;
-	size_t carry_size;
-	KeyedList newcomers;
+	struct working_column working;
+	size_t working_size;
+	ARRAY(struct newcomer {
+		Step out;
+		Cell cell;
+	}) newcomers;
 	Indices renumbered, list;
 };
 
 /* Makes sure that every cell inserted before step `end` has a slot. Steps before `start` are done. */
-void basis_prepare(struct basis *basis, Step start, Step end);
+void basis_prepare(struct cycle_basis *basis, Step start, Step end);
 
 /* Makes the vector of a slot from the words of `now.lists` from `at` on, which it may remove. */
-void basis_settle(struct basis *basis, uint32_t slot, size_t at);
+void basis_settle(struct cycle_basis *basis, uint32_t slot, size_t at);
 
-/* Makes the vector of a slot a copy of the carry. */
-void basis_copy_carry(struct basis *basis, uint32_t slot);
+/* Makes the vector of a slot a copy of the working column. */
+void basis_copy_working(struct cycle_basis *basis, uint32_t slot);
 
 /* Lets the room of a dense vector that has been replaced be used again. */
-void basis_release(struct basis *basis, struct slot old);
+void basis_release(struct cycle_basis *basis, struct slot old);
 
-/* A slot's vector without its pivot, as a list of carry.h that is valid until the next call. */
-const Indices *basis_list(struct basis *basis, const struct store *store, uint32_t slot);
+/* A slot's vector without its pivot, as a list of working_column.h that is valid until the next call. */
+const Indices *basis_list(struct cycle_basis *basis, const struct store *store, uint32_t slot);
 
-void basis_free(struct basis *basis);
+void basis_free(struct cycle_basis *basis);
 
 #endif

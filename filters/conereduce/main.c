@@ -14,10 +14,10 @@ static Bars confirmed_bars(const struct reduction *reduction, struct stream *in)
 	while (pairs_next(&reader, &pair, &bar)) {
 		if (reduction->problem.deaths[bar.birth] !=
 		    MAX(column_step(cone, pair.low), column_step(cone, pair.column)))
-			STREAM_FAIL(in, "the pair %s%u %s%u is wrong: it is no pair of this cone over Z/%u",
+			STREAM_FAIL(in, "the pair %s %s is wrong: it is no pair of this cone over Z/%u",
 				    COLUMN_NAME(cone, pair.low), COLUMN_NAME(cone, pair.column),
 				    reduction->problem.field);
-		PUSH(bars, bar);
+		APPEND(bars, bar);
 	}
 	stream_close(in);
 	bars_sort(&bars);
@@ -48,7 +48,7 @@ int main(int argc, char **argv)
 		ALL_BARS_OPTION(&all),
 		{"method", "auto|lazy|sweep", "the reduction (default auto); all give the same bars", parse_choice,
 		 &method},
-		SELECTION_OPTIONS(&wanted),
+		selection_options(&wanted),
 		THREADS_OPTION(&threads),
 		{0},
 	};

@@ -2,7 +2,7 @@
 #ifndef CONEREDUCE_PROBLEM_H
 #define CONEREDUCE_PROBLEM_H
 
-#include "common/command/selection.h"
+#include "common/command/ranking.h"
 #include "common/topology/pairing.h"
 
 struct problem {

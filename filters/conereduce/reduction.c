@@ -1,11 +1,11 @@
 #include "filters/conereduce/reduction.h"
 
 enum {
-	CHEAP_WORK = 400,  /* for each cell: a method that needs no more costs about as much as reading */
-	DEAR_WORK = 1200,  /* for each cell: a sweep that needs more is worth racing even against the odds */
-	FEW_CLASSES = 64,  /* cells for each class of the whole complex, above which classes are few */
-	SMALL_CONE = 2000, /* cells: either method takes no time, and lazy chains are the shorter */
-	OUTSIDER_SHARE = 4 /* the method less likely to win gets this fraction of the other's work */
+	CHEAP_WORK = 400,      /* for each cell: a method that needs no more costs about as much as reading */
+	EXPENSIVE_WORK = 1200, /* for each cell: a sweep that needs more is worth racing even against the odds */
+	FEW_CLASSES = 64,      /* cells for each class of the whole complex, above which classes are few */
+	SMALL_CONE = 2000,     /* cells: either method takes no time, and lazy chains are the shorter */
+	OUTSIDER_SHARE = 4     /* the method less likely to win gets this fraction of the other's work */
 };
 
 /* Lazy columns wander only when they match the classes of the union of all the complexes. Its Euler
@@ -24,7 +24,7 @@ static bool race(struct reduction *reduction)
 {
 	const struct problem *problem = &reduction->problem;
 	const bool favoured = favours_lazy(problem->cone);
-	const size_t cheap = (favoured ? CHEAP_WORK : DEAR_WORK) * problem->cone->cells.count;
+	const size_t cheap = (favoured ? CHEAP_WORK : EXPENSIVE_WORK) * problem->cone->cells.count;
 	reduction->lazy = lazy_new(problem, NULL);
 	if (favoured && lazy_advance(reduction->lazy, cheap))
 		return true;
@@ -90,12 +90,12 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
 	}
 }
 
-struct recipe reduction_recipe(const struct reduction *reduction, const struct bar *bar)
+struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar)
 {
 	if (reduction->lazy && (!reduction->sweep || bar->type == BAR_CO || bar->type == BAR_OC))
-		return lazy_recipe(reduction->lazy,
-				   pairing_pair(reduction->problem.cone, reduction->problem.deaths, bar->birth));
-	return sweep_recipe(reduction->sweep, bar);
+		return lazy_plan(reduction->lazy,
+				 pairing_pair(reduction->problem.cone, reduction->problem.deaths, bar->birth));
+	return sweep_plan(reduction->sweep, bar);
 }
 
 void reduction_free(struct reduction *reduction)

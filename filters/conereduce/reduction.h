@@ -19,9 +19,9 @@ struct reduction {
 /* Fills in the problem's deaths, which it allocates. */
 void reduction_find_pairs(struct reduction *reduction);
 
-/* Readies the recipes of these bars. */
+/* Readies the plans of these bars. */
 void reduction_prepare_chains(struct reduction *reduction, const Bars *bars);
-struct recipe reduction_recipe(const struct reduction *reduction, const struct bar *bar);
+struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar);
 void reduction_free(struct reduction *reduction);
 
 #endif

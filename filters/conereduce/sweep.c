@@ -5,10 +5,10 @@
 
 #include <pthread.h>
 
-enum { BLOCK_STEPS = 4096, LEAD = 8 /* blocks that a level may run ahead of the one above */ };
+enum { BLOCK_STEPS = 4096, LEAD = 8 /* blocks that a dimension may run ahead of the one above */ };
 
 struct stage {
-	struct level level;
+	struct sweep_dimension dimension;
 	Indices found[LEAD];
 	size_t done; /* blocks */
 	bool busy;
@@ -25,7 +25,7 @@ struct sweep {
 	pthread_cond_t moved;
 };
 
-/* The bars of a dimension come from the level above it. */
+/* The bars of a dimension come from the dimension above it. */
 static size_t count_stages(const struct problem *problem)
 {
 	size_t count = (size_t)problem->cone->top + 1;
@@ -35,11 +35,11 @@ static size_t count_stages(const struct problem *problem)
 	return count;
 }
 
-static void open_level(struct sweep *sweep, Dim dim)
+static void open_dimension(struct sweep *sweep, Dim dim)
 {
 	const struct problem *problem = sweep->problem;
 	const Indices *columns = &sweep->by_dim[dim], *rows = dim ? columns - 1 : &(Indices){0};
-	sweep->stages[dim].level = (struct level){
+	sweep->stages[dim].dimension = (struct sweep_dimension){
 		.problem = problem,
 		.dim = dim,
 		.columns = columns->at,
@@ -66,7 +66,7 @@ struct sweep *sweep_new(const struct problem *problem)
 		if (cone->cells.at[cell].dim < sweep->stage_count)
 			PUSH(sweep->by_dim[cone->cells.at[cell].dim], cell);
 	for (size_t dim = 0; dim < sweep->stage_count; dim++)
-		open_level(sweep, (Dim)dim);
+		open_dimension(sweep, (Dim)dim);
 	pthread_mutex_init(&sweep->lock, NULL);
 	pthread_cond_init(&sweep->moved, NULL);
 	return sweep;
@@ -85,13 +85,13 @@ static void run_block(struct sweep *sweep, size_t dim, size_t block)
 	Indices *found = dim + 1 < sweep->stage_count ? &stage->found[block % LEAD] : NULL;
 	if (found)
 		found->count = 0;
-	level_advance(&stage->level, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
-		      dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
+	dimension_advance(&stage->dimension, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
+			  dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
 	if (!found)
 		report_progress("steps swept", block * BLOCK_STEPS, sweep->problem->cone->cell_at.count);
 }
 
-/* A worker stays with its level while it can, since its cache holds that level's basis. */
+/* A worker stays with its dimension while it can, since its cache holds that dimension's basis. */
 static void work(void *context, size_t task, unsigned worker)
 {
 	struct sweep *sweep = context;
@@ -120,32 +120,32 @@ static void work(void *context, size_t task, unsigned worker)
 
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
 {
-	const size_t busy_levels = MAX(sweep->stage_count - 1, 1); /* level 0 has nothing to reduce */
+	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
 	sweep->goal = MIN(blocks, sweep->blocks);
-	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_levels), work, sweep);
+	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_dimensions), work, sweep);
 	struct sweep_state state = {sweep->goal, sweep->blocks, 0};
 	for (size_t dim = 0; dim < sweep->stage_count; dim++)
-		state.work += sweep->stages[dim].level.work;
+		state.work += sweep->stages[dim].dimension.work;
 	return state;
 }
 
-struct recipe sweep_recipe(const struct sweep *sweep, const struct bar *bar)
+struct chain_plan sweep_plan(const struct sweep *sweep, const struct bar *bar)
 {
 	const struct cone *cone = sweep->problem->cone;
 	const struct origin origin = sweep->origins[bar->birth];
-	const struct level *level = &sweep->stages[MIN(bar->dim + 1, cone->top)].level;
-	struct recipe recipe = {.book = &level->book, .node = origin.node, .factor = 1};
-	recipe.coned = bar_born_open(bar) || bar->dim == cone->top;
-	if (recipe.coned)
-		return recipe;
+	const struct sweep_dimension *dimension = &sweep->stages[MIN(bar->dim + 1, cone->top)].dimension;
+	struct chain_plan plan = {.log = &dimension->log, .node = origin.node, .factor = 1};
+	plan.coned = bar_born_open(bar) || bar->dim == cone->top;
+	if (plan.coned)
+		return plan;
 	/* Cells older than the bar change neither the column's pair nor its lift. */
-	recipe.floor = book_first_from(&level->book, step_column(cone, bar->birth));
+	plan.floor = log_first_from(&dimension->log, step_column(cone, bar->birth));
 	if (bar->type == BAR_CC) {
-		recipe.factor = sweep->problem->field - 1;
-		recipe.cycle = &level->last_cycles.at[origin.cycle + 1];
-		recipe.cycle_size = level->last_cycles.at[origin.cycle].index;
+		plan.factor = sweep->problem->field - 1;
+		plan.cycle = &dimension->last_cycles.at[origin.cycle + 1];
+		plan.cycle_size = dimension->last_cycles.at[origin.cycle].index;
 	}
-	return recipe;
+	return plan;
 }
 
 void sweep_free(struct sweep *sweep)
@@ -153,7 +153,7 @@ void sweep_free(struct sweep *sweep)
 	if (!sweep)
 		return;
 	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
-		level_free(&sweep->stages[dim].level);
+		dimension_free(&sweep->stages[dim].dimension);
 		for (size_t i = 0; i < LEAD; i++)
 			free(sweep->stages[dim].found[i].at);
 		free(sweep->by_dim[dim].at);

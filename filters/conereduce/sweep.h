@@ -1,5 +1,5 @@
 /* The sweep: a reduction in time order that touches live cells only; see zigzag-method(7).
- * Each dimension is a level, and the levels follow each other through time, a block of steps
+ * The dimensions follow each other through time, a block of steps
  * behind, on as many threads as there are. */
 #ifndef CONEREDUCE_SWEEP_H
 #define CONEREDUCE_SWEEP_H
@@ -19,7 +19,7 @@ struct sweep *sweep_new(const struct problem *problem);
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks);
 
 /* For a selected bar. */
-struct recipe sweep_recipe(const struct sweep *sweep, const struct bar *bar);
+struct chain_plan sweep_plan(const struct sweep *sweep, const struct bar *bar);
 void sweep_free(struct sweep *sweep);
 
 #endif

@@ -6,9 +6,9 @@ static Step key_step(Key key)
 }
 
 /* Notes a pair, and says whether its chain may be asked for. */
-static bool record_bar(struct level *level, Step birth, Step death)
+static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death)
 {
-	const struct problem *problem = level->problem;
+	const struct problem *problem = dimension->problem;
 	problem->deaths[birth] = death;
 	if (!problem->chains || birth > problem->cone->clock.steps)
 		return false;
@@ -17,16 +17,16 @@ static bool record_bar(struct level *level, Step birth, Step death)
 		return false;
 	if (!problem->wanted->top)
 		return true;
-	const bool contender = ranking_wants(&level->ranking, &bar);
+	const bool contender = ranking_wants(&dimension->ranking, &bar);
 	if (contender)
-		ranking_add(&level->ranking, &bar, NULL);
+		ranking_add(&dimension->ranking, &bar, NULL);
 	return contender;
 }
 
 /* A new cycle's pivot is free from the start of time to its birth, so it can be stored early. */
-static void store_births(struct level *level, const Indices *births)
+static void store_new_cycles(struct sweep_dimension *dimension, const Indices *births)
 {
-	struct basis *basis = &level->basis;
+	struct cycle_basis *basis = &dimension->basis;
 	Indices *lists = &basis->now.lists;
 	const size_t stride = basis->field == 2 ? 1 : 2;
 	for (size_t i = 0; i < births->count; i += 2 + (size_t)births->at[i + 1]) {
@@ -34,6 +34,7 @@ static void store_births(struct level *level, const Indices *births)
 		const size_t size = births->at[i + 1], at = lists->count;
 		struct term pivot = {NONE, 0};
 		RESERVE(*lists, size + 2);
+		/* Invariant: `pivot` is the least of the terms so far, and the others are in the list. */
 		for (size_t j = 0; j < size; j += stride) {
 			struct term term = {basis->slot_of[list[j]], stride == 1 ? 1 : list[j + 1]};
 			if (term.index < pivot.index)
@@ -48,7 +49,7 @@ static void store_births(struct level *level, const Indices *births)
 	}
 }
 
-/* Appends the carried chain as a list of carry.h, over `names` in place of its indices if they are given. */
+/* Appends the carried chain as a list of working_column.h, over `names` in place of its indices if they are given. */
 static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *list)
 {
 	const size_t start = list->count, stride = chain->field == 2 ? 1 : 2;
@@ -64,192 +65,240 @@ static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *
 	return narrow_index(list->count, "terms of live chains") - (uint32_t)start;
 }
 
-/* The state of one insertion. */
-struct carried {
+/* The state of "Insert t". Throughout, the working column and the carried chain satisfy the basis's
+ * invariant for this key: either the column bounds the chain, whose first cell to go has that OUT; or
+ * it is a cycle born at minus that step, plus the chain's boundary. */
+struct insertion {
 	Step step;
 	Key key;
 	Column own; /* the inserted cell, until it is in a closed node */
 };
 
-/* Puts a copy of what is carried into the pivot's slot. The carry then goes on with the old
- * vector's key: up to a factor, the difference of the two is the same whichever is kept. */
-static void displace(struct level *level, struct carried *carried, struct term pivot, bool keep_chain)
+/* Whether the insertion may still make a new cycle, for which its chain is needed. */
+static ALWAYS_INLINE bool key_is_to_come(const struct insertion *insertion)
 {
-	struct basis *basis = &level->basis;
+	return insertion->key > (Key)insertion->step;
+}
+
+/* The basis keeps the vector with the larger key, so a copy of the working column takes the pivot's
+ * slot. The column goes on with the old vector's key: up to a factor, the difference of the two is
+ * the same whichever is kept. */
+static void take_over_pivot(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot,
+			    bool keep_chain)
+{
+	struct cycle_basis *basis = &dimension->basis;
 	struct store *store = &basis->now;
 	struct slot *slot = &store->slots.at[pivot.index];
-	basis_copy_carry(basis, pivot.index);
-	level->work += slot->size & ~DENSE;
+	basis_copy_working(basis, pivot.index);
+	dimension->work += slot->size & ~DENSE;
 	slot->scale = cancelling_scale(basis->field, pivot.coef);
 	if (keep_chain) {
 		store->chains.at[pivot.index].at = (uint32_t)store->terms.count;
-		store->chains.at[pivot.index].size = copy_chain(&level->chain, NULL, &store->terms);
+		store->chains.at[pivot.index].size = copy_chain(&dimension->chain, NULL, &store->terms);
 	}
-	if (level->problem->chains) {
-		const Node node = store->chains.at[pivot.index].node = book_close(&level->book, carried->own);
-		book_add(&level->book, node, 1, basis->field == 2);
-		carried->own = NONE;
+	if (dimension->problem->chains) {
+		const Node node = store->chains.at[pivot.index].node = log_close(&dimension->log, insertion->own);
+		log_add(&dimension->log, node, 1, basis->field == 2);
+		insertion->own = NONE;
 	}
-	SWAP(Key, slot->key, carried->key);
+	SWAP(Key, slot->key, insertion->key);
 }
 
-/* Reduces the carry to zero. Each slot on the way keeps the larger key, and the smaller goes on.
- * If the basis is `small`, the top of the carry's tree stays in a register, save around calls. */
-static ALWAYS_INLINE void reduce_carry(struct level *level, struct carried *carried, bool cycles, bool binary,
-				       bool small)
+/* `working` is a local copy of the basis's working column, which may hold the top of its tree apart. */
+static ALWAYS_INLINE void add_dense_vector(struct sweep_dimension *dimension, const struct working_column *working,
+					   uint32_t pivot, struct slot vector)
 {
-	const struct store *store = &level->basis.now;
-	const bool logging = level->problem->chains;
-	struct carry carry = level->basis.carry;
-	uint64_t *const shared_top = carry.tops, top = *shared_top;
+	struct cycle_basis *basis = &dimension->basis;
+	*basis->working.tops = *working->tops;
+	dimension->add_dense(&basis->working, pivot / GROUP_BITS, basis->now.groups.at + vector.at,
+			     vector.size & ~DENSE);
+	*working->tops = *basis->working.tops;
+}
+
+/* Adds a multiple of a vector's chain to the carried one. Returns the work done. */
+static ALWAYS_INLINE size_t add_chain(struct sweep_dimension *dimension, struct slot_chain chain, Coef factor,
+				      bool binary)
+{
+	const uint32_t *list = dimension->basis.now.terms.at + chain.at;
+	for (uint32_t i = 0; i < chain.size; i += binary ? 1 : 2)
+		sum_add(&dimension->chain, list[i],
+			binary ? 1 : field_multiply(dimension->chain.field, factor, list[i + 1]));
+	return chain.size >> !binary;
+}
+
+/* If the basis is `small`, the top of the working column's tree stays in a register, except around calls. */
+static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, struct insertion *insertion, bool cycles,
+					 bool binary, bool small)
+{
+	const struct store *store = &dimension->basis.now;
+	const bool logging = dimension->problem->chains;
+	struct working_column working = dimension->basis.working;
+	uint64_t *const shared_top = working.tops, top = *shared_top;
 	size_t work = 0;
 	if (small) {
-		carry.tops = &top;
-		carry.top_count = 1;
+		working.tops = &top;
+		working.top_count = 1;
 	}
-	for (struct term pivot = {0}; (pivot = carry_pop(&carry, pivot.index, binary)).index != NONE;) {
-		const struct slot slot = store->slots.at[pivot.index];
+	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
+	 * least key among its own and those of the pivots passed. */
+	for (struct term pivot = {0}; (pivot = working_pop(&working, pivot.index, binary)).index != NONE;) {
+		const struct slot vector = store->slots.at[pivot.index];
 		const struct slot_chain chain =
 			cycles || logging ? store->chains.at[pivot.index] : (struct slot_chain){0};
-		const Coef factor = binary ? 1 : field_multiply(carry.field, pivot.coef, slot.scale);
-		const bool displaced = slot.key < carried->key;
-		if (displaced) {
-			*shared_top = *carry.tops;
-			displace(level, carried, pivot, cycles && carried->key > (Key)carried->step);
+		const Coef factor = binary ? 1 : field_multiply(working.field, pivot.coef, vector.scale);
+		const bool taken_over = vector.key < insertion->key;
+		if (taken_over) {
+			*shared_top = *working.tops;
+			take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
 		}
-		if (binary && slot.size & DENSE) {
-			*shared_top = *carry.tops;
-			level->add_dense(&level->basis.carry, pivot.index / GROUP_BITS, store->groups.at + slot.at,
-					 slot.size & ~DENSE);
-			*carry.tops = *shared_top;
-			if (displaced)
-				basis_release(&level->basis, slot);
+		if (binary && vector.size & DENSE) {
+			add_dense_vector(dimension, &working, pivot.index, vector);
+			if (taken_over)
+				basis_release(&dimension->basis, vector);
 		} else {
-			carry_add_list(&carry, store->lists.at + slot.at, slot.size, factor, binary);
+			working_add_list(&working, store->lists.at + vector.at, vector.size, factor, binary);
 		}
-		work += PIVOT_WORK + ((slot.size & ~DENSE) >> !binary);
-		if (cycles && carried->key > (Key)carried->step) {
-			const uint32_t *list = store->terms.at + chain.at;
-			for (uint32_t i = 0; i < chain.size; i += binary ? 1 : 2)
-				sum_add(&level->chain, list[i],
-					binary ? 1 : field_multiply(carry.field, factor, list[i + 1]));
-			work += chain.size >> !binary;
-		}
+		work += PIVOT_WORK + ((vector.size & ~DENSE) >> !binary);
+		if (cycles && key_is_to_come(insertion))
+			work += add_chain(dimension, chain, factor, binary);
 		if (logging && chain.node != NONE)
-			book_add(&level->book, chain.node, factor, binary);
+			log_add(&dimension->log, chain.node, factor, binary);
 	}
 	*shared_top = 0;
-	level->work += work;
+	dimension->work += work;
 }
 
-/* A key that is still to come means a new cycle. With no cell above it, that lives just until then. */
-static void finish_insertion(struct level *level, const struct carried *carried, Indices *found)
+/* The last key has passed, so the bar born at its step dies here: co if it is negative, or else oo.
+ * Returns the bar's name if its chain may be asked for, and otherwise 0. */
+static Step end_bar_open(struct sweep_dimension *dimension, const struct insertion *insertion)
 {
-	const bool cycle = carried->key > (Key)carried->step;
-	const Step birth = cycle ? carried->step : key_step(carried->key);
-	if (cycle && found) {
+	const Step birth = key_step(insertion->key);
+	return record_bar(dimension, birth, insertion->step) ? birth : 0;
+}
+
+/* The last key is still to come, so the carried chain is a new cycle, for the dimension above.
+ * With no cell above it, it lives just until that key's step. Returns as end_bar_open. */
+static Step begin_cycle(struct sweep_dimension *dimension, const struct insertion *insertion, Indices *found)
+{
+	if (found) {
 		const size_t head = found->count;
-		PUSH(*found, birth);
+		PUSH(*found, insertion->step);
 		PUSH(*found, 0);
-		const uint32_t size = copy_chain(&level->chain, level->columns, found);
+		const uint32_t size = copy_chain(&dimension->chain, dimension->columns, found);
 		found->at[head + 1] = size;
 	}
-	if ((!cycle || level->dim == level->problem->cone->top) &&
-	    record_bar(level, birth, cycle ? (Step)carried->key : carried->step))
-		level->origins[birth].node = book_close(&level->book, carried->own);
-	else if (level->problem->chains)
-		book_discard(&level->book);
+	return dimension->dim == dimension->problem->cone->top &&
+			       record_bar(dimension, insertion->step, (Step)insertion->key)
+		       ? insertion->step
+		       : 0;
+}
+
+static void finish_insertion(struct sweep_dimension *dimension, const struct insertion *insertion, Indices *found)
+{
+	const Step wanted = key_is_to_come(insertion) ? begin_cycle(dimension, insertion, found)
+						      : end_bar_open(dimension, insertion);
+	if (wanted)
+		dimension->origins[wanted].node = log_close(&dimension->log, insertion->own);
+	else if (dimension->problem->chains)
+		log_discard(&dimension->log);
 	if (found)
-		sum_clear(&level->chain);
+		sum_clear(&dimension->chain);
 }
 
 /* Asks for what the coming columns will read, one link of the way for every few columns. */
-static ALWAYS_INLINE void look_ahead(const struct level *level)
+static ALWAYS_INLINE void look_ahead(const struct sweep_dimension *dimension)
 {
-	const struct cone *cone = level->problem->cone;
-	const Cell *coming = level->columns + level->next;
-	if (level->next + 12 >= level->column_count)
+	const struct cone *cone = dimension->problem->cone;
+	const Cell *coming = dimension->columns + dimension->next;
+	if (dimension->next + 12 >= dimension->column_count)
 		return;
 	PREFETCH(&cone->cells.at[coming[12]]);
 	PREFETCH(cone->faces.at + cone->cells.at[coming[8]].faces);
 	FOR_FACES (entry, cone, coming[4])
-		PREFETCH(&level->basis.slot_of[cone_face(cone, entry)]);
+		PREFETCH(&dimension->basis.slot_of[cone_face(cone, entry)]);
 }
 
-static ALWAYS_INLINE void insert_columns(struct level *level, Step end, Indices *found, bool cycles, bool binary)
+static ALWAYS_INLINE void insert_cells(struct sweep_dimension *dimension, Step end, Indices *found, bool cycles,
+				       bool binary)
 {
-	const struct cone *cone = level->problem->cone;
-	const struct carry carry = level->basis.carry;
-	for (; level->next < level->column_count && cone->cells.at[level->columns[level->next]].in < end;
-	     level->next++) {
-		const Cell cell = level->columns[level->next];
-		struct carried carried = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out, base_column(cell)};
-		look_ahead(level);
+	const struct cone *cone = dimension->problem->cone;
+	const struct working_column working = dimension->basis.working;
+	/* Invariant: the vectors at live slots are an echelon basis of the cycles one dimension down. */
+	for (;
+	     dimension->next < dimension->column_count && cone->cells.at[dimension->columns[dimension->next]].in < end;
+	     dimension->next++) {
+		const Cell cell = dimension->columns[dimension->next];
+		struct insertion insertion = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out,
+					      base_column(cell)};
+		look_ahead(dimension);
 		FOR_FACES (entry, cone, cell) {
-			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : carry.field);
+			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : working.field);
 			if (coef)
-				carry_add(&carry, level->basis.slot_of[cone_face(cone, entry)], coef, binary);
+				working_add(&working, dimension->basis.slot_of[cone_face(cone, entry)], coef, binary);
 		}
 		if (cycles)
-			sum_add(&level->chain, (uint32_t)level->next, 1);
-		if (carry.top_count == 1)
-			reduce_carry(level, &carried, cycles, binary, true);
+			sum_add(&dimension->chain, (uint32_t)dimension->next, 1);
+		if (working.top_count == 1)
+			reduce_to_zero(dimension, &insertion, cycles, binary, true);
 		else
-			reduce_carry(level, &carried, cycles, binary, false);
-		finish_insertion(level, &carried, found);
+			reduce_to_zero(dimension, &insertion, cycles, binary, false);
+		finish_insertion(dimension, &insertion, found);
 	}
 }
 
-static void keep_last_cycle(struct level *level, uint32_t slot, Step birth)
+static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, Step birth)
 {
-	struct basis *basis = &level->basis;
+	struct cycle_basis *basis = &dimension->basis;
 	const struct slot_chain *chains = basis->now.chains.at;
 	const Indices *list = basis_list(basis, &basis->now, slot);
 	const size_t stride = basis->field == 2 ? 1 : 2;
-	level->origins[birth].cycle = narrow_index(level->last_cycles.count, "terms of cycles");
-	PUSH(level->last_cycles, (struct term){(uint32_t)(1 + list->count / stride), 0});
-	PUSH(level->last_cycles,
+	dimension->origins[birth].cycle = narrow_index(dimension->last_cycles.count, "terms of cycles");
+	PUSH(dimension->last_cycles, (struct term){(uint32_t)(1 + list->count / stride), 0});
+	PUSH(dimension->last_cycles,
 	     (struct term){chains[slot].cell, cancelling_scale(basis->field, basis->now.slots.at[slot].scale)});
 	for (size_t i = 0; i < list->count; i += stride)
-		PUSH(level->last_cycles, (struct term){chains[list->at[i]].cell, stride == 1 ? 1 : list->at[i + 1]});
+		PUSH(dimension->last_cycles,
+		     (struct term){chains[list->at[i]].cell, stride == 1 ? 1 : list->at[i + 1]});
 }
 
-/* Nothing touches a slot after its cell's deletion, so deletions can be taken late. */
-static void delete_rows(struct level *level, Step end)
+/* "Delete s": only the vector with the pivot s holds s, and its bar dies: cc if its key is negative, or
+ * else oc. Nothing touches a slot after its cell's deletion, so deletions can be taken late. */
+static void delete_cells(struct sweep_dimension *dimension, Step end)
 {
-	struct basis *basis = &level->basis;
+	struct cycle_basis *basis = &dimension->basis;
+	/* Invariant: no vector at a slot from `dead` on holds a deleted cell. */
 	for (; basis->dead < basis->now.slots.count && basis->now.chains.at[basis->dead].out < end; basis->dead++) {
 		const Key key = basis->now.slots.at[basis->dead].key;
 		const struct slot_chain *chain = &basis->now.chains.at[basis->dead];
-		if (!key || !record_bar(level, key_step(key), chain->out))
+		if (!key || !record_bar(dimension, key_step(key), chain->out))
 			continue;
-		level->origins[key_step(key)].node = chain->node;
+		dimension->origins[key_step(key)].node = chain->node;
 		if (key < 0)
-			keep_last_cycle(level, (uint32_t)basis->dead, key_step(key));
+			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
 	}
 }
 
-void level_advance(struct level *level, Step start, Step end, const Indices *births, Indices *found)
+void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found)
 {
-	const bool binary = level->problem->field == 2;
-	basis_prepare(&level->basis, start, end);
-	store_births(level, births);
+	const bool binary = dimension->problem->field == 2;
+	basis_prepare(&dimension->basis, start, end);
+	store_new_cycles(dimension, births);
 	if (found && binary)
-		insert_columns(level, end, found, true, true);
+		insert_cells(dimension, end, found, true, true);
 	else if (found)
-		insert_columns(level, end, found, true, false);
+		insert_cells(dimension, end, found, true, false);
 	else if (binary)
-		insert_columns(level, end, NULL, false, true);
+		insert_cells(dimension, end, NULL, false, true);
 	else
-		insert_columns(level, end, NULL, false, false);
-	delete_rows(level, end);
+		insert_cells(dimension, end, NULL, false, false);
+	delete_cells(dimension, end);
 }
 
-void level_free(struct level *level)
+void dimension_free(struct sweep_dimension *dimension)
 {
-	basis_free(&level->basis);
-	sum_free(&level->chain);
-	book_free(&level->book);
-	free(ranking_finish(&level->ranking, free).at);
-	free(level->last_cycles.at);
+	basis_free(&dimension->basis);
+	sum_free(&dimension->chain);
+	log_free(&dimension->log);
+	free(ranking_finish(&dimension->ranking, free).at);
+	free(dimension->last_cycles.at);
 }

@@ -1,4 +1,4 @@
-/* One level of the sweep: it inserts the cells of one dimension into the basis of the cycles one
+/* One dimension of the sweep: it inserts the cells of one dimension into the basis of the cycles one
  * dimension down. It finds the bars of that lower dimension, and the new cycles of its own. */
 #ifndef CONEREDUCE_SWEEP_DIMENSION_H
 #define CONEREDUCE_SWEEP_DIMENSION_H
@@ -6,32 +6,32 @@
 #include "filters/conereduce/cycle_basis.h"
 #include "filters/conereduce/problem.h"
 
-/* Where a bar's chain is: a node of its level's book, and for a cc bar its last cycle. */
+/* Where a bar's chain is: a node of its dimension's log, and for a cc bar its last cycle. */
 struct origin {
 	Node node;
-	uint32_t cycle; /* in the level's `last_cycles` */
+	uint32_t cycle; /* in the dimension's `last_cycles` */
 };
 
-struct level {
+struct sweep_dimension {
 	const struct problem *problem;
 	Dim dim;
 	const Cell *columns; /* the cells of the dimension, by IN */
 	size_t column_count, next;
-	struct basis basis;
+	struct cycle_basis basis;
 	DenseAdder *add_dense;
-	struct sum chain; /* the carried chain, over places in `columns`; only if a level is above */
-	struct book book;
+	struct sum chain; /* the carried chain, over places in `columns`; only if a dimension is above */
+	struct addition_log log;
 	struct ranking ranking;
-	struct origin *origins; /* for each birth step; shared by all levels */
+	struct origin *origins; /* for each birth step; shared by all dimensions */
 	Chain last_cycles;	/* each is a term whose index is its size, then its terms */
 	size_t work;
 };
 
-/* Takes the steps from `start` up to `end`. `births` has the cycles that the level below found in
- * them, and `found`, unless it is NULL, gets this level's. A cycle is its birth, its size in words, and
- * a list of carry.h over cells. */
-void level_advance(struct level *level, Step start, Step end, const Indices *births, Indices *found);
+/* Takes the steps from `start` up to `end`. `births` has the cycles that the dimension below found in
+ * them, and `found`, unless it is NULL, gets this dimension's. A cycle is its birth, its size in words, and
+ * a list of working_column.h over cells. */
+void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found);
 
-void level_free(struct level *level);
+void dimension_free(struct sweep_dimension *dimension);
 
 #endif

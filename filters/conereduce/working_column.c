@@ -1,14 +1,15 @@
 #include "filters/conereduce/working_column.h"
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(PORTABLE)
-#define WIDE_X86
+#include "common/base/simd.h"
+
+#ifdef SIMD_X86
 #include <immintrin.h>
 #endif
 
-struct carry carry_new(Field field, size_t size, bool with_values)
+struct working_column working_new(Field field, size_t size, bool with_values)
 {
 	const size_t mid_count = (size >> 12) + 1, top_count = (size >> 18) + 1;
-	return (struct carry){
+	return (struct working_column){
 		.words = NEW(uint64_t, 64 * mid_count),
 		.mids = NEW(uint64_t, mid_count + GROUP_WORDS), /* padded to keep other threads' lines apart */
 		.tops = NEW(uint64_t, top_count + GROUP_WORDS),
@@ -19,47 +20,47 @@ struct carry carry_new(Field field, size_t size, bool with_values)
 	};
 }
 
-void carry_free(struct carry *carry)
+void working_free(struct working_column *working)
 {
-	free(carry->words);
-	free(carry->mids);
-	free(carry->tops);
-	free(carry->values);
+	free(working->words);
+	free(working->mids);
+	free(working->tops);
+	free(working->values);
 }
 
-static void copy_word(const struct carry *carry, size_t word, Indices *list)
+static void copy_word(const struct working_column *working, size_t word, Indices *list)
 {
 	RESERVE(*list, 128);
 	uint32_t *end = list->at + list->count;
-	for (uint64_t bits = carry->words[word]; bits; bits &= bits - 1) {
+	for (uint64_t bits = working->words[word]; bits; bits &= bits - 1) {
 		*end = (uint32_t)(64 * word + lowest_bit(bits));
-		if (carry->field == 2) {
+		if (working->field == 2) {
 			end++;
 		} else {
-			end[1] = (Coef)(carry->values[*end] % carry->field);
+			end[1] = (Coef)(working->values[*end] % working->field);
 			end += end[1] ? 2 : 0;
 		}
 	}
 	list->count = (size_t)(end - list->at);
 }
 
-void carry_copy(const struct carry *carry, uint32_t from, Indices *list)
+void working_copy(const struct working_column *working, uint32_t from, Indices *list)
 {
-	for (size_t top = from >> 18; top < carry->top_count; top++)
-		for (uint64_t mids = carry->tops[top]; mids; mids &= mids - 1) {
+	for (size_t top = from >> 18; top < working->top_count; top++)
+		for (uint64_t mids = working->tops[top]; mids; mids &= mids - 1) {
 			const size_t mid = 64 * top + lowest_bit(mids);
-			for (uint64_t words = carry->mids[mid]; words; words &= words - 1)
-				copy_word(carry, 64 * mid + lowest_bit(words), list);
+			for (uint64_t words = working->mids[mid]; words; words &= words - 1)
+				copy_word(working, 64 * mid + lowest_bit(words), list);
 		}
 }
 
-size_t carry_count_words(const struct carry *carry, size_t *last)
+size_t working_count_words(const struct working_column *working, size_t *last)
 {
 	size_t count = 0;
-	for (size_t top = 0; top < carry->top_count; top++)
-		for (uint64_t mids = carry->tops[top]; mids; mids &= mids - 1) {
+	for (size_t top = 0; top < working->top_count; top++)
+		for (uint64_t mids = working->tops[top]; mids; mids &= mids - 1) {
 			const size_t mid = 64 * top + lowest_bit(mids);
-			const uint64_t words = carry->mids[mid];
+			const uint64_t words = working->mids[mid];
 			count += count_bits(words);
 			*last = words ? 64 * mid + highest_bit(words) : *last;
 		}
@@ -67,31 +68,31 @@ size_t carry_count_words(const struct carry *carry, size_t *last)
 }
 
 /* Each adder below flips a group's words, and passes on a bit for each one that is then not zero. */
-static ALWAYS_INLINE void note_group(const struct carry *carry, size_t group, uint64_t present)
+static ALWAYS_INLINE void note_group(const struct working_column *working, size_t group, uint64_t present)
 {
 	const unsigned shift = group % 8 * GROUP_WORDS;
-	carry->mids[group / 8] = (carry->mids[group / 8] & ~(UINT64_C(0xff) << shift)) | present << shift;
-	carry->tops[group / 8 >> 6] |= bit(group / 8);
+	working->mids[group / 8] = (working->mids[group / 8] & ~(UINT64_C(0xff) << shift)) | present << shift;
+	working->tops[group / 8 >> 6] |= bit(group / 8);
 }
 
-static void add_dense(const struct carry *carry, size_t first_group, const uint64_t *words, size_t groups)
+static void add_dense(const struct working_column *working, size_t first_group, const uint64_t *words, size_t groups)
 {
 	for (size_t group = first_group; group < first_group + groups; group++, words += GROUP_WORDS) {
-		uint64_t *restrict target = carry->words + GROUP_WORDS * group;
+		uint64_t *restrict target = working->words + GROUP_WORDS * group;
 		uint64_t present = 0;
 		for (unsigned i = 0; i < GROUP_WORDS; i++) {
 			target[i] ^= words[i];
 			present |= (uint64_t)(target[i] != 0) << i;
 		}
-		note_group(carry, group, present);
+		note_group(working, group, present);
 	}
 }
 
-#ifdef WIDE_X86
-__attribute__((target("avx2"))) static void add_dense_avx2(const struct carry *carry, size_t first_group,
-							   const uint64_t *words, size_t groups)
+#ifdef SIMD_X86
+FOR_AVX2 static void add_dense_avx2(const struct working_column *working, size_t first_group, const uint64_t *words,
+				    size_t groups)
 {
-	const struct carry local = *carry;
+	const struct working_column local = *working;
 	for (size_t group = first_group; group < first_group + groups; group++, words += GROUP_WORDS) {
 		unsigned absent = 0;
 		for (unsigned half = 0; half < GROUP_WORDS; half += 4) {
@@ -107,10 +108,10 @@ __attribute__((target("avx2"))) static void add_dense_avx2(const struct carry *c
 	}
 }
 
-__attribute__((target("avx512f"))) static void add_dense_avx512(const struct carry *carry, size_t first_group,
-								const uint64_t *words, size_t groups)
+FOR_AVX512 static void add_dense_avx512(const struct working_column *working, size_t first_group, const uint64_t *words,
+					size_t groups)
 {
-	const struct carry local = *carry;
+	const struct working_column local = *working;
 	for (size_t group = first_group; group < first_group + groups; group++, words += GROUP_WORDS) {
 		void *target = local.words + GROUP_WORDS * group;
 		const __m512i sum = _mm512_xor_si512(_mm512_loadu_si512(target), _mm512_loadu_si512(words));
@@ -122,13 +123,10 @@ __attribute__((target("avx512f"))) static void add_dense_avx512(const struct car
 
 DenseAdder *choose_dense_adder(void)
 {
-#ifdef WIDE_X86
-	const char *asked = getenv("ZIGZAG_SIMD");
-	const bool none = asked && strcmp(asked, "none") == 0, narrow = asked && strcmp(asked, "avx2") == 0;
-	if (!none && !narrow && __builtin_cpu_supports("avx512f"))
-		return add_dense_avx512;
-	if (!none && __builtin_cpu_supports("avx2"))
-		return add_dense_avx2;
+#ifdef SIMD_X86
+	const enum simd simd = simd_widest();
+	if (simd != SIMD_NONE)
+		return simd == SIMD_AVX512 ? add_dense_avx512 : add_dense_avx2;
 #endif
 	return add_dense;
 }

@@ -1,5 +1,7 @@
 #include "filters/liftcycles/lift_pair.h"
 
+#include "common/topology/lift_cycle.h"
+
 struct lifter *lifter_new(const struct cone *cone, Field field)
 {
 	struct lifter *lifter = NEW(struct lifter, 1);
@@ -95,8 +97,8 @@ struct lift_result lift_pair(struct lifter *lifter, struct pair pair, const stru
 		const struct term term = lifter->z.at[i];
 		const Step in = lifter->cone->cells.at[term.index].in, step = MAX(in, prism->bar.birth);
 		if (in <= prism->bar.death)
-			PUSH(prism->vertical, (struct piece){step, step, term.index, term.coef});
+			APPEND(prism->vertical, (struct piece){step, step, term.index, term.coef});
 	}
-	prism_lift(prism, lifter->cone, lifter->sum.field, &lifter->w);
+	lift_cycle(prism, lifter->cone, lifter->sum.field, &lifter->w);
 	return result;
 }

@@ -2,7 +2,7 @@
 #ifndef LIFTCYCLES_LIFT_PAIR_H
 #define LIFTCYCLES_LIFT_PAIR_H
 
-#include "common/topology/lift_cycle.h"
+#include "common/topology/prism.h"
 
 /* One thread's scratch space. */
 struct lifter {

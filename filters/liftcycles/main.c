@@ -1,5 +1,5 @@
 /* liftcycles: lifts each chain of a reduced stream to an apex representative. */
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "common/text/output.h"
 #include "filters/liftcycles/lift_pair.h"
 #include "formats/streams/apex.h"
@@ -48,10 +48,10 @@ static _Noreturn void refuse(const struct batch *batch, const struct job *job)
 	const char *what = of_low ? "the last row of the chain's boundary" : "the last column of the chain";
 	const Column wanted = of_low ? job->pair.low : job->pair.column;
 	if (job->result.fault == LIFT_WRONG_DIMENSION)
-		fail_at(place, "the term %s%u differs in dimension from the column", COLUMN_NAME(cone, found));
+		fail_at(place, "the term %s differs in dimension from the column", COLUMN_NAME(cone, found));
 	if (found == NONE)
-		fail_at(place, "%s should be %s%u, but there is none", what, COLUMN_NAME(cone, wanted));
-	fail_at(place, "%s is %s%u, not %s%u", what, COLUMN_NAME(cone, found), COLUMN_NAME(cone, wanted));
+		fail_at(place, "%s should be %s, but there is none", what, COLUMN_NAME(cone, wanted));
+	fail_at(place, "%s is %s, not %s", what, COLUMN_NAME(cone, found), COLUMN_NAME(cone, wanted));
 }
 
 static void lift_batch(struct batch *batch)
@@ -73,7 +73,7 @@ static void lift_batch(struct batch *batch)
 /* Adds the pair whose terms are the batch's last, from `first` on. */
 static void add_job(struct batch *batch, struct pair pair, size_t line, size_t first)
 {
-	PUSH(batch->jobs, (struct job){.pair = pair, .line = line, .first = first, .end = batch->terms.count});
+	APPEND(batch->jobs, (struct job){.pair = pair, .line = line, .first = first, .end = batch->terms.count});
 	if (batch->terms.count >= TERMS_A_BATCH)
 		lift_batch(batch);
 }
@@ -85,9 +85,9 @@ struct candidate {
 	Chain terms;
 };
 
-static void discard_candidate(void *cargo)
+static void discard_candidate(void *payload)
 {
-	struct candidate *candidate = cargo;
+	struct candidate *candidate = payload;
 	if (candidate)
 		free(candidate->terms.at);
 	free(candidate);
@@ -97,7 +97,7 @@ static void add_winners(struct batch *batch, struct ranking *ranking)
 {
 	const RankedBars winners = ranking_finish(ranking, discard_candidate);
 	for (size_t i = 0; i < winners.count; i++) {
-		struct candidate *winner = winners.at[i].cargo;
+		struct candidate *winner = winners.at[i].payload;
 		const size_t first = batch->terms.count;
 		for (size_t j = 0; j < winner->terms.count; j++)
 			PUSH(batch->terms, winner->terms.at[j]);
@@ -139,7 +139,7 @@ int main(int argc, char **argv)
 	struct selection wanted = {0};
 	struct cone cone = {0};
 	struct batch batch = {.cone = &cone, .threads = default_threads()};
-	const struct option options[] = {SELECTION_OPTIONS(&wanted), THREADS_OPTION(&batch.threads), {0}};
+	const struct option options[] = {selection_options(&wanted), THREADS_OPTION(&batch.threads), {0}};
 	const struct command command = {
 		.name = "liftcycles",
 		.operands = "[FILE]",

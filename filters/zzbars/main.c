@@ -1,19 +1,12 @@
 /* zzbars: prints the barcode of a reduced or apex stream. */
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "common/text/output.h"
+#include "filters/zzbars/betti_curves.h"
 #include "formats/results/bar_columns.h"
 #include "formats/streams/apex.h"
 #include "formats/streams/pair_records.h"
 
-enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_FZZ, FORMAT_GUDHI };
-
 enum { BARS_A_TASK = 4096 };
-
-struct barcode {
-	int format;
-	struct clock clock;
-	Bars bars;
-};
 
 static void read_reduced(struct stream *in, const struct selection *wanted, struct barcode *barcode)
 {
@@ -34,7 +27,7 @@ static void read_apex(struct stream *in, struct operands files, const struct sel
 	struct apex_bar bar = {0};
 	apex_open(&reader, in, files, wanted);
 	while (apex_next(&reader, &bar))
-		PUSH(barcode->bars, bar.bar);
+		APPEND(barcode->bars, bar.bar);
 	bars_sort(&barcode->bars);
 	SWAP(struct clock, barcode->clock, reader.clock);
 	apex_bar_free(&bar);
@@ -88,45 +81,6 @@ static void put_rows(void *context, size_t task, unsigned worker, Text *text)
 		put_row(text, barcode, &barcode->bars.at[i]);
 }
 
-static void write_betti_row(const struct barcode *barcode, Dim dim, Step step, uint32_t betti)
-{
-	const bool json = barcode->format == FORMAT_JSONL;
-	put_string(&output, json ? "{\"dim\":" : "");
-	put_number(&output, dim);
-	put_string(&output, json ? ",\"time\":" : "\t");
-	(json ? put_time_json : put_time)(&output, &barcode->clock, step);
-	put_string(&output, json ? ",\"betti\":" : "\t");
-	put_number(&output, betti);
-	put_string(&output, json ? "}\n" : "\n");
-	output_spill();
-}
-
-/* A row for each time at which the number of live bars of a dimension changes. */
-static void write_betti_curves(const struct barcode *barcode)
-{
-	KeyedList ends = {0};
-	for (size_t i = 0; i < barcode->bars.count; i++) {
-		const struct bar *bar = &barcode->bars.at[i];
-		PUSH(ends, (struct keyed){pack(bar->dim, clock_settled(&barcode->clock, bar->birth)), 0, true});
-		if (bar->death != NEVER)
-			PUSH(ends,
-			     (struct keyed){pack(bar->dim, clock_settled(&barcode->clock, bar->death)), 0, false});
-	}
-	sort_keyed(ends.at, ends.count);
-	uint32_t betti = 0;
-	for (size_t i = 0; i < ends.count;) {
-		const uint64_t key = ends.at[i].key;
-		if (i && high_half(ends.at[i - 1].key) != high_half(key))
-			betti = 0;
-		const uint32_t before = betti;
-		for (; i < ends.count && ends.at[i].key == key; i++)
-			betti = ends.at[i].value ? betti + 1 : betti - 1;
-		if (betti != before)
-			write_betti_row(barcode, (Dim)high_half(key), low_half(key), betti);
-	}
-	free(ends.at);
-}
-
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
@@ -137,7 +91,7 @@ int main(int argc, char **argv)
 		{"format", "tsv|jsonl|fzz|gudhi", "a table (default), JSON Lines, or another tool's format",
 		 parse_choice, &barcode.format},
 		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &betti},
-		SELECTION_OPTIONS(&wanted),
+		selection_options(&wanted),
 		THREADS_OPTION(&threads),
 		{0},
 	};

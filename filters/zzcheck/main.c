@@ -17,7 +17,7 @@ int main(int argc, char **argv)
 	bool all = false;
 	const struct option options[] = {
 		{"all", NULL, "also demand every bar, which proves the barcode", parse_flag, &all},
-		SELECTION_OPTIONS(&wanted),
+		selection_options(&wanted),
 		THREADS_OPTION(&threads),
 		{0},
 	};

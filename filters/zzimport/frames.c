@@ -6,10 +6,13 @@
 #include "formats/streams/zigzag.h"
 
 struct importer {
-	struct joins *joins;
-	struct catalogue catalogue;
+	struct transition *transition;
+	struct simplex_table table;
 	struct timeline timeline;
-	KeyedList listed;    /* a time, and a simplex or NONE */
+	ARRAY(struct listed {
+		uint32_t time;
+		SimplexId simplex; /* NONE for an empty frame */
+	}) listed;
 	Indices last_frame;  /* for each simplex, one more than the last frame that has it */
 	Indices before, now; /* the simplices of two frames, faces first */
 	Indices entering;
@@ -28,9 +31,9 @@ static void read_lines(struct importer *importer, const char *path)
 			continue;
 		const uint32_t time = timeline_add(&importer->timeline, time_parse(take_field(&line), lines.place));
 		for (simplex.size = 0; line.length;)
-			catalogue_take_vertex(&importer->catalogue, &simplex, take_field(&line), lines.place);
-		PUSH(importer->listed,
-		     (struct keyed){time, simplex.size ? catalogue_add(&importer->catalogue, &simplex) : NONE, 0});
+			simplex_table_take_vertex(&importer->table, &simplex, take_field(&line), lines.place);
+		APPEND(importer->listed,
+		       (struct listed){time, simplex.size ? simplex_table_add(&importer->table, &simplex) : NONE});
 	}
 	if (!importer->listed.count)
 		fail_at(lines.place, "no input: there are no frames");
@@ -39,12 +42,12 @@ static void read_lines(struct importer *importer, const char *path)
 
 static void check_size(const struct importer *importer, size_t cells)
 {
-	joins_check_size(importer->joins, cells, &importer->timeline.times.at[importer->frame]);
+	transition_check_size(importer->transition, cells, &importer->timeline.times.at[importer->frame]);
 }
 
 static void add_with_faces(struct importer *importer, const struct simplex *simplex)
 {
-	const SimplexId id = catalogue_add(&importer->catalogue, simplex);
+	const SimplexId id = simplex_table_add(&importer->table, simplex);
 	struct simplex face;
 	while (importer->last_frame.count <= id)
 		PUSH(importer->last_frame, 0);
@@ -59,8 +62,9 @@ static void add_with_faces(struct importer *importer, const struct simplex *simp
 	PUSH(importer->now, id);
 	if (!last || last != importer->frame)
 		PUSH(importer->entering, id);
-	check_size(importer, importer->joins->join == JOIN_UNION ? importer->before.count + importer->entering.count
-								 : importer->now.count);
+	check_size(importer, importer->transition->join == JOIN_UNION
+				     ? importer->before.count + importer->entering.count
+				     : importer->now.count);
 }
 
 /* Adds each face of `size` vertices that extends `face` by the simplex's vertices from `next` on. */
@@ -79,13 +83,15 @@ static void add_skeleton(struct importer *importer, const struct simplex *simple
 static void add_listed(struct importer *importer, SimplexId id)
 {
 	struct simplex simplex, face = {.size = 0};
-	catalogue_get(&importer->catalogue, id, &simplex);
-	const size_t size =
-		importer->joins->max_dim < 0 ? simplex.size : MIN(simplex.size, (size_t)importer->joins->max_dim + 2);
+	simplex_table_get(&importer->table, id, &simplex);
+	const size_t size = importer->transition->max_dim < 0
+				    ? simplex.size
+				    : MIN(simplex.size, (size_t)importer->transition->max_dim + 2);
 	uint64_t faces = 0, subsets = 1;
 	for (size_t i = 1; i <= size; i++) {
 		subsets = subsets * (simplex.size + 1 - i) / i;
-		check_size(importer, (size_t)MIN(faces += subsets, NONE));
+		faces += subsets;
+		check_size(importer, (size_t)MIN(faces, NONE));
 	}
 	add_skeleton(importer, &simplex, size, &face, 0);
 }
@@ -93,58 +99,66 @@ static void add_listed(struct importer *importer, SimplexId id)
 static void write_step(struct importer *importer, char tag, SimplexId id)
 {
 	struct simplex simplex;
-	catalogue_get(&importer->catalogue, id, &simplex);
+	simplex_table_get(&importer->table, id, &simplex);
 	zigzag_write_step(&importer->writer, tag, simplex.vertices, simplex.size);
 }
 
-static void grow(struct importer *importer)
+static void insert_cells(void *context, const struct decimal *time)
 {
+	struct importer *importer = context;
+	(void)time;
 	for (size_t i = 0; i < importer->entering.count; i++)
 		write_step(importer, 'i', importer->entering.at[i]);
 }
 
-static void shrink(struct importer *importer)
+static void remove_cells(void *context)
 {
+	struct importer *importer = context;
 	for (size_t i = importer->before.count; i--;)
 		if (importer->last_frame.at[importer->before.at[i]] == importer->frame)
 			write_step(importer, 'd', importer->before.at[i]);
 }
 
+static void set_time(void *importer, const struct decimal *time)
+{
+	zigzag_set_time(&((struct importer *)importer)->writer, time);
+}
+
 static void write_move(struct importer *importer)
 {
-	const bool unite = importer->joins->join == JOIN_UNION;
-	const struct decimal *time = &importer->timeline.times.at[importer->frame],
-			     first = joins_enter(importer->joins, time);
-	zigzag_set_time(&importer->writer, &first);
-	(unite ? grow : shrink)(importer);
-	if (importer->joins->midpoints)
-		zigzag_set_time(&importer->writer, time);
-	(unite ? shrink : grow)(importer);
+	transition_move(importer->transition, &importer->timeline.times.at[importer->frame],
+			&(struct frame_change){set_time, insert_cells, remove_cells}, importer);
 	SWAP(Indices, importer->before, importer->now);
 	importer->now.count = importer->entering.count = 0;
 }
 
-int import_frames(const char *path, struct joins *joins)
+static uint64_t by_time(const void *item)
 {
-	struct importer importer = {.joins = joins};
+	const struct listed *listed = item;
+	return listed->time;
+}
+
+int import_frames(const char *path, struct transition *transition)
+{
+	struct importer importer = {.transition = transition};
 	read_lines(&importer, path);
 	uint32_t *ranks = timeline_sort(&importer.timeline);
-	struct keyed *listed = importer.listed.at;
+	struct listed *listed = importer.listed.at;
 	for (size_t i = 0; i < importer.listed.count; i++)
-		listed[i].key = ranks[listed[i].key];
+		listed[i].time = ranks[listed[i].time];
 	free(ranks);
-	sort_keyed(listed, importer.listed.count);
+	SORT(importer.listed, by_time);
 
-	importer.writer = zigzag_start(&importer.catalogue.vertices.strings, joins->max_dim);
+	importer.writer = zigzag_start(&importer.table.vertices.strings, transition->max_dim);
 	for (size_t i = 0; importer.frame < importer.timeline.times.count; importer.frame++) {
-		for (; i < importer.listed.count && listed[i].key == importer.frame; i++)
-			if (listed[i].index != NONE)
-				add_listed(&importer, listed[i].index);
+		for (; i < importer.listed.count && listed[i].time == importer.frame; i++)
+			if (listed[i].simplex != NONE)
+				add_listed(&importer, listed[i].simplex);
 		write_move(&importer);
 	}
-	catalogue_free(&importer.catalogue);
+	simplex_table_free(&importer.table);
 	timeline_free(&importer.timeline);
-	arena_free(&joins->texts);
+	transition_free(transition);
 	free(listed);
 	free(importer.last_frame.at);
 	free(importer.before.at);

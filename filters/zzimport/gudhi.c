@@ -17,9 +17,9 @@ static Cell take_live_cell(const struct importer *importer, struct span *rest)
 	uint64_t arrow = 0;
 	if (!span_to_count(name, UINT32_MAX, &arrow) || arrow >= importer->cell_of.count ||
 	    importer->cell_of.at[arrow] == NONE)
-		fail_at(importer->lines.place, "'%.*s' is not the number of an earlier insertion", SHOWN(name));
+		fail_at(importer->lines.place, "'%s' is not the number of an earlier insertion", SHOWN(name));
 	if (importer->cone.cells.at[importer->cell_of.at[arrow]].out != NEVER)
-		fail_at(importer->lines.place, "cell %.*s is not in the complex any more", SHOWN(name));
+		fail_at(importer->lines.place, "cell %s is not in the complex any more", SHOWN(name));
 	return importer->cell_of.at[arrow];
 }
 
@@ -37,7 +37,7 @@ static Cell insert(struct importer *importer, struct span rest, Step step)
 		if (above > DIM_LIMIT)
 			fail_at(importer->lines.place, "the cell passes the limit of dimension %d", DIM_LIMIT);
 		if (importer->seen.at[face] == step)
-			fail_at(importer->lines.place, "the face %.*s is repeated", SHOWN(cone_label(cone, face)));
+			fail_at(importer->lines.place, "the face %s is repeated", SHOWN(cone_label(cone, face)));
 		importer->seen.at[face] = step;
 		importer->cofaces.at[face]++;
 		dim = above;
@@ -56,11 +56,11 @@ static void remove_cell(struct importer *importer, struct span rest, Step step)
 	const Cell cell = take_live_cell(importer, &rest);
 	uint64_t dim = 0;
 	if (rest.length && (!span_to_count(rest, DIM_LIMIT, &dim) || dim != cone->cells.at[cell].dim))
-		fail_at(importer->lines.place, "cell %.*s has dimension %d, not '%.*s'", SHOWN(cone_label(cone, cell)),
+		fail_at(importer->lines.place, "cell %s has dimension %d, not '%s'", SHOWN(cone_label(cone, cell)),
 			cone->cells.at[cell].dim, SHOWN(rest));
 	if (importer->cofaces.at[cell])
 		fail_at(importer->lines.place,
-			"cannot remove cell %.*s: it is a face of a cell that is still in the complex",
+			"cannot remove cell %s: it is a face of a cell that is still in the complex",
 			SHOWN(cone_label(cone, cell)));
 	FOR_FACES (entry, cone, cell)
 		importer->cofaces.at[cone_face(cone, entry)]--;
@@ -73,7 +73,7 @@ static void read_arrow(struct importer *importer, struct span line)
 	const Step step = (Step)importer->cell_of.count + 1;
 	Cell cell = NONE;
 	if (!span_is(tag, "i") && !span_is(tag, "r"))
-		fail_at(importer->lines.place, "unexpected record '%.*s': expected i or r", SHOWN(tag));
+		fail_at(importer->lines.place, "unexpected record '%s': expected i or r", SHOWN(tag));
 	if (step > STEP_LIMIT)
 		fail_at(importer->lines.place, "the zigzag passes the limit of %u steps", STEP_LIMIT);
 	clock_add(&importer->cone.clock, step, take_field(&line), importer->lines.place);

@@ -7,6 +7,6 @@
 /* A negative `max_dim` means that the complex is whole. */
 int import_times(const char *path, int max_dim);
 int import_gudhi(const char *path, int max_dim);
-int import_frames(const char *path, struct joins *joins);
+int import_frames(const char *path, struct transition *transition);
 
 #endif

@@ -17,11 +17,11 @@ static void open_list(struct lists *lists, struct entry *entry, struct place pla
 {
 	if (!entry->simplex.size)
 		fail_at(place, "the list names no vertex");
-	entry->id = catalogue_add(&lists->catalogue, &entry->simplex);
+	entry->id = simplex_table_add(&lists->table, &entry->simplex);
 	if (entry->id < lists->lines.count)
 		fail_at(place, "%s has a list already, on line %zu",
-			catalogue_label(&lists->catalogue, &entry->simplex), lists->lines.at[entry->id]);
-	PUSH(lists->lines, place.line);
+			simplex_table_label(&lists->table, &entry->simplex), lists->lines.at[entry->id]);
+	APPEND(lists->lines, place.line);
 	entry->count = 0;
 	entry->stays = false;
 }
@@ -33,10 +33,12 @@ static void add_time(struct lists *lists, struct entry *entry, struct span text,
 		return;
 	}
 	const struct decimal time = time_parse(text, place);
-	if (entry->stays || (entry->count++ && decimal_compare(&time, &LAST(lists->timeline.times)) < 0))
-		fail_at(place, "the times of %s run back, to %.*s", catalogue_label(&lists->catalogue, &entry->simplex),
+	if (entry->stays ||
+	    (entry->count++ && decimal_compare(&time, &lists->timeline.times.at[lists->timeline.times.count - 1]) < 0))
+		fail_at(place, "the times of %s run back, to %s", simplex_table_label(&lists->table, &entry->simplex),
 			SHOWN(text));
-	PUSH(lists->events, (struct keyed){timeline_add(&lists->timeline, time), entry->id, 0});
+	APPEND(lists->events,
+	       (struct list_event){timeline_add(&lists->timeline, time), entry->id, (uint32_t)entry->simplex.size});
 }
 
 /* A vertex may hold a colon and a time may not, so the last one parts them. */
@@ -52,7 +54,7 @@ static void read_text(struct lists *lists, struct lines *lines)
 			fail_at(lines->place, "expected vertices, a colon and times, as in '0 1 : 0.8 0.95'");
 		entry.simplex.size = 0;
 		for (struct span rest = span_trim((struct span){line.at, colon - 1}); rest.length;)
-			catalogue_take_vertex(&lists->catalogue, &entry.simplex, take_field(&rest), lines->place);
+			simplex_table_take_vertex(&lists->table, &entry.simplex, take_field(&rest), lines->place);
 		open_list(lists, &entry, lines->place);
 		for (struct span rest = span_trim((struct span){line.at + colon, line.length - colon}); rest.length;)
 			add_time(lists, &entry, take_field(&rest), lines->place);
@@ -71,7 +73,7 @@ static _Noreturn void refuse_token(const struct json *json, const char *wanted)
 {
 	if (json->token == JSON_END)
 		fail_at(json->lines->place, "the JSON is cut short: expected %s", wanted);
-	fail_at(json->lines->place, "expected %s, not '%.*s'; a pair is like [[0,1],[0.8,0.95]]", wanted,
+	fail_at(json->lines->place, "expected %s, not '%s'; a pair is like [[0,1],[0.8,0.95]]", wanted,
 		SHOWN(json->value));
 }
 
@@ -93,7 +95,7 @@ static void read_pair(struct lists *lists, struct json *json, Text *label)
 			refuse_token(json, "a vertex");
 		label->count = 0;
 		put_encoded(label, json->value);
-		catalogue_take_vertex(&lists->catalogue, &entry.simplex, text_span(label), json->lines->place);
+		simplex_table_take_vertex(&lists->table, &entry.simplex, text_span(label), json->lines->place);
 		json_next(json);
 	} while (accept(json, JSON_COMMA));
 	open_list(lists, &entry, place);
@@ -154,7 +156,7 @@ void lists_read(struct lists *lists, const char *path)
 
 void lists_free(struct lists *lists)
 {
-	catalogue_free(&lists->catalogue);
+	simplex_table_free(&lists->table);
 	free(lists->lines.at);
 	timeline_free(&lists->timeline);
 	free(lists->events.at);

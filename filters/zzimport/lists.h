@@ -8,10 +8,14 @@
 
 struct lists {
 	const char *file;
-	struct catalogue catalogue;
+	struct simplex_table table;
 	ARRAY(size_t) lines; /* of each simplex */
 	struct timeline timeline;
-	KeyedList events; /* an index of the timeline, and a simplex */
+	ARRAY(struct list_event {
+		uint32_t time; /* an index of the timeline */
+		SimplexId simplex;
+		uint32_t size;
+	}) events;
 };
 
 /* Reads lines such as `0 1 : 0.8 0.95`, or JSON pairs, into zeroed lists. */

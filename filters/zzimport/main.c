@@ -6,13 +6,14 @@ enum format { FORMAT_TIMES, FORMAT_GUDHI, FORMAT_FRAMES, NO_FORMAT };
 
 int main(int argc, char **argv)
 {
-	struct joins joins = DEFAULT_JOINS;
+	struct transition transition = DEFAULT_TRANSITION;
 	int format = NO_FORMAT;
 	const struct option options[] = {
 		{"format", "times|gudhi|frames",
 		 "Dionysus's lists, GUDHI's boundaries, or each frame's maximal simplices", parse_choice, &format},
-		{"max-dim", "K", "the highest dimension of homology wanted (default: all)", parse_dim, &joins.max_dim},
-		JOIN_OPTIONS(&joins),
+		{"max-dim", "K", "the highest dimension of homology wanted (default: all)", parse_dim,
+		 &transition.max_dim},
+		transition_options(&transition),
 		{0},
 	};
 	const struct command command = {
@@ -24,13 +25,13 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 
-	joins.max_dim = -1;
+	transition.max_dim = -1;
 	const char *path = parse_command_line(&command, argc, argv).at[0];
 	if (format == NO_FORMAT)
 		fail_usage("--format is needed");
 	if (format == FORMAT_FRAMES)
-		return import_frames(path, &joins);
-	if (joins.join != JOIN_UNION || joins.midpoints)
+		return import_frames(path, &transition);
+	if (transition.join != JOIN_UNION || transition.midpoints)
 		fail_usage("--join and --midpoints go with --format frames");
-	return (format == FORMAT_TIMES ? import_times : import_gudhi)(path, joins.max_dim);
+	return (format == FORMAT_TIMES ? import_times : import_gudhi)(path, transition.max_dim);
 }

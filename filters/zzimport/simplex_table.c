@@ -2,17 +2,18 @@
 
 #include "common/text/label.h"
 
-void catalogue_take_vertex(struct catalogue *catalogue, struct simplex *simplex, struct span label, struct place place)
+void simplex_table_take_vertex(struct simplex_table *table, struct simplex *simplex, struct span label,
+			       struct place place)
 {
 	vertex_check_length(label, place);
 	if (simplex->size > DIM_LIMIT)
 		fail_at(place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
-	const Vertex vertex = names_add(&catalogue->vertices, label);
+	const Vertex vertex = names_add(&table->vertices, label);
 	size_t i = simplex->size++;
-	for (; i && vertex_compare(label, names_at(&catalogue->vertices, simplex->vertices[i - 1])) < 0; i--)
+	for (; i && vertex_compare(label, names_at(&table->vertices, simplex->vertices[i - 1])) < 0; i--)
 		simplex->vertices[i] = simplex->vertices[i - 1];
 	if (i && simplex->vertices[i - 1] == vertex)
-		fail_at(place, "the vertex %.*s is repeated in the simplex", SHOWN(label));
+		fail_at(place, "the vertex %s is repeated in the simplex", SHOWN(label));
 	simplex->vertices[i] = vertex;
 }
 
@@ -21,19 +22,19 @@ static struct span bytes_of(const struct simplex *simplex)
 	return (struct span){(const char *)simplex->vertices, simplex->size * sizeof(Vertex)};
 }
 
-SimplexId catalogue_add(struct catalogue *catalogue, const struct simplex *simplex)
+SimplexId simplex_table_add(struct simplex_table *table, const struct simplex *simplex)
 {
-	return names_add(&catalogue->simplices, bytes_of(simplex));
+	return names_add(&table->simplices, bytes_of(simplex));
 }
 
-SimplexId catalogue_find(const struct catalogue *catalogue, const struct simplex *simplex)
+SimplexId simplex_table_find(const struct simplex_table *table, const struct simplex *simplex)
 {
-	return names_find(&catalogue->simplices, bytes_of(simplex));
+	return names_find(&table->simplices, bytes_of(simplex));
 }
 
-void catalogue_get(const struct catalogue *catalogue, SimplexId id, struct simplex *simplex)
+void simplex_table_get(const struct simplex_table *table, SimplexId id, struct simplex *simplex)
 {
-	const struct span bytes = names_at(&catalogue->simplices, id);
+	const struct span bytes = names_at(&table->simplices, id);
 	simplex->size = bytes.length / sizeof(Vertex);
 	memcpy(simplex->vertices, bytes.at, bytes.length);
 }
@@ -45,18 +46,18 @@ void simplex_face(const struct simplex *simplex, size_t dropped, struct simplex 
 		face->vertices[i] = simplex->vertices[i + (i >= dropped)];
 }
 
-const char *catalogue_label(const struct catalogue *catalogue, const struct simplex *simplex)
+const char *simplex_table_label(const struct simplex_table *table, const struct simplex *simplex)
 {
 	Text text = {0};
 	for (size_t i = 0; i < simplex->size; i++) {
-		put_span(&text, names_at(&catalogue->vertices, simplex->vertices[i]));
+		put_span(&text, names_at(&table->vertices, simplex->vertices[i]));
 		put_char(&text, i + 1 < simplex->size ? ',' : '\0');
 	}
 	return text.at;
 }
 
-void catalogue_free(struct catalogue *catalogue)
+void simplex_table_free(struct simplex_table *table)
 {
-	names_free(&catalogue->vertices);
-	names_free(&catalogue->simplices);
+	names_free(&table->vertices);
+	names_free(&table->simplices);
 }

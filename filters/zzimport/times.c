@@ -23,20 +23,26 @@ struct schedule {
 	const struct decimal *time;
 };
 
+static uint32_t face_range(const struct schedule *schedule, SimplexId id, uint32_t *first)
+{
+	*first = schedule->states[id].faces;
+	return schedule->states[id + 1].faces;
+}
+
 #define FOR_FACES_OF(entry, schedule, id) \
-	for (uint32_t entry = (schedule)->states[id].faces; (entry) < (schedule)->states[(id) + 1].faces; (entry)++)
+	for (uint32_t entry, entry##_end = face_range(schedule, id, &(entry)); (entry) < entry##_end; (entry)++)
 
 static void find_faces(struct schedule *schedule)
 {
-	const struct catalogue *catalogue = &schedule->lists.catalogue;
+	const struct simplex_table *table = &schedule->lists.table;
 	const size_t count = schedule->lists.lines.count;
 	struct simplex simplex, face;
 	schedule->states = NEW(struct state, count + 1);
 	for (SimplexId id = 0; id < count; id++) {
-		catalogue_get(catalogue, id, &simplex);
+		simplex_table_get(table, id, &simplex);
 		for (size_t i = 0; simplex.size > 1 && i < simplex.size; i++) {
 			simplex_face(&simplex, i, &face);
-			PUSH(schedule->faces, catalogue_find(catalogue, &face));
+			PUSH(schedule->faces, simplex_table_find(table, &face));
 		}
 		schedule->states[id + 1].faces = narrow_index(schedule->faces.count, "faces");
 	}
@@ -44,13 +50,13 @@ static void find_faces(struct schedule *schedule)
 
 static _Noreturn void refuse(const struct schedule *schedule, SimplexId id, uint32_t entry, const char *problem)
 {
-	const struct catalogue *catalogue = &schedule->lists.catalogue;
+	const struct simplex_table *table = &schedule->lists.table;
 	struct simplex simplex, face;
-	catalogue_get(catalogue, id, &simplex);
+	simplex_table_get(table, id, &simplex);
 	simplex_face(&simplex, entry - schedule->states[id].faces, &face);
 	fail_at((struct place){schedule->lists.file, schedule->lists.lines.at[id]},
-		"%s is in the complex at time %.*s, but its face %s %s", catalogue_label(catalogue, &simplex),
-		SHOWN(decimal_text(schedule->time)), catalogue_label(catalogue, &face), problem);
+		"%s is in the complex at time %s, but its face %s %s", simplex_table_label(table, &simplex),
+		SHOWN(decimal_text(schedule->time)), simplex_table_label(table, &face), problem);
 }
 
 static void take_step(struct schedule *schedule, SimplexId id)
@@ -64,7 +70,7 @@ static void take_step(struct schedule *schedule, SimplexId id)
 		face->cofaces = state->alive ? face->cofaces + 1 : face->cofaces - 1;
 		face->waiting--;
 	}
-	catalogue_get(&schedule->lists.catalogue, id, &simplex);
+	simplex_table_get(&schedule->lists.table, id, &simplex);
 	zigzag_write_step(&schedule->writer, state->alive ? 'i' : 'd', simplex.vertices, simplex.size);
 }
 
@@ -161,6 +167,12 @@ static void add_event(struct schedule *schedule, SimplexId id)
 	}
 }
 
+static uint64_t by_time_and_size(const void *item)
+{
+	const struct list_event *event = item;
+	return pack(event->time, event->size);
+}
+
 int import_times(const char *path, int max_dim)
 {
 	struct schedule schedule = {0};
@@ -168,19 +180,18 @@ int import_times(const char *path, int max_dim)
 	lists_read(lists, path);
 	find_faces(&schedule);
 	uint32_t *ranks = timeline_sort(&lists->timeline);
-	struct keyed *events = lists->events.at;
+	struct list_event *events = lists->events.at;
 	for (size_t i = 0; i < lists->events.count; i++)
-		events[i].key =
-			pack(ranks[events[i].key], (uint32_t)catalogue_size(&lists->catalogue, events[i].index));
+		events[i].time = ranks[events[i].time];
 	free(ranks);
-	sort_keyed(events, lists->events.count);
+	SORT(lists->events, by_time_and_size);
 
-	schedule.writer = zigzag_start(&lists->catalogue.vertices.strings, max_dim);
+	schedule.writer = zigzag_start(&lists->table.vertices.strings, max_dim);
 	for (size_t time = 0, i = 0; time < lists->timeline.times.count; time++) {
 		schedule.time = &lists->timeline.times.at[time];
 		zigzag_set_time(&schedule.writer, schedule.time);
-		for (; i < lists->events.count && high_half(events[i].key) == time; i++)
-			add_event(&schedule, events[i].index);
+		for (; i < lists->events.count && events[i].time == time; i++)
+			add_event(&schedule, events[i].simplex);
 		run_rounds(&schedule);
 	}
 	lists_free(lists);

@@ -10,14 +10,18 @@
 #include "filters/zzlevel/triangles.h"
 #include "formats/mesh/mesh_function.h"
 #include "formats/streams/zigzag.h"
+#include "formats/mesh/mesh_file.h"
 
 /* The zigzag's vertices are the complex's vertices, and then the points on its edges. */
 struct sweep {
 	struct triangulation complex;
 	size_t vertex_count;
 	struct timeline timeline;
-	struct keyed *order; /* the vertices by rising value: the rank of the value, and the vertex */
-	uint32_t *turns;     /* each vertex's place in that order */
+	struct ranked_vertex {
+		uint32_t rank; /* of its value */
+		Vertex vertex;
+	} * order;	 /* by rising value */
+	uint32_t *turns; /* each vertex's place in that order */
 	struct strings names;
 	struct zigzag_writer writer;
 	bool fill;
@@ -28,23 +32,29 @@ struct sweep {
 	}) pieces; /* of the current vertex's cone, faces first */
 };
 
+static uint64_t by_rank(const void *item)
+{
+	const struct ranked_vertex *vertex = item;
+	return vertex->rank;
+}
+
 static void order_vertices(struct sweep *sweep, const struct decimal *values)
 {
 	const struct triangulation *complex = &sweep->complex;
-	sweep->order = NEW(struct keyed, sweep->vertex_count);
+	sweep->order = NEW(struct ranked_vertex, sweep->vertex_count);
 	sweep->turns = NEW(uint32_t, sweep->vertex_count);
 	for (Vertex vertex = 0; vertex < sweep->vertex_count; vertex++) {
 		const Vertex source = vertex < complex->mesh_vertices
 					      ? vertex
 					      : complex->centres.at[vertex - complex->mesh_vertices].corner;
-		sweep->order[vertex] = (struct keyed){timeline_add(&sweep->timeline, values[source]), vertex, 0};
+		sweep->order[vertex] = (struct ranked_vertex){timeline_add(&sweep->timeline, values[source]), vertex};
 	}
 	uint32_t *ranks = timeline_sort(&sweep->timeline);
 	for (size_t i = 0; i < sweep->vertex_count; i++)
-		sweep->order[i].key = ranks[sweep->order[i].key];
-	sort_keyed(sweep->order, sweep->vertex_count);
+		sweep->order[i].rank = ranks[sweep->order[i].rank];
+	sort_items(sweep->order, sweep->vertex_count, sizeof *sweep->order, by_rank);
 	for (uint32_t turn = 0; turn < sweep->vertex_count; turn++)
-		sweep->turns[sweep->order[turn].index] = turn;
+		sweep->turns[sweep->order[turn].vertex] = turn;
 	free(ranks);
 }
 
@@ -67,29 +77,41 @@ static void name_vertices(struct sweep *sweep, uint32_t base)
 		strings_end(&sweep->names);
 	}
 	for (size_t i = 0; i < complex->edges.count; i++) {
-		put_vertex(text, complex, high_half(complex->edges.at[i]), base);
+		put_vertex(text, complex, complex->edges.at[i].u, base);
 		put_char(text, '-');
-		put_vertex(text, complex, low_half(complex->edges.at[i]), base);
+		put_vertex(text, complex, complex->edges.at[i].v, base);
 		strings_end(&sweep->names);
 	}
 }
 
 enum { ON_EDGE = 3 };
 
-/* Each edge and each triangle at each of its vertices, by turn, with the edges first: the turn, the
- * index, and which corner of the triangle the vertex is, or ON_EDGE. */
-static KeyedList list_incidences(const struct sweep *sweep)
+/* An edge or a triangle at one of its vertices. */
+typedef ARRAY(struct incidence {
+	uint32_t turn, index;
+	uint32_t corner; /* which one of the triangle the vertex is, or ON_EDGE */
+}) Incidences;
+
+static uint64_t by_turn(const void *item)
+{
+	const struct incidence *incidence = item;
+	return incidence->turn;
+}
+
+/* By turn, with the edges first. */
+static Incidences list_incidences(const struct sweep *sweep)
 {
 	const struct triangulation *complex = &sweep->complex;
-	KeyedList list = {0};
+	Incidences list = {0};
 	for (uint32_t i = 0; i < complex->edges.count; i++) {
-		PUSH(list, (struct keyed){sweep->turns[high_half(complex->edges.at[i])], i, ON_EDGE});
-		PUSH(list, (struct keyed){sweep->turns[low_half(complex->edges.at[i])], i, ON_EDGE});
+		APPEND(list, (struct incidence){sweep->turns[complex->edges.at[i].u], i, ON_EDGE});
+		APPEND(list, (struct incidence){sweep->turns[complex->edges.at[i].v], i, ON_EDGE});
 	}
 	for (uint32_t i = 0; i < complex->triangles.count; i++)
 		for (uint32_t corner = 0; corner < 3; corner++)
-			PUSH(list, (struct keyed){sweep->turns[complex->triangles.at[i].corners[corner]], i, corner});
-	sort_keyed(list.at, list.count);
+			APPEND(list,
+			       (struct incidence){sweep->turns[complex->triangles.at[i].corners[corner]], i, corner});
+	SORT(list, by_turn);
 	return list;
 }
 
@@ -98,17 +120,17 @@ static void add_coned(struct sweep *sweep, Vertex apex, uint32_t edge, uint32_t 
 {
 	const Vertex a = (Vertex)sweep->vertex_count + edge, b = (Vertex)sweep->vertex_count + other;
 	const uint8_t size = other == NONE ? 1 : 2;
-	PUSH(sweep->pieces, (struct cone_cell){{a, b}, size, comes, goes});
+	APPEND(sweep->pieces, (struct cone_cell){{a, b}, size, comes, goes});
 	if (size == 1 || sweep->fill)
-		PUSH(sweep->pieces, (struct cone_cell){{apex, a, b}, (uint8_t)(size + 1), true, true});
+		APPEND(sweep->pieces, (struct cone_cell){{apex, a, b}, (uint8_t)(size + 1), true, true});
 }
 
-static void add_incidence(struct sweep *sweep, Vertex apex, const struct keyed *incidence)
+static void add_incidence(struct sweep *sweep, Vertex apex, const struct incidence *incidence)
 {
-	const uint32_t turn = sweep->turns[apex], corner = incidence->value;
+	const uint32_t turn = sweep->turns[apex], corner = incidence->corner;
 	if (corner == ON_EDGE) {
-		const Edge edge = sweep->complex.edges.at[incidence->index];
-		const bool above = sweep->turns[high_half(edge) ^ low_half(edge) ^ apex] > turn;
+		const struct edge edge = sweep->complex.edges.at[incidence->index];
+		const bool above = sweep->turns[edge.u ^ edge.v ^ apex] > turn;
 		add_coned(sweep, apex, incidence->index, NONE, above, !above);
 		return;
 	}
@@ -128,14 +150,14 @@ static void add_incidence(struct sweep *sweep, Vertex apex, const struct keyed *
 
 static void write_levels(struct sweep *sweep)
 {
-	const KeyedList incidences = list_incidences(sweep);
+	const Incidences incidences = list_incidences(sweep);
 	for (size_t turn = 0, next = 0; turn < sweep->vertex_count; turn++) {
-		const Vertex apex = sweep->order[turn].index;
-		if (!turn || sweep->order[turn].key != sweep->order[turn - 1].key)
-			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].key]);
+		const Vertex apex = sweep->order[turn].vertex;
+		if (!turn || sweep->order[turn].rank != sweep->order[turn - 1].rank)
+			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].rank]);
 		sweep->pieces.count = 0;
-		PUSH(sweep->pieces, (struct cone_cell){{apex}, 1, true, true});
-		for (; next < incidences.count && incidences.at[next].key == turn; next++)
+		APPEND(sweep->pieces, (struct cone_cell){{apex}, 1, true, true});
+		for (; next < incidences.count && incidences.at[next].turn == turn; next++)
 			add_incidence(sweep, apex, &incidences.at[next]);
 		const struct cone_cell *pieces = sweep->pieces.at;
 		for (size_t i = 0; i < sweep->pieces.count; i++)
@@ -150,9 +172,9 @@ static void write_levels(struct sweep *sweep)
 
 int main(int argc, char **argv)
 {
-	struct height height = NO_HEIGHT;
+	struct mesh_function function = NO_MESH_FUNCTION;
 	int max_dim = 1;
-	const struct option options[] = {HEIGHT_OPTIONS(&height), MAX_DIM_OPTION(&max_dim), {0}};
+	const struct option options[] = {mesh_function_options(&function), MAX_DIM_OPTION(&max_dim), {0}};
 	const struct command command = {
 		.name = "zzlevel",
 		.operands = "[FILE]",
@@ -164,10 +186,10 @@ int main(int argc, char **argv)
 	const char *path = parse_command_line(&command, argc, argv).at[0];
 	struct mesh mesh = {0};
 
-	if (!height_given(&height))
-		height.axis = 2;
+	if (!mesh_function_given(&function))
+		function.axis = 2;
 	mesh_read(&mesh, path);
-	struct decimal *values = height_values(&height, &mesh);
+	struct decimal *values = mesh_function_values(&function, &mesh);
 	struct sweep sweep = {.complex = triangulate(&mesh), .fill = max_dim > 0};
 	sweep.vertex_count = sweep.complex.mesh_vertices + sweep.complex.centres.count;
 	order_vertices(&sweep, values);

@@ -3,25 +3,26 @@
 #include "common/base/sort.h"
 #include "common/text/name_table.h"
 
-static uint32_t find_edge(const struct triangulation *complex, Edge edge)
+static uint32_t find_edge(const struct triangulation *complex, struct edge edge)
 {
-	const struct table *table = &complex->edge_table;
-	const uint32_t hash = low_half(scramble(edge));
-	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot))
+	const struct hash_table *table = &complex->edge_table;
+	const uint32_t hash = low_half(scramble(edge_key(&edge)));
+	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
+	     slot = hash_table_next(table, slot))
 		/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the table holds only listed edges */
-		if (complex->edges.at[table->slots[slot].index] == edge)
+		if (edge_key(&complex->edges.at[table->slots[slot].index]) == edge_key(&edge))
 			return table->slots[slot].index;
 	return NONE;
 }
 
 static uint32_t add_edge(struct triangulation *complex, Vertex a, Vertex b)
 {
-	const Edge edge = edge_between(a, b);
+	const struct edge edge = edge_between(a, b);
 	uint32_t index = find_edge(complex, edge);
 	if (index == NONE && a != b) {
 		index = narrow_index(complex->edges.count, "edges");
-		PUSH(complex->edges, edge);
-		table_insert(&complex->edge_table, low_half(scramble(edge)), index);
+		APPEND(complex->edges, edge);
+		hash_table_insert(&complex->edge_table, low_half(scramble(edge_key(&edge))), index);
 	}
 	return index;
 }
@@ -35,13 +36,14 @@ static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vert
 		triangle.sides[i] = add_edge(complex, corners[(i + 1) % 3], corners[(i + 2) % 3]);
 	if (corners[0] == corners[1] || corners[1] == corners[2])
 		return;
-	struct table *table = &complex->triangle_table;
+	struct hash_table *table = &complex->triangle_table;
 	const uint32_t hash = low_half(scramble(pack(corners[0], triangle.sides[0])));
-	for (size_t slot = table_first(table, hash); table_found(table, hash, &slot); slot = table_next(table, slot))
+	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
+	     slot = hash_table_next(table, slot))
 		if (memcmp(&complex->triangles.at[table->slots[slot].index], &triangle, sizeof triangle) == 0)
 			return;
-	table_insert(table, hash, narrow_index(complex->triangles.count, "triangles"));
-	PUSH(complex->triangles, triangle);
+	hash_table_insert(table, hash, narrow_index(complex->triangles.count, "triangles"));
+	APPEND(complex->triangles, triangle);
 }
 
 /* A polygon's corners, each once in a row. */
@@ -49,9 +51,9 @@ static void list_corners(const struct mesh *mesh, size_t face, Indices *corners)
 {
 	corners->count = 0;
 	for (size_t i = face ? mesh->ends.at[face - 1] : 0; i < mesh->ends.at[face]; i++)
-		if (!corners->count || mesh->corners.at[i] != LAST(*corners))
+		if (!corners->count || mesh->corners.at[i] != corners->at[corners->count - 1])
 			PUSH(*corners, mesh->corners.at[i]);
-	if (corners->count > 1 && corners->at[0] == LAST(*corners))
+	if (corners->count > 1 && corners->at[0] == corners->at[corners->count - 1])
 		corners->count--;
 }
 
@@ -80,7 +82,7 @@ static void add_polygon(struct triangulation *complex, const Indices *corners, u
 		return;
 	}
 	const Vertex centre = narrow_index(complex->mesh_vertices + complex->centres.count, "vertices");
-	PUSH(complex->centres, (struct centre){at[0], face});
+	APPEND(complex->centres, (struct centre){at[0], face});
 	for (size_t i = 0; i < corners->count; i++)
 		add_triangle(complex, centre, at[i], at[(i + 1) % corners->count]);
 }
@@ -89,8 +91,8 @@ struct triangulation triangulate(const struct mesh *mesh)
 {
 	struct triangulation complex = {
 		.mesh_vertices = mesh_vertex_count(mesh),
-		.edge_table = table_new(mesh->corners.count / 2),
-		.triangle_table = table_new(mesh->ends.count),
+		.edge_table = hash_table_new(mesh->corners.count / 2),
+		.triangle_table = hash_table_new(mesh->ends.count),
 	};
 	struct names polygons = {0};
 	Indices corners = {0};

@@ -3,7 +3,7 @@
 #define ZZLEVEL_TRIANGLES_H
 
 #include "common/base/hash_table.h"
-#include "common/topology/cliques.h"
+#include "common/topology/edge.h"
 #include "formats/mesh/mesh.h"
 
 struct triangulation {
@@ -12,13 +12,13 @@ struct triangulation {
 		Vertex corner;
 		uint32_t face;
 	}) centres; /* the vertices after the mesh's; each takes the value of a corner of its face */
-	Words edges;
-	struct table edge_table;
+	Edges edges;
+	struct hash_table edge_table;
 	ARRAY(struct triangle {
 		Vertex corners[3];
 		uint32_t sides[3]; /* each is opposite its corner */
 	}) triangles;
-	struct table triangle_table;
+	struct hash_table triangle_table;
 };
 
 /* Fans each polygon from its first corner. If a diagonal would fall on another edge, which would

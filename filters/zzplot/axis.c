@@ -20,7 +20,7 @@ void plot_find_times(struct plot *plot)
 	for (size_t i = 0; i < count; i++) {
 		const double time = plot->times[i] = decimal_to_double(&timeline->times.at[i]);
 		if (plot->dates ? time < FIRST_DATE / 2 || time > LAST_DATE / 2 : fabs(time) > 1e300)
-			fail_at((struct place){plot->results.file, 0}, "the time %.*s is too large to draw%s",
+			fail_at((struct place){plot->results.file, 0}, "the time %s is too large to draw%s",
 				SHOWN(decimal_text(&timeline->times.at[i])), plot->dates ? " as a date" : "");
 	}
 	if (count < 2 || plot->dates || plot->times[count - 1] - plot->times[0] > 1e-9 * fabs(plot->times[0]))

@@ -43,16 +43,33 @@ static void finish_page(const struct plot *plot, double y, const char *title)
 	svg_finish(PAGE_WIDTH, y + MARGIN, title);
 }
 
-/* The places of some bars, the longest first. */
-static struct keyed *by_length(const struct plot *plot, const struct result *bars, size_t count)
+/* A bar as it is drawn. */
+struct mark {
+	uint64_t order;
+	uint32_t bar, hidden; /* its place among the bars, and how many more it stands for */
+};
+
+static uint64_t by_order(const void *item)
 {
-	struct keyed *order = NEW(struct keyed, count);
+	const struct mark *mark = item;
+	return mark->order;
+}
+
+static void sort_marks(struct mark *marks, size_t count)
+{
+	sort_items(marks, count, sizeof *marks, by_order);
+}
+
+/* The longest first. */
+static struct mark *by_length(const struct plot *plot, const struct result *bars, size_t count)
+{
+	struct mark *order = NEW(struct mark, count);
 	for (uint32_t i = 0; i < count; i++)
-		order[i] = (struct keyed){bars[i].death == NEVER ? 0
-								 : ~double_bits(plot->times[bars[i].death] -
-										plot->times[bars[i].birth] + 0.0),
-					  i, 0};
-	sort_keyed(order, count);
+		order[i] = (struct mark){bars[i].death == NEVER ? 0
+								: ~double_bits(plot->times[bars[i].death] -
+									       plot->times[bars[i].birth] + 0.0),
+					 i, 0};
+	sort_marks(order, count);
 	return order;
 }
 
@@ -64,10 +81,10 @@ static double draw_bars(const struct plot *plot, const struct axis *axis, const 
 	const size_t shown = MIN(count, limit);
 	const double pitch = MAX(4.5, MIN(16, 360 / (double)shown)), height = pitch * (double)shown + 12;
 	const double top = y + (height > TALL_PANEL ? 52 : 34), bottom = top + height;
-	struct keyed *order = by_length(plot, bars, count);
+	struct mark *order = by_length(plot, bars, count);
 	for (size_t i = 0; i < shown; i++)
-		order[i].key = order[i].index;
-	sort_keyed(order, shown);
+		order[i].order = order[i].bar;
+	sort_marks(order, shown);
 	open_panel(bars->dim, LEFT - 40, y + 26);
 	if (shown < count)
 		SVG("thinned to the %zu longest of %zu bars", shown, count);
@@ -77,7 +94,7 @@ static double draw_bars(const struct plot *plot, const struct axis *axis, const 
 	draw_ticks(axis, plot, false, bottom, top);
 	draw_frame(LEFT - 40, top, RIGHT - LEFT + 60, bottom - top);
 	for (size_t i = 0; i < shown; i++) {
-		const struct result *bar = &bars[order[i].index];
+		const struct result *bar = &bars[order[i].bar];
 		svg_bar(&plot->results, bar, axis_place(axis, plot->times[bar->birth]),
 			bar->death == NEVER ? RIGHT + 10 : axis_place(axis, plot->times[bar->death]),
 			top + 6 + pitch * ((double)i + 0.5), MIN(3.5, pitch * 0.4));
@@ -126,18 +143,18 @@ static double point_y(const struct diagram *diagram, const struct result *bar)
 
 /* Of the bars of one type that fall into one square of this side, the longest stands for all.
  * Returns how many are left, each with the number that it stands for. */
-static size_t thin_points(const struct diagram *diagram, struct keyed *points, size_t count, double side)
+static size_t thin_points(const struct diagram *diagram, struct mark *points, size_t count, double side)
 {
 	size_t kept = 0;
 	for (size_t i = 0; i < count; i++) {
-		const struct result *bar = &diagram->bars[points[i].index];
-		points[i].key = pack((uint32_t)(point_x(diagram, bar) / side) * BAR_TYPES + bar->type,
-				     bar->death == NEVER ? NONE : (uint32_t)(point_y(diagram, bar) / side));
+		const struct result *bar = &diagram->bars[points[i].bar];
+		points[i].order = pack((uint32_t)(point_x(diagram, bar) / side) * BAR_TYPES + bar->type,
+				       bar->death == NEVER ? NONE : (uint32_t)(point_y(diagram, bar) / side));
 	}
-	sort_keyed(points, count);
+	sort_marks(points, count);
 	for (size_t i = 0; i < count; i++)
-		if (kept && points[i].key == points[kept - 1].key)
-			points[kept - 1].value += points[i].value + 1;
+		if (kept && points[i].order == points[kept - 1].order)
+			points[kept - 1].hidden += points[i].hidden + 1;
 		else
 			points[kept++] = points[i];
 	return kept;
@@ -150,7 +167,7 @@ static void draw_points(const struct diagram *diagram, size_t count, size_t limi
 	const double left = diagram->births.from - 10, bottom = diagram->deaths.from + 10,
 		     right = diagram->births.to + 10;
 	const double endless = diagram->deaths.to - ENDLESS_BAND, top = endless - 10;
-	struct keyed *points = NULL;
+	struct mark *points = NULL;
 	size_t shown = SIZE_MAX;
 	for (int side = 0; shown > limit && side < 4 * DIAGRAM_SIDE; side += 2 + side / 2) {
 		free(points);
@@ -172,11 +189,11 @@ static void draw_points(const struct diagram *diagram, size_t count, size_t limi
 	draw_axis_name(plot, "birth", (left + right) / 2, bottom + 32, false);
 	draw_axis_name(upright, plot->lengths ? "length" : "death", right + 16, (top + bottom) / 2, true);
 	while (shown--) {
-		const struct result *bar = &diagram->bars[points[shown].index];
+		const struct result *bar = &diagram->bars[points[shown].bar];
 		SVG("<g class=\"point\"><title>");
 		svg_describe(&plot->results, bar);
-		if (points[shown].value)
-			SVG(", and %u more", points[shown].value);
+		if (points[shown].hidden)
+			SVG(", and %u more", points[shown].hidden);
 		SVG("</title>");
 		svg_symbol(point_x(diagram, bar), point_y(diagram, bar), bar->type);
 		SVG("</g>\n");
@@ -221,21 +238,29 @@ void draw_diagram(const struct plot *plot)
 
 /* ---- Betti curves ---- */
 
-/* The times at which the number changes, each with the new number. */
-static KeyedList list_counts(const struct results *results, const struct result *rows, size_t count)
+typedef ARRAY(struct betti_change { uint32_t time, betti; }) BettiChanges;
+
+static uint64_t by_time(const void *item)
 {
-	KeyedList changes = {0};
+	const struct betti_change *change = item;
+	return change->time;
+}
+
+/* The times at which the number changes, each with the new number. */
+static BettiChanges list_counts(const struct results *results, const struct result *rows, size_t count)
+{
+	BettiChanges changes = {0};
 	for (size_t i = 0; i < count; i++) {
-		PUSH(changes, (struct keyed){rows[i].at, 0, results->kind == RESULT_BETTI ? rows[i].count : 1});
+		APPEND(changes, (struct betti_change){rows[i].at, results->kind == RESULT_BETTI ? rows[i].count : 1});
 		if (results->kind != RESULT_BETTI && rows[i].death != NEVER)
-			PUSH(changes, (struct keyed){rows[i].death, 0, UINT32_MAX});
+			APPEND(changes, (struct betti_change){rows[i].death, UINT32_MAX});
 	}
-	sort_keyed(changes.at, changes.count);
+	SORT(changes, by_time);
 	size_t kept = 0;
 	for (uint32_t i = 0, betti = 0; i < changes.count; i++) {
-		betti = changes.at[i].value + (results->kind == RESULT_BETTI ? 0 : betti);
-		if (i + 1 == changes.count || changes.at[i + 1].key != changes.at[i].key)
-			changes.at[kept++] = (struct keyed){changes.at[i].key, 0, betti};
+		betti = changes.at[i].betti + (results->kind == RESULT_BETTI ? 0 : betti);
+		if (i + 1 == changes.count || changes.at[i + 1].time != changes.at[i].time)
+			changes.at[kept++] = (struct betti_change){changes.at[i].time, betti};
 	}
 	changes.count = kept;
 	return changes;
@@ -243,22 +268,22 @@ static KeyedList list_counts(const struct results *results, const struct result 
 
 /* Changes that fall into one column of pixels are drawn as their range. */
 static void draw_steps(const struct plot *plot, const struct axis *axis, const struct axis *counts,
-		       const KeyedList *changes)
+		       const BettiChanges *changes)
 {
 	SVG("<path class=\"curve cc\" d=\"M%.1f %.1f", axis->from, counts->from);
 	for (size_t i = 0, end = 0; i < changes->count; i = end) {
-		const double x = axis_place(axis, plot->times[changes->at[i].key]);
+		const double x = axis_place(axis, plot->times[changes->at[i].time]);
 		uint32_t least = UINT32_MAX, most = 0;
 		for (end = i;
-		     end < changes->count && floor(axis_place(axis, plot->times[changes->at[end].key])) <= floor(x);
+		     end < changes->count && floor(axis_place(axis, plot->times[changes->at[end].time])) <= floor(x);
 		     end++) {
-			least = MIN(least, changes->at[end].value);
-			most = MAX(most, changes->at[end].value);
+			least = MIN(least, changes->at[end].betti);
+			most = MAX(most, changes->at[end].betti);
 		}
 		SVG("H%.1f", x);
 		if (least < most)
 			SVG("V%.1fV%.1f", axis_place(counts, least), axis_place(counts, most));
-		SVG("V%.1f", axis_place(counts, changes->at[end - 1].value));
+		SVG("V%.1f", axis_place(counts, changes->at[end - 1].betti));
 	}
 	SVG("H%d\"/>\n", RIGHT + 20);
 }
@@ -270,10 +295,10 @@ void draw_betti(const struct plot *plot)
 	double y = 0;
 	for (size_t first = 0, end = 0; first < results->rows.count; first = end) {
 		end = dimension_end(results, first);
-		const KeyedList changes = list_counts(results, results->rows.at + first, end - first);
+		const BettiChanges changes = list_counts(results, results->rows.at + first, end - first);
 		struct axis counts = {0, 1, y + 44 + CURVE_HEIGHT, y + 44};
 		for (size_t i = 0; i < changes.count; i++)
-			counts.high = MAX(counts.high, changes.at[i].value);
+			counts.high = MAX(counts.high, changes.at[i].betti);
 		open_panel(results->rows.at[first].dim, LEFT, y + 28);
 		SVG("the number of bars alive%s</tspan></text>\n",
 		    changes.count > RIGHT - LEFT ? "; changes within one pixel are thinned to their range" : "");

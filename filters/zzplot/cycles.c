@@ -33,7 +33,7 @@ struct page {
 /* A square's label lists its corners row by row, so the last two trade places. */
 static void draw_cell(const struct page *page, const struct result *moment, struct span cell, struct names *vertices)
 {
-	struct spot corners[DIM_LIMIT + 1];
+	struct point corners[DIM_LIMIT + 1];
 	size_t count = 0;
 	for (; cell.length && count < COUNT_OF(corners); count++) {
 		const struct span vertex = span_cut(&cell, ',');
@@ -41,7 +41,7 @@ static void draw_cell(const struct page *page, const struct result *moment, stru
 		corners[count] = scene_locate(page->scene, moment, vertex);
 	}
 	if (count == 4 && page->scene->scenery == SCENE_GRID)
-		SWAP(struct spot, corners[2], corners[3]);
+		SWAP(struct point, corners[2], corners[3]);
 	for (size_t i = 0; count > 1 && i < count; i++)
 		SVG("%s%c%.1f %.1f", !i && count > 2 ? "\"/><path class=\"cells\" d=\"" : "", i ? 'L' : 'M',
 		    corners[i].x, corners[i].y);
@@ -61,13 +61,13 @@ static void put_short_name(struct page *page, struct span vertex)
 }
 
 /* A name stands on the side away from the cycle's middle. On a full ring, names point outward. */
-static void draw_name(struct page *page, struct span vertex, struct spot spot, struct spot middle)
+static void draw_name(struct page *page, struct span vertex, struct point point, struct point middle)
 {
-	const double dx = spot.x - middle.x, dy = spot.y - middle.y, length = MAX(sqrt(dx * dx + dy * dy), 1e-9);
+	const double dx = point.x - middle.x, dy = point.y - middle.y, length = MAX(sqrt(dx * dx + dy * dy), 1e-9);
 	const bool turned = page->scene->scenery == SCENE_RING && names_count(&page->scene->ring) > 10;
 	const char *anchor = !turned && fabs(dx) < 0.35 * length ? "middle" : dx < 0 ? "end" : "start";
 	SVG("<text class=\"name\" dy=\"3.5\" text-anchor=\"%s\" transform=\"translate(%.1f %.1f)", anchor,
-	    spot.x + 7 * dx / length, spot.y + (turned ? 7 : 10) * (length > 1e-9 ? dy / length : -1));
+	    point.x + 7 * dx / length, point.y + (turned ? 7 : 10) * (length > 1e-9 ? dy / length : -1));
 	if (turned)
 		SVG("rotate(%.0f)", atan2(dx < 0 ? -dy : dy, fabs(dx)) * 180 / acos(-1));
 	SVG("\">");
@@ -81,22 +81,22 @@ static void draw_vertices(struct page *page, const struct result *moment, const 
 	const size_t count = names_count(vertices);
 	const bool ring = scene->scenery == SCENE_RING, points = scene->scenery == SCENE_POINTS;
 	const bool named = ring ? names_count(&scene->ring) <= NAMES_A_RING : points && count <= NAMED_POINTS;
-	struct spot middle = {0};
+	struct point middle = {0};
 	for (size_t i = 0; i < count; i++) {
-		const struct spot spot = ring ? (struct spot){scene->side / 2, scene->side / 2}
-					      : scene_locate(scene, moment, names_at(vertices, i));
-		middle = (struct spot){middle.x + spot.x / (double)count, middle.y + spot.y / (double)count};
+		const struct point point = ring ? (struct point){scene->side / 2, scene->side / 2}
+						: scene_locate(scene, moment, names_at(vertices, i));
+		middle = (struct point){middle.x + point.x / (double)count, middle.y + point.y / (double)count};
 	}
 	for (size_t i = 0; i < count && (bare || ((ring || points) && count <= MARKED_VERTICES)); i++) {
-		const struct spot spot = scene_locate(scene, moment, names_at(vertices, i));
-		SVG("<circle class=\"vertex\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"><title>", spot.x, spot.y,
+		const struct point point = scene_locate(scene, moment, names_at(vertices, i));
+		SVG("<circle class=\"vertex\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"><title>", point.x, point.y,
 		    bare ? 4.5 : 2.8);
 		page->name.count = 0;
 		put_decoded(&page->name, names_at(vertices, i));
 		put_xml_text(&output, text_span(&page->name));
 		SVG("</title></circle>\n");
 		if (named)
-			draw_name(page, names_at(vertices, i), spot, middle);
+			draw_name(page, names_at(vertices, i), point, middle);
 	}
 }
 
@@ -170,10 +170,10 @@ static double draw_bar(struct page *page, const struct result *rows, size_t coun
 			     : page->animate   ? MOVING_MOMENTS
 					       : STILL_MOMENTS,
 		     shown = MIN(count, limit);
-	page->moments.count = 0;
+	RESIZE(page->moments, shown); /* NOLINT(bugprone-sizeof-expression): the items are pointers */
 	for (size_t i = 0; i < shown; i++)
-		/* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers */
-		PUSH(page->moments, &rows[shown > 1 ? i * (count - 1) / (shown - 1) : 0]);
+
+		page->moments.at[i] = &rows[shown > 1 ? i * (count - 1) / (shown - 1) : 0];
 	scene_frame(scene, page->moments.at, shown,
 		    page->animate ? MOVING_SIDE
 				  : (INNER_WIDTH + GAP) / (scene->scenery == SCENE_MESH ? 3.0 : 4.0) - GAP);

@@ -1,6 +1,7 @@
 /* zzplot: draws the tables of zzbars and zzslice as SVG. */
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
+#include "filters/zzplot/select_rows.h"
 #include "formats/table/columns.h"
 
 enum picture { PICTURE_BARCODE, PICTURE_DIAGRAM, PICTURE_BETTI, PICTURE_CYCLES };
@@ -29,7 +30,8 @@ static void check_table(enum picture picture, const struct results *results)
 static void parse_path(const struct option *option, const char *value)
 {
 	Paths *paths = option->target;
-	PUSH(*paths, memcpy(arena_take(&option_arena, strlen(value) + 1), value, strlen(value) + 1));
+	char *path = memcpy(arena_take(&option_arena, strlen(value) + 1), value, strlen(value) + 1);
+	APPEND(*paths, path);
 }
 
 static void parse_view(const struct option *option, const char *value)
@@ -49,7 +51,7 @@ int main(int argc, char **argv)
 	struct selection wanted = {0};
 	struct plot plot = {0};
 	struct scene scene = {.results = &plot.results, .view = {30, 25}};
-	struct height height = NO_HEIGHT;
+	struct mesh_function function = NO_MESH_FUNCTION;
 	Paths points = {0};
 	const char *columns = NULL, *mesh = NULL;
 	bool separate = false, animate = false;
@@ -59,7 +61,7 @@ int main(int argc, char **argv)
 		{"columns", "ROLES", "as given to zzrips", parse_string, &columns},
 		SEPARATE_OPTION(&separate),
 		MESH_OPTION(&mesh),
-		HEIGHT_OPTIONS(&height),
+		mesh_function_options(&function),
 		{"view", "TURN,TILT", "look at the mesh from these angles, in degrees (default 30,25)", parse_view,
 		 scene.view},
 		{"animate", NULL, "draw each bar's cycles as one moving picture", parse_flag, &animate},
@@ -67,7 +69,7 @@ int main(int argc, char **argv)
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
 		 &plot.lengths},
 		{"dates", NULL, "show times, which are Unix seconds, as dates", parse_flag, &plot.dates},
-		SELECTION_OPTIONS(&wanted),
+		selection_options(&wanted),
 		{0},
 	};
 	const struct command command = {
@@ -84,15 +86,17 @@ int main(int argc, char **argv)
 
 	if (picture != PICTURE_CYCLES && (points.count || mesh || animate))
 		fail_usage("--points, --mesh and --animate go with zzplot cycles");
-	if ((points.count && mesh) || (!points.count && (columns || separate)) || (!mesh && height_given(&height)))
+	if ((points.count && mesh) || (!points.count && (columns || separate)) ||
+	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
 	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : SCENE_RING;
-	scene.upright = height.axis < 0 ? 2 : height.axis;
+	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
 		points_read(&scene.points, (struct operands){points.at, points.count}, columns, separate);
 	if (mesh)
-		surface_read(&scene.surface, mesh, &height);
-	results_read(&plot.results, operands.at[1], &wanted);
+		surface_read(&scene.surface, mesh, &function);
+	results_read(&plot.results, operands.at[1]);
+	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);
 	plot_find_times(&plot);
 	if (picture == PICTURE_CYCLES)

@@ -4,12 +4,22 @@
 
 #include <math.h>
 
+struct link {
+	Vertex from, to;
+};
+
+static uint64_t by_origin(const void *item)
+{
+	const struct link *link = item;
+	return link->from;
+}
+
 /* The ring is a circular list. Each cycle is walked in turn, and a vertex that is new goes in beside
  * the one that the walk came from. */
 struct ring {
 	struct names *names;
-	Indices next, previous; /* NONE until the vertex is placed */
-	KeyedList links;	/* of one cycle: from a vertex to a neighbour, or to itself */
+	Indices next, previous;	  /* NONE until the vertex is placed */
+	ARRAY(struct link) links; /* of one cycle: from a vertex to a neighbour, or to itself */
 };
 
 static void list_links(struct ring *ring, struct span cycle)
@@ -18,15 +28,15 @@ static void list_links(struct ring *ring, struct span cycle)
 	while (cycle.length) {
 		struct span cell = take_cell(&cycle);
 		Vertex last = names_add(ring->names, span_cut(&cell, ','));
-		PUSH(ring->links, (struct keyed){last, last, 0});
+		APPEND(ring->links, (struct link){last, last});
 		while (cell.length) {
 			const Vertex vertex = names_add(ring->names, span_cut(&cell, ','));
-			PUSH(ring->links, (struct keyed){last, vertex, 0});
-			PUSH(ring->links, (struct keyed){vertex, last, 0});
+			APPEND(ring->links, (struct link){last, vertex});
+			APPEND(ring->links, (struct link){vertex, last});
 			last = vertex;
 		}
 	}
-	sort_keyed(ring->links.at, ring->links.count);
+	SORT(ring->links, by_origin);
 	while (ring->next.count < names_count(ring->names)) {
 		PUSH(ring->next, NONE);
 		PUSH(ring->previous, NONE);
@@ -44,9 +54,9 @@ static void place_after(struct ring *ring, Vertex vertex, Vertex before)
 /* A neighbour that is not yet placed if there is one, or else NONE; `placed` is then one that is. */
 static Vertex find_neighbour(const struct ring *ring, Vertex vertex, Vertex skipped, Vertex *placed)
 {
-	for (size_t low = keyed_below(ring->links.at, ring->links.count, vertex);
-	     low < ring->links.count && ring->links.at[low].key == vertex; low++) {
-		const Vertex other = ring->links.at[low].index;
+	for (size_t low = RANK(ring->links, by_origin, vertex);
+	     low < ring->links.count && ring->links.at[low].from == vertex; low++) {
+		const Vertex other = ring->links.at[low].to;
 		if (ring->next.at[other] == NONE && other != vertex)
 			return other;
 		if (other != vertex && other != skipped)
@@ -92,7 +102,7 @@ static void place_cycle(struct ring *ring)
 {
 	for (int seed = 0; seed < 2; seed++) /* first from the vertices that are placed, then from any */
 		for (size_t i = 0; i < ring->links.count; i++) {
-			const Vertex vertex = (Vertex)ring->links.at[i].key, other = ring->links.at[i].index;
+			const Vertex vertex = ring->links.at[i].from, other = ring->links.at[i].to;
 			if (seed && ring->next.at[vertex] == NONE)
 				place_after(ring, vertex, ring->next.at[0] == NONE ? 0 : ring->previous.at[0]);
 			if (ring->next.at[vertex] != NONE && ring->next.at[other] == NONE)
@@ -100,20 +110,20 @@ static void place_cycle(struct ring *ring)
 		}
 }
 
-struct spot *lay_out_ring(struct names *names, const struct result *const *moments, size_t count)
+struct point *lay_out_ring(struct names *names, const struct result *const *moments, size_t count)
 {
 	struct ring ring = {.names = names};
 	for (size_t i = 0; i < count; i++) {
 		list_links(&ring, moments[i]->cycle);
 		place_cycle(&ring);
 	}
-	struct spot *spots = NEW(struct spot, ring.next.count);
+	struct point *positions = NEW(struct point, ring.next.count);
 	for (Vertex vertex = 0, place = 0; place < ring.next.count; vertex = ring.next.at[vertex], place++) {
 		const double angle = 2 * acos(-1) * place / (double)ring.next.count;
-		spots[vertex] = (struct spot){-cos(angle), -sin(angle)};
+		positions[vertex] = (struct point){-cos(angle), -sin(angle)};
 	}
 	free(ring.next.at);
 	free(ring.previous.at);
 	free(ring.links.at);
-	return spots;
+	return positions;
 }

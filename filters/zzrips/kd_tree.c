@@ -22,7 +22,7 @@ static struct node upper_half(struct node node)
 	return (struct node){node.index + 2 * (middle - node.first), middle, node.end};
 }
 
-static void bound(const struct tree *tree, const uint32_t *points, size_t count, double *box)
+static void bound(const struct kd_tree *tree, const uint32_t *points, size_t count, double *box)
 {
 	for (size_t axis = 0; axis < tree->dims; axis++) {
 		double least = HUGE_VAL, most = -HUGE_VAL;
@@ -36,7 +36,7 @@ static void bound(const struct tree *tree, const uint32_t *points, size_t count,
 }
 
 /* Hoare's selection: no point before `rank` lies further along the axis than one from it on. */
-static void select_rank(const struct tree *tree, size_t axis, size_t low, size_t high, size_t rank)
+static void select_rank(const struct kd_tree *tree, size_t axis, size_t low, size_t high, size_t rank)
 {
 	uint32_t *order = tree->order;
 	while (high - low > 1) {
@@ -63,7 +63,7 @@ static void select_rank(const struct tree *tree, size_t axis, size_t low, size_t
 	}
 }
 
-static void split(const struct tree *tree, struct node node)
+static void split(const struct kd_tree *tree, struct node node)
 {
 	const size_t low = node.first * TILE, high = MIN(node.end * TILE, tree->count);
 	double *box = tree->boxes + 2 * tree->dims * node.index;
@@ -79,9 +79,10 @@ static void split(const struct tree *tree, struct node node)
 	split(tree, upper_half(node));
 }
 
-struct tree tree_new(const struct points *points, const struct member *members, size_t count)
+struct kd_tree tree_new(const struct points *points, const struct member *members, size_t count)
 {
-	struct tree tree = {.dims = points->dims, .count = count, .tile_count = (count + TILE - 1) / TILE};
+	struct kd_tree tree = {.dims = points->dims, .count = count, .tile_count = (count + TILE - 1) / TILE};
+	tree.simd = simd_widest();
 	tree.positions = NEW(const double *, count);
 	tree.order = NEW(uint32_t, count);
 	tree.tiles = NEW(double, tree.tile_count *TILE *tree.dims);
@@ -102,7 +103,7 @@ struct tree tree_new(const struct points *points, const struct member *members, 
 	return tree;
 }
 
-void tree_free(struct tree *tree)
+void tree_free(struct kd_tree *tree)
 {
 	free(tree->positions);
 	free(tree->order);
@@ -120,20 +121,18 @@ static ALWAYS_INLINE void scan(const double *restrict tile, const double *restri
 	memcpy(squares, sums, sizeof sums);
 }
 
-#if defined(__x86_64__) && defined(__GNUC__) && !defined(PORTABLE)
-#define WIDE_X86
-__attribute__((target("avx2"))) static void scan_avx2(const double *tile, const double *position, size_t dims,
-						      double *squares)
+#ifdef SIMD_X86
+FOR_AVX2 static void scan_avx2(const double *tile, const double *position, size_t dims, double *squares)
 {
 	scan(tile, position, dims, squares);
 }
 #endif
 
-void tile_distances(const struct tree *tree, size_t tile, const double *position, double *squares)
+void tile_distances(const struct kd_tree *tree, size_t tile, const double *position, double *squares)
 {
 	const double *coordinates = tree->tiles + tile * TILE * tree->dims;
-#ifdef WIDE_X86
-	if (__builtin_cpu_supports("avx2")) {
+#ifdef SIMD_X86
+	if (tree->simd != SIMD_NONE) {
 		scan_avx2(coordinates, position, tree->dims, squares);
 		return;
 	}
@@ -141,7 +140,7 @@ void tile_distances(const struct tree *tree, size_t tile, const double *position
 	scan(coordinates, position, tree->dims, squares);
 }
 
-double tree_reach(const struct tree *tree, double radius)
+double tree_reach(const struct kd_tree *tree, double radius)
 {
 	const double dims = (double)tree->dims;
 	const double reach = radius + DBL_EPSILON * (tree->magnitude * sqrt(dims) + radius * (dims + 2));
@@ -149,7 +148,7 @@ double tree_reach(const struct tree *tree, double radius)
 }
 
 /* Rounding is monotone, so this never exceeds a computed distance between points of the two boxes. */
-static double gap_to(const struct tree *tree, const double *box, struct node node)
+static double gap_to(const struct kd_tree *tree, const double *box, struct node node)
 {
 	const double *other = tree->boxes + 2 * tree->dims * node.index;
 	double sum = 0;
@@ -160,7 +159,7 @@ static double gap_to(const struct tree *tree, const double *box, struct node nod
 	return sum;
 }
 
-static void descend(const struct tree *tree, struct search *search, const double *box, struct node node, double gap)
+static void descend(const struct kd_tree *tree, struct search *search, const double *box, struct node node, double gap)
 {
 	if (gap > search->reach || node.end <= search->first_tile)
 		return;
@@ -175,7 +174,7 @@ static void descend(const struct tree *tree, struct search *search, const double
 	descend(tree, search, box, halves[!upper_first], gaps[!upper_first]);
 }
 
-void tree_search(const struct tree *tree, struct search *search)
+void tree_search(const struct kd_tree *tree, struct search *search)
 {
 	double box[2 * TREE_DIMS] = {0};
 	if (tree->boxes) {

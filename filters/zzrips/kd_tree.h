@@ -3,12 +3,14 @@
 #ifndef ZZRIPS_KD_TREE_H
 #define ZZRIPS_KD_TREE_H
 
+#include "common/base/simd.h"
 #include "formats/points/point_frames.h"
 
 enum { TILE = 16 };
 
-struct tree {
+struct kd_tree {
 	size_t dims, count, tile_count;
+	enum simd simd;
 	const double **positions; /* of each point */
 	uint32_t *order;	  /* the points, tile by tile */
 	double *tiles;		  /* a tile is `dims` rows of TILE coordinates */
@@ -17,31 +19,20 @@ struct tree {
 };
 
 /* The points are these members, numbered from 0. */
-struct tree tree_new(const struct points *points, const struct member *members, size_t count);
-void tree_free(struct tree *tree);
+struct kd_tree tree_new(const struct points *points, const struct member *members, size_t count);
+void tree_free(struct kd_tree *tree);
 
-static inline size_t tile_size(const struct tree *tree, size_t tile)
+static inline size_t tile_size(const struct kd_tree *tree, size_t tile)
 {
 	return MIN(TILE, tree->count - tile * TILE);
 }
 
 /* The squared distances from a position to the points of a tile. */
-void tile_distances(const struct tree *tree, size_t tile, const double *position, double *squares);
+void tile_distances(const struct kd_tree *tree, size_t tile, const double *position, double *squares);
 
 /* The square to compare with for "at most `radius`". It allows for the rounding of decimal
  * coordinates, so that points typed exactly that far apart are joined. */
-double tree_reach(const struct tree *tree, double radius);
-
-/* A key that falls as a squared distance rises, so that a heap has the farthest first. */
-static inline uint64_t falling_key(double square)
-{
-	return ~double_bits(square);
-}
-
-static inline double key_square(uint64_t key)
-{
-	return bits_double(~key);
-}
+double tree_reach(const struct kd_tree *tree, double radius);
 
 struct search {
 	const uint32_t *from; /* the points to search around */
@@ -52,6 +43,6 @@ struct search {
 };
 
 /* Visits each tile from `first_tile` on that may have a point within reach, the nearer ones first. */
-void tree_search(const struct tree *tree, struct search *search);
+void tree_search(const struct kd_tree *tree, struct search *search);
 
 #endif

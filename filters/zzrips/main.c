@@ -9,10 +9,10 @@ enum { FRAMES_A_BATCH = 64, POINTS_A_BATCH = 1 << 15 };
 /* The graphs of a run of frames, which are found in parallel. */
 struct batch {
 	const struct points *points;
-	struct rule rule;
+	struct edge_rule rule;
 	bool bridged; /* the union of two frames also joins points across them */
 	size_t first;
-	KeyedList graphs[FRAMES_A_BATCH], bridges[FRAMES_A_BATCH];
+	Edges graphs[FRAMES_A_BATCH], bridges[FRAMES_A_BATCH];
 };
 
 static void find_graph(void *context, size_t task, unsigned worker)
@@ -21,7 +21,7 @@ static void find_graph(void *context, size_t task, unsigned worker)
 	const struct points *points = batch->points;
 	const uint32_t *start = &points->starts.at[batch->first + task];
 	const struct member *members = points->members.at;
-	KeyedList graph = batch->graphs[task], bridges = batch->bridges[task]; /* copies share no cache line */
+	Edges graph = batch->graphs[task], bridges = batch->bridges[task]; /* copies share no cache line */
 	(void)worker;
 	bridges.count = 0;
 	graph.count = 0;
@@ -49,37 +49,37 @@ static void change_vertices(const struct points *points, size_t frame, struct ch
 	}
 }
 
-static void change_edges(const KeyedList *old_graph, const KeyedList *graph, struct change *change)
+static void change_edges(const Edges *old_graph, const Edges *graph, struct change *change)
 {
 	for (size_t old = 0, now = 0; old < old_graph->count || now < graph->count;) {
-		const Edge before = old < old_graph->count ? old_graph->at[old].key : UINT64_MAX;
-		const Edge after = now < graph->count ? graph->at[now].key : UINT64_MAX;
+		const uint64_t before = old < old_graph->count ? edge_key(&old_graph->at[old]) : UINT64_MAX;
+		const uint64_t after = now < graph->count ? edge_key(&graph->at[now]) : UINT64_MAX;
 		if (before < after)
-			PUSH(change->removed, before);
+			APPEND(change->removed, old_graph->at[old]);
 		if (after < before)
-			PUSH(change->added, after);
+			APPEND(change->added, graph->at[now]);
 		old += before <= after;
 		now += after <= before;
 	}
 }
 
 /* Separate points are numbered frame by frame, so a bridge has just one end among the newborn. */
-static void add_bridges(const KeyedList *both, struct change *change)
+static void add_bridges(const Edges *both, struct change *change)
 {
 	for (size_t i = 0; i < both->count; i++) {
-		const Edge edge = both->at[i].key;
-		if (high_half(edge) < change->born.at[0] && low_half(edge) >= change->born.at[0]) {
-			PUSH(change->added, edge);
-			PUSH(change->removed, edge);
+		const struct edge edge = both->at[i];
+		if (edge.u < change->born.at[0] && edge.v >= change->born.at[0]) {
+			APPEND(change->added, edge);
+			APPEND(change->removed, edge);
 		}
 	}
 }
 
-static void write_frames(struct flag *flag, struct batch *batch, unsigned threads)
+static void write_frames(struct flag_zigzag *flag, struct batch *batch, unsigned threads)
 {
 	const struct points *points = batch->points;
 	const uint32_t *starts = points->starts.at;
-	KeyedList old_graph = {0};
+	Edges old_graph = {0};
 	for (size_t count = 0; batch->first < points->frames.times.count; batch->first += count) {
 		const size_t most = MIN(batch->first ? FRAMES_A_BATCH : 1, points->frames.times.count - batch->first);
 		for (count = 1; count < most && (count < threads ||
@@ -89,12 +89,13 @@ static void write_frames(struct flag *flag, struct batch *batch, unsigned thread
 			     count, find_graph, batch);
 		for (size_t i = 0; i < count; i++) {
 			const struct decimal *time = &points->frames.times.at[batch->first + i];
-			joins_check_size(flag->joins, MAX(batch->graphs[i].count, batch->bridges[i].count), time);
+			transition_check_size(flag->transition, MAX(batch->graphs[i].count, batch->bridges[i].count),
+					      time);
 			change_vertices(points, batch->first + i, &flag->change);
 			change_edges(&old_graph, &batch->graphs[i], &flag->change);
 			add_bridges(&batch->bridges[i], &flag->change);
 			flag_move(flag, time);
-			SWAP(KeyedList, old_graph, batch->graphs[i]);
+			SWAP(Edges, old_graph, batch->graphs[i]);
 		}
 		report_progress("frames", batch->first, points->frames.times.count);
 	}
@@ -128,7 +129,7 @@ static void parse_factors(const struct option *option, const char *value)
 
 int main(int argc, char **argv)
 {
-	struct joins joins = DEFAULT_JOINS;
+	struct transition transition = DEFAULT_TRANSITION;
 	struct points points = {0};
 	struct batch batch = {.points = &points, .rule.radius = -1};
 	const char *columns = NULL;
@@ -142,8 +143,8 @@ int main(int argc, char **argv)
 		{"knn", "K", "join each point to its K nearest", parse_positive, &batch.rule.knn},
 		{"oscillating", "ETA,RHO", "the oscillating Rips zigzag of one cloud", parse_factors, factors},
 		SEPARATE_OPTION(&separate),
-		MAX_DIM_OPTION(&joins.max_dim),
-		JOIN_OPTIONS(&joins),
+		MAX_DIM_OPTION(&transition.max_dim),
+		transition_options(&transition),
 		THREADS_OPTION(&threads),
 		{0},
 	};
@@ -157,18 +158,18 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 	const bool oscillating = factors[0] > 0;
-	struct flag flag;
+	struct flag_zigzag flag;
 
 	if ((batch.rule.radius >= 0) + (batch.rule.knn > 0) + oscillating != 1)
 		fail_usage("choose one of --radius, --knn and --oscillating");
-	if (oscillating && joins.join != JOIN_UNION)
+	if (oscillating && transition.join != JOIN_UNION)
 		fail_usage("--oscillating has joins of its own, and takes no --join");
 	points_read(&points, files, columns, separate);
 	if (oscillating && points.frames.times.count > 1)
 		fail("--oscillating takes one cloud, and the input has %zu frames", points.frames.times.count);
-	batch.rule.max_edges = joins.max_cells;
-	batch.bridged = points.separate && joins.join == JOIN_UNION;
-	flag_start(&flag, &points.names.strings, &joins, true);
+	batch.rule.max_edges = transition.max_cells;
+	batch.bridged = points.separate && transition.join == JOIN_UNION;
+	flag_start(&flag, &points.names.strings, &transition, true);
 	if (oscillating)
 		write_oscillating(&flag, &points, factors[0], factors[1]);
 	else

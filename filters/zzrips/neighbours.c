@@ -5,26 +5,37 @@
 
 #include <math.h>
 
+struct neighbour {
+	double square; /* of its distance */
+	uint32_t point;
+};
+
+static bool is_farther(const void *a, const void *b)
+{
+	const struct neighbour *left = a, *right = b;
+	return left->square != right->square ? left->square > right->square : left->point > right->point;
+}
+
 /* The search around the points of one tile. */
 struct finder {
 	struct search search; /* first, so that a visitor can get back here */
-	struct tree tree;
+	struct kd_tree tree;
 	const struct member *members;
 	size_t tile, wanted;
-	KeyedList *edges;
-	struct keyed
-		*nearest; /* for each point of the tile a heap of `wanted`: falling key, and complement of the point */
+	Edges *edges;
+	struct neighbour *nearest; /* for each point of the tile a heap of `wanted`, the farthest first */
 };
 
 static void add_edge(struct finder *finder, uint32_t a, uint32_t b)
 {
-	PUSH(*finder->edges, (struct keyed){edge_between(finder->members[a].vertex, finder->members[b].vertex), 0, 0});
+	const struct edge edge = edge_between(finder->members[a].vertex, finder->members[b].vertex);
+	APPEND(*finder->edges, edge);
 }
 
 static void join_within_reach(struct search *search, size_t tile)
 {
 	struct finder *finder = (struct finder *)search;
-	const struct tree *tree = &finder->tree;
+	const struct kd_tree *tree = &finder->tree;
 	double squares[TILE];
 	for (size_t i = 0; i < search->from_count; i++) {
 		uint64_t near = 0;
@@ -40,24 +51,24 @@ static void join_within_reach(struct search *search, size_t tile)
 static void keep_nearest(struct search *search, size_t tile)
 {
 	struct finder *finder = (struct finder *)search;
-	const struct tree *tree = &finder->tree;
+	const struct kd_tree *tree = &finder->tree;
 	double squares[TILE];
 	search->reach = 0;
 	for (size_t i = 0; i < search->from_count; i++) {
-		struct keyed *heap = finder->nearest + i * finder->wanted;
+		struct neighbour *heap = finder->nearest + i * finder->wanted;
 		tile_distances(tree, tile, tree->positions[search->from[i]], squares);
 		for (size_t j = 0; j < tile_size(tree, tile); j++) {
-			const struct keyed candidate = {falling_key(squares[j]), ~tree->order[tile * TILE + j], 0};
-			if (heap_before(heap, &candidate) && ~candidate.index != search->from[i])
-				heap_replace(heap, finder->wanted, candidate);
+			const struct neighbour candidate = {squares[j], tree->order[tile * TILE + j]};
+			if (is_farther(heap, &candidate) && candidate.point != search->from[i])
+				heap_replace(heap, finder->wanted, &candidate, sizeof candidate, is_farther);
 		}
-		search->reach = MAX(search->reach, key_square(heap->key));
+		search->reach = MAX(search->reach, heap->square);
 	}
 }
 
-static void search_tile(struct finder *finder, const struct rule *rule)
+static void search_tile(struct finder *finder, const struct edge_rule *rule)
 {
-	const struct tree *tree = &finder->tree;
+	const struct kd_tree *tree = &finder->tree;
 	struct search *search = &finder->search;
 	*search = (struct search){tree->order + finder->tile * TILE, tile_size(tree, finder->tile), 0, HUGE_VAL,
 				  keep_nearest};
@@ -67,14 +78,14 @@ static void search_tile(struct finder *finder, const struct rule *rule)
 		search->visit = join_within_reach;
 	}
 	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
-		finder->nearest[i] = (struct keyed){falling_key(HUGE_VAL), 0, 0};
+		finder->nearest[i] = (struct neighbour){HUGE_VAL, NONE};
 	tree_search(tree, search);
 	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
-		add_edge(finder, search->from[i / finder->wanted], ~finder->nearest[i].index);
+		add_edge(finder, search->from[i / finder->wanted], finder->nearest[i].point);
 }
 
-void find_edges(const struct points *points, const struct member *members, size_t count, const struct rule *rule,
-		KeyedList *edges)
+void find_edges(const struct points *points, const struct member *members, size_t count, const struct edge_rule *rule,
+		Edges *edges)
 {
 	edges->count = 0;
 	if (count < 2)
@@ -84,13 +95,11 @@ void find_edges(const struct points *points, const struct member *members, size_
 				.wanted = MIN(rule->knn, count - 1),
 				.edges = edges};
 	const size_t enough = rule->knn ? 2 * rule->max_edges : rule->max_edges; /* both ends may choose an edge */
-	finder.nearest = NEW(struct keyed, TILE * finder.wanted);
+	finder.nearest = NEW(struct neighbour, TILE * finder.wanted);
 	for (; finder.tile < finder.tree.tile_count && edges->count <= enough; finder.tile++)
 		search_tile(&finder, rule);
 	free(finder.nearest);
 	tree_free(&finder.tree);
-	if (edges->count > enough)
-		return;
-	sort_keyed(edges->at, edges->count);
-	edges->count = unique_keyed(edges->at, edges->count);
+	if (edges->count <= enough)
+		edges_sort(edges);
 }

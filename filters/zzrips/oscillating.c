@@ -6,16 +6,32 @@
 
 #include <math.h>
 
+/* Two chosen points. */
+typedef ARRAY(struct point_pair {
+	double square; /* of their distance */
+	struct edge edge;
+	Vertex older;
+}) PointPairs;
+
+static bool is_longer(const void *a, const void *b)
+{
+	const struct point_pair *left = a, *right = b;
+	if (left->square != right->square)
+		return left->square > right->square;
+	return left->older != right->older ? left->older < right->older
+					   : left->edge.u + left->edge.v < right->edge.u + right->edge.v;
+}
+
 struct oscillator {
 	struct search search; /* first, so that the visitor can get back here */
-	struct tree tree;
+	struct kd_tree tree;
 	const struct member *members;
 	double *gaps;	   /* each point's squared distance to the chosen ones; -1 once it is chosen */
 	uint32_t *winners; /* a tournament over the points, for the largest gap */
 	double outer;	   /* the squared length of the longest edge on the way to this frame */
-	/* Pairs of chosen points: the falling key of the squared length, and the two vertices. */
-	KeyedList inside; /* the frame's edges, as a heap */
-	KeyedList fringe; /* those that are too long for the frame, but may be joined on the way */
+
+	PointPairs inside; /* the frame's edges, as a heap */
+	PointPairs fringe; /* those that are too long for the frame, but may be joined on the way */
 };
 
 static void replay(struct oscillator *state, uint32_t point)
@@ -36,8 +52,10 @@ static void meet_tile(struct search *search, size_t tile)
 	for (size_t i = 0; i < tile_size(&state->tree, tile); i++) {
 		const uint32_t point = state->tree.order[tile * TILE + i];
 		if (state->gaps[point] < 0 && point != newcomer && squares[i] <= state->outer)
-			PUSH(state->fringe, (struct keyed){falling_key(squares[i]), state->members[point].vertex,
-							   state->members[newcomer].vertex});
+			APPEND(state->fringe, (struct point_pair){squares[i],
+								  edge_between(state->members[point].vertex,
+									       state->members[newcomer].vertex),
+								  state->members[point].vertex});
 		if (squares[i] < state->gaps[point]) {
 			state->gaps[point] = squares[i];
 			replay(state, point);
@@ -50,23 +68,25 @@ static void change_edges(struct oscillator *state, double inner, struct change *
 {
 	size_t kept = 0;
 	for (size_t i = 0; i < state->fringe.count; i++) {
-		const struct keyed pair = state->fringe.at[i];
-		if (key_square(pair.key) > state->outer)
+		const struct point_pair pair = state->fringe.at[i];
+		if (pair.square > state->outer)
 			continue;
-		PUSH(change->added, edge_between(pair.index, pair.value));
-		if (key_square(pair.key) <= inner)
-			heap_push(&state->inside, pair);
+		APPEND(change->added, pair.edge);
+		if (pair.square <= inner)
+			HEAP_PUSH(state->inside, is_longer, pair);
 		else
 			state->fringe.at[kept++] = pair;
 	}
 	state->fringe.count = kept;
-	while (state->inside.count && key_square(state->inside.at[0].key) > inner)
-		PUSH(state->fringe, heap_pop(&state->inside));
+	while (state->inside.count && state->inside.at[0].square > inner) {
+		APPEND(state->fringe, state->inside.at[0]);
+		HEAP_POP(state->inside, is_longer);
+	}
 	for (size_t i = 0; i < state->fringe.count; i++)
-		PUSH(change->removed, edge_between(state->fringe.at[i].index, state->fringe.at[i].value));
+		APPEND(change->removed, state->fringe.at[i].edge);
 }
 
-void write_oscillating(struct flag *flag, const struct points *points, double eta, double rho)
+void write_oscillating(struct flag_zigzag *flag, const struct points *points, double eta, double rho)
 {
 	const uint32_t count = (uint32_t)points->members.count;
 	struct oscillator state = {

@@ -16,31 +16,42 @@ static uint32_t find_home(const struct interval_tree *tree, const struct interva
 	}
 }
 
+static uint64_t by_node_and_end(const void *item)
+{
+	const struct listed_interval *listed = item;
+	return pack(listed->node, listed->end);
+}
+
+static void sort_lists(NodeLists *lists)
+{
+	SORT(*lists, by_node_and_end);
+}
+
 void interval_tree_build(struct interval_tree *tree)
 {
 	const size_t count = tree->intervals.count;
 	RESIZE(tree->by_start, count);
 	RESIZE(tree->by_end, count);
-	struct keyed *by_start = tree->by_start.at, *by_end = tree->by_end.at;
+	struct listed_interval *by_start = tree->by_start.at, *by_end = tree->by_end.at;
 	for (size_t i = 0; i < count; i++)
-		by_start[i].key = tree->intervals.at[i].from;
-	sort_keyed(by_start, count);
+		by_start[i] = (struct listed_interval){.end = tree->intervals.at[i].from};
+	sort_lists(&tree->by_start);
 	tree->nodes.count = 0;
 	for (size_t i = 0; i < count; i++)
-		if (!i || by_start[i].key != by_start[i - 1].key)
-			PUSH(tree->nodes, (struct interval_node){.centre = (Step)by_start[i].key});
+		if (!i || by_start[i].end != by_start[i - 1].end)
+			APPEND(tree->nodes, (struct interval_node){.centre = by_start[i].end});
 
 	for (size_t i = 0; i < count; i++) {
 		const struct interval *interval = &tree->intervals.at[i];
 		const uint32_t home = find_home(tree, interval);
-		by_start[i] = (struct keyed){pack(home, interval->from), interval->name, 0};
-		by_end[i] = (struct keyed){pack(home, ~interval->to), interval->name, 0};
+		by_start[i] = (struct listed_interval){home, interval->from, interval->name};
+		by_end[i] = (struct listed_interval){home, ~interval->to, interval->name};
 	}
-	sort_keyed(by_start, count);
-	sort_keyed(by_end, count);
+	sort_lists(&tree->by_start);
+	sort_lists(&tree->by_end);
 	for (uint32_t i = (uint32_t)count; i--;) {
-		struct interval_node *node = &tree->nodes.at[high_half(by_start[i].key)];
-		*node = (struct interval_node){node->centre, low_half(by_start[i].key), ~low_half(by_end[i].key), i};
+		struct interval_node *node = &tree->nodes.at[by_start[i].node];
+		*node = (struct interval_node){node->centre, by_start[i].end, ~by_end[i].end, i};
 	}
 }
 
@@ -54,10 +65,10 @@ void interval_tree_stab(const struct interval_tree *tree, Step step, Indices *na
 		PREFETCH(node - (middle - low + 1) / 2);
 		PREFETCH(node + (high - middle + 1) / 2);
 		if (step - node->from < node->to - node->from) {
-			const KeyedList *list = before ? &tree->by_start : &tree->by_end;
+			const NodeLists *list = before ? &tree->by_start : &tree->by_end;
 			const uint64_t bound = pack(middle, before ? step + 1 : ~step);
-			for (uint32_t i = node->first; i < list->count && list->at[i].key < bound; i++)
-				PUSH(*names, list->at[i].index);
+			for (uint32_t i = node->first; i < list->count && by_node_and_end(&list->at[i]) < bound; i++)
+				PUSH(*names, list->at[i].name);
 		}
 		high = before ? middle : high;
 		low = before ? low : middle + 1;

@@ -16,11 +16,18 @@ struct interval_node {
 	uint32_t first; /* where those are in the two lists */
 };
 
+/* The intervals of every node, node by node. */
+typedef ARRAY(struct listed_interval {
+	uint32_t node;
+	Step end; /* its start, or the complement of its end, so that both lists rise */
+	uint32_t name;
+}) NodeLists;
+
 /* A zeroed tree is empty. Set `intervals`, then build; a tree may be built again and again. */
 struct interval_tree {
 	ARRAY(struct interval) intervals;
 	ARRAY(struct interval_node) nodes; /* by rising centre; the tree is their binary search */
-	KeyedList by_start, by_end;
+	NodeLists by_start, by_end;
 };
 
 void interval_tree_build(struct interval_tree *tree);

@@ -23,14 +23,14 @@ static void parse_at(const struct option *option, const char *value)
 	struct slicing *slicing = option->target;
 	struct moment moment = {0};
 	parse_decimal(&(struct option){.name = option->name, .target = &moment.at}, value);
-	PUSH(slicing->moments, moment);
+	APPEND(slicing->moments, moment);
 }
 
 static void parse_step(const struct option *option, const char *value)
 {
 	struct slicing *slicing = option->target;
 	const Step step = (Step)option_count(option, value, 0, STEP_LIMIT);
-	PUSH(slicing->moments, (struct moment){decimal_of(step), step});
+	APPEND(slicing->moments, (struct moment){decimal_of(step), step});
 }
 
 static void find_steps(struct slicing *slicing)
@@ -109,7 +109,7 @@ int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
 	struct slicing slicing = {0};
-	struct height height = NO_HEIGHT;
+	struct mesh_function function = NO_MESH_FUNCTION;
 	const char *queries = NULL, *mesh = NULL;
 	bool changes = false;
 	const struct option options[] = {
@@ -122,8 +122,8 @@ int main(int argc, char **argv)
 		{"format", "tsv|jsonl|obj", "a table (default), JSON Lines, or objects for a 3-D viewer", parse_choice,
 		 &slicing.printer.format},
 		MESH_OPTION(&mesh),
-		HEIGHT_OPTIONS(&height),
-		SELECTION_OPTIONS(&wanted),
+		mesh_function_options(&function),
+		selection_options(&wanted),
 		{0},
 	};
 	const struct command command = {
@@ -140,10 +140,10 @@ int main(int argc, char **argv)
 		fail_usage("choose one of --at or --step, --changes, and --queries");
 	if (queries && strcmp(queries, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
-	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (height_given(&height) && !mesh))
+	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
 		fail_usage("--format obj and --mesh go together, and the mesh's function with them");
 	if (mesh)
-		surface_read(&slicing.printer.surface, mesh, &height);
+		surface_read(&slicing.printer.surface, mesh, &function);
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	find_steps(&slicing);
 	printer_start(&slicing.printer, &slicing.reader.clock);

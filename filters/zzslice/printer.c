@@ -22,7 +22,7 @@ static void list_vertices(struct printer *printer, const struct slicer *slicer, 
 	for (size_t i = 0; i < cycle->count; i++)
 		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length;) {
 			PUSH(printer->order, narrow_index(printer->vertices.count, "vertices in one cycle"));
-			PUSH(printer->vertices, span_cut(&rest, ','));
+			spans_add(&printer->vertices, span_cut(&rest, ','));
 		}
 	sort_indices(printer->order.at, printer->order.count, by_vertex, printer->vertices.at);
 }

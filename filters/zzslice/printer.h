@@ -3,7 +3,7 @@
 #define ZZSLICE_PRINTER_H
 
 #include "filters/zzslice/slicer.h"
-#include "formats/mesh/mesh_function.h"
+#include "formats/mesh/surface.h"
 
 enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_OBJ };
 

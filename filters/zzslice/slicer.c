@@ -16,7 +16,7 @@ void slicer_prepare(struct slicer *slicer, Step first, Step last)
 		const struct apex_record *record = &bar->horizontal.at[i];
 		if (record->from > last || record->to <= first)
 			continue;
-		PUSH(slicer->tree.intervals, (struct interval){record->from, record->to, i});
+		APPEND(slicer->tree.intervals, (struct interval){record->from, record->to, i});
 		for (uint32_t term = record->first; term < record->end; term++)
 			PUSH(*labels, term);
 	}
@@ -37,18 +37,15 @@ void slicer_prepare(struct slicer *slicer, Step first, Step last)
 void slicer_slice(const struct slicer *slicer, Field field, Step step, struct slice *slice)
 {
 	const struct apex_bar *bar = &slicer->source;
-	KeyedList *terms = &slice->terms;
+
 	interval_tree_stab(&slicer->tree, step, &slice->records);
-	terms->count = slice->cycle.count = 0;
+	slice->cycle.count = 0;
 	for (size_t i = 0; i < slice->records.count; i++) {
 		const struct apex_record *record = &bar->horizontal.at[slice->records.at[i]];
 		for (uint32_t term = record->first; term < record->end; term++)
-			PUSH(*terms, (struct keyed){slicer->ranks.at[term], 0, bar->terms.at[term].coef});
+			PUSH(slice->cycle, (struct term){slicer->ranks.at[term], bar->terms.at[term].coef});
 	}
-	sort_keyed(terms->at, terms->count);
-	terms->count = merge_keyed(terms->at, terms->count, field);
-	for (size_t i = 0; i < terms->count; i++)
-		PUSH(slice->cycle, (struct term){(uint32_t)terms->at[i].key, terms->at[i].value});
+	chain_normalize(&slice->cycle, field);
 }
 
 void slicer_free(struct slicer *slicer)
@@ -63,5 +60,4 @@ void slice_free(struct slice *slice)
 {
 	free(slice->cycle.at);
 	free(slice->records.at);
-	free(slice->terms.at);
 }

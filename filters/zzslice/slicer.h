@@ -17,7 +17,6 @@ struct slicer {
 struct slice {
 	Chain cycle;
 	Indices records;
-	KeyedList terms;
 };
 
 void slicer_prepare(struct slicer *slicer, Step first, Step last);

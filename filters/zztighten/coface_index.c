@@ -25,7 +25,7 @@ bool edge_ends(const struct cone *cone, Cell edge, Cell *tail, Cell *head)
 	return first_is_tail != (cone->faces.at[first + 1] & 1);
 }
 
-struct setting setting_new(const struct cone *cone)
+struct coface_index coface_index_new(const struct cone *cone)
 {
 	bool graphical = true;
 	const Cell count = (Cell)cone->cells.count;
@@ -46,13 +46,13 @@ struct setting setting_new(const struct cone *cone)
 			if (regular[cell])
 				cofaces[--starts[cone_face(cone, entry)]] = cell;
 	free(regular);
-	return (struct setting){cone, 0, graphical, starts, cofaces};
+	return (struct coface_index){cone, 0, graphical, starts, cofaces};
 }
 
-void setting_free(struct setting *setting)
+void coface_index_free(struct coface_index *index)
 {
-	free(setting->starts);
-	free(setting->cofaces);
+	free(index->starts);
+	free(index->cofaces);
 }
 
 uint64_t prism_cost(const struct prism *prism, const struct cone *cone)
@@ -63,20 +63,23 @@ uint64_t prism_cost(const struct prism *prism, const struct cone *cone)
 	return cost;
 }
 
+static uint64_t by_step_and_cell(const void *item)
+{
+	const struct piece *piece = item;
+	return pack(piece->from, piece->cell);
+}
+
 void tidy_vertical(struct prism *prism, Field field)
 {
 	const struct bar *bar = &prism->bar;
-	KeyedList *list = &prism->scratch;
-	list->count = 0;
+	size_t kept = 0;
 	for (size_t i = 0; i < prism->vertical.count; i++) {
 		const struct piece *piece = &prism->vertical.at[i];
 		if ((piece->from != bar->birth || bar_born_open(bar)) &&
 		    (piece->from != bar->death || bar_dies_open(bar)))
-			PUSH(*list, (struct keyed){pack(piece->from, piece->cell), 0, piece->coef});
+			prism->vertical.at[kept++] = *piece;
 	}
-	sort_keyed(list->at, list->count);
-	prism->vertical.count = merge_keyed(list->at, list->count, field);
-	for (size_t i = 0; i < prism->vertical.count; i++)
-		prism->vertical.at[i] = (struct piece){high_half(list->at[i].key), high_half(list->at[i].key),
-						       low_half(list->at[i].key), list->at[i].value};
+	prism->vertical.count = kept;
+	SORT(prism->vertical, by_step_and_cell);
+	pieces_merge(&prism->vertical, field);
 }

@@ -2,9 +2,9 @@
 #ifndef ZZTIGHTEN_COFACE_INDEX_H
 #define ZZTIGHTEN_COFACE_INDEX_H
 
-#include "common/topology/lift_cycle.h"
+#include "common/topology/prism.h"
 
-struct setting {
+struct coface_index {
 	const struct cone *cone;
 	Field field;
 	bool graphical;	  /* every edge is regular, with two ends */
@@ -13,11 +13,18 @@ struct setting {
 };
 
 /* The field is for the caller to set. */
-struct setting setting_new(const struct cone *cone);
-void setting_free(struct setting *setting);
+struct coface_index coface_index_new(const struct cone *cone);
+void coface_index_free(struct coface_index *index);
 
-#define FOR_COFACES(place, setting, cell) \
-	for (uint32_t place = (setting)->starts[cell]; (place) < (setting)->starts[(cell) + 1]; (place)++)
+/* Sets `*first` to the place of a cell's first coface, and returns the place after its last. */
+static inline uint32_t coface_range(const struct coface_index *index, Cell cell, uint32_t *first)
+{
+	*first = index->starts[cell];
+	return index->starts[cell + 1];
+}
+
+#define FOR_COFACES(place, index, cell) \
+	for (uint32_t place, place##_end = coface_range(index, cell, &(place)); (place) < place##_end; (place)++)
 
 bool is_regular(const struct cone *cone, Cell cell);
 

@@ -5,9 +5,9 @@
 #include "filters/zztighten/coface_index.h"
 
 /* Drops each connected part that holds neither end's cell. */
-void drop_loose_parts(const struct setting *setting, struct prism *prism);
+void drop_loose_parts(const struct coface_index *index, struct prism *prism);
 
 /* In dimension 0 the chain is a graph. Keeps a single path or loop of it, through both ends' cells. */
-void keep_one_strand(const struct setting *setting, struct prism *prism);
+void keep_single_path(const struct coface_index *index, struct prism *prism);
 
 #endif

@@ -1,5 +1,5 @@
 /* zztighten: rewrites an apex stream with the same bars and shorter cycles. */
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "filters/zztighten/loose_parts.h"
 #include "filters/zztighten/pushing.h"
 #include "filters/zztighten/reroute.h"
@@ -17,7 +17,7 @@ enum {
 };
 
 /* One thread's scratch space. */
-struct workshop {
+struct tighteners {
 	struct pusher *pusher;
 	struct router *router;
 	struct straightener *straightener;
@@ -26,25 +26,25 @@ struct workshop {
 
 struct batch {
 	struct reference reference;
-	struct setting setting;
+	struct coface_index index;
 	unsigned threads;
 	uint32_t effort;
 	struct prism *prisms;
 	size_t count, pieces;
-	struct workshop *workshops[THREAD_LIMIT];
+	struct tighteners *tighteners[THREAD_LIMIT];
 };
 
-static void shrink(struct workshop *shop, const struct setting *setting, struct prism *prism)
+static void shrink(struct tighteners *own, const struct coface_index *index, struct prism *prism)
 {
-	pusher_load(shop->pusher, prism);
-	pusher_store(shop->pusher);
-	const uint64_t cost = prism_cost(prism, setting->cone);
-	drop_loose_parts(setting, prism);
+	pusher_load(own->pusher, prism);
+	pusher_store(own->pusher);
+	const uint64_t cost = prism_cost(prism, index->cone);
+	drop_loose_parts(index, prism);
 	if (!prism->bar.dim)
-		keep_one_strand(setting, prism);
-	if (prism_cost(prism, setting->cone) < cost) {
-		pusher_load(shop->pusher, prism);
-		pusher_store(shop->pusher);
+		keep_single_path(index, prism);
+	if (prism_cost(prism, index->cone) < cost) {
+		pusher_load(own->pusher, prism);
+		pusher_store(own->pusher);
 	}
 }
 
@@ -58,39 +58,39 @@ static size_t effort_for(const struct prism *prism, const struct clock *clock)
 	       EFFORT_A_TIME * MIN(times, MOST_TIMES);
 }
 
-static struct prism *tighten(struct workshop *shop, const struct batch *batch, struct prism *prism)
+static struct prism *tighten(struct tighteners *own, const struct batch *batch, struct prism *prism)
 {
-	const struct setting *setting = &batch->setting;
-	const size_t effort = batch->effort * effort_for(prism, &setting->cone->clock);
-	shrink(shop, setting, prism);
-	if (prism->bar.dim != 1 || !setting->graphical)
+	const struct coface_index *index = &batch->index;
+	const size_t effort = batch->effort * effort_for(prism, &index->cone->clock);
+	shrink(own, index, prism);
+	if (prism->bar.dim != 1 || !index->graphical)
 		return prism;
-	if (!shop->router) {
-		shop->router = router_new(setting);
-		shop->straightener = straightener_new(setting);
+	if (!own->router) {
+		own->router = router_new(index);
+		own->straightener = straightener_new(index);
 	}
-	shop->rival.bar = prism->bar;
-	if (prism->bar.type == BAR_CC && reroute(shop->router, &shop->rival, effort)) {
-		shrink(shop, setting, &shop->rival);
-		if (prism_cost(&shop->rival, setting->cone) < prism_cost(prism, setting->cone))
-			prism = &shop->rival;
+	own->rival.bar = prism->bar;
+	if (prism->bar.type == BAR_CC && reroute(own->router, &own->rival, effort)) {
+		shrink(own, index, &own->rival);
+		if (prism_cost(&own->rival, index->cone) < prism_cost(prism, index->cone))
+			prism = &own->rival;
 	}
-	pusher_load(shop->pusher, prism);
-	straighten(shop->straightener, shop->pusher, &prism->bar, effort);
-	pusher_store(shop->pusher);
-	drop_loose_parts(setting, prism);
+	pusher_load(own->pusher, prism);
+	straighten(own->straightener, own->pusher, &prism->bar, effort);
+	pusher_store(own->pusher);
+	drop_loose_parts(index, prism);
 	return prism;
 }
 
 static void tighten_task(void *context, size_t task, unsigned worker, Text *text)
 {
 	struct batch *batch = context;
-	if (!batch->workshops[worker]) {
-		batch->workshops[worker] = NEW(struct workshop, 1);
-		batch->workshops[worker]->pusher = pusher_new(&batch->setting);
+	if (!batch->tighteners[worker]) {
+		batch->tighteners[worker] = NEW(struct tighteners, 1);
+		batch->tighteners[worker]->pusher = pusher_new(&batch->index);
 	}
 	for (size_t i = task * BARS_A_TASK; i < MIN((task + 1) * BARS_A_TASK, batch->count); i++)
-		put_prism(text, batch->setting.cone, tighten(batch->workshops[worker], batch, &batch->prisms[i]));
+		put_prism(text, batch->index.cone, tighten(batch->tighteners[worker], batch, &batch->prisms[i]));
 	report_progress("bars of this batch", task * BARS_A_TASK, batch->count);
 }
 
@@ -99,7 +99,7 @@ static void index_task(void *context, size_t task, unsigned worker)
 	struct batch *batch = context;
 	(void)worker;
 	if (task)
-		batch->setting = setting_new(&batch->reference.cone);
+		batch->index = coface_index_new(&batch->reference.cone);
 	else
 		reference_index(&batch->reference);
 }
@@ -116,18 +116,18 @@ static void run_batch(struct batch *batch)
 static void free_batch(struct batch *batch)
 {
 	for (unsigned i = 0; i < batch->threads; i++) {
-		struct workshop *shop = batch->workshops[i];
-		if (!shop)
+		struct tighteners *own = batch->tighteners[i];
+		if (!own)
 			continue;
-		pusher_free(shop->pusher);
-		if (shop->router) {
-			router_free(shop->router);
-			straightener_free(shop->straightener);
+		pusher_free(own->pusher);
+		if (own->router) {
+			router_free(own->router);
+			straightener_free(own->straightener);
 		}
-		prism_free(&shop->rival);
-		free(shop);
+		prism_free(&own->rival);
+		free(own);
 	}
-	setting_free(&batch->setting);
+	coface_index_free(&batch->index);
 	free(batch->prisms);
 }
 
@@ -138,7 +138,7 @@ int main(int argc, char **argv)
 	const struct option options[] = {
 		{"effort", "N", "let the searches in dimension 1 work N times as long (default 1)", parse_positive,
 		 &batch.effort},
-		SELECTION_OPTIONS(&wanted),
+		selection_options(&wanted),
 		THREADS_OPTION(&batch.threads),
 		{0},
 	};
@@ -159,7 +159,7 @@ int main(int argc, char **argv)
 	parallel_for(threads_for(batch.threads, batch.reference.cone.cells.count), 2, index_task, &batch);
 	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);
 	reference_match(&batch.reference, &reader);
-	batch.setting.field = reader.header.field;
+	batch.index.field = reader.header.field;
 	batch.prisms = NEW(struct prism, BARS_A_BATCH);
 	struct sum sum = sum_new(reader.header.field, batch.reference.cone.cells.count);
 	stream_write_head(&reader.header, &reader.clock);

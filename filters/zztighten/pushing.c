@@ -14,7 +14,7 @@ struct reader {
 };
 
 struct pusher {
-	const struct setting *setting;
+	const struct coface_index *index;
 	struct prism *prism;
 	uint32_t *marks; /* for a cell of the bar's dimension, one more than its track; for a coface, 1 if queued */
 	ARRAY(struct track) tracks;
@@ -24,10 +24,10 @@ struct pusher {
 	Chain move, spare; /* the multiple of the coface's boundary to add, as levels */
 };
 
-struct pusher *pusher_new(const struct setting *setting)
+struct pusher *pusher_new(const struct coface_index *index)
 {
 	struct pusher *pusher = NEW(struct pusher, 1);
-	*pusher = (struct pusher){.setting = setting, .marks = NEW(uint32_t, setting->cone->cells.count)};
+	*pusher = (struct pusher){.index = index, .marks = NEW(uint32_t, index->cone->cells.count)};
 	return pusher;
 }
 
@@ -48,7 +48,7 @@ static Chain *track_of(struct pusher *pusher, Cell cell)
 {
 	if (!pusher->marks[cell]) {
 		if (pusher->tracks_used == pusher->tracks.count)
-			PUSH(pusher->tracks, (struct track){0});
+			APPEND(pusher->tracks, (struct track){0});
 		struct track *track = &pusher->tracks.at[pusher->tracks_used++];
 		track->cell = cell;
 		track->levels.count = 0;
@@ -60,19 +60,19 @@ static Chain *track_of(struct pusher *pusher, Cell cell)
 
 static void set_level(Chain *levels, Step step, Coef coef)
 {
-	if (LAST(*levels).coef != coef)
+	if (levels->at[levels->count - 1].coef != coef)
 		PUSH(*levels, (struct term){step, coef});
 }
 
 /* Queues the cofaces of a cell that are alive at some step from `from` up to `to`. */
 static void queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to)
 {
-	const struct setting *setting = pusher->setting;
-	FOR_COFACES (place, setting, cell) {
-		const Cell coface = setting->cofaces[place];
-		if (setting->cone->cells.at[coface].in >= to)
+	const struct coface_index *index = pusher->index;
+	FOR_COFACES (place, index, cell) {
+		const Cell coface = index->cofaces[place];
+		if (index->cone->cells.at[coface].in >= to)
 			break;
-		if (setting->cone->cells.at[coface].out > from && !pusher->marks[coface]) {
+		if (index->cone->cells.at[coface].out > from && !pusher->marks[coface]) {
 			pusher->marks[coface] = 1;
 			PUSH(pusher->queue, coface);
 		}
@@ -82,25 +82,26 @@ static void queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to)
 static void load_tracks(struct pusher *pusher)
 {
 	struct prism *prism = pusher->prism;
-	const Field field = pusher->setting->field;
-	KeyedList *changes = &prism->scratch;
+	const Field field = pusher->index->field;
+	Pieces *changes = &prism->scratch;
 	changes->count = 0;
 	for (size_t i = 0; i < prism->horizontal.count; i++) {
 		const struct piece *piece = &prism->horizontal.at[i];
-		PUSH(*changes, (struct keyed){pack(piece->cell, piece->from), 0, piece->coef});
-		PUSH(*changes, (struct keyed){pack(piece->cell, finite_step(pusher->setting->cone, piece->to)), 0,
-					      field_negate(field, piece->coef)});
+		APPEND(*changes, *piece);
+		APPEND(*changes, (struct piece){finite_step(pusher->index->cone, piece->to), 0, piece->cell,
+						field_negate(field, piece->coef)});
 	}
-	sort_keyed(changes->at, changes->count);
-	changes->count = merge_keyed(changes->at, changes->count, field);
+	SORT(*changes, piece_by_cell_and_step);
+	pieces_merge(changes, field);
 	for (size_t i = 0; i < changes->count; i++) {
-		Chain *levels = track_of(pusher, high_half(changes->at[i].key));
-		set_level(levels, low_half(changes->at[i].key),
-			  field_add(field, LAST(*levels).coef, changes->at[i].value));
+		Chain *levels = track_of(pusher, changes->at[i].cell);
+		set_level(levels, changes->at[i].from,
+			  field_add(field, levels->at[levels->count - 1].coef, changes->at[i].coef));
 	}
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
 		const struct track *track = &pusher->tracks.at[i];
-		queue_cofaces(pusher, track->cell, track->levels.at[1].index, LAST(track->levels).index);
+		queue_cofaces(pusher, track->cell, track->levels.at[1].index,
+			      track->levels.at[track->levels.count - 1].index);
 	}
 }
 
@@ -113,10 +114,10 @@ static void store_tracks(struct pusher *pusher)
 		const struct term *levels = track->levels.at;
 		for (size_t j = 0; j < track->levels.count; j++)
 			if (levels[j].coef)
-				PUSH(*pieces,
-				     (struct piece){levels[j].index,
-						    cone_shown_step(pusher->setting->cone, levels[j + 1].index),
-						    track->cell, levels[j].coef});
+				APPEND(*pieces,
+				       (struct piece){levels[j].index,
+						      cone_shown_step(pusher->index->cone, levels[j + 1].index),
+						      track->cell, levels[j].coef});
 		pusher->marks[track->cell] = 0;
 	}
 	pusher->tracks_used = 0;
@@ -126,7 +127,7 @@ static void store_tracks(struct pusher *pusher)
  * cancel more faces than it brings in. */
 static Coef best_multiple(const struct pusher *pusher, size_t face_count)
 {
-	const Field field = pusher->setting->field;
+	const Field field = pusher->index->field;
 	const struct reader *readers = pusher->readers.at;
 	size_t absent = face_count, most = 0;
 	Coef best = 0;
@@ -151,7 +152,7 @@ static Coef helps_as_it_is(const struct pusher *pusher, size_t face_count)
 	for (size_t i = 0; i < pusher->readers.count; i++) {
 		const struct reader *reader = &pusher->readers.at[i];
 		absent -= reader->level->coef != 0;
-		cancelled += !field_add(pusher->setting->field, reader->level->coef, reader->sign);
+		cancelled += !field_add(pusher->index->field, reader->level->coef, reader->sign);
 	}
 	return cancelled > absent;
 }
@@ -160,7 +161,7 @@ static void add_reader(struct pusher *pusher, Cell face, Coef sign)
 {
 	if (pusher->marks[face]) {
 		const Chain *levels = track_of(pusher, face);
-		PUSH(pusher->readers, (struct reader){levels->at, &LAST(*levels), sign});
+		APPEND(pusher->readers, (struct reader){levels->at, &levels->at[levels->count - 1], sign});
 	}
 }
 
@@ -168,7 +169,7 @@ static void add_reader(struct pusher *pusher, Cell face, Coef sign)
 static bool plan_move(struct pusher *pusher, Step from, Step to, size_t face_count,
 		      Coef (*choose)(const struct pusher *, size_t))
 {
-	const Step end = finite_step(pusher->setting->cone, MIN(to, pusher->prism->bar.death));
+	const Step end = finite_step(pusher->index->cone, MIN(to, pusher->prism->bar.death));
 	if (2 * pusher->readers.count <= face_count)
 		return false;
 	pusher->move.count = 0;
@@ -191,7 +192,7 @@ static bool plan_move(struct pusher *pusher, Step from, Step to, size_t face_cou
 static void move_face(struct pusher *pusher, Cell face, Coef sign)
 {
 	Chain *levels = track_of(pusher, face);
-	const Field field = pusher->setting->field;
+	const Field field = pusher->index->field;
 	const Chain *move = &pusher->move;
 	pusher->spare.count = 0;
 	PUSH(pusher->spare, (struct term){0, 0});
@@ -204,33 +205,33 @@ static void move_face(struct pusher *pusher, Cell face, Coef sign)
 			  field_add(field, levels->at[i - 1].coef, field_multiply(field, sign, move->at[j - 1].coef)));
 	}
 	SWAP(Chain, *levels, pusher->spare);
-	queue_cofaces(pusher, face, move->at[1].index, LAST(*move).index);
+	queue_cofaces(pusher, face, move->at[1].index, move->at[move->count - 1].index);
 }
 
 /* The coface sits at each step where the move's multiple changes. */
 static void move_coface(struct pusher *pusher, Cell coface, Coef coef)
 {
-	const Field field = pusher->setting->field;
+	const Field field = pusher->index->field;
 	const struct term *move = pusher->move.at;
-	for (size_t i = 1; i < pusher->move.count && move[i].index <= pusher->setting->cone->clock.steps; i++) {
+	for (size_t i = 1; i < pusher->move.count && move[i].index <= pusher->index->cone->clock.steps; i++) {
 		const Coef change = field_add(field, move[i].coef, field_negate(field, move[i - 1].coef));
-		PUSH(pusher->prism->vertical,
-		     (struct piece){move[i].index, move[i].index, coface, field_multiply(field, coef, change)});
+		APPEND(pusher->prism->vertical,
+		       (struct piece){move[i].index, move[i].index, coface, field_multiply(field, coef, change)});
 	}
 }
 
 static void push_across(struct pusher *pusher, Cell coface)
 {
-	const struct cone *cone = pusher->setting->cone;
+	const struct cone *cone = pusher->index->cone;
 	const struct cell *cell = &cone->cells.at[coface];
 	pusher->readers.count = 0;
 	FOR_FACES (entry, cone, coface)
-		add_reader(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->setting->field));
+		add_reader(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->index->field));
 	if (!plan_move(pusher, cell->in, cell->out, cell[1].faces - cell->faces, best_multiple))
 		return;
 	move_coface(pusher, coface, 1);
 	FOR_FACES (entry, cone, coface)
-		move_face(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->setting->field));
+		move_face(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->index->field));
 }
 
 static void push_queued(struct pusher *pusher)
@@ -269,8 +270,8 @@ void pusher_try(struct pusher *pusher, const Chain *cofaces, const Chain *bounda
 {
 	Step from = 0, to = NEVER;
 	for (size_t i = 0; i < cofaces->count; i++) {
-		from = MAX(from, pusher->setting->cone->cells.at[cofaces->at[i].index].in);
-		to = MIN(to, pusher->setting->cone->cells.at[cofaces->at[i].index].out);
+		from = MAX(from, pusher->index->cone->cells.at[cofaces->at[i].index].in);
+		to = MIN(to, pusher->index->cone->cells.at[cofaces->at[i].index].out);
 	}
 	pusher->readers.count = 0;
 	for (size_t i = 0; i < boundary->count; i++)
@@ -287,5 +288,5 @@ void pusher_try(struct pusher *pusher, const Chain *cofaces, const Chain *bounda
 void pusher_store(struct pusher *pusher)
 {
 	store_tracks(pusher);
-	tidy_vertical(pusher->prism, pusher->setting->field);
+	tidy_vertical(pusher->prism, pusher->index->field);
 }

@@ -9,7 +9,7 @@
 /* One thread's scratch space. */
 struct pusher;
 
-struct pusher *pusher_new(const struct setting *setting);
+struct pusher *pusher_new(const struct coface_index *index);
 void pusher_free(struct pusher *pusher);
 
 /* Takes a chain in hand, and pushes until no move helps. */

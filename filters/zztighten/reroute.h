@@ -12,7 +12,7 @@
 /* One thread's scratch space. */
 struct router;
 
-struct router *router_new(const struct setting *setting);
+struct router *router_new(const struct coface_index *index);
 void router_free(struct router *router);
 
 /* Fills the prism, whose bar is set. False if no chain was found within `effort` units of work. */

@@ -1,6 +1,7 @@
 /* A chain of dimension 0 as a graph: a node for each vertex at each step where something happens to
  * it, and one more, the ground, for all that lies past the closed ends. The chain is a circulation
  * in it. Two paths with no arc in common, between the two ends' arcs, close up into a smaller one. */
+#include "common/topology/lift_cycle.h"
 #include "filters/zztighten/loose_parts.h"
 
 struct arc {
@@ -10,36 +11,59 @@ struct arc {
 	struct piece piece; /* vertical, or with `to` 0 a vertex of the first cycle, or with cell NONE neither */
 };
 
+struct node {
+	Cell vertex;
+	Step step;
+};
+
+/* One end of an arc. */
+struct incidence {
+	uint32_t node, arc;
+	bool is_head;
+};
+
+static uint64_t by_vertex_and_step(const void *item)
+{
+	const struct node *node = item;
+	return pack(node->vertex, node->step);
+}
+
+static uint64_t by_node(const void *item)
+{
+	const struct incidence *incidence = item;
+	return incidence->node;
+}
+
 struct network {
 	const struct cone *cone;
-	KeyedList nodes; /* vertex and step, rising; the ground comes after them */
+	ARRAY(struct node) nodes; /* sorted; the ground comes after them */
 	ARRAY(struct arc) arcs;
 	uint32_t end_arcs[2];
-	KeyedList incidences; /* node, arc, and which end of it */
+	ARRAY(struct incidence) incidences;
 	uint32_t *starts;
 };
 
 static uint32_t find_node(const struct network *network, Cell vertex, Step step)
 {
-	return (uint32_t)keyed_below(network->nodes.at, network->nodes.count, pack(vertex, step));
+	return (uint32_t)RANK(network->nodes, by_vertex_and_step, pack(vertex, step));
 }
 
 static bool list_nodes(struct network *network, const struct prism *prism)
 {
-	KeyedList *nodes = &network->nodes;
+
 	for (size_t i = 0; i < prism->horizontal.count; i++) {
-		PUSH(*nodes, (struct keyed){pack(prism->horizontal.at[i].cell, prism->horizontal.at[i].from), 0, 0});
-		PUSH(*nodes, (struct keyed){pack(prism->horizontal.at[i].cell, prism->horizontal.at[i].to), 0, 0});
+		APPEND(network->nodes, (struct node){prism->horizontal.at[i].cell, prism->horizontal.at[i].from});
+		APPEND(network->nodes, (struct node){prism->horizontal.at[i].cell, prism->horizontal.at[i].to});
 	}
 	for (size_t i = 0; i < prism->vertical.count; i++) {
 		Cell tail = 0, head = 0;
 		if (!edge_ends(network->cone, prism->vertical.at[i].cell, &tail, &head))
 			return false;
-		PUSH(*nodes, (struct keyed){pack(tail, prism->vertical.at[i].from), 0, 0});
-		PUSH(*nodes, (struct keyed){pack(head, prism->vertical.at[i].from), 0, 0});
+		APPEND(network->nodes, (struct node){tail, prism->vertical.at[i].from});
+		APPEND(network->nodes, (struct node){head, prism->vertical.at[i].from});
 	}
-	sort_keyed(nodes->at, nodes->count);
-	nodes->count = unique_keyed(nodes->at, nodes->count);
+	SORT(network->nodes, by_vertex_and_step);
+	UNIQUE(network->nodes, by_vertex_and_step);
 	return true;
 }
 
@@ -50,7 +74,7 @@ static void add_arc(struct network *network, const struct bar *bar, struct arc a
 		network->end_arcs[step == bar->death] = (uint32_t)network->arcs.count;
 		arc.fixed = true;
 	}
-	PUSH(network->arcs, arc);
+	APPEND(network->arcs, arc);
 }
 
 static void list_arcs(struct network *network, const struct prism *prism)
@@ -84,10 +108,10 @@ static void list_arcs(struct network *network, const struct prism *prism)
 	network->starts = NEW(uint32_t, (size_t)ground + 2);
 	for (uint32_t i = 0; i < network->arcs.count; i++)
 		for (uint32_t side = 0; side < 2; side++) {
-			PUSH(network->incidences, (struct keyed){network->arcs.at[i].ends[side], i, side});
+			APPEND(network->incidences, (struct incidence){network->arcs.at[i].ends[side], i, side});
 			network->starts[network->arcs.at[i].ends[side] + 1]++;
 		}
-	sort_keyed(network->incidences.at, network->incidences.count);
+	SORT(network->incidences, by_node);
 	for (uint32_t node = 0; node <= ground; node++)
 		network->starts[node + 1] += network->starts[node];
 }
@@ -101,10 +125,10 @@ static bool send_unit(struct network *network, uint32_t source, uint32_t goal)
 	for (size_t next = 0, count = 1; next < count && !via[goal]; next++) {
 		const uint32_t node = queue[next];
 		for (uint32_t i = network->starts[node]; i < network->starts[node + 1]; i++) {
-			const struct keyed *incidence = &network->incidences.at[i];
-			const struct arc *arc = &network->arcs.at[incidence->index];
-			const uint32_t other = arc->ends[!incidence->value];
-			if (!via[other] && !arc->fixed && arc->flow != (incidence->value ? -1 : 1)) {
+			const struct incidence *incidence = &network->incidences.at[i];
+			const struct arc *arc = &network->arcs.at[incidence->arc];
+			const uint32_t other = arc->ends[!incidence->is_head];
+			if (!via[other] && !arc->fixed && arc->flow != (incidence->is_head ? -1 : 1)) {
 				via[other] = i + 1;
 				queue[count++] = other;
 			}
@@ -112,9 +136,9 @@ static bool send_unit(struct network *network, uint32_t source, uint32_t goal)
 	}
 	const bool found = via[goal];
 	for (uint32_t node = goal; found && node != source;) {
-		const struct keyed *incidence = &network->incidences.at[via[node] - 1];
-		network->arcs.at[incidence->index].flow += incidence->value ? -1 : 1;
-		node = (uint32_t)incidence->key;
+		const struct incidence *incidence = &network->incidences.at[via[node] - 1];
+		network->arcs.at[incidence->arc].flow += incidence->is_head ? -1 : 1;
+		node = incidence->node;
 	}
 	free(queue);
 	free(via);
@@ -141,9 +165,9 @@ static bool route(struct network *network)
 	return false;
 }
 
-void keep_one_strand(const struct setting *setting, struct prism *prism)
+void keep_single_path(const struct coface_index *index, struct prism *prism)
 {
-	struct network network = {.cone = setting->cone, .end_arcs = {NONE, NONE}};
+	struct network network = {.cone = index->cone, .end_arcs = {NONE, NONE}};
 	Chain first = {0};
 	if (list_nodes(&network, prism))
 		list_arcs(&network, prism);
@@ -151,14 +175,14 @@ void keep_one_strand(const struct setting *setting, struct prism *prism)
 		prism->vertical.count = 0;
 		for (size_t i = 0; i < network.arcs.count; i++) {
 			struct piece piece = network.arcs.at[i].piece;
-			piece.coef = field_residue(setting->field, network.arcs.at[i].flow < 0,
-						   network.arcs.at[i].flow != 0);
+			piece.coef =
+				field_residue(index->field, network.arcs.at[i].flow < 0, network.arcs.at[i].flow != 0);
 			if (piece.coef && piece.to)
-				PUSH(prism->vertical, piece);
+				APPEND(prism->vertical, piece);
 			else if (piece.coef && piece.cell != NONE)
 				PUSH(first, (struct term){piece.cell, piece.coef});
 		}
-		prism_lift(prism, setting->cone, setting->field, &first);
+		lift_cycle(prism, index->cone, index->field, &first);
 	}
 	free(first.at);
 	free(network.nodes.at);

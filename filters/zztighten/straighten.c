@@ -5,7 +5,7 @@ enum { SHORT_CYCLE = 5 /* edges; pushing has done all that can be done for one t
 enum mark { UNSEEN, ON_CYCLE, REACHED };
 
 struct straightener {
-	const struct setting *setting;
+	const struct coface_index *index;
 	const struct cone *cone;
 	uint8_t *marks;	  /* an enum mark for each vertex, and REACHED for an edge that folds */
 	Indices vertices; /* in the order of the search */
@@ -18,14 +18,12 @@ struct straightener {
 	size_t work;
 };
 
-struct straightener *straightener_new(const struct setting *setting)
+struct straightener *straightener_new(const struct coface_index *index)
 {
 	struct straightener *self = NEW(struct straightener, 1);
-	const size_t count = setting->cone->cells.count;
-	*self = (struct straightener){.setting = setting,
-				      .cone = setting->cone,
-				      .marks = NEW(uint8_t, count),
-				      .sum = sum_new(setting->field, count)};
+	const size_t count = index->cone->cells.count;
+	*self = (struct straightener){
+		.index = index, .cone = index->cone, .marks = NEW(uint8_t, count), .sum = sum_new(index->field, count)};
 	return self;
 }
 
@@ -44,20 +42,20 @@ void straightener_free(struct straightener *self)
 static void add_fold(struct straightener *self, Cell edge, Cell across)
 {
 	self->marks[edge] = REACHED;
-	PUSH(self->folds, (struct fold){edge, across});
+	APPEND(self->folds, (struct fold){edge, across});
 }
 
 /* Grows the tree until it has the cycle's vertices. Returns the last of them that it met. */
 static Cell grow_tree(struct straightener *self, Cell root, size_t wanted)
 {
-	const struct setting *setting = self->setting;
+	const struct coface_index *index = self->index;
 	Cell farthest = root;
 	self->marks[root] = REACHED;
 	PUSH(self->vertices, root);
 	for (size_t next = 0, met = 1; next < self->vertices.count && met < wanted; next++) {
 		const Cell vertex = self->vertices.at[next];
-		FOR_COFACES (place, setting, vertex) {
-			const Cell edge = setting->cofaces[place];
+		FOR_COFACES (place, index, vertex) {
+			const Cell edge = index->cofaces[place];
 			self->work++;
 			if (self->cone->cells.at[edge].in > self->step)
 				break;
@@ -79,11 +77,11 @@ static Cell grow_tree(struct straightener *self, Cell root, size_t wanted)
 
 static void find_folds(struct straightener *self)
 {
-	const struct setting *setting = self->setting;
+	const struct coface_index *index = self->index;
 	for (size_t next = 0; next < self->folds.count; next++) {
 		const Cell edge = self->folds.at[next].edge;
-		FOR_COFACES (place, setting, edge) {
-			const Cell across = setting->cofaces[place];
+		FOR_COFACES (place, index, edge) {
+			const Cell across = index->cofaces[place];
 			size_t open = 0;
 			Cell last = NONE;
 			self->work += 4;
@@ -103,7 +101,7 @@ static void find_folds(struct straightener *self)
 /* Folds the cycle, latest folds first, and leaves the cells crossed and their boundary. Returns its new size. */
 static size_t fold_cycle(struct straightener *self)
 {
-	const Field field = self->setting->field;
+	const Field field = self->index->field;
 	size_t size = 0;
 	self->cofaces.count = 0;
 	for (size_t i = 0; i < self->cycle.count; i++)
@@ -161,9 +159,9 @@ static bool fold_from(struct straightener *self, Cell *root, size_t edge)
 static bool can_move(struct straightener *self)
 {
 	for (size_t i = 0; i < self->cycle.count; i++)
-		FOR_COFACES (place, self->setting, self->cycle.at[i].index) {
+		FOR_COFACES (place, self->index, self->cycle.at[i].index) {
 			self->work++;
-			if (is_alive(self->cone, self->setting->cofaces[place], self->step))
+			if (is_alive(self->cone, self->index->cofaces[place], self->step))
 				return true;
 		}
 	return false;

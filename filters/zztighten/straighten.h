@@ -12,7 +12,7 @@
 /* One thread's scratch space. */
 struct straightener;
 
-struct straightener *straightener_new(const struct setting *setting);
+struct straightener *straightener_new(const struct coface_index *index);
 void straightener_free(struct straightener *straightener);
 
 /* Works on the chain that the pusher has in hand, for about `effort` units of work. */

@@ -2,25 +2,25 @@
 
 enum { END = -1 };
 
-static inline int peek_byte(struct source *source)
+static inline int peek_byte(struct byte_reader *source)
 {
-	const struct span held = source_peek(source, 1);
+	const struct span held = bytes_peek(source, 1);
 	return held.length ? (unsigned char)*held.at : END;
 }
 
-static inline void skip_byte(struct source *source)
+static inline void skip_byte(struct byte_reader *source)
 {
 	source->place.line += source->bytes.at[source->start++] == '\n';
 }
 
 /* Stops at the comment's line end. */
-static void skip_comment(struct source *source)
+static void skip_comment(struct byte_reader *source)
 {
 	for (int c = peek_byte(source); c != END && c != '\n' && c != '\r'; c = peek_byte(source))
 		skip_byte(source);
 }
 
-static inline int skip_spaces(struct source *source)
+static inline int skip_spaces(struct byte_reader *source)
 {
 	for (;;) {
 		const int c = peek_byte(source);
@@ -34,7 +34,7 @@ static inline int skip_spaces(struct source *source)
 }
 
 /* A plain bitmap's samples are single digits, and need no space between them. */
-static inline uint32_t read_number(struct source *source, uint32_t least, uint32_t most, bool one_digit,
+static inline uint32_t read_number(struct byte_reader *source, uint32_t least, uint32_t most, bool one_digit,
 				   const char *what)
 {
 	int c = skip_spaces(source);
@@ -52,12 +52,12 @@ static inline uint32_t read_number(struct source *source, uint32_t least, uint32
 	return number;
 }
 
-static void read_raw_row(struct source *source, const struct image *image, uint16_t *row)
+static void read_raw_row(struct byte_reader *source, const struct image *image, uint16_t *row)
 {
 	const size_t width = image->width, size = image->bitmap		   ? (width + 7) / 8
 						  : image->max_value > 255 ? 2 * width
 									   : width;
-	const unsigned char *bytes = (const unsigned char *)source_take(source, size, "an image");
+	const unsigned char *bytes = (const unsigned char *)bytes_take(source, size, "an image");
 	uint16_t highest = 0;
 	if (image->bitmap)
 		for (size_t x = 0; x < width; x++)
@@ -69,14 +69,14 @@ static void read_raw_row(struct source *source, const struct image *image, uint1
 		for (size_t x = 0; x < width; x++)
 			row[x] = (uint16_t)(bytes[2 * x] << 8 | bytes[2 * x + 1]);
 	for (size_t x = 0; x < width; x++)
-		highest = MAX(highest, row[x]);
+		highest = (uint16_t)MAX(highest, row[x]);
 	if (highest > image->max_value)
 		fail_at(image->place, "a sample is %d, above the image's maximum of %u", highest, image->max_value);
 }
 
-static char read_magic(struct source *source)
+static char read_magic(struct byte_reader *source)
 {
-	const struct span head = source_peek(source, 4);
+	const struct span head = bytes_peek(source, 4);
 	const char kind = (char)(head.length >= 2 && *head.at == 'P' ? head.at[1] : 0);
 	if (kind == '3' || kind == '6' || kind == '7' || span_starts(head, "\x89PNG") || span_starts(head, "\xff\xd8"))
 		fail_at(source->place, "this image is not a PBM or a PGM: convert it, as with ffmpeg -i FILE -f "
@@ -87,11 +87,11 @@ static char read_magic(struct source *source)
 	return kind;
 }
 
-bool netpbm_next(struct source *source, struct image *image)
+bool netpbm_next(struct byte_reader *source, struct image *image)
 {
 	const bool first = !source->place.line;
 	source->place.line += first;
-	if (first && span_starts(source_peek(source, 3), "\xef\xbb\xbf"))
+	if (first && span_starts(bytes_peek(source, 3), "\xef\xbb\xbf"))
 		source->start += 3;
 	if (skip_spaces(source) == END && !first)
 		return false;

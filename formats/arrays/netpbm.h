@@ -14,6 +14,6 @@ struct image {
 };
 
 /* Reads the next image over the last one, or over a zeroed one. False at the end of the file. */
-bool netpbm_next(struct source *source, struct image *image);
+bool netpbm_next(struct byte_reader *source, struct image *image);
 
 #endif

@@ -12,9 +12,9 @@ struct type {
 	uint64_t size;
 };
 
-bool npy_detect(struct source *source)
+bool npy_detect(struct byte_reader *source)
 {
-	return span_starts(source_peek(source, 6), "\x93NUMPY");
+	return span_starts(bytes_peek(source, 6), "\x93NUMPY");
 }
 
 static uint64_t load_bytes(const char *bytes, size_t size, bool big_endian)
@@ -49,7 +49,7 @@ static struct type parse_type(struct span text, struct place place)
 		type.kind = name.at[1];
 	}
 	if (!span_has(span_of("fiub"), type.kind) || count_bits(type.size) != 1 || (type.kind == 'f' && type.size == 1))
-		fail_at(place, "the array's type %.*s is not a plain integer or float of up to 64 bits", SHOWN(name));
+		fail_at(place, "the array's type %s is not a plain integer or float of up to 64 bits", SHOWN(name));
 	return type;
 }
 
@@ -65,7 +65,7 @@ static struct npy_shape parse_shape(struct span text, struct place place)
 		if (shape.rank == 3)
 			fail_at(place, "the array has more than the three dimensions frames, points and coordinates");
 		if (!span_to_count(item, VALUE_LIMIT / MAX(total, 1), &size) || size >= NONE)
-			fail_at(place, "the array's size '%.*s' is not a count within the limit", SHOWN(item));
+			fail_at(place, "the array's size '%s' is not a count within the limit", SHOWN(item));
 		total *= size;
 		shape.sizes[shape.rank++] = (size_t)size;
 	}
@@ -108,23 +108,23 @@ static void from_fortran_order(double *values, const size_t *sizes)
 	free(copy);
 }
 
-struct npy_shape npy_read(struct source *source, Reals *values)
+struct npy_shape npy_read(struct byte_reader *source, Reals *values)
 {
-	const int version = (unsigned char)source_take(source, 8, "the .npy header")[6];
+	const int version = (unsigned char)bytes_take(source, 8, "the .npy header")[6];
 	if (version < 1 || version > 3)
 		fail_at(source->place, "this is version %d of the .npy format, and this release reads 1 to 3", version);
 	const size_t width = version == 1 ? 2 : 4,
-		     length = (size_t)load_bytes(source_take(source, width, "the .npy header"), width, false);
+		     length = (size_t)load_bytes(bytes_take(source, width, "the .npy header"), width, false);
 	if (length > HEADER_LIMIT)
 		fail_at(source->place, "the .npy header is longer than the limit of %d bytes", HEADER_LIMIT);
-	const struct span header = {source_take(source, length, "the .npy header"), length};
+	const struct span header = {bytes_take(source, length, "the .npy header"), length};
 	const struct type type = parse_type(find_value(header, "descr", source->place), source->place);
 	const struct npy_shape shape = parse_shape(find_value(header, "shape", source->place), source->place);
 	const bool fortran = span_starts(find_value(header, "fortran_order", source->place), "True");
 	const size_t first = values->count, count = shape.sizes[0] * shape.sizes[1] * shape.sizes[2];
 	for (size_t i = 0; i < count; i++)
-		PUSH(*values, decode(source_take(source, (size_t)type.size, "the array"), type));
-	if (source_peek(source, 1).length)
+		PUSH(*values, decode(bytes_take(source, (size_t)type.size, "the array"), type));
+	if (bytes_peek(source, 1).length)
 		fail_at(source->place, "more data follows the array");
 	if (fortran && count)
 		from_fortran_order(values->at + first, shape.sizes);

@@ -8,9 +8,9 @@ struct npy_shape {
 	size_t rank, sizes[3];
 };
 
-bool npy_detect(struct source *source);
+bool npy_detect(struct byte_reader *source);
 
 /* Appends the values in C order, whatever the file's order, type and byte order. */
-struct npy_shape npy_read(struct source *source, Reals *values);
+struct npy_shape npy_read(struct byte_reader *source, Reals *values);
 
 #endif

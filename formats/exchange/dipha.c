@@ -51,15 +51,15 @@ static void decode_point(const char *record, uint64_t *numbers, struct place pla
 	}
 }
 
-void dipha_read_diagram(struct answer *answer, const char *path)
+void dipha_read_diagram(struct imported_pairs *imported, const char *path)
 {
-	struct source source;
-	source_open(&source, path);
-	if (load_word(source_take(&source, 8, "DIPHA's header")) != DIPHA_MAGIC)
+	struct byte_reader source;
+	bytes_open(&source, path);
+	if (load_word(bytes_take(&source, 8, "DIPHA's header")) != DIPHA_MAGIC)
 		fail_at(source.place, "this is not a DIPHA file: it lacks the magic number");
-	if (load_word(source_take(&source, 8, "DIPHA's header")) != PERSISTENCE_DIAGRAM)
+	if (load_word(bytes_take(&source, 8, "DIPHA's header")) != PERSISTENCE_DIAGRAM)
 		fail_at(source.place, "this DIPHA file is not a persistence diagram: pass it through dipha first");
-	answer_expect(answer, load_word(source_take(&source, 8, "DIPHA's header")), source.place);
-	answer_read_binary(answer, &source, 24, decode_point);
-	source_close(&source);
+	imported_expect(imported, load_word(bytes_take(&source, 8, "DIPHA's header")), source.place);
+	imported_read_binary(imported, &source, 24, decode_point);
+	bytes_close(&source);
 }

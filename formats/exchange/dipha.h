@@ -6,6 +6,6 @@
 #include "formats/exchange/imported_pairs.h"
 
 void dipha_write_matrix(const struct matrix *matrix, unsigned threads);
-void dipha_read_diagram(struct answer *answer, const char *path);
+void dipha_read_diagram(struct imported_pairs *imported, const char *path);
 
 #endif

@@ -5,22 +5,38 @@
 
 enum { PAIRS_A_BATCH = 64 };
 
-void answer_expect(const struct answer *answer, uint64_t pairs, struct place place)
+struct imported_pairs imported_new(const struct matrix *matrix, Field field)
 {
-	if (pairs != answer->matrix->size / 2)
-		fail_at(place, "this is not the cone's answer: it has %llu pairs, and the cone's %u columns make %u",
-			(unsigned long long)pairs, answer->matrix->size, answer->matrix->size / 2);
+	return (struct imported_pairs){.matrix = matrix,
+				       .deaths = NEW(Step, matrix->cone->cell_at.count),
+				       .paired = NEW(uint64_t, matrix->size / 64 + 1),
+				       .field = field};
 }
 
-static Column claim_column(struct answer *answer, uint64_t number, struct place place)
+void imported_free(struct imported_pairs *imported)
 {
-	if (number >= answer->matrix->size)
+	free(imported->deaths);
+	free(imported->paired);
+	free(imported->terms.at);
+	free(imported->starts);
+}
+
+void imported_expect(const struct imported_pairs *imported, uint64_t pairs, struct place place)
+{
+	if (pairs != imported->matrix->size / 2)
+		fail_at(place, "this is not the cone's answer: it has %llu pairs, and the cone's %u columns make %u",
+			(unsigned long long)pairs, imported->matrix->size, imported->matrix->size / 2);
+}
+
+static Column claim_column(struct imported_pairs *imported, uint64_t number, struct place place)
+{
+	if (number >= imported->matrix->size)
 		fail_at(place, "this is not the cone's answer: it names column %llu, and the last is %u",
-			(unsigned long long)number, answer->matrix->size - 1);
-	if (answer->paired[number / 64] & bit(number))
+			(unsigned long long)number, imported->matrix->size - 1);
+	if (imported->paired[number / 64] & bit(number))
 		fail_at(place, "this is not the cone's answer: column %u is in two pairs", (uint32_t)number);
-	answer->paired[number / 64] |= bit(number);
-	return matrix_column(answer->matrix, (uint32_t)number);
+	imported->paired[number / 64] |= bit(number);
+	return matrix_column(imported->matrix, (uint32_t)number);
 }
 
 /* Reduction only lowers a column's last row. */
@@ -33,25 +49,25 @@ static bool reaches(const struct matrix *matrix, Column column, uint32_t row)
 	return found;
 }
 
-void answer_add(struct answer *answer, uint64_t low, uint64_t column, struct place place)
+void imported_add(struct imported_pairs *imported, uint64_t low, uint64_t column, struct place place)
 {
-	const struct cone *cone = answer->matrix->cone;
-	const Column low_column = claim_column(answer, low, place);
-	const struct pair pair = {low_column, claim_column(answer, column, place)};
+	const struct cone *cone = imported->matrix->cone;
+	const Column low_column = claim_column(imported, low, place);
+	const struct pair pair = {low_column, claim_column(imported, column, place)};
 	pair_checked_bar(cone, pair, place);
-	if (!reaches(answer->matrix, pair.column, (uint32_t)low))
+	if (!reaches(imported->matrix, pair.column, (uint32_t)low))
 		fail_at(place, "this is not the cone's answer: column %u has no row as late as %u", (uint32_t)column,
 			(uint32_t)low);
-	pairing_add(answer->deaths, column_step(cone, pair.low), column_step(cone, pair.column));
+	pairing_add(imported->deaths, column_step(cone, pair.low), column_step(cone, pair.column));
 }
 
-void answer_read_binary(struct answer *answer, struct source *source, size_t size, PairDecoder *decode)
+void imported_read_binary(struct imported_pairs *imported, struct byte_reader *source, size_t size, PairDecoder *decode)
 {
-	const struct matrix *matrix = answer->matrix;
+	const struct matrix *matrix = imported->matrix;
 	const struct cone *cone = matrix->cone;
 	for (size_t left = matrix->size / 2; left; left -= MIN(left, PAIRS_A_BATCH)) {
 		const size_t count = MIN(left, PAIRS_A_BATCH);
-		const char *bytes = source_take(source, count * size, "the pairs");
+		const char *bytes = bytes_take(source, count * size, "the pairs");
 		uint64_t numbers[2 * PAIRS_A_BATCH];
 		Cell cells[2 * PAIRS_A_BATCH];
 		for (size_t i = 0; i < count; i++)
@@ -64,8 +80,8 @@ void answer_read_binary(struct answer *answer, struct source *source, size_t siz
 		for (size_t i = 1; i < 2 * count; i += 2)
 			PREFETCH(cone->faces.at + cone->cells.at[cells[i]].faces);
 		for (size_t i = 0; i < count; i++)
-			answer_add(answer, numbers[2 * i], numbers[2 * i + 1], source->place);
+			imported_add(imported, numbers[2 * i], numbers[2 * i + 1], source->place);
 	}
-	if (source_peek(source, 1).length)
+	if (bytes_peek(source, 1).length)
 		fail_at(source->place, "more data follows the pairs");
 }

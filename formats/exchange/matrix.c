@@ -1,18 +1,8 @@
 #include "formats/exchange/matrix.h"
 
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 
 enum { COLUMNS_A_TASK = 4096, FEW_ENTRIES = 16 };
-
-Field matrix_field(int format, Field asked)
-{
-	if (format == MATRIX_NO_FORMAT)
-		fail_usage("--format is needed");
-	if (format != MATRIX_MTX && asked > 2)
-		fail_usage("%s works over Z/2 only, not Z/%u; --format mtx has signs",
-			   format == MATRIX_DIPHA ? "DIPHA" : "PHAT", asked);
-	return format == MATRIX_MTX ? asked : 2;
-}
 
 struct matrix matrix_of(const struct cone *cone)
 {
@@ -73,12 +63,12 @@ void matrix_entries(const struct matrix *matrix, uint32_t number, bool binary, M
 	look_ahead(matrix, number);
 	entries->count = 0;
 	if (is_cone(column))
-		PUSH(*entries, (struct matrix_entry){cell, 1});
+		APPEND(*entries, (struct matrix_entry){cell, 1});
 	FOR_FACES (entry, cone, cell) {
 		const int64_t size = cone_face_size(cone, entry);
-		PUSH(*entries,
-		     (struct matrix_entry){matrix_number(matrix, 2 * cone_face(cone, entry) + is_cone(column)),
-					   (cone->faces.at[entry] & 1) != is_cone(column) ? -size : size});
+		APPEND(*entries,
+		       (struct matrix_entry){matrix_number(matrix, 2 * cone_face(cone, entry) + is_cone(column)),
+					     (cone->faces.at[entry] & 1) != is_cone(column) ? -size : size});
 	}
 	sort_entries(entries->at, entries->count);
 	size_t kept = 0;

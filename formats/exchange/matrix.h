@@ -2,18 +2,7 @@
 #ifndef EXCHANGE_MATRIX_H
 #define EXCHANGE_MATRIX_H
 
-#include "common/command/options.h"
 #include "common/topology/cone.h"
-
-enum matrix_format { MATRIX_PHAT, MATRIX_PHAT_BINARY, MATRIX_DIPHA, MATRIX_MTX, MATRIX_NO_FORMAT };
-
-#define MATRIX_FORMAT_OPTION(target) \
-	{ \
-		"format", "phat|phat-binary|dipha|mtx", "the other program's format", parse_choice, target \
-	}
-
-/* The field to work over, given the one asked for or 0. Refuses what the format cannot do. */
-Field matrix_field(int format, Field asked);
 
 struct matrix {
 	const struct cone *cone;

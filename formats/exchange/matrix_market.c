@@ -35,7 +35,7 @@ struct reader {
 	uint32_t size;
 	Field field;
 	bool dense, pattern, symmetric;
-	KeyedList entries;
+	MarketEntries entries;
 };
 
 static void read_banner(struct reader *reader)
@@ -88,7 +88,7 @@ static Coef parse_residue(const struct reader *reader, struct span text)
 	struct decimal number;
 	uint64_t residue = 0;
 	if (!decimal_parse(text, &number))
-		fail_at(reader->lines.place, "the entry '%.*s' is not a number", SHOWN(text));
+		fail_at(reader->lines.place, "the entry '%s' is not a number", SHOWN(text));
 	int place = number.exponent; /* of the first digit, plus one */
 	for (size_t i = 0; i < text.length && lower_case(text.at[i]) != 'e'; i++)
 		place += is_digit(text.at[i]);
@@ -96,7 +96,7 @@ static Coef parse_residue(const struct reader *reader, struct span text)
 		if (is_digit(text.at[i]) && place-- > 0)
 			residue = (residue * 10 + (uint64_t)(text.at[i] - '0')) % reader->field;
 		else if (is_digit(text.at[i]) && text.at[i] != '0')
-			fail_at(reader->lines.place, "the entry '%.*s' is not a whole number", SHOWN(text));
+			fail_at(reader->lines.place, "the entry '%s' is not a whole number", SHOWN(text));
 	for (; place > 0; place--)
 		residue = residue * 10 % reader->field;
 	return field_residue(reader->field, *text.at == '-', (uint32_t)residue);
@@ -107,7 +107,7 @@ static uint32_t take_index(const struct reader *reader, struct span *line)
 	const struct span text = take_field(line);
 	uint64_t index = 0;
 	if (!span_to_count(text, reader->size, &index) || !index)
-		fail_at(reader->lines.place, "expected a row or column from 1 to %u, not '%.*s'", reader->size,
+		fail_at(reader->lines.place, "expected a row or column from 1 to %u, not '%s'", reader->size,
 			SHOWN(text));
 	return (uint32_t)index - 1;
 }
@@ -127,9 +127,9 @@ static void read_entries(struct reader *reader, uint64_t count)
 			fail_at(reader->lines.place, "an entry of a pattern has no value");
 		const Coef residue = reader->pattern ? 1 : parse_residue(reader, line);
 		if (residue)
-			PUSH(reader->entries, (struct keyed){pack(column, row), number, residue});
+			APPEND(reader->entries, (struct market_entry){column, row, number, residue});
 		if (residue && reader->symmetric && row != column)
-			PUSH(reader->entries, (struct keyed){pack(row, column), number, residue});
+			APPEND(reader->entries, (struct market_entry){row, column, number, residue});
 		if (reader->dense && ++row == reader->size) {
 			column++;
 			row = reader->symmetric ? column : 0;
@@ -140,14 +140,33 @@ static void read_entries(struct reader *reader, uint64_t count)
 			(unsigned long long)count);
 }
 
-struct market market_read(const char *path, uint32_t size, Field field)
+static uint64_t by_position(const void *item)
+{
+	const struct market_entry *entry = item;
+	return pack(entry->column, entry->row);
+}
+
+static void add_up_repeats(MarketEntries *entries, Field field)
+{
+	size_t kept = 0;
+	SORT(*entries, by_position);
+	for (size_t i = 0; i < entries->count;) {
+		struct market_entry sum = entries->at[i++];
+		for (; i < entries->count && by_position(&entries->at[i]) == by_position(&sum); i++)
+			sum.residue = field_add(field, sum.residue, entries->at[i].residue);
+		entries->at[kept] = sum;
+		kept += sum.residue != 0;
+	}
+	entries->count = kept;
+}
+
+struct market_matrix market_read(const char *path, uint32_t size, Field field)
 {
 	struct reader reader = {.size = size, .field = field};
 	lines_open(&reader.lines, path, LINES_TIDY, ROW_LIMIT);
 	read_banner(&reader);
 	read_entries(&reader, read_sizes(&reader));
 	lines_close(&reader.lines);
-	sort_keyed(reader.entries.at, reader.entries.count);
-	reader.entries.count = merge_keyed(reader.entries.at, reader.entries.count, field);
-	return (struct market){reader.lines.place.file, reader.entries};
+	add_up_repeats(&reader.entries, field);
+	return (struct market_matrix){reader.lines.place.file, reader.entries};
 }

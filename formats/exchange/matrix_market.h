@@ -7,12 +7,18 @@
 
 void market_write_matrix(const struct matrix *matrix, unsigned threads);
 
-struct market {
+typedef ARRAY(struct market_entry {
+	uint32_t column, row; /* from 0 */
+	uint32_t line;
+	Coef residue;
+}) MarketEntries;
+
+struct market_matrix {
 	const char *file;
-	KeyedList entries; /* by column and then row, from 0: those two, the line, and a residue that is not zero */
+	MarketEntries entries; /* by column and then by row; none is zero */
 };
 
 /* Fails unless the matrix has `size` rows and columns. Repeated entries add up. */
-struct market market_read(const char *path, uint32_t size, Field field);
+struct market_matrix market_read(const char *path, uint32_t size, Field field);
 
 #endif

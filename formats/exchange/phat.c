@@ -22,14 +22,18 @@ static void put_binary_column(Text *text, const struct matrix *matrix, uint32_t 
 		put_word(text, entries->at[i].row);
 }
 
-void phat_write_matrix(const struct matrix *matrix, bool binary, unsigned threads)
+void phat_write_text(const struct matrix *matrix, unsigned threads)
 {
-	if (binary)
-		put_word(&output, matrix->size);
-	matrix_write_columns(matrix, true, threads, binary ? put_binary_column : put_text_column);
+	matrix_write_columns(matrix, true, threads, put_text_column);
 }
 
-static void read_text_pairs(struct answer *answer, const struct source *source)
+void phat_write_binary(const struct matrix *matrix, unsigned threads)
+{
+	put_word(&output, matrix->size);
+	matrix_write_columns(matrix, true, threads, put_binary_column);
+}
+
+static void read_text_pairs(struct imported_pairs *imported, const struct byte_reader *source)
 {
 	struct lines lines;
 	struct span line = span_of("");
@@ -38,14 +42,14 @@ static void read_text_pairs(struct answer *answer, const struct source *source)
 	while (lines_next(&lines, &line) && (!line.length || *line.at == '#'))
 		stream_refuse_header(line, lines.place, "PHAT's pairs");
 	if (!span_to_count(line, UINT64_MAX, &count))
-		fail_at(lines.place, "expected the count that opens PHAT's pairs, not '%.*s'", SHOWN(line));
-	answer_expect(answer, count, lines.place);
+		fail_at(lines.place, "expected the count that opens PHAT's pairs, not '%s'", SHOWN(line));
+	imported_expect(imported, count, lines.place);
 	for (; lines_next_data(&lines, &line); count--) {
 		if (!count)
 			fail_at(lines.place, "there are more pairs than the first line counts");
 		if (!span_to_count(take_field(&line), UINT64_MAX, &low) || !span_to_count(line, UINT64_MAX, &column))
 			fail_at(lines.place, "expected a pair of column numbers");
-		answer_add(answer, low, column, lines.place);
+		imported_add(imported, low, column, lines.place);
 	}
 	if (count)
 		fail_at(lines.place, "the pairs are cut short: %llu are missing", (unsigned long long)count);
@@ -60,19 +64,27 @@ static void decode_pair(const char *record, uint64_t *numbers, struct place plac
 }
 
 /* A binary count has a zero in its top two bytes, where text in any encoding has none. */
-void phat_read_pairs(struct answer *answer, const char *path, bool binary)
+static struct byte_reader open_pairs(const char *path, bool binary)
 {
-	struct source source;
-	source_open(&source, path);
-	const struct span head = source_peek(&source, 8);
+	struct byte_reader source;
+	bytes_open(&source, path);
+	const struct span head = bytes_peek(&source, 8);
 	if (binary != (head.length >= 8 && load_word(head.at) >> 48 == 0) && (!binary || !span_has(head, 0)))
 		fail_at(source.place, "these pairs are %s",
 			binary ? "text: use --format phat" : "binary: use --format phat-binary or dipha");
-	if (!binary) {
-		read_text_pairs(answer, &source);
-		return;
-	}
-	answer_expect(answer, load_word(source_take(&source, 8, "the count of pairs")), source.place);
-	answer_read_binary(answer, &source, 16, decode_pair);
-	source_close(&source);
+	return source;
+}
+
+void phat_read_text(struct imported_pairs *imported, const char *path)
+{
+	const struct byte_reader source = open_pairs(path, false);
+	read_text_pairs(imported, &source);
+}
+
+void phat_read_binary(struct imported_pairs *imported, const char *path)
+{
+	struct byte_reader source = open_pairs(path, true);
+	imported_expect(imported, load_word(bytes_take(&source, 8, "the count of pairs")), source.place);
+	imported_read_binary(imported, &source, 16, decode_pair);
+	bytes_close(&source);
 }

@@ -5,7 +5,9 @@
 
 #include "formats/exchange/imported_pairs.h"
 
-void phat_write_matrix(const struct matrix *matrix, bool binary, unsigned threads);
-void phat_read_pairs(struct answer *answer, const char *path, bool binary);
+void phat_write_text(const struct matrix *matrix, unsigned threads);
+void phat_write_binary(const struct matrix *matrix, unsigned threads);
+void phat_read_text(struct imported_pairs *imported, const char *path);
+void phat_read_binary(struct imported_pairs *imported, const char *path);
 
 #endif

@@ -1,4 +1,4 @@
-/* A polygon mesh from an OFF or OBJ file. */
+/* A polygon mesh. A zeroed one is empty. */
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
 
@@ -13,9 +13,12 @@ struct mesh {
 	struct arena texts;
 };
 
-/* Reads into a zeroed mesh. */
-void mesh_read(struct mesh *mesh, const char *path);
 void mesh_free(struct mesh *mesh);
+
+static inline void mesh_end_face(struct mesh *mesh)
+{
+	PUSH(mesh->ends, narrow_index(mesh->corners.count, "corners"));
+}
 
 static inline size_t mesh_vertex_count(const struct mesh *mesh)
 {

@@ -12,7 +12,7 @@
 
 struct loader {
 	struct points *points;
-	struct layout layout;
+	struct column_layout layout;
 	struct names ids;
 	ARRAY(struct row_info {
 		uint32_t time, id; /* the id is NONE if the row's place names it */
@@ -40,7 +40,7 @@ static void set_dims(struct points *points, size_t dims, struct place place)
 	points->dims = dims;
 }
 
-static void read_array(struct loader *loader, struct source *source)
+static void read_array(struct loader *loader, struct byte_reader *source)
 {
 	struct points *points = loader->points;
 	const size_t first = points->coordinates.count;
@@ -59,49 +59,49 @@ static void read_array(struct loader *loader, struct source *source)
 	for (size_t frame = 0; frame < frames; frame++) {
 		const uint32_t time = add_counted_frame(loader);
 		for (size_t row = 0; row < count; row++)
-			PUSH(loader->rows, (struct row_info){time, NONE, source->place});
+			APPEND(loader->rows, (struct row_info){time, NONE, source->place});
 	}
-	source_close(source);
+	bytes_close(source);
 }
 
-static void read_row(struct loader *loader, struct sheet *sheet, uint32_t frame)
+static void read_row(struct loader *loader, struct table_reader *table, uint32_t frame)
 {
 	struct points *points = loader->points;
-	struct row_info info = {frame, NONE, sheet->place};
+	struct row_info info = {frame, NONE, table->place};
 	const size_t first = points->coordinates.count;
-	for (size_t i = 0; i < sheet->layout.roles.count; i++) {
-		const struct role *role = &sheet->layout.roles.at[i];
+	for (size_t i = 0; i < table->layout.roles.count; i++) {
+		const struct role *role = &table->layout.roles.at[i];
 		if (role->kind == ROLE_NAME) {
-			info.id = names_add(&loader->ids, sheet_name(sheet, role));
+			info.id = names_add(&loader->ids, table_name(table, role));
 			continue;
 		}
-		const struct decimal number = sheet_number(sheet, role);
+		const struct decimal number = table_number(table, role);
 		if (role->kind == ROLE_TIME) {
 			info.time = timeline_add(&points->frames, number);
 			continue;
 		}
 		PUSH(points->coordinates, decimal_to_double(&number));
-		if (fabs(LAST(points->coordinates)) > COORDINATE_LIMIT)
-			sheet_refuse(sheet, role, "is larger than the limit of 1e150");
+		if (fabs(points->coordinates.at[points->coordinates.count - 1]) > COORDINATE_LIMIT)
+			table_refuse(table, role, "is larger than the limit of 1e150");
 	}
-	set_dims(points, points->coordinates.count - first, sheet->place);
-	PUSH(loader->rows, info);
+	set_dims(points, points->coordinates.count - first, table->place);
+	APPEND(loader->rows, info);
 }
 
 static void read_file(struct loader *loader, const char *path)
 {
-	struct source source;
-	struct sheet sheet;
-	source_open(&source, path);
+	struct byte_reader source;
+	struct table_reader table;
+	bytes_open(&source, path);
 	if (npy_detect(&source)) {
 		read_array(loader, &source);
 		return;
 	}
 	const uint32_t frame = layout_role(&loader->layout, "t") ? NONE : add_counted_frame(loader);
-	sheet_open(&sheet, &source, &loader->layout);
-	while (sheet_next(&sheet))
-		read_row(loader, &sheet, frame);
-	sheet_close(&sheet);
+	table_open(&table, &source, &loader->layout);
+	while (table_next(&table))
+		read_row(loader, &table, frame);
+	table_close(&table);
 }
 
 /* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
@@ -123,20 +123,30 @@ static Vertex name_point(struct loader *loader, const struct row_info *info, uin
 	return names_add(&points->names, text_span(&loader->text));
 }
 
+struct placed_row {
+	uint32_t frame, id, row;
+};
+
+static uint64_t by_frame_and_id(const void *item)
+{
+	const struct placed_row *row = item;
+	return pack(row->frame, row->id);
+}
+
 /* Lists the rows by frame and then by vertex. Ids are numbered in label order, so the order of the
  * rows does not show in the output. */
-static struct keyed *order_rows(struct loader *loader)
+static struct placed_row *order_rows(struct loader *loader)
 {
 	struct points *points = loader->points;
 	const size_t count = narrow_index(loader->rows.count, "points");
 	uint32_t *frame_of = timeline_sort(&points->frames), *rank_of = names_sort(&loader->ids);
-	struct keyed *order = NEW(struct keyed, count);
+	struct placed_row *order = NEW(struct placed_row, count);
 	for (uint32_t i = 0; i < count; i++) {
 		struct row_info *info = &loader->rows.at[i];
 		info->id = info->id == NONE ? NONE : rank_of[info->id];
-		order[i] = (struct keyed){pack(frame_of[info->time], info->id), i, 0};
+		order[i] = (struct placed_row){frame_of[info->time], info->id, i};
 	}
-	sort_keyed(order, count);
+	sort_items(order, count, sizeof *order, by_frame_and_id);
 	free(frame_of);
 	free(rank_of);
 	return order;
@@ -149,7 +159,7 @@ static void check_repeat(const struct loader *loader, uint32_t row, uint32_t fir
 		if (points->coordinates.at[row * points->dims + i] !=
 		    points->coordinates.at[first_row * points->dims + i])
 			fail_at(loader->rows.at[row].place,
-				"point %.*s is in two places in one frame; the other is on line %zu",
+				"point %s is in two places in one frame; the other is on line %zu",
 				SHOWN(names_at(&loader->ids, loader->rows.at[row].id)),
 				loader->rows.at[first_row].place.line);
 }
@@ -157,19 +167,19 @@ static void check_repeat(const struct loader *loader, uint32_t row, uint32_t fir
 static void gather_frames(struct loader *loader)
 {
 	struct points *points = loader->points;
-	struct keyed *order = order_rows(loader);
+	struct placed_row *order = order_rows(loader);
 	const bool by_id = names_count(&loader->ids) && !points->separate;
 	size_t i = 0;
 	for (uint32_t frame = 0; frame < points->frames.times.count; frame++) {
 		PUSH(points->starts, (uint32_t)points->members.count);
-		for (uint32_t row = 0; i < loader->rows.count && high_half(order[i].key) == frame; i++, row++) {
-			const struct row_info *info = &loader->rows.at[order[i].index];
-			if (row && info->id != NONE && order[i].key == order[i - 1].key)
-				check_repeat(loader, order[i].index, order[i - 1].index);
+		for (uint32_t row = 0; i < loader->rows.count && order[i].frame == frame; i++, row++) {
+			const struct row_info *info = &loader->rows.at[order[i].row];
+			if (row && info->id != NONE && order[i].id == order[i - 1].id)
+				check_repeat(loader, order[i].row, order[i - 1].row);
 			else
-				PUSH(points->members,
-				     (struct member){by_id ? info->id : name_point(loader, info, frame, row),
-						     order[i].index});
+				APPEND(points->members,
+				       (struct member){by_id ? info->id : name_point(loader, info, frame, row),
+						       order[i].row});
 		}
 	}
 	PUSH(points->starts, (uint32_t)points->members.count);

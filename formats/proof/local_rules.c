@@ -11,8 +11,8 @@ struct check {
 static _Noreturn void broken(const struct check *check, size_t line, Step step, int rule, const char *before,
 			     struct span label, const char *after)
 {
-	fail_at((struct place){check->bar->place.file, line}, "bar %u: step %u: rule %d: %s%.*s%s",
-		check->bar->bar.birth, step, rule, before, SHOWN(label), after);
+	fail_at((struct place){check->bar->place.file, line}, "bar %u: step %u: rule %d: %s%s%s", check->bar->bar.birth,
+		step, rule, before, SHOWN(label), after);
 }
 
 static void check_type(const struct check *check)
@@ -44,7 +44,7 @@ static void resolve(const struct check *check, const ApexRecords *records, bool 
 			if (cone->cells.at[cell].dim != check->bar->bar.dim + vertical)
 				broken(check, record->line, record->from, 1, "the cell ", label,
 				       " has the wrong dimension");
-			PUSH(*pieces, (struct piece){record->from, record->to, cell, check->bar->terms.at[i].coef});
+			APPEND(*pieces, (struct piece){record->from, record->to, cell, check->bar->terms.at[i].coef});
 		}
 	}
 }
@@ -69,31 +69,31 @@ static void check_changes(const struct check *check)
 	struct prism *prism = check->prism;
 	const struct bar *bar = &check->bar->bar;
 	const Field field = check->sum->field;
-	KeyedList *events = &prism->scratch;
+	Pieces *events = &prism->scratch;
 	events->count = 0;
 	for (size_t i = 0; i < prism->horizontal.count; i++) {
 		const struct piece *piece = &prism->horizontal.at[i];
 		if (piece->from != bar->birth || bar_born_open(bar))
-			PUSH(*events, (struct keyed){piece->from, piece->cell, piece->coef});
+			APPEND(*events, (struct piece){piece->from, 0, piece->cell, piece->coef});
 		if (piece->to != bar->death || bar_dies_open(bar))
-			PUSH(*events, (struct keyed){piece->to, piece->cell, field_negate(field, piece->coef)});
+			APPEND(*events, (struct piece){piece->to, 0, piece->cell, field_negate(field, piece->coef)});
 	}
 	for (size_t i = 0; i < prism->vertical.count; i++) {
 		const struct piece *piece = &prism->vertical.at[i];
 		if ((piece->from != bar->birth || bar_born_open(bar)) &&
 		    (piece->from != bar->death || bar_dies_open(bar)))
-			PUSH(*events, (struct keyed){piece->from, piece->cell, field_negate(field, piece->coef)});
+			APPEND(*events, (struct piece){piece->from, 0, piece->cell, field_negate(field, piece->coef)});
 	}
-	sort_keyed(events->at, events->count);
+	SORT(*events, piece_by_step);
 	for (size_t i = 0; i < events->count; i++) {
-		const struct keyed *event = &events->at[i];
-		if (check->cone->cells.at[event->index].dim == bar->dim)
-			sum_add(check->sum, event->index, event->value);
+		const struct piece *event = &events->at[i];
+		if (check->cone->cells.at[event->cell].dim == bar->dim)
+			sum_add(check->sum, event->cell, event->coef);
 		else
-			cone_add_boundary(check->cone, check->sum, event->index, event->value);
-		const Cell wrong = i + 1 < events->count && event[1].key == event->key ? NONE : sum_clear(check->sum);
+			cone_add_boundary(check->cone, check->sum, event->cell, event->coef);
+		const Cell wrong = i + 1 < events->count && event[1].from == event->from ? NONE : sum_clear(check->sum);
 		if (wrong != NONE)
-			broken(check, check->bar->place.line, (Step)event->key, 2,
+			broken(check, check->bar->place.line, event->from, 2,
 			       "the change of z is not the boundary of v: they differ in ",
 			       cone_label(check->cone, wrong), "");
 	}

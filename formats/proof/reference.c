@@ -10,12 +10,12 @@ static Cell *find_firsts(struct reference *reference)
 	Cell *firsts = NEW(Cell, cone->cells.count);
 	for (Cell cell = 0; cell < cone->cells.count; cell++) /* apart, so that the probes' cache misses overlap */
 		firsts[cell] = span_hash(cone_label(cone, cell));
-	reference->table = table_new(cone->cells.count);
+	reference->table = hash_table_new(cone->cells.count);
 	for (Cell cell = 0; cell < cone->cells.count; cell++) {
 		const uint32_t hash = firsts[cell];
 		firsts[cell] = strings_find(&cone->labels, &reference->table, cone_label(cone, cell), hash);
 		if (firsts[cell] == NONE) {
-			table_insert(&reference->table, hash, cell);
+			hash_table_insert(&reference->table, hash, cell);
 			firsts[cell] = cell;
 		}
 	}
@@ -38,7 +38,7 @@ void reference_index(struct reference *reference)
 		for (uint32_t i = starts[first] + 1; i < starts[first + 1]; i++)
 			if (cone->cells.at[copies[i - 1]].out > cone->cells.at[copies[i]].in)
 				fail_at((struct place){reference->file, 0},
-					"cells %u and %u are alive together with one label, %.*s",
+					"cells %u and %u are alive together with one label, %s",
 					cone->cells.at[copies[i - 1]].in, cone->cells.at[copies[i]].in,
 					SHOWN(cone_label(cone, first)));
 	free(firsts);

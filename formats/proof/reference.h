@@ -8,8 +8,8 @@ struct reference {
 	struct cone cone;
 	const char *file;
 	bool simplicial;
-	struct table table; /* from a label to its first cell */
-	uint32_t *starts;   /* for a first cell, where its label's cells start in `copies`; the next entry ends them */
+	struct hash_table table; /* from a label to its first cell */
+	uint32_t *starts; /* for a first cell, where its label's cells start in `copies`; the next entry ends them */
 	Cell *copies;
 };
 

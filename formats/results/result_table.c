@@ -13,7 +13,7 @@ static enum result_kind read_header(struct lines *lines)
 	for (size_t kind = 0; kind < COUNT_OF(headers); kind++)
 		if (span_is(line, headers[kind]))
 			return (enum result_kind)kind;
-	fail_at(lines->place, "this is not a table of zzbars or zzslice in --format tsv: it opens with '%.*s'",
+	fail_at(lines->place, "this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'",
 		SHOWN(line));
 }
 
@@ -22,7 +22,7 @@ static uint32_t take_count(struct span *line, uint64_t most, const char *what, s
 	const struct span field = take_field(line);
 	uint64_t count = 0;
 	if (!span_to_count(field, most, &count))
-		fail_at(place, "expected %s, not '%.*s'", what, SHOWN(field));
+		fail_at(place, "expected %s, not '%s'", what, SHOWN(field));
 	return (uint32_t)count;
 }
 
@@ -37,7 +37,7 @@ static void read_bar_columns(struct results *results, struct span *line, struct 
 	row->dim = (Dim)take_count(line, DIM_LIMIT, "a dimension", place);
 	const struct span type = take_field(line), birth = take_field(line), death = take_field(line);
 	if ((row->type = (uint8_t)bar_type_parse(type)) == BAR_TYPES)
-		fail_at(place, "expected the type cc, co, oc or oo, not '%.*s'", SHOWN(type));
+		fail_at(place, "expected the type cc, co, oc or oo, not '%s'", SHOWN(type));
 	row->at = row->birth = add_time(results, birth, place);
 	row->death = span_is(death, "inf") ? NEVER : add_time(results, death, place);
 	if (row->death != NEVER &&
@@ -63,7 +63,7 @@ static void read_row(struct results *results, struct span line, struct place pla
 	} else if (line.length) {
 		fail_at(place, "the row has more columns than the header");
 	}
-	PUSH(results->rows, row);
+	APPEND(results->rows, row);
 }
 
 static int by_place(const void *rows, uint32_t a, uint32_t b)
@@ -95,76 +95,7 @@ static void sort_rows(struct results *results)
 	free(ranks);
 }
 
-static bool opens_bar(const struct results *results, size_t i)
-{
-	const struct result *row = &results->rows.at[i];
-	return !i || row->name != row[-1].name || row->dim != row[-1].dim;
-}
-
-/* A table has times but not all steps, so the selection runs on a zigzag of the bars' ends alone.
- * Returns, for each row that opens a bar, whether the bar is chosen. */
-static bool *choose_bars(const struct results *results, const struct selection *selection)
-{
-	struct selection unnamed = *selection;
-	KeyedList ends = {0};
-	struct clock clock = {0};
-	Bars bars = {0};
-	for (uint32_t i = 0; i < results->rows.count; i++) {
-		const struct result *row = &results->rows.at[i];
-		if (!opens_bar(results, i) || !selection_names(selection, row->name))
-			continue;
-		PUSH(ends, (struct keyed){pack(row->birth, row->name), i, false});
-		if (row->death != NEVER)
-			PUSH(ends, (struct keyed){pack(row->death, NONE), i, true});
-	}
-	sort_keyed(ends.at, ends.count);
-	uint32_t *bar_of = NEW(uint32_t, results->rows.count);
-	for (Step step = 1; step <= ends.count; step++) {
-		const struct keyed *end = &ends.at[step - 1];
-		clock_add(&clock, step, result_time(results, high_half(end->key)), (struct place){0});
-		if (end->value) {
-			bars.at[bar_of[end->index]].death = step;
-			continue;
-		}
-		bar_of[end->index] = (uint32_t)bars.count;
-		PUSH(bars,
-		     (struct bar){step, NEVER, results->rows.at[end->index].dim, results->rows.at[end->index].type});
-	}
-	clock_close(&clock, (Step)ends.count);
-	unnamed.bar_count = unnamed.shards = 0;
-	selection_apply(&unnamed, &clock, &bars);
-	bool *chosen = NEW(bool, results->rows.count);
-	for (size_t i = 0; i < bars.count; i++) {
-		/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): each bar came from an end */
-		const uint32_t row = ends.at[bars.at[i].birth - 1].index;
-		chosen[row] = selection_shard_has(selection, results->rows.at[row].name);
-	}
-	clock_free(&clock);
-	free(bar_of);
-	free(bars.at);
-	free(ends.at);
-	return chosen;
-}
-
-static void select_rows(struct results *results, const struct selection *selection)
-{
-	struct selection others = *selection;
-	others.dims = 0;
-	if (results->kind == RESULT_BETTI && !selection_takes_all(&others))
-		fail_at((struct place){results->file, 1},
-			"Betti curves have no bars to select: give the selection to zzbars");
-	bool *chosen = selection_takes_all(&others) ? NULL : choose_bars(results, selection);
-	for (size_t i = 1; chosen && i < results->rows.count; i++)
-		chosen[i] = opens_bar(results, i) ? chosen[i] : chosen[i - 1];
-	size_t kept = 0;
-	for (size_t i = 0; i < results->rows.count; i++)
-		if (chosen ? chosen[i] : selection_has_dim(selection, results->rows.at[i].dim))
-			results->rows.at[kept++] = results->rows.at[i];
-	results->rows.count = kept;
-	free(chosen);
-}
-
-void results_read(struct results *results, const char *path, const struct selection *selection)
+void results_read(struct results *results, const char *path)
 {
 	struct lines lines;
 	lines_open(&lines, path, LINES_TIDY, RECORD_LIMIT);
@@ -176,7 +107,6 @@ void results_read(struct results *results, const char *path, const struct select
 	lines_close(&lines);
 	report_count("rows", results->rows.count);
 	sort_rows(results);
-	select_rows(results, selection);
 }
 
 void results_free(struct results *results)

@@ -2,8 +2,8 @@
 #ifndef RESULTS_RESULT_TABLE_H
 #define RESULTS_RESULT_TABLE_H
 
-#include "common/command/selection.h"
 #include "common/time/timeline.h"
+#include "common/topology/bar.h"
 
 enum result_kind { RESULT_BARS, RESULT_CYCLES, RESULT_BETTI };
 
@@ -26,8 +26,8 @@ struct results {
 	struct timeline timeline;
 };
 
-/* Reads into zeroed results, and keeps the rows of the selected bars. */
-void results_read(struct results *results, const char *path, const struct selection *selection);
+/* Reads into zeroed results. */
+void results_read(struct results *results, const char *path);
 void results_free(struct results *results);
 
 static inline struct span result_time(const struct results *results, uint32_t time)

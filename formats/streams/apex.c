@@ -40,9 +40,10 @@ static void read_terms(struct stream *stream, struct apex_bar *bar)
 		struct span label = term;
 		Coef coef = 0;
 		if (!take_digits(&label, &coef) || !span_accept(&label, ':') || !label.length || !coef || coef >= field)
-			STREAM_FAIL(stream, "bar %u: expected a term COEF:LABEL with COEF from 1 to %u, not '%.*s'",
+			STREAM_FAIL(stream, "bar %u: expected a term COEF:LABEL with COEF from 1 to %u, not '%s'",
 				    bar->bar.birth, field - 1, SHOWN(term));
-		PUSH(bar->terms, (struct apex_term){offset + (size_t)(label.at - start), (uint32_t)label.length, coef});
+		APPEND(bar->terms,
+		       (struct apex_term){offset + (size_t)(label.at - start), (uint32_t)label.length, coef});
 	}
 }
 
@@ -60,7 +61,7 @@ static void read_chain_record(struct stream *stream, struct apex_bar *bar)
 	read_terms(stream, bar);
 	record.end = narrow_index(bar->terms.count, "terms in one bar");
 	ApexRecords *records = horizontal ? &bar->horizontal : &bar->vertical;
-	PUSH(*records, record);
+	APPEND(*records, record);
 }
 
 /* ---- several streams ---- */
@@ -148,10 +149,11 @@ void apex_open(struct apex_reader *reader, struct stream *first, struct operands
 		.header = first->header, .head = {first->lines.place.file, 1}, .selection = selection};
 	stream_read_clock(first, &reader->clock);
 	for (size_t i = 0; i == 0 || i < files.count; i++) {
-		PUSH(reader->inputs, (struct apex_input){.stream = i ? stream_open(files.at[i], STREAM_APEX) : first});
+		APPEND(reader->inputs,
+		       (struct apex_input){.stream = i ? stream_open(files.at[i], STREAM_APEX) : first});
 		if (i)
-			join_stream(reader, LAST(reader->inputs).stream);
-		advance(reader, &LAST(reader->inputs));
+			join_stream(reader, reader->inputs.at[reader->inputs.count - 1].stream);
+		advance(reader, &reader->inputs.at[reader->inputs.count - 1]);
 	}
 	if (selection->top)
 		find_winners(reader);
@@ -160,7 +162,7 @@ void apex_open(struct apex_reader *reader, struct stream *first, struct operands
 bool apex_next(struct apex_reader *reader, struct apex_bar *bar)
 {
 	if (reader->served < reader->winners.count) {
-		struct apex_bar *winner = reader->winners.at[reader->served].cargo;
+		struct apex_bar *winner = reader->winners.at[reader->served].payload;
 		SWAP(struct apex_bar, *bar, *winner);
 		discard_bar(winner);
 	} else if (!read_admitted(reader, NULL, bar)) {
@@ -181,30 +183,34 @@ void apex_close(struct apex_reader *reader)
 
 /* ---- writing ---- */
 
+static uint64_t by_range(const void *item)
+{
+	const struct piece *piece = item;
+	return pack(piece->from, piece->to);
+}
+
 /* Pieces with one range share a record. */
-static void put_records(Text *text, const struct cone *cone, char tag, const Pieces *pieces, Step least,
-			KeyedList *order)
+static void put_records(Text *text, const struct cone *cone, char tag, const Pieces *pieces, Step least, Pieces *order)
 {
 	order->count = 0;
 	for (size_t i = 0; i < pieces->count; i++) {
 		const struct piece *piece = &pieces->at[i];
 		if (piece->from >= least)
-			PUSH(*order,
-			     (struct keyed){pack(piece->from, tag == 'h' ? piece->to : 0), piece->cell, piece->coef});
+			APPEND(*order, *piece);
 	}
-	sort_keyed(order->at, order->count);
+	SORT(*order, by_range);
 	for (size_t i = 0; i < order->count; i++) {
-		const struct keyed *piece = &order->at[i];
-		const struct span label = cone_label(cone, piece->index);
+		const struct piece *piece = &order->at[i];
+		const struct span label = cone_label(cone, piece->cell);
 		char *cursor = text_room(text, (size_t)4 * NUMBER_ROOM + label.length);
-		if (!i || piece[-1].key != piece->key) {
+		if (!i || by_range(piece - 1) != by_range(piece)) {
 			cursor = emit_span(cursor, (struct span){(const char[]){'\n', tag, ' '}, 3});
-			cursor = emit_number(cursor, high_half(piece->key));
+			cursor = emit_number(cursor, piece->from);
 			*cursor = ' ';
-			cursor = tag == 'h' ? emit_step(cursor + 1, low_half(piece->key)) : cursor;
+			cursor = tag == 'h' ? emit_step(cursor + 1, piece->to) : cursor;
 		}
 		*cursor++ = ' ';
-		cursor = emit_number(cursor, piece->value);
+		cursor = emit_number(cursor, piece->coef);
 		*cursor++ = ':';
 		text_commit(text, emit_padded(cursor, label));
 	}

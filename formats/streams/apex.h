@@ -2,8 +2,8 @@
 #ifndef STREAMS_APEX_H
 #define STREAMS_APEX_H
 
-#include "common/command/selection.h"
-#include "common/topology/lift_cycle.h"
+#include "common/command/ranking.h"
+#include "common/topology/prism.h"
 #include "formats/streams/stream.h"
 
 /* An `h` record, or a `v` record at step `from`, with its terms from `first` up to `end`. */

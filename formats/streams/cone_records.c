@@ -1,7 +1,7 @@
 #include "formats/streams/cone_records.h"
 
 #include "common/base/sort.h"
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "common/text/output.h"
 
 enum { CELLS_A_TASK = 2048, CELLS_A_BATCH = 128 };
@@ -12,19 +12,19 @@ struct reader {
 	struct stream *stream;
 	struct cone *cone;
 	struct cell_reading reading;
-	Words prints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
-	KeyedList scratch;
+	Words fingerprints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
+	Chain scratch;
 	/* The cells from `prints.count` on still have names for faces. They are looked up in batches,
 	 * so that the cache misses overlap. */
 	size_t lines[CELLS_A_BATCH];
 };
 
 /* Over Z/2 the sum is taken bit by bit; otherwise over the integers, modulo 2^64. */
-static uint64_t add_print(Field field, uint64_t sum, struct integer coef, uint64_t print)
+static uint64_t add_fingerprint(Field field, uint64_t sum, struct integer coef, uint64_t fingerprint)
 {
 	if (field == 2)
-		return sum ^ (coef.size & 1) * print;
-	return sum + (coef.negative ? 0 - (uint64_t)coef.size : coef.size) * print;
+		return sum ^ (coef.size & 1) * fingerprint;
+	return sum + (coef.negative ? 0 - (uint64_t)coef.size : coef.size) * fingerprint;
 }
 
 /* The exact test, for a cell whose faces' fingerprints do not cancel. */
@@ -32,15 +32,15 @@ static void check_square(struct reader *reader, Cell cell, struct place place)
 {
 	const struct cone *cone = reader->cone;
 	const Field field = reader->reading.field;
-	KeyedList *terms = &reader->scratch;
+	Chain *terms = &reader->scratch;
 	terms->count = 0;
 	FOR_FACES (outer, cone, cell)
 		FOR_FACES (inner, cone, cone_face(cone, outer))
-			PUSH(*terms, (struct keyed){cone_face(cone, inner), 0,
-						    field_multiply(field, cone_face_coef(cone, outer, field),
-								   cone_face_coef(cone, inner, field))});
-	sort_keyed(terms->at, terms->count);
-	if (merge_keyed(terms->at, terms->count, field))
+			PUSH(*terms, (struct term){cone_face(cone, inner),
+						   field_multiply(field, cone_face_coef(cone, outer, field),
+								  cone_face_coef(cone, inner, field))});
+	chain_normalize(terms, field);
+	if (terms->count)
 		fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
 			cone->cells.at[cell].in, field, field == 2 ? "" : "; boundaries without signs need --field 2");
 }
@@ -50,7 +50,7 @@ static void check_boundary(struct reader *reader, Cell index, struct place place
 	const struct cone *cone = reader->cone;
 	const struct cell *cell = &cone->cells.at[index];
 	const Field field = reader->reading.field;
-	uint64_t print = 0, square = 0;
+	uint64_t fingerprint = 0, square = 0;
 	FOR_FACES (entry, cone, index) {
 		const Cell face = cone_face(cone, entry);
 		const struct cell *found = &cone->cells.at[face];
@@ -61,10 +61,10 @@ static void check_boundary(struct reader *reader, Cell index, struct place place
 		if (found->out < cell->out)
 			fail_at(place, "face %u is deleted at step %u, before cell %u is", found->in, found->out,
 				cell->in);
-		print = add_print(field, print, coef, scramble(face + 1));
-		square = add_print(field, square, coef, reader->prints.at[face]);
+		fingerprint = add_fingerprint(field, fingerprint, coef, scramble(face + 1));
+		square = add_fingerprint(field, square, coef, reader->fingerprints.at[face]);
 	}
-	PUSH(reader->prints, print);
+	PUSH(reader->fingerprints, fingerprint);
 	if (square && field)
 		check_square(reader, index, place);
 }
@@ -73,16 +73,16 @@ static void look_up_faces(void *context)
 {
 	struct reader *reader = context;
 	struct cone *cone = reader->cone;
-	const Cell first = (Cell)reader->prints.count, end = (Cell)cone->cells.count;
+	const Cell first = (Cell)reader->fingerprints.count, end = (Cell)cone->cells.count;
 	uint32_t *faces = cone->faces.at, entry = first < end ? cone->cells.at[first].faces : 0;
-	RESERVE(reader->prints, CELLS_A_BATCH);
+	RESERVE(reader->fingerprints, CELLS_A_BATCH);
 	for (const uint32_t last = first < end ? cone->cells.at[end].faces : 0; entry < last; entry++) {
 		const Cell face = cone->cell_at.at[faces[entry] / 2];
 		if (face == NONE)
 			break;
 		faces[entry] = 2 * face + faces[entry] % 2;
 		PREFETCH(&cone->cells.at[face]);
-		PREFETCH(&reader->prints.at[face]);
+		PREFETCH(&reader->fingerprints.at[face]);
 	}
 	report_before_failing(NULL, NULL);
 	for (Cell cell = first; cell < end; cell++) {
@@ -109,7 +109,7 @@ static void read_boundary(struct reader *reader, const struct cell *cell)
 		PREFETCH(&cone->cell_at.at[name]);
 		cone_add_face(cone, name, coef.negative, coef.size);
 	}
-	const size_t waiting = cone_add_cell(cone, cell->in, cell->out, cell->dim, count) - reader->prints.count;
+	const size_t waiting = cone_add_cell(cone, cell->in, cell->out, cell->dim, count) - reader->fingerprints.count;
 	reader->lines[waiting] = reader->stream->lines.place.line;
 	if (waiting + 1 == CELLS_A_BATCH)
 		look_up_faces(reader);
@@ -139,7 +139,8 @@ static void read_cell(struct reader *reader)
 	struct cone *cone = reader->cone;
 	struct cell cell;
 	const struct span label =
-		take_cell(reader->stream, cone->cells.count ? LAST(cone->cells).in : 0, cone->cells.count, &cell);
+		take_cell(reader->stream, cone->cells.count ? cone->cells.at[cone->cells.count - 1].in : 0,
+			  cone->cells.count, &cell);
 	if (reader->reading.labels) {
 		put_span(&cone->labels.text, label);
 		strings_end(&cone->labels);
@@ -182,7 +183,7 @@ void cells_read(struct stream *stream, struct cone *cone, struct cell_reading re
 	}
 	look_up_faces(&reader);
 	report_before_failing(NULL, NULL);
-	free(reader.prints.at);
+	free(reader.fingerprints.at);
 	free(reader.scratch.at);
 	end_cells(stream, cone->cells.count);
 	if (reading.echo)
@@ -220,7 +221,7 @@ void lives_read(struct stream *stream, struct lives *lives)
 			PUSH(lives->outs, 0);
 		PUSH(lives->outs, cell.out);
 		RESIZE(lives->dims, lives->outs.count);
-		LAST(lives->dims) = cell.dim;
+		lives->dims.at[lives->dims.count - 1] = cell.dim;
 		used += cell.out == NEVER ? 1 : 2;
 	}
 	end_cells(stream, count);

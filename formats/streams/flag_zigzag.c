@@ -1,11 +1,11 @@
 #include "formats/streams/flag_zigzag.h"
 
-void flag_start(struct flag *flag, const struct strings *names, struct joins *joins, bool fill)
+void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill)
 {
-	*flag = (struct flag){
-		.joins = joins,
-		.writer = zigzag_start(names, joins->max_dim),
-		.graph = graph_new(names->ends.count, fill ? (size_t)joins->max_dim + 2 : 2),
+	*flag = (struct flag_zigzag){
+		.transition = transition,
+		.writer = zigzag_start(names, transition->max_dim),
+		.graph = graph_new(names->ends.count, fill ? (size_t)transition->max_dim + 2 : 2),
 	};
 }
 
@@ -20,14 +20,13 @@ static void write_deletion(void *writer, const Vertex *vertices, size_t count)
 }
 
 /* No more cliques come with the linked edges than there are subsets of an end's neighbours. */
-static double most_new_cells(const struct flag *flag)
+static double most_new_cells(const struct flag_zigzag *flag)
 {
 	const struct graph *graph = &flag->graph;
 	double total = 0;
 	for (size_t i = 0; i < flag->change.added.count; i++) {
-		const Edge edge = flag->change.added.at[i];
-		const size_t degree =
-			MIN(graph->neighbours[high_half(edge)].count, graph->neighbours[low_half(edge)].count);
+		const struct edge edge = flag->change.added.at[i];
+		const size_t degree = MIN(graph->neighbours[edge.u].count, graph->neighbours[edge.v].count);
 		double subsets = 1;
 		total += 1;
 		for (size_t size = 1; size + 2 <= graph->largest && size < degree; size++)
@@ -38,26 +37,27 @@ static double most_new_cells(const struct flag *flag)
 
 /* Refuses a complex that is too large before any of it is written. Counting is needed only if the
  * quick bound is over the limit. */
-static void check_size(struct flag *flag, const struct decimal *time)
+static void check_size(struct flag_zigzag *flag, const struct decimal *time)
 {
-	const Words *added = &flag->change.added;
-	const size_t limit = flag->joins->max_cells;
+	const Edges *added = &flag->change.added;
+	const size_t limit = flag->transition->max_cells;
 	size_t cells = flag->cells + flag->change.born.count;
-	joins_check_size(flag->joins, cells + added->count, time);
+	transition_check_size(flag->transition, cells + added->count, time);
 	for (size_t i = 0; i < added->count; i++)
 		graph_link(&flag->graph, added->at[i]);
 	const bool may_pass = (double)cells + most_new_cells(flag) > (double)limit;
 	for (size_t i = added->count; i--;) {
 		if (may_pass) {
 			cells += graph_cliques(&flag->graph, added->at[i], false, NULL, NULL, limit - cells);
-			joins_check_size(flag->joins, cells, time);
+			transition_check_size(flag->transition, cells, time);
 		}
 		graph_unlink(&flag->graph, added->at[i]);
 	}
 }
 
-static void grow(struct flag *flag, const struct decimal *time)
+static void insert_cells(void *context, const struct decimal *time)
 {
+	struct flag_zigzag *flag = context;
 	const struct change *change = &flag->change;
 	check_size(flag, time);
 	for (size_t i = 0; i < change->born.count; i++)
@@ -70,10 +70,11 @@ static void grow(struct flag *flag, const struct decimal *time)
 	}
 }
 
-static void shrink(struct flag *flag, const struct decimal *time)
+static void remove_cells(void *context)
 {
+	struct flag_zigzag *flag = context;
 	const struct change *change = &flag->change;
-	(void)time;
+
 	for (size_t i = 0; i < change->removed.count; i++) {
 		flag->cells -=
 			graph_cliques(&flag->graph, change->removed.at[i], true, write_deletion, &flag->writer, 0);
@@ -84,22 +85,21 @@ static void shrink(struct flag *flag, const struct decimal *time)
 	flag->cells -= change->gone.count;
 }
 
-void flag_move(struct flag *flag, const struct decimal *time)
+static void set_time(void *flag, const struct decimal *time)
 {
-	const bool unite = flag->joins->join == JOIN_UNION;
-	const struct decimal first = joins_enter(flag->joins, time);
-	zigzag_set_time(&flag->writer, &first);
-	(unite ? grow : shrink)(flag, &first);
-	if (flag->joins->midpoints)
-		zigzag_set_time(&flag->writer, time);
-	(unite ? shrink : grow)(flag, time);
+	zigzag_set_time(&((struct flag_zigzag *)flag)->writer, time);
+}
+
+void flag_move(struct flag_zigzag *flag, const struct decimal *time)
+{
+	transition_move(flag->transition, time, &(struct frame_change){set_time, insert_cells, remove_cells}, flag);
 	flag->change.born.count = flag->change.gone.count = flag->change.added.count = flag->change.removed.count = 0;
 }
 
-int flag_finish(struct flag *flag)
+int flag_finish(struct flag_zigzag *flag)
 {
 	graph_free(&flag->graph);
-	arena_free(&flag->joins->texts);
+	transition_free(flag->transition);
 	free(flag->change.born.at);
 	free(flag->change.gone.at);
 	free(flag->change.added.at);

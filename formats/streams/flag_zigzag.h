@@ -9,11 +9,11 @@
 /* From one frame to the next. An edge that is both added and removed is in the union only. */
 struct change {
 	Indices born, gone;
-	Words added, removed;
+	Edges added, removed;
 };
 
-struct flag {
-	struct joins *joins;
+struct flag_zigzag {
+	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
 	struct change change; /* for the caller to fill */
@@ -21,10 +21,10 @@ struct flag {
 };
 
 /* Writes the header. Without `fill` the complex is the bare graph. */
-void flag_start(struct flag *flag, const struct strings *names, struct joins *joins, bool fill);
+void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill);
 
 /* Writes the steps of the change, and empties it. */
-void flag_move(struct flag *flag, const struct decimal *time);
-int flag_finish(struct flag *flag);
+void flag_move(struct flag_zigzag *flag, const struct decimal *time);
+int flag_finish(struct flag_zigzag *flag);
 
 #endif

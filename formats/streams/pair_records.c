@@ -1,12 +1,19 @@
 #include "formats/streams/pair_records.h"
 
-#include "common/base/threads.h"
+#include "common/text/ordered_output.h"
 #include "common/topology/pairing.h"
 
 enum { PAIRS_A_TASK = 4096, PAIRS_A_BATCH = 64 };
 
 #define NO_SUCH_CELL "there is no cell %u"
-#define END_NAME(end) end_is_cone(end) ? "^" : "", (end).name
+#define END_NAME(end) (end_name(end).text)
+
+struct shown end_name(struct bar_end end)
+{
+	struct shown name = {{'^'}};
+	*emit_number(name.text + end_is_cone(end), end.name) = '\0';
+	return name;
+}
 
 /* A column as the stream names it. */
 struct column_name {
@@ -39,13 +46,13 @@ static ALWAYS_INLINE struct bar checked_bar(struct bar_end low, struct bar_end c
 	const struct bar bar = ends_bar(low, column, steps);
 	const int low_dim = low.dim + end_is_cone(low), column_dim = column.dim + end_is_cone(column);
 	if ((end_is_cone(low) ? ~low.step : low.step) >= (end_is_cone(column) ? ~column.step : column.step))
-		fail_at(place, "%s%u and %s%u are no pair: the row does not come before the column", END_NAME(low),
+		fail_at(place, "%s and %s are no pair: the row does not come before the column", END_NAME(low),
 			END_NAME(column));
 	if (low_dim + 1 != column_dim)
-		fail_at(place, "%s%u and %s%u are no pair: their dimensions are %d and %d", END_NAME(low),
-			END_NAME(column), low_dim, column_dim);
+		fail_at(place, "%s and %s are no pair: their dimensions are %d and %d", END_NAME(low), END_NAME(column),
+			low_dim, column_dim);
 	if (bar.dim > DIM_LIMIT)
-		fail_at(place, "%s%u and %s%u are no pair: their bar would have dimension -1", END_NAME(low),
+		fail_at(place, "%s and %s are no pair: their bar would have dimension -1", END_NAME(low),
 			END_NAME(column));
 	return bar;
 }
@@ -130,11 +137,11 @@ static void look_up_pairs(void *context)
 	for (const struct waiting_pair *pair = reader->waiting; reader->count; pair++, reader->count--) {
 		const struct bar_end low = named_end(reader->lives, pair->low, pair->place);
 		const struct bar_end column = named_end(reader->lives, pair->column, pair->place);
-		PUSH(reader->bars, checked_bar(low, column, steps, pair->place));
-		if (LAST(reader->bars).birth > steps)
-			reader->bars.count--;
-		else
-			bar_ends_add(&reader->ends, &LAST(reader->bars), pair->place);
+		const struct bar bar = checked_bar(low, column, steps, pair->place);
+		if (bar.birth <= steps) {
+			bar_ends_add(&reader->ends, &bar, pair->place);
+			APPEND(reader->bars, bar);
+		}
 	}
 	report_before_failing(look_up_pairs, reader);
 }

@@ -23,8 +23,9 @@ Bars pairs_read_bars(struct stream *stream, const struct lives *lives);
 /* As pair_bar, but fails at the place unless the low comes before the column, one dimension down. */
 struct bar pair_checked_bar(const struct cone *cone, struct pair pair, struct place place);
 
-/* The arguments of "%s%u" for a column's name in a message. */
-#define COLUMN_NAME(cone, column) is_cone(column) ? "^" : "", (cone)->cells.at[column_cell(column)].in
+/* A column's name for a message, such as 7 or ^7. */
+struct shown end_name(struct bar_end end);
+#define COLUMN_NAME(cone, column) (end_name(column_end(cone, column)).text)
 
 void put_pair(Text *text, const struct cone *cone, Field field, struct pair pair, const struct term *terms,
 	      size_t count);

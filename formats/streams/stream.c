@@ -62,16 +62,16 @@ static void read_keys(struct stream *stream, struct span rest)
 		uint64_t count = 0;
 		if (span_is(key, "steps")) {
 			if (!span_to_count(value, STEP_LIMIT, &count))
-				STREAM_FAIL(stream, "steps '%.*s' is not a count within the limit of %u", SHOWN(value),
+				STREAM_FAIL(stream, "steps '%s' is not a count within the limit of %u", SHOWN(value),
 					    STEP_LIMIT);
 			header->steps = (Step)count;
 		} else if (span_is(key, "max-dim")) {
 			if (!span_to_count(value, DIM_LIMIT, &count))
-				STREAM_FAIL(stream, "max-dim '%.*s' is not a dimension within the limit of %d",
+				STREAM_FAIL(stream, "max-dim '%s' is not a dimension within the limit of %d",
 					    SHOWN(value), DIM_LIMIT);
 			header->max_dim = (int)count;
 		} else if (span_is(key, "field") && !field_parse(value, &header->field)) {
-			STREAM_FAIL(stream, "field '%.*s' is not a prime below 2^31", SHOWN(value));
+			STREAM_FAIL(stream, "field '%s' is not a prime below 2^31", SHOWN(value));
 		}
 	}
 	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG)
@@ -119,7 +119,7 @@ static void open_bare(struct stream *stream, unsigned accepted)
 		STREAM_FAIL(stream, "this is a table of zzbars or zzslice, not %s: give it to zzplot", wanted);
 	if (!counted && !span_is(first, "i") && !span_is(first, "d") && !span_is(first, "t"))
 		STREAM_FAIL(stream,
-			    "this is not %s: it opens with '%.*s'; raw data goes through zzgraph, zzrips, zzlevel, "
+			    "this is not %s: it opens with '%s'; raw data goes through zzgraph, zzrips, zzlevel, "
 			    "zzcube or zzimport first",
 			    wanted, SHOWN(stream->line));
 	check_kind(stream, accepted);
@@ -185,7 +185,7 @@ void stream_refuse_record(const struct stream *stream, const char *expected)
 {
 	struct span rest = stream->line;
 	const struct span tag = take_field(&rest);
-	STREAM_FAIL(stream, "unexpected record '%.*s': expected %s here", SHOWN(tag), expected);
+	STREAM_FAIL(stream, "unexpected record '%s': expected %s here", SHOWN(tag), expected);
 }
 
 void stream_refuse_field(const struct stream *stream, const char *field, const char *wanted)
@@ -194,7 +194,7 @@ void stream_refuse_field(const struct stream *stream, const char *field, const c
 	const struct span found = take_field(&rest);
 	if (!found.length)
 		STREAM_FAIL(stream, "the record ends early: expected %s", wanted);
-	STREAM_FAIL(stream, "expected %s, not '%.*s'", wanted, SHOWN(found));
+	STREAM_FAIL(stream, "expected %s, not '%s'", wanted, SHOWN(found));
 }
 
 void stream_read_clock(struct stream *stream, struct clock *clock)

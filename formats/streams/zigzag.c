@@ -14,7 +14,7 @@ static void read_time(struct stream *stream, struct clock *clock, Step steps)
 
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 {
-	struct simplices *alive = simplices_open(cone, stream->lines.place.file, threads);
+	struct step_queue *alive = step_queue_open(cone, stream->lines.place.file, threads);
 	Step steps = 0;
 	for (; stream->tag; stream_next(stream)) {
 		if (stream->tag == 't') {
@@ -25,9 +25,9 @@ void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 			stream_refuse_record(stream, "i, d or t");
 		if (++steps > STEP_LIMIT)
 			STREAM_FAIL(stream, "the zigzag passes the limit of %u steps", STEP_LIMIT);
-		simplices_step(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
+		step_queue_add(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
 	}
-	simplices_close(alive);
+	step_queue_close(alive);
 	if (stream->promised != NEVER && stream->promised != steps)
 		STREAM_FAIL(stream, "the count line promises %u steps, but there are %u", stream->promised, steps);
 	clock_close(&cone->clock, steps);

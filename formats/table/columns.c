@@ -17,10 +17,10 @@ static enum role_kind kind_of(struct span name, const char *known)
 			return span_is(name, "t") || span_is(name, "start") || span_is(name, "end") ? ROLE_TIME
 												    : ROLE_NAME;
 	}
-	fail_usage("--columns has the unknown role '%.*s'; the roles are %s and _", SHOWN(name), known);
+	fail_usage("--columns has the unknown role '%s'; the roles are %s and _", SHOWN(name), known);
 }
 
-const struct role *layout_role(const struct layout *layout, const char *name)
+const struct role *layout_role(const struct column_layout *layout, const char *name)
 {
 	for (size_t i = 0; i < layout->roles.count; i++)
 		if (span_is(layout->roles.at[i].name, name))
@@ -28,10 +28,10 @@ const struct role *layout_role(const struct layout *layout, const char *name)
 	return NULL;
 }
 
-struct layout layout_parse(const char *columns, const char *fallback, const char *known)
+struct column_layout layout_parse(const char *columns, const char *fallback, const char *known)
 {
 	struct span rest = span_of(columns ? columns : fallback);
-	struct layout layout = {.given = columns, .by_header = span_has(rest, '=')};
+	struct column_layout layout = {.given = columns, .by_header = span_has(rest, '=')};
 	while (rest.length) {
 		struct span header = span_cut(&rest, ',');
 		const struct span name = span_trim(span_cut(&header, '='));
@@ -45,9 +45,10 @@ struct layout layout_parse(const char *columns, const char *fallback, const char
 					  layout.width - 1};
 		for (size_t i = 0; role.kind != ROLE_NUMBER && i < layout.roles.count; i++)
 			if (span_equal(layout.roles.at[i].name, name))
-				fail_usage("--columns has the role %.*s twice", SHOWN(name));
-		PUSH(layout.roles, role);
+				fail_usage("--columns has the role %s twice", SHOWN(name));
+		APPEND(layout.roles, role);
 	}
-	layout.width = layout.open || !layout.roles.count ? layout.width : LAST(layout.roles).column + 1;
+	layout.width =
+		layout.open || !layout.roles.count ? layout.width : layout.roles.at[layout.roles.count - 1].column + 1;
 	return layout;
 }

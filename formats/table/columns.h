@@ -13,7 +13,7 @@ struct role {
 	size_t column; /* from 0 */
 };
 
-struct layout {
+struct column_layout {
 	ARRAY(struct role) roles;
 	size_t width;	/* the columns that a row must have */
 	bool given;	/* by the user, and not as a default */
@@ -24,10 +24,10 @@ struct layout {
 };
 
 /* `known` lists the roles that are allowed, such as "t,u,v"; x stands for every coordinate. */
-struct layout layout_parse(const char *columns, const char *fallback, const char *known);
+struct column_layout layout_parse(const char *columns, const char *fallback, const char *known);
 
 /* The role of this name, or NULL. */
-const struct role *layout_role(const struct layout *layout, const char *name);
+const struct role *layout_role(const struct column_layout *layout, const char *name);
 
 #define COLUMNS_HELP "the roles of the columns in order, _ to skip one; or ROLE=NAME,..."
 

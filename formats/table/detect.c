@@ -61,7 +61,7 @@ static bool holds_value(struct span field)
 	return date || span_is(field, "inf") || (looks_numeric(field) && marks <= 1);
 }
 
-bool layout_takes(const struct layout *layout, const struct row *row)
+bool layout_takes(const struct column_layout *layout, const struct row *row)
 {
 	if (row->fields.count < layout->width + layout->open)
 		return false;
@@ -78,8 +78,8 @@ bool layout_takes(const struct layout *layout, const struct row *row)
 
 /* ---- fitting ---- */
 
-struct fitting {
-	struct layout *layout;
+struct detection {
+	struct column_layout *layout;
 	const struct strings *sample;
 	const size_t *lines;
 	const char *file;
@@ -89,11 +89,11 @@ struct fitting {
 static const char separators[] = {'\t', ';', ',', '|', ' '};
 
 /* False for a comment, and for a line that this separator does not part. */
-static bool split_line(struct fitting *fitting, size_t index, char separator)
+static bool split_line(struct detection *detection, size_t index, char separator)
 {
-	const struct span line = strings_at(fitting->sample, index);
-	return !is_comment(line) && row_split(&fitting->row, line, separator) != SPLIT_STRAY_TEXT &&
-	       fitting->row.fields.count && (separator == ' ' || span_has(line, separator));
+	const struct span line = strings_at(detection->sample, index);
+	return !is_comment(line) && row_split(&detection->row, line, separator) != SPLIT_STRAY_TEXT &&
+	       detection->row.fields.count && (separator == ' ' || span_has(line, separator));
 }
 
 static size_t find_field(const struct row *row, struct span name)
@@ -105,7 +105,7 @@ static size_t find_field(const struct row *row, struct span name)
 	return SIZE_MAX;
 }
 
-static size_t count_named(const struct layout *layout, const struct row *row)
+static size_t count_named(const struct column_layout *layout, const struct row *row)
 {
 	size_t count = 0;
 	for (size_t i = 0; i < layout->roles.count; i++)
@@ -113,7 +113,7 @@ static size_t count_named(const struct layout *layout, const struct row *row)
 	return count;
 }
 
-static void take_columns_from(struct layout *layout, const struct row *header)
+static void take_columns_from(struct column_layout *layout, const struct row *header)
 {
 	layout->width = 0;
 	for (size_t i = 0; i < layout->roles.count; i++) {
@@ -123,45 +123,45 @@ static void take_columns_from(struct layout *layout, const struct row *header)
 }
 
 /* A header that is looked for by its names may also stand in a comment. */
-static size_t fit_by_header(struct fitting *fitting)
+static size_t detect_by_header(struct detection *detection)
 {
-	struct layout *layout = fitting->layout;
+	struct column_layout *layout = detection->layout;
 	struct span missing = layout->roles.at[0].header;
-	struct place nearest = {fitting->file, fitting->lines[0]};
+	struct place nearest = {detection->file, detection->lines[0]};
 	size_t best = 0;
-	for (size_t index = 0; index < fitting->sample->ends.count; index++)
+	for (size_t index = 0; index < detection->sample->ends.count; index++)
 		for (size_t s = 0; s < COUNT_OF(separators); s++) {
-			struct span line = strings_at(fitting->sample, index);
+			struct span line = strings_at(detection->sample, index);
 			const bool comment = span_accept(&line, '#');
-			row_split(&fitting->row, line, layout->separator = separators[s]);
-			const size_t named = count_named(layout, &fitting->row);
+			row_split(&detection->row, line, layout->separator = separators[s]);
+			const size_t named = count_named(layout, &detection->row);
 			if (named == layout->roles.count &&
 			    (layout->separator == ' ' || span_has(line, layout->separator))) {
-				take_columns_from(layout, &fitting->row);
-				layout->header_width = comment ? 0 : fitting->row.fields.count;
+				take_columns_from(layout, &detection->row);
+				layout->header_width = comment ? 0 : detection->row.fields.count;
 				return index + 1;
 			}
 			for (size_t i = 0; named > best && i < layout->roles.count; i++)
-				if (find_field(&fitting->row, layout->roles.at[i].header) == SIZE_MAX) {
+				if (find_field(&detection->row, layout->roles.at[i].header) == SIZE_MAX) {
 					missing = layout->roles.at[i].header;
-					nearest.line = fitting->lines[index];
+					nearest.line = detection->lines[index];
 					best = named;
 				}
 		}
-	fail_at(nearest, "no header names the column '%.*s'", SHOWN(missing));
+	fail_at(nearest, "no header names the column '%s'", SHOWN(missing));
 }
 
 /* The first separator that serves at least half as many rows as any: a later one that serves a few
  * more would be splitting names. If none serves a row, the one that makes the most fields. */
-static char choose_separator(struct fitting *fitting)
+static char choose_separator(struct detection *detection)
 {
 	size_t served[COUNT_OF(separators)] = {0}, fields[COUNT_OF(separators)] = {0}, most = 0, widest = 0, s = 0;
 	for (s = 0; s < COUNT_OF(separators); s++) {
-		for (size_t index = 0; index < fitting->sample->ends.count; index++)
-			if (split_line(fitting, index, separators[s])) {
-				served[s] += layout_takes(fitting->layout, &fitting->row);
-				fields[s] += MIN(fitting->row.fields.count,
-						 fitting->layout->width + 2 * (size_t)fitting->layout->open);
+		for (size_t index = 0; index < detection->sample->ends.count; index++)
+			if (split_line(detection, index, separators[s])) {
+				served[s] += layout_takes(detection->layout, &detection->row);
+				fields[s] += MIN(detection->row.fields.count,
+						 detection->layout->width + 2 * (size_t)detection->layout->open);
 			}
 		most = MAX(most, served[s]);
 		widest = MAX(widest, fields[s]);
@@ -172,19 +172,19 @@ static char choose_separator(struct fitting *fitting)
 }
 
 /* Whether one of the row's names comes again, as a name, in a later line. */
-static bool names_recur(const struct fitting *fitting, size_t index)
+static bool names_recur(const struct detection *detection, size_t index)
 {
-	const struct layout *layout = fitting->layout;
+	const struct column_layout *layout = detection->layout;
 	struct row later = {0};
 	bool recur = false;
-	while (!recur && ++index < fitting->sample->ends.count) {
-		row_split(&later, strings_at(fitting->sample, index), layout->separator);
+	while (!recur && ++index < detection->sample->ends.count) {
+		row_split(&later, strings_at(detection->sample, index), layout->separator);
 		for (size_t i = 0; i < layout->roles.count && layout_takes(layout, &later); i++)
 			for (size_t j = 0; j < layout->roles.count; j++) {
 				const struct role *here = &layout->roles.at[i], *there = &layout->roles.at[j];
 				recur |= here->kind == ROLE_NAME && there->kind == ROLE_NAME &&
-					 here->column < fitting->row.fields.count &&
-					 span_equal(fitting->row.fields.at[here->column],
+					 here->column < detection->row.fields.count &&
+					 span_equal(detection->row.fields.at[here->column],
 						    later.fields.at[there->column]);
 			}
 	}
@@ -193,10 +193,10 @@ static bool names_recur(const struct fitting *fitting, size_t index)
 }
 
 /* A row that is not good data may be a title or a header, or else bad data, which must not be skipped. */
-static bool is_meant_as_data(const struct fitting *fitting, size_t index, size_t width_above)
+static bool is_meant_as_data(const struct detection *detection, size_t index, size_t width_above)
 {
-	const struct layout *layout = fitting->layout;
-	const Spans *fields = &fitting->row.fields;
+	const struct column_layout *layout = detection->layout;
+	const Spans *fields = &detection->row.fields;
 	const bool wide = fields->count >= layout->width;
 	for (size_t i = 0; i < layout->roles.count; i++) {
 		const struct role *role = &layout->roles.at[i];
@@ -212,21 +212,21 @@ static bool is_meant_as_data(const struct fitting *fitting, size_t index, size_t
 	for (size_t i = layout->width; layout->open && i < fields->count; i++)
 		values += holds_value(fields->at[i]) || looks_missing(fields->at[i]);
 	return (values && 2 * values >= fields->count - layout->width) ||
-	       (count_named(layout, &fitting->row) < layout->roles.count && wide && names_recur(fitting, index));
+	       (count_named(layout, &detection->row) < layout->roles.count && wide && names_recur(detection, index));
 }
 
 /* Without --columns, a header can tell the roles. With it, the user's order holds. */
-static void heed_header(struct fitting *fitting, size_t index)
+static void use_header(struct detection *detection, size_t index)
 {
-	struct layout *layout = fitting->layout;
-	const struct row *header = &fitting->row;
+	struct column_layout *layout = detection->layout;
+	const struct row *header = &detection->row;
 	layout->header_width = header->fields.count;
 	for (size_t i = 0; layout->open && !layout->given && i < header->fields.count; i++) {
 		const struct span name = header->fields.at[i];
 		if (!name.length || span_is(name, "t") || span_is(name, "time") || span_is(name, "frame") ||
 		    span_is(name, "id"))
-			fail_at((struct place){fitting->file, fitting->lines[index]},
-				"column %zu: '%.*s' looks like no coordinate: give the columns' roles with --columns",
+			fail_at((struct place){detection->file, detection->lines[index]},
+				"column %zu: '%s' looks like no coordinate: give the columns' roles with --columns",
 				i + 1, SHOWN(name));
 	}
 	if (layout->open || count_named(layout, header) < layout->roles.count)
@@ -236,45 +236,45 @@ static void heed_header(struct fitting *fitting, size_t index)
 	for (size_t i = 0; i < layout->roles.count; i++) {
 		const struct role *role = &layout->roles.at[i];
 		if (role->kind == ROLE_TIME && find_field(header, role->name) != role->column)
-			report_note((struct place){fitting->file, fitting->lines[index]},
-				    "--columns takes %.*s from column %zu, but the header has it in column %zu",
+			report_note((struct place){detection->file, detection->lines[index]},
+				    "--columns takes %s from column %zu, but the header has it in column %zu",
 				    SHOWN(role->name), role->column + 1, find_field(header, role->name) + 1);
 	}
 }
 
-static size_t fit_by_position(struct fitting *fitting)
+static size_t detect_by_position(struct detection *detection)
 {
-	struct layout *layout = fitting->layout;
+	struct column_layout *layout = detection->layout;
 	size_t index = 0, header = SIZE_MAX, width_above = 0;
-	layout->separator = choose_separator(fitting);
-	for (; index < fitting->sample->ends.count; index++) {
-		const struct span line = strings_at(fitting->sample, index);
-		if (row_split(&fitting->row, line, layout->separator) == SPLIT_DONE && !fitting->row.fields.count)
+	layout->separator = choose_separator(detection);
+	for (; index < detection->sample->ends.count; index++) {
+		const struct span line = strings_at(detection->sample, index);
+		if (row_split(&detection->row, line, layout->separator) == SPLIT_DONE && !detection->row.fields.count)
 			continue;
-		if (is_comment(line) && (!layout_takes(layout, &fitting->row) || span_starts(line, "# ")))
+		if (is_comment(line) && (!layout_takes(layout, &detection->row) || span_starts(line, "# ")))
 			continue;
-		if (layout_takes(layout, &fitting->row) || is_meant_as_data(fitting, index, width_above))
+		if (layout_takes(layout, &detection->row) || is_meant_as_data(detection, index, width_above))
 			break;
 		if (header != SIZE_MAX)
-			report_note((struct place){fitting->file, fitting->lines[header]},
+			report_note((struct place){detection->file, detection->lines[header]},
 				    "skipping this line as a title");
 		header = index;
-		width_above = fitting->row.fields.count;
+		width_above = detection->row.fields.count;
 	}
 	if (header == SIZE_MAX)
 		return index;
-	row_split(&fitting->row, strings_at(fitting->sample, header), layout->separator);
-	if (fitting->row.fields.count >= layout->width + layout->open)
-		heed_header(fitting, header);
+	row_split(&detection->row, strings_at(detection->sample, header), layout->separator);
+	if (detection->row.fields.count >= layout->width + layout->open)
+		use_header(detection, header);
 	else
-		report_note((struct place){fitting->file, fitting->lines[header]}, "skipping this line as a title");
+		report_note((struct place){detection->file, detection->lines[header]}, "skipping this line as a title");
 	return index;
 }
 
-size_t layout_fit(struct layout *layout, const struct strings *sample, const size_t *lines, const char *file)
+size_t layout_detect(struct column_layout *layout, const struct strings *sample, const size_t *lines, const char *file)
 {
-	struct fitting fitting = {.layout = layout, .sample = sample, .lines = lines, .file = file};
-	const size_t first = layout->by_header ? fit_by_header(&fitting) : fit_by_position(&fitting);
-	row_free(&fitting.row);
+	struct detection detection = {.layout = layout, .sample = sample, .lines = lines, .file = file};
+	const size_t first = layout->by_header ? detect_by_header(&detection) : detect_by_position(&detection);
+	row_free(&detection.row);
 	return first;
 }

@@ -8,13 +8,13 @@
 
 /* Fits a copy of a layout to a table's opening lines, of which none is empty; `lines` has their
  * numbers. Returns the index of the first one that is past the title and the header. */
-size_t layout_fit(struct layout *layout, const struct strings *sample, const size_t *lines, const char *file);
+size_t layout_detect(struct column_layout *layout, const struct strings *sample, const size_t *lines, const char *file);
 
 #define MINUS_SIGN "\xe2\x88\x92" /* U+2212, as typeset numbers have it */
 
 bool is_comment(struct span line);
 
 /* Whether the layout's columns are all there, and each holds what its role needs. */
-bool layout_takes(const struct layout *layout, const struct row *row);
+bool layout_takes(const struct column_layout *layout, const struct row *row);
 
 #endif

@@ -40,7 +40,7 @@ static enum split take_quoted(struct row *row, struct span *rest, char separator
 		field.length += !closed;
 	}
 	text->count += field.length;
-	PUSH(row->fields, field);
+	spans_add(&row->fields, field);
 	if (!closed)
 		return SPLIT_OPEN_QUOTE;
 	const size_t before = rest->length;
@@ -63,10 +63,10 @@ static void take_word(struct row *row, struct span *rest)
 	while (word.length < rest->length && !is_blank(rest->at[word.length], ' '))
 		word.length++;
 	span_skip(rest, word.length);
-	if (row->fields.count && is_date_and_clock(LAST(row->fields), word))
-		LAST(row->fields).length += 1 + word.length;
+	if (row->fields.count && is_date_and_clock(row->fields.at[row->fields.count - 1], word))
+		row->fields.at[row->fields.count - 1].length += 1 + word.length;
 	else
-		PUSH(row->fields, field_trim(word));
+		spans_add(&row->fields, field_trim(word));
 }
 
 enum split row_split(struct row *row, struct span line, char separator)
@@ -81,10 +81,10 @@ enum split row_split(struct row *row, struct span line, char separator)
 		} else if (separator == ' ') {
 			take_word(row, &line);
 		} else {
-			PUSH(row->fields, field_trim(span_cut(&line, separator)));
+			spans_add(&row->fields, field_trim(span_cut(&line, separator)));
 		}
 	}
-	while (row->fields.count && !LAST(row->fields).length)
+	while (row->fields.count && !row->fields.at[row->fields.count - 1].length)
 		row->fields.count--;
 	return SPLIT_DONE;
 }

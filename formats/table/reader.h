@@ -6,10 +6,10 @@
 #include "common/time/decimal.h"
 #include "formats/table/detect.h"
 
-struct sheet {
+struct table_reader {
 	struct lines lines;
-	struct place place;   /* of the current row */
-	struct layout layout; /* fitted to this table; an open one gets its numbers at the first row */
+	struct place place;	     /* of the current row */
+	struct column_layout layout; /* fitted to this table; an open one gets its numbers at the first row */
 	struct strings sample;
 	ARRAY(size_t) sample_lines;
 	size_t replayed, rows, first_width;
@@ -21,22 +21,22 @@ struct sheet {
 };
 
 /* Takes over a source that is open but unused. */
-void sheet_open(struct sheet *sheet, const struct source *source, const struct layout *layout);
+void table_open(struct table_reader *table, const struct byte_reader *source, const struct column_layout *layout);
 
 /* Moves to the next row of data; fails at the end if there was none. */
-bool sheet_next(struct sheet *sheet);
-void sheet_close(struct sheet *sheet);
+bool table_next(struct table_reader *table);
+void table_close(struct table_reader *table);
 
-static inline struct span sheet_field(const struct sheet *sheet, const struct role *role)
+static inline struct span table_field(const struct table_reader *table, const struct role *role)
 {
-	return sheet->row.fields.at[role->column];
+	return table->row.fields.at[role->column];
 }
 
 /* Each of these is valid until the next call. A name comes as a vertex label, a date as seconds. */
-struct span sheet_name(struct sheet *sheet, const struct role *role);
-struct decimal sheet_number(struct sheet *sheet, const struct role *role);
+struct span table_name(struct table_reader *table, const struct role *role);
+struct decimal table_number(struct table_reader *table, const struct role *role);
 
 /* Fails with the line and the column, and the field followed by `cause`. */
-_Noreturn void sheet_refuse(const struct sheet *sheet, const struct role *role, const char *cause);
+_Noreturn void table_refuse(const struct table_reader *table, const struct role *role, const char *cause);
 
 #endif

@@ -24,15 +24,15 @@ int main(int argc, char **argv)
 {
 	const struct operands words = helper_operands("mutate", "SEED FILE", 2, 2, argc, argv);
 	Random random = helper_number(words.at[0]);
-	struct source source;
+	struct byte_reader source;
 	Text spare = {0};
-	source_open(&source, words.at[1]);
-	put_span(&output, source_peek(&source, SIZE_MAX));
+	bytes_open(&source, words.at[1]);
+	put_span(&output, bytes_peek(&source, SIZE_MAX));
 	for (uint32_t rounds = 1 + random_below(&random, 2); rounds; rounds--) {
 		mutate(&random, text_span(&output), &spare);
 		SWAP(Text, output, spare);
 	}
 	free(spare.at);
-	source_close(&source);
+	bytes_close(&source);
 	return output_finish();
 }

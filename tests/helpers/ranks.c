@@ -129,8 +129,8 @@ int main(int argc, char **argv)
 	reference_index(&reference);
 	apex_open(&reader, NULL, operands_after(words, 1), &everything);
 	do
-		PUSH(bars, (struct apex_bar){0});
-	while (apex_next(&reader, &LAST(bars)));
+		APPEND(bars, (struct apex_bar){0});
+	while (apex_next(&reader, &bars.at[bars.count - 1]));
 	const size_t size = reference.cone.cells.count;
 	struct space space = {&reference, reader.header.field, size, 0, NEW(Coef, size * size), NEW(Coef, size)};
 	for (Step step = 1; step <= reference.cone.clock.steps; step++) {

@@ -50,13 +50,13 @@ static void walk(struct twin *twin)
 	for (Step step = prism->bar.birth; step <= MIN(prism->bar.death, twin->cone.clock.steps); step++) {
 		for (Cell cell = 0; cell < twin->cone.cells.count; cell++)
 			if (sum_coef(&twin->z, cell) && MAX(twin->cone.cells.at[cell].in, prism->bar.birth) == step) {
-				PUSH(prism->vertical, (struct piece){step, step, cell, sum_coef(&twin->z, cell)});
+				APPEND(prism->vertical, (struct piece){step, step, cell, sum_coef(&twin->z, cell)});
 				cone_add_boundary(&twin->cone, &twin->w, cell, sum_coef(&twin->z, cell));
 			}
 		for (Cell cell = 0; step < prism->bar.death && cell < twin->cone.cells.count; cell++)
 			if (sum_coef(&twin->w, cell))
-				PUSH(prism->horizontal, (struct piece){step, cone_shown_step(&twin->cone, step + 1),
-								       cell, sum_coef(&twin->w, cell)});
+				APPEND(prism->horizontal, (struct piece){step, cone_shown_step(&twin->cone, step + 1),
+									 cell, sum_coef(&twin->w, cell)});
 	}
 	sum_clear(&twin->z);
 	sum_clear(&twin->w);

@@ -26,8 +26,8 @@ static void add_tetrahedron(struct volume *volume, const Vertex *corners)
 		const size_t entry = 2 * (size_t)names_add(&volume->simplices,
 							   (struct span){(const char *)face, size * sizeof *face});
 		if (entry == volume->levels.count) {
-			PUSH(volume->levels, INT32_MAX);
-			PUSH(volume->levels, INT32_MIN);
+			APPEND(volume->levels, (int32_t){INT32_MAX});
+			APPEND(volume->levels, (int32_t){INT32_MIN});
 		}
 		volume->levels.at[entry] = MIN(volume->levels.at[entry], (int32_t)(1e6 * low));
 		volume->levels.at[entry + 1] = MAX(volume->levels.at[entry + 1], (int32_t)(1e6 * high));

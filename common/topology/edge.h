@@ -1,0 +1,29 @@
+/* Edges between numbered vertices. */
+#ifndef TOPOLOGY_EDGE_H
+#define TOPOLOGY_EDGE_H
+
+#include "common/base/array.h"
+#include "common/base/bits.h"
+
+struct edge {
+	Vertex u, v; /* u is the lesser */
+};
+
+typedef ARRAY(struct edge) Edges;
+
+static inline struct edge edge_between(Vertex a, Vertex b)
+{
+	return (struct edge){MIN(a, b), MAX(a, b)};
+}
+
+/* Sorts edges by u, and then by v. */
+static inline uint64_t edge_key(const void *item)
+{
+	const struct edge *edge = item;
+	return pack(edge->u, edge->v);
+}
+
+/* Sorts the edges, and keeps each once. */
+void edges_sort(Edges *edges);
+
+#endif

@@ -1,0 +1,11 @@
+/* The selection, applied to a table of bars or cycles. */
+#ifndef ZZPLOT_SELECT_ROWS_H
+#define ZZPLOT_SELECT_ROWS_H
+
+#include "common/command/ranking.h"
+#include "formats/results/result_table.h"
+
+/* Keeps the rows of the selected bars. */
+void select_rows(struct results *results, const struct selection *selection);
+
+#endif

@@ -1,0 +1,21 @@
+/* The points of a mesh that the labels of zzlevel stand for. */
+#ifndef MESH_SURFACE_H
+#define MESH_SURFACE_H
+
+#include "formats/mesh/mesh_function.h"
+
+/* A mesh in floating point, for drawing. */
+struct surface {
+	struct mesh mesh;
+	double *positions, *heights; /* there are no heights unless a function is given */
+};
+
+void surface_read(struct surface *surface, const char *path, const struct mesh_function *function);
+void surface_free(struct surface *surface);
+
+/* Finds the vertex `17`, or the point of the edge `17-42` at a level, which without heights is its
+ * middle. Fails at the place if the label names neither. */
+void surface_locate(const struct surface *surface, struct span label, double level, double *position,
+		    struct place place);
+
+#endif
