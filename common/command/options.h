@@ -2,7 +2,7 @@
 #ifndef COMMAND_OPTIONS_H
 #define COMMAND_OPTIONS_H
 
-#include "common/time/decimal.h"
+#include "common/text/decimal.h"
 
 #define VERSION "1.0.0"
 

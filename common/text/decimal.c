@@ -1,4 +1,4 @@
-#include "common/time/decimal.h"
+#include "common/text/decimal.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* Decimal numbers as typed, with exact comparison and arithmetic. Times are these. */
-#ifndef TIME_DECIMAL_H
-#define TIME_DECIMAL_H
+#ifndef TEXT_DECIMAL_H
+#define TEXT_DECIMAL_H
 
 #include "common/text/text.h"
 

@@ -1,7 +1,7 @@
 #include "common/text/label.h"
 
+#include "common/text/decimal.h"
 #include "common/text/unicode.h"
-#include "common/time/decimal.h"
 
 int label_compare(struct span a, struct span b)
 {

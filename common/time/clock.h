@@ -3,7 +3,7 @@
 #define TIME_CLOCK_H
 
 #include "common/base/report.h"
-#include "common/time/decimal.h"
+#include "common/text/decimal.h"
 
 /* A time, from step `first` on. `last` is the last step with an equal time. */
 struct tick {

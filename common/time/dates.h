@@ -2,7 +2,7 @@
 #ifndef TIME_DATES_H
 #define TIME_DATES_H
 
-#include "common/time/decimal.h"
+#include "common/text/decimal.h"
 
 /* An ISO 8601 date, with a time and an offset if given, as Unix seconds. No offset means UTC. */
 bool date_parse(struct arena *arena, struct span text, struct decimal *seconds);

@@ -2,7 +2,7 @@
 #ifndef TIME_TIMELINE_H
 #define TIME_TIMELINE_H
 
-#include "common/time/decimal.h"
+#include "common/text/decimal.h"
 
 struct timeline {
 	ARRAY(struct decimal) times;

@@ -2,8 +2,8 @@
 #ifndef TABLE_READER_H
 #define TABLE_READER_H
 
+#include "common/text/decimal.h"
 #include "common/text/lines.h"
-#include "common/time/decimal.h"
 #include "formats/table/detect.h"
 
 struct table_reader {
