@@ -42,10 +42,10 @@ int main(int argc, char **argv)
 
 	field = reducer_field(format, field);
 	struct stream *in = stream_open(files.at[0], STREAM_CONE);
-	cells_read(in, &cone,
-		   (struct cell_reading){
-			   .field = field,
-			   .echo = &(struct header){STREAM_REDUCED, in->header.steps, field, in->header.max_dim}});
+	const struct header header = header_after(&in->header, STREAM_REDUCED, field, &wanted);
+	selection_check_dims(&wanted, header.max_dim, in->lines.place.file);
+	cells_read(in, &cone, (struct cell_reading){.field = field, .echo = &header});
+	selection_set_clock(&wanted, &cone.clock);
 	stream_close(in);
 	struct matrix matrix = matrix_of(&cone);
 	struct imported_pairs imported = imported_new(&matrix, field);

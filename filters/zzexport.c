@@ -3,8 +3,10 @@
 #include "common/command/options.h"
 #include "common/text/label.h"
 #include "common/text/output.h"
-#include "formats/results/bar_columns.h"
 #include "formats/streams/zigzag.h"
+
+#include <float.h>
+#include <math.h>
 
 enum format { FORMAT_FZZ, FORMAT_TIMES, FORMAT_JSON, FORMAT_NAMES };
 
@@ -55,13 +57,44 @@ static void write_steps(const struct job *job)
 	}
 }
 
+static struct decimal listed_time(const struct job *job, Step step)
+{
+	return job->by_step ? decimal_of(step) : clock_time(&job->cone.clock, step);
+}
+
+/* Dionysus keeps times in 32-bit floats, and at each time takes all insertions before any deletion. */
+static void note_dionysus_order(const struct job *job, struct place file)
+{
+	bool merged = false, reordered = false;
+	for (Step step = 2; step <= job->cone.clock.steps; step++) {
+		const struct decimal before = listed_time(job, step - 1), now = listed_time(job, step);
+		const bool equal = !decimal_compare(&before, &now);
+		const double limit = (double)FLT_MAX, early = decimal_to_double(&before),
+			     late = decimal_to_double(&now);
+		if (!merged && !equal && (fabs(early) > limit || fabs(late) > limit || (float)early == (float)late)) {
+			merged = true;
+			report_note(file, "Dionysus's 32-bit times would merge those of steps %u and %u; %s", step - 1,
+				    step,
+				    now.text ? "--step-times keeps them apart" : "--format fzz has no such limit");
+		}
+		if (!reordered && equal && cone_inserts(&job->cone, step) && !cone_inserts(&job->cone, step - 1)) {
+			reordered = true;
+			report_note(file,
+				    "Dionysus would put the insertion of step %u before the deletion of step %u, which "
+				    "has the same time; --step-times keeps the order",
+				    step, step - 1);
+		}
+	}
+}
+
 static void put_moment(const struct job *job, Step step, bool first)
 {
 	const bool json = job->format == FORMAT_JSON;
 	if (step > job->cone.clock.steps)
 		return;
 	put_string(&output, !json ? " " : first ? "" : ",");
-	(json ? put_time_json : put_time)(&output, job->by_step ? &(struct clock){0} : &job->cone.clock, step);
+	const struct decimal time = listed_time(job, step);
+	(json ? put_decimal_json : put_decimal)(&output, &time);
 }
 
 /* One of the times that a simplex is in the complex. */
@@ -149,6 +182,8 @@ int main(int argc, char **argv)
 	find_vertices(&job);
 	if (job.format == FORMAT_FZZ && !job.integers && !job.numbered)
 		report_note(file, "FastZigzag needs integers, so the vertices are numbered; --format names lists them");
+	if (job.format == FORMAT_TIMES || job.format == FORMAT_JSON)
+		note_dionysus_order(&job, file);
 	job.numbered |= !job.integers && (job.format == FORMAT_FZZ || job.format == FORMAT_NAMES);
 	(job.format == FORMAT_FZZ ? write_steps : job.format == FORMAT_NAMES ? write_names : write_lists)(&job);
 	report_count("steps", job.cone.clock.steps);

@@ -31,6 +31,7 @@ runs_as_shown() {
 		{
 			cat "$page"
 			sed -n '/^.Ss Options of every program/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
+			! grep -q 'table options' "$page" || sed -n '/^.Sh OPTIONS/,/^.Sh [^O]/p' "$TOP/man/zigzag-table.5"
 			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
 		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | sort | diff helped -
 		"$program" --help | grep -A 1 '^example:' | grep "$program"
@@ -79,9 +80,24 @@ runs_as_shown() {
 
 @test "a Slurm array's tasks make the shards" {
 	for task in 0 1; do
-		SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=2 sh "$EXAMPLES/slurm.sh" "$V1/walk.pairs"
+		SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=2 sh "$EXAMPLES/slurm.sh" "$V1/walk.pairs" 2
 	done
 	zzbars shard-0.apex shard-1.apex | cmp - <(zzbars --min-length 1 "$V1/walk.apex")
+}
+
+@test "a rerun of some of a Slurm array's tasks makes the same shards" {
+	cp "$V1/walk.pairs" pairs
+	task() {
+		SLURM_ARRAY_TASK_ID=$1 SLURM_ARRAY_TASK_COUNT=$2 SLURM_ARRAY_TASK_MAX=$3 sh "$EXAMPLES/slurm.sh" pairs "${@:4}"
+	}
+	ends_with 2 'only some of the shards' task 2 1 2
+	task 2 1 2 3
+	mv shard-2.apex rerun
+	task 2 3 2
+	cmp shard-2.apex rerun
+	task 2 1 2
+	cmp shard-2.apex rerun
+	grep ' shard 2/3$' rerun
 }
 
 @test "streams that do not belong together are not merged" {

@@ -94,7 +94,7 @@ time_of() {
 	refuses_table "1: column 1: 'NaN'" 'NaN,a,b\n1,c,d\n'
 	refuses_table "1: column 1: 'soon'" 'soon,a,b\n1,a,c\n'
 	refuses_table '1: column 3 is missing' '1,a\n2,c,d\n3,c,d\n'
-	refuses_table "2: column 1: 'b'" 'to,from,time\nb,a,1\n'
+	refuses_table "2: column 1: 'b'" 'one,other,hour\nb,a,1\n'
 }
 
 @test "a row that opens with # is not taken for a comment" {

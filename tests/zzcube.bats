@@ -30,8 +30,10 @@ load helpers/common
 	printf 'P5 9 1 255#c\n\200\n\0\0\0\0\0\177\377' >c
 	printf 'P5 9 1 1000\n\3\0\1\0\0\377\0\0\0\0\0\0\0\0\0\0\2\0' >d
 	zzcube a >expected
-	zzcube a b c d | cmp - expected
-	cat b c d a | zzcube | cmp - expected
+	zzcube a b | cmp - expected
+	zzcube c d | cmp - expected
+	cat b a | zzcube | cmp - expected
+	cat d c | zzcube | cmp - expected
 	cone_bars <expected | is '0 cc 0 inf' '0 cc 0 inf'
 	zzcube --invert c | cone_bars | is '0 cc 0 inf'
 }

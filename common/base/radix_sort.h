@@ -8,6 +8,12 @@
 
 typedef uint64_t SortKey(const void *item);
 
+/* The key of an array of Words. */
+static inline uint64_t word_key(const void *item)
+{
+	return *(const uint64_t *)item;
+}
+
 enum {
 	LARGEST_SORTED = 48 /* bytes in an item */,
 	FEW_SORTED = 40,

@@ -1,5 +1,6 @@
 #include "common/base/report.h"
 
+#include "common/base/memory.h"
 #include "common/base/platform.h"
 
 #include <stdarg.h>
@@ -123,6 +124,12 @@ void report_note(struct place place, const char *format, ...)
 	va_end(arguments);
 	if (!report.quiet)
 		say(place, message);
+}
+
+bool report_set_quiet(bool quiet)
+{
+	SWAP(bool, quiet, report.quiet);
+	return quiet;
 }
 
 /* A stage that only waits for its input uses no processor time, and so stays silent. */

@@ -25,6 +25,9 @@ void report_before_failing(void (*check)(void *context), void *context);
 /* Tells the user of something done to their data, unless they asked for quiet. */
 void report_note(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
 
+/* Hides notes, or shows them again. Returns whether they were hidden. */
+bool report_set_quiet(bool quiet);
+
 /* Shown on a terminal for every two seconds of work. `total` is 0 when it is unknown. */
 void report_progress(const char *what, size_t done, size_t total);
 

@@ -6,16 +6,20 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef uint32_t Step;	 /* counted from 1 */
-typedef uint32_t Cell;	 /* a cell's place in order of insertion, from 0 */
-typedef uint32_t Column; /* a cell or the cone over it; see cone.h */
-typedef uint32_t Vertex; /* a vertex's place in a table of names */
-typedef uint32_t Coef;	 /* a residue of the field */
-typedef uint32_t Field;	 /* the prime p of Z/p */
+typedef uint32_t Step;	   /* counted from 1 */
+typedef uint64_t LongStep; /* a step of a whole history in chapters, which may pass 32 bits */
+typedef uint32_t Cell;	   /* a cell's place in order of insertion, from 0 */
+typedef uint32_t Column;   /* a cell or the cone over it; see cone.h */
+typedef uint32_t Vertex;   /* a vertex's place in a table of names */
+typedef uint32_t Coef;	   /* a residue of the field */
+typedef uint32_t Field;	   /* the prime p of Z/p */
 typedef uint8_t Dim;
 
 #define NONE UINT32_MAX	 /* no cell, node, slot or place */
 #define NEVER UINT32_MAX /* the step `inf` */
+
+#define LONG_NEVER UINT64_MAX
+#define LONG_STEP_LIMIT UINT64_C(1000000000000000000)
 
 /* Twice the steps, which covers the deletions after the last step, fits a signed 32-bit key. */
 #define STEP_LIMIT 1000000000U

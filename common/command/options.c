@@ -74,6 +74,12 @@ void parse_decimal(const struct option *option, const char *value)
 		option_refuse(option, value, "a decimal number");
 }
 
+void parse_time(const struct option *option, const char *value)
+{
+	if (!time_or_date_parse(&option_arena, span_of(value), option->target))
+		option_refuse(option, value, "a decimal number, or a date such as 2021-03-20T14:00:00Z");
+}
+
 void parse_duration(const struct option *option, const char *value)
 {
 	struct decimal *duration = option->target;

@@ -58,6 +58,7 @@ OptionParser parse_dim;	     /* int */
 OptionParser parse_field;    /* Field */
 OptionParser parse_threads;  /* unsigned */
 OptionParser parse_decimal;  /* struct decimal */
+OptionParser parse_time;     /* struct decimal, from a number or a date */
 OptionParser parse_duration; /* struct decimal, not negative */
 
 /* One for each processor. */

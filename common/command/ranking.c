@@ -2,86 +2,117 @@
 
 #include "common/base/sort.h"
 
-static bool outranks(const struct clock *clock, const struct bar *a, const struct bar *b)
+static bool outranks(const struct selection *selection, const struct timed_bar *a, const struct timed_bar *b)
 {
-	int order = ORDER(a->death == NEVER, b->death == NEVER);
-	if (a->death != NEVER && b->death != NEVER && !clock->ticks.count) {
-		order = ORDER(a->death - a->birth, b->death - b->birth);
-	} else if (a->death != NEVER && b->death != NEVER) {
-		order = decimal_compare_gaps(&clock_tick(clock, a->death)->time, &clock_tick(clock, a->birth)->time,
-					     &clock_tick(clock, b->death)->time, &clock_tick(clock, b->birth)->time);
+	const struct decimal *a_end = selection_length_end(selection, a), *b_end = selection_length_end(selection, b);
+	const int order = a_end && b_end ? decimal_compare_gaps(a_end, &a->birth.time, b_end, &b->birth.time)
+					 : ORDER(!a_end, !b_end);
+	return order ? order > 0 : a->birth.step < b->birth.step;
+}
+
+bool ranking_wants(const struct ranking *ranking, const struct timed_bar *bar)
+{
+	const RankedBars *heap = &ranking->heaps[bar->dim];
+	return heap->count < ranking->selection->top || outranks(ranking->selection, bar, &heap->at[0].bar);
+}
+
+static struct ranked keep(const struct timed_bar *bar, void *payload)
+{
+	struct ranked entry = {*bar, payload, NULL};
+	struct decimal *birth = &entry.bar.birth.time, *death = &entry.bar.death.time;
+	if (birth->text) {
+		entry.texts = NEW(char, (size_t)birth->length + death->length);
+		birth->text = memcpy(entry.texts, birth->text, birth->length);
+		if (death->text)
+			death->text = memcpy(entry.texts + birth->length, death->text, death->length);
 	}
-	return order ? order > 0 : a->birth < b->birth;
+	return entry;
 }
 
-bool ranking_wants(const struct ranking *ranking, const struct bar *bar)
+void *ranking_add(struct ranking *ranking, const struct timed_bar *bar, void *payload)
 {
-	return ranking->heaps[bar->dim].count < ranking->selection->top ||
-	       outranks(ranking->clock, bar, &ranking->heaps[bar->dim].at[0].bar);
-}
-
-void *ranking_add(struct ranking *ranking, const struct bar *bar, void *payload)
-{
-	const struct ranked entry = {*bar, payload};
+	const struct selection *selection = ranking->selection;
+	const struct ranked entry = keep(bar, payload);
 	const size_t count = ranking->heaps[bar->dim].count;
-	const bool full = count == ranking->selection->top;
+	const bool full = count == selection->top;
 	if (!full)
 		APPEND(ranking->heaps[bar->dim], entry);
 	struct ranked *heap = ranking->heaps[bar->dim].at;
-	void *pushed_out = full ? heap[0].payload : NULL;
+	const struct ranked pushed_out = full ? heap[0] : (struct ranked){0};
 	size_t place = full ? 0 : count;
-	for (; place && outranks(ranking->clock, &heap[(place - 1) / 2].bar, bar); place = (place - 1) / 2)
+	for (; place && outranks(selection, &heap[(place - 1) / 2].bar, bar); place = (place - 1) / 2)
 		heap[place] = heap[(place - 1) / 2];
 	for (size_t child = 1; full && child < count; place = child, child = 2 * child + 1) {
-		child += child + 1 < count && outranks(ranking->clock, &heap[child].bar, &heap[child + 1].bar);
-		if (outranks(ranking->clock, &heap[child].bar, bar))
+		child += child + 1 < count && outranks(selection, &heap[child].bar, &heap[child + 1].bar);
+		if (outranks(selection, &heap[child].bar, bar))
 			break;
 		heap[place] = heap[child];
 	}
 	heap[place] = entry;
-	return pushed_out;
+	free(pushed_out.texts);
+	return pushed_out.payload;
 }
 
-static uint64_t by_birth(const void *item)
+static int by_birth(const void *a, const void *b)
 {
-	const struct ranked *entry = item;
-	return entry->bar.birth;
+	return ORDER(((const struct ranked *)a)->bar.birth.step, ((const struct ranked *)b)->bar.birth.step);
 }
 
-RankedBars ranking_finish(struct ranking *ranking, void (*discard)(void *payload))
+static int by_death(const void *a, const void *b)
+{
+	const int order = ORDER(((const struct ranked *)a)->bar.death.step, ((const struct ranked *)b)->bar.death.step);
+	return order ? order : by_birth(a, b);
+}
+
+RankedBars ranking_finish(struct ranking *ranking, enum bar_order order, void (*discard)(void *payload))
 {
 	RankedBars winners = {0};
 	for (uint32_t dim = 0; dim <= DIM_LIMIT; dim++) {
 		for (uint32_t i = 0; i < ranking->heaps[dim].count; i++) {
 			const struct ranked *entry = &ranking->heaps[dim].at[i];
-			if (selection_shard_has(ranking->selection, entry->bar.birth))
+			if (selection_shard_has(ranking->selection, entry->bar.birth.step)) {
 				APPEND(winners, *entry);
-			else if (entry->payload)
+				continue;
+			}
+			free(entry->texts);
+			if (entry->payload && discard)
 				discard(entry->payload);
 		}
 		free(ranking->heaps[dim].at);
 	}
 	memset(ranking->heaps, 0, sizeof ranking->heaps);
-	SORT(winners, by_birth);
+	if (winners.count)
+		qsort(winners.at, winners.count, sizeof *winners.at, order == BY_BIRTH ? by_birth : by_death);
 	return winners;
+}
+
+void ranked_free(RankedBars *bars)
+{
+	for (size_t i = 0; i < bars->count; i++)
+		free(bars->at[i].texts);
+	free(bars->at);
 }
 
 void selection_apply(const struct selection *selection, const struct clock *clock, Bars *bars)
 {
-	struct ranking ranking = {.selection = selection, .clock = clock};
+	struct ranking ranking = {.selection = selection};
 	size_t kept = 0;
+	if (selection_takes_all(selection))
+		return;
 	for (size_t i = 0; i < bars->count; i++) {
-		const struct bar *bar = &bars->at[i];
-		if (!selection_admits(selection, clock, bar))
+		const struct timed_bar bar = bar_timed(&bars->at[i], clock);
+		if (!selection_admits(selection, &bar))
 			continue;
 		if (!selection->top)
-			bars->at[kept++] = *bar;
-		else if (ranking_wants(&ranking, bar))
-			ranking_add(&ranking, bar, NULL);
+			bars->at[kept++] = bars->at[i];
+		else if (ranking_wants(&ranking, &bar))
+			ranking_add(&ranking, &bar, NULL);
 	}
-	const RankedBars winners = ranking_finish(&ranking, free);
-	for (size_t i = 0; i < winners.count; i++)
-		bars->at[kept++] = winners.at[i].bar;
+	RankedBars winners = ranking_finish(&ranking, BY_BIRTH, free);
+	for (size_t i = 0; i < winners.count; i++) {
+		const struct timed_bar *bar = &winners.at[i].bar;
+		bars->at[kept++] = (struct bar){(Step)bar->birth.step, (Step)bar->death.step, bar->dim, bar->type};
+	}
 	bars->count = kept;
-	free(winners.at);
+	ranked_free(&winners);
 }

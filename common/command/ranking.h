@@ -4,26 +4,34 @@
 
 #include "common/command/selection.h"
 
-/* Applies --top, and --shard after it, to admitted bars as they come. */
-struct ranking {
-	const struct selection *selection;
-	const struct clock *clock;
-	ARRAY(struct ranked {
-		struct bar bar;
-		void *payload;
-	}) heaps[DIM_LIMIT + 1]; /* the weakest bar of each dimension is first */
+/* A bar with a copy of its times. */
+struct ranked {
+	struct timed_bar bar;
+	void *payload;
+	char *texts;
 };
 
 typedef ARRAY(struct ranked) RankedBars;
 
+/* Applies --top, and --shard after it, to admitted bars as they come. */
+struct ranking {
+	const struct selection *selection;
+	RankedBars heaps[DIM_LIMIT + 1]; /* the weakest bar of each dimension is first */
+};
+
 /* Whether the bar is among the longest so far. */
-bool ranking_wants(const struct ranking *ranking, const struct bar *bar);
+bool ranking_wants(const struct ranking *ranking, const struct timed_bar *bar);
 
-/* Adds a wanted bar; returns the cargo of the bar that it pushes out, or NULL. */
-void *ranking_add(struct ranking *ranking, const struct bar *bar, void *payload);
+/* Adds a wanted bar; returns the payload of the bar that it pushes out, or NULL. */
+void *ranking_add(struct ranking *ranking, const struct timed_bar *bar, void *payload);
 
-/* Empties the ranking into a list by birth. The cargo of other shards' bars goes to `discard`. */
-RankedBars ranking_finish(struct ranking *ranking, void (*discard)(void *payload));
+enum bar_order { BY_BIRTH, BY_DEATH /* and then those that never die, by birth */ };
+
+/* Empties the ranking into a list. The payloads of other shards' bars go to `discard`, unless that is NULL. */
+RankedBars ranking_finish(struct ranking *ranking, enum bar_order order, void (*discard)(void *payload));
+
+/* Frees all but the payloads. */
+void ranked_free(RankedBars *bars);
 
 /* Keeps the selected bars of a list that is sorted by birth. */
 void selection_apply(const struct selection *selection, const struct clock *clock, Bars *bars);

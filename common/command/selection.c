@@ -1,6 +1,6 @@
 #include "common/command/selection.h"
 
-#include "common/base/sort.h"
+#include "common/base/radix_sort.h"
 
 void selection_skip_artefacts(struct selection *selection, int max_dim)
 {
@@ -9,41 +9,69 @@ void selection_skip_artefacts(struct selection *selection, int max_dim)
 		selection->skipped_dims = ~(bit((size_t)max_dim + 1) - 1);
 }
 
-bool selection_takes_all(const struct selection *selection)
+void selection_check_dims(const struct selection *selection, int max_dim, const char *file)
 {
-	return !selection->dims && !selection->types && !selection->bar_count && !selection->min_length.text &&
-	       !selection->during[0].text && !selection->top && !selection->shards && !selection->skip_zero_length;
+	if (max_dim >= 0 && selection->dims && highest_bit(selection->dims) > (unsigned)max_dim)
+		report_note((struct place){file, 1},
+			    "--dim %u is above this stream's max-dim of %d, so it has no true bars there; give the "
+			    "front end --max-dim %u",
+			    highest_bit(selection->dims), max_dim, highest_bit(selection->dims));
 }
 
-bool selection_shard_has(const struct selection *selection, Step name)
+void selection_set_end(struct selection *selection, const struct decimal *time)
+{
+	if (selection->until_end) {
+		selection->until = decimal_keep(&option_arena, *time);
+		selection->has_until = true;
+	}
+}
+
+bool selection_takes_all(const struct selection *selection)
+{
+	return !selection->dims && !selection->types && !selection->bars.count && !selection->min_length.text &&
+	       !selection->max_length.text && !selection->during[0].text && !selection->top && !selection->shards &&
+	       !selection->skip_zero_length;
+}
+
+bool selection_shard_has(const struct selection *selection, LongStep name)
 {
 	return !selection->shards || name % selection->shards == selection->shard;
 }
 
-bool selection_names(const struct selection *selection, Step name)
+static bool is_named(const struct selection *selection, LongStep name)
 {
-	const size_t place = count_below(selection->bars, selection->bar_count, name);
-	return !selection->bar_count || (place < selection->bar_count && selection->bars[place] == name);
+	const size_t place = RANK(selection->bars, word_key, name);
+	return !selection->bars.count || (place < selection->bars.count && selection->bars.at[place] == name);
 }
 
-static bool times_pass(const struct selection *selection, const struct clock *clock, const struct bar *bar)
+const struct decimal *selection_length_end(const struct selection *selection, const struct timed_bar *bar)
 {
-	const struct decimal birth = clock_time(clock, bar->birth), zero = {0};
-	if (selection->during[0].text && decimal_compare(&birth, &selection->during[0]) > 0)
-		return false;
-	if (bar->death == NEVER)
-		return true;
-	const struct decimal death = clock_time(clock, bar->death);
-	if (selection->during[0].text && decimal_compare(&death, &selection->during[1]) <= 0)
-		return false;
-	return decimal_compare_gaps(&death, &birth, &selection->min_length, &zero) >= 0;
+	if (!selection->has_until || (!never_dies(bar) && decimal_compare(&bar->death.time, &selection->until) <= 0))
+		return never_dies(bar) ? NULL : &bar->death.time;
+	return decimal_compare(&bar->birth.time, &selection->until) < 0 ? &selection->until : &bar->birth.time;
 }
 
-bool selection_admits(const struct selection *selection, const struct clock *clock, const struct bar *bar)
+/* The sign of the bar's length less this one. */
+static int compare_length(const struct selection *selection, const struct timed_bar *bar, const struct decimal *length)
+{
+	const struct decimal *end = selection_length_end(selection, bar);
+	return end ? decimal_compare_gaps(end, &bar->birth.time, length, &(struct decimal){0}) : 1;
+}
+
+static bool is_alive_during(const struct timed_bar *bar, const struct decimal *during)
+{
+	return decimal_compare(&bar->birth.time, &during[0]) <= 0 &&
+	       (never_dies(bar) || decimal_compare(&bar->death.time, &during[1]) > 0);
+}
+
+bool selection_admits(const struct selection *selection, const struct timed_bar *bar)
 {
 	return selection_has_dim(selection, bar->dim) && (!selection->types || selection->types & bit(bar->type)) &&
-	       selection_names(selection, bar->birth) &&
-	       (selection->top || selection_shard_has(selection, bar->birth)) &&
-	       !(selection->skip_zero_length && bar_has_zero_length(bar, clock)) &&
-	       (!(selection->min_length.text || selection->during[0].text) || times_pass(selection, clock, bar));
+	       is_named(selection, bar->birth.step) &&
+	       (selection->top || selection_shard_has(selection, bar->birth.step)) &&
+	       !(selection->skip_zero_length && !never_dies(bar) &&
+		 !decimal_compare(&bar->birth.time, &bar->death.time)) &&
+	       (!selection->during[0].text || is_alive_during(bar, selection->during)) &&
+	       (!selection->min_length.text || compare_length(selection, bar, &selection->min_length) >= 0) &&
+	       (!selection->max_length.text || compare_length(selection, bar, &selection->max_length) <= 0);
 }

@@ -6,10 +6,11 @@
 #include "common/topology/bar.h"
 
 struct selection {
-	uint64_t dims, types; /* a bit for each one named */
-	uint32_t *bars;	      /* rising */
-	size_t bar_count;
-	struct decimal min_length, during[2]; /* without text if not given */
+	uint64_t dims, types;				  /* a bit for each one named */
+	Words bars;					  /* rising */
+	struct decimal min_length, max_length, during[2]; /* without text if not given */
+	struct decimal until;
+	bool has_until, until_end; /* `until` is known; it is to be the time of the last step */
 	uint32_t top, shard, shards;
 	bool skip_zero_length;
 	uint64_t skipped_dims;
@@ -25,6 +26,18 @@ struct option selection_options(struct selection *selection);
 /* Leaves out bars of zero length, and those above `max_dim` unless that is negative. */
 void selection_skip_artefacts(struct selection *selection, int max_dim);
 
+/* Gives a note if --dim asks for more than a stream with this max-dim has. */
+void selection_check_dims(const struct selection *selection, int max_dim, const char *file);
+
+/* Tells the time of the last step, which must be done before a bar that never dies is judged. */
+void selection_set_end(struct selection *selection, const struct decimal *time);
+
+static inline void selection_set_clock(struct selection *selection, const struct clock *clock)
+{
+	const struct decimal end = clock_time(clock, clock->steps);
+	selection_set_end(selection, &end);
+}
+
 bool selection_takes_all(const struct selection *selection);
 
 static inline bool selection_has_dim(const struct selection *selection, unsigned dim)
@@ -32,11 +45,11 @@ static inline bool selection_has_dim(const struct selection *selection, unsigned
 	return (!selection->dims || selection->dims & bit(dim)) && !(selection->skipped_dims & bit(dim));
 }
 
-/* The two tests that go by a bar's name: --bar, and --shard. */
-bool selection_names(const struct selection *selection, Step name);
-bool selection_shard_has(const struct selection *selection, Step name);
+/* The time up to which a bar's length is measured, or NULL if it is infinite. */
+const struct decimal *selection_length_end(const struct selection *selection, const struct timed_bar *bar);
+bool selection_shard_has(const struct selection *selection, LongStep name);
 
 /* Whether a bar passes the tests that need no other bar. Without --top that is the whole answer. */
-bool selection_admits(const struct selection *selection, const struct clock *clock, const struct bar *bar);
+bool selection_admits(const struct selection *selection, const struct timed_bar *bar);
 
 #endif

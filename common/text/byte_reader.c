@@ -2,12 +2,34 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 /* The fuzz targets read in small blocks, to meet every kind of break between two. */
 #ifndef SOURCE_BLOCK
 #define SOURCE_BLOCK (128 << 10)
 #endif
+
+static struct {
+	void (*prepare)(void *context);
+	void *context;
+} before_waiting;
+
+void bytes_before_waiting(void (*prepare)(void *context), void *context)
+{
+	before_waiting.prepare = prepare;
+	before_waiting.context = context;
+}
+
+bool bytes_start(struct byte_reader *source, const char *prefix)
+{
+	for (size_t i = 0; prefix[i]; i++) {
+		const struct span held = bytes_peek(source, i + 1);
+		if (held.length <= i || held.at[i] != prefix[i])
+			return false;
+	}
+	return true;
+}
 
 static void refuse_compressed(struct byte_reader *source)
 {
@@ -20,24 +42,36 @@ static void refuse_compressed(struct byte_reader *source)
 		{"BZh91AY", "bzip2", "bzcat"},
 		{"PK\x03\x04", "zip (or .xlsx or .npz)", "unzip -p, or save it as text,"},
 	};
-	const struct span head = bytes_peek(source, 8);
+
 	for (size_t i = 0; i < COUNT_OF(kinds); i++)
-		if (span_starts(head, kinds[i].magic))
+		if (bytes_start(source, kinds[i].magic))
 			fail_at((struct place){source->place.file, 1}, "this is %s data: pass it through %s first",
 				kinds[i].name, kinds[i].opener);
 }
 
-void bytes_open(struct byte_reader *source, const char *path)
+bool bytes_open_maybe_empty(struct byte_reader *source, const char *path)
 {
 	const bool standard = !path || strcmp(path, "-") == 0;
 	*source = (struct byte_reader){.place.file = standard ? "stdin" : path};
 	source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
 	if (source->descriptor < 0)
 		fail_at(source->place, "cannot open: %s", strerror(errno));
-	if (!bytes_fill(source))
-		fail_at((struct place){source->place.file, 1}, "no input: %s",
-			standard ? "it is empty, so the stage before has failed" : "the file is empty");
 	refuse_compressed(source);
+	return source->bytes.count;
+}
+
+void bytes_refuse_empty(const struct byte_reader *source)
+{
+	if (!source->bytes.count)
+		fail_at((struct place){source->place.file, 1}, "no input: %s",
+			source->descriptor == STDIN_FILENO ? "it is empty, so the stage before has failed"
+							   : "the file is empty");
+}
+
+void bytes_open(struct byte_reader *source, const char *path)
+{
+	bytes_open_maybe_empty(source, path);
+	bytes_refuse_empty(source);
 }
 
 void bytes_close(struct byte_reader *source)
@@ -56,6 +90,8 @@ bool bytes_fill(struct byte_reader *source)
 		memmove(source->bytes.at, source->bytes.at + source->start, source->bytes.count);
 		source->start = 0;
 	}
+	if (before_waiting.prepare && poll(&(struct pollfd){.fd = source->descriptor, .events = POLLIN}, 1, 0) == 0)
+		before_waiting.prepare(before_waiting.context);
 	char *room = text_room(&source->bytes, SOURCE_BLOCK + TEXT_SLACK);
 	ssize_t got = 0;
 	while ((got = read(source->descriptor, room, SOURCE_BLOCK)) < 0)

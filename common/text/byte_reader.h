@@ -15,6 +15,10 @@ struct byte_reader {
 
 /* NULL and "-" mean standard input. Refuses an empty input and a compressed one. */
 void bytes_open(struct byte_reader *source, const char *path);
+
+/* The same in two steps, for a reader to which an empty input means something. False if it is empty. */
+bool bytes_open_maybe_empty(struct byte_reader *source, const char *path);
+void bytes_refuse_empty(const struct byte_reader *source);
 void bytes_close(struct byte_reader *source);
 
 /* Reads one more block, which may move the unused bytes. False at the end of the input. */
@@ -32,6 +36,12 @@ static inline struct span bytes_peek(struct byte_reader *source, size_t size)
 		continue;
 	return bytes_held(source);
 }
+
+/* Whether the unused bytes open with this prefix. It reads no further than the first byte that differs. */
+bool bytes_start(struct byte_reader *source, const char *prefix);
+
+/* From now on, any reader calls this before it waits for input that is not there yet. NULL takes that back. */
+void bytes_before_waiting(void (*prepare)(void *context), void *context);
 
 /* Uses up `size` bytes, which stay valid until the next call; fails if the input ends inside `what`. */
 static inline const char *bytes_take(struct byte_reader *source, size_t size, const char *what)

@@ -1,6 +1,10 @@
 #include "common/text/decimal.h"
 
+#include "common/base/report.h"
+
 #include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
 
 /* Four such values add up without overflow. */
 #define UNITS_LIMIT (INT64_C(1) << 61)
@@ -201,6 +205,42 @@ bool decimal_combine(struct arena *arena, size_t count, const struct decimal *va
 	return decimal_parse(span_keep(arena, (struct span){text, length}), sum);
 }
 
+/* a + factor * b. */
+static struct decimal add_multiple(struct arena *arena, const struct decimal *a, struct decimal factor,
+				   const struct decimal *b)
+{
+	struct decimal sum;
+	if (!decimal_combine(arena, 2, (const struct decimal[]){*a, *b},
+			     (const struct decimal[]){decimal_of(1), factor}, &sum))
+		fail("a time near %s has more than the limit of %d digits on one side of its point",
+		     SHOWN(decimal_text(a)), DECIMAL_REACH);
+	return sum;
+}
+
+struct decimal decimal_add(struct arena *arena, const struct decimal *a, int sign, const struct decimal *b)
+{
+	return add_multiple(arena, a, decimal_of(sign), b);
+}
+
+/* Long division, with each run of digits guessed in floating point and the remainder kept exactly. */
+struct decimal decimal_floor(struct arena *arena, const struct decimal *number, const struct decimal *unit)
+{
+	struct decimal rest = *number;
+	while (decimal_compare(&rest, &(struct decimal){0}) < 0 || decimal_compare(&rest, unit) >= 0) {
+		const double quotient = decimal_to_double(&rest) / decimal_to_double(unit);
+		if (!(fabs(quotient) < 1e300))
+			fail("the time %s holds too many multiples of %s", SHOWN(decimal_text(number)),
+			     SHOWN(decimal_text(unit)));
+		const int exponent = fabs(quotient) < 1e12 ? 0 : (int)log10(fabs(quotient)) - 12;
+		int64_t units = (int64_t)floor(quotient / pow(10, exponent));
+		if (!units)
+			units = decimal_compare(&rest, unit) >= 0 ? 1 : -1;
+		rest = add_multiple(arena, &rest, (struct decimal){.units = -units, .exponent = (int16_t)exponent},
+				    unit);
+	}
+	return decimal_add(arena, number, -1, &rest);
+}
+
 double decimal_to_double(const struct decimal *number)
 {
 	static const double powers[] = {1e0,  1e1,  1e2,  1e3,	1e4,  1e5,  1e6,  1e7,	1e8, 1e9,
@@ -215,12 +255,25 @@ double decimal_to_double(const struct decimal *number)
 	return strtod(text, NULL);
 }
 
+struct decimal decimal_from_real(struct arena *arena, double value, bool single)
+{
+	char text[32];
+	struct decimal number = {0};
+	for (int digits = single ? 6 : 15; digits <= 17; digits++) {
+		snprintf(text, sizeof text, "%.*g", digits, value + 0.0);
+		if (single ? strtof(text, NULL) == (float)value : strtod(text, NULL) == value)
+			break;
+	}
+	decimal_parse(span_keep(arena, span_of(text)), &number);
+	return number;
+}
+
 void put_decimal(Text *text, const struct decimal *number)
 {
 	if (number->text)
 		put_span(text, decimal_text(number));
 	else
-		put_number(text, (uint32_t)number->units);
+		put_long_number(text, (uint64_t)number->units);
 }
 
 void put_decimal_json(Text *text, const struct decimal *number)

@@ -26,7 +26,7 @@ struct decimal decimal_keep(struct arena *arena, struct decimal number);
 /* The same number, with its text in place of all that `text` held. */
 struct decimal decimal_copy(Text *text, const struct decimal *number);
 
-/* Only a step, or another count of 32 bits, may be printed from this. */
+/* Only one that is not negative may be printed. */
 static inline struct decimal decimal_of(int64_t integer)
 {
 	return (struct decimal){.units = integer};
@@ -48,6 +48,15 @@ static inline int decimal_compare(const struct decimal *a, const struct decimal 
  * False if it is out of reach. */
 bool decimal_combine(struct arena *arena, size_t count, const struct decimal *values, const struct decimal *weights,
 		     struct decimal *sum);
+
+/* a + b, or a - b if the sign is negative. Fails if that is out of reach. */
+struct decimal decimal_add(struct arena *arena, const struct decimal *a, int sign, const struct decimal *b);
+
+/* The greatest multiple of a positive `unit` that is at most the number. */
+struct decimal decimal_floor(struct arena *arena, const struct decimal *number, const struct decimal *unit);
+
+/* The shortest text that reads back as this finite value: as a float if `single`, and else as a double. */
+struct decimal decimal_from_real(struct arena *arena, double value, bool single);
 
 /* The nearest double, which may be infinite. */
 double decimal_to_double(const struct decimal *number);

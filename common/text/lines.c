@@ -18,12 +18,21 @@ static uint32_t utf16_unit(const struct lines *lines, const char *bytes)
 	return (uint32_t)(unsigned char)bytes[!big] << 8 | (unsigned char)bytes[big];
 }
 
+/* The next character's bytes, and all that is held after them. */
+static struct span peek_utf16(struct lines *lines)
+{
+	const struct span rest = bytes_peek(&lines->source, 2);
+	return rest.length >= 2 && is_surrogate(utf16_unit(lines, rest.at)) ? bytes_peek(&lines->source, 4) : rest;
+}
+
 static void decode_utf16(struct lines *lines)
 {
-	struct span rest = bytes_peek(&lines->source, 4);
-	while (rest.length >= 4 || (rest.length && lines->source.ended)) {
+	struct span rest = peek_utf16(lines);
+	while (rest.length) {
 		uint32_t code = rest.length >= 2 ? utf16_unit(lines, rest.at) : NONE;
 		const size_t length = is_surrogate(code) ? 4 : 2;
+		if (rest.length < length && !lines->source.ended)
+			break;
 		if (length == 4)
 			code = rest.length >= 4 ? join_surrogates(code, utf16_unit(lines, rest.at + 2)) : NONE;
 		if (code == NONE)
@@ -40,7 +49,7 @@ static void decode_utf16(struct lines *lines)
 static void mend_line_ends(struct lines *lines, size_t from)
 {
 	Text *text = lines->text;
-	if (lines->after_return || memchr(text->at + from, '\r', text->count - from)) {
+	if (lines->style != LINES_EXACT && (lines->after_return || memchr(text->at + from, '\r', text->count - from))) {
 		size_t kept = from;
 		for (size_t i = from; i < text->count; i++) {
 			const char c = text->at[i];
@@ -84,7 +93,7 @@ static bool needs_tidying(const struct lines *lines)
 	const unsigned char *bytes = (const unsigned char *)lines->text->at + lines->next;
 	const size_t count = lines->whole - lines->next;
 	const unsigned char comma = lines->style == LINES_COMMAS ? ',' : '#';
-	if (lines->style == LINES_RAW || !count)
+	if (lines->style < LINES_TIDY || !count)
 		return false;
 	unsigned char odd = bytes[0] <= '#' || bytes[0] == comma;
 	for (size_t i = 1; i < count; i++) {
@@ -95,16 +104,32 @@ static bool needs_tidying(const struct lines *lines)
 	return odd;
 }
 
+static bool ends_line(char c)
+{
+	return c == '\n' || c == '\r';
+}
+
+/* The first line end from `from` on, or NULL. Only the exact style has any carriage returns left. */
+static const char *find_line_end(const struct lines *lines, size_t from, size_t to)
+{
+	const char *at = lines->text->at + from, *const end = lines->text->at + to;
+	if (lines->style != LINES_EXACT)
+		return memchr(at, '\n', to - from);
+	while (at < end && !ends_line(*at))
+		at++;
+	return at < end ? at : NULL;
+}
+
 /* Finds the end of the last whole line, looking only at bytes from `from` on. */
 static bool find_whole_lines(struct lines *lines, size_t from)
 {
 	const Text *text = lines->text;
-	const char *first = memchr(text->at + from, '\n', text->count - from);
+	const char *first = find_line_end(lines, from, text->count);
 	if ((first ? (size_t)(first - text->at) : text->count) - lines->next > lines->limit)
 		fail_at(place_of(lines, 0), "the line is longer than the limit of %zu bytes", lines->limit);
 	if (!first)
 		return false;
-	for (lines->whole = text->count; text->at[lines->whole - 1] != '\n';)
+	for (lines->whole = text->count; !ends_line(text->at[lines->whole - 1]);)
 		lines->whole--;
 	lines->untidy = needs_tidying(lines);
 	return true;
@@ -126,6 +151,25 @@ bool lines_refill(struct lines *lines)
 	return true;
 }
 
+bool lines_next_exact(struct lines *lines, struct span *line, enum line_break *before)
+{
+	*before = lines->after_return ? BREAK_CR : BREAK_LF;
+	for (;;) {
+		if (lines->next == lines->whole && !lines_refill(lines))
+			return false;
+		if (*before != BREAK_CR || lines->text->at[lines->next] != '\n')
+			break;
+		*before = BREAK_CRLF;
+		lines->next++;
+	}
+	const char *end = find_line_end(lines, lines->next, lines->whole);
+	*line = span_between(lines->text->at + lines->next, end);
+	lines->after_return = line->at[line->length] == '\r';
+	lines->next += line->length + 1;
+	lines->place.line++;
+	return true;
+}
+
 struct span lines_tidy(struct lines *lines, char *start, size_t length)
 {
 	size_t kept = 0;
@@ -144,7 +188,9 @@ struct span lines_tidy(struct lines *lines, char *start, size_t length)
 /* Without a mark, UTF-16 shows in the zero byte that each ASCII character has. */
 static void detect_encoding(struct lines *lines)
 {
-	const struct span head = bytes_peek(&lines->source, 4);
+	struct span head = bytes_peek(&lines->source, 2);
+	if (head.length >= 2 && (!head.at[0] || !head.at[1]))
+		head = bytes_peek(&lines->source, 4);
 	const bool long_enough = head.length >= 4;
 	if (span_starts(head, "\xff\xfe") || (long_enough && head.at[0] && !head.at[1] && head.at[2] && !head.at[3]))
 		lines->encoding = ENCODING_UTF16_LITTLE;
@@ -155,12 +201,13 @@ static void detect_encoding(struct lines *lines)
 void lines_adopt(struct lines *lines, const struct byte_reader *source, enum line_style style, size_t limit)
 {
 	*lines = (struct lines){.source = *source, .place = source->place, .style = style, .limit = limit};
+	bytes_start(&lines->source, BYTE_ORDER_MARK); /* so that all of one is held */
 	detect_encoding(lines);
 	lines->text = lines->encoding == ENCODING_UTF8 ? &lines->source.bytes : &lines->decoded;
 	if (lines->encoding != ENCODING_UTF8)
 		decode_utf16(lines);
 	mend_line_ends(lines, 0);
-	if (span_starts(text_span(lines->text), "\xef\xbb\xbf"))
+	if (span_starts(text_span(lines->text), BYTE_ORDER_MARK))
 		lines->next = lines->whole = 3;
 }
 

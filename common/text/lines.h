@@ -5,10 +5,13 @@
 #include "common/text/byte_reader.h"
 
 enum line_style {
+	LINES_EXACT,  /* as written, with their own line ends; for lines_next_exact alone */
 	LINES_RAW,    /* as written */
 	LINES_TIDY,   /* one space between fields; a comment is cut, unless it opens the line */
 	LINES_COMMAS, /* tidy, and commas part fields too */
 };
+
+#define BYTE_ORDER_MARK "\xef\xbb\xbf"
 
 enum encoding { ENCODING_UTF8, ENCODING_UTF16_LITTLE, ENCODING_UTF16_BIG };
 
@@ -49,6 +52,11 @@ static inline bool lines_next(struct lines *lines, struct span *line)
 		*line = lines_tidy(lines, start, line->length);
 	return true;
 }
+
+enum line_break { BREAK_LF, BREAK_CR, BREAK_CRLF };
+
+/* As lines_next, and tells how the line before ended. */
+bool lines_next_exact(struct lines *lines, struct span *line, enum line_break *before);
 
 /* Gives back the line just taken in the raw style, to be read again. */
 static inline void lines_unread(struct lines *lines, struct span line)

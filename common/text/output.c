@@ -2,6 +2,7 @@
 
 #include "common/base/platform.h"
 #include "common/base/report.h"
+#include "common/text/byte_reader.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -38,6 +39,17 @@ static void write_out(Text *text)
 void output_flush(void)
 {
 	write_out(&output);
+}
+
+static void flush_now(void *context)
+{
+	(void)context;
+	output_flush();
+}
+
+void output_flush_before_waiting(void)
+{
+	bytes_before_waiting(flush_now, NULL);
 }
 
 void output_take(Text *text)

@@ -11,6 +11,9 @@ extern Text output;
 
 void output_flush(void);
 
+/* From now on the output is flushed whenever the program waits for input. */
+void output_flush_before_waiting(void);
+
 /* Call between records, so that the buffer stays small. */
 static inline void output_spill(void)
 {

@@ -23,6 +23,15 @@ bool span_is(struct span span, const char *word)
 	return span_same_letters(span, span_of(word));
 }
 
+int span_among(struct span span, const char *words)
+{
+	struct span rest = span_of(words);
+	for (int place = 0; rest.length; place++)
+		if (span_same_letters(span, span_cut(&rest, ' ')))
+			return place;
+	return -1;
+}
+
 bool span_starts(struct span span, const char *prefix)
 {
 	const size_t length = strlen(prefix);

@@ -82,6 +82,8 @@ static inline struct span span_cut(struct span *rest, char mark)
 
 /* Compares with a word, ignoring ASCII case. */
 bool span_is(struct span span, const char *word);
+/* The place of the span among words that are separated by spaces, ignoring ASCII case; or -1. */
+int span_among(struct span span, const char *words);
 bool span_same_letters(struct span a, struct span b);
 bool span_starts(struct span span, const char *prefix);
 bool span_has(struct span span, char c);

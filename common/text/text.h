@@ -9,8 +9,9 @@
 typedef ARRAY(char) Text;
 
 enum {
-	NUMBER_ROOM = 12, /* a 32-bit number with a sign and a separator */
-	TEXT_SLACK = 32	  /* bytes past the end that word-sized loads and stores may touch */
+	NUMBER_ROOM = 12,      /* a 32-bit number with a sign and a separator */
+	LONG_NUMBER_ROOM = 24, /* and a 64-bit one */
+	TEXT_SLACK = 32	       /* bytes past the end that word-sized loads and stores may touch */
 };
 
 static inline char *text_room(Text *text, size_t size)
@@ -52,6 +53,15 @@ static inline char *emit_number(char *cursor, uint32_t number)
 	return cursor + 8 - zeros;
 }
 
+static inline char *emit_long_number(char *cursor, uint64_t number)
+{
+	if (number <= UINT32_MAX)
+		return emit_number(cursor, (uint32_t)number);
+	cursor = emit_long_number(cursor, number / 100000000);
+	store_word(cursor, eight_digits((uint32_t)(number % 100000000)) | EACH_BYTE('0'));
+	return cursor + 8;
+}
+
 static inline char *emit_span(char *cursor, struct span span)
 {
 	memcpy(cursor, span.at, span.length);
@@ -70,6 +80,11 @@ static inline char *emit_padded(char *cursor, struct span span)
 static inline char *emit_step(char *cursor, Step step)
 {
 	return step == NEVER ? emit_span(cursor, span_of("inf")) : emit_number(cursor, step);
+}
+
+static inline char *emit_long_step(char *cursor, LongStep step)
+{
+	return step == LONG_NEVER ? emit_span(cursor, span_of("inf")) : emit_long_number(cursor, step);
 }
 
 static inline void put_char(Text *text, char c)
@@ -96,6 +111,16 @@ static inline void put_number(Text *text, uint32_t number)
 static inline void put_step(Text *text, Step step)
 {
 	text_commit(text, emit_step(text_room(text, NUMBER_ROOM), step));
+}
+
+static inline void put_long_number(Text *text, uint64_t number)
+{
+	text_commit(text, emit_long_number(text_room(text, LONG_NUMBER_ROOM), number));
+}
+
+static inline void put_long_step(Text *text, LongStep step)
+{
+	text_commit(text, emit_long_step(text_room(text, LONG_NUMBER_ROOM), step));
 }
 
 /* Eight little-endian bytes. */

@@ -19,6 +19,12 @@ struct clock {
 	struct arena texts;
 };
 
+/* A step of the whole history, with its time, whose text is borrowed. The step `inf` has no time. */
+struct moment {
+	LongStep step;
+	struct decimal time;
+};
+
 /* Parses a time, or fails at the place. The result borrows the text. */
 struct decimal time_parse(struct span text, struct place place);
 
@@ -38,6 +44,11 @@ static inline struct decimal clock_time(const struct clock *clock, Step step)
 	return clock->ticks.count ? clock_tick(clock, step)->time : decimal_of(step);
 }
 
+static inline struct moment clock_moment(const struct clock *clock, Step step)
+{
+	return step == NEVER ? (struct moment){.step = LONG_NEVER} : (struct moment){step, clock_time(clock, step)};
+}
+
 /* The last step that has the same time as this one. */
 static inline Step clock_settled(const struct clock *clock, Step step)
 {
@@ -47,14 +58,5 @@ static inline Step clock_settled(const struct clock *clock, Step step)
 /* The step whose complex is the one at this time; 0 before the first. */
 Step clock_step_at(const struct clock *clock, const struct decimal *time);
 bool clock_equal(const struct clock *a, const struct clock *b);
-
-/* The time of a step as it was typed, or `inf`. */
-static inline void put_time(Text *text, const struct clock *clock, Step step)
-{
-	if (step == NEVER || !clock->ticks.count)
-		put_step(text, step);
-	else
-		put_decimal(text, &clock_tick(clock, step)->time);
-}
 
 #endif

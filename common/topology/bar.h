@@ -17,6 +17,24 @@ typedef ARRAY(struct bar) Bars;
 /* By rising birth. */
 void bars_sort(Bars *bars);
 
+/* A bar that needs no clock. */
+struct timed_bar {
+	struct moment birth, death;
+	Dim dim;
+	uint8_t type;
+};
+
+static inline struct timed_bar bar_timed(const struct bar *bar, const struct clock *clock)
+{
+	return (struct timed_bar){clock_moment(clock, bar->birth), clock_moment(clock, bar->death), bar->dim,
+				  bar->type};
+}
+
+static inline bool never_dies(const struct timed_bar *bar)
+{
+	return bar->death.step == LONG_NEVER;
+}
+
 static inline bool bar_born_open(const struct bar *bar)
 {
 	return bar->type == BAR_OC || bar->type == BAR_OO;

@@ -62,12 +62,14 @@ int main(int argc, char **argv)
 	};
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_CONE | STREAM_REDUCED);
 	const bool given = in->header.kind == STREAM_REDUCED;
-	const struct header header = {STREAM_REDUCED, in->header.steps, choose_field(in, field), in->header.max_dim};
+	const struct header header = header_after(&in->header, STREAM_REDUCED, choose_field(in, field), &wanted);
 	struct cone cone = {0};
 
+	selection_check_dims(&wanted, header.max_dim, in->lines.place.file);
 	cells_read(in, &cone, (struct cell_reading){.field = header.field, .echo = &header});
 	if (!given)
 		stream_close(in);
+	selection_set_clock(&wanted, &cone.clock);
 	if (!all)
 		selection_skip_artefacts(&wanted, cone.max_dim);
 	struct reduction reduction = {

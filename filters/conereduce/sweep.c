@@ -47,7 +47,7 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},
 		.add_dense = choose_dense_adder(),
 		.chain = sum_new(problem->field, dim + 1U < sweep->stage_count ? columns->count : 0),
-		.ranking = {.selection = problem->wanted, .clock = &problem->cone->clock},
+		.ranking = {.selection = problem->wanted},
 		.origins = sweep->origins,
 	};
 }

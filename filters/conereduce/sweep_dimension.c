@@ -12,8 +12,9 @@ static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death
 	problem->deaths[birth] = death;
 	if (!problem->chains || birth > problem->cone->clock.steps)
 		return false;
-	const struct bar bar = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
-	if (!selection_admits(problem->wanted, &problem->cone->clock, &bar))
+	const struct bar local = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
+	const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
+	if (!selection_admits(problem->wanted, &bar))
 		return false;
 	if (!problem->wanted->top)
 		return true;
@@ -299,6 +300,7 @@ void dimension_free(struct sweep_dimension *dimension)
 	basis_free(&dimension->basis);
 	sum_free(&dimension->chain);
 	log_free(&dimension->log);
-	free(ranking_finish(&dimension->ranking, free).at);
+	RankedBars contenders = ranking_finish(&dimension->ranking, BY_BIRTH, free);
+	ranked_free(&contenders);
 	free(dimension->last_cycles.at);
 }

@@ -95,7 +95,7 @@ static void discard_candidate(void *payload)
 
 static void add_winners(struct batch *batch, struct ranking *ranking)
 {
-	const RankedBars winners = ranking_finish(ranking, discard_candidate);
+	RankedBars winners = ranking_finish(ranking, BY_BIRTH, discard_candidate);
 	for (size_t i = 0; i < winners.count; i++) {
 		struct candidate *winner = winners.at[i].payload;
 		const size_t first = batch->terms.count;
@@ -104,20 +104,21 @@ static void add_winners(struct batch *batch, struct ranking *ranking)
 		add_job(batch, winner->pair, winner->line, first);
 		discard_candidate(winner);
 	}
-	free(winners.at);
+	ranked_free(&winners);
 }
 
 static void lift_selected(struct batch *batch, struct stream *in, const struct selection *wanted)
 {
 	struct pair_reader reader = {.stream = in, .cone = batch->cone};
-	struct ranking ranking = {.selection = wanted, .clock = &batch->cone->clock};
+	struct ranking ranking = {.selection = wanted};
 	struct pair pair;
-	struct bar bar;
-	while (pairs_next(&reader, &pair, &bar)) {
+	struct bar local;
+	while (pairs_next(&reader, &pair, &local)) {
+		const struct timed_bar bar = bar_timed(&local, &batch->cone->clock);
 		if (!in->rest.length)
 			STREAM_FAIL(in, "this is a pairs-only stream, with no chain to lift: pass it through "
 					"conereduce, without --pairs-only");
-		if (!selection_admits(wanted, ranking.clock, &bar))
+		if (!selection_admits(wanted, &bar))
 			continue;
 		if (!wanted->top) {
 			const size_t first = batch->terms.count;
@@ -154,7 +155,10 @@ int main(int argc, char **argv)
 	batch.field = in->header.field;
 	batch.file = in->lines.place.file;
 	cells_read(in, &cone, (struct cell_reading){.labels = true, .field = batch.field});
-	stream_write_head(&(struct header){STREAM_APEX, cone.clock.steps, batch.field, cone.max_dim}, &cone.clock);
+	const struct header header = header_after(&in->header, STREAM_APEX, batch.field, &wanted);
+	selection_check_dims(&wanted, header.max_dim, batch.file);
+	selection_set_clock(&wanted, &cone.clock);
+	stream_write_head(&header, &cone.clock);
 	lift_selected(&batch, in, &wanted);
 	stream_close(in);
 	const int status = stream_finish();

@@ -2,7 +2,6 @@
 
 #include "common/base/sort.h"
 #include "common/text/output.h"
-#include "formats/results/bar_columns.h"
 
 struct betti_change {
 	Step step;
@@ -16,29 +15,28 @@ static uint64_t by_dim_and_step(const void *item)
 	return pack(change->dim, change->step);
 }
 
-static void write_betti_row(const struct barcode *barcode, Dim dim, Step step, uint32_t betti)
+static void write_betti_row(struct row_style style, const struct clock *clock, Dim dim, Step step, uint32_t betti)
 {
-	const bool json = barcode->format == FORMAT_JSONL;
+	const bool json = style.json;
+	const struct decimal time = clock_time(clock, step);
 	put_string(&output, json ? "{\"dim\":" : "");
 	put_number(&output, dim);
 	put_string(&output, json ? ",\"time\":" : "\t");
-	(json ? put_time_json : put_time)(&output, &barcode->clock, step);
+	put_row_time(&output, style, &time);
 	put_string(&output, json ? ",\"betti\":" : "\t");
 	put_number(&output, betti);
 	put_string(&output, json ? "}\n" : "\n");
 	output_spill();
 }
 
-/* A row for each time at which the number of live bars of a dimension changes. */
-void write_betti_curves(const struct barcode *barcode)
+void write_betti_curves(struct row_style style, const struct clock *clock, const Bars *bars)
 {
 	ARRAY(struct betti_change) ends = {0};
-	for (size_t i = 0; i < barcode->bars.count; i++) {
-		const struct bar *bar = &barcode->bars.at[i];
-		APPEND(ends, (struct betti_change){clock_settled(&barcode->clock, bar->birth), bar->dim, true});
+	for (size_t i = 0; i < bars->count; i++) {
+		const struct bar *bar = &bars->at[i];
+		APPEND(ends, (struct betti_change){clock_settled(clock, bar->birth), bar->dim, true});
 		if (bar->death != NEVER)
-			APPEND(ends,
-			       (struct betti_change){clock_settled(&barcode->clock, bar->death), bar->dim, false});
+			APPEND(ends, (struct betti_change){clock_settled(clock, bar->death), bar->dim, false});
 	}
 	SORT(ends, by_dim_and_step);
 	uint32_t betti = 0;
@@ -50,7 +48,7 @@ void write_betti_curves(const struct barcode *barcode)
 		for (; i < ends.count && by_dim_and_step(&ends.at[i]) == by_dim_and_step(&first); i++)
 			betti = ends.at[i].rises ? betti + 1 : betti - 1;
 		if (betti != before)
-			write_betti_row(barcode, first.dim, first.step, betti);
+			write_betti_row(style, clock, first.dim, first.step, betti);
 	}
 	free(ends.at);
 }

@@ -2,8 +2,9 @@
 #ifndef ZZBARS_BETTI_CURVES_H
 #define ZZBARS_BETTI_CURVES_H
 
-#include "filters/zzbars/barcode.h"
+#include "formats/results/bar_columns.h"
 
-void write_betti_curves(const struct barcode *barcode);
+/* A row for each time at which the number of live bars of a dimension changes. */
+void write_betti_curves(struct row_style style, const struct clock *clock, const Bars *bars);
 
 #endif

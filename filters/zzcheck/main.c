@@ -1,13 +1,69 @@
 /* zzcheck: proves the bars of an apex stream against the zigzag they came from. */
 #include "common/text/output.h"
-#include "formats/proof/local_rules.h"
+#include "filters/zzcheck/spool.h"
+#include "filters/zzcheck/step_rules.h"
 
-static void demand_every_step(const struct apex_reader *reader)
+struct proof {
+struct apex_reader reader;
+struct claims claims;
+struct replay replay;
+bool times_differ;
+};
+
+static bool next_step(struct proof *proof)
 {
-	for (Step step = 1; step <= reader->clock.steps; step++)
-		if (!bar_ends_has(&reader->ends, step))
-			fail_at(reader->head, "step %u ends no bar: a bar is missing; conereduce --all keeps every one",
-				step);
+const struct clock *clock = &proof->reader.clock;
+const struct replay *replay = &proof->replay;
+if (!replay_next(&proof->replay))
+return false;
+if (replay->step <= clock->steps) {
+const struct decimal time = clock_time(clock, (Step)replay->step);
+proof->times_differ |= decimal_compare(&time, &replay->time) != 0;
+}
+return true;
+}
+
+/* A stream of another zigzag breaks rules too, so this is said first, whatever else has failed. */
+static void check_same_zigzag(void *context)
+{
+struct proof *proof = context;
+const char *file = proof->replay.stream->lines.place.file;
+report_before_failing(NULL, NULL);
+while (next_step(proof))
+continue;
+if (proof->replay.step != proof->reader.clock.steps)
+fail_at(proof->reader.head, "the stream has %llu steps, but %s has %llu", (unsigned long long)proof->reader.clock.steps, file, (unsigned long long)proof->replay.step);
+if (proof->times_differ)
+fail_at(proof->reader.head, "the stream's times differ from those of %s", file);
+}
+
+/* Returns the number of bars that the step ends. */
+static size_t check_step(struct proof *proof, struct step_sums *sums)
+{
+struct claims *claims = &proof->claims;
+size_t ends = 0;
+while (claims->step == proof->replay.step) {
+const struct claim claim = claims->next;
+if (check_bar_at_step(&proof->replay, claims, sums) && ends++)
+fail_at(claim.place, "bar %llu: step %llu ends two bars", (unsigned long long)claim.birth, (unsigned long long)proof->replay.step);
+}
+check_cell_is_free(&proof->replay);
+return ends;
+}
+
+static void check_steps(struct proof *proof, bool all)
+{
+struct step_sums sums = {0};
+claims_advance(&proof->claims);
+while (next_step(proof)) {
+report_before_failing(check_same_zigzag, proof);
+if (!check_step(proof, &sums) && all)
+fail_at(proof->reader.head, "step %llu ends no bar: a bar is missing; conereduce --all keeps every one", (unsigned long long)proof->replay.step);
+report_before_failing(NULL, NULL);
+}
+check_same_zigzag(proof);
+free(sums.change.at);
+free(sums.move.at);
 }
 
 int main(int argc, char **argv)
@@ -18,7 +74,7 @@ int main(int argc, char **argv)
 	const struct option options[] = {
 		{"all", NULL, "also demand every bar, which proves the barcode", parse_flag, &all},
 		selection_options(&wanted),
-		THREADS_OPTION(&threads),
+		{"threads", "N", "has no effect here: the check takes one thread", parse_threads, &threads},
 		{0},
 	};
 	const struct command command = {
@@ -31,30 +87,25 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 	const struct operands operands = parse_command_line(&command, argc, argv);
-	struct reference reference;
-	struct apex_reader reader;
-	struct apex_bar bar = {0};
-	struct prism prism = {0};
+	struct proof proof = {0};
+struct spool spool;
+struct apex_bar bar = {0};
 
 	if (all && !selection_takes_all(&wanted))
 		fail_usage("--all checks every bar, and so takes no selection");
-	reference_read(&reference, operands.at[0], threads);
-	reference_index(&reference);
-	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);
-	reference_match(&reference, &reader);
-	struct sum sum = sum_new(reader.header.field, reference.cone.cells.count);
-	while (apex_next(&reader, &bar))
-		rules_check(&reference, &bar, &sum, &prism);
-	if (all)
-		demand_every_step(&reader);
-	put_format(&output, "ok: %zu %s the local rules over Z/%u%s\n", reader.served,
-		   reader.served == 1 ? "bar keeps" : "bars keep", reader.header.field,
+	spool_start(&spool, operands.at[0]);
+apex_open(&proof.reader, NULL, operands_after(operands, 1), &wanted);
+while (apex_next(&proof.reader, &bar))
+claims_add_bar(&proof.claims, &bar);
+apex_bar_free(&bar);
+replay_open(&proof.replay, spool_finish(&spool), proof.reader.header.field);
+check_steps(&proof, all);
+replay_close(&proof.replay);
+	put_format(&output, "ok: %zu %s the local rules over Z/%u%s\n", proof.reader.served,
+		   proof.reader.served == 1 ? "bar keeps" : "bars keep", proof.reader.header.field,
 		   all ? ", and the barcode is proved" : "");
 
-	sum_free(&sum);
-	prism_free(&prism);
-	apex_bar_free(&bar);
-	apex_close(&reader);
-	reference_free(&reference);
+	claims_free(&proof.claims);
+apex_close(&proof.reader);
 	return output_finish();
 }

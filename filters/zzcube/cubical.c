@@ -99,8 +99,21 @@ static void size_video(struct video *video, const struct image *image)
 	if (video->foreground && (image->width != video->width || image->height != video->height))
 		fail_at(image->place, "frame %zu is %u by %u pixels, and the first is %zu by %zu", video->frames,
 			image->width, image->height, video->width, video->height);
+	if (video->foreground && image->bitmap != video->bitmap)
+		fail_at(image->place,
+			"frame %zu is a %s, and the first is not: black is the foreground of a PBM and white of a PGM, "
+			"so convert them to one kind",
+			video->frames, image->bitmap ? "PBM" : "PGM");
+	if (video->foreground && video->threshold.text && image->max_value != video->white && !video->rescaled) {
+		video->rescaled = true;
+		report_note(image->place,
+			    "white is %u in frame %zu and %u in the first, but --threshold is the same for both",
+			    image->max_value, video->frames, video->white);
+	}
 	if (video->foreground)
 		return;
+	video->bitmap = image->bitmap;
+	video->white = video->least = image->max_value;
 	video->width = image->width;
 	video->height = image->height;
 	const size_t places = (2 * video->width + 1) * (2 * video->height + 1);
@@ -122,6 +135,27 @@ static uint32_t least_sample(const struct video *video, const struct image *imag
 			high = (low + high) / 2;
 	}
 	return low;
+}
+
+static void watch_range(struct video *video, const struct image *image)
+{
+	uint32_t least = UINT32_MAX, most = 0;
+	for (size_t i = 0; i < image->samples.count; i++) {
+		least = MIN(least, (uint32_t)image->samples.at[i]);
+		most = MAX(most, (uint32_t)image->samples.at[i]);
+	}
+	video->mixed = least < least_sample(video, image) && most >= least_sample(video, image);
+	video->least = MIN(video->least, least);
+	video->most = MAX(video->most, most);
+}
+
+void video_note_range(const struct video *video, const char *file)
+{
+	if (!video->mixed)
+		report_note((struct place){file, 0},
+			    "every frame is empty or full: the samples run from %u to %u, and white is %u; choose a "
+			    "--threshold between them",
+			    video->least, video->most, video->white);
 }
 
 static void find_changes(struct video *video, const struct image *image)
@@ -154,6 +188,8 @@ void video_add_frame(struct video *video, const struct image *image)
 
 	const struct decimal time = decimal_of(narrow_index(video->frames, "frames"));
 	size_video(video, image);
+	if (!video->mixed)
+		watch_range(video, image);
 	find_changes(video, image);
 	transition_check_size(&video->transition, 4 * video->entered.count * !video->alive,
 			      &time); /* a first picture has four cells a pixel, or more */

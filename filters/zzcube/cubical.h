@@ -20,9 +20,15 @@ struct video {
 	struct cone cone;
 	Step steps;
 	Text time;
+	bool bitmap, mixed,
+		rescaled; /* the frames are PBM; some frame has both foreground and background; a note was given */
+	uint32_t white, least, most; /* the first frame's maximum value, and the range of all samples */
 };
 
 void video_add_frame(struct video *video, const struct image *image);
+
+/* Gives a note if the threshold has left every frame empty or full. */
+void video_note_range(const struct video *video, const char *file);
 void video_free(struct video *video);
 
 #endif

@@ -1,14 +1,18 @@
 /* GUDHI's boundary format: `i TIME FACE...` and `r TIME CELL [DIM]`, where a cell is the number of
  * the line's arrow that inserted it, from 0. That number becomes its label. */
+#include "common/time/timeline.h"
 #include "filters/zzimport/imports.h"
 #include "formats/streams/cone_records.h"
 
 struct importer {
 	struct lines lines;
 	struct cone cone;
-	Indices cell_of; /* for each arrow the cell it inserted, or NONE */
-	Indices cofaces; /* for each cell the live ones */
-	Indices seen;	 /* for each cell, one more than the last arrow that named it as a face */
+	Indices cell_of;	/* for each arrow the cell it inserted, or NONE */
+	Indices cofaces;	/* for each cell the live ones */
+	struct timeline values; /* of the arrows, where they change */
+	Indices changes;	/* the steps of those */
+	int direction;		/* -1 once the values have fallen, and 1 once they have risen */
+	Indices seen;		/* for each cell, one more than the last arrow that named it as a face */
 };
 
 static Cell take_live_cell(const struct importer *importer, struct span *rest)
@@ -67,16 +71,52 @@ static void remove_cell(struct importer *importer, struct span rest, Step step)
 	cone->cells.at[cell].out = step;
 }
 
+static void add_value(struct importer *importer, struct span text, Step step)
+{
+	struct timeline *values = &importer->values;
+	const struct decimal value = time_parse(text, importer->lines.place),
+			     *last = values->times.count ? &values->times.at[values->times.count - 1] : &value;
+	const int direction = decimal_compare(&value, last);
+	if (direction * importer->direction < 0)
+		fail_at(importer->lines.place, "the values turn back, from %s to %s: they must only rise, or only fall",
+			SHOWN(decimal_text(last)), SHOWN(text));
+	if (direction < 0 && !importer->direction)
+		report_note(importer->lines.place,
+			    "the values fall and times must rise, so each time is the negative of its value");
+	importer->direction = direction ? direction : importer->direction;
+	if (timeline_add(values, value) == importer->changes.count)
+		PUSH(importer->changes, step);
+}
+
+static void set_times(struct importer *importer)
+{
+	struct timeline *values = &importer->values;
+	for (size_t i = 0; i < values->times.count; i++) {
+		const struct decimal time = importer->direction < 0 ? decimal_add(&values->texts, &(struct decimal){0},
+										  -1, &values->times.at[i])
+								    : values->times.at[i];
+		clock_add(&importer->cone.clock, importer->changes.at[i], decimal_text(&time), importer->lines.place);
+	}
+	clock_close(&importer->cone.clock, (Step)importer->cell_of.count);
+	timeline_free(values);
+	free(importer->changes.at);
+}
+
+/* The value may follow the tag with no blank between them. */
 static void read_arrow(struct importer *importer, struct span line)
 {
-	const struct span tag = take_field(&line);
+	struct span tag = take_field(&(struct span){line.at, line.length});
+	if (tag.length > 1 && span_has(span_of("0123456789+-."), tag.at[1]))
+		tag.length = 1;
+	span_skip(&line, tag.length);
+	span_accept(&line, ' ');
 	const Step step = (Step)importer->cell_of.count + 1;
 	Cell cell = NONE;
 	if (!span_is(tag, "i") && !span_is(tag, "r"))
 		fail_at(importer->lines.place, "unexpected record '%s': expected i or r", SHOWN(tag));
 	if (step > STEP_LIMIT)
 		fail_at(importer->lines.place, "the zigzag passes the limit of %u steps", STEP_LIMIT);
-	clock_add(&importer->cone.clock, step, take_field(&line), importer->lines.place);
+	add_value(importer, take_field(&line), step);
 	if (span_is(tag, "i"))
 		cell = insert(importer, line, step);
 	else
@@ -96,7 +136,7 @@ int import_gudhi(const char *path, int max_dim)
 	if (!importer.cell_of.count)
 		fail_at(importer.lines.place, "no input: there are no records");
 	lines_close(&importer.lines);
-	clock_close(&importer.cone.clock, (Step)importer.cell_of.count);
+	set_times(&importer);
 	cone_write(&importer.cone, 1);
 	cone_free(&importer.cone);
 	free(importer.cell_of.at);

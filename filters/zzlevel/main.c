@@ -7,10 +7,11 @@
 #include "common/base/sort.h"
 #include "common/frames/transition.h"
 #include "common/time/timeline.h"
+#include "filters/zzlevel/doubts.h"
 #include "filters/zzlevel/triangles.h"
+#include "formats/mesh/mesh_file.h"
 #include "formats/mesh/mesh_function.h"
 #include "formats/streams/zigzag.h"
-#include "formats/mesh/mesh_file.h"
 
 /* The zigzag's vertices are the complex's vertices, and then the points on its edges. */
 struct sweep {
@@ -24,6 +25,7 @@ struct sweep {
 	uint32_t *turns; /* each vertex's place in that order */
 	struct strings names;
 	struct zigzag_writer writer;
+	bool *welded; /* for each vertex of the mesh, whether another has taken its place */
 	bool fill;
 	ARRAY(struct cone_cell {
 		Vertex vertices[3];
@@ -155,6 +157,8 @@ static void write_levels(struct sweep *sweep)
 		const Vertex apex = sweep->order[turn].vertex;
 		if (!turn || sweep->order[turn].rank != sweep->order[turn - 1].rank)
 			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].rank]);
+		if (apex < sweep->complex.mesh_vertices && sweep->welded[apex])
+			continue;
 		sweep->pieces.count = 0;
 		APPEND(sweep->pieces, (struct cone_cell){{apex}, 1, true, true});
 		for (; next < incidences.count && incidences.at[next].turn == turn; next++)
@@ -174,7 +178,12 @@ int main(int argc, char **argv)
 {
 	struct mesh_function function = NO_MESH_FUNCTION;
 	int max_dim = 1;
-	const struct option options[] = {mesh_function_options(&function), MAX_DIM_OPTION(&max_dim), {0}};
+	bool weld = false;
+	const struct option options[] = {
+		mesh_function_options(&function),
+		{"weld", NULL, "join vertices that are at the same position", parse_flag, &weld},
+		MAX_DIM_OPTION(&max_dim),
+		{0}};
 	const struct command command = {
 		.name = "zzlevel",
 		.operands = "[FILE]",
@@ -190,7 +199,15 @@ int main(int argc, char **argv)
 		function.axis = 2;
 	mesh_read(&mesh, path);
 	struct decimal *values = mesh_function_values(&function, &mesh);
-	struct sweep sweep = {.complex = triangulate(&mesh), .fill = max_dim > 0};
+	note_constant_function(&mesh, values);
+	note_tetrahedra(&mesh);
+	struct sweep sweep = {.welded = find_coinciding_vertices(&mesh, weld), .fill = max_dim > 0};
+	sweep.complex = triangulate(&mesh);
+	if (sweep.complex.crossed_faces)
+		report_note((struct place){mesh.file, 0},
+			    "%zu faces cross themselves, and their triangles may leave their outlines; split them in a "
+			    "mesh editor",
+			    sweep.complex.crossed_faces);
 	sweep.vertex_count = sweep.complex.mesh_vertices + sweep.complex.centres.count;
 	order_vertices(&sweep, values);
 	name_vertices(&sweep, mesh.base);
@@ -203,6 +220,7 @@ int main(int argc, char **argv)
 	timeline_free(&sweep.timeline);
 	free(sweep.order);
 	free(sweep.turns);
+	free(sweep.welded);
 	strings_free(&sweep.names);
 	free(sweep.pieces.at);
 	return zigzag_finish(&sweep.writer);

@@ -2,6 +2,7 @@
 
 #include "common/base/sort.h"
 #include "common/text/name_table.h"
+#include "filters/zzlevel/outline.h"
 
 static uint32_t find_edge(const struct triangulation *complex, struct edge edge)
 {
@@ -70,7 +71,7 @@ static bool is_repeat(struct triangulation *complex, struct names *polygons, con
 	return names_count(polygons) == before;
 }
 
-static void add_polygon(struct triangulation *complex, const Indices *corners, uint32_t face)
+static void add_fan(struct triangulation *complex, const Indices *corners, uint32_t face)
 {
 	const Vertex *at = corners->at;
 	bool clear = true;
@@ -87,6 +88,42 @@ static void add_polygon(struct triangulation *complex, const Indices *corners, u
 		add_triangle(complex, centre, at[i], at[(i + 1) % corners->count]);
 }
 
+/* Cuts off ears, and leaves the corners that remain: three, unless the outline crosses itself or every
+ * diagonal is an edge already. */
+static void cut_ears(struct triangulation *complex, struct outline *outline, Indices *corners)
+{
+	const Vertex *at = corners->at;
+	Indices left = {0};
+	uint32_t corner = 0;
+	size_t count = corners->count;
+	for (size_t tried = 0; count > 3 && tried < count; tried++) {
+		const struct outline_corner ear = outline->corners.at[corner];
+		if (outline_is_ear(outline, corner) && at[ear.before] != at[ear.after] &&
+		    find_edge(complex, edge_between(at[ear.before], at[ear.after])) == NONE) {
+			add_triangle(complex, at[ear.before], at[corner], at[ear.after]);
+			outline_cut(outline, corner);
+			count--;
+			tried = SIZE_MAX;
+		}
+		corner = ear.after;
+	}
+	for (; left.count < count; corner = outline->corners.at[corner].after)
+		PUSH(left, at[corner]);
+	SWAP(Indices, left, *corners);
+	free(left.at);
+}
+
+static void add_polygon(struct triangulation *complex, const struct mesh *mesh, struct outline *outline,
+			Indices *corners, uint32_t face)
+{
+	outline_set(outline, mesh, corners);
+	if (!outline_takes_fan(outline)) {
+		cut_ears(complex, outline, corners);
+		complex->crossed_faces += corners->count > 3;
+	}
+	add_fan(complex, corners, face);
+}
+
 struct triangulation triangulate(const struct mesh *mesh)
 {
 	struct triangulation complex = {
@@ -96,6 +133,7 @@ struct triangulation triangulate(const struct mesh *mesh)
 	};
 	struct names polygons = {0};
 	Indices corners = {0};
+	struct outline outline = {0};
 	for (size_t face = 0; face < mesh->ends.count; face++) { /* every side is known before any diagonal */
 		list_corners(mesh, face, &corners);
 		if (corners.count == 3)
@@ -106,9 +144,10 @@ struct triangulation triangulate(const struct mesh *mesh)
 	for (uint32_t face = 0; face < mesh->ends.count; face++) {
 		list_corners(mesh, face, &corners);
 		if (corners.count > 3 && !is_repeat(&complex, &polygons, &corners))
-			add_polygon(&complex, &corners, face);
+			add_polygon(&complex, mesh, &outline, &corners, face);
 	}
 	names_free(&polygons);
+	outline_free(&outline);
 	free(corners.at);
 	return complex;
 }

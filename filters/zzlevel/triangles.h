@@ -8,6 +8,7 @@
 
 struct triangulation {
 	size_t mesh_vertices;
+	size_t crossed_faces; /* polygons that could not be split within their outline */
 	ARRAY(struct centre {
 		Vertex corner;
 		uint32_t face;
@@ -21,8 +22,9 @@ struct triangulation {
 	struct hash_table triangle_table;
 };
 
-/* Fans each polygon from its first corner. If a diagonal would fall on another edge, which would
- * change the surface, the polygon is fanned from a new centre instead. Repeated faces count once. */
+/* Fans each polygon from its first corner, or cuts off its ears if the fan would leave its outline. If a diagonal would
+ * fall on another edge, which would change the surface, the polygon is fanned from a new centre instead. Repeated faces
+ * count once. */
 struct triangulation triangulate(const struct mesh *mesh);
 void triangulation_free(struct triangulation *complex);
 

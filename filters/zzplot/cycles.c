@@ -181,8 +181,8 @@ static double draw_bar(struct page *page, const struct result *rows, size_t coun
 	if (scene->scenery == SCENE_RING && !page->animate)
 		scene->side = (INNER_WIDTH + GAP) / (double)across - GAP;
 
-	SVG("<g class=\"story %s\" id=\"bar%u\"><text x=\"%d\" y=\"%.1f\"><tspan class=\"head\">",
-	    bar_type_name(rows->type), rows->name, MARGIN, y + 14);
+	SVG("<g class=\"story %s\" id=\"bar%llu\"><text x=\"%d\" y=\"%.1f\"><tspan class=\"head\">",
+	    bar_type_name(rows->type), (unsigned long long)rows->name, MARGIN, y + 14);
 	svg_describe(&page->plot->results, rows);
 	SVG("</tspan></text><text class=\"note\" x=\"%d\" y=\"%.1f\">", MARGIN, y + 32);
 	const size_t before = output.count;

@@ -2,6 +2,7 @@
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
 #include "filters/zzplot/select_rows.h"
+#include "formats/results/bar_columns.h"
 #include "formats/table/columns.h"
 
 enum picture { PICTURE_BARCODE, PICTURE_DIAGRAM, PICTURE_BETTI, PICTURE_CYCLES };
@@ -53,13 +54,13 @@ int main(int argc, char **argv)
 	struct scene scene = {.results = &plot.results, .view = {30, 25}};
 	struct mesh_function function = NO_MESH_FUNCTION;
 	Paths points = {0};
-	const char *columns = NULL, *mesh = NULL;
-	bool separate = false, animate = false;
+	struct point_options input = DEFAULT_POINT_OPTIONS;
+	const char *mesh = NULL;
+	bool animate = false;
 	const struct option options[] = {
 		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_path,
 		 &points},
-		{"columns", "ROLES", "as given to zzrips", parse_string, &columns},
-		SEPARATE_OPTION(&separate),
+		point_options(&input),
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
 		{"view", "TURN,TILT", "look at the mesh from these angles, in degrees (default 30,25)", parse_view,
@@ -68,7 +69,7 @@ int main(int argc, char **argv)
 		{"limit", "N", "thin to N bars or points a panel, or N moments a bar", parse_positive, &plot.limit},
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
 		 &plot.lengths},
-		{"dates", NULL, "show times, which are Unix seconds, as dates", parse_flag, &plot.dates},
+		DATES_OPTION(&plot.dates),
 		selection_options(&wanted),
 		{0},
 	};
@@ -86,18 +87,19 @@ int main(int argc, char **argv)
 
 	if (picture != PICTURE_CYCLES && (points.count || mesh || animate))
 		fail_usage("--points, --mesh and --animate go with zzplot cycles");
-	if ((points.count && mesh) || (!points.count && (columns || separate)) ||
+	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
 	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : SCENE_RING;
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
-		points_read(&scene.points, (struct operands){points.at, points.count}, columns, separate);
+		points_read(&scene.points, (struct operands){points.at, points.count}, &input);
 	if (mesh)
 		surface_read(&scene.surface, mesh, &function);
 	results_read(&plot.results, operands.at[1]);
 	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);
+	plot.dates |= plot.results.dates;
 	plot_find_times(&plot);
 	if (picture == PICTURE_CYCLES)
 		draw_cycles(&plot, &scene, animate);

@@ -6,6 +6,6 @@
 #include "formats/results/result_table.h"
 
 /* Keeps the rows of the selected bars. */
-void select_rows(struct results *results, const struct selection *selection);
+void select_rows(struct results *results, struct selection *selection);
 
 #endif

@@ -51,7 +51,7 @@ static void put_life(unsigned type, bool endless, double x0, double x1, double y
 
 void svg_describe(const struct results *results, const struct result *bar)
 {
-	SVG("bar %u: dimension %d, %s, from ", bar->name, bar->dim, bar_type_name(bar->type));
+	SVG("bar %llu: dimension %d, %s, from ", (unsigned long long)bar->name, bar->dim, bar_type_name(bar->type));
 	put_span(&output, result_time(results, bar->birth));
 	put_string(&output, " to ");
 	put_span(&output, result_time(results, bar->death));

@@ -1,6 +1,5 @@
 #include "filters/zzrips/kd_tree.h"
 
-#include <float.h>
 #include <math.h>
 
 /* Above this, boxes prune too little to pay for themselves. */
@@ -98,7 +97,6 @@ struct kd_tree tree_new(const struct points *points, const struct member *member
 		for (size_t axis = 0; axis < tree.dims; axis++) {
 			const double value = tree.positions[tree.order[i]][axis];
 			tree.tiles[(i / TILE * tree.dims + axis) * TILE + i % TILE] = value;
-			tree.magnitude = MAX(tree.magnitude, fabs(value));
 		}
 	return tree;
 }
@@ -138,13 +136,6 @@ void tile_distances(const struct kd_tree *tree, size_t tile, const double *posit
 	}
 #endif
 	scan(coordinates, position, tree->dims, squares);
-}
-
-double tree_reach(const struct kd_tree *tree, double radius)
-{
-	const double dims = (double)tree->dims;
-	const double reach = radius + DBL_EPSILON * (tree->magnitude * sqrt(dims) + radius * (dims + 2));
-	return radius > 0 ? reach * reach : 0;
 }
 
 /* Rounding is monotone, so this never exceeds a computed distance between points of the two boxes. */

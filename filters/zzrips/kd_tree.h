@@ -15,7 +15,6 @@ struct kd_tree {
 	uint32_t *order;	  /* the points, tile by tile */
 	double *tiles;		  /* a tile is `dims` rows of TILE coordinates */
 	double *boxes;		  /* each node's least and greatest coordinates; NULL in high dimensions */
-	double magnitude;	  /* the largest coordinate, by size */
 };
 
 /* The points are these members, numbered from 0. */
@@ -29,10 +28,6 @@ static inline size_t tile_size(const struct kd_tree *tree, size_t tile)
 
 /* The squared distances from a position to the points of a tile. */
 void tile_distances(const struct kd_tree *tree, size_t tile, const double *position, double *squares);
-
-/* The square to compare with for "at most `radius`". It allows for the rounding of decimal
- * coordinates, so that points typed exactly that far apart are joined. */
-double tree_reach(const struct kd_tree *tree, double radius);
 
 struct search {
 	const uint32_t *from; /* the points to search around */

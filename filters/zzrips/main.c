@@ -2,7 +2,6 @@
 #include "common/base/threads.h"
 #include "filters/zzrips/neighbours.h"
 #include "filters/zzrips/oscillating.h"
-#include "formats/table/columns.h"
 
 enum { FRAMES_A_BATCH = 64, POINTS_A_BATCH = 1 << 15 };
 
@@ -132,17 +131,16 @@ int main(int argc, char **argv)
 	struct transition transition = DEFAULT_TRANSITION;
 	struct points points = {0};
 	struct batch batch = {.points = &points, .rule.radius = -1};
-	const char *columns = NULL;
+	struct point_options input = DEFAULT_POINT_OPTIONS;
 	double factors[2] = {0};
-	bool separate = false;
+
 	unsigned threads = default_threads();
 	const struct option options[] = {
-		{"columns", "ROLES", "id, t and coordinates (default: all coordinates); " COLUMNS_HELP, parse_string,
-		 &columns},
+		point_options(&input),
 		{"radius", "R", "join points that are at most R apart", parse_radius, &batch.rule.radius},
 		{"knn", "K", "join each point to its K nearest", parse_positive, &batch.rule.knn},
 		{"oscillating", "ETA,RHO", "the oscillating Rips zigzag of one cloud", parse_factors, factors},
-		SEPARATE_OPTION(&separate),
+
 		MAX_DIM_OPTION(&transition.max_dim),
 		transition_options(&transition),
 		THREADS_OPTION(&threads),
@@ -164,7 +162,7 @@ int main(int argc, char **argv)
 		fail_usage("choose one of --radius, --knn and --oscillating");
 	if (oscillating && transition.join != JOIN_UNION)
 		fail_usage("--oscillating has joins of its own, and takes no --join");
-	points_read(&points, files, columns, separate);
+	points_read(&points, files, &input);
 	if (oscillating && points.frames.times.count > 1)
 		fail("--oscillating takes one cloud, and the input has %zu frames", points.frames.times.count);
 	batch.rule.max_edges = transition.max_cells;

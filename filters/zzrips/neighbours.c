@@ -3,6 +3,7 @@
 #include "common/base/heap.h"
 #include "filters/zzrips/kd_tree.h"
 
+#include <float.h>
 #include <math.h>
 
 struct neighbour {
@@ -22,6 +23,7 @@ struct finder {
 	struct kd_tree tree;
 	const struct member *members;
 	size_t tile, wanted;
+	double radius;
 	Edges *edges;
 	struct neighbour *nearest; /* for each point of the tile a heap of `wanted`, the farthest first */
 };
@@ -30,6 +32,32 @@ static void add_edge(struct finder *finder, uint32_t a, uint32_t b)
 {
 	const struct edge edge = edge_between(finder->members[a].vertex, finder->members[b].vertex);
 	APPEND(*finder->edges, edge);
+}
+
+/* Whether two points that seem too far apart may have been typed within the radius. Each coordinate may
+ * be off by its own rounding, so that a far point elsewhere has no say. */
+static bool within_rounding(const struct kd_tree *tree, uint32_t a, uint32_t b, double radius)
+{
+	const double reach = radius * (1 + DBL_EPSILON * ((double)tree->dims + 2));
+	double sum = 0;
+	for (size_t axis = 0; axis < tree->dims; axis++) {
+		const double left = tree->positions[a][axis], right = tree->positions[b][axis];
+		const double gap = fabs(left - right) - DBL_EPSILON * MAX(fabs(left), fabs(right));
+		sum += gap > 0 ? gap * gap : 0;
+	}
+	return sum <= reach * reach;
+}
+
+/* A squared distance from the points of the search beyond which nothing is within rounding of the radius. */
+static double outer_reach(const struct kd_tree *tree, const struct search *search, double radius)
+{
+	const double dims = (double)tree->dims;
+	double magnitude = 0;
+	for (size_t i = 0; i < search->from_count; i++)
+		for (size_t axis = 0; axis < tree->dims; axis++)
+			magnitude = MAX(magnitude, fabs(tree->positions[search->from[i]][axis]));
+	const double reach = radius + 2 * DBL_EPSILON * ((magnitude + radius) * sqrt(dims) + radius * (dims + 2));
+	return radius > 0 ? reach * reach : 0;
 }
 
 static void join_within_reach(struct search *search, size_t tile)
@@ -43,8 +71,12 @@ static void join_within_reach(struct search *search, size_t tile)
 		for (size_t j = 0; j < TILE; j++)
 			near |= (uint64_t)(squares[j] <= search->reach) << j;
 		near &= (bit(tile_size(tree, tile)) - 1) & (tile == finder->tile ? bit(i) - 1 : UINT64_MAX);
-		for (; near; near &= near - 1)
-			add_edge(finder, search->from[i], tree->order[tile * TILE + lowest_bit(near)]);
+		for (; near; near &= near - 1) {
+			const uint32_t other = tree->order[tile * TILE + lowest_bit(near)];
+			if (squares[lowest_bit(near)] <= finder->radius * finder->radius ||
+			    within_rounding(tree, search->from[i], other, finder->radius))
+				add_edge(finder, search->from[i], other);
+		}
 	}
 }
 
@@ -74,7 +106,7 @@ static void search_tile(struct finder *finder, const struct edge_rule *rule)
 				  keep_nearest};
 	if (!rule->knn) {
 		search->first_tile = finder->tile;
-		search->reach = tree_reach(tree, rule->radius);
+		search->reach = outer_reach(tree, search, rule->radius);
 		search->visit = join_within_reach;
 	}
 	for (size_t i = 0; i < search->from_count * finder->wanted; i++)
@@ -93,6 +125,7 @@ void find_edges(const struct points *points, const struct member *members, size_
 	struct finder finder = {.tree = tree_new(points, members, count),
 				.members = members,
 				.wanted = MIN(rule->knn, count - 1),
+				.radius = rule->radius,
 				.edges = edges};
 	const size_t enough = rule->knn ? 2 * rule->max_edges : rule->max_edges; /* both ends may choose an edge */
 	finder.nearest = NEW(struct neighbour, TILE * finder.wanted);

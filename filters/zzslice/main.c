@@ -1,15 +1,17 @@
 /* zzslice: prints the bars' cycles at chosen moments. */
 #include "common/text/output.h"
 #include "filters/zzslice/queries.h"
+#include "formats/results/bar_columns.h"
 
-/* A --at or --step. A step has no text. */
-struct moment {
+/* A --at or --step. */
+struct query {
 	struct decimal at;
 	Step step;
+	bool by_step;
 };
 
 struct slicing {
-	ARRAY(struct moment) moments;
+	ARRAY(struct query) queries;
 	struct apex_reader reader;
 	struct printer printer;
 	struct slicer slicer;
@@ -21,48 +23,48 @@ struct slicing {
 static void parse_at(const struct option *option, const char *value)
 {
 	struct slicing *slicing = option->target;
-	struct moment moment = {0};
-	parse_decimal(&(struct option){.name = option->name, .target = &moment.at}, value);
-	APPEND(slicing->moments, moment);
+	struct query query = {0};
+	parse_time(&(struct option){.name = option->name, .target = &query.at}, value);
+	APPEND(slicing->queries, query);
 }
 
 static void parse_step(const struct option *option, const char *value)
 {
 	struct slicing *slicing = option->target;
 	const Step step = (Step)option_count(option, value, 0, STEP_LIMIT);
-	APPEND(slicing->moments, (struct moment){decimal_of(step), step});
+	APPEND(slicing->queries, (struct query){decimal_of(step), step, true});
 }
 
 static void find_steps(struct slicing *slicing)
 {
 	const struct clock *clock = &slicing->reader.clock;
-	for (size_t i = 0; i < slicing->moments.count; i++) {
-		struct moment *moment = &slicing->moments.at[i];
-		if (moment->at.text)
-			moment->step = clock_step_at(clock, &moment->at);
-		else if (moment->step > clock->steps)
-			fail_at(slicing->reader.head, "there is no step %u: the zigzag has %u", moment->step,
+	for (size_t i = 0; i < slicing->queries.count; i++) {
+		struct query *query = &slicing->queries.at[i];
+		if (!query->by_step)
+			query->step = clock_step_at(clock, &query->at);
+		else if (query->step > clock->steps)
+			fail_at(slicing->reader.head, "there is no step %u: the zigzag has %u", query->step,
 				clock->steps);
 	}
 }
 
-static void slice_at(struct slicing *slicing, const struct moment *moments, size_t count)
+static void slice_at(struct slicing *slicing, const struct query *queries, size_t count)
 {
 	const struct bar *bar = &slicing->slicer.source.bar;
 	Step first = NEVER, last = 0;
 	for (size_t i = 0; i < count; i++)
-		if (moments[i].step >= bar->birth && moments[i].step < bar->death) {
-			first = MIN(first, moments[i].step);
-			last = MAX(last, moments[i].step);
+		if (queries[i].step >= bar->birth && queries[i].step < bar->death) {
+			first = MIN(first, queries[i].step);
+			last = MAX(last, queries[i].step);
 		}
 	if (first > last)
 		return;
 	slicer_prepare(&slicing->slicer, first, last);
 	for (size_t i = 0; i < count; i++)
-		if (moments[i].step >= first && moments[i].step <= last) {
-			slicer_slice(&slicing->slicer, slicing->reader.header.field, moments[i].step, &slicing->slice);
-			print_row(&slicing->printer, &slicing->slicer, &moments[i].at, moments[i].step,
-				  &slicing->slice.cycle);
+		if (queries[i].step >= first && queries[i].step <= last) {
+			slicer_slice(&slicing->slicer, slicing->reader.header.field, queries[i].step, &slicing->slice);
+			print_row(&slicing->printer, &slicing->slicer, &queries[i].at, queries[i].by_step,
+				  queries[i].step, &slicing->slice.cycle);
 		}
 }
 
@@ -71,7 +73,7 @@ static void slice_at_birth(struct slicing *slicing)
 	const struct clock *clock = &slicing->reader.clock;
 	const struct bar *bar = &slicing->slicer.source.bar;
 	const Step step = bar_has_zero_length(bar, clock) ? bar->birth : clock_settled(clock, bar->birth);
-	slice_at(slicing, &(struct moment){clock_time(clock, bar->birth), step}, 1);
+	slice_at(slicing, &(struct query){clock_time(clock, bar->birth), step, false}, 1);
 }
 
 static bool same_chain(const Chain *a, const Chain *b)
@@ -100,7 +102,7 @@ static void slice_at_changes(struct slicing *slicing)
 		if (same_chain(&slicing->slice.cycle, &slicing->shown))
 			continue;
 		const struct decimal time = clock_time(clock, steps->at[i]);
-		print_row(&slicing->printer, &slicing->slicer, &time, steps->at[i], &slicing->slice.cycle);
+		print_row(&slicing->printer, &slicing->slicer, &time, false, steps->at[i], &slicing->slice.cycle);
 		SWAP(Chain, slicing->slice.cycle, slicing->shown);
 	}
 }
@@ -110,17 +112,18 @@ int main(int argc, char **argv)
 	struct selection wanted = {0};
 	struct slicing slicing = {0};
 	struct mesh_function function = NO_MESH_FUNCTION;
-	const char *queries = NULL, *mesh = NULL;
+	const char *query_file = NULL, *mesh = NULL;
 	bool changes = false;
 	const struct option options[] = {
-		{"at", "T", "the cycles at time T; may be repeated", parse_at, &slicing},
+		{"at", "T", "the cycles at time or date T; may be repeated", parse_at, &slicing},
 		{"step", "K", "the cycles after step K; may be repeated", parse_step, &slicing},
 		{"changes", NULL, "a row for each time at which a bar's cycle is new", parse_flag, &changes},
-		{"queries", "FILE", "answer lines of TIME or BAR TIME, in order", parse_string, &queries},
+		{"queries", "FILE", "answer lines of TIME or BAR TIME, in order", parse_string, &query_file},
 		{"vertices", NULL, "list each cycle's vertices instead of its cells", parse_flag,
 		 &slicing.printer.vertices_only},
 		{"format", "tsv|jsonl|obj", "a table (default), JSON Lines, or objects for a 3-D viewer", parse_choice,
 		 &slicing.printer.format},
+		DATES_OPTION(&slicing.printer.dates),
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
 		selection_options(&wanted),
@@ -136,9 +139,9 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if ((slicing.moments.count > 0) + changes + (queries != NULL) > 1)
+	if ((slicing.queries.count > 0) + changes + (query_file != NULL) > 1)
 		fail_usage("choose one of --at or --step, --changes, and --queries");
-	if (queries && strcmp(queries, "-") == 0 && !files.count)
+	if (query_file && strcmp(query_file, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
 	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
 		fail_usage("--format obj and --mesh go together, and the mesh's function with them");
@@ -147,13 +150,13 @@ int main(int argc, char **argv)
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	find_steps(&slicing);
 	printer_start(&slicing.printer, &slicing.reader.clock);
-	if (queries)
-		answer_queries(&slicing.reader, queries, &slicing.printer);
+	if (query_file)
+		answer_queries(&slicing.reader, query_file, &slicing.printer);
 	while (apex_next(&slicing.reader, &slicing.slicer.source))
 		if (changes)
 			slice_at_changes(&slicing);
-		else if (slicing.moments.count)
-			slice_at(&slicing, slicing.moments.at, slicing.moments.count);
+		else if (slicing.queries.count)
+			slice_at(&slicing, slicing.queries.at, slicing.queries.count);
 		else
 			slice_at_birth(&slicing);
 
@@ -161,7 +164,7 @@ int main(int argc, char **argv)
 	apex_close(&slicing.reader);
 	slicer_free(&slicing.slicer);
 	slice_free(&slicing.slice);
-	free(slicing.moments.at);
+	free(slicing.queries.at);
 	free(slicing.steps.at);
 	free(slicing.shown.at);
 	return output_finish();

@@ -51,13 +51,13 @@ static void print_vertices(struct printer *printer, const struct slicer *slicer,
 }
 
 /* An object of points, lines or faces. */
-static void print_object(struct printer *printer, const struct slicer *slicer, const struct decimal *at, Step step,
-			 const Chain *cycle)
+static void print_object(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step,
+			 Step step, const Chain *cycle)
 {
 	const struct decimal time = clock_time(printer->clock, step);
-	const double level = decimal_to_double(at->text ? at : &time);
+	const double level = decimal_to_double(by_step ? &time : at);
 	const Dim dim = slicer->source.bar.dim;
-	put_format(&output, "o bar_%u_at_", slicer->source.bar.birth);
+	put_format(&output, "o bar_%llu_at_", (unsigned long long)slicer->source.timed.birth.step);
 	put_decimal(&output, at);
 	list_vertices(printer, slicer, cycle);
 	uint32_t *numbers = NEW(uint32_t, printer->order.count);
@@ -107,21 +107,14 @@ static void print_json_terms(const struct slicer *slicer, const Chain *cycle)
 	}
 }
 
-static void print_columns(struct printer *printer, const struct slicer *slicer, const struct decimal *at,
+static void print_columns(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step,
 			  const Chain *cycle)
 {
 	const bool json = printer->format == FORMAT_JSONL;
-	if (json) {
-		put_bar_members(&output, printer->clock, &slicer->source.bar);
-		put_string(&output, ",\"at\":");
-		put_decimal_json(&output, at);
-		put_string(&output, ",\"cycle\":[");
-	} else {
-		put_bar_columns(&output, printer->clock, &slicer->source.bar);
-		put_char(&output, '\t');
-		put_decimal(&output, at);
-		put_char(&output, '\t');
-	}
+	put_bar_columns(&output, (struct row_style){json, printer->dates}, &slicer->source.timed);
+	put_string(&output, json ? ",\"at\":" : "\t");
+	put_row_time(&output, (struct row_style){json, printer->dates && !by_step}, at);
+	put_string(&output, json ? ",\"cycle\":[" : "\t");
 	if (printer->vertices_only)
 		print_vertices(printer, slicer, cycle);
 	else
@@ -129,13 +122,13 @@ static void print_columns(struct printer *printer, const struct slicer *slicer, 
 	put_string(&output, json ? "]}\n" : "\n");
 }
 
-void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, Step step,
+void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step, Step step,
 	       const Chain *cycle)
 {
 	if (printer->format == FORMAT_OBJ)
-		print_object(printer, slicer, at, step, cycle);
+		print_object(printer, slicer, at, by_step, step, cycle);
 	else
-		print_columns(printer, slicer, at, cycle);
+		print_columns(printer, slicer, at, by_step, cycle);
 	output_spill();
 	if (++printer->rows % 256 == 0)
 		report_progress("rows written", printer->rows, 0);

@@ -9,7 +9,7 @@ enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_OBJ };
 
 struct printer {
 	int format;
-	bool vertices_only;
+	bool vertices_only, dates;
 	const struct clock *clock;
 	struct surface surface; /* for OBJ */
 	Spans vertices;		/* of the cycle, cell by cell */
@@ -18,8 +18,8 @@ struct printer {
 };
 
 void printer_start(struct printer *printer, const struct clock *clock);
-/* `at` is the query as it was asked, and `step` the step it stands for. */
-void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, Step step,
+/* `at` is the time that was asked for, or else with `by_step` the step; `step` is the step that it stands for. */
+void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step, Step step,
 	       const Chain *cycle);
 void printer_finish(struct printer *printer);
 

@@ -1,6 +1,7 @@
 #include "filters/zzslice/queries.h"
 
 #include "common/text/output.h"
+#include "common/time/dates.h"
 
 struct stored_bars {
 	struct apex_reader *reader;
@@ -11,6 +12,7 @@ struct stored_bars {
 	struct interval_tree lives; /* named by places in `births` */
 	struct slice slice;
 	Indices alive;
+	struct arena dates;
 };
 
 static int by_birth(const void *slicers, uint32_t a, uint32_t b)
@@ -45,7 +47,7 @@ static void answer(struct stored_bars *stored, size_t place, Step step, const st
 	if (!slicer->ranks.at)
 		slicer_prepare(slicer, 0, NEVER);
 	slicer_slice(slicer, stored->reader->header.field, step, &stored->slice);
-	print_row(stored->printer, slicer, time, step, &stored->slice.cycle);
+	print_row(stored->printer, slicer, time, false, step, &stored->slice.cycle);
 }
 
 static void answer_for_all(struct stored_bars *stored, Step step, const struct decimal *time)
@@ -58,19 +60,25 @@ static void answer_for_all(struct stored_bars *stored, Step step, const struct d
 
 static void answer_line(struct stored_bars *stored, struct span line, struct place place)
 {
-	const struct span first = take_field(&line), second = take_field(&line);
+	struct span rest = line;
+	struct decimal time;
 	uint64_t birth = 0;
-	if (line.length || (second.length && !span_to_count(first, STEP_LIMIT, &birth)))
-		fail_at(place, "a query is TIME or BAR TIME, where BAR is a birth step");
-	const struct decimal time = time_parse(second.length ? second : first, place);
+	arena_clear(&stored->dates);
+	const bool named = span_to_count(take_field(&rest), LONG_STEP_LIMIT, &birth) && rest.length;
+	if (!time_or_date_parse(&stored->dates, named ? rest : line, &time)) {
+		if (span_has(named ? rest : line, ' '))
+			fail_at(place, "a query is TIME or BAR TIME, where BAR is a birth step");
+		time = time_parse(named ? rest : line, place);
+	}
 	const Step step = clock_step_at(&stored->reader->clock, &time);
-	const size_t found = count_below(stored->births.at, stored->births.count, (Step)birth);
-	if (!second.length)
+	const size_t found = count_below(stored->births.at, stored->births.count, (Step)MIN(birth, NEVER));
+	if (!named)
 		answer_for_all(stored, step, &time);
 	else if (found < stored->births.count && stored->births.at[found] == birth)
 		answer(stored, found, step, &time);
-	else if (selection_takes_all(stored->reader->selection) || !bar_ends_has(&stored->reader->ends, (Step)birth))
-		fail_at(place, "the stream has no bar %u", (Step)birth);
+	else if (selection_takes_all(stored->reader->selection) ||
+		 !bar_ends_has(&stored->reader->ends, (Step)MIN(birth, NEVER)))
+		fail_at(place, "the stream has no bar %llu", (unsigned long long)birth);
 }
 
 void answer_queries(struct apex_reader *reader, const char *path, struct printer *printer)
@@ -78,13 +86,12 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	struct stored_bars stored = {.reader = reader, .printer = printer};
 	struct lines lines;
 	struct span line;
-	lines_open(&lines, path, LINES_TIDY, ROW_LIMIT);
 	read_bars(&stored);
-	while (lines_next_data(&lines, &line)) {
+	output_flush_before_waiting();
+	lines_open(&lines, path, LINES_TIDY, ROW_LIMIT);
+	while (lines_next_data(&lines, &line))
 		answer_line(&stored, line, lines.place);
-		if (lines.next == lines.whole) /* a program that asks through a pipe may be waiting */
-			output_flush();
-	}
+	arena_free(&stored.dates);
 	lines_close(&lines);
 	for (size_t i = 0; i < stored.slicers.count; i++)
 		slicer_free(&stored.slicers.at[i]);

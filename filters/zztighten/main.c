@@ -1,10 +1,10 @@
 /* zztighten: rewrites an apex stream with the same bars and shorter cycles. */
 #include "common/text/ordered_output.h"
+#include "filters/zztighten/local_rules.h"
 #include "filters/zztighten/loose_parts.h"
 #include "filters/zztighten/pushing.h"
 #include "filters/zztighten/reroute.h"
 #include "filters/zztighten/straighten.h"
-#include "formats/proof/local_rules.h"
 
 enum {
 	BARS_A_BATCH = 4096,
@@ -162,7 +162,10 @@ int main(int argc, char **argv)
 	batch.index.field = reader.header.field;
 	batch.prisms = NEW(struct prism, BARS_A_BATCH);
 	struct sum sum = sum_new(reader.header.field, batch.reference.cone.cells.count);
-	stream_write_head(&reader.header, &reader.clock);
+	const struct header header = header_after(&reader.header, STREAM_APEX, reader.header.field, &wanted);
+	const size_t shards_at_start = reader.header.shards.held_count;
+	reader.passes_shards_on = true;
+	stream_write_head(&header, &reader.clock);
 	while (apex_next(&reader, &bar)) {
 		rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
 		batch.pieces += bar.terms.count;
@@ -171,6 +174,8 @@ int main(int argc, char **argv)
 	}
 	run_batch(&batch);
 
+	if (reader.header.shards.held_count > shards_at_start)
+		stream_write_shards(&reader.header.shards, &wanted);
 	free_batch(&batch);
 	sum_free(&sum);
 	apex_bar_free(&bar);

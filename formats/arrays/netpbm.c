@@ -2,6 +2,8 @@
 
 enum { END = -1 };
 
+#define FFMPEG_LINE "ffmpeg -i FILE -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
+
 static inline int peek_byte(struct byte_reader *source)
 {
 	const struct span held = bytes_peek(source, 1);
@@ -78,11 +80,15 @@ static char read_magic(struct byte_reader *source)
 {
 	const struct span head = bytes_peek(source, 4);
 	const char kind = (char)(head.length >= 2 && *head.at == 'P' ? head.at[1] : 0);
-	if (kind == '3' || kind == '6' || kind == '7' || span_starts(head, "\x89PNG") || span_starts(head, "\xff\xd8"))
-		fail_at(source->place, "this image is not a PBM or a PGM: convert it, as with ffmpeg -i FILE -f "
-				       "image2pipe -c:v pgm -");
+	if (span_starts(head, "II*") || span_starts(head, "MM"))
+		fail_at(source->place,
+			"this is a TIFF file: convert it, as with ImageMagick's convert FILE -depth 8 pgm:-");
+	if (span_starts(head, "GIF8") || kind == '3' || kind == '6' || kind == '7' || span_starts(head, "\x89PNG") ||
+	    span_starts(head, "\xff\xd8"))
+		fail_at(source->place, "this image is not a PBM or a PGM: convert it, as with " FFMPEG_LINE);
 	if (!span_has(span_of("1245"), kind))
-		fail_at(source->place, "expected a PBM or PGM image, which opens with P1, P2, P4 or P5");
+		fail_at(source->place, "expected a PBM or PGM image, which opens with P1, P2, P4 or P5; convert a film "
+				       "with " FFMPEG_LINE);
 	source->start += 2;
 	return kind;
 }
@@ -91,7 +97,7 @@ bool netpbm_next(struct byte_reader *source, struct image *image)
 {
 	const bool first = !source->place.line;
 	source->place.line += first;
-	if (first && span_starts(bytes_peek(source, 3), "\xef\xbb\xbf"))
+	if (first && bytes_start(source, "\xef\xbb\xbf"))
 		source->start += 3;
 	if (skip_spaces(source) == END && !first)
 		return false;

@@ -14,7 +14,7 @@ struct type {
 
 bool npy_detect(struct byte_reader *source)
 {
-	return span_starts(bytes_peek(source, 6), "\x93NUMPY");
+	return bytes_start(source, "\x93NUMPY");
 }
 
 static uint64_t load_bytes(const char *bytes, size_t size, bool big_endian)

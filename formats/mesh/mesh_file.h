@@ -2,9 +2,16 @@
 #ifndef MESH_MESH_FILE_H
 #define MESH_MESH_FILE_H
 
+#include "common/text/byte_reader.h"
 #include "formats/mesh/mesh.h"
 
 /* Reads into a zeroed mesh. */
 void mesh_read(struct mesh *mesh, const char *path);
+
+/* The same, from a source that is open but unused, which it takes over. */
+void mesh_adopt(struct mesh *mesh, const struct byte_reader *source);
+
+/* Whether a source opens with the keyword of some mesh format. */
+bool mesh_detect(struct byte_reader *source);
 
 #endif

@@ -1,6 +1,6 @@
 #include "formats/mesh/mesh_function.h"
 
-#include "formats/table/reader.h"
+#include "formats/table/values.h"
 
 static void parse_direction(const struct option *option, const char *value)
 {
@@ -40,9 +40,11 @@ static void read_values(const char *path, struct mesh *mesh, struct decimal *val
 {
 	const size_t wanted = mesh_vertex_count(mesh);
 	struct byte_reader source;
-	struct table_reader table;
+	struct table_reader table = {.options = &(struct table_options)DEFAULT_TABLE_OPTIONS,
+				     .asked = &(struct column_layout){.given = true, .open = true}};
 	bytes_open(&source, path);
-	table_open(&table, &source, &(struct column_layout){.given = true, .open = true});
+	table_open(&table, &source);
+	table_survey_numbers(&table);
 	while (table_next(&table)) {
 		if (table.layout.width > 1)
 			fail_at(table.place, "column 2 is one too many: a row holds one value, with a decimal point");

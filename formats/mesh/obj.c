@@ -1,5 +1,40 @@
 #include "formats/mesh/obj.h"
 
+struct mesh_parser {
+	struct mesh *mesh;
+	struct lines *lines;
+	struct span rest; /* of the current line */
+};
+
+#define MESH_FAIL(parser, ...) fail_at((parser)->lines->place, __VA_ARGS__)
+
+/* The next word of the line, or nothing. A backslash carries the line on. */
+static struct span take_word(struct mesh_parser *parser)
+{
+	while (span_is(parser->rest, "\\"))
+		if (!lines_next(parser->lines, &parser->rest))
+			MESH_FAIL(parser, "the mesh is cut short after a backslash");
+	struct span word = take_field(&parser->rest);
+	if (!parser->rest.length && word.length > 1 && word.at[word.length - 1] == '\\')
+		parser->rest = (struct span){word.at + --word.length, 1};
+	return word;
+}
+
+static void read_vertex(struct mesh_parser *parser)
+{
+	struct decimal coordinates[3];
+	for (size_t axis = 0; axis < 3; axis++) {
+		const struct span word = take_word(parser);
+		if (!word.length)
+			MESH_FAIL(parser, "the line ends early: expected a coordinate");
+		if (!decimal_parse(word, &coordinates[axis]))
+			MESH_FAIL(parser, "the coordinate '%s' is not a number", SHOWN(word));
+		if (span_has(parser->rest, '\\')) /* the next line may move this one */
+			coordinates[axis] = decimal_keep(&parser->mesh->texts, coordinates[axis]);
+	}
+	mesh_add_vertex(parser->mesh, coordinates, parser->lines->place);
+}
+
 /* A corner is V, V/T, V//N or V/T/N; a negative V counts back from the last vertex so far. */
 static Vertex parse_corner(struct mesh_parser *parser, struct span word)
 {
@@ -17,7 +52,7 @@ static size_t read_element(struct mesh_parser *parser, char tag)
 {
 	struct mesh *mesh = parser->mesh;
 	size_t needed = 0, count = 0;
-	for (struct span word; (word = mesh_take_word(parser)).length; count++) {
+	for (struct span word; (word = take_word(parser)).length; count++) {
 		if (tag == 'l' && count >= 2) {
 			const Vertex joint = mesh->corners.at[mesh->corners.count - 1];
 			mesh_end_face(mesh);
@@ -45,26 +80,27 @@ static bool leaves_shape_alone(struct span tag)
 	return false;
 }
 
-void obj_read(struct mesh_parser *parser)
+void obj_read(struct mesh *mesh, struct lines *lines, struct span line)
 {
-	struct place furthest = parser->lines.place;
+	struct mesh_parser *parser = &(struct mesh_parser){mesh, lines, line};
+	struct place furthest = lines->place;
 	size_t needed = 0;
-	parser->obj = true;
+	mesh->dims = 3;
 	parser->mesh->base = 1;
 	do {
-		const struct span tag = mesh_take_word(parser);
+		const struct span tag = take_word(parser);
 		if (span_is(tag, "v")) {
-			mesh_read_vertex(parser, 3);
+			read_vertex(parser);
 		} else if (span_is(tag, "f") || span_is(tag, "fo") || span_is(tag, "l") || span_is(tag, "p")) {
 			const size_t reach = read_element(parser, lower_case(*tag.at));
-			furthest = reach > needed ? parser->lines.place : furthest;
+			furthest = reach > needed ? lines->place : furthest;
 			needed = MAX(needed, reach);
 		} else if (!leaves_shape_alone(tag)) {
 			MESH_FAIL(parser, "'%s' is no part of a polygon mesh in OFF or OBJ format", SHOWN(tag));
 		}
-		while (mesh_take_word(parser).length)
+		while (take_word(parser).length)
 			continue;
-	} while (lines_next_data(&parser->lines, &parser->rest));
+	} while (lines_next_data(lines, &parser->rest));
 	if (needed > mesh_vertex_count(parser->mesh))
 		fail_at(furthest, "there is no vertex %zu: the mesh has %zu", needed, mesh_vertex_count(parser->mesh));
 }

@@ -2,8 +2,10 @@
 #ifndef MESH_OBJ_H
 #define MESH_OBJ_H
 
-#include "formats/mesh/mesh_parser.h"
+#include "common/text/lines.h"
+#include "formats/mesh/mesh.h"
 
-void obj_read(struct mesh_parser *parser);
+/* `line` is the first that is no comment. */
+void obj_read(struct mesh *mesh, struct lines *lines, struct span line);
 
 #endif

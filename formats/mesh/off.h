@@ -1,11 +1,14 @@
-/* Geomview's OFF meshes. */
+/* Geomview's OFF meshes, as text. */
 #ifndef MESH_OFF_H
 #define MESH_OFF_H
 
-#include "formats/mesh/mesh_parser.h"
+#include "common/text/lines.h"
+#include "formats/mesh/mesh.h"
 
-/* Whether a file with this first line is one. */
-bool off_detect(struct span line);
-void off_read(struct mesh_parser *parser);
+/* Whether a line opens with the keyword, which is [ST][C][N][4][n]OFF. */
+bool off_keyword(struct span line);
+
+/* `line` is the first that is no comment. The keyword may be absent, or run into the first count. */
+void off_read(struct mesh *mesh, struct lines *lines, struct span line);
 
 #endif

@@ -1,9 +1,11 @@
 #include "formats/points/point_frames.h"
 
 #include "common/base/sort.h"
+#include "common/command/file_order.h"
 #include "common/text/label.h"
 #include "formats/arrays/npy.h"
-#include "formats/table/reader.h"
+#include "formats/mesh/mesh_file.h"
+#include "formats/table/values.h"
 
 #include <math.h>
 
@@ -12,7 +14,10 @@
 
 struct loader {
 	struct points *points;
+	struct point_options *options;
 	struct column_layout layout;
+	bool timed, named, started; /* the files have the roles t and id; the first has said so */
+	bool doubted;		    /* the user has been told of a square array */
 	struct names ids;
 	ARRAY(struct row_info {
 		uint32_t time, id; /* the id is NONE if the row's place names it */
@@ -21,6 +26,44 @@ struct loader {
 	uint32_t frame_count; /* of the frames that have no time of their own */
 	Text text;
 };
+
+struct option point_options(struct point_options *options)
+{
+	return option_group((const struct option[]){
+		table_options(&options->table, "id, t and coordinates (default: by the header); " COLUMNS_HELP),
+		{"separate", NULL, "the points of each frame are new ones", parse_flag, &options->separate},
+		AS_GIVEN_OPTION(&options->as_given),
+		{0},
+	});
+}
+
+static void set_roles(struct loader *loader, bool timed, bool named, struct place place)
+{
+	if (loader->started && (timed != loader->timed || named != loader->named))
+		fail_at(place, "this file %s %s, unlike the first",
+			(timed != loader->timed ? timed : named) ? "has" : "lacks",
+			timed != loader->timed ? "times" : "ids");
+	loader->timed = timed;
+	loader->named = named;
+	loader->started = true;
+}
+
+/* The last `count` points, if they make a symmetric matrix, are most likely distances. */
+static void note_square(struct loader *loader, size_t count, struct place place)
+{
+	const struct points *points = loader->points;
+	if (count != points->dims || count < 3 || loader->doubted)
+		return;
+	const double *rows = points->coordinates.at + points->coordinates.count - count * count;
+	for (size_t i = 0; i < count; i++)
+		for (size_t j = 0; j < i; j++)
+			if (fabs(rows[i * count + j] - rows[j * count + i]) > 1e-6 * fabs(rows[i * count + j]))
+				return;
+	loader->doubted = true;
+	report_note((struct place){place.file, 0},
+		    "reading a symmetric matrix as %zu points in %zu dimensions; zzgraph --matrix reads distances",
+		    count, count);
+}
 
 static uint32_t add_counted_frame(struct loader *loader)
 {
@@ -46,6 +89,7 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 	const size_t first = points->coordinates.count;
 	if (loader->layout.given)
 		fail_at(source->place, "a .npy file has only coordinates, and takes no --columns");
+	set_roles(loader, false, false, source->place);
 	const struct npy_shape shape = npy_read(source, &points->coordinates);
 	const size_t frames = shape.rank == 3 ? shape.sizes[0] : 1, count = shape.sizes[shape.rank == 3];
 	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
@@ -61,7 +105,31 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 		for (size_t row = 0; row < count; row++)
 			APPEND(loader->rows, (struct row_info){time, NONE, source->place});
 	}
+	note_square(loader, count, source->place);
 	bytes_close(source);
+}
+
+/* A mesh's vertices are one frame. */
+static void read_vertices(struct loader *loader, const struct byte_reader *source)
+{
+	struct mesh mesh = {0};
+	if (loader->layout.given)
+		fail_at(source->place, "a mesh has only coordinates, and takes no --columns");
+	set_roles(loader, false, false, source->place);
+	mesh_adopt(&mesh, source);
+	set_dims(loader->points, mesh.dims, source->place);
+	const uint32_t time = add_counted_frame(loader);
+	for (size_t vertex = 0; vertex < mesh_vertex_count(&mesh); vertex++) {
+		for (size_t axis = 0; axis < mesh.dims; axis++) {
+			const double value = decimal_to_double(mesh_coordinate(&mesh, vertex, axis));
+			if (fabs(value) > COORDINATE_LIMIT)
+				fail_at(source->place, "vertex %zu has a coordinate larger than the limit of 1e150",
+					vertex);
+			PUSH(loader->points->coordinates, value);
+		}
+		APPEND(loader->rows, (struct row_info){time, NONE, source->place});
+	}
+	mesh_free(&mesh);
 }
 
 static void read_row(struct loader *loader, struct table_reader *table, uint32_t frame)
@@ -88,20 +156,30 @@ static void read_row(struct loader *loader, struct table_reader *table, uint32_t
 	APPEND(loader->rows, info);
 }
 
-static void read_file(struct loader *loader, const char *path)
+static void read_table(struct loader *loader, const struct byte_reader *source, struct operands later)
 {
-	struct byte_reader source;
-	struct table_reader table;
-	bytes_open(&source, path);
-	if (npy_detect(&source)) {
-		read_array(loader, &source);
-		return;
-	}
-	const uint32_t frame = layout_role(&loader->layout, "t") ? NONE : add_counted_frame(loader);
-	table_open(&table, &source, &loader->layout);
+	struct table_reader table = {.options = &loader->options->table, .asked = &loader->layout, .later = later};
+	table_open(&table, source);
+	table_survey_numbers(&table);
+	set_roles(loader, layout_role(&table.layout, "t"), layout_role(&table.layout, "id"), source->place);
+	const uint32_t frame = loader->timed ? NONE : add_counted_frame(loader);
 	while (table_next(&table))
 		read_row(loader, &table, frame);
+	if (!loader->timed)
+		note_square(loader, table.rows, table.place);
 	table_close(&table);
+}
+
+static void read_file(struct loader *loader, const char *path, struct operands later)
+{
+	struct byte_reader source;
+	bytes_open(&source, path);
+	if (npy_detect(&source))
+		read_array(loader, &source);
+	else if (mesh_detect(&source))
+		read_vertices(loader, &source);
+	else
+		read_table(loader, &source, later);
 }
 
 /* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
@@ -188,16 +266,25 @@ static void gather_frames(struct loader *loader)
 	free(order);
 }
 
-void points_read(struct points *points, struct operands files, const char *columns, bool separate)
+void points_read(struct points *points, struct operands files, struct point_options *options)
 {
-	struct loader loader = {.points = points, .layout = layout_parse(columns, "...", POINT_ROLES)};
+	struct loader loader = {.points = points,
+				.options = options,
+				.layout = layout_parse(options->table.columns, "...", "id,t,x,y,z")};
 	const bool timed = layout_role(&loader.layout, "t"), named = layout_role(&loader.layout, "id");
 	if (!loader.layout.open && loader.layout.roles.count == (size_t)timed + named)
 		fail_usage("--columns names no coordinate, such as x");
-	points->separate = separate || (timed && !named);
+	loader.layout.role_sets = "t?,id?,x";
+	if (!timed && !options->as_given)
+		files = files_in_natural_order(files);
 	for (size_t i = 0; i == 0 || i < files.count; i++)
-		read_file(&loader, files.at[i]);
+		read_file(&loader, files.at[i], operands_after(files, MIN(i + 1, files.count)));
+	points->separate = options->separate || (loader.timed && !loader.named);
 	gather_frames(&loader);
+	if (points->frames.times.count > 1 && points->members.count == points->frames.times.count)
+		report_note((struct place){loader.rows.at[0].place.file, 0},
+			    "each frame holds one point; zzpoints --hold or --resample aligns tracks that have times "
+			    "of their own, and --wide reads a row for each frame");
 	report_count("frames", points->frames.times.count);
 	free(loader.layout.roles.at);
 	names_free(&loader.ids);

@@ -5,6 +5,7 @@
 #include "common/command/options.h"
 #include "common/text/name_table.h"
 #include "common/time/timeline.h"
+#include "formats/table/columns.h"
 
 struct points {
 	size_t dims;
@@ -19,14 +20,20 @@ struct points {
 	bool separate; /* no point is in two frames */
 };
 
-#define POINT_ROLES "id,t,x,y,z"
-#define SEPARATE_OPTION(target) \
-	{ \
-		"separate", NULL, "the points of each frame are new ones", parse_flag, target \
-	}
+/* What the options say of the files. */
+struct point_options {
+	struct table_options table;
+	bool separate, as_given;
+};
 
-/* Reads into zeroed points. `columns` is the option's value, or NULL if every column is a coordinate. */
-void points_read(struct points *points, struct operands files, const char *columns, bool separate);
+/* clang-format off */
+#define DEFAULT_POINT_OPTIONS {.table = DEFAULT_TABLE_OPTIONS}
+/* clang-format on */
+
+struct option point_options(struct point_options *options);
+
+/* Reads into zeroed points. */
+void points_read(struct points *points, struct operands files, struct point_options *options);
 void points_free(struct points *points);
 
 static inline const double *member_position(const struct points *points, const struct member *member)

@@ -1,39 +1,54 @@
 #include "formats/results/bar_columns.h"
 
-void put_bar_columns(Text *text, const struct clock *clock, const struct bar *bar)
+#include "common/time/dates.h"
+
+void put_row_time(Text *text, struct row_style style, const struct decimal *time)
 {
-	char *cursor = emit_number(text_room(text, (size_t)3 * NUMBER_ROOM), bar->birth);
+	if (!style.dates) {
+		(style.json ? put_decimal_json : put_decimal)(text, time);
+		return;
+	}
+	put_string(text, style.json ? "\"" : "");
+	put_date(text, time);
+	put_string(text, style.json ? "\"" : "");
+}
+
+void put_row_moment(Text *text, struct row_style style, const struct moment *moment)
+{
+	if (moment->step == LONG_NEVER)
+		put_string(text, style.json ? "null" : "inf");
+	else
+		put_row_time(text, style, &moment->time);
+}
+
+static void put_bar_members(Text *text, struct row_style style, const struct timed_bar *bar)
+{
+	put_string(text, "{\"bar\":");
+	put_long_number(text, bar->birth.step);
+	put_string(text, ",\"dim\":");
+	put_number(text, bar->dim);
+	put_string(text, ",\"type\":\"");
+	put_string(text, bar_type_name(bar->type));
+	put_string(text, "\",\"birth\":");
+	put_row_moment(text, style, &bar->birth);
+	put_string(text, ",\"death\":");
+	put_row_moment(text, style, &bar->death);
+}
+
+void put_bar_columns(Text *text, struct row_style style, const struct timed_bar *bar)
+{
+	if (style.json) {
+		put_bar_members(text, style, bar);
+		return;
+	}
+	char *cursor = emit_long_number(text_room(text, (size_t)2 * LONG_NUMBER_ROOM), bar->birth.step);
 	*cursor++ = '\t';
 	cursor = emit_number(cursor, bar->dim);
 	*cursor++ = '\t';
 	cursor = emit_span(cursor, (struct span){bar_type_name(bar->type), 2});
 	*cursor++ = '\t';
 	text_commit(text, cursor);
-	put_time(text, clock, bar->birth);
+	put_row_moment(text, style, &bar->birth);
 	put_char(text, '\t');
-	put_time(text, clock, bar->death);
-}
-
-void put_time_json(Text *text, const struct clock *clock, Step step)
-{
-	if (step == NEVER) {
-		put_string(text, "null");
-	} else {
-		const struct decimal time = clock_time(clock, step);
-		put_decimal_json(text, &time);
-	}
-}
-
-void put_bar_members(Text *text, const struct clock *clock, const struct bar *bar)
-{
-	put_string(text, "{\"bar\":");
-	put_number(text, bar->birth);
-	put_string(text, ",\"dim\":");
-	put_number(text, bar->dim);
-	put_string(text, ",\"type\":\"");
-	put_string(text, bar_type_name(bar->type));
-	put_string(text, "\",\"birth\":");
-	put_time_json(text, clock, bar->birth);
-	put_string(text, ",\"death\":");
-	put_time_json(text, clock, bar->death);
+	put_row_moment(text, style, &bar->death);
 }

@@ -6,11 +6,19 @@
 
 #define BAR_COLUMNS "bar\tdim\ttype\tbirth\tdeath"
 
-/* Without a tab at the end. */
-void put_bar_columns(Text *text, const struct clock *clock, const struct bar *bar);
+/* clang-format off */
+#define DATES_OPTION(target) {"dates", NULL, "show times, which are Unix seconds, as dates in UTC", parse_flag, target}
+/* clang-format on */
 
-/* An object that is left open after its last member. A death at `inf` is null. */
-void put_bar_members(Text *text, const struct clock *clock, const struct bar *bar);
-void put_time_json(Text *text, const struct clock *clock, Step step);
+struct row_style {
+	bool json, dates;
+};
+
+/* In JSON a date is a string, and `inf` is null. */
+void put_row_time(Text *text, struct row_style style, const struct decimal *time);
+void put_row_moment(Text *text, struct row_style style, const struct moment *moment);
+
+/* Without a tab at the end; or an object that is left open after its last member. */
+void put_bar_columns(Text *text, struct row_style style, const struct timed_bar *bar);
 
 #endif

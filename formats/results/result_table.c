@@ -1,67 +1,160 @@
 #include "formats/results/result_table.h"
 
 #include "common/base/sort.h"
+#include "common/time/dates.h"
 #include "formats/streams/stream.h"
+#include "formats/table/sample.h"
 
-static enum result_kind read_header(struct lines *lines)
+enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, COLUMNS };
+
+static const char column_names[] = "bar dim type birth death at cycle time betti";
+
+struct reader {
+	struct results *results;
+	struct lines lines;
+	struct row row;
+	char separator;
+	size_t places[COLUMNS], width; /* a column's place is SIZE_MAX if the table lacks it */
+	size_t shift;		       /* R leaves its column of row names out of the header */
+	Text number;
+};
+
+static bool has_columns(const struct reader *reader, enum column first, enum column last)
 {
-	static const char *const headers[] = {"bar dim type birth death death_step",
-					      "bar dim type birth death at cycle", "dim time betti"};
+	while (first < last && reader->places[first] != SIZE_MAX)
+		first++;
+	return reader->places[first] != SIZE_MAX;
+}
+
+static bool take_header(struct reader *reader, struct span line)
+{
+	row_split(&reader->row, line, reader->separator);
+	memset(reader->places, 0xff, sizeof reader->places);
+	reader->width = reader->row.fields.count;
+	for (size_t i = 0; i < reader->width; i++) {
+		const int column = span_among(reader->row.fields.at[i], column_names);
+		if (column >= 0 && reader->places[column] != SIZE_MAX)
+			fail_at(reader->lines.place, "the column '%s' is there twice", SHOWN(reader->row.fields.at[i]));
+		if (column >= 0)
+			reader->places[column] = i;
+	}
+	reader->results->kind = has_columns(reader, BAR, CYCLE)	  ? RESULT_CYCLES
+				: has_columns(reader, BAR, DEATH) ? RESULT_BARS
+								  : RESULT_BETTI;
+	return reader->results->kind != RESULT_BETTI ||
+	       (has_columns(reader, DIM, DIM) && has_columns(reader, TIME, BETTI));
+}
+
+static void read_header(struct reader *reader)
+{
 	struct span line = span_of("");
-	while (lines_next(lines, &line) && (!line.length || *line.at == '#'))
-		stream_refuse_header(line, lines->place, "a table of zzbars or zzslice");
-	for (size_t kind = 0; kind < COUNT_OF(headers); kind++)
-		if (span_is(line, headers[kind]))
-			return (enum result_kind)kind;
-	fail_at(lines->place, "this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'",
+	while (lines_next(&reader->lines, &line) &&
+	       (!span_trim(line).length || *line.at == '#' || span_starts(line, "sep=")))
+		stream_refuse_header(line, reader->lines.place, "a table of zzbars or zzslice");
+
+	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
+		reader->separator = separators[s];
+		if (take_header(reader, line))
+			return;
+	}
+	fail_at(reader->lines.place, "this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'",
 		SHOWN(line));
 }
 
-static uint32_t take_count(struct span *line, uint64_t most, const char *what, struct place place)
+static struct span field_of(const struct reader *reader, enum column column)
 {
-	const struct span field = take_field(line);
+	const size_t place = reader->places[column] + reader->shift;
+	return place < reader->row.fields.count ? reader->row.fields.at[place] : span_of("");
+}
+
+/* Where commas do not separate, one is a decimal mark. */
+static struct span number_of(struct reader *reader, enum column column)
+{
+	const struct span field = field_of(reader, column);
+	reader->number.count = 0;
+	for (size_t i = 0; i < field.length; i++)
+		put_char(&reader->number, (char)(field.at[i] == ',' && reader->separator != ',' ? '.' : field.at[i]));
+	return text_span(&reader->number);
+}
+
+/* 7, 7.0 or 1e+05. */
+static uint64_t take_count(struct reader *reader, enum column column, uint64_t most, const char *what)
+{
+	const struct span field = number_of(reader, column);
+	struct arena texts = {0};
+	struct decimal number;
 	uint64_t count = 0;
-	if (!span_to_count(field, most, &count))
-		fail_at(place, "expected %s, not '%s'", what, SHOWN(field));
-	return (uint32_t)count;
+	bool found = span_to_count(field, most, &count);
+	if (!found && decimal_parse(field, &number) &&
+	    decimal_combine(&texts, 1, &number, &(struct decimal){.units = 1}, &number))
+		found = span_to_count(decimal_text(&number), most, &count);
+	if (!found)
+		fail_at(reader->lines.place, "expected %s, not '%s'", what, SHOWN(field));
+	arena_free(&texts);
+	return count;
 }
 
-static uint32_t add_time(struct results *results, struct span field, struct place place)
+static uint32_t take_time(struct reader *reader, enum column column)
 {
-	return timeline_add(&results->timeline, time_parse(field, place));
+	struct results *results = reader->results;
+	struct decimal time;
+	if (date_parse(&results->timeline.texts, field_of(reader, column), DATES_ISO, &time))
+		results->dates = true;
+	else
+		time = time_parse(number_of(reader, column), reader->lines.place);
+	return timeline_add(&results->timeline, time);
 }
 
-static void read_bar_columns(struct results *results, struct span *line, struct result *row, struct place place)
+static void read_bar_columns(struct reader *reader, struct result *row)
 {
-	row->name = take_count(line, STEP_LIMIT, "a bar's birth step", place);
-	row->dim = (Dim)take_count(line, DIM_LIMIT, "a dimension", place);
-	const struct span type = take_field(line), birth = take_field(line), death = take_field(line);
-	if ((row->type = (uint8_t)bar_type_parse(type)) == BAR_TYPES)
-		fail_at(place, "expected the type cc, co, oc or oo, not '%s'", SHOWN(type));
-	row->at = row->birth = add_time(results, birth, place);
-	row->death = span_is(death, "inf") ? NEVER : add_time(results, death, place);
+	const struct timeline *timeline = &reader->results->timeline;
+	row->name = take_count(reader, BAR, LONG_STEP_LIMIT, "a bar's birth step");
+	if ((row->type = (uint8_t)bar_type_parse(field_of(reader, TYPE))) == BAR_TYPES)
+		fail_at(reader->lines.place, "expected the type cc, co, oc or oo, not '%s'",
+			SHOWN(field_of(reader, TYPE)));
+	row->at = row->birth = take_time(reader, BIRTH);
+	row->death = span_among(field_of(reader, DEATH), "inf infinity") >= 0 ? NEVER : take_time(reader, DEATH);
 	if (row->death != NEVER &&
-	    decimal_compare(&results->timeline.times.at[row->birth], &results->timeline.times.at[row->death]) > 0)
-		fail_at(place, "bar %u dies before it is born", row->name);
+	    decimal_compare(&timeline->times.at[row->birth], &timeline->times.at[row->death]) > 0)
+		fail_at(reader->lines.place, "bar %llu dies before it is born", (unsigned long long)row->name);
 }
 
-static void read_row(struct results *results, struct span line, struct place place)
+/* Between blanks a last column of cycles that has no quotes is the rest of the line. */
+static void split_row(struct reader *reader, struct span line)
 {
-	struct result row = {.line = place.line};
-	if (results->kind == RESULT_BETTI) {
-		row.dim = (Dim)take_count(&line, DIM_LIMIT, "a dimension", place);
-		row.at = row.birth = row.death = add_time(results, take_field(&line), place);
-		row.count = take_count(&line, STEP_LIMIT, "a Betti number", place);
-	} else {
-		read_bar_columns(results, &line, &row, place);
+	Spans *fields = &reader->row.fields;
+	const bool spaced = reader->separator == ' ' || !span_has(line, reader->separator);
+	const bool open_ended = spaced && reader->places[CYCLE] + 1 == reader->width && !span_starts(line, "\"");
+	if (row_split(&reader->row, line, (char)(spaced ? ' ' : reader->separator)) != SPLIT_DONE)
+		fail_at(reader->lines.place, "column %zu: a quote is out of place", fields->count);
+	if (open_ended && fields->count > reader->width && !reader->row.unquoted.count) {
+		fields->count = reader->width;
+		fields->at[fields->count - 1] =
+			span_trim(span_between(fields->at[fields->count - 1].at, line.at + line.length));
 	}
-	if (results->kind == RESULT_BARS && !(span_is(line, "inf") && take_field(&line).length))
-		take_count(&line, STEP_LIMIT, "a death step", place);
+	if (!reader->results->rows.count && fields->count == reader->width + 1)
+		reader->shift = reader->results->kind == RESULT_BETTI
+					? span_starts(line, "\"")
+					: reader->places[TYPE] + 1 < fields->count &&
+						  bar_type_parse(fields->at[reader->places[TYPE] + 1]) != BAR_TYPES;
+	if (fields->count > reader->width + reader->shift)
+		fail_at(reader->lines.place, "the row has more columns than the header");
+}
+
+static void read_row(struct reader *reader)
+{
+	struct results *results = reader->results;
+	struct result row = {.line = reader->lines.place.line};
+	row.dim = (Dim)take_count(reader, DIM, DIM_LIMIT, "a dimension");
+	if (results->kind == RESULT_BETTI) {
+		row.at = row.birth = row.death = take_time(reader, TIME);
+		row.count = (uint32_t)take_count(reader, BETTI, STEP_LIMIT, "a Betti number");
+	} else {
+		read_bar_columns(reader, &row);
+	}
 	if (results->kind == RESULT_CYCLES) {
-		row.at = add_time(results, take_field(&line), place);
-		row.cycle = span_keep(&results->timeline.texts, line);
-	} else if (line.length) {
-		fail_at(place, "the row has more columns than the header");
+		row.at = take_time(reader, AT);
+		row.cycle = span_keep(&results->timeline.texts, field_of(reader, CYCLE));
 	}
 	APPEND(results->rows, row);
 }
@@ -97,14 +190,20 @@ static void sort_rows(struct results *results)
 
 void results_read(struct results *results, const char *path)
 {
-	struct lines lines;
-	lines_open(&lines, path, LINES_TIDY, RECORD_LIMIT);
-	results->file = lines.place.file;
-	results->kind = read_header(&lines);
-	for (struct span line; lines_next(&lines, &line);)
-		if (line.length && !span_starts(line, "# "))
-			read_row(results, line, lines.place);
-	lines_close(&lines);
+	struct reader reader = {.results = results};
+	lines_open(&reader.lines, path, LINES_RAW, RECORD_LIMIT);
+	results->file = reader.lines.place.file;
+	read_header(&reader);
+	for (struct span line; lines_next(&reader.lines, &line);) {
+		if (span_starts(line, "# "))
+			continue;
+		split_row(&reader, line);
+		if (reader.row.fields.count)
+			read_row(&reader);
+	}
+	lines_close(&reader.lines);
+	row_free(&reader.row);
+	free(reader.number.at);
 	report_count("rows", results->rows.count);
 	sort_rows(results);
 }

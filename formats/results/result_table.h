@@ -1,4 +1,4 @@
-/* The tables of zzbars and zzslice, read back. */
+/* The tables of zzbars and zzslice, read back by the names of their columns, also after pandas or R has saved them. */
 #ifndef RESULTS_RESULT_TABLE_H
 #define RESULTS_RESULT_TABLE_H
 
@@ -10,7 +10,7 @@ enum result_kind { RESULT_BARS, RESULT_CYCLES, RESULT_BETTI };
 /* Times are indices of the timeline, and so sort as times do. A row of Betti numbers has only its
  * dimension, `at` and `count`. */
 struct result {
-	Step name;
+	LongStep name;
 	uint32_t birth, death, at; /* the death is NEVER for `inf` */
 	uint32_t count;
 	Dim dim;
@@ -24,6 +24,7 @@ struct results {
 	enum result_kind kind;
 	ARRAY(struct result) rows; /* by dimension, bar and `at` */
 	struct timeline timeline;
+	bool dates; /* the times were written as dates */
 };
 
 /* Reads into zeroed results. */

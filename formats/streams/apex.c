@@ -66,7 +66,7 @@ static void read_chain_record(struct stream *stream, struct apex_bar *bar)
 
 /* ---- several streams ---- */
 
-static void join_stream(const struct apex_reader *reader, struct stream *stream)
+static void join_stream(struct apex_reader *reader, struct stream *stream)
 {
 	struct clock clock = {0};
 	const struct place place = stream->lines.place;
@@ -76,13 +76,18 @@ static void join_stream(const struct apex_reader *reader, struct stream *stream)
 			reader->header.field);
 	if (!clock_equal(&clock, &reader->clock) || stream->header.max_dim != reader->header.max_dim)
 		fail_at(place, "cannot merge: its steps, times or max-dim differ from the first stream's");
+	reader->header.shards = shards_merge(reader->header.shards, stream->header.shards);
 	clock_free(&clock);
 }
 
 static void advance(struct apex_reader *reader, struct apex_input *input)
 {
-	while (!input->stream->tag && stream_continue(input->stream))
+	while (!input->stream->tag) {
+		reader->header.shards = shards_merge(reader->header.shards, input->stream->header.shards);
+		if (!stream_continue(input->stream))
+			break;
 		join_stream(reader, input->stream);
+	}
 	if (!input->stream->tag) {
 		stream_close(input->stream);
 		input->stream = NULL;
@@ -108,8 +113,9 @@ static bool read_admitted(struct apex_reader *reader, const struct ranking *rank
 {
 	for (struct apex_input *input = NULL; (input = earliest_input(reader));) {
 		struct stream *stream = input->stream;
-		const bool wanted = selection_admits(reader->selection, &reader->clock, &input->bar) &&
-				    (!ranking || ranking_wants(ranking, &input->bar));
+		bar->timed = bar_timed(&input->bar, &reader->clock);
+		const bool wanted = selection_admits(reader->selection, &bar->timed) &&
+				    (!ranking || ranking_wants(ranking, &bar->timed));
 		bar->bar = input->bar;
 		bar->place = stream->lines.place;
 		bar->horizontal.count = bar->vertical.count = bar->terms.count = bar->text.count = 0;
@@ -131,23 +137,24 @@ static void discard_bar(void *bar)
 
 static void find_winners(struct apex_reader *reader)
 {
-	struct ranking ranking = {.selection = reader->selection, .clock = &reader->clock};
+	struct ranking ranking = {.selection = reader->selection};
 	struct apex_bar *bar = NEW(struct apex_bar, 1);
 	while (read_admitted(reader, &ranking, bar)) {
-		bar = ranking_add(&ranking, &bar->bar, bar);
+		bar = ranking_add(&ranking, &bar->timed, bar);
 		bar = bar ? bar : NEW(struct apex_bar, 1);
 	}
 	discard_bar(bar);
-	reader->winners = ranking_finish(&ranking, discard_bar);
+	reader->winners = ranking_finish(&ranking, BY_BIRTH, discard_bar);
 }
 
-void apex_open(struct apex_reader *reader, struct stream *first, struct operands files,
-	       const struct selection *selection)
+void apex_open(struct apex_reader *reader, struct stream *first, struct operands files, struct selection *selection)
 {
 	first = first ? first : stream_open(files.at[0], STREAM_APEX);
 	*reader = (struct apex_reader){
 		.header = first->header, .head = {first->lines.place.file, 1}, .selection = selection};
 	stream_read_clock(first, &reader->clock);
+	selection_set_clock(selection, &reader->clock);
+	selection_check_dims(selection, reader->header.max_dim, reader->head.file);
 	for (size_t i = 0; i == 0 || i < files.count; i++) {
 		APPEND(reader->inputs,
 		       (struct apex_input){.stream = i ? stream_open(files.at[i], STREAM_APEX) : first});
@@ -175,10 +182,12 @@ bool apex_next(struct apex_reader *reader, struct apex_bar *bar)
 void apex_close(struct apex_reader *reader)
 {
 	report_count("bars", reader->served);
+	if (!reader->passes_shards_on && !reader->selection->shards)
+		shards_note_missing(&reader->header.shards, reader->head);
 	clock_free(&reader->clock);
 	free(reader->ends.at);
 	free(reader->inputs.at);
-	free(reader->winners.at);
+	ranked_free(&reader->winners);
 }
 
 /* ---- writing ---- */

@@ -272,7 +272,8 @@ static void put_cells(void *context, size_t task, unsigned worker, Text *text)
 void cone_write(const struct cone *cone, unsigned threads)
 {
 	struct cone shared = *cone;
-	stream_write_head(&(struct header){STREAM_CONE, cone->clock.steps, 0, cone->max_dim}, &cone->clock);
+	stream_write_head(&(struct header){.kind = STREAM_CONE, .steps = cone->clock.steps, .max_dim = cone->max_dim},
+			  &cone->clock);
 	parallel_write(threads_for(threads, cone->cells.count), cone->cells.count / CELLS_A_TASK + 1, put_cells,
 		       &shared);
 	report_count("steps", cone->clock.steps);

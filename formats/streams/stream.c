@@ -70,6 +70,9 @@ static void read_keys(struct stream *stream, struct span rest)
 				STREAM_FAIL(stream, "max-dim '%s' is not a dimension within the limit of %d",
 					    SHOWN(value), DIM_LIMIT);
 			header->max_dim = (int)count;
+		} else if (span_is(key, "shard")) {
+			if (!shards_parse(value, &header->shards))
+				STREAM_FAIL(stream, "shard '%s' is not of the form I/N", SHOWN(value));
 		} else if (span_is(key, "field") && !field_parse(value, &header->field)) {
 			STREAM_FAIL(stream, "field '%s' is not a prime below 2^31", SHOWN(value));
 		}
@@ -133,9 +136,16 @@ static void open_bare(struct stream *stream, unsigned accepted)
 
 struct stream *stream_open(const char *path, unsigned accepted)
 {
+struct byte_reader source;
+bytes_open(&source, path);
+return stream_adopt(&source, accepted);
+}
+
+struct stream *stream_adopt(const struct byte_reader *source, unsigned accepted)
+{
 	struct stream *stream = NEW(struct stream, 1);
 	stream->promised = NEVER;
-	lines_open(&stream->lines, path, LINES_COMMAS, ROW_LIMIT);
+	lines_adopt(&stream->lines, source, LINES_COMMAS, ROW_LIMIT);
 	if (!seek_header(stream, accepted))
 		STREAM_FAIL(stream, "no input: there is no header and no record");
 	if (!stream->framed)
@@ -171,6 +181,9 @@ bool stream_other_line(struct stream *stream, bool got_line)
 	if (end || !got_line)
 		return true;
 	if (!rest.length || *rest.at == '#') {
+		struct shards shards;
+		if (span_starts(rest, "#shard ") && shards_parse((struct span){rest.at + 7, rest.length - 7}, &shards))
+			stream->header.shards = shards;
 		if (header_kind(&rest, &version))
 			STREAM_FAIL(stream, "a new stream starts before the #end of this one");
 		return false;
@@ -225,6 +238,16 @@ void bar_ends_add(BarEnds *ends, const struct bar *bar, struct place place)
 		claim_end(ends, bar->death, bar, place);
 }
 
+struct header header_after(const struct header *in, enum stream_kind kind, Field field,
+			   const struct selection *selection)
+{
+	struct header header = *in;
+	header.kind = kind;
+	header.field = field;
+	header.shards = shards_select(in->shards, selection->shard, selection->shards);
+	return header;
+}
+
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name, FORMAT_VERSION);
@@ -234,6 +257,10 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 		put_format(&output, " field %u", header->field);
 	if (header->max_dim >= 0)
 		put_format(&output, " max-dim %d", header->max_dim);
+	if (header->shards.held_count < header->shards.count) {
+		put_string(&output, " shard ");
+		put_shards(&output, &header->shards);
+	}
 	put_char(&output, '\n');
 	for (size_t i = 0; clock && i < clock->ticks.count; i++) {
 		put_string(&output, "t ");
@@ -243,6 +270,14 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 		put_char(&output, '\n');
 		output_spill();
 	}
+}
+
+void stream_write_shards(const struct shards *shards, const struct selection *selection)
+{
+	const struct shards selected = shards_select(*shards, selection->shard, selection->shards);
+	put_string(&output, "#shard ");
+	put_shards(&output, &selected);
+	put_char(&output, '\n');
 }
 
 int stream_finish(void)

@@ -2,8 +2,10 @@
 #ifndef STREAMS_STREAM_H
 #define STREAMS_STREAM_H
 
+#include "common/command/selection.h"
 #include "common/text/lines.h"
 #include "common/topology/bar.h"
+#include "formats/streams/shards.h"
 
 /* In the order of the pipeline; a set of kinds is their sum. */
 enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };
@@ -13,6 +15,7 @@ struct header {
 	Step steps;
 	Field field;
 	int max_dim; /* negative if not given */
+	struct shards shards;
 };
 
 struct stream {
@@ -26,6 +29,9 @@ struct stream {
 
 /* Opens a stream of one of the accepted kinds, at its first record. */
 struct stream *stream_open(const char *path, unsigned accepted);
+
+/* The same, from a source that is open but unused, which it takes over. */
+struct stream *stream_adopt(const struct byte_reader *source, unsigned accepted);
 
 /* After the last record: moves on to a stream of the same kind that follows in the file, if any. */
 bool stream_continue(struct stream *stream);
@@ -108,8 +114,15 @@ static inline bool bar_ends_has(const BarEnds *ends, Step step)
 	return step / 64 < ends->count && ends->at[step / 64] & bit(step);
 }
 
+/* The header of the stream that a stage makes from this one, with its selection. */
+struct header header_after(const struct header *in, enum stream_kind kind, Field field,
+			   const struct selection *selection);
+
 /* Writes the header, and the `t` records if there is a clock. */
 void stream_write_head(const struct header *header, const struct clock *clock);
+
+/* Writes the line `#shard ...`, which replaces the header's key once more shards have been read. */
+void stream_write_shards(const struct shards *shards, const struct selection *selection);
 
 /* Writes `#end`, and finishes the output. */
 int stream_finish(void);

@@ -1,10 +1,29 @@
 #include "formats/table/columns.h"
 
-static bool is_coordinate(struct span name)
+struct option table_options(struct table_options *options, const char *columns_help)
+{
+	return option_group((const struct option[]){
+		{"columns", "ROLES", columns_help, parse_string, &options->columns},
+		{"header", "yes|no", "whether the first row is a header (default: found from the rows)", parse_choice,
+		 &options->header},
+		{"date-order", "dmy|mdy|ymd", "how to read dates such as 03/04/2019; ymd reads 20190403 as a date",
+		 parse_choice, &options->date_order},
+		{0},
+	});
+}
+
+bool is_coordinate(struct span name)
 {
 	uint64_t number = 0;
 	return name.length && *name.at >= 'a' && *name.at <= 'z' && !span_is(name, "t") &&
 	       (name.length == 1 || span_to_count((struct span){name.at + 1, name.length - 1}, UINT32_MAX, &number));
+}
+
+enum role_kind role_kind_of(struct span name)
+{
+	return span_among(name, "t start end") >= 0 ? ROLE_TIME
+	       : span_among(name, "id u v") >= 0    ? ROLE_NAME
+						    : ROLE_NUMBER;
 }
 
 static enum role_kind kind_of(struct span name, const char *known)
@@ -14,8 +33,7 @@ static enum role_kind kind_of(struct span name, const char *known)
 		if (span_is(role, "x") && is_coordinate(name))
 			return ROLE_NUMBER;
 		if (span_equal(role, name))
-			return span_is(name, "t") || span_is(name, "start") || span_is(name, "end") ? ROLE_TIME
-												    : ROLE_NAME;
+			return role_kind_of(name);
 	}
 	fail_usage("--columns has the unknown role '%s'; the roles are %s and _", SHOWN(name), known);
 }
@@ -26,6 +44,15 @@ const struct role *layout_role(const struct column_layout *layout, const char *n
 		if (span_is(layout->roles.at[i].name, name))
 			return &layout->roles.at[i];
 	return NULL;
+}
+
+struct column_layout layout_copy(const struct column_layout *layout)
+{
+	struct column_layout copy = *layout;
+	memset(&copy.roles, 0, sizeof copy.roles);
+	for (size_t i = 0; i < layout->roles.count; i++)
+		APPEND(copy.roles, layout->roles.at[i]);
+	return copy;
 }
 
 struct column_layout layout_parse(const char *columns, const char *fallback, const char *known)
@@ -43,7 +70,7 @@ struct column_layout layout_parse(const char *columns, const char *fallback, con
 			continue;
 		const struct role role = {name, header.length ? span_trim(header) : name, kind_of(name, known),
 					  layout.width - 1};
-		for (size_t i = 0; role.kind != ROLE_NUMBER && i < layout.roles.count; i++)
+		for (size_t i = 0; i < layout.roles.count; i++)
 			if (span_equal(layout.roles.at[i].name, name))
 				fail_usage("--columns has the role %s twice", SHOWN(name));
 		APPEND(layout.roles, role);

@@ -1,9 +1,11 @@
-/* What the columns of a user's table mean: the --columns option. See zigzag-table(5). */
+/* What the columns of a user's table mean, and the options that say so. See zigzag-table(5). */
 #ifndef TABLE_COLUMNS_H
 #define TABLE_COLUMNS_H
 
 #include "common/base/report.h"
-#include "common/text/span.h"
+#include "common/command/options.h"
+#include "common/time/dates.h"
+#include "formats/table/fields.h"
 
 enum role_kind { ROLE_NAME, ROLE_TIME, ROLE_NUMBER };
 
@@ -13,21 +15,48 @@ struct role {
 	size_t column; /* from 0 */
 };
 
+enum header_choice { HEADER_YES, HEADER_NO, HEADER_DETECTED };
+
+struct table_options {
+	const char *columns;
+	int header;	/* an enum header_choice */
+	int date_order; /* an enum date_order; it is set once a table shows it */
+	bool has_units; /* another option gives a length of time with a unit, so times are seconds or dates */
+};
+
+/* clang-format off */
+#define DEFAULT_TABLE_OPTIONS {.header = HEADER_DETECTED, .date_order = DATES_ISO}
+/* clang-format on */
+
+/* --columns, with its help, --header and --date-order. */
+struct option table_options(struct table_options *options, const char *columns_help);
+
 struct column_layout {
 	ARRAY(struct role) roles;
 	size_t width;	/* the columns that a row must have */
 	bool given;	/* by the user, and not as a default */
 	bool by_header; /* roles are mapped to header names */
 	bool open;	/* every column past `width` is a number */
+	/* Without --columns, the sets of roles that a header may name, the best first: "t,u,v u,v,start,end".
+	 * The role x stands for all coordinates, and one that ends in ? may be absent. NULL for none. */
+	const char *role_sets;
+	const char *without_names; /* if not NULL, a table whose header names no such set is this fault of usage */
 	char separator;
+	enum time_suffixes suffixes;
 	size_t header_width; /* 0 without a header */
+	bool named;	     /* the columns were found by their names */
 };
 
 /* `known` lists the roles that are allowed, such as "t,u,v"; x stands for every coordinate. */
 struct column_layout layout_parse(const char *columns, const char *fallback, const char *known);
+struct column_layout layout_copy(const struct column_layout *layout);
 
 /* The role of this name, or NULL. */
 const struct role *layout_role(const struct column_layout *layout, const char *name);
+enum role_kind role_kind_of(struct span name);
+
+/* A letter other than t, alone or with a number. */
+bool is_coordinate(struct span name);
 
 #define COLUMNS_HELP "the roles of the columns in order, _ to skip one; or ROLE=NAME,..."
 

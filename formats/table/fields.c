@@ -49,12 +49,50 @@ static enum split take_quoted(struct row *row, struct span *rest, char separator
 	return parted || !rest->length ? SPLIT_DONE : SPLIT_STRAY_TEXT;
 }
 
-/* Between blanks, a date and the clock time after it are still one field. */
-static bool is_date_and_clock(struct span date, struct span next)
+/* Three numbers with two like marks between them, or an ISO week or ordinal date. */
+static bool has_date_shape(struct span word)
 {
-	return date.length == 10 && is_digit(*date.at) && (date.at[4] == '-' || date.at[4] == '/') &&
-	       date.at[7] == date.at[4] && next.length >= 5 && next.at == date.at + 11 && is_digit(*next.at) &&
-	       next.at[2] == ':';
+	size_t marks = 0;
+	for (size_t i = 0; i < word.length; i++)
+		marks += word.at[i] == '-' || word.at[i] == '/' || word.at[i] == '.';
+	return word.length >= 8 && is_digit(*word.at) &&
+	       (marks >= 2 || word.at[4] == '-' || word.at[4] == 'W' || word.at[7] == 'T' ||
+		(word.length > 8 && word.at[8] == 'T'));
+}
+
+static bool has_clock_shape(struct span word)
+{
+	return word.length >= 4 && is_digit(*word.at) && (word.at[1] == ':' || word.at[2] == ':');
+}
+
+static bool is_time_suffix(struct span word, enum time_suffixes suffixes)
+{
+	uint64_t size = 0;
+	if (word.length == 6 && word.at[3] == ':' && (*word.at == '+' || *word.at == '-'))
+		return suffixes != SUFFIXES_NONE;
+	if (word.length == 5 && (*word.at == '+' || *word.at == '-') &&
+	    span_to_count((struct span){word.at + 1, 4}, 1400, &size) && size % 100 % 15 == 0)
+		return suffixes >= (*word.at == '-' && size >= 1000 ? SUFFIXES_ALL : SUFFIXES_CERTAIN);
+	return suffixes == SUFFIXES_ALL && span_among(word, "am pm z utc gmt cet cest eet eest wet west bst est edt "
+							    "cst cdt mst mdt pst pdt ist jst kst msk aest aedt") >= 0;
+}
+
+/* Whether the word goes on with the date that is the row's last field. */
+static bool continues_date(struct row *row, struct span word)
+{
+	if (!row->fields.count)
+		return false;
+	const struct span last = row->fields.at[row->fields.count - 1];
+	const bool quoted = row->unquoted.count && last.at + last.length == row->unquoted.at + row->unquoted.count;
+	if (quoted || !has_date_shape(last))
+		return false;
+	if (!span_has(last, ':') && !span_has(last, 'T')) {
+		row->clocks += has_clock_shape(word);
+		return has_clock_shape(word);
+	}
+	row->clocks = MAX(row->clocks, 1);
+	row->suffixed += is_time_suffix(word, row->suffixes);
+	return is_time_suffix(word, row->suffixes);
 }
 
 static void take_word(struct row *row, struct span *rest)
@@ -63,15 +101,18 @@ static void take_word(struct row *row, struct span *rest)
 	while (word.length < rest->length && !is_blank(rest->at[word.length], ' '))
 		word.length++;
 	span_skip(rest, word.length);
-	if (row->fields.count && is_date_and_clock(row->fields.at[row->fields.count - 1], word))
-		row->fields.at[row->fields.count - 1].length += 1 + word.length;
-	else
+	if (continues_date(row, word)) {
+		struct span *date = &row->fields.at[row->fields.count - 1];
+		*date = span_between(date->at, rest->at);
+	} else {
 		spans_add(&row->fields, field_trim(word));
+	}
 }
 
 enum split row_split(struct row *row, struct span line, char separator)
 {
-	row->fields.count = row->unquoted.count = 0;
+	const bool ends_empty = separator != ' ' && line.length && line.at[line.length - 1] == separator;
+	row->fields.count = row->unquoted.count = row->clocks = row->suffixed = 0;
 	text_room(&row->unquoted, line.length);
 	for (skip_blanks(&line, separator); line.length; skip_blanks(&line, separator)) {
 		if (span_accept(&line, '"')) {
@@ -84,6 +125,7 @@ enum split row_split(struct row *row, struct span line, char separator)
 			spans_add(&row->fields, field_trim(span_cut(&line, separator)));
 		}
 	}
+	row->width = row->fields.count + ends_empty;
 	while (row->fields.count && !row->fields.at[row->fields.count - 1].length)
 		row->fields.count--;
 	return SPLIT_DONE;

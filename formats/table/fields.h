@@ -6,10 +6,20 @@
 
 enum split { SPLIT_DONE, SPLIT_OPEN_QUOTE, SPLIT_STRAY_TEXT };
 
+/* Between blanks a date and its clock time are one field. This says which words after them belong to it too. */
+enum time_suffixes {
+	SUFFIXES_NONE,
+	SUFFIXES_CERTAIN, /* offsets that no number is written as, such as +0200 and -05:00 */
+	SUFFIXES_ALL	  /* also -1000, AM, PM and the names of zones */
+};
+
 /* A zeroed row is ready. The fields point into the line or the row, and empty ones at the end are dropped. */
 struct row {
 	Spans fields;
+	size_t width; /* the count of fields with the empty ones */
 	Text unquoted;
+	enum time_suffixes suffixes;
+	size_t clocks, suffixed; /* its dates with a clock time, and the words joined to those */
 };
 
 /* The separator ' ' stands for any run of blanks. On a fault, the last field is the one at fault. */

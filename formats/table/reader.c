@@ -1,49 +1,8 @@
 #include "formats/table/reader.h"
 
-#include "common/text/label.h"
-#include "common/text/unicode.h"
-#include "common/time/dates.h"
 #include "formats/streams/stream.h"
 
-enum { SAMPLE_ROWS = 64, SAMPLE_BYTES = 4 << 20, QUOTED_LINES = 100 };
-
-/* ---- decimal marks ---- */
-
-/* Whether the only mark could also part thousands, as in 1,234 or 12.500. */
-static bool could_be_grouped(struct span number, char mark)
-{
-	uint64_t head = 0, tail = 0;
-	span_accept(&number, '-');
-	const struct span front = span_cut(&number, mark);
-	return span_to_count(front, 999, &head) && *front.at != '0' && number.length == 3 &&
-	       span_to_count(number, 999, &tail);
-}
-
-static void note_marks(struct table_reader *table, struct span number)
-{
-	if (!table->saw_decimal_comma && span_has(number, ','))
-		table->saw_decimal_comma = !could_be_grouped(number, ',');
-	if (!table->saw_decimal_point && span_has(number, '.'))
-		table->saw_decimal_point = !could_be_grouped(number, '.');
-}
-
-static void note_sample_marks(struct table_reader *table)
-{
-	const struct column_layout *layout = &table->layout;
-	for (size_t index = table->replayed; index < table->sample.ends.count; index++) {
-		const struct span line = strings_at(&table->sample, index);
-		row_split(&table->row, line, layout->separator);
-		if (is_comment(line) || !layout_takes(layout, &table->row))
-			continue;
-		for (size_t i = 0; i < layout->roles.count; i++)
-			if (layout->roles.at[i].kind != ROLE_NAME)
-				note_marks(table, table_field(table, &layout->roles.at[i]));
-		for (size_t i = layout->width; layout->open && i < table->row.fields.count; i++)
-			note_marks(table, table->row.fields.at[i]);
-	}
-}
-
-/* ---- rows ---- */
+enum { SAMPLE_ROWS = 64, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
 
 /* Some spreadsheets open a file with a line such as `sep=;`. */
 static bool is_filler(struct span line)
@@ -52,52 +11,90 @@ static bool is_filler(struct span line)
 	return !line.length || (line.length <= 5 && span_starts(line, "sep="));
 }
 
-static void read_sample(struct table_reader *table)
+/* Adds a line to the sample. */
+static bool read_ahead(struct table_reader *table)
 {
 	struct span line;
-	for (size_t rows = 0; rows < SAMPLE_ROWS && (rows < 3 || table->sample.text.count < SAMPLE_BYTES) &&
-			      lines_next(&table->lines, &line);) {
-		if (is_filler(line))
+	enum line_break before = BREAK_LF;
+	if (!lines_next_exact(&table->lines, &line, &before))
+		return false;
+	put_span(&table->sample.lines.text, line);
+	strings_end(&table->sample.lines);
+	APPEND(table->sample.facts, (struct sample_line){table->lines.place.line, (uint8_t)before, is_filler(line)});
+	return true;
+}
+
+/* Whether a line has fields enough, and one of them is a number or a date, under some separator. */
+static bool looks_like_data(struct table_reader *table, struct span line)
+{
+	for (size_t s = 0; s < SEPARATOR_COUNT; s++)
+		if (row_split(&table->row, line, separators[s]) == SPLIT_DONE &&
+		    table->row.fields.count >= table->layout.roles.count + table->layout.open &&
+		    has_value(&table->row) &&
+		    (s + 1 < SEPARATOR_COUNT || !looks_like_word(line) || table->layout.given))
+			return true;
+	return false;
+}
+
+static void read_sample(struct table_reader *table)
+{
+	const struct sample *sample = &table->sample;
+	bool any = false;
+	for (size_t rows = 0;
+	     rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) && read_ahead(table);) {
+		const struct span line = strings_at(&sample->lines, sample->facts.count - 1);
+		if (sample->facts.at[sample->facts.count - 1].filler)
 			continue;
 		if (!rows)
 			stream_refuse_header(line, table->lines.place, "a table");
+		any = true;
 		rows += !is_comment(line);
-		put_span(&table->sample.text, line);
-		strings_end(&table->sample);
-		APPEND(table->sample_lines, table->lines.place.line);
+		if (table->streaming && !is_comment(line) && looks_like_data(table, line))
+			break;
 	}
-	if (!table->sample.ends.count)
+	if (!any)
 		fail_at(table->lines.place, "no input: the table has no rows");
 }
 
-void table_open(struct table_reader *table, const struct byte_reader *source, const struct column_layout *layout)
+void table_open(struct table_reader *table, const struct byte_reader *source)
 {
-	*table = (struct table_reader){.place = source->place, .layout = *layout};
-	table->layout.roles.at = NULL;
-	table->layout.roles.count = table->layout.roles.capacity = 0;
-	for (size_t i = 0; i < layout->roles.count; i++)
-		APPEND(table->layout.roles, layout->roles.at[i]);
-	lines_adopt(&table->lines, source, LINES_RAW, ROW_LIMIT);
+	table->place = source->place;
+	table->layout = layout_copy(table->asked);
+	lines_adopt(&table->lines, source, LINES_EXACT, ROW_LIMIT);
 	read_sample(table);
-	table->replayed = layout_detect(&table->layout, &table->sample, table->sample_lines.at, table->place.file);
-	note_sample_marks(table);
+
+	table->replayed = layout_detect(&table->layout, &table->sample, (enum header_choice)table->options->header,
+					table->place.file);
+	table->row.suffixes = table->layout.suffixes;
 }
 
-static bool next_line(struct table_reader *table, struct span *line, size_t *number)
+bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row)
 {
-	if (table->replayed < table->sample.ends.count) {
-		*number = table->sample_lines.at[table->replayed];
-		*line = strings_at(&table->sample, table->replayed++);
+	if (table->replayed + ahead >= table->sample.facts.count && !read_ahead(table))
+		return false;
+	const struct span line = strings_at(&table->sample.lines, table->replayed + ahead);
+	row->suffixes = table->layout.suffixes;
+	row_split(row, is_comment(line) ? span_of("") : line, table->layout.separator);
+	return true;
+}
+
+static bool next_line(struct table_reader *table, struct span *line, struct sample_line *facts)
+{
+	enum line_break before = BREAK_LF;
+	if (table->replayed < table->sample.facts.count) {
+		*facts = table->sample.facts.at[table->replayed];
+		*line = strings_at(&table->sample.lines, table->replayed++);
 		return true;
 	}
-	const bool found = lines_next(&table->lines, line);
-	*number = table->lines.place.line;
+	const bool found = lines_next_exact(&table->lines, line, &before);
+	*facts = (struct sample_line){table->lines.place.line, (uint8_t)before, false};
 	return found;
 }
 
 /* Splits a row, which may go on over further lines inside quotes. */
 static void split_row(struct table_reader *table, struct span line)
 {
+	static const char *const breaks[] = {"\n", "\r", "\r\n"};
 	const char separator = table->layout.separator;
 	enum split result = row_split(&table->row, line, separator);
 	if (separator == '\t' && !span_has(line, '\t')) /* a row typed with spaces among rows with tabs */
@@ -106,11 +103,12 @@ static void split_row(struct table_reader *table, struct span line)
 		table->joined.count = 0;
 		put_span(&table->joined, line);
 	}
-	for (size_t more = 0, number = 0;
-	     result == SPLIT_OPEN_QUOTE && more < QUOTED_LINES && next_line(table, &line, &number); more++) {
-		put_char(&table->joined, '\n');
+	for (struct sample_line facts;
+	     result == SPLIT_OPEN_QUOTE && table->joined.count < QUOTED_BYTES && next_line(table, &line, &facts);) {
+		put_string(&table->joined, breaks[facts.before]);
 		put_span(&table->joined, line);
-		result = row_split(&table->row, text_span(&table->joined), separator);
+		if (span_has(line, '"'))
+			result = row_split(&table->row, text_span(&table->joined), separator);
 	}
 	if (result != SPLIT_DONE)
 		fail_at(table->place, "column %zu: %s", table->row.fields.count,
@@ -156,11 +154,41 @@ static void check_width(struct table_reader *table)
 		report_note(table->place, "this row has more columns than the first, and they are ignored; a name with "
 					  "a separator in it needs quotes");
 	}
+	if (layout->named && layout->separator == ' ' && width < table->first_width &&
+	    layout->roles.count < layout->width && !table->ragged) {
+		table->ragged = true;
+		report_note(table->place, "this row has fewer columns than the first, so they may have shifted; an "
+					  "empty field between blanks needs quotes");
+	}
+}
+
+static bool is_total(struct span field)
+{
+	return field.length >= 3 && looks_like_word(field) && span_has(span_of("tsmag"), lower_case(*field.at)) &&
+	       (span_among(field, "total totals total: sum subtotal mean average avg all gesamt summe totale") >= 0 ||
+		span_is(field, "grand total"));
+}
+
+/* A word for a total, where a name should be, is a name unless it stands only in the last rows. */
+static void watch_for_total(struct table_reader *table)
+{
+	bool found = is_total(table->row.fields.at[0]);
+	for (size_t i = 0; !found && table->totals <= MOST_TOTALS && i < table->layout.roles.count; i++)
+		found = table->layout.roles.at[i].kind == ROLE_NAME &&
+			is_total(table_field(table, &table->layout.roles.at[i]));
+	if (found && !table->totals++) {
+		table->total = table->place;
+		table->total_row = table->rows;
+	}
 }
 
 bool table_next(struct table_reader *table)
 {
-	for (struct span line; next_line(table, &line, &table->place.line);) {
+	struct sample_line facts = {0};
+	for (struct span line; next_line(table, &line, &facts);) {
+		table->place.line = facts.number;
+		if (facts.filler)
+			continue;
 		if (is_comment(line)) {
 			refuse_hidden_row(table, line);
 			continue;
@@ -168,9 +196,18 @@ bool table_next(struct table_reader *table)
 		split_row(table, line);
 		if (table->row.fields.count) {
 			check_width(table);
+			watch_for_total(table);
+			arena_clear(&table->dates);
 			return true;
 		}
 	}
+	table->place.line = table->lines.place.line;
+	if (table->totals && table->total_row > 1 && table->total_row + table->totals > table->rows &&
+	    table->totals <= MOST_TOTALS)
+		report_note(table->total,
+			    "reading this row as data, though it looks like a total; remove it if it is one, as with "
+			    "sed %zud",
+			    table->total.line);
 	if (!table->rows)
 		fail_at(table->place, "no input: the table has no row with %zu or more columns of data",
 			MAX(table->layout.width, 1));
@@ -182,84 +219,15 @@ void table_close(struct table_reader *table)
 	report_count("rows", table->rows);
 	lines_close(&table->lines);
 	free(table->layout.roles.at);
-	strings_free(&table->sample);
-	free(table->sample_lines.at);
+	strings_free(&table->sample.lines);
+	free(table->sample.facts.at);
 	row_free(&table->row);
 	free(table->joined.at);
 	free(table->value.at);
 	arena_free(&table->dates);
 }
 
-/* ---- fields ---- */
-
 void table_refuse(const struct table_reader *table, const struct role *role, const char *cause)
 {
 	fail_at(table->place, "column %zu: '%s' %s", role->column + 1, SHOWN(table_field(table, role)), cause);
-}
-
-struct span table_name(struct table_reader *table, const struct role *role)
-{
-	table->value.count = 0;
-	put_encoded(&table->value, table_field(table, role));
-	if (!table->value.count)
-		fail_at(table->place, "column %zu: the name is empty", role->column + 1);
-	vertex_check_length(text_span(&table->value), table->place);
-	if (!table->foreign && table->value.count > table_field(table, role).length &&
-	    !utf8_valid(table_field(table, role))) {
-		table->foreign = true;
-		report_note(
-			table->place,
-			"column %zu: the name is not UTF-8, so its bytes are kept as %%XX; iconv can convert the file",
-			role->column + 1);
-	}
-	return text_span(&table->value);
-}
-
-/* Semicolons are what spreadsheets write where the comma is the decimal mark. */
-static bool parse_with_comma(struct table_reader *table, const struct role *role, struct span field,
-			     struct decimal *number)
-{
-	table->value.count = 0;
-	if (span_starts(field, MINUS_SIGN)) {
-		put_char(&table->value, '-');
-		span_skip(&field, 3);
-	}
-	for (size_t i = 0; i < field.length; i++)
-		put_char(&table->value, (char)(field.at[i] == ',' ? '.' : field.at[i]));
-	if (!decimal_parse(text_span(&table->value), number))
-		return false;
-	note_marks(table, field);
-	if (could_be_grouped(field, ',') &&
-	    (table->saw_decimal_point || (!table->saw_decimal_comma && table->layout.separator != ';')))
-		table_refuse(table, role, "is ambiguous: its comma may be a decimal mark or may part thousands");
-	return true;
-}
-
-static bool is_local_date(struct span field)
-{
-	size_t marks = 0, first = 0;
-	for (size_t i = 0; i < field.length && (is_digit(field.at[i]) || span_has(span_of("/.-"), field.at[i])); i++)
-		if (!is_digit(field.at[i]) && !marks++)
-			first = i;
-	return marks == 2 && (first == 1 || first == 2);
-}
-
-struct decimal table_number(struct table_reader *table, const struct role *role)
-{
-	const struct span field = span_trim(table_field(table, role));
-	const bool time = role->kind == ROLE_TIME;
-	struct decimal number;
-	if (decimal_parse(field, &number)) {
-		if (table->saw_decimal_comma && could_be_grouped(field, '.'))
-			table_refuse(table, role,
-				     "is ambiguous: the table has decimal commas, so its point may part thousands");
-		return number;
-	}
-	if (parse_with_comma(table, role, field, &number) || (time && date_parse(&table->dates, field, &number)))
-		return number;
-	if (time && is_local_date(field))
-		table_refuse(table, role, "is ambiguous as a date: write the year first, as in 2019-04-03");
-	if (span_has(field, ',') && span_has(field, '.'))
-		table_refuse(table, role, "is not a number: save the table without separators of thousands");
-	table_refuse(table, role, time ? "is not a number or an ISO 8601 date" : "is not a number");
 }

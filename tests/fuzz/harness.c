@@ -5,6 +5,7 @@
  * not write `#end`. */
 #include "common/base/report.h"
 #include "common/command/options.h"
+#include "common/text/byte_reader.h"
 #include "common/text/output.h"
 
 #include <fcntl.h>
@@ -155,5 +156,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	output = (Text){0};
 	option_arena = (struct arena){0};
 	report_before_failing(NULL, NULL);
+	bytes_before_waiting(NULL, NULL);
 	return 0;
 }

@@ -7,6 +7,7 @@ TOP=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
 HELPERS=$TOP/tests/helpers
 CASES=$TOP/tests/data/cases
 V1=$TOP/tests/data/v1
+MISREAD=$TOP/tests/data/misread
 SEEDS=$TOP/tests/fuzz/seeds
 EXAMPLES=$TOP/man/examples
 
@@ -69,4 +70,28 @@ needs() {
 # Sanitizers reserve more address space than any limit allows.
 needs_address_limits() {
 	(ulimit -v 400000 && zz2cone --version) >/dev/null 2>&1 || skip "this build cannot start under ulimit -v"
+}
+
+# noted TEXT COMMAND...: the command succeeds with one note that holds the text, and none under --quiet.
+# Its output is passed on.
+noted() {
+	local text=$1
+	shift
+	"$@" --quiet >quiet.out 2>noted.err && [ ! -s noted.err ] && "$@" >noted.out 2>noted.err || return
+	cat noted.err >&2
+	[ "$(wc -l <noted.err)" -eq 1 ] && grep -qF -- "$text" noted.err && cmp quiet.out noted.out && cat noted.out
+}
+
+# The command succeeds with nothing on standard error. Its output is passed on.
+silent() {
+	"$@" 2>silent.err && cat silent.err >&2 && [ ! -s silent.err ]
+}
+
+# Waits up to ten seconds for a file to hold a line that matches.
+appears() {
+	for _ in $(seq 200); do
+		! grep -qs -- "$1" "$2" || return 0
+		sleep 0.05
+	done
+	return 1
 }

@@ -2,7 +2,7 @@
  * basis of homology, and each step must take each of them to the next. It reads no `v` record and
  * knows no local rule. For small inputs only. */
 #include "common/text/output.h"
-#include "formats/proof/reference.h"
+#include "formats/streams/reference.h"
 #include "tests/helpers/words.h"
 
 /* Dense vectors over the cells, in echelon form, and the one being made. */
@@ -121,7 +121,7 @@ static void check_maps(struct space *space, const ApexBars *bars, Step step)
 int main(int argc, char **argv)
 {
 	const struct operands words = helper_operands("ranks", "REF [APEX]", 1, 2, argc, argv);
-	const struct selection everything = {0};
+	struct selection everything = {0};
 	struct reference reference;
 	struct apex_reader reader;
 	ApexBars bars = {0};

@@ -74,7 +74,7 @@ int main(int argc, char **argv)
 	twin.columns = sum_new(field, 2 * twin.cone.cells.count);
 	twin.z = sum_new(field, twin.cone.cells.count);
 	twin.w = sum_new(field, twin.cone.cells.count);
-	stream_write_head(&(struct header){STREAM_APEX, in->header.steps, field, in->header.max_dim}, &twin.cone.clock);
+	stream_write_head(&(struct header){.kind = STREAM_APEX, .steps = in->header.steps, .field = field, .max_dim = in->header.max_dim}, &twin.cone.clock);
 	while (pairs_next(&reader, &pair, &twin.prism.bar)) {
 		twin.v.count = 0;
 		pairs_take_terms(&reader, &twin.v);

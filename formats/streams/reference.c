@@ -1,4 +1,4 @@
-#include "formats/proof/reference.h"
+#include "formats/streams/reference.h"
 
 #include "formats/streams/cone_records.h"
 #include "formats/streams/zigzag.h"

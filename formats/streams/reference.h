@@ -1,6 +1,6 @@
 /* The zigzag or cone file that an apex stream came from, with its cells found by label. */
-#ifndef PROOF_REFERENCE_H
-#define PROOF_REFERENCE_H
+#ifndef STREAMS_REFERENCE_H
+#define STREAMS_REFERENCE_H
 
 #include "formats/streams/apex.h"
 

@@ -1,4 +1,4 @@
-#include "formats/proof/local_rules.h"
+#include "filters/zztighten/local_rules.h"
 
 struct check {
 	const struct reference *reference;

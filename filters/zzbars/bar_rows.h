@@ -1,0 +1,20 @@
+/* A bar as a row, in each format of zzbars. */
+#ifndef ZZBARS_BAR_ROWS_H
+#define ZZBARS_BAR_ROWS_H
+
+#include "formats/results/bar_columns.h"
+
+enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_FZZ, FORMAT_GUDHI };
+
+struct bar_rows {
+	int format;
+	struct row_style style;
+	LongStep steps; /* of the whole zigzag; known before a bar that never dies */
+};
+
+void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar);
+
+/* Writes bars that are sorted by birth, dimension by dimension. */
+void write_bar_rows(const struct bar_rows *rows, const struct clock *clock, Bars *bars, unsigned threads);
+
+#endif

@@ -1,0 +1,74 @@
+#include "filters/zzlevel/doubts.h"
+
+#include <math.h>
+
+/* Six times a tetrahedron's volume, over the cube of its longest edge, is 0.19 in a cubic grid, and far
+ * less for the corners of a bent quadrilateral. */
+#define LEAST_THICKNESS 0.04
+
+void note_constant_function(const struct mesh *mesh, const struct decimal *values)
+{
+	for (size_t i = 1; i < mesh_vertex_count(mesh); i++)
+		if (decimal_compare(&values[i], &values[0]))
+			return;
+	report_note((struct place){mesh->file, 0},
+		    "the function is constant, at %s, so no bar has a length; choose another with --axis, --direction "
+		    "or --values",
+		    SHOWN(decimal_text(values)));
+}
+
+static bool is_thick(const struct mesh *mesh, const Vertex *corners)
+{
+	double sides[4][3], longest = 0, volume = 0;
+	for (size_t i = 0; i < 12; i++)
+		sides[i / 3][i % 3] = decimal_to_double(mesh_coordinate(mesh, corners[i / 3], i % 3)) -
+				      decimal_to_double(mesh_coordinate(mesh, corners[0], i % 3));
+	for (size_t i = 0; i < 3; i++)
+		volume += sides[1][i] * (sides[2][(i + 1) % 3] * sides[3][(i + 2) % 3] -
+					 sides[2][(i + 2) % 3] * sides[3][(i + 1) % 3]);
+	for (size_t i = 1; i < 4; i++)
+		for (size_t j = 0; j < i; j++) {
+			double square = 0;
+			for (size_t axis = 0; axis < 3; axis++)
+				square += (sides[i][axis] - sides[j][axis]) * (sides[i][axis] - sides[j][axis]);
+			longest = MAX(longest, square);
+		}
+	return fabs(volume) > LEAST_THICKNESS * longest * sqrt(longest);
+}
+
+void note_tetrahedra(const struct mesh *mesh)
+{
+	size_t fours = 0, thick = 0;
+	for (size_t face = 0, first = 0; face < mesh->ends.count; first = mesh->ends.at[face++])
+		if (mesh->ends.at[face] - first == 4) {
+			fours++;
+			thick += is_thick(mesh, mesh->corners.at + first);
+		}
+	if (2 * thick > fours && 2 * fours > mesh->ends.count)
+		report_note((struct place){mesh->file, 0},
+			    "reading %zu faces as quadrilaterals, though their corners lie as a tetrahedron's do; for "
+			    "a solid, give its boundary's triangles",
+			    thick);
+}
+
+bool *find_coinciding_vertices(struct mesh *mesh, bool weld)
+{
+	Vertex *firsts = mesh_first_at_position(mesh);
+	bool *left_out = NEW(bool, mesh_vertex_count(mesh));
+	size_t count = 0, example = 0;
+	for (size_t vertex = mesh_vertex_count(mesh); vertex--;)
+		if (firsts[vertex] != vertex) {
+			left_out[vertex] = weld;
+			example = vertex;
+			count++;
+		}
+	for (size_t i = 0; weld && i < mesh->corners.count; i++)
+		mesh->corners.at[i] = firsts[mesh->corners.at[i]];
+	if (count && !weld)
+		report_note((struct place){mesh->file, 0},
+			    "vertices coincide, and their faces stay apart: %zu is where %u is (%zu in all); --weld "
+			    "joins them",
+			    example + mesh->base, firsts[example] + mesh->base, count);
+	free(firsts);
+	return left_out;
+}

@@ -1,0 +1,85 @@
+#include "formats/table/looks.h"
+
+#include "common/time/dates.h"
+
+/* Such as #N/A, #DIV/0! or ####, which spreadsheets write in place of a value. */
+static bool opens_with_error(struct span text)
+{
+	static const char *const errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+					     "#NAME?", "#NUM!",	  "#NULL!",  "#SPILL!"};
+	for (size_t i = 0; i < COUNT_OF(errors); i++)
+		if (span_starts(text, errors[i]))
+			return true;
+	const bool overflow = span_starts(text, "####");
+	while (span_accept(&text, '#'))
+		continue;
+	return overflow && text.length && span_has(span_of(",;\t"), *text.at);
+}
+
+bool is_comment(struct span line)
+{
+	line = span_trim(line);
+	return line.length && (*line.at == '#' ? !opens_with_error(line) : span_starts(line, "% "));
+}
+
+bool looks_numeric(struct span field)
+{
+	field = span_trim(field);
+	if (span_starts(field, MINUS_SIGN))
+		span_skip(&field, 3);
+	else if (!span_accept(&field, '-'))
+		span_accept(&field, '+');
+	if (!span_accept(&field, '.'))
+		span_accept(&field, ',');
+	return field.length && is_digit(*field.at);
+}
+
+bool looks_missing(struct span field)
+{
+	return span_among(field, "nan -nan inf -inf infinity na n/a null none") >= 0 || span_starts(field, "#");
+}
+
+bool looks_like_word(struct span field)
+{
+	const char first = lower_case((char)(field.length ? *field.at : ' '));
+	return (first >= 'a' && first <= 'z') || first == '_' || ((unsigned char)first > 127 && !looks_numeric(field));
+}
+
+bool looks_like_unit(struct span field)
+{
+	return (field.length >= 2 && span_has(span_of("(["), *field.at) &&
+		span_has(span_of(")]"), field.at[field.length - 1])) ||
+	       span_among(field, "s ms sec seconds min h frames m km cm mm um \xc2\xb5m nm micron microns px pixel "
+				 "pixels deg degrees") >= 0;
+}
+
+bool holds_value(struct span field)
+{
+	struct arena arena = {0};
+	struct decimal seconds;
+	field = span_trim(field);
+	const bool date =
+		date_parse(&arena, field, DATES_DMY, &seconds) || date_parse(&arena, field, DATES_MDY, &seconds);
+	arena_free(&arena);
+	size_t marks = 0;
+	for (size_t i = span_starts(field, MINUS_SIGN) ? 3 : 0; i < field.length; i++)
+		marks += field.at[i] == '.' || field.at[i] == ','	    ? 1
+			 : span_has(span_of("0123456789+-eE"), field.at[i]) ? 0
+									    : 2;
+	return date || span_is(field, "inf") || (looks_numeric(field) && marks <= 1);
+}
+
+bool layout_takes(const struct column_layout *layout, const struct row *row)
+{
+	if (row->fields.count < layout->width + layout->open)
+		return false;
+	for (size_t i = 0; i < layout->roles.count; i++) {
+		const struct span field = row->fields.at[layout->roles.at[i].column];
+		if (layout->roles.at[i].kind == ROLE_NAME ? !field.length : !holds_value(field))
+			return false;
+	}
+	for (size_t i = layout->width; layout->open && i < row->fields.count && !is_comment(row->fields.at[i]); i++)
+		if (!holds_value(row->fields.at[i]))
+			return false;
+	return true;
+}

@@ -1,0 +1,30 @@
+/* What a table's lines and fields look like, before any is read as data. */
+#ifndef TABLE_LOOKS_H
+#define TABLE_LOOKS_H
+
+#include "formats/table/columns.h"
+#include "formats/table/fields.h"
+
+#define MINUS_SIGN "\xe2\x88\x92" /* U+2212, as typeset numbers have it */
+
+bool is_comment(struct span line);
+
+/* Opens as a number or a date does. Whether it is one is found when the row is read. */
+bool looks_numeric(struct span field);
+
+/* Such as NaN, NA or a spreadsheet's error. */
+bool looks_missing(struct span field);
+
+/* Opens with a letter, as the name of a column does. */
+bool looks_like_word(struct span field);
+
+/* Such as (um), [s] or px. */
+bool looks_like_unit(struct span field);
+
+/* Is a number or a date. */
+bool holds_value(struct span field);
+
+/* Whether the layout's columns are all there, and each holds what its role needs. */
+bool layout_takes(const struct column_layout *layout, const struct row *row);
+
+#endif
