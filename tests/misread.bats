@@ -66,6 +66,13 @@ times() {
 	silent zzgraph --frames t >/dev/null
 }
 
+@test "a name that looks like a missing value, or like an integer made real, gets a note" {
+	lines 1,a,b 2,NaN,b >t
+	noted "t:2: column 2: reading 'NaN' as a name" zzgraph --frames t >/dev/null
+	lines 1,1,2.0 2,2,3.0 >t
+	noted '7 and 7.0 differ' zzgraph --frames t >/dev/null
+}
+
 @test "a tracker's rows of names and units are skipped with a note" {
 	noted ':2: skipping 2 rows of names or units' zzrips --radius 1.1 --columns id=TRACK,t=FRAME,x=PX,y=PY "$MISREAD/units-rows.csv" |
 		bars --dim 1 | is '1 cc 0 inf'

@@ -49,7 +49,7 @@ bool looks_like_unit(struct span field)
 {
 	return (field.length >= 2 && span_has(span_of("(["), *field.at) &&
 		span_has(span_of(")]"), field.at[field.length - 1])) ||
-	       span_among(field, "s ms sec seconds min h frames m km cm mm um \xc2\xb5m nm micron microns px pixel "
+	       span_among(field, "- s ms sec seconds min h frames m km cm mm um \xc2\xb5m nm micron microns px pixel "
 				 "pixels deg degrees") >= 0;
 }
 

@@ -21,8 +21,9 @@ struct table_reader {
 	struct arena dates;
 	struct place total; /* the last row that looks like a total, and the rows up to it */
 	size_t total_row, totals;
-	bool ragged, foreign;			   /* the user has been told of uneven rows, or of another encoding */
-	bool saw_decimal_comma, saw_decimal_point; /* beyond doubt */
+	bool ragged, foreign;			    /* the user has been told of uneven rows, or of another encoding */
+	bool doubted_name, integer_name, real_name; /* a note on a name was given; names such as 7, and 7.0, were met */
+	bool saw_decimal_comma, saw_decimal_point;  /* beyond doubt */
 };
 
 /* The reader's members above the gap are set as needed, and the others zeroed. It takes over a source that is open but

@@ -69,8 +69,36 @@ void table_survey_numbers(struct table_reader *table)
 	row_free(&row);
 }
 
+/* Names are text, but a missing value or an integer that pandas has made a real is seldom meant as one. */
+static void doubt_name(struct table_reader *table, const struct role *role)
+{
+	const struct span name = table_field(table, role);
+	uint64_t number = 0;
+	if (name.length && is_digit(*name.at)) {
+		table->real_name |= name.length > 2 && name.at[name.length - 2] == '.' &&
+				    name.at[name.length - 1] == '0' &&
+				    span_to_count((struct span){name.at, name.length - 2}, UINT64_MAX, &number);
+		table->integer_name = table->integer_name || span_to_count(name, UINT64_MAX, &number);
+		if ((table->doubted_name = table->real_name && table->integer_name))
+			report_note(table->place,
+				    "column %zu: names are compared as text, so 7 and 7.0 differ, and this table has "
+				    "both forms; save them in one",
+				    role->column + 1);
+	} else if (name.length && span_has(span_of("#nN"), *name.at) &&
+		   (span_among(name, "nan n/a null #n/a #div/0! #value! #ref! #name?") >= 0 ||
+		    span_equal(name, span_of("NA")))) {
+		table->doubted_name = true;
+		report_note(table->place,
+			    "column %zu: reading '%s' as a name, though it looks like a missing value; remove such "
+			    "rows if it is one",
+			    role->column + 1, SHOWN(name));
+	}
+}
+
 struct span table_name(struct table_reader *table, const struct role *role)
 {
+	if (!table->doubted_name)
+		doubt_name(table, role);
 	table->value.count = 0;
 	put_encoded(&table->value, table_field(table, role));
 	if (!table->value.count)
