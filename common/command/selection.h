@@ -52,4 +52,7 @@ bool selection_shard_has(const struct selection *selection, LongStep name);
 /* Whether a bar passes the tests that need no other bar. Without --top that is the whole answer. */
 bool selection_admits(const struct selection *selection, const struct timed_bar *bar);
 
+/* Whether a bar that is still alive at this time may yet be admitted. Its death is not looked at. */
+bool selection_may_admit(const struct selection *selection, const struct timed_bar *bar, const struct decimal *now);
+
 #endif

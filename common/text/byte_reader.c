@@ -10,8 +10,8 @@
 #define SOURCE_BLOCK (128 << 10)
 #endif
 
-static struct {
-	void (*prepare)(void *context);
+static _Thread_local struct {
+void (*prepare)(void *context);
 	void *context;
 } before_waiting;
 

@@ -31,10 +31,16 @@ struct decimal time_parse(struct span text, struct place place);
 /* Sets the time from step `first` on; fails if the time runs back. */
 void clock_add(struct clock *clock, Step first, struct span time, struct place place);
 
+/* The same for a time that is known not to. */
+void clock_append(struct clock *clock, Step first, const struct decimal *time);
+
 /* Ends the adding. The functions below need this done. */
 void clock_close(struct clock *clock, Step steps);
 /* Fails unless the cells of a stream use as many steps as its header says. */
 void clock_check_steps(const struct clock *clock, size_t used, struct place place);
+
+/* Empties the clock, and keeps its memory. */
+void clock_clear(struct clock *clock);
 void clock_free(struct clock *clock);
 
 const struct tick *clock_tick(const struct clock *clock, Step step);

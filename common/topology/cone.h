@@ -49,6 +49,9 @@ static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, 
 /* Gives the cells that are never deleted the steps after the last, youngest first, and fills
  * `cell_at`. Fails at the place unless each step inserts or deletes exactly one cell. */
 void cone_index_steps(struct cone *cone, struct place place);
+
+/* Empties the cone, and keeps its memory. */
+void cone_clear(struct cone *cone);
 void cone_free(struct cone *cone);
 
 static inline Cell cone_face(const struct cone *cone, uint32_t entry)

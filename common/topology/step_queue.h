@@ -14,7 +14,7 @@ struct step_queue;
  * the queued steps, which come from earlier lines. */
 struct step_queue *step_queue_open(struct cone *cone, const char *file, unsigned threads);
 
-/* Queues a step. Its vertices are parted by spaces, in a tidy line. */
+/* Queues a step. Its vertices are separated by spaces, in a tidy line. */
 void step_queue_add(struct step_queue *queue, bool inserts, struct span vertices, size_t line);
 
 /* Checks what is still queued, and frees all but the cone. */

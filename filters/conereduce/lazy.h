@@ -15,6 +15,7 @@ struct lazy *lazy_new(const struct problem *problem, const Bars *bars);
 /* Goes on until it is done, which it returns, or until its work in all passes the allowance. */
 bool lazy_advance(struct lazy *lazy, size_t allowance);
 
+/* Without chains, the plan for a live bar has only the cones of its column. */
 struct chain_plan lazy_plan(const struct lazy *lazy, struct pair pair);
 void lazy_free(struct lazy *lazy);
 

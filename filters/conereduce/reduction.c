@@ -69,7 +69,7 @@ void reduction_find_pairs(struct reduction *reduction)
 		drop_lazy(reduction);
 	}
 	report_count(reduction->sweep ? "sweep" : "lazy reduction", 1);
-	if (!problem->chains) {
+	if (!problem->chains && !problem->last_cycles) {
 		drop_lazy(reduction);
 		drop_sweep(reduction);
 	}
@@ -82,7 +82,7 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
 	bool ordinary = false;
 	for (size_t i = 0; i < bars->count; i++)
 		ordinary |= bars->at[i].type == BAR_CO || bars->at[i].type == BAR_OC;
-	if (reduction->method != METHOD_AUTO || reduction->lazy || !ordinary)
+	if (!problem->chains || reduction->method != METHOD_AUTO || reduction->lazy || !ordinary)
 		return;
 	reduction->lazy = lazy_new(problem, bars);
 	if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work)) {

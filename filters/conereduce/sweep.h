@@ -18,7 +18,7 @@ struct sweep *sweep_new(const struct problem *problem);
 /* Goes on until this many blocks are done, or all. */
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks);
 
-/* For a selected bar. */
+/* For a selected bar. Without chains, the plan is only the cone over a live bar's last cycle. */
 struct chain_plan sweep_plan(const struct sweep *sweep, const struct bar *bar);
 void sweep_free(struct sweep *sweep);
 

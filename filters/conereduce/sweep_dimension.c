@@ -13,7 +13,9 @@ static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death
 	if (!problem->chains || birth > problem->cone->clock.steps)
 		return false;
 	const struct bar local = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
-	const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
+	if (problem->needs_chain)
+return problem->needs_chain(problem->context, &local);
+const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
 	if (!selection_admits(problem->wanted, &bar))
 		return false;
 	if (!problem->wanted->top)
@@ -266,13 +268,18 @@ static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, St
  * else oc. Nothing touches a slot after its cell's deletion, so deletions can be taken late. */
 static void delete_cells(struct sweep_dimension *dimension, Step end)
 {
+const struct problem *problem = dimension->problem;
 	struct cycle_basis *basis = &dimension->basis;
 	/* Invariant: no vector at a slot from `dead` on holds a deleted cell. */
 	for (; basis->dead < basis->now.slots.count && basis->now.chains.at[basis->dead].out < end; basis->dead++) {
 		const Key key = basis->now.slots.at[basis->dead].key;
 		const struct slot_chain *chain = &basis->now.chains.at[basis->dead];
-		if (!key || !record_bar(dimension, key_step(key), chain->out))
-			continue;
+		if (!key)
+continue;
+if (problem->last_cycles && !problem->chains && chain->out > problem->cone->clock.steps && key_step(key) <= problem->cone->clock.steps)
+keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
+if (!record_bar(dimension, key_step(key), chain->out))
+continue;
 		dimension->origins[key_step(key)].node = chain->node;
 		if (key < 0)
 			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));

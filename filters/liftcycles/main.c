@@ -1,8 +1,10 @@
 /* liftcycles: lifts each chain of a reduced stream to an apex representative. */
+#include "common/command/ranking.h"
 #include "common/text/ordered_output.h"
 #include "common/text/output.h"
+#include "filters/liftcycles/in_chapters.h"
 #include "filters/liftcycles/lift_pair.h"
-#include "formats/streams/apex.h"
+#include "formats/streams/apex_writer.h"
 #include "formats/streams/pair_records.h"
 
 enum { TERMS_A_TASK = 8192, TERMS_A_BATCH = 64 * TERMS_A_TASK };
@@ -35,7 +37,7 @@ static void lift_task(void *context, size_t task, unsigned worker, Text *text)
 		struct job *job = &batch->jobs.at[i];
 		job->result = lift_pair(lifter, job->pair, batch->terms.at + job->first, job->end - job->first);
 		if (!job->result.fault)
-			put_prism(text, batch->cone, &lifter->prism);
+			put_prism(text, batch->cone, &lifter->prism, &(Words){0});
 	}
 }
 
@@ -152,6 +154,8 @@ int main(int argc, char **argv)
 	};
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_REDUCED);
 
+	if (in->header.chapters.stream)
+		return lift_chapters(in, &wanted);
 	batch.field = in->header.field;
 	batch.file = in->lines.place.file;
 	cells_read(in, &cone, (struct cell_reading){.labels = true, .field = batch.field});

@@ -41,6 +41,12 @@ add_terms(claims, bar, CLAIM_LEAVE, &bar->horizontal.at[i]);
 }
 for (size_t i = 0; i < bar->vertical.count; i++)
 add_terms(claims, bar, CLAIM_MOVE, &bar->vertical.at[i]);
+for (Step step = 1; bar->timed.birth.time.text && step <= bar->steps.count; step++) {
+const struct decimal time = clock_time(&bar->own_clock, step);
+start_claim(claims, bar, CLAIM_TIME, 0, bar->place.line);
+put_decimal(&claims->record, &time);
+sorter_add(&claims->sorter, apex_step(bar, step), text_span(&claims->record));
+}
 }
 
 void claims_advance(struct claims *claims)

@@ -31,8 +31,10 @@ const char *file = proof->replay.stream->lines.place.file;
 report_before_failing(NULL, NULL);
 while (next_step(proof))
 continue;
-if (proof->replay.step != proof->reader.clock.steps)
-fail_at(proof->reader.head, "the stream has %llu steps, but %s has %llu", (unsigned long long)proof->reader.clock.steps, file, (unsigned long long)proof->replay.step);
+if (proof->reader.knows_end && proof->replay.step)
+proof->times_differ |= decimal_compare(&proof->reader.sequence.end.time, &proof->replay.time) || proof->replay.timed != (proof->reader.sequence.end.time.text != NULL);
+if (proof->replay.step != proof->reader.steps)
+fail_at(proof->reader.head, "the stream has %llu steps, but %s has %llu", (unsigned long long)proof->reader.steps, file, (unsigned long long)proof->replay.step);
 if (proof->times_differ)
 fail_at(proof->reader.head, "the stream's times differ from those of %s", file);
 }
@@ -44,8 +46,13 @@ struct claims *claims = &proof->claims;
 size_t ends = 0;
 while (claims->step == proof->replay.step) {
 const struct claim claim = claims->next;
-if (check_bar_at_step(&proof->replay, claims, sums) && ends++)
+if (claim.kind == CLAIM_TIME) {
+const struct decimal time = time_parse(claims->text, claim.place);
+proof->times_differ |= decimal_compare(&time, &proof->replay.time) != 0;
+claims_advance(claims);
+} else if (check_bar_at_step(&proof->replay, claims, sums) && ends++) {
 fail_at(claim.place, "bar %llu: step %llu ends two bars", (unsigned long long)claim.birth, (unsigned long long)proof->replay.step);
+}
 }
 check_cell_is_free(&proof->replay);
 return ends;
@@ -95,6 +102,7 @@ struct apex_bar bar = {0};
 		fail_usage("--all checks every bar, and so takes no selection");
 	spool_start(&spool, operands.at[0]);
 apex_open(&proof.reader, NULL, operands_after(operands, 1), &wanted);
+
 while (apex_next(&proof.reader, &bar))
 claims_add_bar(&proof.claims, &bar);
 apex_bar_free(&bar);

@@ -7,7 +7,7 @@
 void replay_open(struct replay *replay, struct stream *stream, Field field)
 {
 *replay = (struct replay){.stream = stream, .complex = {.field = field, .by_label = hash_table_new(0)}, .cell = NONE, .by_name = hash_table_new(0)};
-if (stream->header.kind == STREAM_CONE) {
+if (stream->header.kind == STREAM_CONE && !stream->header.chapters.stream) {
 stream_read_clock(stream, &replay->clock);
 replay->timed = replay->clock.ticks.count;
 }
@@ -153,12 +153,25 @@ HEAP_PUSH(replay->departures, leaves_first, (struct departure){out, replay->cell
 stream_next(stream);
 }
 
+static void read_numbered_step(struct replay *replay)
+{
+struct stream *stream = replay->stream;
+const uint32_t number = stream_take_number(stream, 0, NONE, "a cell's number");
+replay->cell = replay->by_name.slots[slot_of_name(replay, number)].index;
+replay->inserts = stream->tag == 'i';
+if (replay->inserts != (replay->cell == NONE))
+STREAM_FAIL(stream, replay->inserts ? "a cell in the complex has the number %u already" : "no cell in the complex has the number %u", number);
+if (replay->inserts)
+read_cell(replay, number);
+stream_expect_no_more(stream);
+}
+
 /* ---- either ---- */
 
 static bool take_step(struct replay *replay)
 {
 struct stream *stream = replay->stream;
-if (stream->header.kind == STREAM_CONE) {
+if (stream->header.kind == STREAM_CONE && !stream->header.chapters.stream) {
 if (replay->step < stream->header.steps)
 take_cone_step(replay);
 else if (stream->tag)
@@ -170,7 +183,7 @@ if (!stream->tag)
 return false;
 if (stream->tag != 'i' && stream->tag != 'd')
 stream_refuse_record(stream, "i, d or t");
-read_simplex(replay);
+(stream->header.kind == STREAM_CONE ? read_numbered_step : read_simplex)(replay);
 if (!replay->inserts)
 complex_check_free(&replay->complex, replay->cell, stream->lines.place);
 stream_next(stream);

@@ -213,7 +213,7 @@ int main(int argc, char **argv)
 	name_vertices(&sweep, mesh.base);
 	free(values);
 	mesh_free(&mesh);
-	sweep.writer = zigzag_start(&sweep.names, max_dim);
+	sweep.writer = zigzag_start((struct vertex_names){.fixed = &sweep.names}, max_dim, (struct chapters){0});
 	write_levels(&sweep);
 
 	triangulation_free(&sweep.complex);

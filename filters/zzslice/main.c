@@ -31,21 +31,27 @@ static void parse_at(const struct option *option, const char *value)
 static void parse_step(const struct option *option, const char *value)
 {
 	struct slicing *slicing = option->target;
-	const Step step = (Step)option_count(option, value, 0, STEP_LIMIT);
-	APPEND(slicing->queries, (struct query){decimal_of(step), step, true});
+	const int64_t step = (int64_t)option_count(option, value, 0, LONG_STEP_LIMIT);
+	APPEND(slicing->queries, (struct query){decimal_of(step), 0, true});
 }
 
+static void check_steps(const struct slicing *slicing)
+{
+for (size_t i = 0; i < slicing->queries.count; i++) {
+const struct query *query = &slicing->queries.at[i];
+if (query->by_step && (LongStep)query->at.units > slicing->reader.steps)
+fail_at(slicing->reader.head, "there is no step %lld: the zigzag has %llu", (long long)query->at.units, (unsigned long long)slicing->reader.steps);
+}
+}
+
+/* Sets each query's step on the bar's clock. */
 static void find_steps(struct slicing *slicing)
 {
-	const struct clock *clock = &slicing->reader.clock;
-	for (size_t i = 0; i < slicing->queries.count; i++) {
-		struct query *query = &slicing->queries.at[i];
-		if (!query->by_step)
-			query->step = clock_step_at(clock, &query->at);
-		else if (query->step > clock->steps)
-			fail_at(slicing->reader.head, "there is no step %u: the zigzag has %u", query->step,
-				clock->steps);
-	}
+const struct apex_bar *bar = &slicing->slicer.source;
+for (size_t i = 0; i < slicing->queries.count; i++) {
+struct query *query = &slicing->queries.at[i];
+query->step = !query->by_step ? clock_step_at(apex_clock(bar), &query->at) : bar->steps.count ? short_step(&bar->steps, (LongStep)query->at.units) : (Step)query->at.units;
+}
 }
 
 static void slice_at(struct slicing *slicing, const struct query *queries, size_t count)
@@ -70,7 +76,7 @@ static void slice_at(struct slicing *slicing, const struct query *queries, size_
 
 static void slice_at_birth(struct slicing *slicing)
 {
-	const struct clock *clock = &slicing->reader.clock;
+	const struct clock *clock = apex_clock(&slicing->slicer.source);
 	const struct bar *bar = &slicing->slicer.source.bar;
 	const Step step = bar_has_zero_length(bar, clock) ? bar->birth : clock_settled(clock, bar->birth);
 	slice_at(slicing, &(struct query){clock_time(clock, bar->birth), step, false}, 1);
@@ -84,7 +90,7 @@ static bool same_chain(const Chain *a, const Chain *b)
 /* The cycle can change only at a time where some record starts or stops. */
 static void slice_at_changes(struct slicing *slicing)
 {
-	const struct clock *clock = &slicing->reader.clock;
+	const struct clock *clock = apex_clock(&slicing->slicer.source);
 	const struct apex_bar *bar = &slicing->slicer.source;
 	Indices *steps = &slicing->steps;
 	steps->count = slicing->shown.count = 0;
@@ -148,17 +154,23 @@ int main(int argc, char **argv)
 	if (mesh)
 		surface_read(&slicing.printer.surface, mesh, &function);
 	apex_open(&slicing.reader, NULL, files, &wanted);
-	find_steps(&slicing);
-	printer_start(&slicing.printer, &slicing.reader.clock);
+	const bool in_chapters = slicing.reader.header.chapters.stream;
+if (!in_chapters)
+check_steps(&slicing);
+printer_start(&slicing.printer);
 	if (query_file)
 		answer_queries(&slicing.reader, query_file, &slicing.printer);
-	while (apex_next(&slicing.reader, &slicing.slicer.source))
-		if (changes)
+	while (apex_next(&slicing.reader, &slicing.slicer.source)) {
+if (in_chapters || slicing.reader.served == 1)
+find_steps(&slicing);
+if (changes)
 			slice_at_changes(&slicing);
 		else if (slicing.queries.count)
 			slice_at(&slicing, slicing.queries.at, slicing.queries.count);
 		else
 			slice_at_birth(&slicing);
+}
+check_steps(&slicing);
 
 	printer_finish(&slicing.printer);
 	apex_close(&slicing.reader);

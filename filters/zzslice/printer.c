@@ -4,9 +4,8 @@
 #include "common/text/output.h"
 #include "formats/results/bar_columns.h"
 
-void printer_start(struct printer *printer, const struct clock *clock)
+void printer_start(const struct printer *printer)
 {
-	printer->clock = clock;
 	if (printer->format == FORMAT_TSV)
 		put_string(&output, BAR_COLUMNS "\tat\tcycle\n");
 }
@@ -54,7 +53,7 @@ static void print_vertices(struct printer *printer, const struct slicer *slicer,
 static void print_object(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step,
 			 Step step, const Chain *cycle)
 {
-	const struct decimal time = clock_time(printer->clock, step);
+	const struct decimal time = clock_time(apex_clock(&slicer->source), step);
 	const double level = decimal_to_double(by_step ? &time : at);
 	const Dim dim = slicer->source.bar.dim;
 	put_format(&output, "o bar_%llu_at_", (unsigned long long)slicer->source.timed.birth.step);

@@ -2,13 +2,15 @@
 
 #include "common/text/output.h"
 #include "common/time/dates.h"
+#include "common/topology/held_bars.h"
 
 struct stored_bars {
 	struct apex_reader *reader;
 	struct printer *printer;
 	ARRAY(struct slicer) slicers;
 	uint32_t *by_birth;
-	Indices births;		    /* rising */
+	Words births;
+struct clock clock; /* of the bars' ends alone */		    /* rising */
 	struct interval_tree lives; /* named by places in `births` */
 	struct slice slice;
 	Indices alive;
@@ -17,8 +19,7 @@ struct stored_bars {
 
 static int by_birth(const void *slicers, uint32_t a, uint32_t b)
 {
-	return ORDER(((const struct slicer *)slicers)[a].source.bar.birth,
-		     ((const struct slicer *)slicers)[b].source.bar.birth);
+	return ORDER(((const struct slicer *)slicers)[a].source.timed.birth.step, ((const struct slicer *)slicers)[b].source.timed.birth.step);
 }
 
 static void read_bars(struct stored_bars *stored)
@@ -30,18 +31,24 @@ static void read_bars(struct stored_bars *stored)
 	}
 	slicer_free(&slicer);
 	stored->by_birth = sorted_order(stored->slicers.count, by_birth, stored->slicers.at);
-	for (uint32_t i = 0; i < stored->slicers.count; i++) {
-		const struct bar *bar = &stored->slicers.at[stored->by_birth[i]].source.bar;
-		PUSH(stored->births, bar->birth);
-		APPEND(stored->lives.intervals, (struct interval){bar->birth, bar->death, i});
-	}
-	interval_tree_build(&stored->lives);
+	struct held_bars held = {0};
+for (size_t i = 0; i < stored->slicers.count; i++) {
+const struct timed_bar *bar = &stored->slicers.at[stored->by_birth[i]].source.timed;
+PUSH(stored->births, bar->birth.step);
+held_bars_add(&held, bar);
+}
+const Bars bars = held_bars_finish(&held, &stored->clock);
+for (uint32_t i = 0; i < bars.count; i++)
+APPEND(stored->lives.intervals, (struct interval){bars.at[i].birth, bars.at[i].death, i});
+free(bars.at);
+interval_tree_build(&stored->lives);
 }
 
 /* A bar is prepared when it is first asked for. */
-static void answer(struct stored_bars *stored, size_t place, Step step, const struct decimal *time)
+static void answer(struct stored_bars *stored, size_t place, const struct decimal *time)
 {
-	struct slicer *slicer = &stored->slicers.at[stored->by_birth[place]];
+struct slicer *slicer = &stored->slicers.at[stored->by_birth[place]];
+const Step step = clock_step_at(apex_clock(&slicer->source), time);
 	if (step < slicer->source.bar.birth || step >= slicer->source.bar.death)
 		return;
 	if (!slicer->ranks.at)
@@ -50,12 +57,12 @@ static void answer(struct stored_bars *stored, size_t place, Step step, const st
 	print_row(stored->printer, slicer, time, false, step, &stored->slice.cycle);
 }
 
-static void answer_for_all(struct stored_bars *stored, Step step, const struct decimal *time)
+static void answer_for_all(struct stored_bars *stored, const struct decimal *time)
 {
-	interval_tree_stab(&stored->lives, step, &stored->alive);
+	interval_tree_stab(&stored->lives, clock_step_at(&stored->clock, time), &stored->alive);
 	sort_numbers(stored->alive.at, stored->alive.count);
 	for (size_t i = 0; i < stored->alive.count; i++)
-		answer(stored, stored->alive.at[i], step, time);
+		answer(stored, stored->alive.at[i], time);
 }
 
 static void answer_line(struct stored_bars *stored, struct span line, struct place place)
@@ -70,14 +77,13 @@ static void answer_line(struct stored_bars *stored, struct span line, struct pla
 			fail_at(place, "a query is TIME or BAR TIME, where BAR is a birth step");
 		time = time_parse(named ? rest : line, place);
 	}
-	const Step step = clock_step_at(&stored->reader->clock, &time);
-	const size_t found = count_below(stored->births.at, stored->births.count, (Step)MIN(birth, NEVER));
+	const size_t found = RANK(stored->births, word_key, birth);
 	if (!named)
-		answer_for_all(stored, step, &time);
+		answer_for_all(stored, &time);
 	else if (found < stored->births.count && stored->births.at[found] == birth)
-		answer(stored, found, step, &time);
+		answer(stored, found, &time);
 	else if (selection_takes_all(stored->reader->selection) ||
-		 !bar_ends_has(&stored->reader->ends, (Step)MIN(birth, NEVER)))
+		 (stored->reader->header.chapters.stream ? !birth || birth > stored->reader->steps : !bar_ends_has(&stored->reader->ends, (Step)MIN(birth, NEVER))))
 		fail_at(place, "the stream has no bar %llu", (unsigned long long)birth);
 }
 
@@ -98,6 +104,7 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	free(stored.slicers.at);
 	free(stored.by_birth);
 	free(stored.births.at);
+clock_free(&stored.clock);
 	free(stored.alive.at);
 	interval_tree_free(&stored.lives);
 	slice_free(&stored.slice);

@@ -1,64 +1,25 @@
-/* The apex stream: zigzag-apex(5). */
+/* The selected bars of one or more apex streams: merged by birth, or in chapters by death. */
 #ifndef STREAMS_APEX_H
 #define STREAMS_APEX_H
 
 #include "common/command/ranking.h"
 #include "common/topology/prism.h"
-#include "formats/streams/stream.h"
+#include "formats/streams/apex_input.h"
 
-/* An `h` record, or a `v` record at step `from`, with its terms from `first` up to `end`. */
-struct apex_record {
-	Step from, to;
-	uint32_t first, end;
-	size_t line;
-};
 
-struct apex_term {
-	size_t label; /* an offset into the bar's text */
-	uint32_t length;
-	Coef coef;
-};
-
-typedef ARRAY(struct apex_record) ApexRecords;
-
-/* A bar as the stream has it, over labels. A zeroed one is ready to be read into, again and again. */
-struct apex_bar {
-	struct bar bar;
-	struct timed_bar timed;
-	struct place place;
-	ApexRecords horizontal, vertical;
-	ARRAY(struct apex_term) terms;
-	Text text;
-};
-
-static inline struct span apex_label(const struct apex_bar *bar, size_t term)
-{
-	return (struct span){bar->text.at + bar->terms.at[term].label, bar->terms.at[term].length};
-}
-
-/* A step of the bar's records as a step of the whole history. */
-static inline LongStep apex_step(const struct apex_bar *bar, Step step)
-{
-(void)bar;
-return step == NEVER ? LONG_NEVER : step;
-}
-
-void apex_bar_free(struct apex_bar *bar);
-
-/* The selected bars of one or more streams, merged by birth. */
 struct apex_reader {
 	struct header header;
 	struct place head; /* of the first header */
-	struct clock clock;
-	BarEnds ends; /* of every bar read, selected or not */
+	struct clock clock; /* empty in chapters */
+LongStep steps; /* in chapters, known once a bar that never dies has been read, or all */
+BarEnds ends; /* of every bar of a whole stream, selected or not */
+struct bar_sequence sequence; /* of the bars in chapters */
 	struct selection *selection;
-	ARRAY(struct apex_input {
-		struct stream *stream; /* at the `b` record of `bar`, or NULL when it is used up */
-		struct bar bar;
-	}) inputs;
+	ARRAY(struct apex_input) inputs;
+struct apex_input *behind; /* has yet to move on from the bar that was read last */
 	RankedBars winners; /* with --top */
 	size_t served;
-	bool passes_shards_on;
+	bool knows_end, passes_shards_on;
 };
 
 /* `first` is the stream of the first file, if that is open already, and otherwise NULL. */
@@ -67,8 +28,5 @@ bool apex_next(struct apex_reader *reader, struct apex_bar *bar);
 
 /* Also gives a note if shards are missing, unless the reader passes on which it has. */
 void apex_close(struct apex_reader *reader);
-
-/* Writes a bar's records. The vertical pieces at a closed birth say nothing, and are left out. */
-void put_prism(Text *text, const struct cone *cone, struct prism *prism);
 
 #endif

@@ -3,6 +3,7 @@
 #include "common/base/sort.h"
 #include "common/text/ordered_output.h"
 #include "common/text/output.h"
+#include "formats/streams/cone_steps.h"
 
 enum { CELLS_A_TASK = 2048, CELLS_A_BATCH = 128 };
 
@@ -13,37 +14,11 @@ struct reader {
 	struct cone *cone;
 	struct cell_reading reading;
 	Words fingerprints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
-	Chain scratch;
+	
 	/* The cells from `prints.count` on still have names for faces. They are looked up in batches,
 	 * so that the cache misses overlap. */
 	size_t lines[CELLS_A_BATCH];
 };
-
-/* Over Z/2 the sum is taken bit by bit; otherwise over the integers, modulo 2^64. */
-static uint64_t add_fingerprint(Field field, uint64_t sum, struct integer coef, uint64_t fingerprint)
-{
-	if (field == 2)
-		return sum ^ (coef.size & 1) * fingerprint;
-	return sum + (coef.negative ? 0 - (uint64_t)coef.size : coef.size) * fingerprint;
-}
-
-/* The exact test, for a cell whose faces' fingerprints do not cancel. */
-static void check_square(struct reader *reader, Cell cell, struct place place)
-{
-	const struct cone *cone = reader->cone;
-	const Field field = reader->reading.field;
-	Chain *terms = &reader->scratch;
-	terms->count = 0;
-	FOR_FACES (outer, cone, cell)
-		FOR_FACES (inner, cone, cone_face(cone, outer))
-			PUSH(*terms, (struct term){cone_face(cone, inner),
-						   field_multiply(field, cone_face_coef(cone, outer, field),
-								  cone_face_coef(cone, inner, field))});
-	chain_normalize(terms, field);
-	if (terms->count)
-		fail_at(place, "the boundary of the boundary of cell %u is not zero over Z/%u%s",
-			cone->cells.at[cell].in, field, field == 2 ? "" : "; boundaries without signs need --field 2");
-}
 
 static void check_boundary(struct reader *reader, Cell index, struct place place)
 {
@@ -66,7 +41,7 @@ static void check_boundary(struct reader *reader, Cell index, struct place place
 	}
 	PUSH(reader->fingerprints, fingerprint);
 	if (square && field)
-		check_square(reader, index, place);
+		check_square(cone, index, cell->in, field, place);
 }
 
 static void look_up_faces(void *context)
@@ -168,8 +143,26 @@ static void echo_record(const struct stream *stream)
 	output_spill();
 }
 
+static void write_cells(const struct header *header, const struct cone *cone, unsigned threads);
+
+static void read_chapters_whole(struct stream *stream, struct cone *cone, struct cell_reading reading)
+{
+cone_steps_read_all(stream, cone, reading.labels || reading.echo, reading.field);
+cone_index_steps(cone, stream->lines.place);
+if (reading.echo) {
+struct header header = *reading.echo;
+header.chapters = (struct chapters){0};
+header.steps = cone->clock.steps;
+write_cells(&header, cone, 1);
+}
+}
+
 void cells_read(struct stream *stream, struct cone *cone, struct cell_reading reading)
 {
+if (stream->header.chapters.stream) {
+read_chapters_whole(stream, cone, reading);
+return;
+}
 	struct reader reader = {.stream = stream, .cone = cone, .reading = reading};
 	cone->max_dim = stream->header.max_dim;
 	stream_read_clock(stream, &cone->clock);
@@ -184,7 +177,7 @@ void cells_read(struct stream *stream, struct cone *cone, struct cell_reading re
 	look_up_faces(&reader);
 	report_before_failing(NULL, NULL);
 	free(reader.fingerprints.at);
-	free(reader.scratch.at);
+	
 	end_cells(stream, cone->cells.count);
 	if (reading.echo)
 		output_flush(); /* the next stage can finish with the cells while this one works */
@@ -269,13 +262,17 @@ static void put_cells(void *context, size_t task, unsigned worker, Text *text)
 	report_progress("cells written", end, cone.cells.count);
 }
 
-void cone_write(const struct cone *cone, unsigned threads)
+static void write_cells(const struct header *header, const struct cone *cone, unsigned threads)
 {
-	struct cone shared = *cone;
-	stream_write_head(&(struct header){.kind = STREAM_CONE, .steps = cone->clock.steps, .max_dim = cone->max_dim},
-			  &cone->clock);
+struct cone shared = *cone;
+stream_write_head(header, &cone->clock);
 	parallel_write(threads_for(threads, cone->cells.count), cone->cells.count / CELLS_A_TASK + 1, put_cells,
 		       &shared);
 	report_count("steps", cone->clock.steps);
 	report_count("cells", cone->cells.count);
+}
+
+void cone_write(const struct cone *cone, unsigned threads)
+{
+write_cells(&(struct header){.kind = STREAM_CONE, .steps = cone->clock.steps, .max_dim = cone->max_dim}, cone, threads);
 }

@@ -179,8 +179,7 @@ void put_pair(Text *text, const struct cone *cone, Field field, struct pair pair
 	*cursor++ = ' ';
 	cursor = emit_column(cursor, cone, pair.column);
 	for (size_t i = 0; i < count; i++) {
-		const bool minus_one = field > 2 && terms[i].coef == field - 1;
-		cursor = emit_coefficient(cursor, (struct integer){minus_one, minus_one ? 1 : terms[i].coef});
+		cursor = emit_coefficient(cursor, integer_of(terms[i].coef, field));
 		cursor = emit_column(cursor, cone, terms[i].index);
 	}
 	*cursor++ = '\n';

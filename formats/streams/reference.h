@@ -21,6 +21,10 @@ void reference_index(struct reference *reference);
 
 /* Fails unless the apex stream has the reference's steps and times, and a field that suits its cells. */
 void reference_match(const struct reference *reference, const struct apex_reader *reader);
+
+/* For a stream in chapters, which is matched bar by bar and at its end. The bar gets the reference's steps. */
+void reference_place_bar(const struct reference *reference, struct apex_bar *bar);
+void reference_match_end(const struct reference *reference, const struct apex_reader *reader);
 void reference_free(struct reference *reference);
 
 /* The last cell with this label that is inserted at or before the step, or NONE. */

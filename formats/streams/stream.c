@@ -12,7 +12,7 @@ static const struct {
 	{"apex", "an apex stream", "liftcycles", "zzslice or zzbars"},
 };
 
-enum { FORMAT_VERSION = 1 };
+enum { WHOLE_VERSION = 1, CHAPTERED_VERSION = 2 };
 
 /* The kind whose header this line is, or 0. Takes the name and the version. */
 static unsigned header_kind(struct span *line, uint64_t *version)
@@ -54,13 +54,29 @@ static void check_kind(const struct stream *stream, unsigned accepted)
 		    known[wanted].description, stages.at);
 }
 
+static void read_chapter_key(struct stream *stream, struct span key, struct span value)
+{
+struct chapters *chapters = &stream->header.chapters;
+uint64_t count = 0;
+if (span_is(key, "chapter")) {
+if (!span_is(value, "auto") && (!span_to_count(value, STEP_LIMIT, &count) || !count))
+STREAM_FAIL(stream, "chapter '%s' is neither auto nor a count of steps", SHOWN(value));
+chapters->steps = (uint32_t)count;
+} else if (span_is(key, "every")) {
+if (!decimal_parse(span_keep(&option_arena, value), &chapters->every) || decimal_compare(&chapters->every, &(struct decimal){0}) <= 0)
+STREAM_FAIL(stream, "every '%s' is not a length of time above 0", SHOWN(value));
+}
+}
+
 static void read_keys(struct stream *stream, struct span rest)
 {
 	struct header *header = &stream->header;
 	while (rest.length) {
 		const struct span key = take_field(&rest), value = take_field(&rest);
 		uint64_t count = 0;
-		if (span_is(key, "steps")) {
+		if (header->chapters.stream)
+read_chapter_key(stream, key, value);
+if (span_is(key, "steps") && !header->chapters.stream) {
 			if (!span_to_count(value, STEP_LIMIT, &count))
 				STREAM_FAIL(stream, "steps '%s' is not a count within the limit of %u", SHOWN(value),
 					    STEP_LIMIT);
@@ -77,8 +93,8 @@ static void read_keys(struct stream *stream, struct span rest)
 			STREAM_FAIL(stream, "field '%s' is not a prime below 2^31", SHOWN(value));
 		}
 	}
-	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG)
-		STREAM_FAIL(stream, "the header lacks 'steps N'");
+	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG && !header->chapters.stream)
+STREAM_FAIL(stream, "the header lacks 'steps N'");
 }
 
 /* Reads comments up to a header or a record, which is left in `line`. False at the end of the file. */
@@ -97,9 +113,9 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 			continue;
 		stream->header.kind = (enum stream_kind)kind;
 		stream->framed = true;
-		if (version != FORMAT_VERSION)
-			STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads version %d",
-				    (unsigned)version, known[lowest_bit(kind)].name, FORMAT_VERSION);
+		if (version != WHOLE_VERSION && version != CHAPTERED_VERSION)
+STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads versions 1 and 2", (unsigned)version, known[lowest_bit(kind)].name);
+stream->header.chapters.stream = version == CHAPTERED_VERSION;
 		check_kind(stream, accepted);
 		read_keys(stream, rest);
 		if (kind != STREAM_ZIGZAG)
@@ -210,6 +226,17 @@ void stream_refuse_field(const struct stream *stream, const char *field, const c
 	STREAM_FAIL(stream, "expected %s, not '%s'", wanted, SHOWN(found));
 }
 
+LongStep stream_take_long_step(struct stream *stream, LongStep least, bool inf, const char *wanted)
+{
+const struct span field = take_field(&stream->rest);
+uint64_t step = 0;
+if (inf && span_is(field, "inf"))
+return LONG_NEVER;
+if (!span_to_count(field, LONG_STEP_LIMIT, &step) || step < least)
+stream_refuse_field(stream, field.at, wanted);
+return step;
+}
+
 void stream_read_clock(struct stream *stream, struct clock *clock)
 {
 	for (Step first = 0; stream->tag == 't'; stream_next(stream)) {
@@ -250,14 +277,23 @@ struct header header_after(const struct header *in, enum stream_kind kind, Field
 
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
-	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name, FORMAT_VERSION);
-	if (header->kind >= STREAM_CONE)
-		put_format(&output, " steps %u", header->steps);
+	const struct chapters *chapters = &header->chapters;
+put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name, chapters->stream ? CHAPTERED_VERSION : WHOLE_VERSION);
+if (header->kind >= STREAM_CONE && !chapters->stream)
+put_format(&output, " steps %u", header->steps);
 	if (header->kind >= STREAM_REDUCED)
 		put_format(&output, " field %u", header->field);
 	if (header->max_dim >= 0)
 		put_format(&output, " max-dim %d", header->max_dim);
-	if (header->shards.held_count < header->shards.count) {
+	if (chapters->steps)
+put_format(&output, " chapter %u", chapters->steps);
+if (chapters->every.text) {
+put_string(&output, " every ");
+put_decimal(&output, &chapters->every);
+}
+if (chapters->stream && !chapters->steps && !chapters->every.text)
+put_string(&output, " chapter auto");
+if (header->shards.held_count < header->shards.count) {
 		put_string(&output, " shard ");
 		put_shards(&output, &header->shards);
 	}

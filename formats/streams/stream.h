@@ -6,6 +6,7 @@
 #include "common/text/lines.h"
 #include "common/topology/bar.h"
 #include "formats/streams/shards.h"
+#include "common/command/chapters.h"
 
 /* In the order of the pipeline; a set of kinds is their sum. */
 enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };
@@ -16,6 +17,7 @@ struct header {
 	Field field;
 	int max_dim; /* negative if not given */
 	struct shards shards;
+struct chapters chapters; /* a stream in chapters is version 2, and its header has no steps */
 };
 
 struct stream {
@@ -93,6 +95,25 @@ static inline Step stream_take_later_step(struct stream *stream, Step after, con
 		stream_refuse_field(stream, field.at, wanted);
 	return NEVER;
 }
+
+/* Takes leading digits, up to LONG_STEP_LIMIT. */
+static inline bool take_long_digits(struct span *rest, uint64_t *number)
+{
+const struct span start = *rest;
+uint32_t low = 0;
+if (take_digits(rest, &low)) {
+*number = low;
+return true;
+}
+size_t count = 0;
+while (count < start.length && is_digit(start.at[count]))
+count++;
+span_skip(rest, count);
+return span_to_count((struct span){start.at, count}, LONG_STEP_LIMIT, number);
+}
+
+/* A step from `least` on, or also `inf` if that is allowed. */
+LongStep stream_take_long_step(struct stream *stream, LongStep least, bool inf, const char *wanted);
 
 static inline void stream_expect_no_more(const struct stream *stream)
 {

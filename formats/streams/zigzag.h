@@ -4,19 +4,34 @@
 
 #include "common/topology/cone.h"
 #include "formats/streams/stream.h"
+#include "common/text/name_pool.h"
 
 /* Reads all the records into a zeroed cone, with labels, and checks every step. */
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads);
 
-/* Writes steps over vertices whose names are within NAME_LIMIT. A time is written only if a step follows it. */
-struct zigzag_writer {
-	const struct strings *names;
-	Text time; /* the pending `t` record */
-	size_t steps;
+/* Fails if a bare zigzag's count line says otherwise. */
+void zigzag_check_count(const struct stream *stream, LongStep steps);
+
+/* The names of the vertices, each within NAME_LIMIT: all at once, or else as they come and go. */
+struct vertex_names {
+const struct strings *fixed;
+const struct name_pool *pool;
 };
 
-struct zigzag_writer zigzag_start(const struct strings *names, int max_dim);
+struct zigzag_writer {
+struct vertex_names names;
+Text time; /* the pending `t` record */
+LongStep steps, limit;
+};
+
+/* In chapters, the output is from now on flushed whenever the program waits for input. */
+struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct chapters chapters);
+
+/* The time is written only if a step follows it. */
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time);
+
+/* Says at once that no step to come is earlier, so that a chapter can close. */
+void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time);
 
 /* `tag` is 'i' or 'd'. */
 void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *vertices, size_t count);

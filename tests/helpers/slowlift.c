@@ -1,9 +1,9 @@
 /* slowlift [REDUCED]: the slow twin of liftcycles, after the algorithm in the paper's appendix. It walks
  * through time with the whole cycle in hand, and writes all of it for every step. */
 #include "common/text/output.h"
-#include "formats/streams/apex.h"
 #include "formats/streams/pair_records.h"
 #include "tests/helpers/words.h"
+#include "formats/streams/apex_writer.h"
 
 struct twin {
 	struct cone cone;
@@ -80,7 +80,7 @@ int main(int argc, char **argv)
 		pairs_take_terms(&reader, &twin.v);
 		choose_z_and_w(&twin);
 		walk(&twin);
-		put_prism(&output, &twin.cone, &twin.prism);
+		put_prism(&output, &twin.cone, &twin.prism, &(Words){0});
 	}
 	stream_close(in);
 	return stream_finish();

@@ -2,11 +2,13 @@
 #include "common/command/options.h"
 #include "formats/streams/cone_records.h"
 #include "formats/streams/zigzag.h"
+#include "filters/zz2cone/streamed.h"
 
 int main(int argc, char **argv)
 {
-	unsigned threads = default_threads();
-	const struct option options[] = {THREADS_OPTION(&threads), {0}};
+	struct chapters chapters = {0};
+unsigned threads = default_threads();
+	const struct option options[] = {chapter_options(&chapters), THREADS_OPTION(&threads), {0}};
 	const struct command command = {
 		.name = "zz2cone",
 		.operands = "[FILE]",
@@ -18,7 +20,9 @@ int main(int argc, char **argv)
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
 	struct cone cone = {0};
 
-	zigzag_read(in, &cone, threads);
+	if (chapters.stream || in->header.chapters.stream)
+return stream_cone(in, chapters.stream ? chapters : in->header.chapters);
+zigzag_read(in, &cone, threads);
 	stream_close(in);
 	cone_write(&cone, threads);
 	const int status = stream_finish();

@@ -1,0 +1,16 @@
+/* Whether a history is cut into chapters, and where. A zeroed choice is none. */
+#ifndef COMMAND_CHAPTERS_H
+#define COMMAND_CHAPTERS_H
+
+#include "common/command/options.h"
+
+struct chapters {
+bool stream;
+uint32_t steps; /* if not 0, the length of each */
+struct decimal every; /* if it has a text, there is a cut at each multiple of this time */
+};
+
+/* --stream, --chapter and --every. */
+struct option chapter_options(struct chapters *chapters);
+
+#endif

@@ -1,0 +1,38 @@
+/* Writes the chosen bars of a reduced or apex stream in chapters. Under --top they wait for the end,
+ * and each is then a chapter of its own. */
+#ifndef STREAMS_CHAPTER_WRITER_H
+#define STREAMS_CHAPTER_WRITER_H
+
+#include "common/command/ranking.h"
+#include "common/time/step_index.h"
+#include "formats/streams/chapter_records.h"
+
+struct chapter_writer {
+struct ranking ranking; /* its selection is the writer's */
+struct step_index declared; /* the steps whose cell or time the chapter has */
+Text *text; /* of the open bar */
+bool open; /* the chapter has some record */
+struct moment end;
+size_t bars;
+};
+
+/* Whether a bar is chosen, as far as can be said now. */
+static inline bool writer_wants(const struct chapter_writer *writer, const struct timed_bar *bar)
+{
+return selection_admits(writer->ranking.selection, bar) && (!writer->ranking.selection->top || ranking_wants(&writer->ranking, bar));
+}
+
+/* The records of a wanted bar go into the text that this returns. */
+Text *writer_open_bar(struct chapter_writer *writer);
+void writer_close_bar(struct chapter_writer *writer, const struct timed_bar *bar);
+
+/* Also flushes the output. */
+void writer_end_chapter(struct chapter_writer *writer);
+
+/* Call before the bars that never die. The time's text must stay. */
+void writer_set_end(struct chapter_writer *writer, struct moment end);
+
+/* Writes all but `#end`. */
+void writer_finish(struct chapter_writer *writer);
+
+#endif

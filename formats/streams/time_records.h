@@ -1,0 +1,18 @@
+/* The `t TIME` records of a zigzag, and of a cone in chapters. */
+#ifndef STREAMS_TIME_RECORDS_H
+#define STREAMS_TIME_RECORDS_H
+
+#include "formats/streams/stream.h"
+
+/* A zeroed one has met no time yet. Free its text when done. */
+struct running_time {
+bool timed;
+struct decimal now;
+Text text;
+};
+
+/* Reads the current record, which follows this many steps. */
+void running_time_read(struct running_time *time, struct stream *stream, LongStep steps);
+void put_time_record(Text *text, const struct decimal *time);
+
+#endif
