@@ -22,10 +22,10 @@ LIBRARY_SOURCES := $(sort $(wildcard common/*/*.c formats/*/*.c))
 SOURCES := $(LIBRARY_SOURCES) $(sort $(wildcard filters/*.c filters/*/*.c))
 HEADERS := $(sort $(wildcard common/*/*.h formats/*/*.h filters/*/*.h tests/*/*.h tests/*/*/*.h))
 HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c tests/bench/*/*.c))
-HELPERS := $(addprefix $(BUILD)/helpers/,workload measure $(basename $(notdir $(wildcard tests/helpers/*.c))))
+HELPERS := $(addprefix $(BUILD)/helpers/,workload $(basename $(notdir $(wildcard tests/helpers/*.c tests/bench/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))
 EXAMPLES := $(sort $(wildcard man/examples/*))
-SCRIPTS := $(wildcard .ci/run man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*.bash)
+SCRIPTS := $(wildcard .ci/run man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
 BUILT = PATH="$(abspath $(BUILD))/bin:$(abspath $(BUILD))/helpers:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))

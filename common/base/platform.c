@@ -20,7 +20,7 @@
 #include <malloc.h>
 #endif
 
-enum { LARGE_PAGE = 2 << 20 };
+enum { LARGE_PAGE = 2 << 20, KEPT_BLOCK = 4 << 20 };
 
 unsigned platform_processors(void)
 {
@@ -57,13 +57,29 @@ void platform_widen_pipe(int descriptor)
 #endif
 }
 
+#ifdef LINUX_FAST_PATHS
+static size_t least_large_block;
+#endif
+
+void platform_keep_freed_memory(void)
+{
+#if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
+	least_large_block = KEPT_BLOCK;
+	mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK);
+	mallopt(M_TRIM_THRESHOLD, 16 * KEPT_BLOCK);
+#endif
+}
+
 void *platform_large_block(size_t *size)
 {
 #ifdef LINUX_FAST_PATHS
 	void *block = NULL;
+	if (*size < least_large_block)
+		return NULL;
 #ifdef __GLIBC__
 	/* Otherwise freeing a large block makes later ones come from a heap of small pages. */
-	mallopt(M_MMAP_THRESHOLD, 1 << 20);
+	if (!least_large_block)
+		mallopt(M_MMAP_THRESHOLD, 1 << 20);
 #endif
 	const size_t pages = (*size + LARGE_PAGE / 2) / LARGE_PAGE; /* a short tail stays on small pages */
 	if (posix_memalign(&block, LARGE_PAGE, MAX(*size, pages * LARGE_PAGE)) != 0)

@@ -10,6 +10,10 @@ size_t platform_peak_memory(void);
 /* Lets a pipe hold more, so that neighbouring stages wait for each other less. */
 void platform_widen_pipe(int descriptor);
 
+/* For a program that frees and takes the same blocks again and again: they stay with it, and cost no
+ * new page faults. Call before any thread starts. */
+void platform_keep_freed_memory(void);
+
 /* A block on large pages, to be freed as usual; or NULL. It saves nearly all page faults, and is never
  * passed to realloc, which would break the pages up. It may raise `*size`. */
 void *platform_large_block(size_t *size);

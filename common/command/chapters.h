@@ -5,9 +5,9 @@
 #include "common/command/options.h"
 
 struct chapters {
-bool stream;
-uint32_t steps; /* if not 0, the length of each */
-struct decimal every; /* if it has a text, there is a cut at each multiple of this time */
+	bool stream;
+	uint32_t steps;	      /* if not 0, the length of each */
+	struct decimal every; /* if it has a text, there is a cut at each multiple of this time */
 };
 
 /* --stream, --chapter and --every. */

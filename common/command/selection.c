@@ -78,10 +78,13 @@ bool selection_admits(const struct selection *selection, const struct timed_bar 
 
 bool selection_may_admit(const struct selection *selection, const struct timed_bar *bar, const struct decimal *now)
 {
-const bool born_open = bar->type == BAR_OC || bar->type == BAR_OO;
-const struct timed_bar so_far = {bar->birth, {0, *now}, bar->dim, bar->type};
-return selection_has_dim(selection, bar->dim) && (!selection->types || selection->types & (bit(bar_type_of(born_open, false)) | bit(bar_type_of(born_open, true)))) && is_named(selection, bar->birth.step) &&
-(selection->top || selection_shard_has(selection, bar->birth.step)) &&
-(!selection->during[0].text || decimal_compare(&bar->birth.time, &selection->during[0]) <= 0) &&
-(!selection->max_length.text || compare_length(selection, &so_far, &selection->max_length) <= 0);
+	const bool born_open = bar->type == BAR_OC || bar->type == BAR_OO;
+	const struct timed_bar so_far = {bar->birth, {0, *now}, bar->dim, bar->type};
+	return selection_has_dim(selection, bar->dim) &&
+	       (!selection->types ||
+		selection->types & (bit(bar_type_of(born_open, false)) | bit(bar_type_of(born_open, true)))) &&
+	       is_named(selection, bar->birth.step) &&
+	       (selection->top || selection_shard_has(selection, bar->birth.step)) &&
+	       (!selection->during[0].text || decimal_compare(&bar->birth.time, &selection->during[0]) <= 0) &&
+	       (!selection->max_length.text || compare_length(selection, &so_far, &selection->max_length) <= 0);
 }

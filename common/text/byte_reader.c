@@ -11,7 +11,7 @@
 #endif
 
 static _Thread_local struct {
-void (*prepare)(void *context);
+	void (*prepare)(void *context);
 	void *context;
 } before_waiting;
 

@@ -40,7 +40,8 @@ static inline struct span bytes_peek(struct byte_reader *source, size_t size)
 /* Whether the unused bytes open with this prefix. It reads no further than the first byte that differs. */
 bool bytes_start(struct byte_reader *source, const char *prefix);
 
-/* From now on, any reader on this thread calls this before it waits for input that is not there yet. NULL takes that back. */
+/* From now on, any reader on this thread calls this before it waits for input that is not there yet. NULL takes that
+ * back. */
 void bytes_before_waiting(void (*prepare)(void *context), void *context);
 
 /* Uses up `size` bytes, which stay valid until the next call; fails if the input ends inside `what`. */

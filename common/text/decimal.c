@@ -270,10 +270,7 @@ struct decimal decimal_from_real(struct arena *arena, double value, bool single)
 
 void put_decimal(Text *text, const struct decimal *number)
 {
-	if (number->text)
-		put_span(text, decimal_text(number));
-	else
-		put_long_number(text, (uint64_t)number->units);
+	text_commit(text, emit_decimal(text_room(text, (size_t)LONG_NUMBER_ROOM + number->length), number));
 }
 
 void put_decimal_json(Text *text, const struct decimal *number)

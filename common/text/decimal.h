@@ -67,6 +67,12 @@ static inline struct span decimal_text(const struct decimal *number)
 }
 
 /* As typed. */
+static inline char *emit_decimal(char *cursor, const struct decimal *number)
+{
+	return number->text ? emit_span(cursor, decimal_text(number))
+			    : emit_long_number(cursor, (uint64_t)number->units);
+}
+
 void put_decimal(Text *text, const struct decimal *number);
 
 /* As typed where JSON allows it, and otherwise the same digits in JSON's spelling. */

@@ -5,9 +5,9 @@
 #include "common/text/name_table.h"
 
 struct name_pool {
-ARRAY(Text) names;
-Indices unused;
-struct hash_table table;
+	ARRAY(Text) names;
+	Indices unused;
+	struct hash_table table;
 };
 
 /* The name's number, which is new if the name is. */
@@ -18,7 +18,7 @@ void pool_free(struct name_pool *pool);
 /* It has slack after it. */
 static inline struct span pool_at(const struct name_pool *pool, uint32_t number)
 {
-return (struct span){pool->names.at[number].at, pool->names.at[number].count};
+	return (struct span){pool->names.at[number].at, pool->names.at[number].count};
 }
 
 /* A Comparison of two numbers in a pool, by the order of vertices. */

@@ -19,3 +19,10 @@ void put_format(Text *text, const char *format, ...)
 		room = (size_t)length + 1;
 	}
 }
+
+char *emit_large_number(char *cursor, uint64_t number)
+{
+	cursor = emit_long_number(cursor, number / 100000000);
+	store_word(cursor, eight_digits((uint32_t)(number % 100000000)) | EACH_BYTE('0'));
+	return cursor + 8;
+}

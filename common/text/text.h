@@ -40,6 +40,8 @@ static inline uint64_t eight_digits(uint32_t number)
 	return tops | (word - 10 * tops) << 8;
 }
 
+char *emit_large_number(char *cursor, uint64_t number);
+
 static inline char *emit_number(char *cursor, uint32_t number)
 {
 	const uint32_t top = number / 100000000;
@@ -55,11 +57,15 @@ static inline char *emit_number(char *cursor, uint32_t number)
 
 static inline char *emit_long_number(char *cursor, uint64_t number)
 {
-	if (number <= UINT32_MAX)
-		return emit_number(cursor, (uint32_t)number);
-	cursor = emit_long_number(cursor, number / 100000000);
-	store_word(cursor, eight_digits((uint32_t)(number % 100000000)) | EACH_BYTE('0'));
-	return cursor + 8;
+	return number <= UINT32_MAX ? emit_number(cursor, (uint32_t)number) : emit_large_number(cursor, number);
+}
+
+static inline char *emit_dim(char *cursor, Dim dim)
+{
+	*cursor = (char)('0' + dim / 10);
+	cursor += dim >= 10;
+	*cursor = (char)('0' + dim % 10);
+	return cursor + 1;
 }
 
 static inline char *emit_span(char *cursor, struct span span)

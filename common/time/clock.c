@@ -11,31 +11,31 @@ struct decimal time_parse(struct span text, struct place place)
 
 void clock_add(struct clock *clock, Step first, struct span time, struct place place)
 {
-const struct decimal parsed = time_parse(time, place);
-const struct tick *before = clock->ticks.count ? &clock->ticks.at[clock->ticks.count - 1] : NULL;
-if (before && decimal_compare(&parsed, &before->time) < 0)
-fail_at(place, "time runs back, from %s to %s", SHOWN(decimal_text(&before->time)), SHOWN(time));
-clock_append(clock, first, &parsed);
+	const struct decimal parsed = time_parse(time, place);
+	const struct tick *before = clock->ticks.count ? &clock->ticks.at[clock->ticks.count - 1] : NULL;
+	if (before && decimal_compare(&parsed, &before->time) < 0)
+		fail_at(place, "time runs back, from %s to %s", SHOWN(decimal_text(&before->time)), SHOWN(time));
+	clock_append(clock, first, &parsed);
 }
 
 void clock_append(struct clock *clock, Step first, const struct decimal *time)
 {
-if (clock->ticks.count) {
-const struct tick *before = &clock->ticks.at[clock->ticks.count - 1];
-if (before->first == first)
-clock->ticks.count--;
-else if (time->text && span_equal(decimal_text(time), decimal_text(&before->time)))
-return;
-}
-const struct tick tick = {decimal_keep(&clock->texts, *time), first, 0};
-APPEND(clock->ticks, tick);
+	if (clock->ticks.count) {
+		const struct tick *before = &clock->ticks.at[clock->ticks.count - 1];
+		if (before->first == first)
+			clock->ticks.count--;
+		else if (time->text && span_equal(decimal_text(time), decimal_text(&before->time)))
+			return;
+	}
+	const struct tick tick = {decimal_keep(&clock->texts, *time), first, 0};
+	APPEND(clock->ticks, tick);
 }
 
 void clock_clear(struct clock *clock)
 {
-clock->ticks.count = clock->guide.count = 0;
-clock->steps = clock->stride = 0;
-arena_clear(&clock->texts);
+	clock->ticks.count = clock->guide.count = 0;
+	clock->steps = clock->stride = 0;
+	arena_clear(&clock->texts);
 }
 
 void clock_close(struct clock *clock, Step steps)

@@ -6,7 +6,8 @@
 
 typedef ARRAY(struct moment) Moments;
 
-/* Sorts the moments and keeps each once, so that step k is the kth. Replaces `steps`, and the clock unless that is NULL. */
+/* Sorts the moments and keeps each once, so that step k is the kth. Replaces `steps`, and the clock unless that is
+ * NULL. */
 void moments_compress(Moments *moments, Words *steps, struct clock *clock);
 
 /* The last short step that is at most this one; NEVER for `inf`. */
@@ -14,7 +15,7 @@ Step short_step(const Words *steps, LongStep step);
 
 static inline LongStep long_step(const Words *steps, Step step)
 {
-return step == NEVER ? LONG_NEVER : steps->count ? steps->at[step - 1] : step;
+	return step == NEVER ? LONG_NEVER : steps->count ? steps->at[step - 1] : step;
 }
 
 #endif

@@ -6,8 +6,8 @@
 #include "common/base/hash_table.h"
 
 struct step_index {
-Words steps;
-struct hash_table table;
+	Words steps;
+	struct hash_table table;
 };
 
 /* NONE if the step has not been added. */

@@ -53,16 +53,18 @@ static inline const char *bar_type_name(unsigned type)
 
 static inline enum bar_type bar_type_of(bool born_open, bool dies_open)
 {
-return (enum bar_type)(2 * born_open + dies_open);
+	return (enum bar_type)(2 * born_open + dies_open);
 }
 
 /* BAR_TYPES if the text names no type. */
 static inline enum bar_type bar_type_parse(struct span text)
 {
 	if (text.length != 2)
-return BAR_TYPES;
-const char birth = lower_case(text.at[0]), death = lower_case(text.at[1]);
-return (birth == 'c' || birth == 'o') && (death == 'c' || death == 'o') ? bar_type_of(birth == 'o', death == 'o') : BAR_TYPES;
+		return BAR_TYPES;
+	const char birth = lower_case(text.at[0]), death = lower_case(text.at[1]);
+	return (birth == 'c' || birth == 'o') && (death == 'c' || death == 'o')
+		       ? bar_type_of(birth == 'o', death == 'o')
+		       : BAR_TYPES;
 }
 
 static inline bool bar_has_zero_length(const struct bar *bar, const struct clock *clock)

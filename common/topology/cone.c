@@ -32,10 +32,10 @@ void cone_index_steps(struct cone *cone, struct place place)
 
 void cone_clear(struct cone *cone)
 {
-clock_clear(&cone->clock);
-cone->top = 0;
-cone->cells.count = cone->faces.count = cone->sizes.count = cone->cell_at.count = 0;
-cone->labels.text.count = cone->labels.ends.count = 0;
+	clock_clear(&cone->clock);
+	cone->top = 0;
+	cone->cells.count = cone->faces.count = cone->sizes.count = cone->cell_at.count = 0;
+	cone->labels.text.count = cone->labels.ends.count = 0;
 }
 
 void cone_free(struct cone *cone)

@@ -6,8 +6,8 @@
 #include "common/topology/bar.h"
 
 struct held_bars {
-ARRAY(struct timed_bar) timed;
-struct arena texts;
+	ARRAY(struct timed_bar) timed;
+	struct arena texts;
 };
 
 void held_bars_add(struct held_bars *held, const struct timed_bar *bar);

@@ -3,8 +3,6 @@
 #include "common/base/threads.h"
 #include "common/topology/live_simplices.h"
 
-
-
 enum { QUEUE_WORDS = 250000, CELLS_A_TASK = 1 << 16 };
 
 struct step_queue {
@@ -91,7 +89,7 @@ static void await_queue(struct step_queue *queue)
 	if (queue->live.refused) {
 		report_before_failing(NULL, NULL);
 		check_faces_outlive(queue);
-live_refuse(&queue->live, &queue->long_names, place_of(queue, queue->live.steps + 1));
+		live_refuse(&queue->live, &queue->long_names, place_of(queue, queue->live.steps + 1));
 	}
 }
 
@@ -138,17 +136,19 @@ void step_queue_close(struct step_queue *queue)
 
 void step_queue_add(struct step_queue *queue, bool inserts, struct span vertices, size_t line)
 {
-	const uint64_t *step = step_encode(&queue->filling, &queue->long_names, inserts, vertices, (struct place){queue->file, line});
-if (inserts) {
-Text *labels = &queue->cone->labels.text;
-text_commit(labels, emit_step_label(text_room(labels, label_room(*step)), &queue->long_names, step, NONE));
-strings_end(&queue->cone->labels);
+	const uint64_t *step =
+		step_encode(&queue->filling, &queue->long_names, inserts, vertices, (struct place){queue->file, line});
+	if (inserts) {
+		Text *labels = &queue->cone->labels.text;
+		text_commit(labels,
+			    emit_step_label(text_room(labels, label_room(*step)), &queue->long_names, step, NONE));
+		strings_end(&queue->cone->labels);
 	}
 	queue->steps++;
 	if (line != queue->line + 1)
 		APPEND(queue->jumps, (struct jump){queue->steps, line});
 	queue->line = line;
-	
+
 	if (queue->filling.count >= QUEUE_WORDS)
 		hand_over(queue, queue->threads);
 }

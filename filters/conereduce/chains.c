@@ -1,8 +1,8 @@
 #include "filters/conereduce/chains.h"
 
 #include "common/text/ordered_output.h"
-#include "formats/streams/pair_records.h"
 #include "filters/conereduce/expansion.h"
+#include "formats/streams/pair_records.h"
 
 struct writing {
 	const struct reduction *reduction;
@@ -39,6 +39,6 @@ void write_chains(struct reduction *reduction, const Bars *bars)
 	parallel_write(problem->threads, (bars->count + writing.task_size - 1) / writing.task_size, put_pairs,
 		       &writing);
 	for (unsigned worker = 0; worker < problem->threads; worker++)
-chain_scratch_free(writing.scratches[worker]);
+		chain_scratch_free(writing.scratches[worker]);
 	report_count("bars", bars->count);
 }

@@ -1,103 +1,107 @@
 #include "filters/conereduce/chapter_reader.h"
 
-
-
 enum {
-LEAST_STEPS = 1 << 16, /* short enough for the cache, and long enough to hide the cost of a cut */
-OPENINGS_A_CHAPTER = 8, /* each chapter reduces the live complex again, so it is this many times as long */
-PLUG_TERMS_A_STEP = 16,
-STEPS_A_LOOK = 1 << 10,
-MOST_STEPS = 1 << 28
+	LEAST_STEPS = 1 << 16,	/* short enough for the cache, and long enough to hide the cost of a cut */
+	OPENINGS_A_CHAPTER = 8, /* each chapter reduces the live complex again, so it is this many times as long */
+	PLUG_TERMS_A_STEP = 16,
+	STEPS_A_LOOK = 1 << 10,
+	MOST_STEPS = 1 << 28
 };
 
 static void find_next_cut(struct chapter_reader *reader, const struct decimal *time)
 {
-const struct decimal *every = &reader->steps.stream->header.chapters.every;
-arena_clear(&reader->texts);
-const struct decimal multiple = decimal_floor(&reader->texts, time, every);
-reader->next_cut = decimal_add(&reader->texts, &multiple, 1, every);
+	const struct decimal *every = &reader->steps.stream->header.chapters.every;
+	arena_clear(&reader->texts);
+	const struct decimal multiple = decimal_floor(&reader->texts, time, every);
+	reader->next_cut = decimal_add(&reader->texts, &multiple, 1, every);
 }
 
 /* Without times, the time of a step is its number. Returns the steps before the next multiple. */
 static uint64_t steps_to_cut(struct chapter_reader *reader, const struct chapter *chapter)
 {
-const struct decimal first = decimal_of((int64_t)chapter->before + 1), one = decimal_of(1);
-find_next_cut(reader, &first);
-const struct decimal short_of = decimal_add(&reader->texts, &first, -1, &reader->next_cut);
-const struct decimal whole = decimal_floor(&reader->texts, &short_of, &one);
-return (uint64_t)MIN(-decimal_to_double(&whole), (double)MOST_STEPS);
+	const struct decimal first = decimal_of((int64_t)chapter->before + 1), one = decimal_of(1);
+	find_next_cut(reader, &first);
+	const struct decimal short_of = decimal_add(&reader->texts, &first, -1, &reader->next_cut);
+	const struct decimal whole = decimal_floor(&reader->texts, &short_of, &one);
+	return (uint64_t)MIN(-decimal_to_double(&whole), (double)MOST_STEPS);
 }
 
 /* The count of its own steps at which the chapter is cut, or under --stream is looked at again. */
 static Step length_to_reach(struct chapter_reader *reader, const struct chapter *chapter)
 {
-const struct chapters *choice = &reader->steps.stream->header.chapters;
-const Step length = reader->steps.steps - chapter->opening;
-uint64_t most = choice->steps ? MIN(choice->steps, (uint32_t)MOST_STEPS) : MOST_STEPS;
-if (choice->every.text && !reader->time.timed)
-most = MIN(most, steps_to_cut(reader, chapter));
-if (choice->steps || choice->every.text)
-return (Step)most;
-return (Step)MIN(most, (uint64_t)MAX(length / STEPS_A_LOOK * STEPS_A_LOOK + STEPS_A_LOOK, (Step)LEAST_STEPS));
+	const struct chapters *choice = &reader->steps.stream->header.chapters;
+	const Step length = reader->steps.steps - chapter->opening;
+	uint64_t most = choice->steps ? MIN(choice->steps, (uint32_t)MOST_STEPS) : MOST_STEPS;
+	if (choice->every.text && !reader->time.timed)
+		most = MIN(most, steps_to_cut(reader, chapter));
+	if (choice->steps || choice->every.text)
+		return (Step)most;
+	return (Step)MIN(most, (uint64_t)MAX(length / STEPS_A_LOOK * STEPS_A_LOOK + STEPS_A_LOOK, (Step)LEAST_STEPS));
 }
 
 static bool is_long_enough(const struct chapter_reader *reader, const struct chapter *chapter)
 {
-const struct chapters *choice = &reader->steps.stream->header.chapters;
-const struct cell *plugs = chapter->cone.cells.at + chapter->carried;
-const size_t length = reader->steps.steps - chapter->opening;
-const size_t opening = reader->steps.alive + (plugs[chapter->plugs].faces - plugs->faces) / PLUG_TERMS_A_STEP;
-return choice->steps || choice->every.text || length >= MIN(OPENINGS_A_CHAPTER * opening, (size_t)MOST_STEPS);
+	const struct chapters *choice = &reader->steps.stream->header.chapters;
+
+	const size_t length = reader->steps.steps - chapter->opening;
+	const size_t opening = reader->steps.alive + reader->plug_terms / PLUG_TERMS_A_STEP;
+	return choice->steps || choice->every.text || length >= MIN(OPENINGS_A_CHAPTER * opening, (size_t)MOST_STEPS);
 }
 
 /* Returns whether the time lies past a cut. */
 static bool read_time(struct chapter_reader *reader, struct chapter *chapter)
 {
-struct stream *stream = reader->steps.stream;
-const Step length = reader->steps.steps - chapter->opening;
-running_time_read(&reader->time, stream, chapter->before + length);
-clock_append(&chapter->cone.clock, length ? reader->steps.steps + 1 : 1, &reader->time.now);
-if (!stream->header.chapters.every.text || (reader->next_cut.text && decimal_compare(&reader->time.now, &reader->next_cut) < 0))
-return false;
-find_next_cut(reader, &reader->time.now);
-return length > 0;
+	struct stream *stream = reader->steps.stream;
+	const Step length = reader->steps.steps - chapter->opening;
+	running_time_read(&reader->time, stream, chapter->before + length);
+	clock_append(&chapter->cone.clock, length ? reader->steps.steps + 1 : 1, &reader->time.now);
+	if (!stream->header.chapters.every.text ||
+	    (reader->next_cut.text && decimal_compare(&reader->time.now, &reader->next_cut) < 0))
+		return false;
+	find_next_cut(reader, &reader->time.now);
+	return length > 0;
 }
 
-bool chapter_read(struct chapter_reader *reader, struct chapter *chapter)
+void chapter_read(void *context)
 {
-struct step_reader *steps = &reader->steps;
-struct stream *stream = steps->stream;
-bool cut = false;
-for (size_t number = 0; number < steps->cells.count; number++)
-if (steps->cells.at[number].cell != NONE)
-steps->cells.at[number].cell = chapter->renumbered.at[steps->cells.at[number].cell];
-steps->steps = chapter->opening;
-if (reader->time.timed)
-clock_append(&chapter->cone.clock, 1, &reader->time.now);
-while (!cut) {
-if (reader->behind)
-stream_next(stream);
-reader->behind = true;
-if (!stream->tag)
-break;
-if (stream->tag == 't') {
-cut = read_time(reader, chapter);
-continue;
-}
-const Step most = chapter->opening + length_to_reach(reader, chapter);
-cone_steps_read(steps, &chapter->cone, most);
-reader->behind = steps->steps == most;
-cut = reader->behind && is_long_enough(reader, chapter);
-}
-cone_steps_close(steps, &chapter->cone);
-clock_close(&chapter->cone.clock, steps->steps);
-cone_index_steps(&chapter->cone, stream->lines.place);
-return !cut;
+	struct chapter_reader *reader = context;
+	struct chapter *chapter = &reader->chapter;
+	struct step_reader *steps = &reader->steps;
+	struct stream *stream = steps->stream;
+	bool cut = false;
+	SWAP(struct chapter, reader->chapter, reader->spare);
+	chapter_open(chapter, &reader->spare);
+	for (size_t number = 0; number < steps->cells.count; number++)
+		if (steps->cells.at[number].cell != NONE)
+			steps->cells.at[number].cell = chapter->renumbered.at[steps->cells.at[number].cell];
+	steps->steps = chapter->opening;
+	if (reader->time.timed)
+		clock_append(&chapter->cone.clock, 1, &reader->time.now);
+	while (!cut) {
+		if (reader->behind)
+			stream_next(stream);
+		reader->behind = true;
+		if (!stream->tag)
+			break;
+		if (stream->tag == 't') {
+			cut = read_time(reader, chapter);
+			continue;
+		}
+		const Step most = chapter->opening + length_to_reach(reader, chapter);
+		cone_steps_read(steps, &chapter->cone, most);
+		reader->behind = steps->steps == most;
+		cut = reader->behind && is_long_enough(reader, chapter);
+	}
+	cone_steps_close(steps, &chapter->cone);
+	clock_close(&chapter->cone.clock, steps->steps);
+	reader->ended = !cut;
 }
 
 void chapter_reader_free(struct chapter_reader *reader)
 {
-cone_steps_free(&reader->steps);
-free(reader->time.text.at);
-arena_free(&reader->texts);
+	cone_steps_free(&reader->steps);
+	chapter_free(&reader->chapter);
+	chapter_free(&reader->spare);
+	free(reader->time.text.at);
+	arena_free(&reader->texts);
 }

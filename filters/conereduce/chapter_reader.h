@@ -6,15 +6,18 @@
 #include "formats/streams/cone_steps.h"
 
 struct chapter_reader {
-struct step_reader steps;
-struct running_time time;
-struct decimal next_cut; /* under --every */
-struct arena texts;
-bool behind; /* the current record has been taken */
+	struct step_reader steps;
+	struct running_time time;
+	struct decimal next_cut; /* under --every */
+	struct arena texts;
+	bool behind;		       /* the current record has been taken */
+	struct chapter chapter, spare; /* without plugs */
+	bool ended;		       /* the chapter is the last */
+	size_t plug_terms;	       /* of some recent chapter, for the caller to set */
 };
 
-/* Appends the chapter's own steps to its opening ones, and indexes them. Returns whether the input has ended. */
-bool chapter_read(struct chapter_reader *reader, struct chapter *chapter);
+/* Reads the next chapter. It takes a reader, so that it can run in the background. */
+void chapter_read(void *context);
 void chapter_reader_free(struct chapter_reader *reader);
 
 #endif

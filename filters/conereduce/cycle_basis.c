@@ -175,11 +175,11 @@ static void copy_vector(struct cycle_basis *basis, const struct store *old, uint
 	chain->at = terms_at;
 }
 
-void basis_prepare(struct cycle_basis *basis, Step start, Step end)
+bool basis_prepare(struct cycle_basis *basis, Step start, Step end)
 {
 	const bool expired = end > basis->epoch_end;
 	if (!expired && store_size(&basis->now) <= 2 * basis->live_size + 4 * basis->now.slots.count + LEAST_GARBAGE)
-		return;
+		return false;
 	if (expired)
 		choose_newcomers(basis, end);
 	else
@@ -200,6 +200,7 @@ void basis_prepare(struct cycle_basis *basis, Step start, Step end)
 		basis->working_size = 2 * basis->now.slots.count + 1;
 		basis->working = working_new(basis->field, basis->working_size, false);
 	}
+	return true;
 }
 
 static void free_store(struct store *store)

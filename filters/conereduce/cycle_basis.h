@@ -58,8 +58,9 @@ struct cycle_basis {
 	Indices renumbered, list;
 };
 
-/* Makes sure that every cell inserted before step `end` has a slot. Steps before `start` are done. */
-void basis_prepare(struct cycle_basis *basis, Step start, Step end);
+/* Makes sure that every cell inserted before step `end` has a slot. Steps before `start` are done.
+ * Returns whether the slots were renumbered. */
+bool basis_prepare(struct cycle_basis *basis, Step start, Step end);
 
 /* Makes the vector of a slot from the words of `now.lists` from `at` on, which it may remove. */
 void basis_settle(struct cycle_basis *basis, uint32_t slot, size_t at);

@@ -1,7 +1,5 @@
 #include "filters/conereduce/expansion.h"
 
-
-
 /* Expands, a pass at a time, the plans from `first` on that use its log, and marks them done. */
 static void expand_log(struct chain_scratch *scratch, Field field, size_t first, size_t count)
 {
@@ -36,7 +34,7 @@ static void finish_chain(const struct chain_plan *plan, Field field, Chain *chai
 }
 
 void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
-			 size_t count)
+		  size_t count)
 {
 	const Field field = reduction->problem.field;
 	for (size_t i = 0; i < count; i++) {
@@ -52,9 +50,9 @@ void build_chains(struct chain_scratch *scratch, const struct reduction *reducti
 
 void chain_scratch_free(struct chain_scratch *scratch)
 {
-for (size_t i = 0; scratch && i < CHAINS_A_TASK; i++)
-free(scratch->chains[i].at);
-if (scratch)
-working_free(&scratch->weights);
-free(scratch);
+	for (size_t i = 0; scratch && i < CHAINS_A_TASK; i++)
+		free(scratch->chains[i].at);
+	if (scratch)
+		working_free(&scratch->weights);
+	free(scratch);
 }

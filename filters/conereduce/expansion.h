@@ -15,7 +15,8 @@ struct chain_scratch {
 };
 
 /* Leaves the columns of up to CHAINS_A_TASK bars in the scratch space. */
-void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars, size_t count);
+void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
+		  size_t count);
 
 /* Takes NULL too. */
 void chain_scratch_free(struct chain_scratch *scratch);

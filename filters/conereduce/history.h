@@ -7,24 +7,24 @@
 
 /* The paths of the bars that were alive at the end of one chapter. */
 struct passage {
-struct chapter cells; /* only those that the paths use, with their faces */
-LongStep last_step;
-uint32_t first_bar; /* the live bar that has the first path */
-Indices ends; /* of each path's terms */
-Chain terms; /* over cells, and past their count over the live bars of the chapter before */
+	struct chapter cells; /* only those that the paths use, with their faces */
+	LongStep last_step;
+	uint32_t first_bar; /* the live bar that has the first path */
+	Indices ends;	    /* of each path's terms */
+	Chain terms;	    /* over cells, and past their count over the live bars of the chapter before */
 };
 
 /* A zeroed history is empty. */
 struct history {
-ARRAY(struct passage) passages; /* the oldest first */
+	ARRAY(struct passage) passages; /* the oldest first */
 };
 
 /* A cell of some chapter, with a coefficient. */
 typedef ARRAY(struct whole_term {
-LongStep name;
-const struct chapter *chapter;
-Cell cell;
-Coef coef;
+	LongStep name;
+	const struct chapter *chapter;
+	Cell cell;
+	Coef coef;
 }) WholeChain;
 
 /* Starts a passage, whose terms are over the chapter's own cells until it is closed. */
@@ -36,6 +36,7 @@ void passage_close(struct passage *passage, const struct chapter *chapter);
 void history_forget(struct history *history, LongStep step);
 
 /* Replaces `whole` by all that a bar moves across, by rising name, given its path in this chapter. */
-void history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar, const Chain *across, Field field, WholeChain *whole);
+void history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
+		    const Chain *across, Field field, WholeChain *whole);
 
 #endif

@@ -7,6 +7,7 @@
 
 /* `settings` has the method, and its problem the field, the threads and whether chains are wanted.
  * Writes the whole stream, and returns the exit status. */
-int reduce_chapters(struct stream *in, const struct header *header, struct selection *wanted, struct reduction settings);
+int reduce_chapters(struct stream *in, const struct header *header, struct selection *wanted,
+		    struct reduction settings);
 
 #endif

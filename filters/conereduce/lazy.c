@@ -15,7 +15,7 @@ struct half {
 	const struct problem *problem;
 	bool cones;
 	bool logs;
-bool logs_own; /* also its own columns, and not just the cones that are matched among them */
+	bool logs_own;			/* also its own columns, and not just the cones that are matched among them */
 	uint64_t limits[DIM_LIMIT + 1]; /* columns of this rank and later are not needed */
 	bool *ordinary;			/* if not NULL, only these cells' columns are needed */
 	int dim;			/* falls, for the sake of clearing; -1 when all is done */
@@ -117,7 +117,7 @@ static ALWAYS_INLINE void add_stored_column(struct half *half, const struct work
 	const Coef factor = binary ? 1 : field_multiply(working->field, low, column[head - 1]);
 	working_add_list(working, column + head, column[SIZE], factor, binary);
 	if (half->logs && column[NODE] != NONE)
-log_add(&half->log, column[NODE], factor, binary);
+		log_add(&half->log, column[NODE], factor, binary);
 	half->work += column[SIZE] >> !binary;
 }
 
@@ -238,7 +238,7 @@ static void open_half(struct half *half, const Bars *bars)
 	const struct cone *cone = half->problem->cone;
 	const size_t rows = half->cones ? cone->cell_at.count : cone->cells.count;
 	half->logs_own = half->cones || half->problem->chains; /* the matching needs the cones' chains */
-half->logs = half->logs_own || half->problem->last_cycles;
+	half->logs = half->logs_own || half->problem->last_cycles;
 	half->ordinary = bars ? find_ordinary(half) : NULL;
 	find_limits(half, bars);
 	half->dim = cone->top + 1;
@@ -269,7 +269,7 @@ static void list_columns(struct half *half)
 	for (uint32_t index = 0; (index = working_pop_index(&half->working, index)) != NONE;)
 		PUSH(half->columns, cone->cell_at.at[last_row - index]);
 	if (!half->cones || half->problem->chains || half->problem->last_cycles)
-return;
+		return;
 	/* From now on the finished cones only clear; of their log, the matching needs no more than this. */
 	half->lists.count = 1;
 	half->log.nodes.count = half->unpaired.count ? (size_t)half->unpaired.at[half->unpaired.count - 1].node + 1 : 0;
@@ -340,7 +340,7 @@ bool lazy_advance(struct lazy *lazy, size_t allowance)
 		base->columns = cones->columns = (Indices){0};
 		lazy->weights = working_new(lazy->problem->field, cones->log.nodes.count, true);
 		if (base->logs)
-lazy->shift = log_append(&base->log, &cones->log);
+			lazy->shift = log_append(&base->log, &cones->log);
 	}
 	/* Invariant: the cones before `matched` are reduced in the whole matrix, with their lows in the base. */
 	for (; lazy->matched < cones->unpaired.count && base->work + cones->work <= allowance; lazy->matched++) {

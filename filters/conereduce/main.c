@@ -1,8 +1,8 @@
 /* conereduce: reduces the cone's boundary matrix, and writes the chosen bars' columns of V. */
 #include "common/base/threads.h"
 #include "filters/conereduce/chains.h"
-#include "formats/streams/pair_records.h"
 #include "filters/conereduce/in_chapters.h"
+#include "formats/streams/pair_records.h"
 
 /* The bars of the pairs that the input brings, each of which must be one that was found. */
 static Bars confirmed_bars(const struct reduction *reduction, struct stream *in)
@@ -68,16 +68,24 @@ int main(int argc, char **argv)
 
 	selection_check_dims(&wanted, header.max_dim, in->lines.place.file);
 	if (!all)
-selection_skip_artefacts(&wanted, header.max_dim);
-if (header.chapters.stream)
-return reduce_chapters(in, &header, &wanted, (struct reduction){.problem = {.field = header.field, .threads = threads, .chains = !pairs_only}, .method = (enum method)method});
-cells_read(in, &cone, (struct cell_reading){.field = header.field, .echo = &header});
+		selection_skip_artefacts(&wanted, header.max_dim);
+	if (header.chapters.stream)
+		return reduce_chapters(
+			in, &header, &wanted,
+			(struct reduction){
+				.problem = {.field = header.field, .threads = threads, .chains = !pairs_only},
+				.method = (enum method)method});
+	cells_read(in, &cone, (struct cell_reading){.field = header.field, .echo = &header});
 	if (!given)
 		stream_close(in);
 	selection_set_clock(&wanted, &cone.clock);
-	
+
 	struct reduction reduction = {
-		.problem = {.cone = &cone, .field = header.field, .threads = threads_for(threads, cone.cells.count), .wanted = given ? &everything : &wanted, .chains = !pairs_only},
+		.problem = {.cone = &cone,
+			    .field = header.field,
+			    .threads = threads_for(threads, cone.cells.count),
+			    .wanted = given ? &everything : &wanted,
+			    .chains = !pairs_only},
 		.method = (enum method)method,
 	};
 	reduction_find_pairs(&reduction);

@@ -12,10 +12,10 @@ struct problem {
 	const struct selection *wanted; /* pairs of other dimensions, and chains of other bars, may be left out */
 	bool chains;
 	Step *deaths; /* see pairing.h */
-/* For one chapter of a longer history. */
-bool last_cycles; /* those of the bars that are alive at the end, below the top dimension, are needed */
-bool (*needs_chain)(const void *context, const struct bar *bar); /* NULL leaves that to the selection */
-const void *context;
+	/* For one chapter of a longer history. */
+	bool last_cycles; /* those of the bars that are alive at the end, below the top dimension, are needed */
+	bool (*needs_chain)(const void *context, const struct bar *bar); /* NULL leaves that to the selection */
+	const void *context;
 };
 
 /* Work is counted in terms added, with this many more for finding a pivot. It is the same on

@@ -60,7 +60,8 @@ struct sweep *sweep_new(const struct problem *problem)
 	sweep->stage_count = count_stages(problem);
 	sweep->blocks = cone->cell_at.count / BLOCK_STEPS + 1;
 	sweep->slot_of = NEW(uint32_t, cone->cells.count);
-	sweep->origins = problem->chains || problem->last_cycles ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
+	sweep->origins =
+		problem->chains || problem->last_cycles ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
 	sweep->stages = NEW(struct stage, sweep->stage_count);
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
 		if (cone->cells.at[cell].dim < sweep->stage_count)
@@ -135,8 +136,10 @@ struct chain_plan sweep_plan(const struct sweep *sweep, const struct bar *bar)
 	const struct origin origin = sweep->origins[bar->birth];
 	const struct sweep_dimension *dimension = &sweep->stages[MIN(bar->dim + 1, cone->top)].dimension;
 	struct chain_plan plan = {.log = &dimension->log, .node = origin.node, .factor = 1};
-if (!sweep->problem->chains)
-return (struct chain_plan){.node = NONE, .cycle = &dimension->last_cycles.at[origin.cycle + 1], .cycle_size = dimension->last_cycles.at[origin.cycle].index};
+	if (!sweep->problem->chains)
+		return (struct chain_plan){.node = NONE,
+					   .cycle = &dimension->last_cycles.at[origin.cycle + 1],
+					   .cycle_size = dimension->last_cycles.at[origin.cycle].index};
 	plan.coned = bar_born_open(bar) || bar->dim == cone->top;
 	if (plan.coned)
 		return plan;

@@ -1,5 +1,8 @@
 #include "filters/conereduce/sweep_dimension.h"
 
+/* A look at the horizon costs about as much as this many pivots. */
+enum { PIVOTS_A_LOOK = 3 };
+
 static Step key_step(Key key)
 {
 	return (Step)(key < 0 ? -key : key);
@@ -14,8 +17,8 @@ static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death
 		return false;
 	const struct bar local = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
 	if (problem->needs_chain)
-return problem->needs_chain(problem->context, &local);
-const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
+		return problem->needs_chain(problem->context, &local);
+	const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
 	if (!selection_admits(problem->wanted, &bar))
 		return false;
 	if (!problem->wanted->top)
@@ -49,6 +52,7 @@ static void store_new_cycles(struct sweep_dimension *dimension, const Indices *b
 		basis->now.slots.at[pivot.index].key = -(Key)births->at[i];
 		basis->now.slots.at[pivot.index].scale = cancelling_scale(basis->field, pivot.coef);
 		basis_settle(basis, pivot.index, at);
+		APPEND(dimension->horizon.births, (struct new_cycle){births->at[i], pivot.index});
 	}
 }
 
@@ -129,6 +133,28 @@ static ALWAYS_INLINE size_t add_chain(struct sweep_dimension *dimension, struct 
 	return chain.size >> !binary;
 }
 
+/* Whether the insertion's chain would be of no use if it kept its key. A whole cone's chains are always
+ * finished, since the work counted for them chooses the method, and so the chains. */
+static bool may_stop(const struct sweep_dimension *dimension, const struct insertion *insertion)
+{
+	const struct problem *problem = dimension->problem;
+	if (!problem->chains || !problem->needs_chain)
+		return !problem->chains;
+	const Step other = key_step(insertion->key);
+	if (key_is_to_come(insertion) && dimension->dim != problem->cone->top)
+		return true;
+	const struct bar bar = pair_bar(problem->cone, steps_pair(problem->cone, insertion->step, other));
+	return !problem->needs_chain(problem->context, &bar);
+}
+
+/* The slot from which on the insertion need not go on, or NONE. */
+static uint32_t find_stop(struct sweep_dimension *dimension, const struct insertion *insertion, bool cycles)
+{
+	if ((cycles && key_is_to_come(insertion)) || !may_stop(dimension, insertion))
+		return NONE;
+	return horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key, insertion->step);
+}
+
 /* If the basis is `small`, the top of the working column's tree stays in a register, except around calls. */
 static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, struct insertion *insertion, bool cycles,
 					 bool binary, bool small)
@@ -138,6 +164,9 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	struct working_column working = dimension->basis.working;
 	uint64_t *const shared_top = working.tops, top = *shared_top;
 	size_t work = 0;
+	uint32_t stop = NONE;
+	unsigned passed =
+		dimension->dim > 1 ? 0 : PIVOTS_A_LOOK + 1; /* the vectors of vertices are too cheap for a look */
 	if (small) {
 		working.tops = &top;
 		working.top_count = 1;
@@ -145,6 +174,13 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
 	for (struct term pivot = {0}; (pivot = working_pop(&working, pivot.index, binary)).index != NONE;) {
+		if (passed++ == PIVOTS_A_LOOK)
+			stop = find_stop(dimension, insertion, cycles);
+		if (pivot.index >= stop) {
+			*shared_top = *working.tops;
+			working_clear(&dimension->basis.working);
+			break;
+		}
 		const struct slot vector = store->slots.at[pivot.index];
 		const struct slot_chain chain =
 			cycles || logging ? store->chains.at[pivot.index] : (struct slot_chain){0};
@@ -153,6 +189,8 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 		if (taken_over) {
 			*shared_top = *working.tops;
 			take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
+			stop = NONE;
+			passed = dimension->dim > 1 ? 0 : passed;
 		}
 		if (binary && vector.size & DENSE) {
 			add_dense_vector(dimension, &working, pivot.index, vector);
@@ -268,18 +306,19 @@ static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, St
  * else oc. Nothing touches a slot after its cell's deletion, so deletions can be taken late. */
 static void delete_cells(struct sweep_dimension *dimension, Step end)
 {
-const struct problem *problem = dimension->problem;
+	const struct problem *problem = dimension->problem;
 	struct cycle_basis *basis = &dimension->basis;
 	/* Invariant: no vector at a slot from `dead` on holds a deleted cell. */
 	for (; basis->dead < basis->now.slots.count && basis->now.chains.at[basis->dead].out < end; basis->dead++) {
 		const Key key = basis->now.slots.at[basis->dead].key;
 		const struct slot_chain *chain = &basis->now.chains.at[basis->dead];
 		if (!key)
-continue;
-if (problem->last_cycles && !problem->chains && chain->out > problem->cone->clock.steps && key_step(key) <= problem->cone->clock.steps)
-keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
-if (!record_bar(dimension, key_step(key), chain->out))
-continue;
+			continue;
+		if (problem->last_cycles && !problem->chains && chain->out > problem->cone->clock.steps &&
+		    key_step(key) <= problem->cone->clock.steps)
+			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
+		if (!record_bar(dimension, key_step(key), chain->out))
+			continue;
 		dimension->origins[key_step(key)].node = chain->node;
 		if (key < 0)
 			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
@@ -289,7 +328,10 @@ continue;
 void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found)
 {
 	const bool binary = dimension->problem->field == 2;
-	basis_prepare(&dimension->basis, start, end);
+	horizon_advance(&dimension->horizon, &dimension->basis.now, start);
+	dimension->horizon.births.count = dimension->horizon.born = 0;
+	if (basis_prepare(&dimension->basis, start, end))
+		horizon_reset(&dimension->horizon, dimension->basis.now.slots.count);
 	store_new_cycles(dimension, births);
 	if (found && binary)
 		insert_cells(dimension, end, found, true, true);
@@ -305,6 +347,8 @@ void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 void dimension_free(struct sweep_dimension *dimension)
 {
 	basis_free(&dimension->basis);
+	free(dimension->horizon.bounds.at);
+	free(dimension->horizon.births.at);
 	sum_free(&dimension->chain);
 	log_free(&dimension->log);
 	RankedBars contenders = ranking_finish(&dimension->ranking, BY_BIRTH, free);

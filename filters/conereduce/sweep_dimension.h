@@ -4,6 +4,7 @@
 #define CONEREDUCE_SWEEP_DIMENSION_H
 
 #include "filters/conereduce/cycle_basis.h"
+#include "filters/conereduce/key_horizon.h"
 #include "filters/conereduce/problem.h"
 
 /* Where a bar's chain is: a node of its dimension's log, and for a cc bar its last cycle. */
@@ -18,6 +19,7 @@ struct sweep_dimension {
 	const Cell *columns; /* the cells of the dimension, by IN */
 	size_t column_count, next;
 	struct cycle_basis basis;
+	struct key_horizon horizon;
 	DenseAdder *add_dense;
 	struct sum chain; /* the carried chain, over places in `columns`; only if a dimension is above */
 	struct addition_log log;

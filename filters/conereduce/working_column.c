@@ -54,6 +54,21 @@ void working_copy(const struct working_column *working, uint32_t from, Indices *
 		}
 }
 
+void working_clear(const struct working_column *working)
+{
+	for (size_t top = 0; top < working->top_count; working->tops[top++] = 0)
+		for (uint64_t mids = working->tops[top]; mids; mids &= mids - 1) {
+			const size_t mid = 64 * top + lowest_bit(mids);
+			for (uint64_t words = working->mids[mid]; words; words &= words - 1) {
+				const size_t word = 64 * mid + lowest_bit(words);
+				for (uint64_t bits = working->values ? working->words[word] : 0; bits; bits &= bits - 1)
+					working->values[64 * word + lowest_bit(bits)] = 0;
+				working->words[word] = 0;
+			}
+			working->mids[mid] = 0;
+		}
+}
+
 size_t working_count_words(const struct working_column *working, size_t *last)
 {
 	size_t count = 0;

@@ -111,6 +111,9 @@ static ALWAYS_INLINE void working_add_list(const struct working_column *working,
 /* Appends the terms, none of which is below `from`, as such a list, and leaves them in the working column. */
 void working_copy(const struct working_column *working, uint32_t from, Indices *list);
 
+/* Empties it. */
+void working_clear(const struct working_column *working);
+
 /* Over Z/2, a long vector is kept as whole groups of words instead. */
 enum { GROUP_WORDS = 8, GROUP_BITS = 64 * GROUP_WORDS };
 

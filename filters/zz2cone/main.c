@@ -1,13 +1,13 @@
 /* zz2cone: checks a zigzag, and writes each cell's life and boundary. */
 #include "common/command/options.h"
+#include "filters/zz2cone/streamed.h"
 #include "formats/streams/cone_records.h"
 #include "formats/streams/zigzag.h"
-#include "filters/zz2cone/streamed.h"
 
 int main(int argc, char **argv)
 {
 	struct chapters chapters = {0};
-unsigned threads = default_threads();
+	unsigned threads = default_threads();
 	const struct option options[] = {chapter_options(&chapters), THREADS_OPTION(&threads), {0}};
 	const struct command command = {
 		.name = "zz2cone",
@@ -21,8 +21,8 @@ unsigned threads = default_threads();
 	struct cone cone = {0};
 
 	if (chapters.stream || in->header.chapters.stream)
-return stream_cone(in, chapters.stream ? chapters : in->header.chapters);
-zigzag_read(in, &cone, threads);
+		return stream_cone(in, chapters.stream ? chapters : in->header.chapters);
+	zigzag_read(in, &cone, threads);
 	stream_close(in);
 	cone_write(&cone, threads);
 	const int status = stream_finish();

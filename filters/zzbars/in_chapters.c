@@ -5,79 +5,80 @@
 #include "filters/zzbars/betti_curves.h"
 #include "formats/streams/apex.h"
 
-
 struct listing {
-struct bar_rows *rows;
-bool betti;
-struct held_bars held;
+	struct bar_rows *rows;
+	bool betti;
+	struct held_bars held;
 };
 
 static void list_bar(struct listing *listing, const struct timed_bar *bar)
 {
-if (listing->betti)
-held_bars_add(&listing->held, bar);
-else
-put_bar_row(&output, listing->rows, bar);
-output_spill();
+	if (listing->betti)
+		held_bars_add(&listing->held, bar);
+	else
+		put_bar_row(&output, listing->rows, bar);
+	output_spill();
 }
 
 static void list_reduced(struct listing *listing, struct stream *in, struct selection *wanted)
 {
-struct bar_sequence sequence = {0};
-struct ranking ranking = {.selection = wanted};
-size_t count = 0;
-selection_check_dims(wanted, in->header.max_dim, in->lines.place.file);
-output_flush_before_waiting();
-for (; in->tag; stream_next(in))
-if (in->tag == 'p') {
-const struct timed_bar bar = stream_take_bar_head(in, &sequence);
-if (!selection_admits(wanted, &bar))
-continue;
-count += !wanted->top;
-if (!wanted->top)
-list_bar(listing, &bar);
-else if (ranking_wants(&ranking, &bar))
-ranking_add(&ranking, &bar, NULL);
-} else if (in->tag == 'n') {
-sequence_read_end(&sequence, in, wanted);
-listing->rows->steps = sequence.end.step;
-} else if (in->tag != 'c' && in->tag != 'e') {
-stream_refuse_record(in, "c, p, e or n");
-}
-sequence_finish(&sequence, in);
-if (!wanted->shards)
-shards_note_missing(&in->header.shards, (struct place){in->lines.place.file, 1});
-stream_close(in);
-RankedBars winners = ranking_finish(&ranking, BY_DEATH, NULL);
-for (size_t i = 0; i < winners.count; i++)
-list_bar(listing, &winners.at[i].bar);
-report_count("bars", count + winners.count);
-ranked_free(&winners);
+	struct bar_sequence sequence = {0};
+	struct ranking ranking = {.selection = wanted};
+	size_t count = 0;
+	selection_check_dims(wanted, in->header.max_dim, in->lines.place.file);
+	output_flush_before_waiting();
+	for (; in->tag; stream_next(in))
+		if (in->tag == 'p') {
+			struct timed_bar bar;
+			stream_take_bar_head(in, &sequence, &bar);
+			if (!selection_admits(wanted, &bar))
+				continue;
+			count += !wanted->top;
+			if (!wanted->top)
+				list_bar(listing, &bar);
+			else if (ranking_wants(&ranking, &bar))
+				ranking_add(&ranking, &bar, NULL);
+		} else if (in->tag == 'n') {
+			sequence_read_end(&sequence, in, wanted);
+			listing->rows->steps = sequence.end.step;
+		} else if (in->tag != 'c' && in->tag != 'e') {
+			stream_refuse_record(in, "c, p, e or n");
+		}
+	sequence_finish(&sequence, in);
+	if (!wanted->shards)
+		shards_note_missing(&in->header.shards, (struct place){in->lines.place.file, 1});
+	stream_close(in);
+	RankedBars winners = ranking_finish(&ranking, BY_DEATH, NULL);
+	for (size_t i = 0; i < winners.count; i++)
+		list_bar(listing, &winners.at[i].bar);
+	report_count("bars", count + winners.count);
+	ranked_free(&winners);
 }
 
 static void list_apex(struct listing *listing, struct stream *in, struct operands files, struct selection *wanted)
 {
-struct apex_reader reader;
-struct apex_bar bar = {0};
-apex_open(&reader, in, files, wanted);
-while (apex_next(&reader, &bar)) {
-listing->rows->steps = reader.steps;
-list_bar(listing, &bar.timed);
-}
-apex_bar_free(&bar);
-apex_close(&reader);
+	struct apex_reader reader;
+	struct apex_bar bar = {0};
+	apex_open(&reader, in, files, wanted);
+	while (apex_next(&reader, &bar)) {
+		listing->rows->steps = reader.steps;
+		list_bar(listing, &bar.timed);
+	}
+	apex_bar_free(&bar);
+	apex_close(&reader);
 }
 
-void write_bars_in_chapters(struct stream *in, struct operands files, struct selection *wanted, struct bar_rows *rows, bool betti)
+void write_bars_in_chapters(struct stream *in, struct operands files, struct selection *wanted, struct bar_rows *rows,
+			    bool betti)
 {
-struct listing listing = {.rows = rows, .betti = betti};
-struct clock clock = {0};
-if (in->header.kind == STREAM_REDUCED)
-list_reduced(&listing, in, wanted);
-else
-list_apex(&listing, in, files, wanted);
-const Bars bars = held_bars_finish(&listing.held, &clock);
-write_betti_curves(rows->style, &clock, &bars);
-clock_free(&clock);
-free(bars.at);
+	struct listing listing = {.rows = rows, .betti = betti};
+	struct clock clock = {0};
+	if (in->header.kind == STREAM_REDUCED)
+		list_reduced(&listing, in, wanted);
+	else
+		list_apex(&listing, in, files, wanted);
+	const Bars bars = held_bars_finish(&listing.held, &clock);
+	write_betti_curves(rows->style, &clock, &bars);
+	clock_free(&clock);
+	free(bars.at);
 }

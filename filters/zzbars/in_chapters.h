@@ -7,6 +7,7 @@
 #include "formats/streams/stream.h"
 
 /* `in` is the first of the files. Betti curves wait for the end. */
-void write_bars_in_chapters(struct stream *in, struct operands files, struct selection *wanted, struct bar_rows *rows, bool betti);
+void write_bars_in_chapters(struct stream *in, struct operands files, struct selection *wanted, struct bar_rows *rows,
+			    bool betti);
 
 #endif

@@ -2,9 +2,9 @@
 #include "common/text/output.h"
 #include "filters/zzbars/bar_rows.h"
 #include "filters/zzbars/betti_curves.h"
+#include "filters/zzbars/in_chapters.h"
 #include "formats/streams/apex.h"
 #include "formats/streams/pair_records.h"
-#include "filters/zzbars/in_chapters.h"
 
 struct barcode {
 	struct clock clock;
@@ -73,14 +73,14 @@ int main(int argc, char **argv)
 		fail_usage("--dates goes with --format tsv or jsonl");
 	rows.style.json = rows.format == FORMAT_JSONL;
 	struct stream *in = stream_open(files.at[0], files.count > 1 ? STREAM_APEX : STREAM_REDUCED | STREAM_APEX);
-		if (rows.format == FORMAT_TSV)
+	if (rows.format == FORMAT_TSV)
 		put_string(&output, betti ? "dim\ttime\tbetti\n" : BAR_COLUMNS "\tdeath_step\n");
-if (in->header.chapters.stream) {
-write_bars_in_chapters(in, files, &wanted, &rows, betti);
-return output_finish();
-}
-if (in->header.kind == STREAM_REDUCED)
-read_reduced(in, &wanted, &barcode);
+	if (in->header.chapters.stream) {
+		write_bars_in_chapters(in, files, &wanted, &rows, betti);
+		return output_finish();
+	}
+	if (in->header.kind == STREAM_REDUCED)
+		read_reduced(in, &wanted, &barcode);
 	else
 		read_apex(in, files, &wanted, &barcode);
 

@@ -8,28 +8,29 @@
 #include "common/text/text.h"
 
 struct live_cell {
-Text label;
-Chain boundary; /* over cells */
-LongStep in;
-size_t cofaces;
-Dim dim;
-/* The last `h` record to hold it: the step at which that ends, and where it is. */
-LongStep needed_until, needed_by;
-struct place needed_at;
+	Text label;
+	Chain boundary; /* over cells */
+	LongStep in;
+	size_t cofaces;
+	Dim dim;
+	/* The last `h` record to hold it: the step at which that ends, and where it is. */
+	LongStep needed_until, needed_by;
+	struct place needed_at;
 };
 
 struct live_complex {
-Field field;
-ARRAY(struct live_cell) cells; /* a deleted cell's place is used again */
-Indices unused;
-struct hash_table by_label;
+	Field field;
+	ARRAY(struct live_cell) cells; /* a deleted cell's place is used again */
+	Indices unused;
+	struct hash_table by_label;
 };
 
 /* NONE if no live cell has the label. */
 Cell complex_find(const struct live_complex *complex, struct span label);
 
 /* Each fails at the place unless the result is a chain complex with distinct labels. */
-Cell complex_insert(struct live_complex *complex, LongStep step, struct span label, Dim dim, const Chain *boundary, struct place place);
+Cell complex_insert(struct live_complex *complex, LongStep step, struct span label, Dim dim, const Chain *boundary,
+		    struct place place);
 void complex_check_free(const struct live_complex *complex, Cell cell, struct place place);
 void complex_delete(struct live_complex *complex, Cell cell);
 
@@ -39,7 +40,7 @@ void complex_free(struct live_complex *complex);
 
 static inline struct span complex_label(const struct live_complex *complex, Cell cell)
 {
-return text_span(&complex->cells.at[cell].label);
+	return text_span(&complex->cells.at[cell].label);
 }
 
 #endif

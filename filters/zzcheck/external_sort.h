@@ -6,21 +6,21 @@
 
 /* A zeroed sorter is empty. Add all records, and then take them. */
 struct sorter {
-Text held; /* the records that are not yet in a run */
-ARRAY(struct held_record {
-uint64_t key;
-size_t start;
-}) order;
-ARRAY(struct run {
-uint64_t key; /* of its next record */
-uint64_t offset, end; /* of what is still in the file */
-Text bytes;
-size_t start;
-}) runs; /* sorted stretches of the file; while taking, a heap */
-int file;
-uint64_t file_size;
-bool taking;
-size_t taken;
+	Text held; /* the records that are not yet in a run */
+	ARRAY(struct held_record {
+		uint64_t key;
+		size_t start;
+	}) order;
+	ARRAY(struct run {
+		uint64_t key;	      /* of its next record */
+		uint64_t offset, end; /* of what is still in the file */
+		Text bytes;
+		size_t start;
+	}) runs; /* sorted stretches of the file; while taking, a heap */
+	int file;
+	uint64_t file_size;
+	bool taking;
+	size_t taken;
 };
 
 void sorter_add(struct sorter *sorter, uint64_t key, struct span record);

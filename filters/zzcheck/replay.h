@@ -6,25 +6,25 @@
 #include "formats/streams/stream.h"
 
 struct replay {
-struct stream *stream;
-struct live_complex complex; /* the larger of the two at this step: a cell that it deletes is still there */
-LongStep step;
-Cell cell;
-bool inserts, timed;
-struct decimal time; /* of this step */
+	struct stream *stream;
+	struct live_complex complex; /* the larger of the two at this step: a cell that it deletes is still there */
+	LongStep step;
+	Cell cell;
+	bool inserts, timed;
+	struct decimal time; /* of this step */
 
-struct decimal coming_time;
-Text time_text, coming_text, label, face;
-Spans vertices;
-Chain boundary;
-/* For a cone. */
-struct clock clock;
-ARRAY(struct departure {
-Step out;
-Cell cell;
-}) departures; /* a heap */
-struct hash_table by_name; /* its hash is one-to-one */
-Indices names; /* of each cell */
+	struct decimal coming_time;
+	Text time_text, coming_text, label, face;
+	Spans vertices;
+	Chain boundary;
+	/* For a cone. */
+	struct clock clock;
+	ARRAY(struct departure {
+		Step out;
+		Cell cell;
+	}) departures;		   /* a heap */
+	struct hash_table by_name; /* its hash is one-to-one */
+	Indices names;		   /* of each cell */
 };
 
 /* Takes over the stream. */

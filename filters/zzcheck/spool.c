@@ -7,33 +7,33 @@
 
 static void copy_all(void *context)
 {
-struct spool *spool = context;
-do {
-const struct span held = bytes_held(&spool->source);
-temporary_write(spool->file, held.at, held.length);
-spool->source.start += held.length;
-} while (bytes_fill(&spool->source));
+	struct spool *spool = context;
+	do {
+		const struct span held = bytes_held(&spool->source);
+		temporary_write(spool->file, held.at, held.length);
+		spool->source.start += held.length;
+	} while (bytes_fill(&spool->source));
 }
 
 void spool_start(struct spool *spool, const char *path)
 {
-struct stat status;
-*spool = (struct spool){.file = -1};
-bytes_open(&spool->source, path);
-if (fstat(spool->source.descriptor, &status) == 0 && S_ISREG(status.st_mode))
-return;
-spool->file = temporary_open();
-background_start(&spool->background, 2, copy_all, spool);
+	struct stat status;
+	*spool = (struct spool){.file = -1};
+	bytes_open(&spool->source, path);
+	if (fstat(spool->source.descriptor, &status) == 0 && S_ISREG(status.st_mode))
+		return;
+	spool->file = temporary_open();
+	background_start(&spool->background, 2, copy_all, spool);
 }
 
 struct stream *spool_finish(struct spool *spool)
 {
-if (spool->file >= 0) {
-background_wait(&spool->background);
-background_close(&spool->background);
-bytes_close(&spool->source);
-lseek(spool->file, 0, SEEK_SET);
-spool->source = (struct byte_reader){.place = spool->source.place, .descriptor = spool->file};
-}
-return stream_adopt(&spool->source, STREAM_ZIGZAG | STREAM_CONE);
+	if (spool->file >= 0) {
+		background_wait(&spool->background);
+		background_close(&spool->background);
+		bytes_close(&spool->source);
+		lseek(spool->file, 0, SEEK_SET);
+		spool->source = (struct byte_reader){.place = spool->source.place, .descriptor = spool->file};
+	}
+	return stream_adopt(&spool->source, STREAM_ZIGZAG | STREAM_CONE);
 }

@@ -7,9 +7,9 @@
 #include "formats/streams/stream.h"
 
 struct spool {
-struct byte_reader source;
-struct background background;
-int file; /* negative if there is no copy */
+	struct byte_reader source;
+	struct background background;
+	int file; /* negative if there is no copy */
 };
 
 void spool_start(struct spool *spool, const char *path);

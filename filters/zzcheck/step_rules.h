@@ -7,8 +7,8 @@
 
 /* Scratch space. A zeroed one is ready. */
 struct step_sums {
-Chain change; /* z(k) - z(k-1) */
-Chain move; /* v(k) */
+	Chain change; /* z(k) - z(k-1) */
+	Chain move;   /* v(k) */
 };
 
 /* Takes the claims of the next bar at the replay's step, and fails on the first rule that is broken.

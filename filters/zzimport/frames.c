@@ -149,7 +149,8 @@ int import_frames(const char *path, struct transition *transition)
 	free(ranks);
 	SORT(importer.listed, by_time);
 
-	importer.writer = zigzag_start((struct vertex_names){.fixed = &importer.table.vertices.strings}, transition->max_dim, (struct chapters){0});
+	importer.writer = zigzag_start((struct vertex_names){.fixed = &importer.table.vertices.strings},
+				       transition->max_dim, (struct chapters){0});
 	for (size_t i = 0; importer.frame < importer.timeline.times.count; importer.frame++) {
 		for (; i < importer.listed.count && listed[i].time == importer.frame; i++)
 			if (listed[i].simplex != NONE)

@@ -186,7 +186,8 @@ int import_times(const char *path, int max_dim)
 	free(ranks);
 	SORT(lists->events, by_time_and_size);
 
-	schedule.writer = zigzag_start((struct vertex_names){.fixed = &lists->table.vertices.strings}, max_dim, (struct chapters){0});
+	schedule.writer = zigzag_start((struct vertex_names){.fixed = &lists->table.vertices.strings}, max_dim,
+				       (struct chapters){0});
 	for (size_t time = 0, i = 0; time < lists->timeline.times.count; time++) {
 		schedule.time = &lists->timeline.times.at[time];
 		zigzag_set_time(&schedule.writer, schedule.time);

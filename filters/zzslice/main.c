@@ -37,21 +37,24 @@ static void parse_step(const struct option *option, const char *value)
 
 static void check_steps(const struct slicing *slicing)
 {
-for (size_t i = 0; i < slicing->queries.count; i++) {
-const struct query *query = &slicing->queries.at[i];
-if (query->by_step && (LongStep)query->at.units > slicing->reader.steps)
-fail_at(slicing->reader.head, "there is no step %lld: the zigzag has %llu", (long long)query->at.units, (unsigned long long)slicing->reader.steps);
-}
+	for (size_t i = 0; i < slicing->queries.count; i++) {
+		const struct query *query = &slicing->queries.at[i];
+		if (query->by_step && (LongStep)query->at.units > slicing->reader.steps)
+			fail_at(slicing->reader.head, "there is no step %lld: the zigzag has %llu",
+				(long long)query->at.units, (unsigned long long)slicing->reader.steps);
+	}
 }
 
 /* Sets each query's step on the bar's clock. */
 static void find_steps(struct slicing *slicing)
 {
-const struct apex_bar *bar = &slicing->slicer.source;
-for (size_t i = 0; i < slicing->queries.count; i++) {
-struct query *query = &slicing->queries.at[i];
-query->step = !query->by_step ? clock_step_at(apex_clock(bar), &query->at) : bar->steps.count ? short_step(&bar->steps, (LongStep)query->at.units) : (Step)query->at.units;
-}
+	const struct apex_bar *bar = &slicing->slicer.source;
+	for (size_t i = 0; i < slicing->queries.count; i++) {
+		struct query *query = &slicing->queries.at[i];
+		query->step = !query->by_step	 ? clock_step_at(apex_clock(bar), &query->at)
+			      : bar->steps.count ? short_step(&bar->steps, (LongStep)query->at.units)
+						 : (Step)query->at.units;
+	}
 }
 
 static void slice_at(struct slicing *slicing, const struct query *queries, size_t count)
@@ -155,22 +158,22 @@ int main(int argc, char **argv)
 		surface_read(&slicing.printer.surface, mesh, &function);
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	const bool in_chapters = slicing.reader.header.chapters.stream;
-if (!in_chapters)
-check_steps(&slicing);
-printer_start(&slicing.printer);
+	if (!in_chapters)
+		check_steps(&slicing);
+	printer_start(&slicing.printer);
 	if (query_file)
 		answer_queries(&slicing.reader, query_file, &slicing.printer);
 	while (apex_next(&slicing.reader, &slicing.slicer.source)) {
-if (in_chapters || slicing.reader.served == 1)
-find_steps(&slicing);
-if (changes)
+		if (in_chapters || slicing.reader.served == 1)
+			find_steps(&slicing);
+		if (changes)
 			slice_at_changes(&slicing);
 		else if (slicing.queries.count)
 			slice_at(&slicing, slicing.queries.at, slicing.queries.count);
 		else
 			slice_at_birth(&slicing);
-}
-check_steps(&slicing);
+	}
+	check_steps(&slicing);
 
 	printer_finish(&slicing.printer);
 	apex_close(&slicing.reader);

@@ -10,8 +10,8 @@ struct stored_bars {
 	ARRAY(struct slicer) slicers;
 	uint32_t *by_birth;
 	Words births;
-struct clock clock; /* of the bars' ends alone */		    /* rising */
-	struct interval_tree lives; /* named by places in `births` */
+	struct clock clock; /* of the bars' ends alone */ /* rising */
+	struct interval_tree lives;			  /* named by places in `births` */
 	struct slice slice;
 	Indices alive;
 	struct arena dates;
@@ -19,7 +19,8 @@ struct clock clock; /* of the bars' ends alone */		    /* rising */
 
 static int by_birth(const void *slicers, uint32_t a, uint32_t b)
 {
-	return ORDER(((const struct slicer *)slicers)[a].source.timed.birth.step, ((const struct slicer *)slicers)[b].source.timed.birth.step);
+	return ORDER(((const struct slicer *)slicers)[a].source.timed.birth.step,
+		     ((const struct slicer *)slicers)[b].source.timed.birth.step);
 }
 
 static void read_bars(struct stored_bars *stored)
@@ -32,23 +33,23 @@ static void read_bars(struct stored_bars *stored)
 	slicer_free(&slicer);
 	stored->by_birth = sorted_order(stored->slicers.count, by_birth, stored->slicers.at);
 	struct held_bars held = {0};
-for (size_t i = 0; i < stored->slicers.count; i++) {
-const struct timed_bar *bar = &stored->slicers.at[stored->by_birth[i]].source.timed;
-PUSH(stored->births, bar->birth.step);
-held_bars_add(&held, bar);
-}
-const Bars bars = held_bars_finish(&held, &stored->clock);
-for (uint32_t i = 0; i < bars.count; i++)
-APPEND(stored->lives.intervals, (struct interval){bars.at[i].birth, bars.at[i].death, i});
-free(bars.at);
-interval_tree_build(&stored->lives);
+	for (size_t i = 0; i < stored->slicers.count; i++) {
+		const struct timed_bar *bar = &stored->slicers.at[stored->by_birth[i]].source.timed;
+		PUSH(stored->births, bar->birth.step);
+		held_bars_add(&held, bar);
+	}
+	const Bars bars = held_bars_finish(&held, &stored->clock);
+	for (uint32_t i = 0; i < bars.count; i++)
+		APPEND(stored->lives.intervals, (struct interval){bars.at[i].birth, bars.at[i].death, i});
+	free(bars.at);
+	interval_tree_build(&stored->lives);
 }
 
 /* A bar is prepared when it is first asked for. */
 static void answer(struct stored_bars *stored, size_t place, const struct decimal *time)
 {
-struct slicer *slicer = &stored->slicers.at[stored->by_birth[place]];
-const Step step = clock_step_at(apex_clock(&slicer->source), time);
+	struct slicer *slicer = &stored->slicers.at[stored->by_birth[place]];
+	const Step step = clock_step_at(apex_clock(&slicer->source), time);
 	if (step < slicer->source.bar.birth || step >= slicer->source.bar.death)
 		return;
 	if (!slicer->ranks.at)
@@ -83,7 +84,9 @@ static void answer_line(struct stored_bars *stored, struct span line, struct pla
 	else if (found < stored->births.count && stored->births.at[found] == birth)
 		answer(stored, found, &time);
 	else if (selection_takes_all(stored->reader->selection) ||
-		 (stored->reader->header.chapters.stream ? !birth || birth > stored->reader->steps : !bar_ends_has(&stored->reader->ends, (Step)MIN(birth, NEVER))))
+		 (stored->reader->header.chapters.stream
+			  ? !birth || birth > stored->reader->steps
+			  : !bar_ends_has(&stored->reader->ends, (Step)MIN(birth, NEVER))))
 		fail_at(place, "the stream has no bar %llu", (unsigned long long)birth);
 }
 
@@ -104,7 +107,7 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	free(stored.slicers.at);
 	free(stored.by_birth);
 	free(stored.births.at);
-clock_free(&stored.clock);
+	clock_free(&stored.clock);
 	free(stored.alive.at);
 	interval_tree_free(&stored.lives);
 	slice_free(&stored.slice);

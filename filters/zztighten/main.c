@@ -91,7 +91,8 @@ static void tighten_task(void *context, size_t task, unsigned worker, Text *text
 		batch->tighteners[worker]->pusher = pusher_new(&batch->index);
 	}
 	for (size_t i = task * BARS_A_TASK; i < MIN((task + 1) * BARS_A_TASK, batch->count); i++)
-		put_prism(text, batch->index.cone, tighten(batch->tighteners[worker], batch, &batch->prisms[i]), &(Words){0});
+		put_prism(text, batch->index.cone, tighten(batch->tighteners[worker], batch, &batch->prisms[i]),
+			  &(Words){0});
 	report_progress("bars of this batch", task * BARS_A_TASK, batch->count);
 }
 
@@ -164,14 +165,14 @@ int main(int argc, char **argv)
 	batch.prisms = NEW(struct prism, BARS_A_BATCH);
 	struct sum sum = sum_new(reader.header.field, batch.reference.cone.cells.count);
 	struct header header = header_after(&reader.header, STREAM_APEX, reader.header.field, &wanted);
-header.chapters = (struct chapters){0};
-header.steps = batch.reference.cone.clock.steps;
+	header.chapters = (struct chapters){0};
+	header.steps = batch.reference.cone.clock.steps;
 	const size_t shards_at_start = reader.header.shards.held_count;
 	reader.passes_shards_on = true;
 	stream_write_head(&header, reader.header.chapters.stream ? &batch.reference.cone.clock : &reader.clock);
 	while (apex_next(&reader, &bar)) {
 		reference_place_bar(&batch.reference, &bar);
-rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
+		rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
 		batch.pieces += bar.terms.count;
 		if (batch.count == BARS_A_BATCH || batch.pieces >= PIECES_A_BATCH)
 			run_batch(&batch);
@@ -179,7 +180,7 @@ rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
 	run_batch(&batch);
 
 	reference_match_end(&batch.reference, &reader);
-if (reader.header.shards.held_count > shards_at_start)
+	if (reader.header.shards.held_count > shards_at_start)
 		stream_write_shards(&reader.header.shards, &wanted);
 	free_batch(&batch);
 	sum_free(&sum);

@@ -41,14 +41,22 @@ void put_bar_columns(Text *text, struct row_style style, const struct timed_bar 
 		put_bar_members(text, style, bar);
 		return;
 	}
-	char *cursor = emit_long_number(text_room(text, (size_t)2 * LONG_NUMBER_ROOM), bar->birth.step);
+	const size_t room = (size_t)4 * LONG_NUMBER_ROOM + bar->birth.time.length + bar->death.time.length;
+	char *cursor = emit_long_number(text_room(text, room), bar->birth.step);
 	*cursor++ = '\t';
-	cursor = emit_number(cursor, bar->dim);
+	cursor = emit_dim(cursor, bar->dim);
 	*cursor++ = '\t';
 	cursor = emit_span(cursor, (struct span){bar_type_name(bar->type), 2});
 	*cursor++ = '\t';
-	text_commit(text, cursor);
-	put_row_moment(text, style, &bar->birth);
-	put_char(text, '\t');
-	put_row_moment(text, style, &bar->death);
+	if (style.dates) {
+		text_commit(text, cursor);
+		put_row_moment(text, style, &bar->birth);
+		put_char(text, '\t');
+		put_row_moment(text, style, &bar->death);
+		return;
+	}
+	cursor = emit_decimal(cursor, &bar->birth.time);
+	*cursor++ = '\t';
+	text_commit(text,
+		    never_dies(bar) ? emit_long_step(cursor, LONG_NEVER) : emit_decimal(cursor, &bar->death.time));
 }

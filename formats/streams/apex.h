@@ -6,18 +6,17 @@
 #include "common/topology/prism.h"
 #include "formats/streams/apex_input.h"
 
-
 struct apex_reader {
 	struct header header;
-	struct place head; /* of the first header */
-	struct clock clock; /* empty in chapters */
-LongStep steps; /* in chapters, known once a bar that never dies has been read, or all */
-BarEnds ends; /* of every bar of a whole stream, selected or not */
-struct bar_sequence sequence; /* of the bars in chapters */
+	struct place head;	      /* of the first header */
+	struct clock clock;	      /* empty in chapters */
+	LongStep steps;		      /* in chapters, known once a bar that never dies has been read, or all */
+	BarEnds ends;		      /* of every bar of a whole stream, selected or not */
+	struct bar_sequence sequence; /* of the bars in chapters */
 	struct selection *selection;
 	ARRAY(struct apex_input) inputs;
-struct apex_input *behind; /* has yet to move on from the bar that was read last */
-	RankedBars winners; /* with --top */
+	struct apex_input *behind; /* has yet to move on from the bar that was read last */
+	RankedBars winners;	   /* with --top */
 	size_t served;
 	bool knows_end, passes_shards_on;
 };

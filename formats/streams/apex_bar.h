@@ -24,10 +24,10 @@ typedef ARRAY(struct apex_record) ApexRecords;
  * steps and a clock of its own. */
 struct apex_bar {
 	struct bar bar;
-struct timed_bar timed;
-const struct clock *clock; /* the whole stream's, if there is one */
-Words steps; /* otherwise the long steps of its own */
-struct clock own_clock;
+	struct timed_bar timed;
+	const struct clock *clock; /* the whole stream's, if there is one */
+	Words steps;		   /* otherwise the long steps of its own */
+	struct clock own_clock;
 	struct place place;
 	ApexRecords horizontal, vertical;
 	ARRAY(struct apex_term) terms;
@@ -42,12 +42,12 @@ static inline struct span apex_label(const struct apex_bar *bar, size_t term)
 /* A step of the bar's records as a step of the whole history. */
 static inline LongStep apex_step(const struct apex_bar *bar, Step step)
 {
-return long_step(&bar->steps, step);
+	return long_step(&bar->steps, step);
 }
 
 static inline const struct clock *apex_clock(const struct apex_bar *bar)
 {
-return bar->steps.count ? &bar->own_clock : bar->clock;
+	return bar->steps.count ? &bar->own_clock : bar->clock;
 }
 
 void apex_bar_free(struct apex_bar *bar);

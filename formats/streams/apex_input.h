@@ -7,18 +7,19 @@
 #include "formats/streams/chapter_records.h"
 
 struct apex_input {
-struct stream *stream; /* at the `b` record of `bar`, or NULL when it is used up */
-struct timed_bar bar;
-/* For a stream in chapters. */
-struct bar_sequence sequence;
-struct step_index timed_steps; /* of this chapter */
-ARRAY(struct decimal) times;
-struct arena texts;
-Moments moments; /* of the bar that is being read */
-Words ranges; /* the long steps of its records */
+	struct stream *stream; /* at the `b` record of `bar`, or NULL when it is used up */
+	struct timed_bar bar;
+	/* For a stream in chapters. */
+	struct bar_sequence sequence;
+	struct step_index timed_steps; /* of this chapter */
+	ARRAY(struct decimal) times;
+	struct arena texts;
+	Moments moments; /* of the bar that is being read */
+	Words ranges;	 /* the long steps of its records */
 };
 
-/* Reads on to the next `b` record, and sets `bar`. False at the end of this stream. `clock` is that of a whole stream. */
+/* Reads on to the next `b` record, and sets `bar`. False at the end of this stream. `clock` is that of a whole stream.
+ */
 bool apex_input_advance(struct apex_input *input, const struct clock *clock, struct selection *selection);
 
 /* Reads that bar's records, or passes over them if `bar` is NULL. */

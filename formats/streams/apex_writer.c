@@ -1,7 +1,5 @@
 #include "formats/streams/apex_writer.h"
 
-
-
 static uint64_t by_range(const void *item)
 {
 	const struct piece *piece = item;
@@ -9,7 +7,8 @@ static uint64_t by_range(const void *item)
 }
 
 /* Pieces with one range share a record. */
-static void put_records(Text *text, const struct cone *cone, char tag, const Pieces *pieces, Step least, Pieces *order, const Words *steps)
+static void put_records(Text *text, const struct cone *cone, char tag, const Pieces *pieces, Step least, Pieces *order,
+			const Words *steps)
 {
 	order->count = 0;
 	for (size_t i = 0; i < pieces->count; i++) {

@@ -14,7 +14,7 @@ struct integer {
 /* The residue P-1 is written as -1. */
 static inline struct integer integer_of(Coef coef, Field field)
 {
-return field > 2 && coef == field - 1 ? (struct integer){true, 1} : (struct integer){false, coef};
+	return field > 2 && coef == field - 1 ? (struct integer){true, 1} : (struct integer){false, coef};
 }
 
 /* Takes the term `7`, `-7` or `COEF:7`. If `coned` is not NULL, the name may also be `^7`. */

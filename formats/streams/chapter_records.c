@@ -1,91 +1,99 @@
 #include "formats/streams/chapter_records.h"
 
-
-
-struct moment stream_take_moment(struct stream *stream, LongStep least, bool inf, const char *wanted)
+static ALWAYS_INLINE void take_moment(struct stream *stream, LongStep least, bool inf, const char *wanted,
+				      struct moment *moment)
 {
-const char *field = stream->rest.at;
-struct moment moment = {0};
-if (!stream->rest.length || !is_digit(*field))
-return (struct moment){.step = stream_take_long_step(stream, LONG_NEVER, inf, wanted)};
-if (!take_long_digits(&stream->rest, &moment.step) || moment.step < least)
-stream_refuse_field(stream, field, wanted);
-moment.time = decimal_of((int64_t)moment.step);
-if (span_accept(&stream->rest, '@'))
-moment.time = time_parse(take_field(&stream->rest), stream->lines.place);
-else if (!take_field_end(&stream->rest))
-stream_refuse_field(stream, field, wanted);
-return moment;
+	struct span rest = stream->rest;
+	uint64_t step = 0;
+	if (!rest.length || !is_digit(*rest.at)) {
+		*moment = (struct moment){.step = stream_take_long_step(stream, LONG_NEVER, inf, wanted)};
+		return;
+	}
+	if (!take_long_digits(&rest, &step) || step < least)
+		stream_refuse_field(stream, stream->rest.at, wanted);
+	*moment = (struct moment){step, decimal_of((int64_t)step)};
+	if (span_accept(&rest, '@'))
+		moment->time = time_parse(take_field(&rest), stream->lines.place);
+	else if (!take_field_end(&rest))
+		stream_refuse_field(stream, stream->rest.at, wanted);
+	stream->rest = rest;
+}
+
+void stream_take_moment(struct stream *stream, LongStep least, bool inf, const char *wanted, struct moment *moment)
+{
+	take_moment(stream, least, inf, wanted, moment);
 }
 
 void stream_take_kind(struct stream *stream, struct timed_bar *bar)
 {
-bar->dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
-const struct span type = take_field(&stream->rest);
-bar->type = (uint8_t)bar_type_parse(type);
-if (bar->type == BAR_TYPES)
-stream_refuse_field(stream, type.at, "the type cc, co, oc or oo");
-if (never_dies(bar) && (bar->type == BAR_CO || bar->type == BAR_OO))
-STREAM_FAIL(stream, "bar %llu: wrong type %s: a death at step inf is closed", (unsigned long long)bar->birth.step, bar_type_name(bar->type));
+	bar->dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	const struct span type = take_field(&stream->rest);
+	bar->type = (uint8_t)bar_type_parse(type);
+	if (bar->type == BAR_TYPES)
+		stream_refuse_field(stream, type.at, "the type cc, co, oc or oo");
+	if (never_dies(bar) && (bar->type == BAR_CO || bar->type == BAR_OO))
+		STREAM_FAIL(stream, "bar %llu: wrong type %s: a death at step inf is closed",
+			    (unsigned long long)bar->birth.step, bar_type_name(bar->type));
 }
 
 void sequence_add(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place)
 {
-const unsigned long long name = bar->birth.step;
-const bool timed = bar->birth.time.text;
-if (never_dies(bar) ? !sequence->ended : sequence->ended)
-fail_at(place, "bar %llu: the n record stands after the bars that die, and before those that never do", name);
-if (never_dies(bar) && sequence->death == LONG_NEVER ? bar->birth.step <= sequence->birth : bar->death.step <= sequence->death)
-fail_at(place, "bar %llu is out of order, or there twice: bars come by death, and then by birth", name);
-if (never_dies(bar) && bar->birth.step > sequence->end.step)
-fail_at(place, "bar %llu is born after the last step", name);
-if (((sequence->birth || sequence->ended) && timed != sequence->timed) || (!never_dies(bar) && timed != (bar->death.time.text != NULL)))
-fail_at(place, "bar %llu: some steps have times, and some do not", name);
-if (timed && !never_dies(bar) && decimal_compare(&bar->death.time, &bar->birth.time) < 0)
-fail_at(place, "bar %llu: time runs back", name);
-sequence->birth = bar->birth.step;
-sequence->death = bar->death.step;
-sequence->latest = never_dies(bar) ? sequence->latest : bar->death.step;
-sequence->timed = timed;
+	const unsigned long long name = bar->birth.step;
+	const bool timed = bar->birth.time.text;
+	if (never_dies(bar) ? !sequence->ended : sequence->ended)
+		fail_at(place, "bar %llu: the n record stands after the bars that die, and before those that never do",
+			name);
+	if (never_dies(bar) && sequence->death == LONG_NEVER ? bar->birth.step <= sequence->birth
+							     : bar->death.step <= sequence->death)
+		fail_at(place, "bar %llu is out of order, or there twice: bars come by death, and then by birth", name);
+	if (never_dies(bar) && bar->birth.step > sequence->end.step)
+		fail_at(place, "bar %llu is born after the last step", name);
+	if (((sequence->birth || sequence->ended) && timed != sequence->timed) ||
+	    (!never_dies(bar) && timed != (bar->death.time.text != NULL)))
+		fail_at(place, "bar %llu: some steps have times, and some do not", name);
+	if (timed && !never_dies(bar) && decimal_compare(&bar->death.time, &bar->birth.time) < 0)
+		fail_at(place, "bar %llu: time runs back", name);
+	sequence->birth = bar->birth.step;
+	sequence->death = bar->death.step;
+	sequence->latest = never_dies(bar) ? sequence->latest : bar->death.step;
+	sequence->timed = timed;
 }
 
 void sequence_read_end(struct bar_sequence *sequence, struct stream *stream, struct selection *selection)
 {
-if (sequence->ended)
-stream_refuse_record(stream, "a bar that never dies");
-sequence->end = stream_take_moment(stream, sequence->latest, false, "the last step, with no bar past it");
-stream_expect_no_more(stream);
-if (sequence->birth && sequence->timed != (sequence->end.time.text != NULL))
-STREAM_FAIL(stream, "some steps have times, and some do not");
-sequence->end.time = decimal_keep(&option_arena, sequence->end.time);
-sequence->timed = sequence->end.time.text;
-sequence->ended = true;
-selection_set_end(selection, &sequence->end.time);
+	if (sequence->ended)
+		stream_refuse_record(stream, "a bar that never dies");
+	take_moment(stream, sequence->latest, false, "the last step, with no bar past it", &sequence->end);
+	stream_expect_no_more(stream);
+	if (sequence->birth && sequence->timed != (sequence->end.time.text != NULL))
+		STREAM_FAIL(stream, "some steps have times, and some do not");
+	sequence->end.time = decimal_keep(&option_arena, sequence->end.time);
+	sequence->timed = sequence->end.time.text;
+	sequence->ended = true;
+	selection_set_end(selection, &sequence->end.time);
 }
 
 void sequence_finish(const struct bar_sequence *sequence, const struct stream *stream)
 {
-if (!sequence->ended)
-STREAM_FAIL(stream, "the stream lacks its n record, which gives the last step");
+	if (!sequence->ended)
+		STREAM_FAIL(stream, "the stream lacks its n record, which gives the last step");
 }
 
 void put_bar_head(Text *text, const struct timed_bar *bar)
 {
-char *cursor = emit_moment(emit_span(text_room(text, (size_t)3 * MOMENT_ROOM), span_of("p ")), &bar->birth);
-*cursor++ = ' ';
-cursor = emit_moment(cursor, &bar->death);
-*cursor++ = ' ';
-cursor = emit_number(cursor, bar->dim);
-*cursor++ = ' ';
-text_commit(text, emit_span(cursor, (struct span){bar_type_name(bar->type), 2}));
+	char *cursor = emit_moment(emit_span(text_room(text, (size_t)3 * MOMENT_ROOM), span_of("p ")), &bar->birth);
+	*cursor++ = ' ';
+	cursor = emit_moment(cursor, &bar->death);
+	*cursor++ = ' ';
+	cursor = emit_dim(cursor, bar->dim);
+	*cursor++ = ' ';
+	text_commit(text, emit_span(cursor, (struct span){bar_type_name(bar->type), 2}));
 }
 
-struct timed_bar stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence)
+void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar)
 {
-struct timed_bar bar;
-bar.birth = stream_take_moment(stream, 1, false, "BIRTH, a step of the zigzag");
-bar.death = stream_take_moment(stream, bar.birth.step + 1, true, "DEATH, a step after BIRTH, or inf");
-stream_take_kind(stream, &bar);
-sequence_add(sequence, &bar, stream->lines.place);
-return bar;
+	take_moment(stream, 1, false, "BIRTH, a step of the zigzag", &bar->birth);
+	take_moment(stream, bar->birth.step + 1, true, "DEATH, a step after BIRTH, or inf", &bar->death);
+	stream_take_kind(stream, bar);
+	sequence_add(sequence, bar, stream->lines.place);
 }

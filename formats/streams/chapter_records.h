@@ -9,26 +9,26 @@ enum { MOMENT_ROOM = LONG_NUMBER_ROOM + 2 * DECIMAL_REACH + 16 };
 /* STEP, STEP@TIME or inf. */
 static inline char *emit_moment(char *cursor, const struct moment *moment)
 {
-cursor = emit_long_step(cursor, moment->step);
-if (!moment->time.text)
-return cursor;
-*cursor++ = '@';
-return emit_span(cursor, decimal_text(&moment->time));
+	cursor = emit_long_step(cursor, moment->step);
+	if (!moment->time.text)
+		return cursor;
+	*cursor++ = '@';
+	return emit_span(cursor, decimal_text(&moment->time));
 }
 
 /* Takes a moment from step `least` on. Its time borrows the line. */
-struct moment stream_take_moment(struct stream *stream, LongStep least, bool inf, const char *wanted);
+void stream_take_moment(struct stream *stream, LongStep least, bool inf, const char *wanted, struct moment *moment);
 
 /* Takes the DIM and TYPE that follow a bar's ends. */
 void stream_take_kind(struct stream *stream, struct timed_bar *bar);
 
 /* Where a stream is in the order of its bars. A zeroed one is at the start. */
 struct bar_sequence {
-LongStep birth, death; /* of the last bar */
-LongStep latest; /* of all their steps */
-bool timed; /* their times are not just their steps */
-bool ended; /* the `n` record has been read */
-struct moment end;
+	LongStep birth, death; /* of the last bar */
+	LongStep latest;       /* of all their steps */
+	bool timed;	       /* their times are not just their steps */
+	bool ended;	       /* the `n` record has been read */
+	struct moment end;
 };
 
 /* Fails unless the bar may come next. */
@@ -42,6 +42,6 @@ void sequence_finish(const struct bar_sequence *sequence, const struct stream *s
 
 /* A `p` record as far as its terms. */
 void put_bar_head(Text *text, const struct timed_bar *bar);
-struct timed_bar stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence);
+void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar);
 
 #endif

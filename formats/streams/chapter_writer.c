@@ -2,70 +2,69 @@
 
 #include "common/text/output.h"
 
-
 Text *writer_open_bar(struct chapter_writer *writer)
 {
-return writer->text = writer->ranking.selection->top ? NEW(Text, 1) : &output;
+	return writer->text = writer->ranking.selection->top ? NEW(Text, 1) : &output;
 }
 
 static void discard_text(void *payload)
 {
-Text *text = payload;
-if (text)
-free(text->at);
-free(text);
+	Text *text = payload;
+	if (text)
+		free(text->at);
+	free(text);
 }
 
 void writer_close_bar(struct chapter_writer *writer, const struct timed_bar *bar)
 {
-if (writer->text == &output) {
-writer->open = true;
-writer->bars++;
-output_spill();
-return;
-}
-put_string(writer->text, "e\n");
-step_index_clear(&writer->declared);
-discard_text(ranking_add(&writer->ranking, bar, writer->text));
+	if (writer->text == &output) {
+		writer->open = true;
+		writer->bars++;
+		output_spill();
+		return;
+	}
+	put_string(writer->text, "e\n");
+	step_index_clear(&writer->declared);
+	discard_text(ranking_add(&writer->ranking, bar, writer->text));
 }
 
 void writer_end_chapter(struct chapter_writer *writer)
 {
-if (writer->open)
-put_string(&output, "e\n");
-writer->open = false;
-step_index_clear(&writer->declared);
-output_flush();
+	if (writer->open)
+		put_string(&output, "e\n");
+	writer->open = false;
+	step_index_clear(&writer->declared);
+	output_flush();
 }
 
 static void write_end(const struct chapter_writer *writer)
 {
-text_commit(&output, emit_moment(emit_span(text_room(&output, MOMENT_ROOM), span_of("n ")), &writer->end));
-put_char(&output, '\n');
+	text_commit(&output, emit_moment(emit_span(text_room(&output, MOMENT_ROOM), span_of("n ")), &writer->end));
+	put_char(&output, '\n');
 }
 
 void writer_set_end(struct chapter_writer *writer, struct moment end)
 {
-writer->end = end;
-if (!writer->ranking.selection->top)
-write_end(writer);
+	writer->end = end;
+	if (!writer->ranking.selection->top)
+		write_end(writer);
 }
 
 void writer_finish(struct chapter_writer *writer)
 {
-RankedBars winners = ranking_finish(&writer->ranking, BY_DEATH, discard_text);
-bool ended = !writer->ranking.selection->top;
-for (size_t i = 0; i <= winners.count; i++) {
-if (!ended && (i == winners.count || never_dies(&winners.at[i].bar))) {
-write_end(writer);
-ended = true;
-}
-if (i < winners.count) {
-output_take(winners.at[i].payload);
-discard_text(winners.at[i].payload);
-}
-}
-report_count("bars", writer->bars + winners.count);
-ranked_free(&winners);
-step_index_clear(&writer->declared);
+	RankedBars winners = ranking_finish(&writer->ranking, BY_DEATH, discard_text);
+	bool ended = !writer->ranking.selection->top;
+	for (size_t i = 0; i <= winners.count; i++) {
+		if (!ended && (i == winners.count || never_dies(&winners.at[i].bar))) {
+			write_end(writer);
+			ended = true;
+		}
+		if (i < winners.count) {
+			output_take(winners.at[i].payload);
+			discard_text(winners.at[i].payload);
+		}
+	}
+	report_count("bars", writer->bars + winners.count);
+	ranked_free(&winners);
+	step_index_clear(&writer->declared);
 }

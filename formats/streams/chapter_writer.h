@@ -8,18 +8,19 @@
 #include "formats/streams/chapter_records.h"
 
 struct chapter_writer {
-struct ranking ranking; /* its selection is the writer's */
-struct step_index declared; /* the steps whose cell or time the chapter has */
-Text *text; /* of the open bar */
-bool open; /* the chapter has some record */
-struct moment end;
-size_t bars;
+	struct ranking ranking;	    /* its selection is the writer's */
+	struct step_index declared; /* the steps whose cell or time the chapter has */
+	Text *text;		    /* of the open bar */
+	bool open;		    /* the chapter has some record */
+	struct moment end;
+	size_t bars;
 };
 
 /* Whether a bar is chosen, as far as can be said now. */
 static inline bool writer_wants(const struct chapter_writer *writer, const struct timed_bar *bar)
 {
-return selection_admits(writer->ranking.selection, bar) && (!writer->ranking.selection->top || ranking_wants(&writer->ranking, bar));
+	return selection_admits(writer->ranking.selection, bar) &&
+	       (!writer->ranking.selection->top || ranking_wants(&writer->ranking, bar));
 }
 
 /* The records of a wanted bar go into the text that this returns. */

@@ -14,7 +14,7 @@ struct reader {
 	struct cone *cone;
 	struct cell_reading reading;
 	Words fingerprints; /* each boundary's fingerprint: the weighted sum of a hash of each face */
-	
+
 	/* The cells from `prints.count` on still have names for faces. They are looked up in batches,
 	 * so that the cache misses overlap. */
 	size_t lines[CELLS_A_BATCH];
@@ -147,22 +147,22 @@ static void write_cells(const struct header *header, const struct cone *cone, un
 
 static void read_chapters_whole(struct stream *stream, struct cone *cone, struct cell_reading reading)
 {
-cone_steps_read_all(stream, cone, reading.labels || reading.echo, reading.field);
-cone_index_steps(cone, stream->lines.place);
-if (reading.echo) {
-struct header header = *reading.echo;
-header.chapters = (struct chapters){0};
-header.steps = cone->clock.steps;
-write_cells(&header, cone, 1);
-}
+	cone_steps_read_all(stream, cone, reading.labels || reading.echo, reading.field);
+	cone_index_steps(cone, stream->lines.place);
+	if (reading.echo) {
+		struct header header = *reading.echo;
+		header.chapters = (struct chapters){0};
+		header.steps = cone->clock.steps;
+		write_cells(&header, cone, 1);
+	}
 }
 
 void cells_read(struct stream *stream, struct cone *cone, struct cell_reading reading)
 {
-if (stream->header.chapters.stream) {
-read_chapters_whole(stream, cone, reading);
-return;
-}
+	if (stream->header.chapters.stream) {
+		read_chapters_whole(stream, cone, reading);
+		return;
+	}
 	struct reader reader = {.stream = stream, .cone = cone, .reading = reading};
 	cone->max_dim = stream->header.max_dim;
 	stream_read_clock(stream, &cone->clock);
@@ -177,7 +177,7 @@ return;
 	look_up_faces(&reader);
 	report_before_failing(NULL, NULL);
 	free(reader.fingerprints.at);
-	
+
 	end_cells(stream, cone->cells.count);
 	if (reading.echo)
 		output_flush(); /* the next stage can finish with the cells while this one works */
@@ -264,8 +264,8 @@ static void put_cells(void *context, size_t task, unsigned worker, Text *text)
 
 static void write_cells(const struct header *header, const struct cone *cone, unsigned threads)
 {
-struct cone shared = *cone;
-stream_write_head(header, &cone->clock);
+	struct cone shared = *cone;
+	stream_write_head(header, &cone->clock);
 	parallel_write(threads_for(threads, cone->cells.count), cone->cells.count / CELLS_A_TASK + 1, put_cells,
 		       &shared);
 	report_count("steps", cone->clock.steps);
@@ -274,5 +274,6 @@ stream_write_head(header, &cone->clock);
 
 void cone_write(const struct cone *cone, unsigned threads)
 {
-write_cells(&(struct header){.kind = STREAM_CONE, .steps = cone->clock.steps, .max_dim = cone->max_dim}, cone, threads);
+	write_cells(&(struct header){.kind = STREAM_CONE, .steps = cone->clock.steps, .max_dim = cone->max_dim}, cone,
+		    threads);
 }

@@ -8,43 +8,42 @@
 /* An insertion as far as the space before its label. */
 static inline char *emit_insertion(char *cursor, uint32_t number, Dim dim)
 {
-cursor = emit_number(emit_span(cursor, span_of("i ")), number);
-*cursor++ = ' ';
-*cursor = (char)('0' + dim / 10);
-cursor += dim >= 10;
-*cursor++ = (char)('0' + dim % 10);
-*cursor++ = ' ';
-return cursor;
+	cursor = emit_number(emit_span(cursor, span_of("i ")), number);
+	*cursor++ = ' ';
+	cursor = emit_dim(cursor, dim);
+	*cursor++ = ' ';
+	return cursor;
 }
 
 static inline char *emit_face(char *cursor, uint32_t number, bool negative)
 {
-return emit_number(emit_coefficient(cursor, (struct integer){negative, 1}), number);
+	return emit_number(emit_coefficient(cursor, (struct integer){negative, 1}), number);
 }
 
 static inline char *emit_deletion(char *cursor, uint32_t number)
 {
-return emit_number(emit_span(cursor, span_of("d ")), number);
+	return emit_number(emit_span(cursor, span_of("d ")), number);
 }
 
 /* Appends steps to a cone. Its first three members are set, and the others zeroed. */
 struct step_reader {
-struct stream *stream;
-bool labels; /* whether to keep them */
-Field field; /* if not 0, each boundary's boundary must vanish over it */
+	struct stream *stream;
+	bool labels; /* whether to keep them */
+	Field field; /* if not 0, each boundary's boundary must vanish over it */
 
-ARRAY(struct numbered_cell {
-uint64_t fingerprint;
-Cell cell; /* NONE while no live cell has the number */
-Dim dim;
-}) cells;
-size_t alive;
-Step steps; /* of the cone */
-Indices lines; /* of each step that has been read into this cone, past `first_line` */
-size_t first_line;
+	ARRAY(struct numbered_cell {
+		uint64_t fingerprint;
+		Cell cell; /* NONE while no live cell has the number */
+		Dim dim;
+	}) cells;
+	size_t alive;
+	Step steps;    /* of the cone */
+	Indices lines; /* of each step that has been read into this cone, past `first_line` */
+	size_t first_line;
 };
 
-/* Takes the current record, unless the input has ended or it is a `t` record; and so on, up to `most` steps in the cone. */
+/* Takes the current record, unless the input has ended or it is a `t` record; and so on, up to `most` steps in the
+ * cone. */
 void cone_steps_read(struct step_reader *reader, struct cone *cone, Step most);
 
 /* Ends a cone's steps. Fails if a face was deleted before its coface. */

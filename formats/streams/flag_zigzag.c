@@ -4,7 +4,8 @@ void flag_start(struct flag_zigzag *flag, const struct strings *names, struct tr
 {
 	*flag = (struct flag_zigzag){
 		.transition = transition,
-		.writer = zigzag_start((struct vertex_names){.fixed = names}, transition->max_dim, (struct chapters){0}),
+		.writer =
+			zigzag_start((struct vertex_names){.fixed = names}, transition->max_dim, (struct chapters){0}),
 		.graph = graph_new(names->ends.count, fill ? (size_t)transition->max_dim + 2 : 2),
 	};
 }

@@ -78,10 +78,10 @@ void reference_match(const struct reference *reference, const struct apex_reader
 {
 	const struct clock *clock = &reference->cone.clock;
 	if (!reference->simplicial)
-check_squares(reference, reader->header.field);
-if (reader->header.chapters.stream)
-return;
-if (clock->steps != reader->clock.steps)
+		check_squares(reference, reader->header.field);
+	if (reader->header.chapters.stream)
+		return;
+	if (clock->steps != reader->clock.steps)
 		fail_at(reader->head, "the stream has %u steps, but %s has %u", reader->clock.steps, reference->file,
 			clock->steps);
 	if (!clock_equal(clock, &reader->clock))
@@ -90,36 +90,39 @@ if (clock->steps != reader->clock.steps)
 
 static Step whole_step(const struct apex_bar *bar, Step step)
 {
-return (Step)apex_step(bar, step);
+	return (Step)apex_step(bar, step);
 }
 
 void reference_place_bar(const struct reference *reference, struct apex_bar *bar)
 {
-const struct clock *clock = &reference->cone.clock;
-for (Step step = 1; step <= bar->steps.count; step++) {
-if (apex_step(bar, step) > clock->steps)
-fail_at(bar->place, "bar %llu reaches past the %u steps of %s", (unsigned long long)bar->timed.birth.step, clock->steps, reference->file);
-const struct decimal own = clock_time(&bar->own_clock, step), time = clock_time(clock, whole_step(bar, step));
-if (decimal_compare(&own, &time))
-fail_at(bar->place, "the stream's times differ from those of %s", reference->file);
-}
-for (int vertical = 0; vertical < 2; vertical++) {
-const ApexRecords *records = vertical ? &bar->vertical : &bar->horizontal;
-for (size_t i = 0; i < records->count; i++) {
-records->at[i].from = whole_step(bar, records->at[i].from);
-records->at[i].to = whole_step(bar, records->at[i].to);
-}
-}
-bar->bar.birth = whole_step(bar, bar->bar.birth);
-bar->bar.death = whole_step(bar, bar->bar.death);
-bar->steps.count = 0;
-bar->clock = clock;
+	const struct clock *clock = &reference->cone.clock;
+	for (Step step = 1; step <= bar->steps.count; step++) {
+		if (apex_step(bar, step) > clock->steps)
+			fail_at(bar->place, "bar %llu reaches past the %u steps of %s",
+				(unsigned long long)bar->timed.birth.step, clock->steps, reference->file);
+		const struct decimal own = clock_time(&bar->own_clock, step),
+				     time = clock_time(clock, whole_step(bar, step));
+		if (decimal_compare(&own, &time))
+			fail_at(bar->place, "the stream's times differ from those of %s", reference->file);
+	}
+	for (int vertical = 0; vertical < 2; vertical++) {
+		const ApexRecords *records = vertical ? &bar->vertical : &bar->horizontal;
+		for (size_t i = 0; i < records->count; i++) {
+			records->at[i].from = whole_step(bar, records->at[i].from);
+			records->at[i].to = whole_step(bar, records->at[i].to);
+		}
+	}
+	bar->bar.birth = whole_step(bar, bar->bar.birth);
+	bar->bar.death = whole_step(bar, bar->bar.death);
+	bar->steps.count = 0;
+	bar->clock = clock;
 }
 
 void reference_match_end(const struct reference *reference, const struct apex_reader *reader)
 {
-if (reader->steps != reference->cone.clock.steps)
-fail_at(reader->head, "the stream has %llu steps, but %s has %u", (unsigned long long)reader->steps, reference->file, reference->cone.clock.steps);
+	if (reader->steps != reference->cone.clock.steps)
+		fail_at(reader->head, "the stream has %llu steps, but %s has %u", (unsigned long long)reader->steps,
+			reference->file, reference->cone.clock.steps);
 }
 
 void reference_free(struct reference *reference)

@@ -56,16 +56,17 @@ static void check_kind(const struct stream *stream, unsigned accepted)
 
 static void read_chapter_key(struct stream *stream, struct span key, struct span value)
 {
-struct chapters *chapters = &stream->header.chapters;
-uint64_t count = 0;
-if (span_is(key, "chapter")) {
-if (!span_is(value, "auto") && (!span_to_count(value, STEP_LIMIT, &count) || !count))
-STREAM_FAIL(stream, "chapter '%s' is neither auto nor a count of steps", SHOWN(value));
-chapters->steps = (uint32_t)count;
-} else if (span_is(key, "every")) {
-if (!decimal_parse(span_keep(&option_arena, value), &chapters->every) || decimal_compare(&chapters->every, &(struct decimal){0}) <= 0)
-STREAM_FAIL(stream, "every '%s' is not a length of time above 0", SHOWN(value));
-}
+	struct chapters *chapters = &stream->header.chapters;
+	uint64_t count = 0;
+	if (span_is(key, "chapter")) {
+		if (!span_is(value, "auto") && (!span_to_count(value, STEP_LIMIT, &count) || !count))
+			STREAM_FAIL(stream, "chapter '%s' is neither auto nor a count of steps", SHOWN(value));
+		chapters->steps = (uint32_t)count;
+	} else if (span_is(key, "every")) {
+		if (!decimal_parse(span_keep(&option_arena, value), &chapters->every) ||
+		    decimal_compare(&chapters->every, &(struct decimal){0}) <= 0)
+			STREAM_FAIL(stream, "every '%s' is not a length of time above 0", SHOWN(value));
+	}
 }
 
 static void read_keys(struct stream *stream, struct span rest)
@@ -75,8 +76,8 @@ static void read_keys(struct stream *stream, struct span rest)
 		const struct span key = take_field(&rest), value = take_field(&rest);
 		uint64_t count = 0;
 		if (header->chapters.stream)
-read_chapter_key(stream, key, value);
-if (span_is(key, "steps") && !header->chapters.stream) {
+			read_chapter_key(stream, key, value);
+		if (span_is(key, "steps") && !header->chapters.stream) {
 			if (!span_to_count(value, STEP_LIMIT, &count))
 				STREAM_FAIL(stream, "steps '%s' is not a count within the limit of %u", SHOWN(value),
 					    STEP_LIMIT);
@@ -94,7 +95,7 @@ if (span_is(key, "steps") && !header->chapters.stream) {
 		}
 	}
 	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG && !header->chapters.stream)
-STREAM_FAIL(stream, "the header lacks 'steps N'");
+		STREAM_FAIL(stream, "the header lacks 'steps N'");
 }
 
 /* Reads comments up to a header or a record, which is left in `line`. False at the end of the file. */
@@ -114,8 +115,10 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 		stream->header.kind = (enum stream_kind)kind;
 		stream->framed = true;
 		if (version != WHOLE_VERSION && version != CHAPTERED_VERSION)
-STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads versions 1 and 2", (unsigned)version, known[lowest_bit(kind)].name);
-stream->header.chapters.stream = version == CHAPTERED_VERSION;
+			STREAM_FAIL(stream,
+				    "this is version %u of the %s format, and this release reads versions 1 and 2",
+				    (unsigned)version, known[lowest_bit(kind)].name);
+		stream->header.chapters.stream = version == CHAPTERED_VERSION;
 		check_kind(stream, accepted);
 		read_keys(stream, rest);
 		if (kind != STREAM_ZIGZAG)
@@ -152,9 +155,9 @@ static void open_bare(struct stream *stream, unsigned accepted)
 
 struct stream *stream_open(const char *path, unsigned accepted)
 {
-struct byte_reader source;
-bytes_open(&source, path);
-return stream_adopt(&source, accepted);
+	struct byte_reader source;
+	bytes_open(&source, path);
+	return stream_adopt(&source, accepted);
 }
 
 struct stream *stream_adopt(const struct byte_reader *source, unsigned accepted)
@@ -228,13 +231,13 @@ void stream_refuse_field(const struct stream *stream, const char *field, const c
 
 LongStep stream_take_long_step(struct stream *stream, LongStep least, bool inf, const char *wanted)
 {
-const struct span field = take_field(&stream->rest);
-uint64_t step = 0;
-if (inf && span_is(field, "inf"))
-return LONG_NEVER;
-if (!span_to_count(field, LONG_STEP_LIMIT, &step) || step < least)
-stream_refuse_field(stream, field.at, wanted);
-return step;
+	const struct span field = take_field(&stream->rest);
+	uint64_t step = 0;
+	if (inf && span_is(field, "inf"))
+		return LONG_NEVER;
+	if (!span_to_count(field, LONG_STEP_LIMIT, &step) || step < least)
+		stream_refuse_field(stream, field.at, wanted);
+	return step;
 }
 
 void stream_read_clock(struct stream *stream, struct clock *clock)
@@ -278,22 +281,23 @@ struct header header_after(const struct header *in, enum stream_kind kind, Field
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	const struct chapters *chapters = &header->chapters;
-put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name, chapters->stream ? CHAPTERED_VERSION : WHOLE_VERSION);
-if (header->kind >= STREAM_CONE && !chapters->stream)
-put_format(&output, " steps %u", header->steps);
+	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name,
+		   chapters->stream ? CHAPTERED_VERSION : WHOLE_VERSION);
+	if (header->kind >= STREAM_CONE && !chapters->stream)
+		put_format(&output, " steps %u", header->steps);
 	if (header->kind >= STREAM_REDUCED)
 		put_format(&output, " field %u", header->field);
 	if (header->max_dim >= 0)
 		put_format(&output, " max-dim %d", header->max_dim);
 	if (chapters->steps)
-put_format(&output, " chapter %u", chapters->steps);
-if (chapters->every.text) {
-put_string(&output, " every ");
-put_decimal(&output, &chapters->every);
-}
-if (chapters->stream && !chapters->steps && !chapters->every.text)
-put_string(&output, " chapter auto");
-if (header->shards.held_count < header->shards.count) {
+		put_format(&output, " chapter %u", chapters->steps);
+	if (chapters->every.text) {
+		put_string(&output, " every ");
+		put_decimal(&output, &chapters->every);
+	}
+	if (chapters->stream && !chapters->steps && !chapters->every.text)
+		put_string(&output, " chapter auto");
+	if (header->shards.held_count < header->shards.count) {
 		put_string(&output, " shard ");
 		put_shards(&output, &header->shards);
 	}

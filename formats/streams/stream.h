@@ -2,11 +2,11 @@
 #ifndef STREAMS_STREAM_H
 #define STREAMS_STREAM_H
 
+#include "common/command/chapters.h"
 #include "common/command/selection.h"
 #include "common/text/lines.h"
 #include "common/topology/bar.h"
 #include "formats/streams/shards.h"
-#include "common/command/chapters.h"
 
 /* In the order of the pipeline; a set of kinds is their sum. */
 enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };
@@ -17,7 +17,7 @@ struct header {
 	Field field;
 	int max_dim; /* negative if not given */
 	struct shards shards;
-struct chapters chapters; /* a stream in chapters is version 2, and its header has no steps */
+	struct chapters chapters; /* a stream in chapters is version 2, and its header has no steps */
 };
 
 struct stream {
@@ -99,17 +99,17 @@ static inline Step stream_take_later_step(struct stream *stream, Step after, con
 /* Takes leading digits, up to LONG_STEP_LIMIT. */
 static inline bool take_long_digits(struct span *rest, uint64_t *number)
 {
-const struct span start = *rest;
-uint32_t low = 0;
-if (take_digits(rest, &low)) {
-*number = low;
-return true;
-}
-size_t count = 0;
-while (count < start.length && is_digit(start.at[count]))
-count++;
-span_skip(rest, count);
-return span_to_count((struct span){start.at, count}, LONG_STEP_LIMIT, number);
+	const struct span start = *rest;
+	uint32_t low = 0;
+	if (take_digits(rest, &low)) {
+		*number = low;
+		return true;
+	}
+	size_t count = 0;
+	while (count < start.length && is_digit(start.at[count]))
+		count++;
+	span_skip(rest, count);
+	return span_to_count((struct span){start.at, count}, LONG_STEP_LIMIT, number);
 }
 
 /* A step from `least` on, or also `inf` if that is allowed. */

@@ -1,23 +1,22 @@
 #include "formats/streams/time_records.h"
 
-
-
 void running_time_read(struct running_time *time, struct stream *stream, LongStep steps)
 {
-if (steps && !time->timed)
-STREAM_FAIL(stream, "the first time comes after step %llu: a zigzag with times opens with one", (unsigned long long)steps);
-const struct span text = take_field(&stream->rest);
-stream_expect_no_more(stream);
-const struct decimal next = time_parse(text, stream->lines.place);
-if (time->timed && decimal_compare(&next, &time->now) < 0)
-STREAM_FAIL(stream, "time runs back, from %s to %s", SHOWN(decimal_text(&time->now)), SHOWN(text));
-time->now = decimal_copy(&time->text, &next);
-time->timed = true;
+	if (steps && !time->timed)
+		STREAM_FAIL(stream, "the first time comes after step %llu: a zigzag with times opens with one",
+			    (unsigned long long)steps);
+	const struct span text = take_field(&stream->rest);
+	stream_expect_no_more(stream);
+	const struct decimal next = time_parse(text, stream->lines.place);
+	if (time->timed && decimal_compare(&next, &time->now) < 0)
+		STREAM_FAIL(stream, "time runs back, from %s to %s", SHOWN(decimal_text(&time->now)), SHOWN(text));
+	time->now = decimal_copy(&time->text, &next);
+	time->timed = true;
 }
 
 void put_time_record(Text *text, const struct decimal *time)
 {
-put_string(text, "t ");
-put_decimal(text, time);
-put_char(text, '\n');
+	put_string(text, "t ");
+	put_decimal(text, time);
+	put_char(text, '\n');
 }

@@ -6,9 +6,9 @@
 
 /* A zeroed one has met no time yet. Free its text when done. */
 struct running_time {
-bool timed;
-struct decimal now;
-Text text;
+	bool timed;
+	struct decimal now;
+	Text text;
 };
 
 /* Reads the current record, which follows this many steps. */

@@ -6,19 +6,20 @@
 
 void zigzag_check_count(const struct stream *stream, LongStep steps)
 {
-if (stream->promised != NEVER && stream->promised != steps)
-STREAM_FAIL(stream, "the count line promises %u steps, but there are %llu", stream->promised, (unsigned long long)steps);
+	if (stream->promised != NEVER && stream->promised != steps)
+		STREAM_FAIL(stream, "the count line promises %u steps, but there are %llu", stream->promised,
+			    (unsigned long long)steps);
 }
 
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 {
 	struct step_queue *alive = step_queue_open(cone, stream->lines.place.file, threads);
 	struct running_time time = {0};
-Step steps = 0;
+	Step steps = 0;
 	for (; stream->tag; stream_next(stream)) {
 		if (stream->tag == 't') {
 			running_time_read(&time, stream, steps);
-clock_append(&cone->clock, steps + 1, &time.now);
+			clock_append(&cone->clock, steps + 1, &time.now);
 			continue;
 		}
 		if (stream->tag != 'i' && stream->tag != 'd')
@@ -28,31 +29,31 @@ clock_append(&cone->clock, steps + 1, &time.now);
 		step_queue_add(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
 	}
 	step_queue_close(alive);
-free(time.text.at);
-zigzag_check_count(stream, steps);
+	free(time.text.at);
+	zigzag_check_count(stream, steps);
 	clock_close(&cone->clock, steps);
 	cone->max_dim = stream->header.max_dim;
 }
 
 struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct chapters chapters)
 {
-stream_write_head(&(struct header){.kind = STREAM_ZIGZAG, .max_dim = max_dim, .chapters = chapters}, NULL);
-if (chapters.stream)
-output_flush_before_waiting();
-return (struct zigzag_writer){.names = names, .limit = chapters.stream ? LONG_STEP_LIMIT : STEP_LIMIT};
+	stream_write_head(&(struct header){.kind = STREAM_ZIGZAG, .max_dim = max_dim, .chapters = chapters}, NULL);
+	if (chapters.stream)
+		output_flush_before_waiting();
+	return (struct zigzag_writer){.names = names, .limit = chapters.stream ? LONG_STEP_LIMIT : STEP_LIMIT};
 }
 
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time)
 {
-writer->time.count = 0;
-put_time_record(&writer->time, time);
+	writer->time.count = 0;
+	put_time_record(&writer->time, time);
 }
 
 void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time)
 {
-writer->time.count = 0;
-put_time_record(&output, time);
-output_spill();
+	writer->time.count = 0;
+	put_time_record(&output, time);
+	output_spill();
 }
 
 void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *vertices, size_t count)
@@ -60,12 +61,13 @@ void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *ver
 	if (writer->time.count)
 		output_take(&writer->time);
 	if (++writer->steps > writer->limit)
-fail("the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
+		fail("the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
 	char *cursor = text_room(&output, 2 + count * (NAME_LIMIT + 1));
 	*cursor++ = tag;
 	for (size_t i = 0; i < count; i++) {
 		*cursor++ = ' ';
-		cursor = emit_padded(cursor, writer->names.pool ? pool_at(writer->names.pool, vertices[i]) : strings_at(writer->names.fixed, vertices[i]));
+		cursor = emit_padded(cursor, writer->names.pool ? pool_at(writer->names.pool, vertices[i])
+								: strings_at(writer->names.fixed, vertices[i]));
 	}
 	*cursor++ = '\n';
 	text_commit(&output, cursor);

@@ -2,9 +2,9 @@
 #ifndef STREAMS_ZIGZAG_H
 #define STREAMS_ZIGZAG_H
 
+#include "common/text/name_pool.h"
 #include "common/topology/cone.h"
 #include "formats/streams/stream.h"
-#include "common/text/name_pool.h"
 
 /* Reads all the records into a zeroed cone, with labels, and checks every step. */
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads);
@@ -14,14 +14,14 @@ void zigzag_check_count(const struct stream *stream, LongStep steps);
 
 /* The names of the vertices, each within NAME_LIMIT: all at once, or else as they come and go. */
 struct vertex_names {
-const struct strings *fixed;
-const struct name_pool *pool;
+	const struct strings *fixed;
+	const struct name_pool *pool;
 };
 
 struct zigzag_writer {
-struct vertex_names names;
-Text time; /* the pending `t` record */
-LongStep steps, limit;
+	struct vertex_names names;
+	Text time; /* the pending `t` record */
+	LongStep steps, limit;
 };
 
 /* In chapters, the output is from now on flushed whenever the program waits for input. */

@@ -29,3 +29,7 @@ void platform_move(void *target, void *source, size_t size)
 {
 	memcpy(target, source, size);
 }
+
+void platform_keep_freed_memory(void)
+{
+}

@@ -1,9 +1,9 @@
 /* slowlift [REDUCED]: the slow twin of liftcycles, after the algorithm in the paper's appendix. It walks
  * through time with the whole cycle in hand, and writes all of it for every step. */
 #include "common/text/output.h"
+#include "formats/streams/apex_writer.h"
 #include "formats/streams/pair_records.h"
 #include "tests/helpers/words.h"
-#include "formats/streams/apex_writer.h"
 
 struct twin {
 	struct cone cone;
@@ -74,7 +74,10 @@ int main(int argc, char **argv)
 	twin.columns = sum_new(field, 2 * twin.cone.cells.count);
 	twin.z = sum_new(field, twin.cone.cells.count);
 	twin.w = sum_new(field, twin.cone.cells.count);
-	stream_write_head(&(struct header){.kind = STREAM_APEX, .steps = in->header.steps, .field = field, .max_dim = in->header.max_dim}, &twin.cone.clock);
+	stream_write_head(
+		&(struct header){
+			.kind = STREAM_APEX, .steps = in->header.steps, .field = field, .max_dim = in->header.max_dim},
+		&twin.cone.clock);
 	while (pairs_next(&reader, &pair, &twin.prism.bar)) {
 		twin.v.count = 0;
 		pairs_take_terms(&reader, &twin.v);
