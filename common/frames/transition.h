@@ -11,13 +11,15 @@ struct transition {
 	int max_dim, join;
 	bool midpoints;
 	uint32_t max_cells;
+	const char *remedy; /* if not NULL, an option that makes the complex smaller, for the refusal to name */
 	bool started;
 	struct decimal last; /* the time of the frame before, with its text in `last_text` */
 	Text last_text;
 };
 
 /* clang-format off */
-#define DEFAULT_TRANSITION {.max_dim = 1, .max_cells = 20000000}
+#define DEFAULT_MAX_CELLS 20000000U
+#define DEFAULT_TRANSITION {.max_dim = 1, .max_cells = DEFAULT_MAX_CELLS}
 
 #define MAX_DIM_OPTION(target) \
 	{"max-dim", "K", "the highest dimension of homology wanted (default 1)", parse_dim, target}

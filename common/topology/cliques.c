@@ -1,86 +1,46 @@
 #include "common/topology/cliques.h"
 
-#include "common/base/sort.h"
-
-enum { LOPSIDED = 16 };
-
-struct graph graph_new(size_t vertex_count, size_t largest)
-{
-	return (struct graph){
-		.neighbours = NEW(Indices, vertex_count), .vertex_count = vertex_count, .largest = largest};
-}
-
 void graph_free(struct graph *graph)
 {
-	for (size_t i = 0; i < graph->vertex_count; i++)
-		free(graph->neighbours[i].at);
+	for (size_t i = 0; i < graph->vertices.count; i++)
+		neighbours_free(&graph->vertices.at[i]);
 	for (size_t i = 0; i < COUNT_OF(graph->candidates); i++)
 		free(graph->candidates[i].at);
-	free(graph->neighbours);
-}
-
-static void add_neighbour(Indices *list, Vertex vertex)
-{
-	RESERVE(*list, 1);
-	const size_t place = count_below(list->at, list->count, vertex);
-	memmove(list->at + place + 1, list->at + place, (list->count++ - place) * sizeof *list->at);
-	list->at[place] = vertex;
-}
-
-static void remove_neighbour(Indices *list, Vertex vertex)
-{
-	const size_t place = count_below(list->at, list->count, vertex);
-	memmove(list->at + place, list->at + place + 1, (--list->count - place) * sizeof *list->at);
-	if (!list->count) {
-		free(list->at);
-		*list = (Indices){0};
-	}
+	free(graph->vertices.at);
 }
 
 /* A graph without triangles to fill never looks at its neighbours. */
 void graph_link(struct graph *graph, struct edge edge)
 {
-	if (graph->largest > 2) {
-		add_neighbour(&graph->neighbours[edge.u], edge.v);
-		add_neighbour(&graph->neighbours[edge.v], edge.u);
-	}
+	if (graph->largest <= 2)
+		return;
+	while (graph->vertices.count <= MAX(edge.u, edge.v))
+		APPEND(graph->vertices, (struct neighbour_set){0});
+	neighbours_add(&graph->vertices.at[edge.u], edge.v);
+	neighbours_add(&graph->vertices.at[edge.v], edge.u);
 }
 
 void graph_unlink(struct graph *graph, struct edge edge)
 {
 	if (graph->largest > 2) {
-		remove_neighbour(&graph->neighbours[edge.u], edge.v);
-		remove_neighbour(&graph->neighbours[edge.v], edge.u);
+		neighbours_remove(&graph->vertices.at[edge.u], edge.v);
+		neighbours_remove(&graph->vertices.at[edge.v], edge.u);
 	}
-}
-
-static void intersect(Indices a, Indices b, Indices *both)
-{
-	if (a.count > b.count)
-		SWAP(Indices, a, b);
-	both->count = 0;
-	RESERVE(*both, a.count);
-	const bool search = a.count * LOPSIDED < b.count;
-	size_t count = 0;
-	for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
-		if (search && (j += count_below(b.at + j, b.count - j, a.at[i])) == b.count)
-			break;
-		const Vertex left = a.at[i], right = b.at[j];
-		both->at[count] = left;
-		count += left == right;
-		i += left <= right;
-		j += right <= left;
-	}
-	both->count = count;
 }
 
 struct search {
 	struct graph *graph;
+	struct vertex_order order;
 	bool falling;
 	CliqueVisitor *visit;
 	void *context;
 	size_t count, enough;
 };
+
+static bool is_after(const struct vertex_order *order, Vertex a, Vertex b)
+{
+	return order->compare ? order->compare(order->context, a, b) > 0 : a > b;
+}
 
 /* The candidates of a size are the vertices that extend the clique. Each is tried with only the
  * lesser ones left, so cliques come in the order of binary counting, in which subsets are first. */
@@ -96,14 +56,14 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 		const size_t i = search->falling ? candidates.count - 1 - k : k;
 		Vertex larger[DIM_LIMIT + 1];
 		size_t place = size;
-		for (; place && clique[place - 1] > candidates.at[i]; place--)
+		for (; place && is_after(&search->order, clique[place - 1], candidates.at[i]); place--)
 			larger[place] = clique[place - 1];
 		larger[place] = candidates.at[i];
 		while (place--)
 			larger[place] = clique[place];
 		if (size + 1 < graph->largest)
-			intersect((Indices){candidates.at, i, 0}, graph->neighbours[candidates.at[i]],
-				  &graph->candidates[size + 1]);
+			neighbours_among(&graph->vertices.at[candidates.at[i]], (Indices){candidates.at, i, 0},
+					 !search->order.compare, &graph->candidates[size + 1]);
 		extend(search, larger, size + 1);
 	}
 	if (search->visit && search->falling)
@@ -113,9 +73,17 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
 		     size_t enough)
 {
-	struct search search = {graph, falling, visit, context, 0, visit ? SIZE_MAX : enough};
-	const Vertex ends[] = {edge.u, edge.v};
-	intersect(graph->neighbours[ends[0]], graph->neighbours[ends[1]], &graph->candidates[2]);
+	const struct vertex_order order = visit ? graph->order : (struct vertex_order){0};
+	struct search search = {graph, order, falling, visit, context, 0, visit ? SIZE_MAX : enough};
+	Vertex ends[] = {edge.u, edge.v};
+	Indices *common = &graph->candidates[2];
+	common->count = 0;
+	if (graph_degree(graph, edge.u) && graph_degree(graph, edge.v))
+		neighbours_in_common(&graph->vertices.at[edge.u], &graph->vertices.at[edge.v], common);
+	if (order.compare && common->count > 1)
+		sort_indices(common->at, common->count, order.compare, order.context);
+	if (is_after(&order, ends[0], ends[1]))
+		SWAP(Vertex, ends[0], ends[1]);
 	extend(&search, ends, 2);
 	return search.count;
 }

@@ -3,24 +3,37 @@
 #ifndef TOPOLOGY_CLIQUES_H
 #define TOPOLOGY_CLIQUES_H
 
+#include "common/base/sort.h"
 #include "common/topology/edge.h"
+#include "common/topology/neighbour_set.h"
 
 typedef void CliqueVisitor(void *context, const Vertex *vertices, size_t count);
 
+/* An order without ties. A zeroed one is that of the vertices' numbers. */
+struct vertex_order {
+	Comparison *compare;
+	const void *context;
+};
+
+/* Set `largest` and `order` in a zeroed graph. It grows to hold the vertices that it is given. */
 struct graph {
-	Indices *neighbours; /* for each vertex, rising */
-	size_t vertex_count;
 	size_t largest; /* the most vertices in a clique that counts */
+	struct vertex_order order;
+	ARRAY(struct neighbour_set) vertices;
 	Indices candidates[DIM_LIMIT + 2];
 };
 
-struct graph graph_new(size_t vertex_count, size_t largest);
 void graph_free(struct graph *graph);
 
 void graph_link(struct graph *graph, struct edge edge);
 void graph_unlink(struct graph *graph, struct edge edge);
 
-/* Visits the cliques on an edge, linked or not, with their vertices rising: faces before cofaces, or
+static inline size_t graph_degree(const struct graph *graph, Vertex vertex)
+{
+	return vertex < graph->vertices.count ? graph->vertices.at[vertex].list.count : 0;
+}
+
+/* Visits the cliques on an edge, linked or not, with their vertices in order: faces before cofaces, or
  * after them if `falling`. Returns their number. With no visitor it only counts, and may stop once
  * the count passes `enough`. */
 size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,

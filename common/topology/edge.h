@@ -11,6 +11,12 @@ struct edge {
 
 typedef ARRAY(struct edge) Edges;
 
+/* From one frame of a graph to the next. An edge that is both added and removed is in the union only. */
+struct change {
+	Indices born, gone;
+	Edges added, removed;
+};
+
 static inline struct edge edge_between(Vertex a, Vertex b)
 {
 	return (struct edge){MIN(a, b), MAX(a, b)};

@@ -1,13 +1,33 @@
 #include "formats/streams/flag_zigzag.h"
 
-void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill)
+void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings)
 {
+	if (settings->collapse && settings->no_fill)
+		fail_usage("--collapse keeps the bars of the filled complex, and does not go with --no-fill");
 	*flag = (struct flag_zigzag){
 		.transition = transition,
-		.writer =
-			zigzag_start((struct vertex_names){.fixed = names}, transition->max_dim, (struct chapters){0}),
-		.graph = graph_new(names->ends.count, fill ? (size_t)transition->max_dim + 2 : 2),
+		.collapse = settings->collapse,
+		.writer = zigzag_start(settings->names, transition->max_dim, settings->chapters),
+		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
 	};
+	transition->remedy = settings->collapse || settings->no_fill ? NULL : "--collapse";
+}
+
+void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill)
+{
+	flag_open(flag, transition, &(struct flag_settings){.names.fixed = names, .no_fill = !fill});
+}
+
+size_t flag_most_edges(const struct flag_zigzag *flag)
+{
+	return flag->collapse ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS) : flag->transition->max_cells;
+}
+
+void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time)
+{
+	struct transition limit = *flag->transition;
+	limit.max_cells = (uint32_t)flag_most_edges(flag);
+	transition_check_size(&limit, edges, time);
 }
 
 static void write_insertion(void *writer, const Vertex *vertices, size_t count)
@@ -27,7 +47,7 @@ static double most_new_cells(const struct flag_zigzag *flag)
 	double total = 0;
 	for (size_t i = 0; i < flag->change.added.count; i++) {
 		const struct edge edge = flag->change.added.at[i];
-		const size_t degree = MIN(graph->neighbours[edge.u].count, graph->neighbours[edge.v].count);
+		const size_t degree = MIN(graph_degree(graph, edge.u), graph_degree(graph, edge.v));
 		double subsets = 1;
 		total += 1;
 		for (size_t size = 1; size + 2 <= graph->largest && size < degree; size++)

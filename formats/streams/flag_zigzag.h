@@ -1,4 +1,9 @@
-/* Writes the zigzag of the flag complexes of a changing graph. */
+/* Writes the zigzag of the flag complexes of a changing graph.
+ *
+ * The steps depend on the order of the four lists of each change, and on the order of the vertices, which decides
+ * how the cliques on an edge are listed and written. They never depend on the vertices' numbers otherwise. So a caller
+ * that streams may take numbers from a pool, and use a vertex's number again once the move in which it is gone has
+ * returned. Memory follows the highest number in use and the edges that are alive. */
 #ifndef STREAMS_FLAG_ZIGZAG_H
 #define STREAMS_FLAG_ZIGZAG_H
 
@@ -6,24 +11,39 @@
 #include "common/topology/cliques.h"
 #include "formats/streams/zigzag.h"
 
-/* From one frame to the next. An edge that is both added and removed is in the union only. */
-struct change {
-	Indices born, gone;
-	Edges added, removed;
+struct flag_settings {
+	struct vertex_names names;
+	struct vertex_order order; /* of two vertices that are alive; it must not change while they are */
+	struct chapters chapters;
+	bool no_fill;  /* the complex is the bare graph */
+	bool collapse; /* dominated edges are left out: zigzag-collapse(7) */
 };
+
+/* clang-format off */
+#define COLLAPSE_OPTION(target) \
+	{"collapse", NULL, "leave out dominated edges: a smaller complex with the same bars", parse_flag, target}
+/* clang-format on */
 
 struct flag_zigzag {
 	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
-	struct change change; /* for the caller to fill */
+	struct change change; /* for the caller to fill; an edge's ends may be in either order */
 	size_t cells;
+	bool collapse;
 };
 
-/* Writes the header. Without `fill` the complex is the bare graph. */
+/* Writes the header. Refuses `collapse` with `no_fill`. */
+void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings);
+
+/* The same, for fixed names in the order of their numbers, and no chapters. */
 void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill);
 
-/* Writes the steps of the change, and empties it. */
+/* The most edges that a frame may have before any collapse, and the refusal of a frame with more. */
+size_t flag_most_edges(const struct flag_zigzag *flag);
+void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time);
+
+/* Writes all the steps of the change, and empties it. */
 void flag_move(struct flag_zigzag *flag, const struct decimal *time);
 int flag_finish(struct flag_zigzag *flag);
 

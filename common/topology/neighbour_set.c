@@ -1,0 +1,126 @@
+#include "common/topology/neighbour_set.h"
+
+#include "common/base/sort.h"
+
+/* A set is hashed once it passes LARGE, and sorted again below SMALL. Lists are merged unless one is LOPSIDED times the
+ * other. */
+enum { LARGE = 1024, SMALL = 256, LOPSIDED = 16 };
+
+static uint32_t hash_of(Vertex vertex)
+{
+	return (uint32_t)scramble(vertex);
+}
+
+/* The slot of the vertex, or an empty one. */
+static size_t find_slot(const struct neighbour_set *set, Vertex vertex)
+{
+	const uint32_t hash = hash_of(vertex);
+	size_t slot = hash_table_first(set->places, hash);
+	while (hash_table_found(set->places, hash, &slot) && set->list.at[set->places->slots[slot].index] != vertex)
+		slot = hash_table_next(set->places, slot);
+	return slot;
+}
+
+static void free_places(struct neighbour_set *set)
+{
+	if (set->places)
+		free(set->places->slots);
+	free(set->places);
+	set->places = NULL;
+}
+
+void neighbours_add(struct neighbour_set *set, Vertex vertex)
+{
+	Indices *list = &set->list;
+	if (!set->places && list->count < LARGE) {
+		RESERVE(*list, 1);
+		const size_t place = count_below(list->at, list->count, vertex);
+		memmove(list->at + place + 1, list->at + place, (list->count++ - place) * sizeof *list->at);
+		list->at[place] = vertex;
+		return;
+	}
+	if (!set->places) {
+		set->places = NEW(struct hash_table, 1);
+		*set->places = hash_table_new(list->count);
+	}
+	PUSH(*list, vertex);
+	for (size_t place = set->places->count; place < list->count; place++)
+		hash_table_insert(set->places, hash_of(list->at[place]), (uint32_t)place);
+}
+
+void neighbours_remove(struct neighbour_set *set, Vertex vertex)
+{
+	Indices *list = &set->list;
+	if (!set->places) {
+		const size_t place = count_below(list->at, list->count, vertex);
+		memmove(list->at + place, list->at + place + 1, (--list->count - place) * sizeof *list->at);
+		if (!list->count)
+			neighbours_free(set);
+		return;
+	}
+	const Vertex last = list->at[list->count - 1];
+	const size_t slot = find_slot(set, vertex);
+	const uint32_t place = set->places->slots[slot].index;
+	set->places->slots[find_slot(set, last)].index = place;
+	hash_table_remove(set->places, slot);
+	list->at[place] = last;
+	if (--list->count < SMALL) {
+		free_places(set);
+		sort_numbers(list->at, list->count);
+	}
+}
+
+bool neighbours_have(const struct neighbour_set *set, Vertex vertex)
+{
+	if (set->places)
+		return set->places->slots[find_slot(set, vertex)].index != NONE;
+	const size_t place = count_below(set->list.at, set->list.count, vertex);
+	return place < set->list.count && set->list.at[place] == vertex;
+}
+
+static void intersect_rising(Indices a, Indices b, Indices *both)
+{
+	if (a.count > b.count)
+		SWAP(Indices, a, b);
+	const bool search = a.count * LOPSIDED < b.count;
+	size_t count = 0;
+	for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
+		if (search && (j += count_below(b.at + j, b.count - j, a.at[i])) == b.count)
+			break;
+		const Vertex left = a.at[i], right = b.at[j];
+		both->at[count] = left;
+		count += left == right;
+		i += left <= right;
+		j += right <= left;
+	}
+	both->count = count;
+}
+
+void neighbours_among(const struct neighbour_set *set, Indices list, bool rising, Indices *both)
+{
+	both->count = 0;
+	RESERVE(*both, MIN(list.count, set->list.count));
+	if (rising && !set->places) {
+		intersect_rising(list, set->list, both);
+		return;
+	}
+	for (size_t i = 0; i < list.count; i++)
+		if (neighbours_have(set, list.at[i]))
+			both->at[both->count++] = list.at[i];
+}
+
+void neighbours_in_common(const struct neighbour_set *a, const struct neighbour_set *b, Indices *both)
+{
+	if (a->list.count > b->list.count)
+		SWAP(const struct neighbour_set *, a, b);
+	neighbours_among(b, a->list, !a->places, both);
+	if (a->places)
+		sort_numbers(both->at, both->count);
+}
+
+void neighbours_free(struct neighbour_set *set)
+{
+	free_places(set);
+	free(set->list.at);
+	set->list = (Indices){0};
+}
