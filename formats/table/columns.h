@@ -41,6 +41,8 @@ struct column_layout {
 	 * The role x stands for all coordinates, and one that ends in ? may be absent. NULL for none. */
 	const char *role_sets;
 	const char *without_names; /* if not NULL, a table whose header names no such set is this fault of usage */
+	bool lone_times;	   /* a row may hold a time and nothing else */
+	bool may_be_empty;	   /* a table without rows is no fault */
 	char separator;
 	enum time_suffixes suffixes;
 	size_t header_width; /* 0 without a header */

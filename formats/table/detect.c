@@ -127,10 +127,35 @@ static void note_numbered_columns(struct detection *detection, size_t index)
 							"--header yes skips it, and --header no keeps it");
 }
 
+/* Where every role is a name, any header would pass for data. It shows by the usual names of the roles, or by having no
+ * number above rows that all have one. */
+static bool heads_names(struct detection *detection, size_t index)
+{
+	const struct column_layout *layout = detection->layout;
+	for (size_t i = 0; i < layout->roles.count; i++)
+		if (layout->roles.at[i].kind != ROLE_NAME)
+			return false;
+	if (!layout->role_sets || layout->open || has_value(&detection->row) || names_recur(detection, index))
+		return false;
+	struct column_layout named = layout_copy(layout);
+	const bool usual = !header_roles(&named, &detection->row, NULL).missing;
+	bool short_names = false, numbers = next_row(detection, index + 1) < detection->count;
+	for (size_t row = index; (row = next_row(detection, row + 1)) < detection->count;)
+		numbers &= has_value(&detection->row);
+	free(named.roles.at);
+	next_row(detection, index);
+	for (size_t i = 0; i < layout->roles.count; i++)
+		short_names |= detection->row.fields.at[layout->roles.at[i].column].length == 1;
+	if (usual ? short_names : numbers)
+		report_note(place_at(detection, index), "taking this row as a header; --header no reads it as data");
+	return usual || numbers;
+}
+
 static size_t detect_by_position(struct detection *detection, enum header_choice choice)
 {
 	struct column_layout *layout = detection->layout;
 	size_t index = 0, header = SIZE_MAX, width_above = 0;
+	bool names_headed = false;
 	layout->suffixes = SUFFIXES_CERTAIN;
 	layout->separator = choose_separator(detection);
 	choose_suffixes(detection, 0);
@@ -142,8 +167,10 @@ static size_t detect_by_position(struct detection *detection, enum header_choice
 			continue;
 		if (is_comment(line) && (!layout_takes(layout, &detection->row) || span_starts(line, "# ")))
 			continue;
-		if (layout_takes(layout, &detection->row) || is_meant_as_data(detection, index, width_above))
+		if (layout_takes(layout, &detection->row) ? names_headed || !heads_names(detection, index)
+							  : is_meant_as_data(detection, index, width_above))
 			break;
+		names_headed = layout_takes(layout, &detection->row);
 		if (header != SIZE_MAX)
 			report_note(place_at(detection, header), "skipping this line as a title");
 		header = index;

@@ -160,8 +160,14 @@ static bool names_roles(struct detection *detection, size_t index, struct header
 		below = next_row(detection, below + 1);
 	for (size_t i = 0; i < detection->header.fields.count; i++)
 		known += is_role_name(detection->header.fields.at[i]) || (!i && !detection->header.fields.at[i].length);
-	if (!known || has_value(&detection->header) || below == detection->count)
+	if (!known || has_value(&detection->header))
 		return false;
+	if (below == detection->count) { /* a table of names only, or an empty one */
+		if (!detection->layout->may_be_empty || comment || next_row(detection, 0) != index)
+			return false;
+		*match = header_roles(detection->layout, &detection->header, NULL);
+		return !match->missing && !match->guessed;
+	}
 	const bool fits = detection->row.fields.count <= detection->header.width &&
 			  detection->row.width >= detection->header.fields.count;
 	*match = header_roles(detection->layout, &detection->header, &detection->row);

@@ -2,6 +2,8 @@
 
 #include "formats/streams/stream.h"
 
+#include <poll.h>
+
 enum { SAMPLE_ROWS = 64, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
 
 /* Some spreadsheets open a file with a line such as `sep=;`. */
@@ -24,24 +26,38 @@ static bool read_ahead(struct table_reader *table)
 	return true;
 }
 
-/* Whether a line has fields enough, and one of them is a number or a date, under some separator. */
-static bool looks_like_data(struct table_reader *table, struct span line)
+/* Whether a line has fields enough, and one of them is a number or a date, under some separator. Words between blanks
+ * may be a title, unless the line above has as many. */
+static bool looks_like_data(struct table_reader *table, struct span line, size_t *words_above)
 {
-	for (size_t s = 0; s < SEPARATOR_COUNT; s++)
-		if (row_split(&table->row, line, separators[s]) == SPLIT_DONE &&
-		    table->row.fields.count >= table->layout.roles.count + table->layout.open &&
-		    has_value(&table->row) &&
-		    (s + 1 < SEPARATOR_COUNT || !looks_like_word(line) || table->layout.given))
+	const struct column_layout *layout = &table->layout;
+	const size_t above = *words_above;
+	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
+		if (row_split(&table->row, line, separators[s]) != SPLIT_DONE)
+			continue;
+		*words_above = table->row.fields.count;
+		if (table->row.fields.count >= layout->roles.count + layout->open && has_value(&table->row) &&
+		    (separators[s] != ' ' || !looks_like_word(line) || layout->given || *words_above == above))
 			return true;
+	}
 	return false;
+}
+
+/* Whether more input is there already, as it always is in a regular file. */
+static bool input_is_ready(const struct lines *lines)
+{
+	const size_t held = lines->whole - lines->next;
+	return held > (held && lines->after_return && lines->text->at[lines->next] == '\n') ||
+	       poll(&(struct pollfd){.fd = lines->source.descriptor, .events = POLLIN}, 1, 0) > 0;
 }
 
 static void read_sample(struct table_reader *table)
 {
 	const struct sample *sample = &table->sample;
-	bool any = false;
-	for (size_t rows = 0;
-	     rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) && read_ahead(table);) {
+	bool any = false, data = false;
+	size_t rows = 0, words_above = 0;
+	while (rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) &&
+	       (!data || input_is_ready(&table->lines)) && read_ahead(table)) {
 		const struct span line = strings_at(&sample->lines, sample->facts.count - 1);
 		if (sample->facts.at[sample->facts.count - 1].filler)
 			continue;
@@ -49,10 +65,9 @@ static void read_sample(struct table_reader *table)
 			stream_refuse_header(line, table->lines.place, "a table");
 		any = true;
 		rows += !is_comment(line);
-		if (table->streaming && !is_comment(line) && looks_like_data(table, line))
-			break;
+		data = data || (table->streaming && !is_comment(line) && looks_like_data(table, line, &words_above));
 	}
-	if (!any)
+	if (!any && !table->layout.may_be_empty)
 		fail_at(table->lines.place, "no input: the table has no rows");
 }
 
@@ -66,6 +81,15 @@ void table_open(struct table_reader *table, const struct byte_reader *source)
 	table->replayed = layout_detect(&table->layout, &table->sample, (enum header_choice)table->options->header,
 					table->place.file);
 	table->row.suffixes = table->layout.suffixes;
+}
+
+void table_open_whole(struct table_reader *table, const struct byte_reader *source)
+{
+	table->place = source->place;
+	lines_adopt(&table->lines, source, LINES_EXACT, ROW_LIMIT);
+	read_sample(table);
+	while (read_ahead(table))
+		continue;
 }
 
 bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row)
@@ -115,6 +139,13 @@ static void split_row(struct table_reader *table, struct span line)
 			result == SPLIT_OPEN_QUOTE ? "the quote is never closed" : "text follows the closing quote");
 }
 
+void table_go_to(struct table_reader *table, size_t index)
+{
+	table->place.line = table->sample.facts.at[index].number;
+	table->replayed = table->sample.facts.count; /* so that no quote goes on in the next line */
+	split_row(table, strings_at(&table->sample.lines, index));
+}
+
 static void refuse_hidden_row(struct table_reader *table, struct span line)
 {
 	row_split(&table->row, line, table->layout.separator);
@@ -132,7 +163,7 @@ static void check_width(struct table_reader *table)
 	size_t width = MIN(layout->width, table->row.fields.count);
 	while (width < table->row.fields.count && !is_comment(table->row.fields.at[width]))
 		width++;
-	if (!table->rows++) {
+	if (!table->first_width) {
 		table->first_width = width;
 		for (const size_t least = layout->width + 1; layout->open && layout->width < MAX(width, least);
 		     layout->width++)
@@ -182,6 +213,24 @@ static void watch_for_total(struct table_reader *table)
 	}
 }
 
+static bool holds_lone_time(const struct table_reader *table)
+{
+	const struct column_layout *layout = &table->layout;
+	const Spans *fields = &table->row.fields;
+	if (!layout->lone_times || fields->count > layout->width)
+		return false;
+	for (size_t i = 0; i < layout->roles.count; i++) {
+		const struct role *role = &layout->roles.at[i];
+		if (role->kind == ROLE_TIME ? role->column + 1 != fields->count
+					    : role->column < fields->count && fields->at[role->column].length)
+			return false;
+	}
+	if (table->lines.last_line_open && table->place.line == table->lines.place.line)
+		report_note(table->place, "reading this time as an empty frame, though the file may be cut short: its "
+					  "last line has no end");
+	return true;
+}
+
 bool table_next(struct table_reader *table)
 {
 	struct sample_line facts = {0};
@@ -195,8 +244,12 @@ bool table_next(struct table_reader *table)
 		}
 		split_row(table, line);
 		if (table->row.fields.count) {
-			check_width(table);
-			watch_for_total(table);
+			table->rows++;
+			table->lone_time = holds_lone_time(table);
+			if (!table->lone_time) {
+				check_width(table);
+				watch_for_total(table);
+			}
 			arena_clear(&table->dates);
 			return true;
 		}
@@ -208,7 +261,7 @@ bool table_next(struct table_reader *table)
 			    "reading this row as data, though it looks like a total; remove it if it is one, as with "
 			    "sed %zud",
 			    table->total.line);
-	if (!table->rows)
+	if (!table->rows && !table->layout.may_be_empty)
 		fail_at(table->place, "no input: the table has no row with %zu or more columns of data",
 			MAX(table->layout.width, 1));
 	return false;
@@ -230,4 +283,41 @@ void table_close(struct table_reader *table)
 void table_refuse(const struct table_reader *table, const struct role *role, const char *cause)
 {
 	fail_at(table->place, "column %zu: '%s' %s", role->column + 1, SHOWN(table_field(table, role)), cause);
+}
+
+/* The sort command for a column of numbers or of dates with the year first. False for other times. */
+static bool put_sort_command(Text *command, const struct table_reader *table, const struct role *time)
+{
+	const struct span field = span_trim(table_field(table, time));
+	const char separator = table->layout.separator;
+	struct decimal number;
+	uint64_t year = 0;
+	size_t first = time->column + 1, last = first;
+	const bool numeric = decimal_parse(field, &number);
+	if (!numeric && !(field.length >= 8 && span_to_count((struct span){field.at, 4}, 9999, &year)))
+		return false;
+	for (size_t i = 0; separator == ' ' && i <= time->column; i++) /* sort counts the words of a date */
+		for (struct span rest = table->row.fields.at[i]; span_has(rest, ' '); span_cut(&rest, ' ')) {
+			first += i < time->column;
+			last++;
+		}
+	put_string(command, "LC_ALL=C sort -s");
+	if (separator != ' ')
+		put_format(command, separator == '\t' ? " -t \"$(printf '\\t')\"" : " -t '%c'", separator);
+	put_format(command, " -k %zu%s,%zu%s", first, numeric ? "" : "b", last, numeric ? "g" : "");
+	return true;
+}
+
+void table_refuse_order(const struct table_reader *table, const struct role *time)
+{
+	Text command = {0};
+	const bool sortable = put_sort_command(&command, table, time);
+	fail_at(table->place,
+		"column %zu: '%s' is earlier than a time before it, and --stream needs the rows in order of time: "
+		"%s%s%s",
+		time->column + 1, SHOWN(table_field(table, time)),
+		!sortable ? "write the times as plain numbers or ISO dates and sort them, or do not stream"
+		: table->layout.header_width ? "pass the rows through (read -r header; echo \"$header\"; "
+					     : "pass them through ",
+		sortable ? command.at : "", sortable && table->layout.header_width ? ")" : "");
 }

@@ -9,7 +9,7 @@ struct table_reader {
 	struct table_options *options;
 	const struct column_layout *asked;
 	struct operands later; /* files of the same kind that follow, in which the order of dates may show */
-	bool streaming;	       /* it reads no further ahead than it must */
+	bool streaming;	       /* past the first row of data, it never waits for a later row in order to read one */
 
 	struct lines lines;
 	struct place place;	     /* of the current row */
@@ -17,6 +17,7 @@ struct table_reader {
 	struct sample sample;
 	size_t replayed, rows, first_width;
 	struct row row;
+	bool lone_time; /* the current row has no field but that of the role t; see the layout's lone_times */
 	Text joined, value;
 	struct arena dates;
 	struct place total; /* the last row that looks like a total, and the rows up to it */
@@ -29,6 +30,13 @@ struct table_reader {
 /* The reader's members above the gap are set as needed, and the others zeroed. It takes over a source that is open but
  * unused. */
 void table_open(struct table_reader *table, const struct byte_reader *source);
+
+/* In place of table_open, for a table whose columns have no roles: puts all its lines into the sample, and leaves the
+ * layout to the caller. `asked` is not needed. */
+void table_open_whole(struct table_reader *table, const struct byte_reader *source);
+
+/* Makes a line of the sample the current row. */
+void table_go_to(struct table_reader *table, size_t index);
 
 /* Moves to the next row of data; fails at the end if there was none. */
 bool table_next(struct table_reader *table);
@@ -45,5 +53,9 @@ static inline struct span table_field(const struct table_reader *table, const st
 
 /* Fails with the line and the column, and the field followed by `cause`. */
 _Noreturn void table_refuse(const struct table_reader *table, const struct role *role, const char *cause);
+
+/* For a program that streams: fails because the time in the current row is earlier than one above it, and gives the
+ * sort command that helps. */
+_Noreturn void table_refuse_order(const struct table_reader *table, const struct role *time);
 
 #endif

@@ -3,9 +3,10 @@
 #include "common/text/label.h"
 #include "common/text/unicode.h"
 
+#include <math.h>
 #include <sys/stat.h>
 
-/* Whether the only mark could also part thousands, as in 1,234 or 12.500. */
+/* Whether the only mark could also separate thousands, as in 1,234 or 12.500. */
 static bool could_be_grouped(struct span number, char mark)
 {
 	uint64_t head = 0, tail = 0;
@@ -15,7 +16,7 @@ static bool could_be_grouped(struct span number, char mark)
 	       span_to_count(number, 999, &tail);
 }
 
-static void note_marks(struct table_reader *table, struct span number)
+void table_note_marks(struct table_reader *table, struct span number)
 {
 	if (!table->saw_decimal_comma && span_has(number, ','))
 		table->saw_decimal_comma = !could_be_grouped(number, ',');
@@ -46,14 +47,14 @@ void table_survey_numbers(struct table_reader *table)
 		for (size_t i = 0; i < layout->roles.count; i++) {
 			const struct span field = row.fields.at[layout->roles.at[i].column];
 			if (layout->roles.at[i].kind != ROLE_NAME && !span_has(field, ':'))
-				note_marks(table, field);
+				table_note_marks(table, field);
 			if (layout->roles.at[i].kind == ROLE_TIME && !span_is(field, "inf")) {
 				first = times++ ? first : table->sample.facts.at[table->replayed + ahead].number;
 				basic_dates += looks_like_basic_date(field);
 			}
 		}
 		for (size_t i = layout->width; layout->open && i < row.fields.count; i++)
-			note_marks(table, row.fields.at[i]);
+			table_note_marks(table, row.fields.at[i]);
 	}
 	const bool doubtful = times && basic_dates == times && table->options->date_order != DATES_YMD;
 	if (doubtful && table->options->has_units) {
@@ -128,10 +129,10 @@ static bool parse_with_comma(struct table_reader *table, const struct role *role
 		put_char(&table->value, (char)(field.at[i] == ',' ? '.' : field.at[i]));
 	if (!decimal_parse(text_span(&table->value), number))
 		return false;
-	note_marks(table, field);
+	table_note_marks(table, field);
 	if (could_be_grouped(field, ',') &&
 	    (table->saw_decimal_point || (!table->saw_decimal_comma && table->layout.separator != ';')))
-		table_refuse(table, role, "is ambiguous: its comma may be a decimal mark or may part thousands");
+		table_refuse(table, role, "is ambiguous: its comma may be a decimal mark or may separate thousands");
 	return true;
 }
 
@@ -145,13 +146,22 @@ static unsigned date_orders(struct table_reader *table, struct span field, bool 
 	return orders;
 }
 
+/* A pipe that is streamed may not bring its next row for a long time. */
+static bool may_read_ahead(const struct table_reader *table)
+{
+	struct stat status;
+	return !table->streaming || (fstat(table->lines.source.descriptor, &status) == 0 && S_ISREG(status.st_mode));
+}
+
 /* Sets the order from the first row ahead that fits only one. */
 static void find_date_order(struct table_reader *table)
 {
 	const struct column_layout *layout = &table->layout;
 	struct row row = {0};
 	bool same = false;
-	for (size_t ahead = 0; table->options->date_order == DATES_ISO && table_look_ahead(table, ahead, &row); ahead++)
+	const size_t most = may_read_ahead(table) ? SIZE_MAX : table->sample.facts.count - table->replayed;
+	for (size_t ahead = 0;
+	     table->options->date_order == DATES_ISO && ahead < most && table_look_ahead(table, ahead, &row); ahead++)
 		for (size_t i = 0; i < layout->roles.count; i++) {
 			const struct role *role = &layout->roles.at[i];
 			const unsigned orders =
@@ -231,7 +241,7 @@ struct decimal table_number(struct table_reader *table, const struct role *role)
 	if (decimal_parse(field, &number)) {
 		if (table->saw_decimal_comma && could_be_grouped(field, '.'))
 			table_refuse(table, role,
-				     "is ambiguous: the table has decimal commas, so its point may part thousands");
+				     "is ambiguous: the table has decimal commas, so its point may separate thousands");
 		return number;
 	}
 	if (parse_with_comma(table, role, field, &number) || (time && parse_date(table, role, &number)))
@@ -241,4 +251,30 @@ struct decimal table_number(struct table_reader *table, const struct role *role)
 	table_refuse(table, role,
 		     time ? "is not a number, or a date with a year of four digits and a numeric offset"
 			  : "is not a number");
+}
+
+/* False if the field is no word for an infinite or a missing value. */
+static bool parse_special(struct span field, double *value)
+{
+	const bool negative = span_accept(&field, '-'), sign = negative || span_accept(&field, '+');
+	const bool infinite = span_among(field, "inf infinity") >= 0;
+	*value = !infinite ? (double)NAN : negative ? -HUGE_VAL : HUGE_VAL;
+	return infinite || span_is(field, "nan") ||
+	       (!sign && (!field.length || span_among(field, "na n/a null none #n/a #div/0!") >= 0));
+}
+
+bool holds_weight(struct span field)
+{
+	double value = 0;
+	return looks_numeric(field) ? holds_value(field) : parse_special(span_trim(field), &value);
+}
+
+double table_weight(struct table_reader *table, const struct role *role)
+{
+	const struct span field = role->column < table->row.fields.count ? table_field(table, role) : span_of("");
+	double value = 0;
+	if (!looks_numeric(field) && parse_special(span_trim(field), &value))
+		return value;
+	const struct decimal number = table_number(table, role);
+	return decimal_to_double(&number);
 }

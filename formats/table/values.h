@@ -8,6 +8,15 @@
 struct span table_name(struct table_reader *table, const struct role *role);
 struct decimal table_number(struct table_reader *table, const struct role *role);
 
+/* A number, which may be infinite. NaN stands for a missing value, such as NA or an empty field. */
+double table_weight(struct table_reader *table, const struct role *role);
+
+/* Whether table_weight would take the field. */
+bool holds_weight(struct span field);
+
+/* Learns from one field whether decimals are marked by a comma or a point. */
+void table_note_marks(struct table_reader *table, struct span number);
+
 /* Call once after table_open, to learn from the opening rows how numbers are written. */
 void table_survey_numbers(struct table_reader *table);
 
