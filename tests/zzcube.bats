@@ -43,6 +43,6 @@ load helpers/common
 	refuses 'limit of 268435456 pixels' zzcube < <(printf 'P4 65536 65536\n')
 	refuses 'stdin:2: frame 1 is 2 by 1 pixels' zzcube < <(lines 'P1 1 1 1' 'P1 2 1 11')
 	refuses 'stdin:2: expected a sample' zzcube < <(lines 'P2 2 1 9' '3 10')
-	refuses 'not a PBM or a PGM' zzcube < <(printf 'P6 1 1 255\nabc')
+	refuses 'expected a PBM, PGM or PPM' zzcube < <(printf 'P7 1 1 255\nabc')
 	refuses 'raise --max-cells' zzcube --max-cells 20 "$EXAMPLES/film.pbm"
 }

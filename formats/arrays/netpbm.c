@@ -1,8 +1,8 @@
 #include "formats/arrays/netpbm.h"
 
-enum { END = -1 };
+#include "formats/arrays/converters.h"
 
-#define FFMPEG_LINE "ffmpeg -i FILE -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
+enum { END = -1 };
 
 static inline int peek_byte(struct byte_reader *source)
 {
@@ -54,41 +54,45 @@ static inline uint32_t read_number(struct byte_reader *source, uint32_t least, u
 	return number;
 }
 
-static void read_raw_row(struct byte_reader *source, const struct image *image, uint16_t *row)
+static void read_raw_samples(struct byte_reader *source, const struct image *image, uint16_t *restrict row,
+			     size_t count)
 {
-	const size_t width = image->width, size = image->bitmap		   ? (width + 7) / 8
-						  : image->max_value > 255 ? 2 * width
-									   : width;
-	const unsigned char *bytes = (const unsigned char *)bytes_take(source, size, "an image");
+	const size_t size = image->bitmap ? (count + 7) / 8 : image->max_value > 255 ? 2 * count : count;
+	const unsigned char *restrict bytes = (const unsigned char *)bytes_take(source, size, "an image");
 	uint16_t highest = 0;
 	if (image->bitmap)
-		for (size_t x = 0; x < width; x++)
+		for (size_t x = 0; x < count; x++)
 			row[x] = bytes[x / 8] >> (7 - x % 8) & 1;
-	else if (size == width)
-		for (size_t x = 0; x < width; x++)
+	else if (size == count)
+		for (size_t x = 0; x < count; x++)
 			row[x] = bytes[x];
 	else
-		for (size_t x = 0; x < width; x++)
+		for (size_t x = 0; x < count; x++)
 			row[x] = (uint16_t)(bytes[2 * x] << 8 | bytes[2 * x + 1]);
-	for (size_t x = 0; x < width; x++)
+	if (image->bitmap || image->max_value == UINT8_MAX || image->max_value == UINT16_MAX)
+		return;
+	for (size_t x = 0; x < count; x++)
 		highest = (uint16_t)MAX(highest, row[x]);
 	if (highest > image->max_value)
 		fail_at(image->place, "a sample is %d, above the image's maximum of %u", highest, image->max_value);
 }
 
+/* In place, with the weights of ITU-R BT.601. */
+static void colours_to_luminance(uint16_t *row, size_t width)
+{
+	for (size_t x = 0; x < width; x++)
+		row[x] = (uint16_t)((299U * row[3 * x] + 587U * row[3 * x + 1] + 114U * row[3 * x + 2] + 500) / 1000);
+}
+
 static char read_magic(struct byte_reader *source)
 {
-	const struct span head = bytes_peek(source, 4);
+	const struct span head = bytes_peek(source, 2);
 	const char kind = (char)(head.length >= 2 && *head.at == 'P' ? head.at[1] : 0);
-	if (span_starts(head, "II*") || span_starts(head, "MM"))
-		fail_at(source->place,
-			"this is a TIFF file: convert it, as with ImageMagick's convert FILE -depth 8 pgm:-");
-	if (span_starts(head, "GIF8") || kind == '3' || kind == '6' || kind == '7' || span_starts(head, "\x89PNG") ||
-	    span_starts(head, "\xff\xd8"))
-		fail_at(source->place, "this image is not a PBM or a PGM: convert it, as with " FFMPEG_LINE);
-	if (!span_has(span_of("1245"), kind))
-		fail_at(source->place, "expected a PBM or PGM image, which opens with P1, P2, P4 or P5; convert a film "
-				       "with " FFMPEG_LINE);
+	if (kind < '1' || kind > '6') {
+		refuse_library_formats(source);
+		fail_at(source->place, "expected a PBM, PGM or PPM image, which opens with P1 to P6, or a .npy array; "
+				       "convert a film or another image with " FFMPEG_LINE);
+	}
 	source->start += 2;
 	return kind;
 }
@@ -103,7 +107,7 @@ bool netpbm_next(struct byte_reader *source, struct image *image)
 		return false;
 	image->place = source->place;
 	const char kind = read_magic(source);
-	const bool raw = kind >= '4';
+	const bool raw = kind >= '4', colour = kind == '3' || kind == '6';
 	image->bitmap = kind == '1' || kind == '4';
 	image->width = read_number(source, 1, IMAGE_SIDE_LIMIT, false, "the width");
 	image->height = read_number(source, 1, IMAGE_SIDE_LIMIT, false, "the height");
@@ -115,13 +119,16 @@ bool netpbm_next(struct byte_reader *source, struct image *image)
 	if (raw && peek_byte(source) != END)
 		skip_byte(source); /* just one space ends the header */
 	image->samples.count = 0;
+	const size_t count = (size_t)image->width * (colour ? 3 : 1);
 	for (uint32_t y = 0; y < image->height; y++) { /* room is made as the rows arrive */
-		RESERVE(image->samples, image->width);
+		RESERVE(image->samples, count);
 		uint16_t *row = image->samples.at + image->samples.count;
 		if (raw)
-			read_raw_row(source, image, row);
-		for (uint32_t x = 0; !raw && x < image->width; x++)
+			read_raw_samples(source, image, row, count);
+		for (size_t x = 0; !raw && x < count; x++)
 			row[x] = (uint16_t)read_number(source, 0, image->max_value, image->bitmap, "a sample");
+		if (colour)
+			colours_to_luminance(row, image->width);
 		image->samples.count += image->width;
 	}
 	return true;

@@ -1,4 +1,4 @@
-/* PBM and PGM images, plain or raw, one after another in a file. */
+/* PBM, PGM and PPM images, plain or raw, one after another in a file. A colour is read as its luminance. */
 #ifndef ARRAYS_NETPBM_H
 #define ARRAYS_NETPBM_H
 

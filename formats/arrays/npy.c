@@ -1,28 +1,15 @@
 #include "formats/arrays/npy.h"
 
-#include <math.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
-enum { HEADER_LIMIT = 1 << 16 };
+enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13 };
 
 #define VALUE_LIMIT (UINT64_C(1) << 40)
-
-struct type {
-	char kind;
-	bool big_endian;
-	uint64_t size;
-};
 
 bool npy_detect(struct byte_reader *source)
 {
 	return bytes_start(source, "\x93NUMPY");
-}
-
-static uint64_t load_bytes(const char *bytes, size_t size, bool big_endian)
-{
-	uint64_t word = 0;
-	for (size_t i = 0; i < size; i++)
-		word = word << 8 | (unsigned char)bytes[big_endian ? i : size - 1 - i];
-	return word;
 }
 
 /* What follows a key of the header, which is a Python dictionary. */
@@ -38,95 +25,161 @@ static struct span find_value(struct span header, const char *key, struct place 
 	fail_at(place, "the .npy header lacks '%s'", key);
 }
 
-static struct type parse_type(struct span text, struct place place)
+static struct sample_type parse_type(struct span text, struct place place)
 {
-	struct type type = {0};
+	struct sample_type type = {0};
+	uint64_t size = 0;
 	const char quote = (char)(span_accept(&text, '"') ? '"' : span_accept(&text, '\'') ? '\'' : 0);
 	const struct span name = span_cut(&text, (char)(quote ? quote : ']'));
 	if (quote && name.length >= 3 && span_has(span_of("<>|"), *name.at) &&
-	    span_to_count((struct span){name.at + 2, name.length - 2}, 8, &type.size)) {
-		type.big_endian = *name.at == '>';
-		type.kind = name.at[1];
-	}
+	    span_to_count((struct span){name.at + 2, name.length - 2}, 8, &size))
+		type = (struct sample_type){name.at[1], *name.at == '>', (size_t)size};
 	if (!span_has(span_of("fiub"), type.kind) || count_bits(type.size) != 1 || (type.kind == 'f' && type.size == 1))
-		fail_at(place, "the array's type %s is not a plain integer or float of up to 64 bits", SHOWN(name));
+		fail_at(place, "the array's type %s is not a plain integer or float of up to 64 bits: save %s instead",
+			SHOWN(name), quote && span_has(name, 'c') ? "abs(array) or array.real" : "array.astype(float)");
 	return type;
 }
 
-static struct npy_shape parse_shape(struct span text, struct place place)
+static void parse_shape(struct npy_array *array, struct span text, struct place place)
 {
-	struct npy_shape shape = {0, {1, 1, 1}};
-	uint64_t total = 1;
+	struct npy_shape *shape = &array->shape;
 	const bool tuple = span_accept(&text, '(') && span_has(text, ')');
+	*shape = (struct npy_shape){0, {1, 1, 1, 1}};
+	array->total = 1;
 	for (struct span rest = span_trim(span_cut(&text, ')')); tuple && rest.length;) {
 		struct span item = span_trim(span_cut(&rest, ','));
 		uint64_t size = 0;
 		item.length -= item.length && item.at[item.length - 1] == 'L'; /* from Python 2 */
-		if (shape.rank == 3)
-			fail_at(place, "the array has more than the three dimensions frames, points and coordinates");
-		if (!span_to_count(item, VALUE_LIMIT / MAX(total, 1), &size) || size >= NONE)
+		if (shape->rank == NPY_AXIS_LIMIT)
+			fail_at(place, "the array has more than the limit of %d axes", NPY_AXIS_LIMIT);
+		if (!span_to_count(item, VALUE_LIMIT / MAX(array->total, 1), &size) || size >= NONE)
 			fail_at(place, "the array's size '%s' is not a count within the limit", SHOWN(item));
-		total *= size;
-		shape.sizes[shape.rank++] = (size_t)size;
+		array->total *= size;
+		shape->sizes[shape->rank++] = (size_t)size;
 	}
-	if (!shape.rank)
+	if (!shape->rank)
 		fail_at(place, "the array has no shape");
-	return shape;
 }
 
-static double half_to_double(uint64_t bits)
+static bool parse_order(struct span text, struct place place)
 {
-	const int exponent = (int)(bits >> 10 & 31);
-	const double fraction = (double)(bits & 1023);
-	const double size = exponent == 31 ? (double)NAN
-			    : exponent	   ? ldexp(1024 + fraction, exponent - 25)
-					   : ldexp(fraction, -24);
-	return bits >> 15 ? -size : size;
+	if (!span_starts(text, "True") && !span_starts(text, "False"))
+		fail_at(place, "the .npy header's fortran_order is neither True nor False");
+	return *text.at == 'T';
 }
 
-static double decode(const char *bytes, struct type type)
-{
-	const uint64_t bits = load_bytes(bytes, (size_t)type.size, type.big_endian),
-		       sign = bit(8 * (size_t)type.size - 1);
-	const uint32_t low = low_half(bits);
-
-	float narrow = 0;
-	if (type.kind != 'f')
-		return type.kind == 'i' && bits & sign ? -(double)(~bits & (sign - 1)) - 1 : (double)bits;
-
-	memcpy(&narrow, &low, sizeof narrow);
-	return type.size == 8 ? bits_double(bits) : type.size == 4 ? (double)narrow : half_to_double(bits);
-}
-
-static void from_fortran_order(double *values, const size_t *sizes)
-{
-	const size_t count = sizes[0] * sizes[1] * sizes[2];
-	double *copy = memcpy(NEW(double, count), values, count * sizeof *values);
-	for (size_t i = 0; i < count; i++)
-		values[(i % sizes[0] * sizes[1] + i / sizes[0] % sizes[1]) * sizes[2] + i / sizes[0] / sizes[1]] =
-			copy[i];
-	free(copy);
-}
-
-struct npy_shape npy_read(struct byte_reader *source, Reals *values)
+static struct span take_header(struct byte_reader *source)
 {
 	const int version = (unsigned char)bytes_take(source, 8, "the .npy header")[6];
 	if (version < 1 || version > 3)
 		fail_at(source->place, "this is version %d of the .npy format, and this release reads 1 to 3", version);
-	const size_t width = version == 1 ? 2 : 4,
-		     length = (size_t)load_bytes(bytes_take(source, width, "the .npy header"), width, false);
+	const struct sample_type type = {'u', false, version == 1 ? 2 : 4};
+	double length = 0;
+	samples_decode(type, bytes_take(source, type.size, "the .npy header"), 1, &length);
 	if (length > HEADER_LIMIT)
 		fail_at(source->place, "the .npy header is longer than the limit of %d bytes", HEADER_LIMIT);
-	const struct span header = {bytes_take(source, length, "the .npy header"), length};
-	const struct type type = parse_type(find_value(header, "descr", source->place), source->place);
-	const struct npy_shape shape = parse_shape(find_value(header, "shape", source->place), source->place);
-	const bool fortran = span_starts(find_value(header, "fortran_order", source->place), "True");
-	const size_t first = values->count, count = shape.sizes[0] * shape.sizes[1] * shape.sizes[2];
-	for (size_t i = 0; i < count; i++)
-		PUSH(*values, decode(bytes_take(source, (size_t)type.size, "the array"), type));
-	if (bytes_peek(source, 1).length)
-		fail_at(source->place, "more data follows the array");
-	if (fortran && count)
-		from_fortran_order(values->at + first, shape.sizes);
-	return shape;
+	return (struct span){bytes_take(source, (size_t)length, "the .npy header"), (size_t)length};
+}
+
+/* The length of a pipe is not known until it ends. */
+static void check_length(const struct byte_reader *source, uint64_t needed)
+{
+	struct stat status;
+	const off_t offset = lseek(source->descriptor, 0, SEEK_CUR);
+	if (offset < 0 || fstat(source->descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
+	    status.st_size < offset)
+		return;
+	const uint64_t left = (uint64_t)(status.st_size - offset) + bytes_held(source).length;
+	if (left < needed)
+		fail_at(source->place, "the input is cut short: it ends inside the array, after %llu of its %llu bytes",
+			(unsigned long long)left, (unsigned long long)needed);
+}
+
+void npy_open(struct npy_array *array, struct byte_reader *source)
+{
+	const struct span header = take_header(source);
+	*array = (struct npy_array){.source = source};
+	array->type = parse_type(find_value(header, "descr", source->place), source->place);
+	parse_shape(array, find_value(header, "shape", source->place), source->place);
+	array->fortran = parse_order(find_value(header, "fortran_order", source->place), source->place);
+	check_length(source, array->total * array->type.size);
+}
+
+static const char *take_stored(const struct npy_array *array, uint64_t count)
+{
+	if (count > SIZE_MAX / 16)
+		fail_at(array->source->place, "the array is too large for this machine");
+	return bytes_take(array->source, (size_t)count * array->type.size, "the array");
+}
+
+/* Where the value with this place in C order lies in Fortran order. */
+static size_t fortran_place(const struct npy_shape *shape, uint64_t place)
+{
+	size_t found = 0;
+	for (size_t axis = shape->rank; axis--; place /= shape->sizes[axis])
+		found = found * shape->sizes[axis] + (size_t)(place % shape->sizes[axis]);
+	return found;
+}
+
+static const char *gather(struct npy_array *array, size_t count)
+{
+	if (!array->whole)
+		array->whole = take_stored(array, array->total);
+	const size_t size = array->type.size, row = array->shape.sizes[array->shape.rank - 1];
+	const size_t stride = (size_t)(array->total / row) * size;
+	char *cursor = text_room(&array->gathered, count * size);
+	for (uint64_t place = array->taken, end = place + count; place < end;) {
+		const char *first = array->whole + fortran_place(&array->shape, place) * size;
+		const size_t length = (size_t)MIN(end - place, row - place % row);
+		for (size_t i = 0; i < length; i++, cursor += size)
+			memcpy(cursor, first + i * stride, sizeof(uint64_t)); /* both texts have slack */
+		place += length;
+	}
+	return array->gathered.at;
+}
+
+const char *npy_take(struct npy_array *array, size_t count)
+{
+	const char *values = array->fortran && count ? gather(array, count) : take_stored(array, count);
+	array->taken += count;
+	return values;
+}
+
+void npy_append(struct npy_array *array, size_t count, Reals *values)
+{
+	while (count) {
+		const size_t piece = MIN(count, (size_t)PIECE_VALUES);
+		const char *stored = npy_take(array, piece);
+		RESERVE(*values, piece);
+		samples_decode(array->type, stored, piece, values->at + values->count);
+		values->count += piece;
+		count -= piece;
+	}
+}
+
+bool npy_next_slice(struct npy_array *array, Reals *values)
+{
+	values->count = 0;
+	if (array->taken == array->total)
+		return false;
+	npy_append(array, (size_t)(array->total / array->shape.sizes[0]), values);
+	return true;
+}
+
+void npy_close(struct npy_array *array)
+{
+	if (array->taken == array->total && bytes_peek(array->source, 1).length)
+		fail_at(array->source->place, "more data follows the array");
+	free(array->gathered.at);
+}
+
+struct npy_shape npy_read(struct byte_reader *source, Reals *values)
+{
+	struct npy_array array;
+	npy_open(&array, source);
+	if (array.shape.rank > 3)
+		fail_at(source->place, "the array has more than the three dimensions frames, points and coordinates");
+	npy_append(&array, (size_t)array.total, values);
+	npy_close(&array);
+	return array.shape;
 }

@@ -1,16 +1,46 @@
-/* NumPy's .npy files, versions 1 to 3, of numbers in one to three dimensions. */
+/* NumPy's .npy files, versions 1 to 3: numbers or booleans on one to four axes, in either memory order.
+ * Values always come in C order, with the last axis changing fastest. */
 #ifndef ARRAYS_NPY_H
 #define ARRAYS_NPY_H
 
 #include "common/text/byte_reader.h"
+#include "formats/arrays/samples.h"
+
+enum { NPY_AXIS_LIMIT = 4 };
 
 struct npy_shape {
-	size_t rank, sizes[3];
+	size_t rank, sizes[NPY_AXIS_LIMIT]; /* sizes past the rank are 1 */
+};
+
+/* An array that is read in pieces. One in Fortran order has to be held whole, in its own type. */
+struct npy_array {
+	struct byte_reader *source;
+	struct npy_shape shape;
+	struct sample_type type;
+	bool fortran;
+	uint64_t total, taken; /* values */
+	const char *whole;     /* in Fortran order: all the values */
+	Text gathered;	       /* and the last piece of them */
 };
 
 bool npy_detect(struct byte_reader *source);
 
-/* Appends the values in C order, whatever the file's order, type and byte order. */
+/* Reads the header. A regular file that is too short for it is refused at once. */
+void npy_open(struct npy_array *array, struct byte_reader *source);
+
+/* The next `count` values as they are stored, valid until the next call. The array must have that many left. */
+const char *npy_take(struct npy_array *array, size_t count);
+
+/* Appends the next `count` values. Memory is taken only as they arrive. */
+void npy_append(struct npy_array *array, size_t count, Reals *values);
+
+/* Replaces `values` with the next slice along the first axis. False after the last, and for an empty array. */
+bool npy_next_slice(struct npy_array *array, Reals *values);
+
+/* Fails if all the values were taken and more data follows. The source stays open. */
+void npy_close(struct npy_array *array);
+
+/* Appends all the values of an array of up to three axes. */
 struct npy_shape npy_read(struct byte_reader *source, Reals *values);
 
 #endif

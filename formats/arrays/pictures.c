@@ -1,0 +1,76 @@
+#include "formats/arrays/pictures.h"
+
+bool pictures_detect(struct byte_reader *source)
+{
+	const struct span head = bytes_peek(source, 3);
+	return (head.length >= 3 && head.at[0] == 'P' && head.at[1] >= '1' && head.at[1] <= '6' &&
+		(is_space(head.at[2]) || head.at[2] == '#')) ||
+	       npy_detect(source);
+}
+
+static void open_array(struct picture_file *file, size_t most_axes)
+{
+	const struct place place = file->source.place;
+	npy_open(&file->array, &file->source);
+	file->axes = file->array.shape.rank;
+	if (file->axes < 2)
+		fail_at(place, "the array has one axis, and a picture needs two");
+	if (file->axes > most_axes)
+		fail_at(place, "the array has %zu axes, and at most %zu can be used here", file->axes, most_axes);
+	if (!file->array.total)
+		fail_at(place, "no input: the array is empty");
+	const size_t height = file->array.shape.sizes[file->axes - 2], width = file->array.shape.sizes[file->axes - 1];
+	if (MAX(width, height) > IMAGE_SIDE_LIMIT || (uint64_t)width * height > IMAGE_PIXEL_LIMIT)
+		fail_at(place, "a picture of %zu by %zu passes the limit of %d on a side, or of %d pixels", width,
+			height, IMAGE_SIDE_LIMIT, IMAGE_PIXEL_LIMIT);
+	file->picture =
+		(struct picture){PICTURE_ARRAY, (uint32_t)width, (uint32_t)height, 0, place, file->array.type, NULL};
+}
+
+void pictures_adopt(struct picture_file *file, const struct byte_reader *source, size_t most_axes)
+{
+	*file = (struct picture_file){.source = *source};
+	if (npy_detect(&file->source))
+		open_array(file, most_axes);
+}
+
+void pictures_open(struct picture_file *file, const char *path, size_t most_axes)
+{
+	struct byte_reader source;
+	bytes_open(&source, path);
+	pictures_adopt(file, &source, most_axes);
+}
+
+const struct picture *pictures_next(struct picture_file *file)
+{
+	const struct image *image = &file->image;
+	if (file->axes ? file->array.taken == file->array.total : !netpbm_next(&file->source, &file->image))
+		return NULL;
+	if (file->axes)
+		file->picture.samples = npy_take(&file->array, (size_t)file->picture.width * file->picture.height);
+	else
+		file->picture = (struct picture){
+			.kind = image->bitmap ? PICTURE_BITMAP : PICTURE_GREY,
+			.width = image->width,
+			.height = image->height,
+			.white = image->max_value,
+			.place = image->place,
+			.type = {'u', machine_is_big_endian(), sizeof *image->samples.at},
+			.samples = image->samples.at,
+		};
+	return &file->picture;
+}
+
+void pictures_close(struct picture_file *file)
+{
+	if (file->axes)
+		npy_close(&file->array);
+	free(file->image.samples.at);
+	bytes_close(&file->source);
+}
+
+void picture_row(const struct picture *picture, uint32_t y, double *values)
+{
+	samples_decode(picture->type, (const char *)picture->samples + (size_t)y * picture->width * picture->type.size,
+		       picture->width, values);
+}
