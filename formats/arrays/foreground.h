@@ -1,0 +1,26 @@
+/* Which pixels of a run of pictures are the foreground. */
+#ifndef ARRAYS_FOREGROUND_H
+#define ARRAYS_FOREGROUND_H
+
+#include "common/command/options.h"
+#include "formats/arrays/pictures.h"
+
+/* A zeroed one has the defaults: black in a bitmap, from half of white in a grey image, and in an array all that is
+ * not 0, if it has just one other value. */
+struct foreground {
+	struct decimal threshold; /* given if it has a text */
+	bool invert;
+
+	Reals row;
+	double mask_value; /* the value beside 0 in arrays without a threshold, once it is met */
+	bool missing;	   /* a NaN has been met */
+};
+
+/* --threshold and --invert. */
+struct option foreground_options(struct foreground *rule);
+
+/* Writes a byte for each pixel, row by row: 1 for foreground and 0 for background. NaN is always background. */
+void foreground_mask(struct foreground *rule, const struct picture *picture, uint8_t *mask);
+void foreground_free(struct foreground *rule);
+
+#endif
