@@ -74,3 +74,13 @@ flat_torus() {
 	refuses 'stdin:4: expected a vertex from 0 to 0' zzlevel < <(lines OFF '1 1 0' '0 0 0' '3 0 0 1')
 	refuses "there are 2 values for the mesh's 24" zzlevel --values <(seq 2) "$EXAMPLES/torus.off"
 }
+
+@test "chapters hold the same steps, and give the same bars" {
+	zzlevel "$EXAMPLES/torus.off" >whole
+	for cut in --stream --chapter=7 --every=0.5; do
+		zzlevel $cut "$EXAMPLES/torus.off" >chapters
+		head -n 1 chapters | grep -q '^#zigzag 2'
+		cmp <(tail -n +2 whole) <(tail -n +2 chapters)
+		bars --all <chapters | cmp - <(bars --all <whole)
+	done
+}

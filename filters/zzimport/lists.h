@@ -18,8 +18,17 @@ struct lists {
 	}) events;
 };
 
-/* Reads lines such as `0 1 : 0.8 0.95`, or JSON pairs, into zeroed lists. */
-void lists_read(struct lists *lists, const char *path);
+/* One simplex's list, as it is read. */
+struct list_entry {
+	struct simplex simplex;
+	SimplexId id;
+	size_t count;
+	bool stays; /* it has left at time inf */
+};
+
+/* Starts the list of the entry's simplex, and then takes its times in turn. */
+void lists_add_simplex(struct lists *lists, struct list_entry *entry, struct place place);
+void lists_add_time(struct lists *lists, struct list_entry *entry, struct span text, struct place place);
 void lists_free(struct lists *lists);
 
 #endif

@@ -4,16 +4,27 @@
 
 enum format { FORMAT_TIMES, FORMAT_GUDHI, FORMAT_FRAMES, NO_FORMAT };
 
+static void parse_window(const struct option *option, const char *value)
+{
+	parse_duration(option, value);
+	if (!decimal_compare(option->target, &(struct decimal){0}))
+		option_refuse(option, value, "a length of time above 0");
+}
+
 int main(int argc, char **argv)
 {
-	struct transition transition = DEFAULT_TRANSITION;
+	struct import_options chosen = {.transition = DEFAULT_TRANSITION};
+	struct transition *transition = &chosen.transition;
 	int format = NO_FORMAT;
 	const struct option options[] = {
 		{"format", "times|gudhi|frames",
 		 "Dionysus's lists, GUDHI's boundaries, or each frame's maximal simplices", parse_choice, &format},
+		{"window", "W", "keep each simplex of a frame alive for W; W may be 20m, 2h, ...", parse_window,
+		 &chosen.window},
 		{"max-dim", "K", "the highest dimension of homology wanted (default: all)", parse_dim,
-		 &transition.max_dim},
-		transition_options(&transition),
+		 &transition->max_dim},
+		transition_options(transition),
+		chapter_options(&chosen.chapters),
 		{0},
 	};
 	const struct command command = {
@@ -25,13 +36,15 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 
-	transition.max_dim = -1;
+	transition->max_dim = -1;
 	const char *path = parse_command_line(&command, argc, argv).at[0];
 	if (format == NO_FORMAT)
 		fail_usage("--format is needed");
 	if (format == FORMAT_FRAMES)
-		return import_frames(path, &transition);
-	if (transition.join != JOIN_UNION || transition.midpoints)
+		return import_frames(path, &chosen);
+	if (transition->join != JOIN_UNION || transition->midpoints)
 		fail_usage("--join and --midpoints go with --format frames");
-	return (format == FORMAT_TIMES ? import_times : import_gudhi)(path, transition.max_dim);
+	if (chosen.window.text)
+		fail_usage("--window goes with --format frames");
+	return (format == FORMAT_TIMES ? import_times : import_gudhi)(path, &chosen);
 }

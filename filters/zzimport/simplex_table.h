@@ -1,9 +1,10 @@
-/* Simplices over named vertices, numbered as they are first met. A zeroed table is empty. */
+/* Simplices over named vertices, numbered as they are first met, except that the number of a removed one is used again.
+ * A zeroed table is empty. */
 #ifndef ZZIMPORT_SIMPLEX_TABLE_H
 #define ZZIMPORT_SIMPLEX_TABLE_H
 
 #include "common/base/report.h"
-#include "common/text/name_table.h"
+#include "common/text/name_pool.h"
 
 typedef uint32_t SimplexId;
 
@@ -13,8 +14,10 @@ struct simplex {
 };
 
 struct simplex_table {
-	struct names vertices;
-	struct names simplices; /* each name is the bytes of a simplex's vertices */
+	struct name_pool vertices;
+	Indices corners, ends; /* each simplex's vertices, up to its end */
+	struct hash_table by_vertices;
+	Indices unused[DIM_LIMIT + 1]; /* the numbers of removed simplices, by dimension */
 };
 
 /* Adds a vertex, by its label, to a simplex that is being read. */
@@ -22,8 +25,9 @@ void simplex_table_take_vertex(struct simplex_table *table, struct simplex *simp
 			       struct place place);
 
 SimplexId simplex_table_add(struct simplex_table *table, const struct simplex *simplex);
+void simplex_table_remove(struct simplex_table *table, SimplexId id);
 
-/* NONE if it has not been added. */
+/* NONE if it is not in the table, which must have had some simplex. */
 SimplexId simplex_table_find(const struct simplex_table *table, const struct simplex *simplex);
 void simplex_table_get(const struct simplex_table *table, SimplexId id, struct simplex *simplex);
 

@@ -3,7 +3,7 @@
  * The events of one time go in rounds. Each round inserts all that it can, faces first, and then
  * deletes only what is to come back at this time, with its cofaces. The other deletions come last. */
 #include "filters/zzimport/imports.h"
-#include "filters/zzimport/lists.h"
+#include "filters/zzimport/list_file.h"
 #include "formats/streams/zigzag.h"
 
 struct state {
@@ -173,7 +173,7 @@ static uint64_t by_time_and_size(const void *item)
 	return pack(event->time, event->size);
 }
 
-int import_times(const char *path, int max_dim)
+int import_times(const char *path, const struct import_options *options)
 {
 	struct schedule schedule = {0};
 	struct lists *lists = &schedule.lists;
@@ -186,8 +186,8 @@ int import_times(const char *path, int max_dim)
 	free(ranks);
 	SORT(lists->events, by_time_and_size);
 
-	schedule.writer = zigzag_start((struct vertex_names){.fixed = &lists->table.vertices.strings}, max_dim,
-				       (struct chapters){0});
+	schedule.writer = zigzag_start((struct vertex_names){.pool = &lists->table.vertices},
+				       options->transition.max_dim, options->chapters);
 	for (size_t time = 0, i = 0; time < lists->timeline.times.count; time++) {
 		schedule.time = &lists->timeline.times.at[time];
 		zigzag_set_time(&schedule.writer, schedule.time);

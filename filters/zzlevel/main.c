@@ -179,11 +179,14 @@ int main(int argc, char **argv)
 	struct mesh_function function = NO_MESH_FUNCTION;
 	int max_dim = 1;
 	bool weld = false;
+	struct chapters chapters = {0};
 	const struct option options[] = {
-		mesh_function_options(&function),
 		{"weld", NULL, "join vertices that are at the same position", parse_flag, &weld},
 		MAX_DIM_OPTION(&max_dim),
-		{0}};
+		mesh_function_options(&function),
+		chapter_options(&chapters),
+		{0},
+	};
 	const struct command command = {
 		.name = "zzlevel",
 		.operands = "[FILE]",
@@ -213,7 +216,7 @@ int main(int argc, char **argv)
 	name_vertices(&sweep, mesh.base);
 	free(values);
 	mesh_free(&mesh);
-	sweep.writer = zigzag_start((struct vertex_names){.fixed = &sweep.names}, max_dim, (struct chapters){0});
+	sweep.writer = zigzag_start((struct vertex_names){.fixed = &sweep.names}, max_dim, chapters);
 	write_levels(&sweep);
 
 	triangulation_free(&sweep.complex);

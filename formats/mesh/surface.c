@@ -45,14 +45,21 @@ static bool find_vertex(const struct mesh *mesh, struct span name, size_t *verte
 	return true;
 }
 
-void surface_locate(const struct surface *surface, struct span label, double level, double *position,
-		    struct place place)
+void surface_find_ends(const struct surface *surface, struct span label, size_t ends[2], struct place place)
 {
 	struct span rest = label;
 	const struct span first = span_cut(&rest, '-');
-	size_t a = 0, b = 0;
-	if (!find_vertex(&surface->mesh, first, &a) || !find_vertex(&surface->mesh, rest.length ? rest : first, &b))
+	if (!find_vertex(&surface->mesh, first, &ends[0]) ||
+	    !find_vertex(&surface->mesh, rest.length ? rest : first, &ends[1]))
 		fail_at(place, "'%s' is no vertex or edge of %s", SHOWN(label), surface->mesh.file);
+}
+
+void surface_locate(const struct surface *surface, struct span label, double level, double *position,
+		    struct place place)
+{
+	size_t ends[2];
+	surface_find_ends(surface, label, ends, place);
+	const size_t a = ends[0], b = ends[1];
 	double share = 0.5;
 	if (surface->heights && surface->heights[a] != surface->heights[b])
 		share = fmin(1, fmax(0, (level - surface->heights[a]) / (surface->heights[b] - surface->heights[a])));

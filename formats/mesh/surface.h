@@ -13,6 +13,9 @@ struct surface {
 void surface_read(struct surface *surface, const char *path, const struct mesh_function *function);
 void surface_free(struct surface *surface);
 
+/* The two mesh vertices of the label `17-42`, or the same one twice for `17`. Fails at the place if there are none. */
+void surface_find_ends(const struct surface *surface, struct span label, size_t ends[2], struct place place);
+
 /* Finds the vertex `17`, or the point of the edge `17-42` at a level, which without heights is its
  * middle. Fails at the place if the label names neither. */
 void surface_locate(const struct surface *surface, struct span label, double level, double *position,
