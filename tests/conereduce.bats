@@ -158,3 +158,18 @@ blinking() {
 		misused 'a prime below 2^31' conereduce --field $field
 	done
 }
+
+@test "a long path in a changing complex is swept by shortcuts, with the same bars and proved chains" {
+	for kind in 'graph 30 900' 'swarm 40 20'; do
+		for joins in 0 1 9; do
+			# shellcheck disable=SC2086 # the words are the arguments
+			workload $kind 3 | awk -v size=500 -v joins=$joins -f "$HELPERS/path.awk" >z
+			for field in 2 5; do
+				zz2cone z | cone_bars --method lazy --field $field >expected
+				zz2cone z | cone_bars --method sweep --field $field | cmp - expected
+				zz2cone --chapter 700 z | cone_bars --method sweep --field $field | cmp - expected
+				proves z --method sweep --field $field
+			done
+		done
+	done
+}

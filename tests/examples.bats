@@ -32,6 +32,7 @@ runs_as_shown() {
 			cat "$page"
 			sed -n '/^.Ss Options of every program/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
 			! grep -q 'table options' "$page" || sed -n '/^.Sh OPTIONS/,/^.Sh [^O]/p' "$TOP/man/zigzag-table.5"
+			! grep -q 'chapter options' "$page" || sed -n '/^.Ss Chapters/,/^.S[hs] [^C]/p' "$TOP/man/zigzag.7"
 			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
 		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | sort | diff helped -
 		"$program" --help | grep -A 1 '^example:' | grep "$program"

@@ -75,7 +75,7 @@ forms() {
 	refuses 'raw data goes through zzgraph' zz2cone "$EXAMPLES/contacts.csv"
 	refuses 'this is a cone stream, not a table: give it to conereduce' zzgraph --frames "$V1/walk.cone"
 	refuses 'this is a zigzag, not a mesh' zzlevel "$V1/walk.zz"
-	refuses 'version 2 of the cone format' conereduce < <(lines '#cone 2 steps 0' '#end')
+	refuses 'version 3 of the cone format' conereduce < <(lines '#cone 3 steps 0' '#end')
 	refuses 'a record follows #end' zz2cone < <(lines '#zigzag 1' '#end' 'i a')
 	refuses 'nothing: cannot open' zz2cone nothing
 	refuses 'cannot read' zz2cone .

@@ -54,3 +54,16 @@ agrees() {
 		[ "$output" = 'zz2cone: bad:150001: cannot delete stranger: it is not in the complex' ]
 	done
 }
+
+@test "the core stages write the same chapters at any thread count" {
+	for kind in 'swarm 150 300' 'volume 11 8'; do
+		# shellcheck disable=SC2086 # the words are the arguments
+		workload $kind 1 timed >z
+		agrees zz2cone --chapter 30000 z
+		mv out cone
+		agrees conereduce --method sweep --field 3 --top 30 cone
+		agrees conereduce --all cone
+		[ "$(grep -c '^e' out)" -gt 1 ]
+		liftcycles out | zzcheck --all z
+	done
+}

@@ -1,7 +1,9 @@
 #include "filters/conereduce/sweep_dimension.h"
 
-/* A look at the horizon costs about as much as this many pivots. */
-enum { PIVOTS_A_LOOK = 3 };
+enum {
+	PIVOTS_A_LOOK = 3, /* a look at the horizon costs about as much as this many pivots */
+	LONG_WALK = 1	   /* pivots, after which shortcuts are worth their upkeep */
+};
 
 static Step key_step(Key key)
 {
@@ -155,6 +157,28 @@ static uint32_t find_stop(struct sweep_dimension *dimension, const struct insert
 	return horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key, insertion->step);
 }
 
+/* Replaces the pivot, which has been popped, by the end of a shortcut. Returns false if there is none. */
+static bool take_shortcut(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot)
+{
+	const struct cycle_basis *basis = &dimension->basis;
+	const bool binary = basis->field == 2;
+	struct addition_log *log = dimension->problem->chains ? &dimension->log : NULL;
+	const Node so_far = log ? log_close(log, insertion->own) : NONE;
+	const struct shortcut way =
+		shortcuts_find(&dimension->shortcuts, basis, pivot.index, insertion->key, log, &dimension->work);
+	if (log) {
+		log_add(log, so_far, 1, binary);
+		insertion->own = NONE;
+	}
+	if (!way.key)
+		return false;
+	if (log && way.node != NONE)
+		log_add(log, way.node, pivot.coef, binary);
+	if (way.to.index != NONE)
+		working_add(&basis->working, way.to.index, (uint64_t)pivot.coef * way.to.coef, binary);
+	return true;
+}
+
 /* If the basis is `small`, the top of the working column's tree stays in a register, except around calls. */
 static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, struct insertion *insertion, bool cycles,
 					 bool binary, bool small)
@@ -165,8 +189,9 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	uint64_t *const shared_top = working.tops, top = *shared_top;
 	size_t work = 0;
 	uint32_t stop = NONE;
-	unsigned passed =
-		dimension->dim > 1 ? 0 : PIVOTS_A_LOOK + 1; /* the vectors of vertices are too cheap for a look */
+	const bool forest = dimension->dim == 1;
+	const size_t patience = forest ? LONG_WALK : PIVOTS_A_LOOK;
+	size_t passed = 0;
 	if (small) {
 		working.tops = &top;
 		working.top_count = 1;
@@ -174,8 +199,17 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
 	for (struct term pivot = {0}; (pivot = working_pop(&working, pivot.index, binary)).index != NONE;) {
-		if (passed++ == PIVOTS_A_LOOK)
-			stop = find_stop(dimension, insertion, cycles);
+		if (passed++ >= patience) {
+			if (!forest && passed == patience + 1)
+				stop = find_stop(dimension, insertion, cycles);
+			if (forest && !(cycles && key_is_to_come(insertion))) {
+				*shared_top = *working.tops;
+				const bool taken = take_shortcut(dimension, insertion, pivot);
+				*working.tops = *shared_top;
+				if (taken)
+					continue;
+			}
+		}
 		if (pivot.index >= stop) {
 			*shared_top = *working.tops;
 			working_clear(&dimension->basis.working);
@@ -190,7 +224,7 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 			*shared_top = *working.tops;
 			take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
 			stop = NONE;
-			passed = dimension->dim > 1 ? 0 : passed;
+			passed = forest ? passed : 0;
 		}
 		if (binary && vector.size & DENSE) {
 			add_dense_vector(dimension, &working, pivot.index, vector);
@@ -330,8 +364,10 @@ void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 	const bool binary = dimension->problem->field == 2;
 	horizon_advance(&dimension->horizon, &dimension->basis.now, start);
 	dimension->horizon.births.count = dimension->horizon.born = 0;
-	if (basis_prepare(&dimension->basis, start, end))
+	if (basis_prepare(&dimension->basis, start, end)) {
 		horizon_reset(&dimension->horizon, dimension->basis.now.slots.count);
+		dimension->shortcuts.from_slot.count = 0;
+	}
 	store_new_cycles(dimension, births);
 	if (found && binary)
 		insert_cells(dimension, end, found, true, true);
@@ -349,6 +385,7 @@ void dimension_free(struct sweep_dimension *dimension)
 	basis_free(&dimension->basis);
 	free(dimension->horizon.bounds.at);
 	free(dimension->horizon.births.at);
+	shortcuts_free(&dimension->shortcuts);
 	sum_free(&dimension->chain);
 	log_free(&dimension->log);
 	RankedBars contenders = ranking_finish(&dimension->ranking, BY_BIRTH, free);

@@ -6,6 +6,7 @@
 #include "filters/conereduce/cycle_basis.h"
 #include "filters/conereduce/key_horizon.h"
 #include "filters/conereduce/problem.h"
+#include "filters/conereduce/shortcuts.h"
 
 /* Where a bar's chain is: a node of its dimension's log, and for a cc bar its last cycle. */
 struct origin {
@@ -20,6 +21,7 @@ struct sweep_dimension {
 	size_t column_count, next;
 	struct cycle_basis basis;
 	struct key_horizon horizon;
+	struct shortcuts shortcuts;
 	DenseAdder *add_dense;
 	struct sum chain; /* the carried chain, over places in `columns`; only if a dimension is above */
 	struct addition_log log;

@@ -1,5 +1,6 @@
 #!/bin/sh
 # One shard of a Slurm array: sbatch --array=0-15 slurm.sh PAIRS 16
+# PAIRS is a pairs-only stream, or a cone in chapters.
 # To redo some that failed:   sbatch --array=3,7 slurm.sh PAIRS 16
 # Without the count, the first array must be 0 to COUNT-1, and its size is kept in PAIRS.shards for reruns.
 set -eu
