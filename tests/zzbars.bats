@@ -82,3 +82,33 @@ chosen() {
 	refuses 'stdin:171: there is no cell 999' zzbars < <(sed -e '171s/.*/p 999 ^70/' -e '173s/.*/junk/' pairs)
 	refuses 'stdin:171: there is no cell 999' zzbars < <(sed -e '171s/.*/p 999 ^70/' -e 172q pairs)
 }
+
+@test "extended persistence has GUDHI's four diagrams" {
+	# A W whose second dip is the shallower, and a circle.
+	lines OFF '9 8 0' '0 0 5' '1 0 0' '2 0 3' '3 0 1' '4 0 4' '0 2 6' '1 2 7' '0 2 9' '-1 2 8' \
+		'2 0 1' '2 1 2' '2 2 3' '2 3 4' '2 5 6' '2 6 7' '2 7 8' '2 8 5' | zzlevel | zz2cone | conereduce --pairs-only >pairs
+	zzbars --format extended pairs | cut -f 1-4 | is 'diagram dim birth death' 'ordinary 0 1 3' 'relative 1 4 0' \
+		'relative 1 3 1' 'extended+ 0 0 5' 'extended+ 0 6 9' 'extended- 1 9 6'
+	lines 'i a' 'i b' 'i a b' 'd a b' | zz2cone | conereduce | zzbars --format extended |
+		is 'diagram dim birth death bar' 'ordinary 0 2 3 2' 'relative 1 inf 4 4' 'extended+ 0 1 inf 1'
+}
+
+@test "every option gives the same rows in chapters" {
+	randomzz 4 300 timed >z
+	zz2cone z | conereduce --all >whole
+	zz2cone --chapter 7 z | conereduce --all >reduced
+	liftcycles reduced >apex
+	for shard in 0 1; do liftcycles --shard $shard/2 reduced >s$shard; done
+	for options in '' --format={jsonl,fzz,gudhi,extended} --betti '--betti --top=3' --dates --threads=2 --dim=1 \
+		--type=oo,cc --bar=1,2 --{min,max}-length=2 '--top=2 --until=end' '--top=2 --format=fzz' '--until=30 --min-length=4' \
+		--during=40:41 --shard=1/3 '--top=4 --shard=0/2' '--space=(20,60) --top=9' '--space=[20,60] --degree=1'; do
+		echo "$options"
+		read -ra words <<<"$options"
+		zzbars "${words[@]}" whole | sort >expected
+		[ "$(wc -l <expected)" -gt 1 ]
+		zzbars "${words[@]}" reduced | sort | diff expected -
+		zzbars "${words[@]}" apex | sort | diff expected -
+		zzbars "${words[@]}" s0 s1 | sort | diff expected -
+	done
+	zzbars reduced | tail -n +2 | cut -f 6 | sed 's/inf/999/' | sort -nc
+}

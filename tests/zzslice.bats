@@ -83,3 +83,35 @@ walk() {
 	refuses "'a' is no vertex or edge" zzslice --format obj --mesh "$EXAMPLES/torus.off" "$V1/walk.apex"
 	misused 'go together' zzslice --format obj
 }
+
+@test "every option gives the same rows in chapters, but for the choice of cycles" {
+	randomzz 4 300 timed >z
+	apex z >whole
+	zz2cone --chapter 7 z | conereduce --all | liftcycles >chapters
+	lines 30 '1 12' 55.5 >q
+	for options in '' '--at=30 --at=55.5' '--step=0 --step=77 --step=300' --queries=q '--queries=q --dim=0' --vertices \
+		--dates --type=oo --bar=1,2 --min-length=2 '--top=2 --until=end' --during=40:41 --shard=1/3 --space='(20,60]'; do
+		echo "$options"
+		read -ra words <<<"$options"
+		zzslice "${words[@]}" whole | cut -f 1-6,8 | sort >expected
+		[ "$(wc -l <expected)" -gt 1 ]
+		zzslice "${words[@]}" chapters | cut -f 1-6,8 | sort | diff expected -
+	done
+	refuses 'there is no step 301' zzslice --step 301 chapters
+}
+
+@test "in chapters the cycles are those of the same records in a whole stream" {
+	zzlevel "$EXAMPLES/torus.off" >z
+	zz2cone --chapter 50 z | conereduce --all --field 3 | liftcycles >chapters
+	{
+		apex z --field 3 | grep '^#apex\|^t'
+		grep '^[bhv]' chapters
+		echo '#end'
+	} >whole
+	for options in --changes '--changes --format=jsonl' '--at=0.1 --step=400' '--space=(-2,0.5)' '--space=(-2,0.5) --by-step' \
+		'--space=[-inf,inf] --format=obj --mesh=torus.off --axis=z' '--step=400 --format=obj --mesh=torus.off --axis=z'; do
+		read -ra words <<<"$options"
+		(cd "$EXAMPLES" && zzslice "${words[@]}" "$OLDPWD/whole") >expected
+		(cd "$EXAMPLES" && zzslice "${words[@]}" "$OLDPWD/chapters") | diff expected -
+	done
+}

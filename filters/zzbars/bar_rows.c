@@ -4,29 +4,84 @@
 
 enum { BARS_A_TASK = 4096 };
 
-/* Stable, so bars of one dimension stay in order of birth. */
-static void sort_by_dim(Bars *bars)
+/* A diagram of extended persistence. The points of a descending one are born at their bar's death, one dimension up. */
+static const struct diagram {
+	const char *name;
+	unsigned order;
+	bool descending;
+} diagrams[BAR_TYPES] = {
+	[BAR_CO] = {"ordinary", 0, false},
+	[BAR_OC] = {"relative", 1, true},
+	[BAR_CC] = {"extended+", 2, false},
+	[BAR_OO] = {"extended-", 3, true},
+};
+
+static size_t group_of(const struct bar *bar, int format)
 {
-	size_t starts[DIM_LIMIT + 2] = {0};
+	return (format == FORMAT_EXTENDED ? diagrams[bar->type].order * (DIM_LIMIT + 1U) : 0) + bar->dim;
+}
+
+/* Stable, so bars of one group stay in order of birth. */
+static void sort_by_group(Bars *bars, int format)
+{
+	size_t starts[BAR_TYPES * (DIM_LIMIT + 1) + 1] = {0};
 	struct bar *sorted = NEW(struct bar, bars->count);
 	for (size_t i = 0; i < bars->count; i++)
-		starts[bars->at[i].dim + 1]++;
-	for (size_t dim = 1; dim <= DIM_LIMIT; dim++)
-		starts[dim] += starts[dim - 1];
+		starts[group_of(&bars->at[i], format) + 1]++;
+	for (size_t group = 1; group < COUNT_OF(starts); group++)
+		starts[group] += starts[group - 1];
 	for (size_t i = 0; i < bars->count; i++)
-		sorted[starts[bars->at[i].dim]++] = bars->at[i];
+		sorted[starts[group_of(&bars->at[i], format)]++] = bars->at[i];
 	free(bars->at);
 	*bars = (Bars){sorted, bars->count, bars->count};
 }
 
-void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
+void put_bar_heading(Text *text, const struct bar_rows *rows)
+{
+	if (rows->format == FORMAT_TSV)
+		put_string(text,
+			   rows->space.given ? BAR_COLUMNS "\tdeath_step\tdegree\n" : BAR_COLUMNS "\tdeath_step\n");
+	else if (rows->format == FORMAT_EXTENDED)
+		put_string(text, "diagram\tdim\tbirth\tdeath\tbar\n");
+}
+
+static void put_table_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
 {
 	const bool json = rows->style.json;
+	put_bar_columns(text, rows->style, bar);
+	if (json) {
+		put_string(text, ",\"death_step\":");
+		put_row_moment(text, (struct row_style){.json = true},
+			       &(struct moment){bar->death.step, decimal_of((int64_t)bar->death.step)});
+	} else {
+		put_char(text, '\t');
+		put_long_step(text, bar->death.step);
+	}
+	if (rows->space.given)
+		put_degree_column(text, rows->style, (unsigned)space_degree(&rows->space, bar));
+	if (json)
+		put_char(text, '}');
+}
+
+static void put_extended_row(Text *text, struct row_style style, const struct timed_bar *bar)
+{
+	const struct diagram *diagram = &diagrams[bar->type];
+	put_string(text, diagram->name);
+	put_char(text, '\t');
+	put_number(text, bar->dim + (diagram->descending ? 1U : 0U));
+	put_char(text, '\t');
+	put_row_moment(text, style, diagram->descending ? &bar->death : &bar->birth);
+	put_char(text, '\t');
+	put_row_moment(text, style, diagram->descending ? &bar->birth : &bar->death);
+	put_char(text, '\t');
+	put_long_number(text, bar->birth.step);
+}
+
+void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
+{
 	if (rows->format == FORMAT_FZZ || rows->format == FORMAT_GUDHI) {
 		put_number(text, bar->dim);
 		put_char(text, ' ');
-	} else {
-		put_bar_columns(text, rows->style, bar);
 	}
 	if (rows->format == FORMAT_FZZ) {
 		put_long_number(text, bar->birth.step);
@@ -36,14 +91,10 @@ void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar
 		put_row_moment(text, rows->style, &bar->birth);
 		put_char(text, ' ');
 		put_row_moment(text, rows->style, &bar->death);
-	} else if (json) {
-		put_string(text, ",\"death_step\":");
-		put_row_moment(text, (struct row_style){.json = true},
-			       &(struct moment){bar->death.step, decimal_of((int64_t)bar->death.step)});
-		put_char(text, '}');
+	} else if (rows->format == FORMAT_EXTENDED) {
+		put_extended_row(text, rows->style, bar);
 	} else {
-		put_char(text, '\t');
-		put_long_step(text, bar->death.step);
+		put_table_row(text, rows, bar);
 	}
 	put_char(text, '\n');
 }
@@ -66,7 +117,7 @@ static void put_rows(void *context, size_t task, unsigned worker, Text *text)
 
 void write_bar_rows(const struct bar_rows *rows, const struct clock *clock, Bars *bars, unsigned threads)
 {
-	sort_by_dim(bars);
+	sort_by_group(bars, rows->format);
 	parallel_write(threads_for(threads, bars->count), bars->count / BARS_A_TASK + 1, put_rows,
 		       &(struct listing){rows, clock, bars});
 }

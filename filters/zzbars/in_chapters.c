@@ -4,6 +4,7 @@
 #include "common/topology/held_bars.h"
 #include "filters/zzbars/betti_curves.h"
 #include "formats/streams/apex.h"
+#include "formats/streams/basis_notes.h"
 
 struct listing {
 	struct bar_rows *rows;
@@ -15,7 +16,7 @@ static void list_bar(struct listing *listing, const struct timed_bar *bar)
 {
 	if (listing->betti)
 		held_bars_add(&listing->held, bar);
-	else
+	else if (!listing->rows->space.given || space_take(&listing->rows->space, bar))
 		put_bar_row(&output, listing->rows, bar);
 	output_spill();
 }
@@ -25,12 +26,14 @@ static void list_reduced(struct listing *listing, struct stream *in, struct sele
 	struct bar_sequence sequence = {0};
 	struct ranking ranking = {.selection = wanted};
 	size_t count = 0;
+	LongStep ends = 0;
 	selection_check_dims(wanted, in->header.max_dim, in->lines.place.file);
 	output_flush_before_waiting();
 	for (; in->tag; stream_next(in))
 		if (in->tag == 'p') {
 			struct timed_bar bar;
 			stream_take_bar_head(in, &sequence, &bar);
+			ends += never_dies(&bar) ? 1 : 2;
 			if (!selection_admits(wanted, &bar))
 				continue;
 			count += !wanted->top;
@@ -47,10 +50,11 @@ static void list_reduced(struct listing *listing, struct stream *in, struct sele
 	sequence_finish(&sequence, in);
 	if (!wanted->shards)
 		shards_note_missing(&in->header.shards, (struct place){in->lines.place.file, 1});
-	stream_close(in);
 	RankedBars winners = ranking_finish(&ranking, BY_DEATH, NULL);
 	for (size_t i = 0; i < winners.count; i++)
 		list_bar(listing, &winners.at[i].bar);
+	note_basis_faults(&listing->rows->space, &in->header, sequence.end.step, ends, in->lines.place.file);
+	stream_close(in);
 	report_count("bars", count + winners.count);
 	ranked_free(&winners);
 }
@@ -64,6 +68,7 @@ static void list_apex(struct listing *listing, struct stream *in, struct operand
 		listing->rows->steps = reader.steps;
 		list_bar(listing, &bar.timed);
 	}
+	note_basis_faults(&listing->rows->space, &reader.header, reader.steps, reader.end_count, reader.head.file);
 	apex_bar_free(&bar);
 	apex_close(&reader);
 }

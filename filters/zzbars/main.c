@@ -4,11 +4,15 @@
 #include "filters/zzbars/betti_curves.h"
 #include "filters/zzbars/in_chapters.h"
 #include "formats/streams/apex.h"
+#include "formats/streams/basis_notes.h"
 #include "formats/streams/pair_records.h"
 
 struct barcode {
 	struct clock clock;
 	Bars bars;
+	struct header header;
+	const char *file;
+	LongStep end_count; /* of all bars, selected or not */
 };
 
 static void read_reduced(struct stream *in, struct selection *wanted, struct barcode *barcode)
@@ -20,7 +24,10 @@ static void read_reduced(struct stream *in, struct selection *wanted, struct bar
 	barcode->bars = pairs_read_bars(in, &lives);
 	if (!wanted->shards)
 		shards_note_missing(&in->header.shards, (struct place){in->lines.place.file, 1});
+	barcode->header = in->header;
 	stream_close(in);
+	for (size_t i = 0; i < barcode->bars.count; i++)
+		barcode->end_count += barcode->bars.at[i].death == NEVER ? 1 : 2;
 	selection_apply(wanted, &lives.clock, &barcode->bars);
 	barcode->clock = lives.clock;
 	free(lives.outs.at);
@@ -37,8 +44,22 @@ static void read_apex(struct stream *in, struct operands files, struct selection
 		APPEND(barcode->bars, bar.bar);
 	bars_sort(&barcode->bars);
 	SWAP(struct clock, barcode->clock, reader.clock);
+	barcode->header = reader.header;
+	barcode->end_count = reader.end_count;
 	apex_bar_free(&bar);
 	apex_close(&reader);
+}
+
+static void keep_classes(struct barcode *barcode, struct history_space *space)
+{
+	size_t kept = 0;
+	for (size_t i = 0; i < barcode->bars.count; i++) {
+		const struct timed_bar bar = bar_timed(&barcode->bars.at[i], &barcode->clock);
+		if (space_take(space, &bar))
+			barcode->bars.at[kept++] = barcode->bars.at[i];
+	}
+	barcode->bars.count = kept;
+	note_basis_faults(space, &barcode->header, barcode->clock.steps, barcode->end_count, barcode->file);
 }
 
 int main(int argc, char **argv)
@@ -49,10 +70,12 @@ int main(int argc, char **argv)
 	unsigned threads = default_threads();
 	bool betti = false;
 	const struct option options[] = {
-		{"format", "tsv|jsonl|fzz|gudhi", "a table (default), JSON Lines, or another tool's format",
-		 parse_choice, &rows.format},
+		{"format", "tsv|jsonl|fzz|gudhi|extended",
+		 "a table (default), JSON Lines, another tool's format, or extended persistence", parse_choice,
+		 &rows.format},
 		DATES_OPTION(&rows.style.dates),
 		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &betti},
+		space_options(&rows.space),
 		selection_options(&wanted),
 		THREADS_OPTION(&threads),
 		{0},
@@ -69,12 +92,18 @@ int main(int argc, char **argv)
 
 	if (betti && rows.format > FORMAT_JSONL)
 		fail_usage("--betti goes with --format tsv or jsonl");
-	if (rows.style.dates && rows.format > FORMAT_JSONL)
-		fail_usage("--dates goes with --format tsv or jsonl");
+	if (rows.style.dates && (rows.format == FORMAT_FZZ || rows.format == FORMAT_GUDHI))
+		fail_usage("--dates goes with --format tsv or jsonl, or extended");
+	if (rows.space.given && (betti || rows.format > FORMAT_JSONL))
+		fail_usage("--space goes with --format tsv or jsonl, and not with --betti");
+	space_check_usage(&rows.space);
 	rows.style.json = rows.format == FORMAT_JSONL;
 	struct stream *in = stream_open(files.at[0], files.count > 1 ? STREAM_APEX : STREAM_REDUCED | STREAM_APEX);
-	if (rows.format == FORMAT_TSV)
-		put_string(&output, betti ? "dim\ttime\tbetti\n" : BAR_COLUMNS "\tdeath_step\n");
+	barcode.file = in->lines.place.file;
+	if (!betti)
+		put_bar_heading(&output, &rows);
+	else if (rows.format == FORMAT_TSV)
+		put_string(&output, "dim\ttime\tbetti\n");
 	if (in->header.chapters.stream) {
 		write_bars_in_chapters(in, files, &wanted, &rows, betti);
 		return output_finish();
@@ -84,6 +113,8 @@ int main(int argc, char **argv)
 	else
 		read_apex(in, files, &wanted, &barcode);
 
+	if (rows.space.given)
+		keep_classes(&barcode, &rows.space);
 	rows.steps = barcode.clock.steps;
 	if (betti)
 		write_betti_curves(rows.style, &barcode.clock, &barcode.bars);

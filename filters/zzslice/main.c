@@ -1,7 +1,8 @@
-/* zzslice: prints the bars' cycles at chosen moments. */
+/* zzslice: prints the bars' cycles at chosen moments, or their classes in a space of the history. */
 #include "common/text/output.h"
 #include "filters/zzslice/queries.h"
 #include "formats/results/bar_columns.h"
+#include "formats/streams/basis_notes.h"
 
 /* A --at or --step. */
 struct query {
@@ -18,6 +19,9 @@ struct slicing {
 	struct slice slice;
 	Indices steps;
 	Chain shown;
+	struct history_space space;
+	struct tube tube;
+	size_t empty_tubes;
 };
 
 static void parse_at(const struct option *option, const char *value)
@@ -72,8 +76,8 @@ static void slice_at(struct slicing *slicing, const struct query *queries, size_
 	for (size_t i = 0; i < count; i++)
 		if (queries[i].step >= first && queries[i].step <= last) {
 			slicer_slice(&slicing->slicer, slicing->reader.header.field, queries[i].step, &slicing->slice);
-			print_row(&slicing->printer, &slicing->slicer, &queries[i].at, queries[i].by_step,
-				  queries[i].step, &slicing->slice.cycle);
+			print_row(&slicing->printer, &(struct row){&slicing->slicer, &queries[i].at, queries[i].by_step,
+								   queries[i].step, &slicing->slice.cycle, NULL});
 		}
 }
 
@@ -83,6 +87,33 @@ static void slice_at_birth(struct slicing *slicing)
 	const struct bar *bar = &slicing->slicer.source.bar;
 	const Step step = bar_has_zero_length(bar, clock) ? bar->birth : clock_settled(clock, bar->birth);
 	slice_at(slicing, &(struct query){clock_time(clock, bar->birth), step, false}, 1);
+}
+
+/* The bar's class, if it gives one: its tube, or its cycle at its first moment in the space. */
+static void slice_in_space(struct slicing *slicing)
+{
+	const struct apex_bar *bar = &slicing->slicer.source;
+	struct history_space *space = &slicing->space;
+	if (!space_take(space, &bar->timed))
+		return;
+	const bool clipped = space_clips_birth(space, &bar->timed);
+	const struct decimal *at = clipped ? &space->start.time : &bar->timed.birth.time;
+	if (space_degree(space, &bar->timed) > bar->timed.dim) {
+		tube_cut(&slicing->tube, &slicing->slicer, slicing->reader.header.field);
+		if (!slicing->tube.chain.count && !slicing->empty_tubes++)
+			report_note(bar->place,
+				    "the tube of bar %llu is empty, since its cells leave and return at one time; "
+				    "--by-step shows it",
+				    (unsigned long long)bar->timed.birth.step);
+		print_row(&slicing->printer, &(struct row){.slicer = &slicing->slicer,
+							   .at = at,
+							   .cycle = &slicing->tube.chain,
+							   .tube = &slicing->tube});
+	} else if (clipped) {
+		slice_at(slicing, &(struct query){*at, clock_step_at(apex_clock(bar), at), false}, 1);
+	} else {
+		slice_at_birth(slicing);
+	}
 }
 
 static bool same_chain(const Chain *a, const Chain *b)
@@ -111,7 +142,8 @@ static void slice_at_changes(struct slicing *slicing)
 		if (same_chain(&slicing->slice.cycle, &slicing->shown))
 			continue;
 		const struct decimal time = clock_time(clock, steps->at[i]);
-		print_row(&slicing->printer, &slicing->slicer, &time, false, steps->at[i], &slicing->slice.cycle);
+		print_row(&slicing->printer,
+			  &(struct row){&slicing->slicer, &time, false, steps->at[i], &slicing->slice.cycle, NULL});
 		SWAP(Chain, slicing->slice.cycle, slicing->shown);
 	}
 }
@@ -128,6 +160,9 @@ int main(int argc, char **argv)
 		{"step", "K", "the cycles after step K; may be repeated", parse_step, &slicing},
 		{"changes", NULL, "a row for each time at which a bar's cycle is new", parse_flag, &changes},
 		{"queries", "FILE", "answer lines of TIME or BAR TIME, in order", parse_string, &query_file},
+		space_options(&slicing.space),
+		{"by-step", NULL, "with --space, write steps in a tube's cells instead of times", parse_flag,
+		 &slicing.tube.by_step},
 		{"vertices", NULL, "list each cycle's vertices instead of its cells", parse_flag,
 		 &slicing.printer.vertices_only},
 		{"format", "tsv|jsonl|obj", "a table (default), JSON Lines, or objects for a 3-D viewer", parse_choice,
@@ -148,8 +183,11 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if ((slicing.queries.count > 0) + changes + (query_file != NULL) > 1)
-		fail_usage("choose one of --at or --step, --changes, and --queries");
+	if ((slicing.queries.count > 0) + changes + (query_file != NULL) + slicing.space.given > 1)
+		fail_usage("choose one of --at or --step, --changes, --queries, and --space");
+	space_check_usage(&slicing.space);
+	if (slicing.tube.by_step && (!slicing.space.given || mesh))
+		fail_usage("--by-step goes with --space, and --format tsv or jsonl");
 	if (query_file && strcmp(query_file, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
 	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
@@ -160,6 +198,9 @@ int main(int argc, char **argv)
 	const bool in_chapters = slicing.reader.header.chapters.stream;
 	if (!in_chapters)
 		check_steps(&slicing);
+	slicing.tube.space = &slicing.space;
+	slicing.printer.degrees = slicing.space.given;
+	slicing.printer.field = slicing.reader.header.field;
 	printer_start(&slicing.printer);
 	if (query_file)
 		answer_queries(&slicing.reader, query_file, &slicing.printer);
@@ -168,6 +209,8 @@ int main(int argc, char **argv)
 			find_steps(&slicing);
 		if (changes)
 			slice_at_changes(&slicing);
+		else if (slicing.space.given)
+			slice_in_space(&slicing);
 		else if (slicing.queries.count)
 			slice_at(&slicing, slicing.queries.at, slicing.queries.count);
 		else
@@ -176,8 +219,11 @@ int main(int argc, char **argv)
 	check_steps(&slicing);
 
 	printer_finish(&slicing.printer);
+	note_basis_faults(&slicing.space, &slicing.reader.header, slicing.reader.steps, slicing.reader.end_count,
+			  slicing.reader.head.file);
 	apex_close(&slicing.reader);
 	slicer_free(&slicing.slicer);
+	tube_free(&slicing.tube);
 	slice_free(&slicing.slice);
 	free(slicing.queries.at);
 	free(slicing.steps.at);

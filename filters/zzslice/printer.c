@@ -2,12 +2,14 @@
 
 #include "common/text/label.h"
 #include "common/text/output.h"
+#include "filters/zzslice/tube_object.h"
 #include "formats/results/bar_columns.h"
 
 void printer_start(const struct printer *printer)
 {
 	if (printer->format == FORMAT_TSV)
-		put_string(&output, BAR_COLUMNS "\tat\tcycle\n");
+		put_string(&output,
+			   printer->degrees ? BAR_COLUMNS "\tat\tcycle\tdegree\n" : BAR_COLUMNS "\tat\tcycle\n");
 }
 
 static int by_vertex(const void *vertices, uint32_t a, uint32_t b)
@@ -49,15 +51,19 @@ static void print_vertices(struct printer *printer, const struct slicer *slicer,
 	}
 }
 
-/* An object of points, lines or faces. */
-static void print_object(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step,
-			 Step step, const Chain *cycle)
+static unsigned row_degree(const struct row *row)
 {
-	const struct decimal time = clock_time(apex_clock(&slicer->source), step);
-	const double level = decimal_to_double(by_step ? &time : at);
+	return row->slicer->source.bar.dim + (row->tube ? 1U : 0U);
+}
+
+/* A cycle at one time as points, lines or faces. */
+static void print_cycle_object(struct printer *printer, const struct row *row)
+{
+	const struct slicer *slicer = row->slicer;
+	const Chain *cycle = row->cycle;
+	const struct decimal time = clock_time(apex_clock(&slicer->source), row->step);
+	const double level = decimal_to_double(row->by_step ? &time : row->at);
 	const Dim dim = slicer->source.bar.dim;
-	put_format(&output, "o bar_%llu_at_", (unsigned long long)slicer->source.timed.birth.step);
-	put_decimal(&output, at);
 	list_vertices(printer, slicer, cycle);
 	uint32_t *numbers = NEW(uint32_t, printer->order.count);
 	for (size_t i = 0; i < printer->order.count; i++) {
@@ -65,69 +71,130 @@ static void print_object(struct printer *printer, const struct slicer *slicer, c
 		if (!is_repeat(printer, i)) {
 			surface_locate(&printer->surface, sorted_vertex(printer, i), level, position,
 				       slicer->source.place);
-			put_format(&output, "\nv %.9g %.9g %.9g", position[0], position[1], position[2]);
+			put_format(&output, "v %.9g %.9g %.9g\n", position[0], position[1], position[2]);
 			printer->written++;
 		}
 		numbers[printer->order.at[i]] = narrow_index(printer->written, "vertices");
 	}
 	for (size_t i = 0, next = 0; i < cycle->count; i++) {
-		put_string(&output, !dim || printer->vertices_only ? "\np" : dim == 1 ? "\nl" : "\nf");
-		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length; span_cut(&rest, ',')) {
+		put_string(&output, !dim || printer->vertices_only ? "p" : dim == 1 ? "l" : "f");
+		const size_t first = next;
+		const bool reversed = printer->degrees && cycle->at[i].coef > printer->field / 2;
+		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length; span_cut(&rest, ','))
+			next++;
+		for (size_t j = first; j < next; j++) {
 			put_char(&output, ' ');
-			put_number(&output, numbers[next++]);
+			put_number(&output, numbers[reversed ? first + next - 1 - j : j]);
 		}
+		put_char(&output, '\n');
 	}
-	put_char(&output, '\n');
 	free(numbers);
 }
 
-static void print_terms(const struct slicer *slicer, const Chain *cycle)
+static void print_object(struct printer *printer, const struct row *row)
 {
+	const struct apex_bar *bar = &row->slicer->source;
+	if (printer->degrees && row_degree(row) > 2)
+		fail_at(bar->place,
+			"bar %llu gives a class of degree %u, and OBJ has no such cells: give --degree 0,1,2",
+			(unsigned long long)bar->timed.birth.step, row_degree(row));
+	put_format(&output, "o bar_%llu_at_", (unsigned long long)bar->timed.birth.step);
+	put_decimal(&output, row->at);
+	if (printer->degrees)
+		put_format(&output, "_degree_%u", row_degree(row));
+	put_char(&output, '\n');
+	if (row->tube)
+		print_tube_object(&printer->surface, row->slicer, row->tube, printer->field, printer->vertices_only,
+				  &printer->written);
+	else
+		print_cycle_object(printer, row);
+}
+
+/* One end of the extent of a tube's cell. */
+static void print_tube_moment(struct row_style style, const struct row *row, Step step)
+{
+	const struct tube *tube = row->tube;
+	if (tube->by_step && (step == tube->start || step == NEVER)) {
+		put_format(&output, style.json ? "\"%s\"" : "%s", step == NEVER ? "end" : "start");
+	} else if (tube->by_step) {
+		put_long_number(&output, apex_step(&row->slicer->source, step));
+	} else {
+		const struct moment moment = tube_moment(tube, step);
+		size_t next = output.count;
+		put_row_moment(&output, style, &moment);
+		for (; style.dates && !style.json && next < output.count; next++)
+			if (output.at[next] == ' ') /* a term has no blank */
+				output.at[next] = 'T';
+	}
+}
+
+static void print_extent(struct row_style style, const struct row *row, struct extent extent)
+{
+	if (extent.from == extent.to) {
+		put_string(&output, style.json ? ",\"at\":" : "@");
+		print_tube_moment(style, row, extent.from);
+		return;
+	}
+	put_string(&output, style.json ? ",\"from\":" : "@[");
+	print_tube_moment(style, row, extent.from);
+	put_string(&output, style.json ? ",\"to\":" : ",");
+	print_tube_moment(style, row, extent.to);
+	put_string(&output, style.json ? "" : "]");
+}
+
+static void print_terms(struct row_style style, const struct row *row)
+{
+	const Chain *cycle = row->cycle;
 	for (size_t i = 0; i < cycle->count; i++) {
-		const struct span label = slicer_label(slicer, cycle->at[i].index);
+		const struct span label = slicer_label(row->slicer, cycle->at[i].index);
 		char *cursor = text_room(&output, NUMBER_ROOM + label.length);
 		*cursor = ' ';
 		cursor = emit_number(cursor + (i > 0), cycle->at[i].coef);
 		*cursor++ = ':';
 		text_commit(&output, emit_padded(cursor, label));
+		if (row->tube)
+			print_extent(style, row, row->tube->cells.at[i].extent);
 	}
 }
 
-static void print_json_terms(const struct slicer *slicer, const Chain *cycle)
+static void print_json_terms(struct row_style style, const struct row *row)
 {
+	const Chain *cycle = row->cycle;
 	for (size_t i = 0; i < cycle->count; i++) {
 		put_string(&output, i ? ",{\"coef\":" : "{\"coef\":");
 		put_number(&output, cycle->at[i].coef);
 		put_string(&output, ",\"cell\":[");
-		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length;) {
+		for (struct span rest = slicer_label(row->slicer, cycle->at[i].index); rest.length;) {
 			put_json_vertex(&output, span_cut(&rest, ','));
-			put_string(&output, rest.length ? "," : "]}");
+			put_char(&output, rest.length ? ',' : ']');
 		}
+		if (row->tube)
+			print_extent(style, row, row->tube->cells.at[i].extent);
+		put_char(&output, '}');
 	}
 }
 
-static void print_columns(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step,
-			  const Chain *cycle)
+static void print_columns(struct printer *printer, const struct row *row)
 {
 	const bool json = printer->format == FORMAT_JSONL;
-	put_bar_columns(&output, (struct row_style){json, printer->dates}, &slicer->source.timed);
+	const struct row_style style = {json, printer->dates};
+	put_bar_columns(&output, style, &row->slicer->source.timed);
 	put_string(&output, json ? ",\"at\":" : "\t");
-	put_row_time(&output, (struct row_style){json, printer->dates && !by_step}, at);
+	put_row_time(&output, (struct row_style){json, printer->dates && !row->by_step}, row->at);
 	put_string(&output, json ? ",\"cycle\":[" : "\t");
 	if (printer->vertices_only)
-		print_vertices(printer, slicer, cycle);
+		print_vertices(printer, row->slicer, row->cycle);
 	else
-		(json ? print_json_terms : print_terms)(slicer, cycle);
-	put_string(&output, json ? "]}\n" : "\n");
+		(json ? print_json_terms : print_terms)(style, row);
+	put_string(&output, json ? "]" : "");
+	if (printer->degrees)
+		put_degree_column(&output, style, row_degree(row));
+	put_string(&output, json ? "}\n" : "\n");
 }
 
-void print_row(struct printer *printer, const struct slicer *slicer, const struct decimal *at, bool by_step, Step step,
-	       const Chain *cycle)
+void print_row(struct printer *printer, const struct row *row)
 {
-	if (printer->format == FORMAT_OBJ)
-		print_object(printer, slicer, at, by_step, step, cycle);
-	else
-		print_columns(printer, slicer, at, by_step, cycle);
+	(printer->format == FORMAT_OBJ ? print_object : print_columns)(printer, row);
 	output_spill();
 	if (++printer->rows % 256 == 0)
 		report_progress("rows written", printer->rows, 0);

@@ -9,9 +9,9 @@ struct stored_bars {
 	struct printer *printer;
 	ARRAY(struct slicer) slicers;
 	uint32_t *by_birth;
-	Words births;
-	struct clock clock; /* of the bars' ends alone */ /* rising */
-	struct interval_tree lives;			  /* named by places in `births` */
+	Words births;		    /* rising */
+	struct clock clock;	    /* of the bars' ends alone */
+	struct interval_tree lives; /* named by places in `births` */
 	struct slice slice;
 	Indices alive;
 	struct arena dates;
@@ -55,7 +55,7 @@ static void answer(struct stored_bars *stored, size_t place, const struct decima
 	if (!slicer->ranks.at)
 		slicer_prepare(slicer, 0, NEVER);
 	slicer_slice(slicer, stored->reader->header.field, step, &stored->slice);
-	print_row(stored->printer, slicer, time, false, step, &stored->slice.cycle);
+	print_row(stored->printer, &(struct row){slicer, time, false, step, &stored->slice.cycle, NULL});
 }
 
 static void answer_for_all(struct stored_bars *stored, const struct decimal *time)

@@ -7,21 +7,27 @@ static int by_label(const void *bar, uint32_t a, uint32_t b)
 	return label_compare(apex_label(bar, a), apex_label(bar, b));
 }
 
-void slicer_prepare(struct slicer *slicer, Step first, Step last)
+static void list_terms(struct slicer *slicer, const struct apex_record *record)
+{
+	for (uint32_t term = record->first; term < record->end; term++)
+		PUSH(slicer->labels, term);
+}
+
+static void list_horizontal(struct slicer *slicer, Step first, Step last)
+{
+	const ApexRecords *records = &slicer->source.horizontal;
+	slicer->tree.intervals.count = slicer->labels.count = 0;
+	for (uint32_t i = 0; i < records->count; i++)
+		if (records->at[i].from <= last && records->at[i].to > first) {
+			APPEND(slicer->tree.intervals, (struct interval){records->at[i].from, records->at[i].to, i});
+			list_terms(slicer, &records->at[i]);
+		}
+}
+
+static void rank_labels(struct slicer *slicer)
 {
 	const struct apex_bar *bar = &slicer->source;
 	Indices *labels = &slicer->labels;
-	slicer->tree.intervals.count = labels->count = 0;
-	for (uint32_t i = 0; i < bar->horizontal.count; i++) {
-		const struct apex_record *record = &bar->horizontal.at[i];
-		if (record->from > last || record->to <= first)
-			continue;
-		APPEND(slicer->tree.intervals, (struct interval){record->from, record->to, i});
-		for (uint32_t term = record->first; term < record->end; term++)
-			PUSH(*labels, term);
-	}
-	interval_tree_build(&slicer->tree);
-
 	sort_indices(labels->at, labels->count, by_label, bar);
 	RESIZE(slicer->ranks, bar->terms.count);
 	uint32_t distinct = 0;
@@ -32,6 +38,23 @@ void slicer_prepare(struct slicer *slicer, Step first, Step last)
 		slicer->ranks.at[term] = distinct - 1;
 	}
 	labels->count = distinct;
+}
+
+void slicer_prepare(struct slicer *slicer, Step first, Step last)
+{
+	list_horizontal(slicer, first, last);
+	interval_tree_build(&slicer->tree);
+	rank_labels(slicer);
+}
+
+void slicer_prepare_tube(struct slicer *slicer, Step first, Step last)
+{
+	const ApexRecords *records = &slicer->source.vertical;
+	list_horizontal(slicer, first, last);
+	for (size_t i = 0; i < records->count; i++)
+		if (records->at[i].from > first && records->at[i].from <= last)
+			list_terms(slicer, &records->at[i]);
+	rank_labels(slicer);
 }
 
 void slicer_slice(const struct slicer *slicer, Field field, Step step, struct slice *slice)

@@ -20,6 +20,9 @@ struct slice {
 };
 
 void slicer_prepare(struct slicer *slicer, Step first, Step last);
+
+/* Ranks the labels of the window's `v` records too, and makes ready for no slice. */
+void slicer_prepare_tube(struct slicer *slicer, Step first, Step last);
 void slicer_slice(const struct slicer *slicer, Field field, Step step, struct slice *slice);
 
 static inline struct span slicer_label(const struct slicer *slicer, uint32_t rank)

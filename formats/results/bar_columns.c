@@ -60,3 +60,9 @@ void put_bar_columns(Text *text, struct row_style style, const struct timed_bar 
 	text_commit(text,
 		    never_dies(bar) ? emit_long_step(cursor, LONG_NEVER) : emit_decimal(cursor, &bar->death.time));
 }
+
+void put_degree_column(Text *text, struct row_style style, unsigned degree)
+{
+	put_string(text, style.json ? ",\"degree\":" : "\t");
+	put_number(text, degree);
+}

@@ -21,4 +21,7 @@ void put_row_moment(Text *text, struct row_style style, const struct moment *mom
 /* Without a tab at the end; or an object that is left open after its last member. */
 void put_bar_columns(Text *text, struct row_style style, const struct timed_bar *bar);
 
+/* The last column of a row for a class of a space, with the tab or comma before it. */
+void put_degree_column(Text *text, struct row_style style, unsigned degree);
+
 #endif

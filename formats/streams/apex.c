@@ -42,6 +42,8 @@ static void advance(struct apex_reader *reader, struct apex_input *input)
 	}
 	if (input->sequence.ended)
 		join_end(reader, input);
+	if (found)
+		reader->end_count += never_dies(&input->bar) ? 1 : 2;
 	if (!found) {
 		if (stream_continue(input->stream))
 			STREAM_FAIL(input->stream, "a second stream follows one in chapters: give each as a FILE, so "

@@ -12,6 +12,7 @@ struct apex_reader {
 	struct clock clock;	      /* empty in chapters */
 	LongStep steps;		      /* in chapters, known once a bar that never dies has been read, or all */
 	BarEnds ends;		      /* of every bar of a whole stream, selected or not */
+	LongStep end_count;	      /* of the bars of any stream so far, selected or not */
 	struct bar_sequence sequence; /* of the bars in chapters */
 	struct selection *selection;
 	ARRAY(struct apex_input) inputs;
