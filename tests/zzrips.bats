@@ -105,7 +105,7 @@ npy() {
 	refuses 'stdin:3: point a is in two places in one frame; the other is on line 1' zzrips --columns id,t,x --knn 1 < <(lines 'a 0 1' 'b 0 1' 'a 0 2')
 	refuses 'stdin:2: column 3 is one too many' zzrips --knn 1 < <(lines '0 0' '1 1 1')
 	refuses 'has times, unlike the first' zzrips --knn 1 <(lines x,y 1,2) <(lines t,x,y 1,2,3)
-	refuses 'takes one cloud' zzrips --columns t,x --oscillating 3,4 < <(lines '0 0' '1 1')
+	refuses 'takes one cloud' zzrips --columns t,x --oscillating 3,4 < <(lines '0 0' '1 1' '1 2')
 	refuses 'raise --max-cells' zzrips --radius 1e9 --max-cells 100000 < <(seq 30000)
 	misused 'choose one of' zzrips --radius 1 --knn 2
 }

@@ -2,9 +2,8 @@
 #ifndef ZZRIPS_NEIGHBOURS_H
 #define ZZRIPS_NEIGHBOURS_H
 
-#include "common/base/sort.h"
 #include "common/topology/edge.h"
-#include "formats/points/point_frames.h"
+#include "filters/zzrips/cloud.h"
 
 struct edge_rule {
 	double radius;
@@ -12,9 +11,8 @@ struct edge_rule {
 	size_t max_edges; /* the search stops once it has more */
 };
 
-/* Replaces `edges` by the graph's, in order. The members' vertices must rise. Of neighbours
- * that are equally near, the lesser vertex is chosen. */
-void find_edges(const struct points *points, const struct member *members, size_t count, const struct edge_rule *rule,
-		Edges *edges);
+/* Replaces `edges` by the graph's, in order. Of neighbours that are equally near, the lesser point is chosen.
+ * False if there are more than the rule allows. */
+bool find_edges(const struct cloud *cloud, const struct edge_rule *rule, unsigned threads, Edges *edges);
 
 #endif

@@ -25,7 +25,10 @@ static bool is_longer(const void *a, const void *b)
 struct oscillator {
 	struct search search; /* first, so that the visitor can get back here */
 	struct kd_tree tree;
+	struct cloud cloud;
 	const struct member *members;
+	uint32_t newcomer;
+	double *offset;
 	double *gaps;	   /* each point's squared distance to the chosen ones; -1 once it is chosen */
 	uint32_t *winners; /* a tournament over the points, for the largest gap */
 	double outer;	   /* the squared length of the longest edge on the way to this frame */
@@ -43,14 +46,16 @@ static void replay(struct oscillator *state, uint32_t point)
 	}
 }
 
-static void meet_tile(struct search *search, size_t tile)
+static void meet_tile(struct search *search, size_t tile, unsigned set)
 {
 	struct oscillator *state = (struct oscillator *)search;
-	const uint32_t newcomer = *search->from;
+	const uint32_t newcomer = state->newcomer;
 	double squares[TILE];
-	tile_distances(&state->tree, tile, state->tree.positions[newcomer], squares);
+	tile_distances(&state->tree, search, lowest_bit(set), tile, squares);
 	for (size_t i = 0; i < tile_size(&state->tree, tile); i++) {
 		const uint32_t point = state->tree.order[tile * TILE + i];
+		if (state->cloud.box && squares[i] <= search->reach[lowest_bit(set)])
+			squares[i] = cloud_square(&state->cloud, newcomer, point, state->offset);
 		if (state->gaps[point] < 0 && point != newcomer && squares[i] <= state->outer)
 			APPEND(state->fringe, (struct point_pair){squares[i],
 								  edge_between(state->members[point].vertex,
@@ -63,7 +68,7 @@ static void meet_tile(struct search *search, size_t tile)
 	}
 }
 
-/* Every pair within the outer length is joined on the way, and those past the inner one part again. */
+/* Every pair within the outer length is joined on the way, and those past the inner one are removed again. */
 static void change_edges(struct oscillator *state, double inner, struct change *change)
 {
 	size_t kept = 0;
@@ -86,29 +91,41 @@ static void change_edges(struct oscillator *state, double inner, struct change *
 		APPEND(change->removed, state->fringe.at[i].edge);
 }
 
-void write_oscillating(struct flag_zigzag *flag, const struct points *points, double eta, double rho)
+void write_oscillating(struct flag_zigzag *flag, const struct points *points, const struct box *box, double eta,
+		       double rho)
 {
 	const uint32_t count = (uint32_t)points->members.count;
+	const double **positions = NEW(const double *, count);
+	uint32_t *places = NEW(uint32_t, count); /* of the points in the tiles */
+	for (uint32_t point = 0; point < count; point++)
+		positions[point] = member_position(points, &points->members.at[point]);
+	const struct cloud cloud = {points->dims, count, positions, box};
 	struct oscillator state = {
-		.tree = tree_new(points, points->members.at, count),
+		.search.visit = meet_tile,
+		.tree = tree_new(&cloud, cloud.dims <= TREE_DIMS, 1),
+		.cloud = cloud,
+		.offset = NEW(double, cloud.dims),
 		.members = points->members.at,
 		.gaps = NEW(double, count),
 		.winners = NEW(uint32_t, 2 * (size_t)count),
 	};
 	for (uint32_t point = 0; point < count; point++) {
 		state.gaps[point] = HUGE_VAL;
+		places[state.tree.order[point]] = point;
 		state.winners[count + point] = point;
 	}
 	for (uint32_t point = 0; point < count; point++)
 		replay(&state, point);
 	for (uint32_t chosen = 1; chosen <= count; chosen++) {
-		const uint32_t newcomer = state.winners[1];
+		const uint32_t newcomer = state.newcomer = state.winners[1], place = places[newcomer] % TILE;
 		const double before = state.gaps[newcomer];
 		state.outer = rho * rho * before;
 		state.gaps[newcomer] = -1;
 		replay(&state, newcomer);
-		state.search = (struct search){&newcomer, 1, 0, MAX(state.outer, before), meet_tile};
-		tree_search(&state.tree, &state.search);
+		state.search.tile = places[newcomer] / TILE;
+		state.search.reach[place] = MAX(state.outer, before);
+		state.search.last[place] = NONE;
+		tree_search(&state.tree, &state.search, 1U << place);
 
 		const double after = MAX(state.gaps[state.winners[1]], 0);
 		const struct decimal time = decimal_of(chosen);
@@ -118,6 +135,9 @@ void write_oscillating(struct flag_zigzag *flag, const struct points *points, do
 		put_format(&output, "# scale %u %.9g\n", chosen, sqrt(after));
 	}
 	tree_free(&state.tree);
+	free(positions);
+	free(places);
+	free(state.offset);
 	free(state.gaps);
 	free(state.winners);
 	free(state.inside.at);

@@ -1,10 +1,9 @@
 #include "formats/points/point_frames.h"
 
-#include "common/base/sort.h"
 #include "common/command/file_order.h"
-#include "common/text/label.h"
 #include "formats/arrays/npy.h"
 #include "formats/mesh/mesh_file.h"
+#include "formats/points/point_rows.h"
 #include "formats/table/values.h"
 
 #include <math.h>
@@ -15,37 +14,75 @@
 struct loader {
 	struct points *points;
 	struct point_options *options;
+	const struct frame_listener *listener; /* NULL to keep all the frames */
 	struct column_layout layout;
-	bool timed, named, started; /* the files have the roles t and id; the first has said so */
-	bool doubted;		    /* the user has been told of a square array */
-	struct names ids;
-	ARRAY(struct row_info {
-		uint32_t time, id; /* the id is NONE if the row's place names it */
-		struct place place;
-	}) rows;
-	uint32_t frame_count; /* of the frames that have no time of their own */
+	const char *first_file;	  /* the others must have the same roles */
+	bool timed, named, boxed; /* the roles t, id and box */
+	bool doubted;		  /* the user has been told of a square array */
+	struct point_rows pending;
+	struct names box_texts; /* of the points' boxes */
+	size_t counted;		/* the frames that have no time of their own */
+	size_t frames, members; /* that have been gathered */
+	Reals numbers;
 	Text text;
 };
 
 struct option point_options(struct point_options *options)
 {
 	return option_group((const struct option[]){
-		table_options(&options->table, "id, t and coordinates (default: by the header); " COLUMNS_HELP),
+		table_options(&options->table, "id, t, coordinates and box (default: by the header); " COLUMNS_HELP),
 		{"separate", NULL, "the points of each frame are new ones", parse_flag, &options->separate},
 		AS_GIVEN_OPTION(&options->as_given),
 		{0},
 	});
 }
 
-static void set_roles(struct loader *loader, bool timed, bool named, struct place place)
+static void check_role(bool has, bool first_has, const char *what, struct place place)
 {
-	if (loader->started && (timed != loader->timed || named != loader->named))
-		fail_at(place, "this file %s %s, unlike the first",
-			(timed != loader->timed ? timed : named) ? "has" : "lacks",
-			timed != loader->timed ? "times" : "ids");
+	if (has != first_has)
+		fail_at(place, "this file %s %s, unlike the first", has ? "has" : "lacks", what);
+}
+
+/* `layout` is NULL for a file that has only coordinates. */
+static void set_roles(struct loader *loader, const struct column_layout *layout, struct place place)
+{
+	const bool timed = layout && layout_role(layout, "t"), named = layout && layout_role(layout, "id"),
+		   boxed = layout && layout_role(layout, "box");
+	if (loader->first_file) {
+		check_role(timed, loader->timed, "times", place);
+		check_role(named, loader->named, "ids", place);
+		check_role(boxed, loader->boxed, "a box", place);
+		return;
+	}
+	loader->first_file = place.file;
 	loader->timed = timed;
 	loader->named = named;
-	loader->started = true;
+	loader->boxed = boxed;
+	loader->points->separate = loader->options->separate || (timed && !named);
+}
+
+/* Makes frames of the rows so far. A listener takes them away. */
+static void gather(struct loader *loader)
+{
+	struct points *points = loader->points;
+	if (loader->listener && !points->frames.times.count)
+		return;
+	rows_gather(&loader->pending);
+	names_free(&loader->box_texts);
+	loader->frames += points->frames.times.count;
+	loader->members += points->members.count;
+	if (loader->listener) {
+		const struct points next = {.dims = points->dims, .separate = points->separate};
+		loader->listener->take(loader->listener->context, points);
+		*points = next;
+	}
+}
+
+static uint32_t add_time(struct loader *loader, struct decimal time)
+{
+	if (loader->listener && !loader->points->frames.times.count)
+		loader->listener->begin(loader->listener->context, &time);
+	return timeline_add(&loader->points->frames, time);
 }
 
 /* The last `count` points, if they make a symmetric matrix, are most likely distances. */
@@ -69,9 +106,22 @@ static uint32_t add_counted_frame(struct loader *loader)
 {
 	struct decimal time;
 	loader->text.count = 0;
-	put_number(&loader->text, loader->frame_count++);
+	put_format(&loader->text, "%zu", loader->counted++);
 	decimal_parse(text_span(&loader->text), &time);
-	return timeline_add(&loader->points->frames, time);
+	return add_time(loader, time);
+}
+
+static void end_counted_frame(struct loader *loader)
+{
+	if (loader->listener)
+		gather(loader);
+}
+
+static void add_plain_rows(struct loader *loader, size_t count, struct place place)
+{
+	const uint32_t time = add_counted_frame(loader);
+	for (size_t row = 0; row < count; row++)
+		APPEND(loader->pending.rows, (struct row_info){time, NONE, NONE, place});
 }
 
 static void set_dims(struct points *points, size_t dims, struct place place)
@@ -83,29 +133,46 @@ static void set_dims(struct points *points, size_t dims, struct place place)
 	points->dims = dims;
 }
 
+/* In pieces, so that the values are checked while they are in the cache. */
+static void read_array_frame(struct points *points, struct npy_array *array, size_t frame, size_t size)
+{
+	enum { PIECE = 1 << 13 };
+	for (size_t done = 0; done < size; done += PIECE) {
+		const size_t count = MIN(PIECE, size - done);
+		npy_append(array, count, &points->coordinates);
+		const double *values = points->coordinates.at + points->coordinates.count - count;
+		for (size_t i = 0; i < count; i++)
+			if (!(fabs(values[i]) <= COORDINATE_LIMIT))
+				fail_at(array->source->place,
+					"frame %zu, row %zu, column %zu: the coordinate is not a number of size up to "
+					"1e150",
+					frame, (done + i) / points->dims, (done + i) % points->dims);
+	}
+}
+
 static void read_array(struct loader *loader, struct byte_reader *source)
 {
 	struct points *points = loader->points;
-	const size_t first = points->coordinates.count;
+	struct npy_array array;
 	if (loader->layout.given)
 		fail_at(source->place, "a .npy file has only coordinates, and takes no --columns");
-	set_roles(loader, false, false, source->place);
-	const struct npy_shape shape = npy_read(source, &points->coordinates);
+	set_roles(loader, NULL, source->place);
+	npy_open(&array, source);
+	const struct npy_shape shape = array.shape;
+	if (shape.rank > 3)
+		fail_at(source->place, "the array has more than the three dimensions frames, points and coordinates");
 	const size_t frames = shape.rank == 3 ? shape.sizes[0] : 1, count = shape.sizes[shape.rank == 3];
 	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
 	if (shape.rank == 3 && (!frames || !count))
 		fail_at(source->place, "no input: the array is empty");
-	for (size_t i = 0; i < points->coordinates.count - first; i++)
-		if (!(fabs(points->coordinates.at[first + i]) <= COORDINATE_LIMIT))
-			fail_at(source->place,
-				"frame %zu, row %zu, column %zu: the coordinate is not a number of size up to 1e150",
-				i / points->dims / count, i / points->dims % count, i % points->dims);
 	for (size_t frame = 0; frame < frames; frame++) {
-		const uint32_t time = add_counted_frame(loader);
-		for (size_t row = 0; row < count; row++)
-			APPEND(loader->rows, (struct row_info){time, NONE, source->place});
+		read_array_frame(points, &array, frame, count * points->dims);
+		add_plain_rows(loader, count, source->place);
+		if (frame + 1 == frames)
+			note_square(loader, count, source->place);
+		end_counted_frame(loader);
 	}
-	note_square(loader, count, source->place);
+	npy_close(&array);
 	bytes_close(source);
 }
 
@@ -115,10 +182,9 @@ static void read_vertices(struct loader *loader, const struct byte_reader *sourc
 	struct mesh mesh = {0};
 	if (loader->layout.given)
 		fail_at(source->place, "a mesh has only coordinates, and takes no --columns");
-	set_roles(loader, false, false, source->place);
+	set_roles(loader, NULL, source->place);
 	mesh_adopt(&mesh, source);
 	set_dims(loader->points, mesh.dims, source->place);
-	const uint32_t time = add_counted_frame(loader);
 	for (size_t vertex = 0; vertex < mesh_vertex_count(&mesh); vertex++) {
 		for (size_t axis = 0; axis < mesh.dims; axis++) {
 			const double value = decimal_to_double(mesh_coordinate(&mesh, vertex, axis));
@@ -127,46 +193,107 @@ static void read_vertices(struct loader *loader, const struct byte_reader *sourc
 					vertex);
 			PUSH(loader->points->coordinates, value);
 		}
-		APPEND(loader->rows, (struct row_info){time, NONE, source->place});
 	}
+	add_plain_rows(loader, mesh_vertex_count(&mesh), source->place);
+	end_counted_frame(loader);
 	mesh_free(&mesh);
 }
 
-static void read_row(struct loader *loader, struct table_reader *table, uint32_t frame)
+/* In a stream, a later time ends the frame. */
+static uint32_t read_time(struct loader *loader, struct table_reader *table, const struct role *role)
+{
+	const struct timeline *frames = &loader->points->frames;
+	const struct decimal time = table_number(table, role);
+	const int order = loader->listener && frames->times.count ? decimal_compare(&time, frames->times.at) : 0;
+	if (order < 0)
+		table_refuse_order(table, role);
+	if (order > 0)
+		gather(loader);
+	return add_time(loader, time);
+}
+
+static uint32_t read_box(struct loader *loader, const struct table_reader *table, const struct role *role)
 {
 	struct points *points = loader->points;
-	struct row_info info = {frame, NONE, table->place};
+	const uint32_t index = names_add(&loader->box_texts, table_field(table, role));
+	struct box *box = NULL;
+	if (index < points->boxes.count)
+		return index;
+	loader->numbers.count = 0;
+	const char *fault = box_parse(table_field(table, role), ':', &loader->numbers)
+				    ? box_make(&box, loader->numbers.at, loader->numbers.count, points->dims)
+				    : "is not a box: numbers separated by colons, such as 5:5:0";
+	if (fault)
+		table_refuse(table, role, fault);
+	APPEND(points->boxes, box);
+	return index;
+}
+
+static void read_point(struct loader *loader, struct table_reader *table, uint32_t time, const struct role *box)
+{
+	struct points *points = loader->points;
+	struct row_info info = {time, NONE, NONE, table->place};
 	const size_t first = points->coordinates.count;
 	for (size_t i = 0; i < table->layout.roles.count; i++) {
 		const struct role *role = &table->layout.roles.at[i];
-		if (role->kind == ROLE_NAME) {
-			info.id = names_add(&loader->ids, table_name(table, role));
+		if (role->kind == ROLE_NAME && role != box)
+			info.id = names_add(&loader->pending.ids, table_name(table, role));
+		if (role->kind != ROLE_NUMBER)
 			continue;
-		}
 		const struct decimal number = table_number(table, role);
-		if (role->kind == ROLE_TIME) {
-			info.time = timeline_add(&points->frames, number);
-			continue;
-		}
 		PUSH(points->coordinates, decimal_to_double(&number));
 		if (fabs(points->coordinates.at[points->coordinates.count - 1]) > COORDINATE_LIMIT)
 			table_refuse(table, role, "is larger than the limit of 1e150");
 	}
 	set_dims(points, points->coordinates.count - first, table->place);
-	APPEND(loader->rows, info);
+	if (box)
+		info.box = read_box(loader, table, box);
+	APPEND(loader->pending.rows, info);
+}
+
+/* --columns could leave out a box unawares. */
+static void note_unused_box(const struct table_reader *table)
+{
+	struct row header = {0};
+	for (size_t i = 0; table->layout.given && i < table->replayed; i++) {
+		row_split(&header, strings_at(&table->sample.lines, i), table->layout.separator);
+		if (header.fields.count > table->layout.width &&
+		    span_is(header.fields.at[header.fields.count - 1], "box"))
+			report_note((struct place){table->place.file, table->sample.facts.at[i].number},
+				    "skipping the column box, which --columns does not name, so nothing is periodic");
+	}
+	row_free(&header);
 }
 
 static void read_table(struct loader *loader, const struct byte_reader *source, struct operands later)
 {
-	struct table_reader table = {.options = &loader->options->table, .asked = &loader->layout, .later = later};
+	struct table_reader table = {.options = &loader->options->table,
+				     .asked = &loader->layout,
+				     .later = later,
+				     .streaming = loader->listener};
+	const struct role *time = NULL, *box = NULL;
 	table_open(&table, source);
 	table_survey_numbers(&table);
-	set_roles(loader, layout_role(&table.layout, "t"), layout_role(&table.layout, "id"), source->place);
+	set_roles(loader, &table.layout, source->place);
+	table.layout.lone_times = loader->timed;
+	if (!loader->boxed)
+		note_unused_box(&table);
 	const uint32_t frame = loader->timed ? NONE : add_counted_frame(loader);
-	while (table_next(&table))
-		read_row(loader, &table, frame);
-	if (!loader->timed)
+	for (size_t roles = SIZE_MAX; table_next(&table);) {
+		if (roles !=
+		    table.layout.roles.count) { /* the first point may add coordinates, and so move the roles */
+			roles = table.layout.roles.count;
+			time = layout_role(&table.layout, "t");
+			box = layout_role(&table.layout, "box");
+		}
+		const uint32_t moment = time ? read_time(loader, &table, time) : frame;
+		if (!table.lone_time)
+			read_point(loader, &table, moment, box);
+	}
+	if (!loader->timed) {
 		note_square(loader, table.rows, table.place);
+		end_counted_frame(loader);
+	}
 	table_close(&table);
 }
 
@@ -182,114 +309,50 @@ static void read_file(struct loader *loader, const char *path, struct operands l
 		read_table(loader, &source, later);
 }
 
-/* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
-static Vertex name_point(struct loader *loader, const struct row_info *info, uint32_t frame, uint32_t row)
+static void read_files(struct loader *loader, struct operands files)
 {
-	struct points *points = loader->points;
-	if (!points->separate && info->id == NONE && row < names_count(&points->names))
-		return row;
-	loader->text.count = 0;
-	if (points->separate) {
-		put_decimal(&loader->text, &points->frames.times.at[frame]);
-		put_char(&loader->text, '/');
+	struct point_options *options = loader->options;
+	struct column_layout *layout = &loader->layout;
+	*layout = layout_parse(options->table.columns, "...", "id,t,x,y,z,box");
+	const bool timed = layout_role(layout, "t");
+	size_t coordinates = layout->open;
+	for (size_t i = 0; i < layout->roles.count; i++) {
+		struct role *role = &layout->roles.at[i];
+		role->kind = span_is(role->name, "box") ? ROLE_NAME : role->kind;
+		coordinates += role->kind == ROLE_NUMBER;
 	}
-	if (info->id == NONE)
-		put_number(&loader->text, row);
-	else
-		put_span(&loader->text, names_at(&loader->ids, info->id));
-	vertex_check_length(text_span(&loader->text), info->place);
-	return names_add(&points->names, text_span(&loader->text));
-}
-
-struct placed_row {
-	uint32_t frame, id, row;
-};
-
-static uint64_t by_frame_and_id(const void *item)
-{
-	const struct placed_row *row = item;
-	return pack(row->frame, row->id);
-}
-
-/* Lists the rows by frame and then by vertex. Ids are numbered in label order, so the order of the
- * rows does not show in the output. */
-static struct placed_row *order_rows(struct loader *loader)
-{
-	struct points *points = loader->points;
-	const size_t count = narrow_index(loader->rows.count, "points");
-	uint32_t *frame_of = timeline_sort(&points->frames), *rank_of = names_sort(&loader->ids);
-	struct placed_row *order = NEW(struct placed_row, count);
-	for (uint32_t i = 0; i < count; i++) {
-		struct row_info *info = &loader->rows.at[i];
-		info->id = info->id == NONE ? NONE : rank_of[info->id];
-		order[i] = (struct placed_row){frame_of[info->time], info->id, i};
-	}
-	sort_items(order, count, sizeof *order, by_frame_and_id);
-	free(frame_of);
-	free(rank_of);
-	return order;
-}
-
-static void check_repeat(const struct loader *loader, uint32_t row, uint32_t first_row)
-{
-	const struct points *points = loader->points;
-	for (size_t i = 0; i < points->dims; i++)
-		if (points->coordinates.at[row * points->dims + i] !=
-		    points->coordinates.at[first_row * points->dims + i])
-			fail_at(loader->rows.at[row].place,
-				"point %s is in two places in one frame; the other is on line %zu",
-				SHOWN(names_at(&loader->ids, loader->rows.at[row].id)),
-				loader->rows.at[first_row].place.line);
-}
-
-static void gather_frames(struct loader *loader)
-{
-	struct points *points = loader->points;
-	struct placed_row *order = order_rows(loader);
-	const bool by_id = names_count(&loader->ids) && !points->separate;
-	size_t i = 0;
-	for (uint32_t frame = 0; frame < points->frames.times.count; frame++) {
-		PUSH(points->starts, (uint32_t)points->members.count);
-		for (uint32_t row = 0; i < loader->rows.count && order[i].frame == frame; i++, row++) {
-			const struct row_info *info = &loader->rows.at[order[i].row];
-			if (row && info->id != NONE && order[i].id == order[i - 1].id)
-				check_repeat(loader, order[i].row, order[i - 1].row);
-			else
-				APPEND(points->members,
-				       (struct member){by_id ? info->id : name_point(loader, info, frame, row),
-						       order[i].row});
-		}
-	}
-	PUSH(points->starts, (uint32_t)points->members.count);
-	if (by_id)
-		SWAP(struct names, points->names, loader->ids);
-	free(order);
+	if (!coordinates)
+		fail_usage("--columns names no coordinate, such as x");
+	layout->role_sets = "t?,id?,x,box?";
+	layout->lone_times = true;
+	if (!timed && !options->as_given)
+		files = files_in_natural_order(files);
+	for (size_t i = 0; i == 0 || i < files.count; i++)
+		read_file(loader, files.at[i], operands_after(files, MIN(i + 1, files.count)));
+	gather(loader);
+	if (loader->frames > 1 && loader->members == loader->frames)
+		report_note((struct place){loader->first_file, 0},
+			    "each frame holds one point; zzpoints --hold or --resample aligns tracks that have times "
+			    "of their own, and --wide reads a row for each frame");
+	report_count("frames", loader->frames);
+	free(layout->roles.at);
+	rows_free(&loader->pending);
+	free(loader->numbers.at);
+	free(loader->text.at);
 }
 
 void points_read(struct points *points, struct operands files, struct point_options *options)
 {
-	struct loader loader = {.points = points,
-				.options = options,
-				.layout = layout_parse(options->table.columns, "...", "id,t,x,y,z")};
-	const bool timed = layout_role(&loader.layout, "t"), named = layout_role(&loader.layout, "id");
-	if (!loader.layout.open && loader.layout.roles.count == (size_t)timed + named)
-		fail_usage("--columns names no coordinate, such as x");
-	loader.layout.role_sets = "t?,id?,x";
-	if (!timed && !options->as_given)
-		files = files_in_natural_order(files);
-	for (size_t i = 0; i == 0 || i < files.count; i++)
-		read_file(&loader, files.at[i], operands_after(files, MIN(i + 1, files.count)));
-	points->separate = options->separate || (loader.timed && !loader.named);
-	gather_frames(&loader);
-	if (points->frames.times.count > 1 && points->members.count == points->frames.times.count)
-		report_note((struct place){loader.rows.at[0].place.file, 0},
-			    "each frame holds one point; zzpoints --hold or --resample aligns tracks that have times "
-			    "of their own, and --wide reads a row for each frame");
-	report_count("frames", points->frames.times.count);
-	free(loader.layout.roles.at);
-	names_free(&loader.ids);
-	free(loader.rows.at);
-	free(loader.text.at);
+	read_files(&(struct loader){.points = points, .pending.points = points, .options = options}, files);
+}
+
+void points_stream(struct operands files, struct point_options *options, const struct frame_listener *listener)
+{
+	struct points points = {0};
+	read_files(
+		&(struct loader){
+			.points = &points, .pending.points = &points, .options = options, .listener = listener},
+		files);
 }
 
 void points_free(struct points *points)
@@ -299,4 +362,8 @@ void points_free(struct points *points)
 	free(points->starts.at);
 	free(points->members.at);
 	names_free(&points->names);
+	for (size_t i = 0; i < points->boxes.count; i++)
+		box_free(points->boxes.at[i]);
+	free(points->boxes.at);
+	free(points->box_of.at);
 }

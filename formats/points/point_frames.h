@@ -5,6 +5,7 @@
 #include "common/command/options.h"
 #include "common/text/name_table.h"
 #include "common/time/timeline.h"
+#include "formats/points/box.h"
 #include "formats/table/columns.h"
 
 struct points {
@@ -17,7 +18,9 @@ struct points {
 		uint32_t row;
 	}) members; /* by frame, and then by vertex */
 	struct names names;
-	bool separate; /* no point is in two frames */
+	bool separate;		   /* no point is in two frames */
+	ARRAY(struct box *) boxes; /* NULL for one that is not periodic */
+	Indices box_of;		   /* for each frame; NONE if its rows give none */
 };
 
 /* What the options say of the files. */
@@ -35,6 +38,16 @@ struct option point_options(struct point_options *options);
 /* Reads into zeroed points. */
 void points_read(struct points *points, struct operands files, struct point_options *options);
 void points_free(struct points *points);
+
+struct frame_listener {
+	void (*begin)(void *context, const struct decimal *time); /* the next frame has this time */
+	void (*take)(void *context,
+		     struct points *frame); /* it is complete; the listener keeps a copy, and frees that */
+	void *context;
+};
+
+/* Reads frame by frame, and refuses rows out of time order. Each frame has its own names and vertex numbers. */
+void points_stream(struct operands files, struct point_options *options, const struct frame_listener *listener);
 
 static inline const double *member_position(const struct points *points, const struct member *member)
 {

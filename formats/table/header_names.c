@@ -128,6 +128,8 @@ static bool find_coordinates(struct matching *matching)
 		if (matching->taken[i] || holds_text(matching, i) || is_row_number(fields->at[i]) ||
 		    claim(fields->at[i], span_of("t")) != UNRANKED || claim(fields->at[i], span_of("id")) != UNRANKED)
 			continue;
+		if (!named && span_is(name, "box") && (!matching->data || i >= matching->data->fields.count))
+			continue; /* under it is an empty frame */
 		if (!named || (is_coordinate(name) && (!others || (name.length > 1 && *name.at == 'x'))))
 			give_role(matching, span_of("x"), i);
 		matching->result.guessed |= !named && others && matching->taken[i] && !is_coordinate(name);
@@ -137,6 +139,34 @@ static bool find_coordinates(struct matching *matching)
 		for (size_t j = i; j && layout->roles.at[j - 1].column > layout->roles.at[j].column; j--)
 			SWAP(struct role, layout->roles.at[j - 1], layout->roles.at[j]);
 	return layout->roles.count > others;
+}
+
+/* A periodic box has a number for each coordinate, with colons between them. */
+static bool find_box(struct matching *matching)
+{
+	struct column_layout *layout = matching->layout;
+	const struct row *data = matching->data;
+	size_t coordinates = 0;
+	for (size_t i = 0; i < layout->roles.count; i++)
+		coordinates += layout->roles.at[i].kind == ROLE_NUMBER;
+	for (size_t i = 0; data && i < matching->header->fields.count; i++) {
+		if (matching->taken[i] || !span_is(matching->header->fields.at[i], "box"))
+			continue;
+		if (i >= data->fields.count || span_has(data->fields.at[i], ':') ||
+		    (coordinates == 1 && !holds_text(matching, i))) {
+			give_role(matching, span_of("box"), i);
+			layout->roles.at[layout->roles.count - 1].kind = ROLE_NAME;
+			return true;
+		}
+	}
+	return false;
+}
+
+static bool find_named(struct matching *matching, struct span name, size_t place)
+{
+	if (span_is(name, "x"))
+		return find_coordinates(matching);
+	return span_is(name, "box") ? find_box(matching) : find_role(matching, name, place);
 }
 
 /* One role that is not named goes to the one column that is left. */
@@ -166,9 +196,7 @@ static void match_set(struct matching *matching, struct span roles)
 		struct span name = span_cut(&roles, ',');
 		const bool optional = name.at[name.length - 1] == '?';
 		name.length -= optional;
-		if (!(span_is(name, "x") ? find_coordinates(matching)
-					 : find_role(matching, name, optional ? SIZE_MAX : place)) &&
-		    !optional) {
+		if (!find_named(matching, name, optional ? SIZE_MAX : place) && !optional) {
 			matching->result.missing++;
 			unnamed = name;
 		}

@@ -1,0 +1,22 @@
+/* Which periodic box a frame is measured in: that of --box, or else its own. */
+#ifndef ZZRIPS_BOX_CHOICE_H
+#define ZZRIPS_BOX_CHOICE_H
+
+#include "formats/points/point_frames.h"
+
+struct box_choice {
+	const char *text; /* of --box; NULL without it */
+	Reals numbers;
+	bool made, noted; /* the box has been made of the numbers; the user has been told of the radius */
+	struct box *box;
+};
+
+/* NULL if the frame is not periodic. */
+const struct box *box_of_frame(struct box_choice *choice, const struct points *points, size_t frame);
+
+/* Notes, once, a radius at which simplices of this dimension can wrap around the box. */
+void note_large_radius(struct box_choice *choice, const struct box *box, double radius, int dim,
+		       const struct decimal *time);
+void box_choice_free(struct box_choice *choice);
+
+#endif

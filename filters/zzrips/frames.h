@@ -1,0 +1,21 @@
+/* The zigzag of frames of points. Small frames wait in a batch, so that threads can share them out. */
+#ifndef ZZRIPS_FRAMES_H
+#define ZZRIPS_FRAMES_H
+
+#include "filters/zzrips/box_choice.h"
+#include "filters/zzrips/neighbours.h"
+#include "formats/streams/flag_zigzag.h"
+
+struct rips_options {
+	struct edge_rule rule;
+	struct box_choice box;
+	struct point_options input;
+	struct transition transition;
+	struct flag_settings flag;
+	unsigned threads;
+};
+
+/* Reads the files and writes the whole zigzag. Returns the exit status. */
+int write_frames(struct operands files, struct rips_options *options);
+
+#endif

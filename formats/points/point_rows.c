@@ -1,0 +1,107 @@
+#include "formats/points/point_rows.h"
+
+#include "common/base/sort.h"
+#include "common/text/label.h"
+
+/* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
+static Vertex name_point(struct point_rows *pending, const struct row_info *info, uint32_t frame, uint32_t row)
+{
+	struct points *points = pending->points;
+	if (!points->separate && info->id == NONE && row < names_count(&points->names))
+		return row;
+	pending->text.count = 0;
+	if (points->separate) {
+		put_decimal(&pending->text, &points->frames.times.at[frame]);
+		put_char(&pending->text, '/');
+	}
+	if (info->id == NONE)
+		put_number(&pending->text, row);
+	else
+		put_span(&pending->text, names_at(&pending->ids, info->id));
+	vertex_check_length(text_span(&pending->text), info->place);
+	return names_add(&points->names, text_span(&pending->text));
+}
+
+struct placed_row {
+	uint32_t frame, id, row;
+};
+
+static uint64_t by_frame_and_id(const void *item)
+{
+	const struct placed_row *row = item;
+	return pack(row->frame, row->id);
+}
+
+/* Lists the rows by frame and then by vertex. Ids are numbered in label order, so the order of the
+ * rows does not show in the output. */
+static struct placed_row *order_rows(struct point_rows *pending)
+{
+	struct points *points = pending->points;
+	const size_t count = narrow_index(pending->rows.count, "points");
+	uint32_t *frame_of = timeline_sort(&points->frames), *rank_of = names_sort(&pending->ids);
+	struct placed_row *order = NEW(struct placed_row, count);
+	for (uint32_t i = 0; i < count; i++) {
+		struct row_info *info = &pending->rows.at[i];
+		info->id = info->id == NONE ? NONE : rank_of[info->id];
+		order[i] = (struct placed_row){frame_of[info->time], info->id, i};
+	}
+	sort_items(order, count, sizeof *order, by_frame_and_id);
+	free(frame_of);
+	free(rank_of);
+	return order;
+}
+
+static void check_repeat(const struct point_rows *pending, uint32_t row, uint32_t first_row)
+{
+	const struct points *points = pending->points;
+	for (size_t i = 0; i < points->dims; i++)
+		if (points->coordinates.at[row * points->dims + i] !=
+		    points->coordinates.at[first_row * points->dims + i])
+			fail_at(pending->rows.at[row].place,
+				"point %s is in two places in one frame; the other is on line %zu",
+				SHOWN(names_at(&pending->ids, pending->rows.at[row].id)),
+				pending->rows.at[first_row].place.line);
+}
+
+static void check_box(const struct point_rows *pending, const struct row_info *row, const struct row_info *first)
+{
+	const struct points *points = pending->points;
+	if (row->box != first->box && !box_equal(points->boxes.at[row->box], points->boxes.at[first->box]))
+		fail_at(row->place, "this row's box differs from that on line %zu, in the same frame",
+			first->place.line);
+}
+
+void rows_gather(struct point_rows *pending)
+{
+	struct points *points = pending->points;
+	struct placed_row *order = order_rows(pending);
+	const bool by_id = names_count(&pending->ids) && !points->separate;
+	size_t i = 0;
+	for (uint32_t frame = 0; frame < points->frames.times.count; frame++) {
+		PUSH(points->starts, (uint32_t)points->members.count);
+		const size_t first = i;
+		for (uint32_t row = 0; i < pending->rows.count && order[i].frame == frame; i++, row++) {
+			const struct row_info *info = &pending->rows.at[order[i].row];
+			check_box(pending, info, &pending->rows.at[order[first].row]);
+			if (row && info->id != NONE && order[i].id == order[i - 1].id)
+				check_repeat(pending, order[i].row, order[i - 1].row);
+			else
+				APPEND(points->members,
+				       (struct member){by_id ? info->id : name_point(pending, info, frame, row),
+						       order[i].row});
+		}
+		PUSH(points->box_of, first < i ? pending->rows.at[order[first].row].box : NONE);
+	}
+	PUSH(points->starts, (uint32_t)points->members.count);
+	if (by_id)
+		SWAP(struct names, points->names, pending->ids);
+	free(order);
+	names_free(&pending->ids);
+	pending->rows.count = 0;
+}
+
+void rows_free(struct point_rows *pending)
+{
+	free(pending->rows.at);
+	free(pending->text.at);
+}

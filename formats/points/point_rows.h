@@ -1,0 +1,22 @@
+/* The rows of points that have been read and not yet put into frames. */
+#ifndef POINTS_POINT_ROWS_H
+#define POINTS_POINT_ROWS_H
+
+#include "formats/points/point_frames.h"
+
+struct point_rows {
+	struct points *points; /* it has the rows' coordinates, times and boxes */
+	ARRAY(struct row_info {
+		uint32_t time, id; /* the id is NONE if the row's place names it */
+		uint32_t box;	   /* NONE without one */
+		struct place place;
+	}) rows;
+	struct names ids;
+	Text text;
+};
+
+/* Sorts the rows into the points' frames, and forgets them. */
+void rows_gather(struct point_rows *pending);
+void rows_free(struct point_rows *pending);
+
+#endif
