@@ -50,7 +50,7 @@ static void find_corners(struct object *object, const struct tube_cell *cell)
 	add_corner(object, vertex, cell->extent.from);
 }
 
-static void print_cell(struct object *object, char tag, bool reversed)
+static void print_cell(struct object *object, const char *tag, bool reversed)
 {
 	const Indices *corners = &object->corners;
 	for (size_t i = 0; i < corners->count; i++)
@@ -58,7 +58,7 @@ static void print_cell(struct object *object, char tag, bool reversed)
 			put_span(&output, names_at(&object->points, corners->at[i]));
 			object->numbers.at[corners->at[i]] = narrow_index(++object->written, "vertices");
 		}
-	put_char(&output, tag);
+	put_string(&output, tag);
 	for (size_t i = 0; i < corners->count; i++) {
 		put_char(&output, ' ');
 		put_number(&output, object->numbers.at[corners->at[reversed ? corners->count - 1 - i : i]]);
@@ -76,9 +76,9 @@ void print_tube_object(const struct surface *surface, const struct slicer *slice
 		find_corners(&object, &tube->cells.at[i]);
 		if (object.corners.count > degree) /* or else it has no length, or no area */
 			print_cell(&object,
-				   points_only	 ? 'p'
-				   : degree == 1 ? 'l'
-						 : 'f',
+				   points_only	 ? "p"
+				   : degree == 1 ? "l"
+						 : "f",
 				   tube->cells.at[i].term.coef > field / 2);
 	}
 	*written = object.written;
