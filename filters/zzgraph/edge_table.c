@@ -4,88 +4,135 @@
 
 #include <unistd.h>
 
-#define NEEDS_MODE "rows with one time need either --window or --frames"
-
-void edge_rows_prepare(struct edge_rows *rows)
+struct decimal frame_time(Text *text, uint64_t index)
 {
-	struct column_layout *layout = &rows->layout;
-	const bool one_time = rows->window.text || rows->frames;
-	*layout = layout_parse(rows->options.columns, "t,u,v", "t,u,v,start,end");
-	layout->role_sets = one_time ? "t,u,v start,u,v" : "u,v,start,end";
-	layout->without_names = one_time || layout->given ? NULL : NEEDS_MODE;
-	const bool timed = layout_role(layout, "t"),
-		   intervals = layout_role(layout, "start") && layout_role(layout, "end");
-	if (!layout_role(layout, "u") || !layout_role(layout, "v") || timed == intervals ||
-	    layout->roles.count != 3U + intervals)
-		fail_usage("--columns needs the roles t,u,v or u,v,start,end");
-	if (timed && (rows->window.text != NULL) == rows->frames && (one_time || layout->given))
-		fail_usage(NEEDS_MODE);
-	if (intervals && one_time)
-		fail_usage("rows with a start and an end take neither --window nor --frames");
-	if (rows->window.text && !decimal_compare(&rows->window, &(struct decimal){0}))
-		fail_usage("--window must be longer than 0");
+	struct decimal time = {0};
+	text->count = 0;
+	put_long_number(text, index);
+	decimal_parse(text_span(text), &time);
+	return time;
+}
+
+static void find_roles(struct edge_reader *reader)
+{
+	const struct column_layout *layout = &reader->table.layout;
+	reader->start = layout_role(layout, layout_role(layout, "t") ? "t" : "start");
+	reader->end = layout_role(layout, "end");
+	reader->u = layout_role(layout, "u");
+	reader->v = layout_role(layout, "v");
+	reader->weight = layout_role(layout, "w");
+	if (!reader->weight || edge_choice_given(&reader->request->choice) || reader->noted_weights)
+		return;
+	reader->noted_weights = true;
+	report_note((struct place){reader->table.place.file, 0},
+		    "keeping the edges of every weight; --at-most, --at-least and --knn choose among them");
 }
 
 /* With no option to say what the rows are, only a header that names a start and an end will do. */
-static void open_table(struct table_reader *table, const char *path, const struct edge_rows *rows)
+static void open_next_file(struct edge_reader *reader)
 {
-	const bool needs_header = rows->layout.without_names;
+	struct request *request = reader->request;
+	const char *path = request->files.at[reader->next_file++];
+	const bool needs_header = request->layout.without_names;
 	struct byte_reader source;
+	reader->frame_told = false;
 	if (needs_header && !path && isatty(STDIN_FILENO))
 		fail_usage(NEEDS_MODE);
-	if (!bytes_open_maybe_empty(&source, path) && needs_header)
+	const bool empty = !bytes_open_maybe_empty(&source, path);
+	if (empty && needs_header)
 		fail_usage(NEEDS_MODE);
+	if (empty && request->files_are_frames && source.descriptor != STDIN_FILENO) {
+		bytes_close(&source);
+		return;
+	}
 	bytes_refuse_empty(&source);
 
-	table_open(table, &source);
-	table_survey_numbers(table);
+	reader->table = (struct table_reader){
+		.options = &request->options,
+		.asked = &request->layout,
+		.later = operands_after(request->files, MIN(reader->next_file, request->files.count)),
+		.streaming = request->streaming,
+	};
+	reader->open = true;
+	table_open(&reader->table, &source);
+	table_survey_numbers(&reader->table);
+	find_roles(reader);
 }
 
-static void skip_row(struct skipped *skipped, struct place place)
+/* Returns whether the interval is empty. */
+static bool read_end(struct edge_reader *reader)
 {
-	if (!skipped->count++)
-		skipped->first = place;
-}
-
-static uint32_t read_end(struct network *network, struct table_reader *table, const struct role *role, uint32_t start)
-{
-	if (span_is(table_field(table, role), "inf"))
-		return NEVER;
-	const struct decimal end = table_number(table, role);
-	const int order = decimal_compare(&end, &network->timeline.times.at[start]);
+	if (span_is(table_field(&reader->table, reader->end), "inf"))
+		return false;
+	const struct decimal end = table_number(&reader->table, reader->end);
+	const int order = decimal_compare(&end, &reader->row.start);
 	if (order < 0)
-		table_refuse(table, role, "is an end before its start");
-	return order ? timeline_add(&network->timeline, end) : start;
+		table_refuse(&reader->table, reader->end, "is an end before its start");
+	if (order)
+		reader->row.end = decimal_keep(&reader->table.dates, end);
+	return !order;
 }
 
-static void read_table(struct network *network, const char *path, struct operands later, struct edge_rows *rows)
+static void read_row(struct edge_reader *reader)
 {
-	struct table_reader table = {.options = &rows->options, .asked = &rows->layout, .later = later};
-	open_table(&table, path, rows);
-	const struct role *u = layout_role(&table.layout, "u"), *v = layout_role(&table.layout, "v");
-	const struct role *end = layout_role(&table.layout, "end"),
-			  *start = layout_role(&table.layout, layout_role(&table.layout, "t") ? "t" : "start");
-	while (table_next(&table)) {
-		const uint32_t from = timeline_add(&network->timeline, table_number(&table, start));
-		const uint32_t to = end ? read_end(network, &table, end, from) : NEVER;
-		const Vertex a = names_add(&network->names, table_name(&table, u)),
-			     b = names_add(&network->names, table_name(&table, v));
-		if (a == b || from == to)
-			skip_row(a == b ? &network->loops : &network->instants, table.place);
-		else
-			APPEND(network->intervals, (struct edge_interval){edge_between(a, b), from, to});
+	struct table_reader *table = &reader->table;
+	struct edge_row *row = &reader->row;
+	*row = (struct edge_row){.start = row->start};
+	if (reader->start) {
+		const struct decimal start = table_number(table, reader->start);
+		row->start = decimal_copy(&reader->start_text, &start);
 	}
-	table_close(&table);
+	if (table->lone_time)
+		return;
+	const bool instant = reader->end && read_end(reader);
+	if (reader->weight)
+		row->weight = table_weight(table, reader->weight);
+	reader->u_text.count = 0;
+	put_span(&reader->u_text, table_name(table, reader->u));
+	row->u = text_span(&reader->u_text);
+	row->v = table_name(table, reader->v);
+
+	struct skipped_rows *skipped = span_equal(row->u, row->v) ? &reader->loops
+				       : instant		  ? &reader->instants
+				       : isnan(row->weight)	  ? &reader->unweighted
+								  : NULL;
+	if (skipped && !skipped->count++)
+		skipped->first = table->place;
+	row->is_edge = !skipped && within_bounds(&reader->request->choice, row->weight);
 }
 
-void read_tables(struct network *network, struct operands files, struct edge_rows *rows)
+static void note_skipped(const struct skipped_rows *skipped, const char *what)
 {
-	for (size_t i = 0; i == 0 || i < files.count; i++)
-		read_table(network, files.at[i], operands_after(files, MIN(i + 1, files.count)), rows);
-	if (network->loops.count)
-		report_note(network->loops.first, "skipping a loop, a row that joins a vertex to itself (%zu in all)",
-			    network->loops.count);
-	if (network->instants.count)
-		report_note(network->instants.first, "skipping a row that ends when it starts (%zu in all)",
-			    network->instants.count);
+	if (skipped->count)
+		report_note(skipped->first, "skipping %s (%zu in all)", what, skipped->count);
+}
+
+static void finish(struct edge_reader *reader)
+{
+	note_skipped(&reader->loops, "a loop, a row that joins a vertex to itself");
+	note_skipped(&reader->instants, "a row that ends when it starts");
+	note_skipped(&reader->unweighted, "a row whose weight is missing");
+	free(reader->start_text.at);
+	free(reader->u_text.at);
+}
+
+bool edge_reader_next(struct edge_reader *reader)
+{
+	while (!reader->open || !table_next(&reader->table)) {
+		if (reader->open)
+			table_close(&reader->table);
+		reader->open = false;
+		if (reader->next_file == request_file_count(reader->request)) {
+			finish(reader);
+			return false;
+		}
+		if (reader->request->files_are_frames && !reader->frame_told) {
+			reader->frame_told = true;
+			reader->row = (struct edge_row){.start = frame_time(&reader->start_text, reader->next_file)};
+			return true;
+		}
+		open_next_file(reader);
+	}
+	read_row(reader);
+	return true;
 }

@@ -1,20 +1,41 @@
-/* Reads a table of contacts, intervals or snapshots into a network. */
+/* Reads tables of contacts, intervals or snapshots, row by row. */
 #ifndef ZZGRAPH_EDGE_TABLE_H
 #define ZZGRAPH_EDGE_TABLE_H
 
-#include "filters/zzgraph/network.h"
-#include "formats/table/columns.h"
+#include "filters/zzgraph/request.h"
+#include "formats/table/reader.h"
 
-/* What the options say of the rows. */
-struct edge_rows {
-	struct table_options options;
-	struct column_layout layout;
-	struct decimal window; /* without text if not given */
-	bool frames;
+/* Its texts are valid until the next row is read. */
+struct edge_row {
+	struct decimal start, end; /* the end has no text unless the row gives a finite one, after its start */
+	struct span u, v;	   /* empty in a row that only says that there is a frame */
+	double weight;
+	bool is_edge; /* it is not skipped, and its weight is within the bounds */
 };
 
-/* Sets the layout from the options, and refuses options that do not go together. */
-void edge_rows_prepare(struct edge_rows *rows);
-void read_tables(struct network *network, struct operands files, struct edge_rows *rows);
+struct skipped_rows {
+	size_t count;
+	struct place first;
+};
+
+/* Set `request` in a zeroed reader. */
+struct edge_reader {
+	struct request *request;
+	struct edge_row row;
+
+	size_t next_file;
+	bool open, frame_told; /* a table is open; the next file's frame has had its row */
+	struct table_reader table;
+	const struct role *start, *end, *u, *v, *weight;
+	Text start_text, u_text;
+	struct skipped_rows loops, instants, unweighted;
+	bool noted_weights;
+};
+
+/* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all it holds. */
+bool edge_reader_next(struct edge_reader *reader);
+
+/* The time of the frame with this index, with its text in place of all that `text` held. */
+struct decimal frame_time(Text *text, uint64_t index);
 
 #endif

@@ -1,56 +1,56 @@
-/* zzgraph: the zigzag of a network's flag complex, from contacts, intervals or snapshots. */
-#include "filters/zzgraph/edge_table.h"
+/* zzgraph: the zigzag of a network's flag complex, from contacts, intervals, snapshots or matrices. */
+#include "common/command/file_order.h"
+#include "filters/zzgraph/matrices.h"
 #include "filters/zzgraph/moves.h"
+#include "filters/zzgraph/streamed.h"
 
 static void parse_window(const struct option *option, const char *value)
 {
-	struct edge_rows *rows = option->target;
+	struct request *request = option->target;
 	struct decimal number;
-	parse_duration(&(struct option){.name = option->name, .target = &rows->window}, value);
-	rows->options.has_units = !decimal_parse(span_of(value), &number);
+	parse_duration(&(struct option){.name = option->name, .target = &request->window}, value);
+	request->options.has_units = !decimal_parse(span_of(value), &number);
 }
 
 int main(int argc, char **argv)
 {
 	struct transition transition = DEFAULT_TRANSITION;
-	struct edge_rows rows = {.options = DEFAULT_TABLE_OPTIONS};
-	bool keep_vertices = false, no_fill = false;
+	struct request request = {.options = DEFAULT_TABLE_OPTIONS, .choice = DEFAULT_EDGE_CHOICE};
+	struct flag_settings settings = {0};
 	const struct option options[] = {
-		table_options(&rows.options, "t,u,v (default) or u,v,start,end; " COLUMNS_HELP),
 		{"window", "W", "a contact at t keeps its edge on [t, t+W); W may be 20m, 2h, ...", parse_window,
-		 &rows},
-		{"frames", NULL, "each t lists a whole graph, and the last one stays", parse_flag, &rows.frames},
-		{"keep-vertices", NULL, "keep every vertex alive, with or without an edge", parse_flag, &keep_vertices},
-		{"no-fill", NULL, "build the bare graph, with no triangles", parse_flag, &no_fill},
+		 &request},
+		{"frames", NULL, "each t, or else each file, lists a whole graph, and the last one stays", parse_flag,
+		 &request.frames},
+		{"matrix", NULL, "read square matrices of weights: .npy files, or a table for each frame", parse_flag,
+		 &request.matrix},
+		edge_choice_options(&request.choice),
+		AS_GIVEN_OPTION(&request.as_given),
+		{"keep-vertices", NULL, "keep every vertex alive, with or without an edge", parse_flag,
+		 &request.keep_vertices},
+		{"no-fill", NULL, "build the bare graph, with no triangles", parse_flag, &settings.no_fill},
+		COLLAPSE_OPTION(&settings.collapse),
 		MAX_DIM_OPTION(&transition.max_dim),
 		transition_options(&transition),
+		table_options(&request.options, "t,u,v (default), u,v,start,end or u,v, and w; " COLUMNS_HELP),
+		chapter_options(&settings.chapters),
 		{0},
 	};
 	const struct command command = {
 		.name = "zzgraph",
 		.operands = "[FILE]...",
-		.summary = "Write the zigzag of a changing network, from contacts, intervals or snapshots.",
+		.summary = "Write the zigzag of a changing network, from contacts, intervals, snapshots or matrices.",
 		.example = "zzgraph --columns t,u,v --window 20m contacts.csv | zz2cone | conereduce | zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
 	};
-	const struct operands files = parse_command_line(&command, argc, argv);
+	request.files = parse_command_line(&command, argc, argv);
+	request.streaming = settings.chapters.stream;
+	request_prepare(&request);
 
-	struct network network = {0};
-	struct flag_zigzag flag;
-
-	edge_rows_prepare(&rows);
-	read_tables(&network, files, &rows);
-	network_sort_times(&network);
-	if (rows.window.text)
-		network_end_after_window(&network, &rows.window);
-	if (rows.frames)
-		network_end_at_next_frame(&network);
-	flag_start(&flag, &network.names.strings, &transition, !no_fill);
-	write_moves(&flag, &network, keep_vertices);
-
-	free(rows.layout.roles.at);
-	names_free(&network.names);
-	timeline_free(&network.timeline);
-	return flag_finish(&flag);
+	const int status = request.matrix      ? write_matrices(&request, &transition, settings)
+			   : request.streaming ? write_streamed(&request, &transition, settings)
+					       : write_whole_history(&request, &transition, settings);
+	free(request.layout.roles.at);
+	return status;
 }

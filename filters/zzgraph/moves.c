@@ -1,6 +1,7 @@
 #include "filters/zzgraph/moves.h"
 
-#include "common/base/sort.h"
+#include "filters/zzgraph/changes.h"
+#include "filters/zzgraph/network.h"
 
 typedef ARRAY(struct edge_event {
 	struct edge edge;
@@ -51,29 +52,28 @@ static EdgeEvents list_events(struct network *network)
 	return events;
 }
 
-/* At one time edges come before they go, so a vertex that only changes partners stays. */
-static void add_event(struct change *change, const struct edge_event *event, uint32_t *degrees)
+int write_whole_history(struct request *request, struct transition *transition, struct flag_settings settings)
 {
-	const Vertex ends[] = {event->edge.u, event->edge.v};
-	APPEND(*(event->goes ? &change->removed : &change->added), event->edge);
-	for (size_t i = 0; i < 2; i++)
-		if (event->goes ? !--degrees[ends[i]] : !degrees[ends[i]]++)
-			PUSH(*(event->goes ? &change->gone : &change->born), ends[i]);
-}
+	struct network network = {0};
+	struct flag_zigzag flag;
+	network_read(&network, request);
+	const EdgeEvents events = list_events(&network);
+	uint32_t *degrees = NEW(uint32_t, names_count(&network.names));
 
-void write_moves(struct flag_zigzag *flag, struct network *network, bool keep_vertices)
-{
-	const EdgeEvents events = list_events(network);
-	uint32_t *degrees = NEW(uint32_t, names_count(&network->names));
-	for (Vertex vertex = 0; keep_vertices && vertex < names_count(&network->names); vertex++) {
+	settings.names.fixed = &network.names.strings;
+	flag_open(&flag, transition, &settings);
+	for (Vertex vertex = 0; request->keep_vertices && vertex < names_count(&network.names); vertex++) {
 		degrees[vertex] = 1;
-		PUSH(flag->change.born, vertex);
+		PUSH(flag.change.born, vertex);
 	}
-	for (size_t time = 0, i = 0; time < network->timeline.times.count; time++) {
+	for (size_t time = 0, i = 0; time < network.timeline.times.count; time++) {
 		for (; i < events.count && events.at[i].time == time; i++)
-			add_event(&flag->change, &events.at[i], degrees);
-		flag_move(flag, &network->timeline.times.at[time]);
+			change_edge(&flag.change, events.at[i].edge, events.at[i].goes, degrees);
+		flag_move(&flag, &network.timeline.times.at[time]);
 	}
 	free(degrees);
 	free(events.at);
+	names_free(&network.names);
+	timeline_free(&network.timeline);
+	return flag_finish(&flag);
 }

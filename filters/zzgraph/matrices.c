@@ -1,0 +1,199 @@
+#include "filters/zzgraph/matrices.h"
+
+#include "filters/zzgraph/changes.h"
+#include "filters/zzgraph/edge_table.h"
+#include "filters/zzgraph/matrix_edges.h"
+#include "formats/arrays/npy.h"
+#include "formats/table/square_table.h"
+
+#include <float.h>
+
+struct matrix_run {
+	struct request *request;
+	struct flag_zigzag flag;
+	struct next_cut cut;
+	uint64_t frames;
+	struct decimal time; /* of the next frame */
+	Text time_text;
+
+	struct names names;	   /* the first matrix's, sorted */
+	struct square_table input; /* the matrix that was read last */
+	Indices vertices;	   /* that of each of its rows */
+	struct place place;
+	bool noted_asymmetry;
+	Edges before, after;
+};
+
+/* Finds the vertex of each row. The first matrix says which vertices there are. */
+static void match_vertices(struct matrix_run *run)
+{
+	struct square_table *input = &run->input;
+	const bool named = names_count(&input->names);
+	Text number = {0};
+	for (size_t i = 0; !named && i < input->size; i++) {
+		number.count = 0;
+		put_long_number(&number, i);
+		names_add(&input->names, text_span(&number));
+	}
+	free(number.at);
+	if (!run->frames) {
+		for (size_t i = 0; i < input->size; i++)
+			names_add(&run->names, names_at(&input->names, i));
+		free(names_sort(&run->names));
+		for (Vertex vertex = 0; vertex < input->size; vertex++)
+			PUSH(run->flag.change.born, vertex);
+	}
+	if (input->size != names_count(&run->names))
+		fail_at(run->place, "this matrix has %zu rows, and the first has %zu: all need the same vertices",
+			input->size, names_count(&run->names));
+	RESIZE(run->vertices, input->size);
+	for (size_t i = 0; i < input->size; i++) {
+		run->vertices.at[i] = names_find(&run->names, names_at(&input->names, i));
+		if (run->vertices.at[i] == NONE && !named)
+			fail_at(run->place, "this matrix has no names, and the first has: all need the same vertices");
+		if (run->vertices.at[i] == NONE)
+			fail_at(run->place, "the first matrix has no vertex '%s': all need the same vertices",
+				SHOWN(names_at(&input->names, i)));
+	}
+}
+
+static void note_asymmetry(struct matrix_run *run, const struct weight_matrix *matrix, const struct edge_choice *choice)
+{
+	struct edge entry;
+	if (run->noted_asymmetry || !matrix_find_asymmetry(matrix, choice, &entry))
+		return;
+	run->noted_asymmetry = true;
+	report_note(run->place, "the matrix of frame %s is not symmetric, as between %s and %s: %s",
+		    SHOWN(decimal_text(&run->time)), SHOWN(names_at(&run->input.names, entry.u)),
+		    SHOWN(names_at(&run->input.names, entry.v)),
+		    choice->knn ? "each vertex chooses from its own row, and one end's choice makes an edge"
+				: "an edge is there if either of its two entries is chosen");
+}
+
+static void list_differences(const Edges *before, const Edges *after, struct change *change)
+{
+	for (size_t i = 0, j = 0; i < before->count || j < after->count;) {
+		const uint64_t old = i < before->count ? edge_key(&before->at[i]) : UINT64_MAX,
+			       new = j < after->count ? edge_key(&after->at[j]) : UINT64_MAX;
+		if (old < new)
+			APPEND(change->removed, before->at[i]);
+		if (new < old)
+			APPEND(change->added, after->at[j]);
+		i += old <= new;
+		j += new <= old;
+	}
+}
+
+/* Call before reading a frame that is known to come. */
+static void expect_frame(struct matrix_run *run)
+{
+	run->time = frame_time(&run->time_text, run->frames);
+	announce_move(&run->cut, &run->flag, &run->time);
+}
+
+static void write_frame(struct matrix_run *run, const struct edge_choice *choice)
+{
+	const struct weight_matrix matrix = {run->input.size, run->input.values.at, run->vertices.at};
+	note_asymmetry(run, &matrix, choice);
+	SWAP(Edges, run->before, run->after);
+	matrix_edges(&matrix, choice, &run->after);
+	list_differences(&run->before, &run->after, &run->flag.change);
+	flag_move(&run->flag, &run->time);
+	run->frames++;
+}
+
+/* The nearest number with so many significant bits, and none below 2^lowest. */
+static double round_to_bits(double value, int bits, int lowest)
+{
+	int exponent = 0;
+	if (isinf(value))
+		return value;
+	(void)frexp(value, &exponent);
+	const int unit = MAX(exponent - bits, lowest);
+	return ldexp(nearbyint(ldexp(value, -unit)), unit);
+}
+
+/* As in NumPy, a bound is first rounded to the array's type, so that a stored 0.1 is at most 0.1. */
+static struct edge_choice choice_for_type(struct edge_choice choice, struct sample_type type)
+{
+	enum { HALF_BITS = 11, HALF_LOWEST = -24 };
+	if (type.kind != 'f' || type.size == sizeof(double))
+		return choice;
+	const bool half = type.size == 2;
+	const int bits = half ? HALF_BITS : FLT_MANT_DIG, lowest = half ? HALF_LOWEST : FLT_MIN_EXP - FLT_MANT_DIG;
+	choice.least = round_to_bits(choice.least, bits, lowest);
+	choice.most = round_to_bits(choice.most, bits, lowest);
+	return choice;
+}
+
+static void check_shape(const struct npy_shape *shape, struct place place)
+{
+	if (shape->rank != 2 && shape->rank != 3)
+		fail_at(place, "the array has %zu %s, but a matrix has 2 and a stack of matrices 3: %s", shape->rank,
+			shape->rank == 1 ? "axis" : "axes",
+			shape->rank == 1 ? "scipy's squareform makes a matrix of condensed distances"
+					 : "choose or average along the others first");
+	const size_t rows = shape->sizes[shape->rank - 2], columns = shape->sizes[shape->rank - 1];
+	if (rows != columns)
+		fail_at(place, "the matrix has %zu rows and %zu columns, so it is not square%s", rows, columns,
+			shape->sizes[0] == rows && shape->rank == 3
+				? "; frames go on the first axis, as after numpy.moveaxis(a, -1, 0)"
+				: "");
+	if (!rows || !shape->sizes[0])
+		fail_at(place, "no input: the array is empty");
+}
+
+static void write_array(struct matrix_run *run, struct byte_reader *source)
+{
+	struct npy_array array;
+	npy_open(&array, source);
+	check_shape(&array.shape, run->place);
+	if (run->request->options.header != HEADER_DETECTED)
+		fail_usage("--header does not apply to a .npy file");
+	const struct edge_choice choice = choice_for_type(run->request->choice, array.type);
+	const size_t size = array.shape.sizes[1], frames = array.shape.rank == 3 ? array.shape.sizes[0] : 1;
+	square_table_clear(&run->input);
+	run->input.size = size;
+	for (size_t frame = 0; frame < frames; frame++) {
+		expect_frame(run);
+		run->input.values.count = 0;
+		npy_append(&array, size * size, &run->input.values);
+		if (!frame)
+			match_vertices(run);
+		write_frame(run, &choice);
+	}
+	npy_close(&array);
+	bytes_close(source);
+}
+
+static void write_file(struct matrix_run *run, const char *path)
+{
+	struct byte_reader source;
+	expect_frame(run);
+	bytes_open(&source, path);
+	run->place = (struct place){source.place.file, 0};
+	if (npy_detect(&source)) {
+		write_array(run, &source);
+		return;
+	}
+	square_table_read(&run->input, &source, &run->request->options);
+	match_vertices(run);
+	write_frame(run, &run->request->choice);
+}
+
+int write_matrices(struct request *request, struct transition *transition, struct flag_settings settings)
+{
+	struct matrix_run run = {.request = request, .cut.every = settings.chapters.every};
+	settings.names.fixed = &run.names.strings;
+	flag_open(&run.flag, transition, &settings);
+	for (size_t i = 0; i < request_file_count(request); i++)
+		write_file(&run, request->files.at[i]);
+	free(run.cut.text.at);
+	free(run.time_text.at);
+	names_free(&run.names);
+	square_table_free(&run.input);
+	free(run.vertices.at);
+	free(run.before.at);
+	free(run.after.at);
+	return flag_finish(&run.flag);
+}

@@ -1,0 +1,30 @@
+/* What zzgraph's options say of its input. */
+#ifndef ZZGRAPH_REQUEST_H
+#define ZZGRAPH_REQUEST_H
+
+#include "filters/zzgraph/edge_choice.h"
+#include "formats/table/columns.h"
+
+#define NEEDS_MODE "rows with one time need either --window or --frames"
+
+struct request {
+	struct operands files;
+	struct table_options options;
+	struct edge_choice choice;
+	struct decimal window; /* without text if not given */
+	bool frames, matrix, keep_vertices, as_given, streaming;
+
+	struct column_layout layout;
+	bool files_are_frames;
+};
+
+/* Sets the members below the gap, puts files that are frames in order, and refuses options that do not go together. */
+void request_prepare(struct request *request);
+
+/* With no operand there is one file, the standard input. */
+static inline size_t request_file_count(const struct request *request)
+{
+	return MAX(request->files.count, 1);
+}
+
+#endif

@@ -1,0 +1,44 @@
+#include "formats/table/first_header.h"
+
+#include "common/text/lines.h"
+#include "formats/table/header_names.h"
+#include "formats/table/sample.h"
+
+#include <sys/stat.h>
+
+static bool names_only(struct span line, const char *roles)
+{
+	struct column_layout layout = {.role_sets = roles};
+	struct row row = {0};
+	bool found = false;
+	for (size_t s = 0; !found && s < SEPARATOR_COUNT; s++) {
+		if (row_split(&row, line, separators[s]) != SPLIT_DONE || !row.fields.count)
+			continue;
+		const struct header_match match = header_roles(&layout, &row, NULL);
+		const size_t unnamed = !row.fields.at[0].length; /* pandas's index */
+		found = !match.missing && !match.guessed && layout.roles.count + unnamed == row.fields.count;
+	}
+	free(layout.roles.at);
+	row_free(&row);
+	return found;
+}
+
+bool first_header_names_only(struct operands files, const char *roles)
+{
+	bool has_row = false, found = false;
+	for (size_t i = 0; !has_row && i < files.count; i++) {
+		struct stat status;
+		struct lines lines;
+		if (strcmp(files.at[i], "-") == 0 || stat(files.at[i], &status) != 0 || !S_ISREG(status.st_mode))
+			return false;
+		if (!status.st_size)
+			continue;
+		lines_open(&lines, files.at[i], LINES_RAW, ROW_LIMIT);
+		for (struct span line; !has_row && lines_next(&lines, &line);) {
+			has_row = field_trim(line).length && !is_comment(line);
+			found = has_row && names_only(line, roles);
+		}
+		lines_close(&lines);
+	}
+	return found;
+}

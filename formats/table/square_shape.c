@@ -1,0 +1,235 @@
+#include "formats/table/square_shape.h"
+
+#include "formats/table/values.h"
+
+/* What a run of fields holds. It is numbered if it counts up from 0 or from 1. */
+struct run_looks {
+	size_t count, text; /* all its fields, and those that are no weights */
+	uint64_t first;
+	bool gap, unnumbered;
+};
+
+struct survey {
+	struct table_reader *table;
+	struct square_shape shape;
+	size_t width; /* of a row of the matrix, with its name */
+};
+
+static void add_field(struct run_looks *looks, struct span field)
+{
+	uint64_t number = 0;
+	const bool counts = span_to_count(field, UINT32_MAX, &number);
+	looks->first = looks->count ? looks->first : number;
+	looks->unnumbered |= !counts || looks->first > 1 || number != looks->first + looks->count;
+	looks->text += !holds_weight(field);
+	looks->gap |= !field.length;
+	looks->count++;
+}
+
+static const struct row *go_to(const struct survey *survey, size_t line)
+{
+	table_go_to(survey->table, survey->shape.lines.at[line]);
+	return &survey->table->row;
+}
+
+static struct span field_at(const struct row *row, size_t column)
+{
+	return column < row->fields.count ? row->fields.at[column] : span_of("");
+}
+
+static struct run_looks look_at_row(const struct survey *survey, size_t line, size_t from)
+{
+	const struct row *row = go_to(survey, line);
+	struct run_looks looks = {0};
+	for (size_t column = from; column + survey->shape.trailing < row->width; column++)
+		add_field(&looks, field_at(row, column));
+	return looks;
+}
+
+/* The first field of a line, which is found without splitting all of a long one. */
+static struct span first_field(const struct survey *survey, size_t line)
+{
+	const char separator = survey->table->layout.separator;
+	struct span rest = strings_at(&survey->table->sample.lines, survey->shape.lines.at[line]);
+	struct span field = field_trim(span_cut(&rest, separator));
+	if (separator == ' ' ? !field.length || span_has(field, '\t') || *field.at == '"' : span_has(field, '"'))
+		field = field_at(go_to(survey, line), 0);
+	return field;
+}
+
+static struct run_looks look_at_first_column(const struct survey *survey, size_t from)
+{
+	struct run_looks looks = {0};
+	for (size_t line = from; line < survey->shape.lines.count; line++)
+		add_field(&looks, first_field(survey, line));
+	return looks;
+}
+
+static void drop_line(struct survey *survey, size_t line)
+{
+	Indices *lines = &survey->shape.lines;
+	lines->count--;
+	memmove(lines->at + line, lines->at + line + 1, (lines->count - line) * sizeof *lines->at);
+}
+
+static bool has_only_separators(struct span line)
+{
+	for (size_t i = 0; i < line.length; i++)
+		if (!memchr(separators, line.at[i], SEPARATOR_COUNT))
+			return false;
+	return true;
+}
+
+/* The first separator under which a row holds only weights after its first field, or else the first that it has. */
+static char choose_separator(struct table_reader *table, struct span line)
+{
+	char first = 0;
+	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
+		if (!span_has(line, separators[s]) || row_split(&table->row, line, separators[s]) != SPLIT_DONE)
+			continue;
+		size_t column = 1;
+		while (column < table->row.fields.count && holds_weight(table->row.fields.at[column]))
+			column++;
+		if (column >= table->row.fields.count && table->row.width > 1)
+			return separators[s];
+		if (!first)
+			first = separators[s];
+	}
+	if (!first)
+		return ' ';
+	return first;
+}
+
+/* A row in the middle is neither a title nor cut short, so it shows the separator and the width. */
+static void list_lines(struct survey *survey)
+{
+	struct table_reader *table = survey->table;
+	const struct sample *sample = &table->sample;
+	Indices filled = {0};
+	for (uint32_t i = 0; i < sample->facts.count; i++) {
+		const struct span line = strings_at(&sample->lines, i);
+		if (sample->facts.at[i].filler || is_comment(line))
+			continue;
+		PUSH(survey->shape.lines, i);
+		if (!has_only_separators(line))
+			PUSH(filled, i);
+	}
+	if (!survey->shape.lines.count)
+		fail_at(table->lines.place, "no input: the table has no rows");
+	const Indices *lines = filled.count ? &filled : &survey->shape.lines;
+	const uint32_t middle = lines->at[lines->count > 2 ? MAX(lines->count / 2, 2) : lines->count - 1];
+	table->layout.separator = choose_separator(table, strings_at(&sample->lines, middle));
+	table_go_to(table, middle);
+	survey->width = table->row.width;
+	for (size_t column = 1; column < table->row.fields.count; column++)
+		table_note_marks(table, table->row.fields.at[column]);
+
+	/* A line of separators is a row of missing values if the matrix needs one. */
+	const bool unnamed = holds_weight(field_at(&table->row, 0));
+	const size_t header = unnamed && look_at_row(survey, 0, 0).text;
+	if (filled.count && (!unnamed || survey->shape.lines.count != survey->width + header))
+		SWAP(Indices, filled, survey->shape.lines);
+	free(filled.at);
+}
+
+/* A title has text, and too few fields for a header or else a line of names below it. */
+static void drop_titles(struct survey *survey)
+{
+	while (survey->shape.lines.count > 2 && look_at_row(survey, 0, 0).text) {
+		const struct row *row = &survey->table->row;
+		const struct place place = survey->table->place;
+		const bool few = row->fields.count + 1 < survey->width || (row->fields.count == 1 && row->width > 1);
+		const bool fits = !few && row->width <= survey->width + 1;
+		if (look_at_row(survey, 0, 1).count && !look_at_row(survey, 0, 1).text && row->fields.count > 1)
+			return; /* a row with its name */
+		if (fits && (!look_at_row(survey, 1, 1).text || has_value(row)))
+			return;
+		if (!fits && !few && survey->shape.lines.count <= survey->width)
+			return; /* the rows may be too short for their header */
+		report_note(place, "skipping this line as a title");
+		drop_line(survey, 0);
+	}
+}
+
+static bool has_trailing_separators(const struct survey *survey)
+{
+	const struct table_reader *table = survey->table;
+	for (size_t line = 0; line < survey->shape.lines.count; line++) {
+		const struct span text = strings_at(&table->sample.lines, survey->shape.lines.at[line]);
+		if (table->layout.separator == ' ' || text.at[text.length - 1] != table->layout.separator)
+			return false;
+	}
+	return survey->shape.lines.count != survey->width || look_at_row(survey, 0, 1).text;
+}
+
+/* Numbers under an empty corner are names if they count up, or if the diagonal is not empty everywhere. */
+static bool has_numbers_as_names(const struct survey *survey)
+{
+	const size_t count = survey->shape.lines.count;
+	if (count < 2 || first_field(survey, 0).length)
+		return false;
+	const struct run_looks above = look_at_row(survey, 0, 1), beside = look_at_first_column(survey, 1);
+	if (above.gap || beside.gap)
+		return false;
+	bool diagonal = false;
+	for (size_t line = 1; !diagonal && line < count; line++)
+		diagonal = field_at(go_to(survey, line), line).length;
+	if (diagonal || (!above.unnumbered && !beside.unnumbered && !above.first))
+		return true;
+	go_to(survey, 0);
+	report_note(survey->table->place,
+		    "reading this row as weights, with an empty diagonal; --header yes reads it as names");
+	return false;
+}
+
+static bool has_header(const struct survey *survey)
+{
+	const enum header_choice choice = (enum header_choice)survey->table->options->header;
+	const size_t count = survey->shape.lines.count;
+	if (choice != HEADER_DETECTED)
+		return choice == HEADER_YES;
+	const struct run_looks first = look_at_row(survey, 0, 0), rest = look_at_row(survey, 0, 1);
+	if (rest.text) /* unless it is a row of weights with one that is mistyped */
+		return count != survey->width || !has_value(&survey->table->row) ||
+		       !holds_weight(first_field(survey, 0)) || !first_field(survey, 0).length;
+	if (count == survey->width && first.count + 1 == survey->width)
+		return first.text || !first.unnumbered;
+	if (count == survey->width) /* names in the first column alone leave the matrix a row short */
+		return first.text ? !look_at_first_column(survey, 1).text : has_numbers_as_names(survey);
+	if (count != survey->width + 1 || (!first.text && first.unnumbered))
+		return false;
+	if (!first.text)
+		report_note(survey->table->place,
+			    "taking this row as the names of the columns, as pandas writes them; --header yes says so");
+	return true;
+}
+
+struct square_shape square_shape_detect(struct table_reader *table)
+{
+	struct survey survey = {.table = table};
+	struct square_shape *shape = &survey.shape;
+	list_lines(&survey);
+	drop_titles(&survey);
+	shape->trailing = survey.width > 1 && has_trailing_separators(&survey);
+	survey.width -= shape->trailing;
+	shape->header = has_header(&survey);
+	shape->size = shape->lines.count - shape->header;
+
+	const size_t names = shape->header ? look_at_row(&survey, 0, 0).count : 0;
+	const struct run_looks beside = look_at_first_column(&survey, shape->header);
+	const bool named = 2 * beside.text > beside.count ||
+			   (shape->header && (names + 1 == survey.width || !first_field(&survey, 0).length));
+	shape->row_names =
+		survey.width == shape->size + 1 && (named || beside.text || !beside.unnumbered || shape->header);
+	shape->corner = shape->row_names && names == survey.width;
+	if (!shape->size || survey.width != shape->size + (shape->row_names || named))
+		fail_at(table->lines.place,
+			"the matrix has %zu rows and %zu columns, so it is not square: each frame needs a file of its "
+			"own, whole",
+			shape->size, survey.width - named);
+	if (shape->row_names && !shape->header && !beside.text) {
+		go_to(&survey, 0);
+		report_note(table->place, "taking the first column as the numbers of the rows");
+	}
+	return *shape;
+}
