@@ -80,5 +80,5 @@ rows() {
 	misused 'either --window or --frames' zzgraph --window 1 --frames
 	misused 'longer than 0' zzgraph --window 0
 	misused 'needs the roles' zzgraph --columns t,u --frames
-	misused "unknown role 'w'" zzgraph --columns t,u,w --frames
+	misused "unknown role 'x'" zzgraph --columns t,u,x --frames
 }

@@ -6,8 +6,6 @@
 #include "formats/arrays/npy.h"
 #include "formats/table/square_table.h"
 
-#include <float.h>
-
 struct matrix_run {
 	struct request *request;
 	struct flag_zigzag flag;
@@ -102,30 +100,6 @@ static void write_frame(struct matrix_run *run, const struct edge_choice *choice
 	run->frames++;
 }
 
-/* The nearest number with so many significant bits, and none below 2^lowest. */
-static double round_to_bits(double value, int bits, int lowest)
-{
-	int exponent = 0;
-	if (isinf(value))
-		return value;
-	(void)frexp(value, &exponent);
-	const int unit = MAX(exponent - bits, lowest);
-	return ldexp(nearbyint(ldexp(value, -unit)), unit);
-}
-
-/* As in NumPy, a bound is first rounded to the array's type, so that a stored 0.1 is at most 0.1. */
-static struct edge_choice choice_for_type(struct edge_choice choice, struct sample_type type)
-{
-	enum { HALF_BITS = 11, HALF_LOWEST = -24 };
-	if (type.kind != 'f' || type.size == sizeof(double))
-		return choice;
-	const bool half = type.size == 2;
-	const int bits = half ? HALF_BITS : FLT_MANT_DIG, lowest = half ? HALF_LOWEST : FLT_MIN_EXP - FLT_MANT_DIG;
-	choice.least = round_to_bits(choice.least, bits, lowest);
-	choice.most = round_to_bits(choice.most, bits, lowest);
-	return choice;
-}
-
 static void check_shape(const struct npy_shape *shape, struct place place)
 {
 	if (shape->rank != 2 && shape->rank != 3)
@@ -150,7 +124,9 @@ static void write_array(struct matrix_run *run, struct byte_reader *source)
 	check_shape(&array.shape, run->place);
 	if (run->request->options.header != HEADER_DETECTED)
 		fail_usage("--header does not apply to a .npy file");
-	const struct edge_choice choice = choice_for_type(run->request->choice, array.type);
+	struct edge_choice choice = run->request->choice;
+	choice.least = sample_nearest(array.type, choice.least);
+	choice.most = sample_nearest(array.type, choice.most);
 	const size_t size = array.shape.sizes[1], frames = array.shape.rank == 3 ? array.shape.sizes[0] : 1;
 	square_table_clear(&run->input);
 	run->input.size = size;

@@ -132,7 +132,8 @@ static void note_roles(const struct detection *detection, size_t index, bool gue
 	const struct column_layout *layout = detection->layout;
 	const Spans *fields = &detection->header.fields;
 	Text used = {0}, skipped = {0};
-	for (size_t column = 0; column < fields->count; column++) {
+	/* Where each file is a frame, pandas's index would get a note for every one. */
+	for (size_t column = layout->may_be_empty && !fields->at[0].length; column < fields->count; column++) {
 		size_t i = 0;
 		while (i < layout->roles.count && layout->roles.at[i].column != column)
 			i++;

@@ -126,8 +126,8 @@ static void list_lines(struct survey *survey)
 
 	/* A line of separators is a row of missing values if the matrix needs one. */
 	const bool unnamed = holds_weight(field_at(&table->row, 0));
-	const size_t header = unnamed && look_at_row(survey, 0, 0).text;
-	if (filled.count && (!unnamed || survey->shape.lines.count != survey->width + header))
+	const size_t needed = look_at_row(survey, 0, 0).text ? table->row.fields.count + 1 : survey->width;
+	if (filled.count && (!unnamed || survey->shape.lines.count != needed))
 		SWAP(Indices, filled, survey->shape.lines);
 	free(filled.at);
 }
@@ -222,6 +222,7 @@ struct square_shape square_shape_detect(struct table_reader *table)
 	shape->row_names =
 		survey.width == shape->size + 1 && (named || beside.text || !beside.unnumbered || shape->header);
 	shape->corner = shape->row_names && names == survey.width;
+	shape->blank_corner = shape->corner && !first_field(&survey, 0).length;
 	if (!shape->size || survey.width != shape->size + (shape->row_names || named))
 		fail_at(table->lines.place,
 			"the matrix has %zu rows and %zu columns, so it is not square: each frame needs a file of its "

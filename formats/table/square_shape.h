@@ -8,8 +8,8 @@ struct square_shape {
 	Indices lines; /* in the sample: the header, if there is one, and then the rows; for the caller to free */
 	size_t size;
 	bool header, row_names;
-	bool corner;   /* the header has a field above the rows' names */
-	bool trailing; /* every line ends in a separator too many */
+	bool corner, blank_corner; /* the header has a field above the rows' names, and it is empty */
+	bool trailing;		   /* every line ends in a separator too many */
 };
 
 /* For a table that was opened whole. Sets its separator, and refuses it if it is not square. */

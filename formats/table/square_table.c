@@ -51,6 +51,9 @@ static void match_rows(struct square_table *matrix, const struct names *rows, co
 		fail_at((struct place){table->place.file, table->sample.facts.at[shape->lines.at[unknown + 1]].number},
 			"column 1: no column has this row's name, '%s': a whole matrix has the same names on both",
 			SHOWN(names_at(rows, unknown)));
+	if (unknown < size && shape->corner && !shape->blank_corner)
+		report_note((struct place){table->place.file, table->sample.facts.at[shape->lines.at[1]].number},
+			    "taking the first column as the numbers of the rows");
 	for (size_t row = 0; unknown == size && row < size; row++)
 		while (places[row] != row) {
 			const size_t other = places[row];
