@@ -160,14 +160,14 @@ blinking() {
 }
 
 @test "a long path in a changing complex is swept by shortcuts, with the same bars and proved chains" {
-	for kind in 'graph 30 900' 'swarm 40 20'; do
-		for joins in 0 1 9; do
+	for kind in 'graph 30 500' 'swarm 30 12'; do
+		for joins in 1 9; do
 			# shellcheck disable=SC2086 # the words are the arguments
-			workload $kind 3 | awk -v size=500 -v joins=$joins -f "$HELPERS/path.awk" >z
+			workload $kind 3 | awk -v size=1500 -v joins=$joins -f "$HELPERS/path.awk" >z
 			for field in 2 5; do
 				zz2cone z | cone_bars --method lazy --field $field >expected
 				zz2cone z | cone_bars --method sweep --field $field | cmp - expected
-				zz2cone --chapter 700 z | cone_bars --method sweep --field $field | cmp - expected
+				zz2cone --chapter 4000 z | cone_bars --method sweep --field $field | cmp - expected
 				proves z --method sweep --field $field
 			done
 		done

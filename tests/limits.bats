@@ -69,9 +69,3 @@ limited() (
 @test "a stage that keeps working shows progress on a terminal" {
 	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Ex 'zzslice: [0-9]+ lines read'
 }
-
-@test "output does not depend on the locale or the time zone" {
-	pipeline() { zzgraph --window 90.5s "$EXAMPLES/contacts.csv" | zz2cone | conereduce | zzbars | zzplot diagram --dates; }
-	LC_ALL=C TZ=UTC0 pipeline >expected
-	(export LC_ALL=de_DE.UTF-8 TZ=XYZ+11 && pipeline) 2>/dev/null | cmp - expected
-}

@@ -18,15 +18,6 @@ forms() {
 	echo crlf cr bom utf16 utf16be tabbed blanks upper comments unended
 }
 
-@test "the samples of version 1 still read" {
-	zz2cone "$V1/walk.zz" | cmp - "$V1/walk.cone"
-	conereduce --all --pairs-only "$V1/walk.cone" | cmp - "$V1/walk.pairs"
-	liftcycles "$V1/walk.reduced" | zzcheck --all "$V1/walk.zz"
-	conereduce --all "$V1/walk.pairs" | liftcycles | zzcheck --all "$V1/walk.cone"
-	zzcheck --all "$V1/walk.zz" "$V1/walk.apex"
-	zzslice --changes "$V1/walk.apex" | cmp - "$V1/walk.cycles"
-}
-
 @test "a stream reads the same in every form that an editor saves" {
 	for stage in "${STAGES[@]}"; do
 		"${stage#* }" "$V1/walk.${stage% *}" >expected

@@ -190,7 +190,8 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	size_t work = 0;
 	uint32_t stop = NONE;
 	const bool forest = dimension->dim == 1;
-	const size_t patience = forest ? LONG_WALK : PIVOTS_A_LOOK;
+	const size_t long_walk = logging && !dimension->problem->needs_chain ? VERY_LONG_WALK : LONG_WALK;
+	const size_t patience = forest ? long_walk : PIVOTS_A_LOOK;
 	size_t passed = 0;
 	if (small) {
 		working.tops = &top;

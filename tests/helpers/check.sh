@@ -28,6 +28,10 @@ PATH=$PATH:$own/usr/bin:$own/node_modules/.bin
 command -v bats >/dev/null || (get_bats)
 
 unset MAKEFLAGS MAKELEVEL MFLAGS
+# With GNU parallel, the files run side by side.
+if [ $# -gt 1 ] || [ -d "$1" ] && parallel --version 2>/dev/null | grep -q '^GNU'; then
+	set -- --jobs "$(getconf _NPROCESSORS_ONLN)" --no-parallelize-within-files "$@"
+fi
 { bats --tap --print-output-on-failure "$@" || echo "# bats exited with $?"; } | awk '
 	{ print; fflush() }
 	/^ok .* # skip/ { skipped++; next }

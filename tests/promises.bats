@@ -1,0 +1,44 @@
+#!/usr/bin/env bats
+# What released versions wrote and did. Never make these records again with a later build: add new ones.
+
+load helpers/common
+
+@test "the recorded commands of each release keep their output and exit status" {
+	for record in "$TOP"/tests/data/v*/commands; do
+		bash "$HELPERS/record.sh" "$record" | diff "$record" -
+	done
+}
+
+@test "every program is in some record" {
+	for page in "$TOP"/man/*.1; do
+		cut -f 3 "$TOP"/tests/data/v*/commands | grep -w "$(basename "$page" .1)" >/dev/null
+	done
+}
+
+@test "the samples of version 1 still read" {
+	zz2cone "$V1/walk.zz" | cmp - "$V1/walk.cone"
+	conereduce --all --pairs-only "$V1/walk.cone" | cmp - "$V1/walk.pairs"
+	liftcycles "$V1/walk.reduced" | zzcheck --all "$V1/walk.zz"
+	conereduce --all "$V1/walk.pairs" | liftcycles | zzcheck --all "$V1/walk.cone"
+	zzcheck --all "$V1/walk.zz" "$V1/walk.apex"
+	zzslice --changes "$V1/walk.apex" | cmp - "$V1/walk.cycles"
+}
+
+@test "the samples of version 2 still read" {
+	cd "$TOP/tests/data/v2"
+	conereduce --all --pairs-only walk.cone | cmp - walk.pairs
+	zzbars walk.pairs | sort -n | cmp - <(zzbars "$V1/walk.pairs" | sort -n)
+	liftcycles walk.reduced | zzcheck --all walk.cone
+	zzcheck --all "$V1/walk.zz" walk.apex
+}
+
+@test "output does not depend on the locale or the time zone" {
+	needs localedef locales
+	[ -f /usr/share/i18n/locales/de_DE ] || skip 'there is no German locale to build; it is in the package locales'
+	localedef -i de_DE -f ISO-8859-1 "$PWD/de_DE"
+	abroad() { env LOCPATH="$PWD" LC_ALL=de_DE TZ=XYZ+11 "$@"; }
+	[ "$(abroad printf %.1f 2)" = 2,0 ]
+	for record in "$TOP"/tests/data/v*/commands; do
+		abroad bash "$HELPERS/record.sh" "$record" | diff "$record" -
+	done
+}
