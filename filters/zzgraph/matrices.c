@@ -3,6 +3,7 @@
 #include "filters/zzgraph/changes.h"
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/matrix_edges.h"
+#include "formats/arrays/converters.h"
 #include "formats/arrays/npy.h"
 #include "formats/table/square_table.h"
 
@@ -152,6 +153,7 @@ static void write_file(struct matrix_run *run, const char *path)
 		write_array(run, &source);
 		return;
 	}
+	refuse_library_formats(&source);
 	square_table_read(&run->input, &source, &run->request->options);
 	match_vertices(run);
 	write_frame(run, &run->request->choice);

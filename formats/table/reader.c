@@ -243,10 +243,10 @@ bool table_next(struct table_reader *table)
 			continue;
 		}
 		split_row(table, line);
-		if (table->row.fields.count) {
+		if (table->row.fields.count || (table->empty_rows && table->row.width)) {
 			table->rows++;
 			table->lone_time = holds_lone_time(table);
-			if (!table->lone_time) {
+			if (table->row.fields.count && !table->lone_time) {
 				check_width(table);
 				watch_for_total(table);
 			}

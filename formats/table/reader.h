@@ -10,6 +10,7 @@ struct table_reader {
 	const struct column_layout *asked;
 	struct operands later; /* files of the same kind that follow, in which the order of dates may show */
 	bool streaming;	       /* past the first row of data, it never waits for a later row in order to read one */
+	bool empty_rows; /* table_next also stops at a row of empty fields, such as `,,,`, and leaves it unchecked */
 
 	struct lines lines;
 	struct place place;	     /* of the current row */
