@@ -1,8 +1,9 @@
 #include "filters/conereduce/sweep_dimension.h"
 
 enum {
-	PIVOTS_A_LOOK = 3, /* a look at the horizon costs about as much as this many pivots */
-	LONG_WALK = 1	   /* pivots, after which shortcuts are worth their upkeep */
+	PIVOTS_A_LOOK = 3,    /* a look at the horizon costs about as much as this many pivots */
+	LONG_WALK = 64,	      /* pivots, after which shortcuts are worth their upkeep */
+	VERY_LONG_WALK = 1024 /* the same for the chains of a whole cone, which shortcuts make different */
 };
 
 static Step key_step(Key key)
