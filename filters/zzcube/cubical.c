@@ -1,209 +1,226 @@
 #include "filters/zzcube/cubical.h"
 
-static bool *pixel(const struct video *video, size_t x, size_t y)
-{
-	return &video->foreground[y * (video->width + 2) + x];
-}
+enum { MOST_NEARBY = 27 };
 
-static Cell *cell_at(const struct video *video, size_t x, size_t y)
-{
-	return &video->cells[y * (2 * video->width + 1) + x];
-}
+/* A place of the grid. */
+struct point {
+	uint32_t at[AXIS_LIMIT];
+	size_t index;
+};
 
-/* Whether the cell is a face of some foreground pixel. */
-static bool is_foreground_face(const struct video *video, size_t x, size_t y)
-{
-	const size_t left = (x + 1) / 2, right = x / 2 + 1, top = (y + 1) / 2, bottom = y / 2 + 1;
-	return *pixel(video, left, top) || *pixel(video, right, top) || *pixel(video, left, bottom) ||
-	       *pixel(video, right, bottom);
-}
+/* One of the cells that touch a pixel. */
+struct nearby {
+	struct point offset; /* from the pixel's lowest corner */
+	unsigned extends;    /* a bit for each axis */
+	Dim dim;
+};
 
-static Step next_step(struct video *video)
-{
-	if (video->steps == STEP_LIMIT)
-		fail("the zigzag passes the limit of %u steps", STEP_LIMIT);
-	return ++video->steps;
-}
+struct cubical {
+	struct transition *transition;
+	struct cone_output *out;
+	bool dual;
+	unsigned axes;
+	uint32_t sizes[AXIS_LIMIT];
+	size_t strides[AXIS_LIMIT];
+	struct nearby nearby[MOST_NEARBY]; /* by dimension */
+	size_t first_of_dim[AXIS_LIMIT + 2];
+	unsigned top; /* the highest dimension of a cell */
 
-/* A label lists the cell's corners, each as X_Y. */
-static void put_corners(Text *text, size_t x, size_t y)
+	uint8_t *mask;	       /* of the newest frame */
+	uint32_t *cells;       /* for each place of the grid, its live cell plus one, or 0 */
+	Indices entered, left; /* the pixels that have changed in that frame */
+};
+
+static void list_nearby(struct cubical *cubical)
 {
-	char *cursor = text_room(text, (size_t)8 * NUMBER_ROOM);
-	for (size_t row = y / 2; row <= (y + 1) / 2; row++)
-		for (size_t column = x / 2; column <= (x + 1) / 2; column++) {
-			cursor = emit_number(cursor, (uint32_t)column);
-			*cursor++ = '_';
-			cursor = emit_number(cursor, (uint32_t)row);
-			*cursor++ = ',';
+	size_t count = 0;
+	for (unsigned dim = 0; dim <= cubical->top; dim++) {
+		for (unsigned code = 0; code < (cubical->axes == 2 ? 9 : MOST_NEARBY); code++) {
+			struct nearby cell = {.dim = (Dim)dim};
+			for (unsigned axis = 0, rest = code; axis < cubical->axes; axis++, rest /= 3) {
+				cell.offset.at[axis] = rest % 3;
+				cell.offset.index += rest % 3 * cubical->strides[axis];
+				cell.extends |= (unsigned)((rest % 3 == 1) != cubical->dual) << axis;
+			}
+			if (count_bits(cell.extends) == dim)
+				cubical->nearby[count++] = cell;
 		}
+		cubical->first_of_dim[dim + 1] = count;
+	}
+}
+
+struct cubical *cubical_open(const struct frame *first, bool dual, struct transition *transition,
+			     struct cone_output *out)
+{
+	struct cubical *cubical = NEW(struct cubical, 1);
+	uint64_t places = 1;
+	*cubical = (struct cubical){.transition = transition, .out = out, .dual = dual, .axes = first->axes};
+	cubical->top = first->axes == 3 && transition->max_dim >= 2 ? 3 : 2;
+	for (unsigned axis = 0; axis < AXIS_LIMIT; axis++) {
+		cubical->sizes[axis] = first->sizes[axis];
+		cubical->strides[axis] = (size_t)places;
+		places *= axis < first->axes ? 2 * first->sizes[axis] + 1 : 1;
+	}
+	list_nearby(cubical);
+	cubical->mask = NEW(uint8_t, (size_t)first->sizes[0] * first->sizes[1] * first->sizes[2]);
+	/* Unlike NEW, this takes no memory for the pages that the foreground never reaches. */
+	cubical->cells = places < SIZE_MAX ? calloc((size_t)places, sizeof *cubical->cells) : NULL;
+	if (!cubical->cells)
+		fail_at(first->place, "out of memory: no room for the cells of a frame of this size");
+	return cubical;
+}
+
+static struct point lowest_corner(const struct cubical *cubical, uint32_t pixel)
+{
+	const uint32_t row = pixel / cubical->sizes[0];
+	struct point corner = {
+		{2 * (pixel % cubical->sizes[0]), 2 * (row % cubical->sizes[1]), 2 * (row / cubical->sizes[1])}, 0};
+	for (unsigned axis = 0; axis < AXIS_LIMIT; axis++)
+		corner.index += corner.at[axis] * cubical->strides[axis];
+	return corner;
+}
+
+static struct point moved(const struct point *point, const struct point *offset)
+{
+	return (struct point){
+		{point->at[0] + offset->at[0], point->at[1] + offset->at[1], point->at[2] + offset->at[2]},
+		point->index + offset->index};
+}
+
+static bool touches_foreground(const struct cubical *cubical, const struct point *point)
+{
+	size_t low[AXIS_LIMIT], high[AXIS_LIMIT];
+	for (unsigned axis = 0; axis < AXIS_LIMIT; axis++) {
+		low[axis] = point->at[axis] ? (point->at[axis] - 1) / 2 : 0;
+		high[axis] = MIN(point->at[axis] / 2, cubical->sizes[axis] - 1);
+	}
+	for (size_t z = low[2]; z <= high[2]; z++)
+		for (size_t y = low[1]; y <= high[1]; y++) {
+			const uint8_t *row = cubical->mask + (z * cubical->sizes[1] + y) * cubical->sizes[0];
+			if (row[low[0]] | row[high[0]])
+				return true;
+		}
+	return false;
+}
+
+static bool has_all_faces(const struct cubical *cubical, const struct point *point, unsigned extends)
+{
+	for (; extends; extends &= extends - 1) {
+		const unsigned axis = lowest_bit(extends);
+		if (point->at[axis] == 0 || point->at[axis] == 2 * cubical->sizes[axis] ||
+		    !cubical->cells[point->index - cubical->strides[axis]] ||
+		    !cubical->cells[point->index + cubical->strides[axis]])
+			return false;
+	}
+	return true;
+}
+
+/* A label lists the cell's corners, each as X_Y or X_Y_Z. In the dual complex those are pixels. */
+static void put_corners(Text *text, const struct cubical *cubical, const struct point *point, unsigned extends)
+{
+	char *cursor = text_room(text, (size_t)8 * AXIS_LIMIT * NUMBER_ROOM);
+	unsigned corner = 0; /* each subset of the axes in `extends`, rising */
+	do {
+		for (unsigned axis = 0; axis < cubical->axes; axis++) {
+			cursor = emit_number(cursor, (point->at[axis] - cubical->dual) / 2 + (corner >> axis & 1));
+			*cursor++ = '_';
+		}
+		cursor[-1] = ',';
+		corner = (corner - extends) & extends;
+	} while (corner);
 	text_commit(text, cursor - 1);
 }
 
-static void insert_cell(struct video *video, size_t x, size_t y)
+static void insert_cell(struct cubical *cubical, const struct point *point, const struct nearby *shape)
 {
-	const bool wide = x % 2, tall = y % 2;
-	if (wide) {
-		cone_add_face(&video->cone, *cell_at(video, x + 1, y), false, 1);
-		cone_add_face(&video->cone, *cell_at(video, x - 1, y), true, 1);
+	bool negative = false;
+	put_corners(cone_output_begin_cell(cubical->out, shape->dim), cubical, point, shape->extends);
+	for (unsigned extends = shape->extends; extends; extends &= extends - 1, negative = !negative) {
+		const size_t stride = cubical->strides[lowest_bit(extends)];
+		cone_output_add_face(cubical->out, cubical->cells[point->index + stride] - 1, negative);
+		cone_output_add_face(cubical->out, cubical->cells[point->index - stride] - 1, !negative);
 	}
-	if (tall) {
-		cone_add_face(&video->cone, *cell_at(video, x, y + 1), wide, 1);
-		cone_add_face(&video->cone, *cell_at(video, x, y - 1), !wide, 1);
-	}
-	*cell_at(video, x, y) =
-		cone_add_cell(&video->cone, next_step(video), NEVER, (Dim)(wide + tall), 2 * ((size_t)wide + tall));
-	put_corners(&video->cone.labels.text, x, y);
-	strings_end(&video->cone.labels);
-	video->alive++;
+	cubical->cells[point->index] = cone_output_end_cell(cubical->out) + 1;
 }
-
-/* A pixel's nine cells, faces first, as offsets from its top left corner. */
-static const uint8_t offsets[9][2] = {{0, 0}, {2, 0}, {0, 2}, {2, 2}, {1, 0}, {0, 1}, {2, 1}, {1, 2}, {1, 1}};
 
 static void insert_cells(void *context, const struct decimal *time)
 {
-	struct video *video = context;
-	for (size_t i = 0; i < video->entered.count; i++) {
-		for (size_t k = 0; k < COUNT_OF(offsets); k++) {
-			const size_t x = high_half(video->entered.at[i]) + offsets[k][0],
-				     y = low_half(video->entered.at[i]) + offsets[k][1];
-			if (*cell_at(video, x, y) == NONE)
-				insert_cell(video, x, y);
+	struct cubical *cubical = context;
+	const struct nearby *const end = cubical->nearby + cubical->first_of_dim[cubical->top + 1];
+	for (size_t i = 0; i < cubical->entered.count; i++) {
+		const struct point corner = lowest_corner(cubical, cubical->entered.at[i]);
+		for (const struct nearby *shape = cubical->nearby; shape < end; shape++) {
+			if (cubical->cells[corner.index + shape->offset.index])
+				continue;
+			const struct point point = moved(&corner, &shape->offset);
+			if (!cubical->dual || has_all_faces(cubical, &point, shape->extends))
+				insert_cell(cubical, &point, shape);
 		}
-		transition_check_size(&video->transition, video->alive, time);
+		transition_check_size(cubical->transition, cubical->out->alive, time);
 	}
 }
 
-/* All the squares go first, then the edges, and then the vertices. */
+static void remove_cells_of_dim(struct cubical *cubical, unsigned dim)
+{
+	for (size_t i = 0; i < cubical->left.count; i++) {
+		const struct point corner = lowest_corner(cubical, cubical->left.at[i]);
+		for (size_t k = cubical->first_of_dim[dim]; k < cubical->first_of_dim[dim + 1]; k++) {
+			const struct point point = moved(&corner, &cubical->nearby[k].offset);
+			uint32_t *cell = &cubical->cells[point.index];
+			if (!*cell || (!cubical->dual && touches_foreground(cubical, &point)))
+				continue;
+			cone_output_delete(cubical->out, *cell - 1);
+			*cell = 0;
+		}
+	}
+}
+
 static void remove_cells(void *context)
 {
-	struct video *video = context;
-	static const size_t bounds[] = {9, 8, 4, 0};
-
-	for (size_t pass = 0; pass < 3; pass++)
-		for (size_t i = 0; i < video->left.count; i++)
-			for (size_t k = bounds[pass + 1]; k < bounds[pass]; k++) {
-				const size_t x = high_half(video->left.at[i]) + offsets[k][0],
-					     y = low_half(video->left.at[i]) + offsets[k][1];
-				Cell *cell = cell_at(video, x, y);
-				if (*cell == NONE || is_foreground_face(video, x, y))
-					continue;
-				video->cone.cells.at[*cell].out = next_step(video);
-				*cell = NONE;
-				video->alive--;
-			}
-}
-
-static void size_video(struct video *video, const struct image *image)
-{
-	if (video->foreground && (image->width != video->width || image->height != video->height))
-		fail_at(image->place, "frame %zu is %u by %u pixels, and the first is %zu by %zu", video->frames,
-			image->width, image->height, video->width, video->height);
-	if (video->foreground && image->bitmap != video->bitmap)
-		fail_at(image->place,
-			"frame %zu is a %s, and the first is not: black is the foreground of a PBM and white of a PGM, "
-			"so convert them to one kind",
-			video->frames, image->bitmap ? "PBM" : "PGM");
-	if (video->foreground && video->threshold.text && image->max_value != video->white && !video->rescaled) {
-		video->rescaled = true;
-		report_note(image->place,
-			    "white is %u in frame %zu and %u in the first, but --threshold is the same for both",
-			    image->max_value, video->frames, video->white);
-	}
-	if (video->foreground)
-		return;
-	video->bitmap = image->bitmap;
-	video->white = video->least = image->max_value;
-	video->width = image->width;
-	video->height = image->height;
-	const size_t places = (2 * video->width + 1) * (2 * video->height + 1);
-	video->foreground = NEW(bool, (video->width + 2) * (video->height + 2));
-	video->cells = memset(NEW(Cell, places), 0xff, places * sizeof(Cell));
-}
-
-/* The least sample of the foreground. */
-static uint32_t least_sample(const struct video *video, const struct image *image)
-{
-	uint32_t low = 0, high = image->max_value + 1;
-	if (image->bitmap || !video->threshold.text)
-		return high / 2;
-	while (low < high) {
-		const struct decimal middle = decimal_of((low + high) / 2);
-		if (decimal_compare(&middle, &video->threshold) < 0)
-			low = (low + high) / 2 + 1;
-		else
-			high = (low + high) / 2;
-	}
-	return low;
-}
-
-static void watch_range(struct video *video, const struct image *image)
-{
-	uint32_t least = UINT32_MAX, most = 0;
-	for (size_t i = 0; i < image->samples.count; i++) {
-		least = MIN(least, (uint32_t)image->samples.at[i]);
-		most = MAX(most, (uint32_t)image->samples.at[i]);
-	}
-	video->mixed = least < least_sample(video, image) && most >= least_sample(video, image);
-	video->least = MIN(video->least, least);
-	video->most = MAX(video->most, most);
-}
-
-void video_note_range(const struct video *video, const char *file)
-{
-	if (!video->mixed)
-		report_note((struct place){file, 0},
-			    "every frame is empty or full: the samples run from %u to %u, and white is %u; choose a "
-			    "--threshold between them",
-			    video->least, video->most, video->white);
-}
-
-static void find_changes(struct video *video, const struct image *image)
-{
-	const uint32_t least = least_sample(video, image);
-	video->entered.count = video->left.count = 0;
-	for (uint32_t y = 0; y < image->height; y++) {
-		const uint16_t *samples = image->samples.at + (size_t)y * image->width;
-		bool *row = pixel(video, 1, (size_t)y + 1);
-		for (uint32_t x = 0; x < image->width; x++) {
-			const bool foreground = (samples[x] >= least) != video->invert;
-			Words *changed = foreground ? &video->entered : &video->left;
-			if (foreground != row[x])
-				PUSH(*changed, pack(2 * x, 2 * y));
-			row[x] = foreground;
-		}
-	}
+	struct cubical *cubical = context;
+	for (unsigned dim = cubical->top + 1; dim--;)
+		remove_cells_of_dim(cubical, dim);
 }
 
 static void set_time(void *context, const struct decimal *time)
 {
-	struct video *video = context;
-	video->time.count = 0;
-	put_decimal(&video->time, time);
-	clock_add(&video->cone.clock, video->steps + 1, text_span(&video->time), (struct place){0});
+	const struct cubical *cubical = context;
+	cone_output_set_time(cubical->out, time);
 }
 
-void video_add_frame(struct video *video, const struct image *image)
+static void find_changes(struct cubical *cubical, const uint8_t *mask)
 {
-
-	const struct decimal time = decimal_of(narrow_index(video->frames, "frames"));
-	size_video(video, image);
-	if (!video->mixed)
-		watch_range(video, image);
-	find_changes(video, image);
-	transition_check_size(&video->transition, 4 * video->entered.count * !video->alive,
-			      &time); /* a first picture has four cells a pixel, or more */
-	transition_move(&video->transition, &time, &(struct frame_change){set_time, insert_cells, remove_cells}, video);
-	report_progress("frames", ++video->frames, 0);
+	enum { BLOCK = 32 };
+	const uint32_t count = cubical->sizes[0] * cubical->sizes[1] * cubical->sizes[2];
+	cubical->entered.count = cubical->left.count = 0;
+	for (uint32_t start = 0; start < count; start += BLOCK) {
+		if (start + BLOCK <= count && memcmp(mask + start, cubical->mask + start, BLOCK) == 0)
+			continue;
+		for (uint32_t pixel = start; pixel < MIN(start + BLOCK, count); pixel++) {
+			Indices *changed = mask[pixel] ? &cubical->entered : &cubical->left;
+			if (mask[pixel] != cubical->mask[pixel])
+				PUSH(*changed, pixel);
+			cubical->mask[pixel] = mask[pixel];
+		}
+	}
 }
 
-void video_free(struct video *video)
+void cubical_move(struct cubical *cubical, const struct frame *frame)
 {
-	free(video->foreground);
-	free(video->cells);
-	free(video->entered.at);
-	free(video->left.at);
-	free(video->time.at);
-	transition_free(&video->transition);
-	cone_free(&video->cone);
+	const struct decimal time = decimal_of((int64_t)frame->number);
+	find_changes(cubical, frame->mask);
+	/* A closed square brings at least four cells of its own, so too large a first frame is refused at once. */
+	if (!cubical->out->alive)
+		transition_check_size(cubical->transition, (cubical->dual ? 1 : 4) * cubical->entered.count, &time);
+	transition_move(cubical->transition, &time, &(struct frame_change){set_time, insert_cells, remove_cells},
+			cubical);
+}
+
+void cubical_close(struct cubical *cubical)
+{
+	free(cubical->mask);
+	free(cubical->cells);
+	free(cubical->entered.at);
+	free(cubical->left.at);
+	free(cubical);
 }

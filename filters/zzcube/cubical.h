@@ -1,34 +1,22 @@
-/* The cubical complex of a run of pictures, in which each foreground pixel is a closed square.
+/* The cubical complex of a run of pictures or volumes. Here a voxel is called a pixel too.
  *
- * Cells lie on a grid of twice the picture's size: pixel (x, y) is at (2x+1, 2y+1), and a cell extends
- * along each axis on which its coordinate is odd. */
+ * Cells lie on a grid of twice the frame's size, with pixel (x, y) at (2x+1, 2y+1). If pixels that share a corner are
+ * connected, a pixel is a closed square, and a cell extends along each axis on which its coordinate is odd. If they
+ * must share a side, the complex is the dual one: a pixel is a vertex, a cell extends along each axis on which its
+ * coordinate is even, and a cell is present whenever all its faces are. */
 #ifndef ZZCUBE_CUBICAL_H
 #define ZZCUBE_CUBICAL_H
 
 #include "common/frames/transition.h"
-#include "common/topology/cone.h"
-#include "formats/arrays/netpbm.h"
+#include "filters/zzcube/cone_output.h"
+#include "filters/zzcube/frames.h"
 
-struct video {
-	struct transition transition;
-	struct decimal threshold;
-	bool invert;
-	size_t width, height, frames, alive;
-	bool *foreground;    /* for each pixel, with a border of background */
-	Cell *cells;	     /* for each place of the grid its live cell, or NONE */
-	Words entered, left; /* the pixels of this frame that have changed, as places of the grid */
-	struct cone cone;
-	Step steps;
-	Text time;
-	bool bitmap, mixed,
-		rescaled; /* the frames are PBM; some frame has both foreground and background; a note was given */
-	uint32_t white, least, most; /* the first frame's maximum value, and the range of all samples */
-};
+struct cubical;
 
-void video_add_frame(struct video *video, const struct image *image);
-
-/* Gives a note if the threshold has left every frame empty or full. */
-void video_note_range(const struct video *video, const char *file);
-void video_free(struct video *video);
+/* For frames of the size of this one. */
+struct cubical *cubical_open(const struct frame *first, bool dual, struct transition *transition,
+			     struct cone_output *out);
+void cubical_move(struct cubical *cubical, const struct frame *frame);
+void cubical_close(struct cubical *cubical);
 
 #endif

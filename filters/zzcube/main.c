@@ -1,52 +1,123 @@
-/* zzcube: the cone stream of a run of images. */
+/* zzcube: the cone stream of a run of pictures or volumes. */
 #include "common/command/file_order.h"
 #include "filters/zzcube/cubical.h"
-#include "formats/streams/cone_records.h"
+#include "filters/zzcube/region_complex.h"
+
+enum connectivity { PIXEL_SIDES, PIXEL_CORNERS, VOXEL_FACES, VOXEL_CORNERS, NOT_GIVEN };
+
+struct film {
+	struct transition transition;
+	int connectivity;
+	bool regions;
+	struct cone_output out;
+	struct region_table *table;
+	struct cubical *cubical; /* one of these two is opened for the first frame */
+	struct region_complex *region_complex;
+};
+
+/* Why the options do not fit frames of this kind; or NULL. */
+static const char *misfit(const struct film *film, bool volumes)
+{
+	if (volumes && film->regions)
+		return "--regions works on pictures, and these frames are volumes";
+	if (volumes && film->connectivity <= PIXEL_CORNERS)
+		return "these frames are volumes, whose --connectivity is 6 or 26";
+	if (!volumes && film->connectivity >= VOXEL_FACES && film->connectivity != NOT_GIVEN)
+		return "these frames are pictures, whose --connectivity is 4 or 8; --volume stacks them";
+	return NULL;
+}
+
+static void open_complex(struct film *film, const struct frame *first)
+{
+	const bool dual = film->connectivity == PIXEL_SIDES || film->connectivity == VOXEL_FACES;
+	const char *const reason = misfit(film, first->axes == 3);
+	if (reason)
+		fail_usage("%s", reason);
+	if (film->regions)
+		film->region_complex = region_complex_open(dual ? 4 : 8, &film->transition, &film->out, film->table);
+	else
+		film->cubical = cubical_open(first, dual, &film->transition, &film->out);
+	if (!film->regions && first->axes == 2)
+		film->transition.remedy = "--regions";
+}
+
+/* Lets the chapter that ends with this frame close before the next frame arrives. */
+static void announce_next_time(struct film *film, uint64_t frame)
+{
+	Text text = {0};
+	put_picture_time(&text, 2 * frame + (film->transition.midpoints ? 1 : 2));
+	const struct decimal time = time_parse(text_span(&text), (struct place){0});
+	cone_output_set_time(&film->out, &time);
+	free(text.at);
+}
+
+static void add_frame(void *context, const struct frame *frame)
+{
+	struct film *film = context;
+	if (!frame->number)
+		open_complex(film, frame);
+	if (film->regions)
+		region_complex_move(film->region_complex, frame);
+	else
+		cubical_move(film->cubical, frame);
+	if (film->out.stream)
+		announce_next_time(film, frame->number);
+}
+
+static int finish(struct film *film, unsigned threads)
+{
+	if (film->table)
+		region_table_close(film->table);
+	if (film->regions)
+		region_complex_close(film->region_complex);
+	else
+		cubical_close(film->cubical);
+	transition_free(&film->transition);
+	return cone_output_finish(&film->out, threads);
+}
 
 int main(int argc, char **argv)
 {
-	struct video video = {.transition = DEFAULT_TRANSITION};
-	bool as_given = false;
+	struct film film = {.transition = DEFAULT_TRANSITION, .connectivity = NOT_GIVEN};
+	struct foreground foreground = {0};
+	struct chapters chapters = {0};
+	const char *table_path = NULL;
+	bool volume = false, as_given = false;
 	unsigned threads = default_threads();
 	const struct option options[] = {
-		{"threshold", "V", "a grey pixel is in if it is at least V (default: half of white)", parse_decimal,
-		 &video.threshold},
-		{"invert", NULL, "take the other pixels: dark ones in a PGM, white ones in a PBM", parse_flag,
-		 &video.invert},
+		foreground_options(&foreground),
+		{"connectivity", "4|8|6|26", "the neighbours of a foreground pixel (default 8) or voxel (default 26)",
+		 parse_choice, &film.connectivity},
+		{"volume", NULL, "read three axes, or a run of pictures, as one volume", parse_flag, &volume},
+		{"regions", NULL, "write a cell for each object and hole, in place of each pixel", parse_flag,
+		 &film.regions},
+		{"regions-table", "FILE", "also write each region's area, centroid and bounding box; implies --regions",
+		 parse_string, &table_path},
 		AS_GIVEN_OPTION(&as_given),
-		MAX_DIM_OPTION(&video.transition.max_dim),
-		transition_options(&video.transition),
+		MAX_DIM_OPTION(&film.transition.max_dim),
+		transition_options(&film.transition),
+		chapter_options(&chapters),
 		THREADS_OPTION(&threads),
 		{0},
 	};
 	const struct command command = {
 		.name = "zzcube",
 		.operands = "[FILE]...",
-		.summary = "Write the cone stream of a run of PBM or PGM frames.",
+		.summary = "Write the cone stream of a run of pictures or volumes: PBM, PGM, PPM or .npy.",
 		.example = "ffmpeg -i film.mp4 -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm - | zzcube "
-			   "--threshold 128 | conereduce | zzbars",
+			   "--threshold 128 --regions | conereduce | zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
 	};
-	struct operands files = parse_command_line(&command, argc, argv);
-	struct image image = {0};
+	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if (!as_given)
-		files = files_in_natural_order(files);
-	for (size_t i = 0; i == 0 || i < files.count; i++) {
-		struct byte_reader source;
-		bytes_open(&source, files.at[i]);
-		while (netpbm_next(&source, &image))
-			video_add_frame(&video, &image);
-		bytes_close(&source);
-	}
-	video_note_range(&video, image.place.file);
-	clock_close(&video.cone.clock, video.steps);
-	video.cone.max_dim = video.transition.max_dim;
-	report_count("frames", video.frames);
-	cone_write(&video.cone, threads);
-
-	free(image.samples.at);
-	video_free(&video);
-	return stream_finish();
+	film.regions |= table_path != NULL;
+	if (volume && misfit(&film, true))
+		fail_usage("%s", misfit(&film, true));
+	if (table_path)
+		film.table = region_table_open(table_path, files, chapters.stream);
+	cone_output_start(&film.out, film.transition.max_dim, chapters);
+	frames_read(as_given ? files : files_in_natural_order(files), &foreground, volume, add_frame, &film);
+	foreground_free(&foreground);
+	return finish(&film, threads);
 }

@@ -1,0 +1,178 @@
+#include "filters/zzcube/frames.h"
+
+#include <math.h>
+
+/* How pictures are grouped into frames. */
+enum grouping { EACH_PICTURE, EACH_VOLUME, ALL_PICTURES };
+
+struct frame_reader {
+	struct foreground *rule;
+	FrameUser *use;
+	void *context;
+
+	enum grouping grouping;
+	struct picture first; /* without its samples */
+	uint64_t pictures;
+	struct frame frame;
+	uint32_t slices; /* the pictures in `mask` */
+	ARRAY(uint8_t) mask;
+
+	bool mixed;	    /* some frame has both foreground and background */
+	bool rescaled;	    /* a note has said that white differs between frames */
+	double least, most; /* of all samples, until a frame is mixed */
+	Reals row;
+};
+
+static void check_like_first(struct frame_reader *reader, const struct picture *picture)
+{
+	static const char *const kinds[] = {"PBM", "PGM", ".npy array"};
+	const struct picture *first = &reader->first;
+	const char *const noun = reader->grouping == EACH_PICTURE ? "frame" : "slice";
+	const unsigned long long number = reader->pictures;
+	if (picture->width != first->width || picture->height != first->height)
+		fail_at(picture->place, "%s %llu is %u by %u pixels, and the first is %u by %u", noun, number,
+			picture->width, picture->height, first->width, first->height);
+	if ((picture->kind == PICTURE_BITMAP) != (first->kind == PICTURE_BITMAP))
+		fail_at(picture->place,
+			"%s %llu is a %s, and the first is not: black is the foreground of a PBM and white of a PGM, "
+			"so convert them to one kind",
+			noun, number, kinds[picture->kind]);
+	if (reader->rule->threshold.text && picture->white && first->white && picture->white != first->white &&
+	    !reader->rescaled) {
+		reader->rescaled = true;
+		report_note(picture->place,
+			    "white is %u in %s %llu and %u in the first, but --threshold is the same for both",
+			    picture->white, noun, number, first->white);
+	}
+}
+
+static void watch_range(struct frame_reader *reader, const struct picture *picture)
+{
+	double least = reader->least, most = reader->most;
+	RESIZE(reader->row, picture->width);
+	for (uint32_t y = 0; y < picture->height; y++) {
+		picture_row(picture, y, reader->row.at);
+		for (uint32_t x = 0; x < picture->width; x++) { /* in this order they pass over NaN */
+			least = MIN(reader->row.at[x], least);
+			most = MAX(reader->row.at[x], most);
+		}
+	}
+	reader->least = least;
+	reader->most = most;
+}
+
+static void note_range(const struct frame_reader *reader)
+{
+	const struct place place = {reader->frame.place.file, 0};
+	if (reader->first.white)
+		report_note(
+			place,
+			"every frame is empty or full: the samples run from %.0f to %.0f, and white is %u; choose a "
+			"--threshold between them",
+			reader->least, reader->most, reader->first.white);
+	else if (reader->least <= reader->most)
+		report_note(place,
+			    "every frame is empty or full: the values run from %.9g to %.9g; choose a --threshold "
+			    "between them",
+			    reader->least, reader->most);
+}
+
+static void add_picture(struct frame_reader *reader, const struct picture *picture)
+{
+	const size_t start = reader->mask.count, size = (size_t)picture->width * picture->height;
+	if (!reader->pictures) {
+		reader->first = *picture;
+		if (picture->kind == PICTURE_BITMAP && reader->rule->threshold.text)
+			report_note(picture->place, "--threshold has no effect on a PBM, whose foreground is black");
+	}
+	check_like_first(reader, picture);
+	if (start + size > IMAGE_PIXEL_LIMIT)
+		fail_at(picture->place, "the volume passes the limit of %d voxels", IMAGE_PIXEL_LIMIT);
+	RESIZE(reader->mask, start + size);
+	uint8_t *const added = reader->mask.at + start;
+	foreground_mask(reader->rule, picture, added);
+	if (!reader->mixed)
+		reader->mixed = memchr(added, !*reader->mask.at, size);
+	if (!reader->mixed)
+		watch_range(reader, picture);
+	reader->frame.place = picture->place;
+	reader->pictures++;
+	reader->slices++;
+}
+
+static void end_frame(struct frame_reader *reader)
+{
+	struct frame *frame = &reader->frame;
+	if (frame->number && reader->slices != frame->sizes[2])
+		fail_at(frame->place, "volume %llu has %u slices, and the first has %u",
+			(unsigned long long)frame->number, reader->slices, frame->sizes[2]);
+	frame->axes = reader->grouping == EACH_PICTURE ? 2 : 3;
+	frame->sizes[0] = reader->first.width;
+	frame->sizes[1] = reader->first.height;
+	frame->sizes[2] = reader->slices;
+	frame->mask = reader->mask.at;
+	reader->use(reader->context, frame);
+	reader->mask.count = reader->slices = 0;
+	report_progress("frames", (size_t)++frame->number, 0);
+}
+
+/* Imaging libraries keep the colours on a last axis of 3 or 4. */
+static void note_colour_axis(const struct picture_file *file)
+{
+	enum { LEAST_SIDE = 8 };
+	const size_t *sizes = file->array.shape.sizes;
+	if (file->axes < 3)
+		return;
+	const size_t last = sizes[file->axes - 1];
+	if ((last == 3 || last == 4) && MIN(sizes[file->axes - 2], sizes[file->axes - 3]) >= LEAST_SIDE)
+		report_note(
+			file->source.place,
+			"the last axis, of %zu, is read as x; if it holds colours, save array.mean(axis=-1) instead",
+			last);
+}
+
+/* Returns the number of its pictures. */
+static uint64_t read_file(struct frame_reader *reader, const char *path, bool volume)
+{
+	const uint64_t before = reader->pictures;
+	struct picture_file file;
+	pictures_open(&file, path, NPY_AXIS_LIMIT);
+	const enum grouping grouping = file.axes == 4 || (file.axes == 3 && volume) ? EACH_VOLUME
+				       : volume					    ? ALL_PICTURES
+										    : EACH_PICTURE;
+	const size_t slices =
+		grouping == EACH_VOLUME ? file.array.shape.sizes[file.axes - 3] : grouping == EACH_PICTURE;
+	if (before && grouping != reader->grouping)
+		fail_at(file.source.place, "this file holds %s, and the first does not",
+			grouping == EACH_VOLUME ? "volumes" : "pictures");
+	if (!before)
+		note_colour_axis(&file);
+	reader->grouping = grouping;
+	for (const struct picture *picture = pictures_next(&file); picture; picture = pictures_next(&file)) {
+		add_picture(reader, picture);
+		if (reader->slices == slices)
+			end_frame(reader);
+	}
+	pictures_close(&file);
+	return reader->pictures - before;
+}
+
+void frames_read(struct operands files, struct foreground *rule, bool volume, FrameUser *use, void *context)
+{
+	struct frame_reader reader = {
+		.rule = rule, .use = use, .context = context, .least = HUGE_VAL, .most = -HUGE_VAL};
+	size_t stacks = 0;
+	for (size_t i = 0; i == 0 || i < files.count; i++)
+		stacks += read_file(&reader, files.at[i], volume) > 1;
+	if (reader.grouping == ALL_PICTURES) {
+		if (stacks > 1)
+			report_note((struct place){0}, "the pictures of all the files make one volume; for volumes in "
+						       "time, give each as a .npy array");
+		end_frame(&reader);
+	}
+	if (!reader.mixed)
+		note_range(&reader);
+	report_count("frames", (size_t)reader.frame.number);
+	free(reader.mask.at);
+	free(reader.row.at);
+}
