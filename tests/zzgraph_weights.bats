@@ -59,7 +59,6 @@ npy() {
 	silent matrix 'region|a|b|c' 'c|2|1.5|0' 'a|0|1|2' 'b|1|0|1.5' | is 'a-b b-c'
 	silent matrix '"a x" "b" "c"' '"a x" 0 1 2' '"b" 1 0 1.5' '"c" 2 1.5 0' | is 'b-c b-a%20x'
 	silent matrix ',a,b,c' '0,0,1,2' '1,1,0,1.5' '2,2,1.5,0' | is 'a-b b-c'
-	silent matrix ',7,8,9' '7,0,1,2' '8,1,0,1.5' '9,2,1.5,0' | is '7-8 8-9'
 	silent matrix ',0,1,2' '0,,1,2' '1,1,,1.5' '2,2,1.5,' | is '0-1 1-2'
 	silent matrix 'a;b;c;' '0;1;2;' '1;0;1,5;' ';;;' '2;1,5;0;' | is 'a-b b-c'
 	silent matrix '# a comment' '0,1,2,' '' '1,0,1.5,' '2,1.5,0,' | is '0-1 1-2'
@@ -71,8 +70,12 @@ npy() {
 	noted 'm:1: taking this row as the names' zzgraph --matrix --at-most 1 m | edges | is '0-1 1-2'
 	lines 'Distances in km' 'a,b,c' '0,1,2' '1,0,1' '2,1,0' >m
 	noted 'm:1: skipping this line as a title' zzgraph --matrix --at-most 1 m | edges | is 'a-b b-c'
+	lines ',7,8,9' '7,0,1,2' '8,1,0,1' '9,2,1,0' >m
+	noted 'the first column as names' zzgraph --matrix --at-most 1 m | edges | is '7-8 8-9'
+	lines ',0.5,2' '0.5,0,1' '2,1,0' >m
+	noted 'its first is empty' zzgraph --matrix --at-most 1 m | edges | is '0-1 1-2'
 	lines ',1,2' '1,,1' '2,1,' >m
-	noted 'with an empty diagonal' zzgraph --matrix --at-most 1 m | edges | is '0-1 1-2'
+	noted 'its first is empty' zzgraph --matrix --at-most 1 m | edges | is '0-1 1-2'
 	silent zzgraph --matrix --at-most 1 --header yes m | edges | is '1-2'
 	noted 'give --best highest' zzgraph --matrix --knn 1 --header no m | edges | is '0-1 1-2'
 }
@@ -81,8 +84,8 @@ npy() {
 	silent matrix '0 NaN 1' 'nan 0 NA' '1 NA 0' | is '0-2'
 	silent matrix '0,,1' ',,' '1,,0' | is '0-2'
 	lines '0 inf 1' 'inf 0 inf' '1 inf 0' | zzgraph --matrix --knn 2 --best lowest | edges | is '0-2'
-	lines '0 a b NaN' '0 b c 1' >list
-	noted 'list:1: skipping a row whose weight is missing' zzgraph --frames --at-most 5 list | edges | is 'b-c'
+	lines '0,a,b,' '0,b,c,1' '0,c,d,NaN' >list
+	noted 'list:1: skipping a row whose weight is missing (2 in all)' zzgraph --frames --at-most 5 list | edges | is 'b-c'
 }
 
 @test "a matrix that is not symmetric gets one note, and either entry makes an edge" {
@@ -113,6 +116,7 @@ npy() {
 	lines '0 1 2' '1 0' '2 1 0' | refuses 'stdin:2: the row has 2 columns' zzgraph --matrix --at-most 1
 	lines '0 1 2' '1 0 x' '2 1 0' | refuses "stdin:2: column 3: 'x' is not a number" zzgraph --matrix --at-most 1
 	lines '0 1 x' '1 0 1' '2 1 0' | refuses "stdin:1: column 3: 'x' is not a number" zzgraph --matrix --at-most 1
+	lines 'x 0.5' '0.5 0' | refuses "stdin:1: column 1: 'x' is not a number" zzgraph --matrix --at-most 1
 	lines 'a a' '0 1' '1 0' | refuses 'is the name of two vertices' zzgraph --matrix --at-most 1
 	head -c 300 "$WANTED/distance-stack.npy" | refuses 'cut short' zzgraph --matrix --at-most 1
 	npy '<f8' '9, 100000, 100000' '' >a
@@ -149,6 +153,8 @@ npy() {
 	lines ',weight,from,to' '0,0.2,a,b' '1,0.7,b,c' >d0
 	silent zzgraph --frames --at-least 0.5 d0 | edges | is 'b-c'
 	noted 'keeping the edges of every weight' zzgraph --frames d0 | edges | is 'a-b b-c'
+	lines 'sep=;' 'Monday' 'from;to' 'a;b' >d0
+	noted 'as a title' zzgraph --frames d0 | edges | is 'a-b'
 	lines 'p q' '1 2' >d0
 	noted 'taking this row as a header' zzgraph --frames --columns u,v d0 | edges | is '1-2'
 	lines 'u v' 'v w' | silent zzgraph --frames --columns u,v | edges | is 'u-v v-w'
@@ -157,6 +163,7 @@ npy() {
 
 @test "a row with a time alone is an empty frame" {
 	lines 'time,from,to' '0,,' '1,a,b' 2 '3,a,b' | silent zzgraph --frames | bars | is '0 cc 1 2' '0 cc 3 inf'
+	lines 't,u,v,place' '1,a,b,home' '2,,,home' | zzgraph --frames | bars | is '0 cc 1 2'
 	lines 'a,b,1' ',,2' | silent zzgraph --frames --columns u,v,t | bars | is '0 cc 1 2'
 	lines '1 a b' '2 a' | refuses 'stdin:2: column 3 is missing' zzgraph --frames
 	lines '1 a b' 2 | refuses 'stdin:2: column 2 is missing' zzgraph --window 1

@@ -55,6 +55,7 @@ static void prepare_edge_lists(struct request *request)
 	request->files_are_frames = request->frames && !layout_role(layout, "t");
 	layout->role_sets = (request->files_are_frames ? untimed : one_time ? timed : intervals).role_sets[weighted];
 	layout->without_names = one_time || layout->given ? NULL : NEEDS_MODE;
+	layout->empty_weights = true;
 	layout->may_be_empty = request->files_are_frames;
 	layout->lone_times = request->frames && !request->files_are_frames;
 }

@@ -43,6 +43,7 @@ struct column_layout {
 	const char *without_names; /* if not NULL, a table whose header names no such set is this fault of usage */
 	bool lone_times;	   /* a row may hold a time and nothing else */
 	bool may_be_empty;	   /* a table without rows is no fault */
+	bool empty_weights;	   /* the field of the role w may be empty */
 	char separator;
 	enum time_suffixes suffixes;
 	size_t header_width; /* 0 without a header */

@@ -6,6 +6,8 @@
 
 #include <sys/stat.h>
 
+enum { HEADER_LINES = 5 }; /* the header and the titles above it */
+
 static bool names_only(struct span line, const char *roles)
 {
 	struct column_layout layout = {.role_sets = roles};
@@ -25,8 +27,9 @@ static bool names_only(struct span line, const char *roles)
 
 bool first_header_names_only(struct operands files, const char *roles)
 {
-	bool has_row = false, found = false;
-	for (size_t i = 0; !has_row && i < files.count; i++) {
+	size_t rows = 0;
+	bool found = false;
+	for (size_t i = 0; !rows && i < files.count; i++) {
 		struct stat status;
 		struct lines lines;
 		if (strcmp(files.at[i], "-") == 0 || stat(files.at[i], &status) != 0 || !S_ISREG(status.st_mode))
@@ -34,10 +37,11 @@ bool first_header_names_only(struct operands files, const char *roles)
 		if (!status.st_size)
 			continue;
 		lines_open(&lines, files.at[i], LINES_RAW, ROW_LIMIT);
-		for (struct span line; !has_row && lines_next(&lines, &line);) {
-			has_row = field_trim(line).length && !is_comment(line);
-			found = has_row && names_only(line, roles);
-		}
+		for (struct span line; !found && rows < HEADER_LINES && lines_next(&lines, &line);)
+			if (field_trim(line).length && !is_comment(line)) {
+				rows++;
+				found = names_only(line, roles);
+			}
 		lines_close(&lines);
 	}
 	return found;

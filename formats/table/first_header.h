@@ -4,8 +4,8 @@
 
 #include "common/command/options.h"
 
-/* Whether the first row of the files names these roles, such as "u,v,w?", and no other column. A pipe cannot be read
- * twice, so the answer for one is no. */
+/* Whether the header of the first file with rows names these roles, such as "u,v,w?", and no other column. A pipe
+ * cannot be read twice, so the answer for one is no. */
 bool first_header_names_only(struct operands files, const char *roles);
 
 #endif

@@ -164,7 +164,7 @@ static bool names_roles(struct detection *detection, size_t index, struct header
 	if (!known || has_value(&detection->header))
 		return false;
 	if (below == detection->count) { /* a table of names only, or an empty one */
-		if (!detection->layout->may_be_empty || comment || next_row(detection, 0) != index)
+		if (!detection->layout->may_be_empty || comment)
 			return false;
 		*match = header_roles(detection->layout, &detection->header, NULL);
 		return !match->missing && !match->guessed;

@@ -157,6 +157,20 @@ static void refuse_hidden_row(struct table_reader *table, struct span line)
 			SHOWN(table->row.fields.at[0]));
 }
 
+/* Gives a row back the empty fields at its end if the only role among them is a weight. */
+static void restore_empty_weight(struct table_reader *table)
+{
+	const struct column_layout *layout = &table->layout;
+	Spans *fields = &table->row.fields;
+	if (!layout->empty_weights || fields->count >= layout->width || table->row.width < layout->width)
+		return;
+	for (size_t i = 0; i < layout->roles.count; i++)
+		if (layout->roles.at[i].column >= fields->count && !span_is(layout->roles.at[i].name, "w"))
+			return;
+	while (fields->count < layout->width)
+		spans_add(fields, span_of(""));
+}
+
 static void check_width(struct table_reader *table)
 {
 	struct column_layout *layout = &table->layout;
@@ -217,12 +231,13 @@ static bool holds_lone_time(const struct table_reader *table)
 {
 	const struct column_layout *layout = &table->layout;
 	const Spans *fields = &table->row.fields;
-	if (!layout->lone_times || fields->count > layout->width)
+	if (!layout->lone_times)
 		return false;
+	const bool whole = layout->separator != ' ' && table->row.width >= layout->width;
 	for (size_t i = 0; i < layout->roles.count; i++) {
 		const struct role *role = &layout->roles.at[i];
-		if (role->kind == ROLE_TIME ? role->column + 1 != fields->count
-					    : role->column < fields->count && fields->at[role->column].length)
+		const bool filled = role->column < fields->count && fields->at[role->column].length;
+		if (role->kind == ROLE_TIME ? !filled || (!whole && role->column + 1 != fields->count) : filled)
 			return false;
 	}
 	if (table->lines.last_line_open && table->place.line == table->lines.place.line)
@@ -247,6 +262,7 @@ bool table_next(struct table_reader *table)
 			table->rows++;
 			table->lone_time = holds_lone_time(table);
 			if (table->row.fields.count && !table->lone_time) {
+				restore_empty_weight(table);
 				check_width(table);
 				watch_for_total(table);
 			}

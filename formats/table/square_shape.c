@@ -6,7 +6,7 @@
 struct run_looks {
 	size_t count, text; /* all its fields, and those that are no weights */
 	uint64_t first;
-	bool gap, unnumbered;
+	bool gap, fraction, unnumbered;
 };
 
 struct survey {
@@ -22,6 +22,7 @@ static void add_field(struct run_looks *looks, struct span field)
 	looks->first = looks->count ? looks->first : number;
 	looks->unnumbered |= !counts || looks->first > 1 || number != looks->first + looks->count;
 	looks->text += !holds_weight(field);
+	looks->fraction |= !span_to_count(field, UINT64_MAX, &number);
 	looks->gap |= !field.length;
 	looks->count++;
 }
@@ -162,24 +163,27 @@ static bool has_trailing_separators(const struct survey *survey)
 	return survey->shape.lines.count != survey->width || look_at_row(survey, 0, 1).text;
 }
 
-/* Numbers under an empty corner are names if they count up, or if the diagonal is not empty everywhere. */
+/* Whether the numbers in the first row and column are names, given a corner that holds no number. They are if they
+ * count up from 0. Other whole numbers are too, unless all the diagonal is as empty as the corner. */
 static bool has_numbers_as_names(const struct survey *survey)
 {
 	const size_t count = survey->shape.lines.count;
-	if (count < 2 || first_field(survey, 0).length)
-		return false;
 	const struct run_looks above = look_at_row(survey, 0, 1), beside = look_at_first_column(survey, 1);
-	if (above.gap || beside.gap)
+	if (count < 2 || above.gap || beside.gap || beside.text)
 		return false;
-	bool diagonal = false;
-	for (size_t line = 1; !diagonal && line < count; line++)
-		diagonal = field_at(go_to(survey, line), line).length;
-	if (diagonal || (!above.unnumbered && !beside.unnumbered && !above.first))
+	if (!above.unnumbered && !beside.unnumbered && !above.first)
 		return true;
-	go_to(survey, 0);
-	report_note(survey->table->place,
-		    "reading this row as weights, with an empty diagonal; --header yes reads it as names");
-	return false;
+	bool names = false;
+	for (size_t line = 1; !names && !above.fraction && !beside.fraction && line < count; line++)
+		names = field_at(go_to(survey, line), line).length;
+	if (names || !look_at_row(survey, 0, 0).text) {
+		go_to(survey, 0);
+		report_note(survey->table->place, "%s",
+			    names ? "taking this row and the first column as names; --header no reads them as weights"
+				  : "reading this row as weights, though its first is empty; --header yes reads it as "
+				    "names");
+	}
+	return names;
 }
 
 static bool has_header(const struct survey *survey)
@@ -194,8 +198,8 @@ static bool has_header(const struct survey *survey)
 		       !holds_weight(first_field(survey, 0)) || !first_field(survey, 0).length;
 	if (count == survey->width && first.count + 1 == survey->width)
 		return first.text || !first.unnumbered;
-	if (count == survey->width) /* names in the first column alone leave the matrix a row short */
-		return first.text ? !look_at_first_column(survey, 1).text : has_numbers_as_names(survey);
+	if (count == survey->width)
+		return (first.text || !first_field(survey, 0).length) && has_numbers_as_names(survey);
 	if (count != survey->width + 1 || (!first.text && first.unnumbered))
 		return false;
 	if (!first.text)
