@@ -19,4 +19,4 @@ _zigzag_complete() {
 }
 
 complete -o default -F _zigzag_complete coneexport coneimport conereduce liftcycles zz2cone zzbars zzcheck zzcube \
-	zzexport zzgraph zzimport zzlevel zzplot zzrips zzslice zztighten
+	zzexport zzgraph zzimport zzlevel zzplot zzpoints zzrips zzslice zztighten

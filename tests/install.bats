@@ -45,4 +45,8 @@ works_without_its_source() {
 	offered conereduce --method s | is sweep
 	offered zzplot b | is 'barcode betti'
 	offered zz2cone walk | is ''
+	offered zzpoints --earth w | is wgs84
+	for program in "$TOP"/filters/*; do
+		complete -p "$(basename "$program" .c)"
+	done
 }

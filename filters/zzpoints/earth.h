@@ -1,0 +1,15 @@
+/* Latitude and longitude as metres, in two stages. Between them a position is a direction in space and an
+ * altitude, which can be interpolated across the date line and the poles. Other frames pass unchanged. */
+#ifndef ZZPOINTS_EARTH_H
+#define ZZPOINTS_EARTH_H
+
+#include "filters/zzpoints/frame.h"
+
+enum earth_shape { EARTH_SPHERE, EARTH_WGS84, EARTH_DEFAULT };
+
+struct stage *directions_new(struct stage *next);
+
+/* The axes point east, north and up from the first point. They are rigid, so distances are right everywhere. */
+struct stage *metres_new(enum earth_shape shape, struct stage *next);
+
+#endif

@@ -1,0 +1,63 @@
+/* What the readers of all formats share: the options, the frame being filled, and the stage that takes it. */
+#ifndef ZZPOINTS_INPUT_H
+#define ZZPOINTS_INPUT_H
+
+#include "common/text/byte_reader.h"
+#include "filters/zzpoints/frame.h"
+#include "formats/table/columns.h"
+
+struct input_options {
+	struct table_options table;
+	const char *only;
+	uint32_t wide;
+	bool stream, sort, renumber, as_given;
+	bool series;	     /* a row is a sample */
+	bool counts_samples; /* and its time is its number, whatever the table says */
+};
+
+struct input {
+	struct input_options *options;
+	struct stage *first; /* the sorter */
+	struct stage *writer;
+	struct operands later; /* the files after this one */
+	int descriptor;
+	unsigned waits; /* the ticks for which nothing came */
+	bool timed;
+	struct frame frame;
+	struct frame_kind kind; /* of the first frame */
+	uint64_t counted;	/* frames that had no time of their own */
+	struct names only;
+	bool *met; /* for each of those names */
+	size_t absent;
+	Text box, number;
+};
+
+void input_start(struct input *input);
+void input_finish(struct input *input);
+
+/* Waits until more of the file comes. False once the waits have shown that the input is live, and not a finished
+ * file in a pipe. */
+bool input_await(struct input *input);
+
+/* Says whether this file has times of its own; all files must agree. Counted frames need no sorting. */
+void input_set_timed(struct input *input, bool timed);
+
+/* For formats whose frames come in order: none is held back, unless --sort was given. */
+void input_expect_order(const struct input *input);
+
+/* Passes on the frame, and empties it. */
+void input_pass(struct input *input);
+
+/* Gives the frame the next number as its time. */
+void input_count_frame(struct input *input);
+
+/* Whether --only is absent, or lists this name. */
+bool input_keeps(struct input *input, struct span name);
+
+/* Counts an absent point, and gives a note for the first. */
+void input_note_absent(struct input *input, struct place place);
+
+/* Refuses the options that need a table. `format` is such as "an XYZ file". */
+void input_refuse_table_options(const struct input *input, struct place place, const char *format);
+
+#endif

@@ -1,0 +1,135 @@
+/* zzpoints: what simulators, trackers and sensors write, as one table of points. */
+#include "common/command/file_order.h"
+#include "common/text/output.h"
+#include "filters/zzpoints/earth.h"
+#include "filters/zzpoints/files.h"
+#include "filters/zzpoints/hold.h"
+#include "filters/zzpoints/repeats.h"
+#include "filters/zzpoints/resample.h"
+#include "filters/zzpoints/series.h"
+#include "filters/zzpoints/sorter.h"
+#include "filters/zzpoints/writer.h"
+
+enum { DEFAULT_MAX_FRAMES = 100000000 };
+
+struct settings {
+	struct input_options input;
+	struct resampling tracks;
+	struct embedding embedding;
+	int earth, box_column;
+};
+
+/* A length of time, and the table whose times its unit tells of. */
+struct timed_option {
+	struct decimal *length;
+	struct table_options *table;
+};
+
+static void parse_length(const struct option *option, const char *value)
+{
+	const struct timed_option *timed = option->target;
+	struct decimal plain;
+	parse_duration(&(struct option){.name = option->name, .target = timed->length}, value);
+	if (!decimal_compare(timed->length, &(struct decimal){0}))
+		option_refuse(option, value, "a length of time above 0");
+	timed->table->has_units |= !decimal_parse(span_of(value), &plain);
+}
+
+static void parse_delay(const struct option *option, const char *value)
+{
+	struct embedding *embedding = option->target;
+	struct span rest = span_of(value);
+	uint64_t delays = 0, lag = 0;
+	if (!span_to_count(span_cut(&rest, ','), MOST_DIMS, &delays) || !span_to_count(rest, STEP_LIMIT, &lag) ||
+	    !delays || !lag)
+		option_refuse(option, value, "a dimension and a lag in samples, such as 3,10");
+	embedding->delays = (uint32_t)delays;
+	embedding->lag = (uint32_t)lag;
+}
+
+static void settle_options(struct settings *settings, size_t files)
+{
+	struct embedding *embedding = &settings->embedding;
+	if (settings->input.stream && settings->input.sort)
+		fail_usage("--sort reads all rows first, so it does not go with --stream");
+	if (embedding->hop && !embedding->window)
+		fail_usage("--hop needs --window");
+	if (settings->tracks.max_frames && !settings->tracks.step.text)
+		fail_usage("--max-frames needs --resample");
+	if (embedding->window && embedding->window < embedding_span(embedding))
+		fail_usage("a point of --delay spans %llu samples, which is more than --window has",
+			   (unsigned long long)embedding_span(embedding));
+	embedding->hop = embedding->hop ? embedding->hop : embedding->window;
+	embedding->several_files = files > 1;
+	settings->input.series = embedding->delays || embedding->window;
+	settings->input.counts_samples = embedding->delays && !embedding->window && files > 1;
+	if (settings->input.counts_samples && (settings->tracks.step.text || settings->tracks.hold.text))
+		fail_usage("with --delay, --hold and --resample take one file");
+	settings->tracks.max_frames = settings->tracks.max_frames ? settings->tracks.max_frames : DEFAULT_MAX_FRAMES;
+	settings->tracks.ignore_box = settings->box_column == BOX_NEVER;
+}
+
+/* From the last to the first. */
+static struct stage *build_stages(const struct settings *settings, struct stage *writer)
+{
+	const struct resampling *tracks = &settings->tracks;
+	struct stage *stage = settings->input.series ? series_new(settings->embedding, writer) : writer;
+	if (tracks->step.text)
+		stage = resample_new(*tracks, metres_new((enum earth_shape)settings->earth, stage));
+	else
+		stage = metres_new((enum earth_shape)settings->earth,
+				   tracks->hold.text ? hold_new(tracks->hold, stage) : stage);
+	return sorter_new(repeats_new(tracks->step.text || tracks->hold.text, directions_new(stage)));
+}
+
+int main(int argc, char **argv)
+{
+	struct settings settings = {
+		.input.table = DEFAULT_TABLE_OPTIONS, .earth = EARTH_DEFAULT, .box_column = BOX_IF_PERIODIC};
+	struct timed_option hold = {&settings.tracks.hold, &settings.input.table},
+			    step = {&settings.tracks.step, &settings.input.table};
+	const struct option options[] = {
+		{"only", "A,B,...", "keep these elements, types or names", parse_string, &settings.input.only},
+		{"wide", "D", "a row is a frame, with D columns for each point", parse_positive, &settings.input.wide},
+		{"hold", "L", "keep a point's last position for the time L", parse_length, &hold},
+		{"resample", "L", "interpolate the tracks at the multiples of the time L", parse_length, &step},
+		{"max-frames", "N", "refuse to resample into more frames (default 100000000)", parse_positive,
+		 &settings.tracks.max_frames},
+		{"earth", "sphere|wgs84", "the shape that turns latitude and longitude into metres (default sphere)",
+		 parse_choice, &settings.earth},
+		{"delay", "D,LAG", "embed a series: a point is D samples, LAG apart", parse_delay, &settings.embedding},
+		{"window", "W", "make a frame of each W samples of a series", parse_positive,
+		 &settings.embedding.window},
+		{"hop", "H", "start a window every H samples (default W)", parse_positive, &settings.embedding.hop},
+		{"box-column", "yes|no", "whether to write the periodic box (default: if the first frame has one)",
+		 parse_choice, &settings.box_column},
+		{"renumber", NULL, "number the frames from 0, in place of their times", parse_flag,
+		 &settings.input.renumber},
+		{"stream", NULL, "the rows are in order of time: write them as they come", parse_flag,
+		 &settings.input.stream},
+		{"sort", NULL, "read all of the input first, and order it by time", parse_flag, &settings.input.sort},
+		AS_GIVEN_OPTION(&settings.input.as_given),
+		table_options(
+			&settings.input.table,
+			"id, t, type, and coordinates or lat, lon and alt (default: by the header); " COLUMNS_HELP),
+		{0},
+	};
+	const struct command command = {
+		.name = "zzpoints",
+		.operands = "[FILE]...",
+		.summary = "Write molecules, tracks or a time series as one table of points.",
+		.example = "zzpoints --only O water.xyz | zzrips --radius 3.5 | zz2cone | conereduce | zzbars",
+		.most = ANY_NUMBER,
+		.options = options,
+	};
+	const struct operands files = parse_command_line(&command, argc, argv);
+	settle_options(&settings, files.count);
+
+	struct input input = {.options = &settings.input};
+	input.writer = writer_new((enum box_column)settings.box_column, settings.input.renumber);
+	input.first = build_stages(&settings, input.writer);
+	input_start(&input);
+	files_read(&input, files);
+	input_finish(&input);
+	return output_finish();
+}

@@ -1,0 +1,10 @@
+/* Refuses a time that runs back, and leaves each point once at each time. */
+#ifndef ZZPOINTS_REPEATS_H
+#define ZZPOINTS_REPEATS_H
+
+#include "filters/zzpoints/frame.h"
+
+/* A point in two places at one time is a fault, unless `lenient`: the first place then stands, with a note. */
+struct stage *repeats_new(bool lenient, struct stage *next);
+
+#endif

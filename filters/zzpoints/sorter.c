@@ -1,0 +1,183 @@
+#include "filters/zzpoints/sorter.h"
+
+#include "common/base/sort.h"
+#include "common/base/temporary.h"
+
+#include <unistd.h>
+
+enum { SPILL_SIZE = 1 << 20 };
+
+/* A held frame is this record, the texts of its time and its box, and a length and a text for each id and position. */
+struct record {
+	struct decimal time;
+	struct place place;
+	uint32_t box_length, count, file;
+	bool simulated;
+};
+
+struct sorter {
+	struct stage stage;
+	bool released, disordered;
+	struct kept_time latest;
+	Text held;
+	int spill;    /* a temporary file with the earlier records, while they are in order */
+	Words blocks; /* the sizes of its pieces */
+	ARRAY(struct entry {
+		struct decimal time;
+		const char *record;
+	}) entries;
+	struct frame frame;
+};
+
+static void put_counted(Text *text, struct span span)
+{
+	const uint32_t length = (uint32_t)span.length;
+	put_span(text, (struct span){(const char *)&length, sizeof length});
+	put_span(text, span);
+}
+
+static struct span take_counted(const char **cursor)
+{
+	uint32_t length = 0;
+	memcpy(&length, *cursor, sizeof length);
+	*cursor += sizeof length + length;
+	return (struct span){*cursor - length, length};
+}
+
+static void store(struct sorter *sorter, const struct frame *frame)
+{
+	struct record record;
+	memset(&record, 0, sizeof record);
+	record.time = frame->time;
+	record.place = frame->place;
+	record.box_length = (uint32_t)frame->box.length;
+	record.count = (uint32_t)frame_count(frame);
+	record.file = frame->file;
+	record.simulated = frame->simulated;
+	put_span(&sorter->held, (struct span){(const char *)&record, sizeof record});
+	if (frame->time.text)
+		put_span(&sorter->held, decimal_text(&frame->time));
+	if (frame->box.length)
+		put_span(&sorter->held, frame->box);
+	for (size_t i = 0; i < frame_count(frame); i++) {
+		put_counted(&sorter->held, strings_at(&frame->positions, i));
+		put_counted(&sorter->held, strings_at(&frame->ids, i));
+	}
+}
+
+/* Returns the start of the next record. */
+static const char *load(struct frame *frame, const char *cursor)
+{
+	struct record record;
+	memcpy(&record, cursor, sizeof record);
+	cursor += sizeof record;
+	frame->time = record.time;
+	frame->time.text = record.time.text ? cursor : NULL;
+	frame->box = (struct span){cursor + record.time.length, record.box_length};
+	frame->place = record.place;
+	frame->file = record.file;
+	frame->simulated = record.simulated;
+	cursor = frame->box.at + frame->box.length;
+	frame_clear(frame);
+	for (uint32_t i = 0; i < record.count; i++) {
+		frame_put_typed(frame, take_counted(&cursor));
+		frame_end_point(frame, take_counted(&cursor));
+	}
+	return cursor;
+}
+
+static void take(struct stage *stage, const struct frame *frame)
+{
+	struct sorter *sorter = (struct sorter *)stage;
+	if (sorter->released) {
+		stage_pass(stage, frame);
+		return;
+	}
+	const int order = sorter->latest.set ? decimal_compare(&frame->time, &sorter->latest.time) : 1;
+	sorter->disordered |= order < 0;
+	if (order > 0)
+		time_keep(&sorter->latest, &frame->time);
+	sorter->frame.kind = frame->kind;
+	store(sorter, frame);
+	if (sorter->disordered || sorter->held.count < SPILL_SIZE)
+		return;
+	if (!sorter->blocks.count)
+		sorter->spill = temporary_open();
+	temporary_write(sorter->spill, sorter->held.at, sorter->held.count);
+	PUSH(sorter->blocks, sorter->held.count);
+	sorter->held.count = 0;
+}
+
+/* Passes on the frames of a run of records, or lists them if they need sorting. */
+static void replay(struct sorter *sorter, struct span records)
+{
+	for (const char *cursor = records.at; cursor < records.at + records.length;) {
+		const char *const record = cursor;
+		cursor = load(&sorter->frame, record);
+		if (sorter->disordered)
+			APPEND(sorter->entries, (struct entry){sorter->frame.time, record});
+		else
+			stage_pass(&sorter->stage, &sorter->frame);
+	}
+}
+
+static int by_time(const void *context, uint32_t a, uint32_t b)
+{
+	const struct entry *entries = context;
+	return decimal_compare(&entries[a].time, &entries[b].time);
+}
+
+static void pass_all(struct sorter *sorter)
+{
+	struct arena texts = {0};
+	uint64_t offset = 0;
+	sorter->released = true;
+	for (size_t i = 0; i < sorter->blocks.count; offset += sorter->blocks.at[i++]) {
+		const size_t size = (size_t)sorter->blocks.at[i];
+		if (!sorter->disordered)
+			arena_clear(&texts);
+		char *block = arena_take(&texts, size);
+		temporary_read(sorter->spill, offset, block, size);
+		replay(sorter, (struct span){block, size});
+	}
+	if (sorter->blocks.count)
+		close(sorter->spill);
+	replay(sorter, text_span(&sorter->held));
+	uint32_t *order =
+		sorted_order(narrow_index(sorter->entries.count, "rows to sort"), by_time, sorter->entries.at);
+	for (size_t i = 0; i < sorter->entries.count; i++) {
+		load(&sorter->frame, sorter->entries.at[order[i]].record);
+		stage_pass(&sorter->stage, &sorter->frame);
+	}
+	free(order);
+	arena_free(&texts);
+}
+
+void sorter_release(struct stage *stage)
+{
+	struct sorter *sorter = (struct sorter *)stage;
+	if (!sorter->released && !sorter->disordered)
+		pass_all(sorter);
+}
+
+bool sorter_holds(const struct stage *stage)
+{
+	return !((const struct sorter *)stage)->released;
+}
+
+static void finish(struct stage *stage)
+{
+	struct sorter *sorter = (struct sorter *)stage;
+	if (!sorter->released)
+		pass_all(sorter);
+	free(sorter->latest.text.at);
+	free(sorter->held.at);
+	free(sorter->blocks.at);
+	free(sorter->entries.at);
+	frame_free(&sorter->frame);
+}
+
+struct stage *sorter_new(struct stage *next)
+{
+	return stage_new(sizeof(struct sorter), (struct stage){take, finish, next});
+}

@@ -1,0 +1,16 @@
+/* The last stage: frames as rows of the table. Until the run ends well, the output ends in a row that no
+ * reader takes, so that a part of the table does not pass for all of it. */
+#ifndef ZZPOINTS_WRITER_H
+#define ZZPOINTS_WRITER_H
+
+#include "filters/zzpoints/frame.h"
+
+enum box_column { BOX_ALWAYS, BOX_NEVER, BOX_IF_PERIODIC };
+
+/* With `renumber`, the times become 0, 1, 2 and so on. */
+struct stage *writer_new(enum box_column box_column, bool renumber);
+
+/* Writes all that it can. Unless `whole`, the end of the last row is kept back. */
+void writer_flush(struct stage *stage, bool whole);
+
+#endif
