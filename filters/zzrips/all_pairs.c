@@ -20,6 +20,7 @@ struct job {
 	struct cosines cosines;
 	size_t wanted, blocks;
 	double radius;
+	bool whole;		  /* every squared distance is a whole number that no order of summing rounds */
 	double *reach;		  /* for each point, a squared distance beyond which nothing matters */
 	struct estimate *nearest; /* for each point a heap of `wanted`, the farthest first */
 	pthread_mutex_t *locks;	  /* for each block of points, over the two above */
@@ -51,10 +52,13 @@ static double error_of(const struct origin *origin, const struct estimate *estim
 static void refine(const struct origin *origin, struct estimate *estimate)
 {
 	const struct cloud *cloud = origin->job->cloud;
-	if (estimate->precision == BY_COSINE) {
+	if (origin->job->whole && error_of(origin, estimate) < 0.25) {
+		estimate->square = rint(estimate->square);
+		estimate->precision = EXACT;
+	} else if (estimate->precision == BY_COSINE) {
 		estimate->square =
 			quick_square(cloud->positions[origin->point], cloud->positions[estimate->point], cloud->dims);
-		estimate->precision = estimate->square > 0 ? BY_QUICK_SUM : EXACT;
+		estimate->precision = estimate->square > 0 && !origin->job->whole ? BY_QUICK_SUM : EXACT;
 	} else {
 		estimate->square = cloud_square(cloud, origin->point, estimate->point, origin->offset);
 		estimate->precision = EXACT;
@@ -95,16 +99,15 @@ static void offer(const struct origin *origin, struct estimate candidate)
 static bool is_within(const struct origin *origin, struct estimate estimate)
 {
 	const struct job *job = origin->job;
-	for (; estimate.precision != EXACT; refine(origin, &estimate)) {
+	for (;; refine(origin, &estimate)) {
 		const double error = error_of(origin, &estimate);
 		if (estimate.square + error <= job->radius * job->radius)
 			return true;
 		if (estimate.square - error > job->reach[origin->point])
 			return false;
-		if (estimate.precision == BY_QUICK_SUM)
-			break;
+		if (estimate.precision != BY_COSINE)
+			return cloud_within(job->cloud, origin->point, estimate.point, job->radius, origin->offset);
 	}
-	return cloud_within(job->cloud, origin->point, estimate.point, job->radius, origin->offset);
 }
 
 /* Passes the pairs of a block that may matter to their lesser points, or to their greater ones. */
@@ -156,6 +159,19 @@ static void compare_blocks(void *context, size_t task, unsigned worker)
 	pthread_mutex_unlock(&job->locks[row]);
 }
 
+/* Counts and indicators tie often, and so must be cheap to settle. */
+static bool has_whole_squares(const struct cloud *cloud)
+{
+	const double largest = sqrt(0x1p50 / (double)cloud->dims);
+	for (size_t point = 0; point < cloud->count; point++)
+		for (size_t axis = 0; axis < cloud->dims; axis++) {
+			const double value = cloud->positions[point][axis];
+			if (fabs(value) > largest || value != (double)(int32_t)value)
+				return false;
+		}
+	return true;
+}
+
 void all_pairs(const struct cloud *cloud, size_t wanted, double radius, unsigned threads, struct edge_sink *sink)
 {
 	const size_t blocks = (cloud->count + BLOCK - 1) / BLOCK;
@@ -166,6 +182,7 @@ void all_pairs(const struct cloud *cloud, size_t wanted, double radius, unsigned
 		.wanted = wanted,
 		.blocks = blocks,
 		.radius = radius,
+		.whole = has_whole_squares(cloud),
 		.reach = NEW(double, cloud->count),
 		.nearest = NEW(struct estimate, cloud->count * wanted),
 		.locks = NEW(pthread_mutex_t, blocks),

@@ -105,6 +105,8 @@ static void pack_panel(void *context, size_t panel, unsigned worker)
 			sqrt(quick_square(cloud->positions[first + i], cosines->centre, cloud->dims));
 		scales[i] = length > 1e-140 ? 1 / length : 0;
 	}
+	if (count < PANEL)
+		memset(values, 0, PANEL * cloud->dims * sizeof *values);
 	for (size_t start = 0; start < cloud->dims; start += DEPTH)
 		for (size_t i = 0; i < count; i++) {
 			const double *position = cloud->positions[first + i];
@@ -122,11 +124,12 @@ struct cosines cosines_new(const struct cloud *cloud, unsigned threads)
 {
 	const size_t panels = (cloud->count + PANEL - 1) / PANEL,
 		     roundings = MIN(DEPTH, cloud->dims) + cloud->dims / DEPTH + 8;
+	size_t capacity = 0;
 	struct cosines cosines = {
 		.cloud = cloud,
 		.centre = NEW(double, cloud->dims),
 		.lengths = NEW(double, cloud->count),
-		.storage = NEW(float, panels *PANEL * cloud->dims + LINE),
+		.storage = enlarge(NULL, &capacity, 0, panels * PANEL * cloud->dims + LINE, sizeof(float)),
 		.error = (double)roundings * (double)FLT_EPSILON,
 	};
 	cosines.panels = cosines.storage + LINE - (uintptr_t)cosines.storage / sizeof(float) % LINE;

@@ -7,6 +7,7 @@
 #include "formats/table/values.h"
 
 #include <math.h>
+#include <sys/stat.h>
 
 /* Beyond this, squared distances could overflow. */
 #define COORDINATE_LIMIT 1e150
@@ -165,6 +166,10 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
 	if (shape.rank == 3 && (!frames || !count))
 		fail_at(source->place, "no input: the array is empty");
+	struct stat status;
+	if (fstat(source->descriptor, &status) == 0 &&
+	    S_ISREG(status.st_mode)) /* then the values are known to be there */
+		RESERVE(points->coordinates, loader->listener ? 0 : (size_t)array.total);
 	for (size_t frame = 0; frame < frames; frame++) {
 		read_array_frame(points, &array, frame, count * points->dims);
 		add_plain_rows(loader, count, source->place);
@@ -287,7 +292,9 @@ static void read_table(struct loader *loader, const struct byte_reader *source, 
 			box = layout_role(&table.layout, "box");
 		}
 		const uint32_t moment = time ? read_time(loader, &table, time) : frame;
-		if (!table.lone_time)
+		if (table.lone_time)
+			APPEND(loader->pending.lone_times, (struct row_info){moment, NONE, NONE, table.place});
+		else
 			read_point(loader, &table, moment, box);
 	}
 	if (!loader->timed) {

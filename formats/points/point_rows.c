@@ -46,6 +46,8 @@ static struct placed_row *order_rows(struct point_rows *pending)
 		order[i] = (struct placed_row){frame_of[info->time], info->id, i};
 	}
 	sort_items(order, count, sizeof *order, by_frame_and_id);
+	for (size_t i = 0; i < pending->lone_times.count; i++)
+		pending->lone_times.at[i].time = frame_of[pending->lone_times.at[i].time];
 	free(frame_of);
 	free(rank_of);
 	return order;
@@ -69,6 +71,18 @@ static void check_box(const struct point_rows *pending, const struct row_info *r
 	if (row->box != first->box && !box_equal(points->boxes.at[row->box], points->boxes.at[first->box]))
 		fail_at(row->place, "this row's box differs from that on line %zu, in the same frame",
 			first->place.line);
+}
+
+/* Among points of its own time, a time alone is most likely a row that has lost the rest. */
+static void check_lone_times(const struct point_rows *pending)
+{
+	const uint32_t *starts = pending->points->starts.at;
+	for (size_t i = 0; i < pending->lone_times.count; i++) {
+		const struct row_info *row = &pending->lone_times.at[i];
+		if (starts[row->time] < starts[row->time + 1])
+			fail_at(row->place, "the coordinates are missing: a time alone is an empty frame, but other "
+					    "rows give this time points");
+	}
 }
 
 void rows_gather(struct point_rows *pending)
@@ -95,13 +109,15 @@ void rows_gather(struct point_rows *pending)
 	PUSH(points->starts, (uint32_t)points->members.count);
 	if (by_id)
 		SWAP(struct names, points->names, pending->ids);
+	check_lone_times(pending);
 	free(order);
 	names_free(&pending->ids);
-	pending->rows.count = 0;
+	pending->rows.count = pending->lone_times.count = 0;
 }
 
 void rows_free(struct point_rows *pending)
 {
 	free(pending->rows.at);
+	free(pending->lone_times.at);
 	free(pending->text.at);
 }

@@ -11,6 +11,7 @@ struct point_rows {
 		uint32_t box;	   /* NONE without one */
 		struct place place;
 	}) rows;
+	ARRAY(struct row_info) lone_times; /* rows with nothing but a time, which stand for empty frames */
 	struct names ids;
 	Text text;
 };

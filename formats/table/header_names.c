@@ -52,12 +52,17 @@ static int claim(struct span field, struct span role)
 	return UNRANKED;
 }
 
-bool is_role_name(struct span field)
+static bool is_usual_name(struct span field)
 {
 	for (size_t i = 0; i < COUNT_OF(usual); i++)
 		if (claim(field, span_of(usual[i].role)) != UNRANKED)
 			return true;
 	return false;
+}
+
+bool is_role_name(struct span field)
+{
+	return is_usual_name(field) || span_is(field, "box");
 }
 
 struct matching {
@@ -178,7 +183,7 @@ static void give_last_column(struct matching *matching, struct span name)
 			left++;
 			column = i;
 		}
-	if (left != 1 || is_role_name(matching->header->fields.at[column]))
+	if (left != 1 || is_usual_name(matching->header->fields.at[column]))
 		return;
 	give_role(matching, name, column);
 	matching->result.missing = 0;
