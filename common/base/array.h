@@ -67,15 +67,15 @@ static ALWAYS_INLINE void array_append(void *array, const void *item, size_t siz
 /* Appends a copy of an object, which must not lie in the array. The assignment only checks its type. */
 #define APPEND(array, ...) array_append(&(array), &(__VA_ARGS__), sizeof(*(array).at = (__VA_ARGS__)))
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): the arguments are types */
 #define DEFINE_PUSH(name, List, type) \
-	static ALWAYS_INLINE void name(List *list, \
-				       type value) /* NOLINT(bugprone-macro-parentheses): they are types */ \
+	static ALWAYS_INLINE void name(List *list, type value) \
 	{ \
 		if (list->capacity - list->count <= 1) \
 			list->at = enlarge(list->at, &list->capacity, list->count, 1, sizeof value); \
 		list->at[list->count++] = value; \
 	}
-
+/* NOLINTEND(bugprone-macro-parentheses) */
 DEFINE_PUSH(push_index, Indices, uint32_t)
 DEFINE_PUSH(push_word, Words, uint64_t)
 DEFINE_PUSH(push_real, Reals, double)

@@ -48,7 +48,7 @@ void *ranking_add(struct ranking *ranking, const struct timed_bar *bar, void *pa
 			break;
 		heap[place] = heap[child];
 	}
-	heap[place] = entry;
+	heap[place] = entry; /* NOLINT(clang-analyzer-core.NullDereference): it is full, or was appended to */
 	free(pushed_out.texts);
 	return pushed_out.payload;
 }

@@ -247,11 +247,14 @@ double decimal_to_double(const struct decimal *number)
 					1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18};
 	const int places = -number->exponent;
 	/* One division of two exact doubles rounds correctly. */
-	if (!number->text || (!number->wide && places >= 0 && places < (int)COUNT_OF(powers) &&
-			      imaxabs(number->units) < INT64_C(1) << 53))
+	if (places >= 0 && places < (int)COUNT_OF(powers) &&
+	    (!number->text || (!number->wide && imaxabs(number->units) < INT64_C(1) << 53)))
 		return (double)number->units / powers[places];
 	char text[TEXT_LIMIT + 1] = {0};
-	memcpy(text, number->text, number->length);
+	if (number->text)
+		memcpy(text, number->text, number->length);
+	else
+		snprintf(text, sizeof text, "%llde%d", (long long)number->units, number->exponent);
 	return strtod(text, NULL);
 }
 

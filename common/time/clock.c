@@ -41,6 +41,7 @@ void clock_clear(struct clock *clock)
 void clock_close(struct clock *clock, Step steps)
 {
 	clock->steps = steps;
+	clock->guide.count = 0;
 	if (clock->ticks.count && clock->ticks.at[clock->ticks.count - 1].first > steps)
 		clock->ticks.count--;
 	struct tick *ticks = clock->ticks.at;

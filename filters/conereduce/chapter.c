@@ -25,11 +25,12 @@ Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cel
 	return cone_add_cell(cone, chapter->carried, NEVER, copied->dim, copied[1].faces - copied->faces);
 }
 
-void chapter_open(struct chapter *next, const struct chapter *last)
+/* Empties `next`, and inserts the cells that are alive at the end of `last`, which has no plugs. */
+static void open_chapter(struct chapter *next, const struct chapter *last)
 {
 	const struct cone *old = &last->cone;
 	cone_clear(&next->cone);
-	next->carried = next->opening = 0;
+	next->carried = next->plugs = next->opening = 0;
 	next->origins.count = 0;
 	next->before = last->before + (old->clock.steps - last->opening);
 	RESIZE(next->renumbered, old->cells.count);
@@ -38,101 +39,94 @@ void chapter_open(struct chapter *next, const struct chapter *last)
 			next->renumbered.at[cell] = chapter_carry_cell(next, last, cell, next->renumbered.at);
 }
 
-/* Appends the cells from `first` up to `end`. Steps and cells past the carried ones make room for the plugs. */
-static void copy_cells(struct chapter *chapter, const struct cone *from, Cell first, Cell end)
+/* Moves the steps, cells and faces past the carried ones, to leave room for the plugs and their `terms` faces. */
+static void make_room(struct chapter *chapter, uint32_t terms)
 {
 	struct cone *cone = &chapter->cone;
 	const Cell carried = chapter->carried, plugs = chapter->plugs;
-	if (first == end)
-		return;
-	const uint32_t first_face = from->cells.at[first].faces, face_count = from->cells.at[end].faces - first_face;
-	const uint32_t shift = narrow_index(cone->faces.count + face_count, "faces") - face_count - first_face;
-	RESERVE(cone->cells, (size_t)(end - first) + 1);
-	RESERVE(cone->faces, face_count);
-	struct cell *cells = cone->cells.at + cone->cells.count;
-	uint32_t *faces = cone->faces.at + cone->faces.count;
-	for (const struct cell *cell = from->cells.at + first; cell <= from->cells.at + end; cell++)
-		*cells++ = (struct cell){cell->in + (first ? 2 * plugs : 0),
-					 cell->out == NEVER ? NEVER : cell->out + 2 * plugs, cell->faces + shift,
-					 cell->dim};
-	for (uint32_t i = 0; i < face_count; i++)
-		faces[i] = from->faces.at[first_face + i] +
-			   (from->faces.at[first_face + i] >= 2 * carried ? 2 * plugs : 0);
-	for (uint32_t i = 0; (from->sizes.count || cone->sizes.count) && i < face_count; i++) {
-		while (cone->sizes.count < cone->faces.count)
-			PUSH(cone->sizes, 1);
-		PUSH(cone->sizes, cone_face_size(from, first_face + i));
-	}
-	cone->cells.count += end - first;
-	cone->faces.count += face_count;
+	const size_t first_face = cone->cells.at[carried].faces;
+	RESERVE(cone->cells, (size_t)plugs + 1);
+	RESERVE(cone->faces, terms);
+	struct cell *cells = cone->cells.at;
+	uint32_t *faces = cone->faces.at;
+	for (size_t i = cone->cells.count + 1; i-- > carried;)
+		cells[i + plugs] =
+			(struct cell){cells[i].in + 2 * plugs, cells[i].out == NEVER ? NEVER : cells[i].out + 2 * plugs,
+				      cells[i].faces + terms, cells[i].dim};
+	for (Cell i = 0; i < carried; i++)
+		cells[i].out += cells[i].out == NEVER ? 0 : 2 * plugs;
+	for (size_t i = cone->faces.count; i-- > first_face;)
+		faces[i + terms] = faces[i] + (faces[i] >= 2 * carried ? 2 * plugs : 0);
+	cone->cells.count += plugs;
+	cone->faces.count = narrow_index(cone->faces.count + terms, "faces");
+	for (size_t i = 1; i < cone->clock.ticks.count; i++)
+		cone->clock.ticks.at[i].first += 2 * plugs;
+	cone->clock.steps += 2 * plugs;
 }
 
-/* Plugs have empty labels. */
-static void copy_labels(struct chapter *chapter, const struct strings *labels)
+/* Repeats `count` times the value before this place, which must not be the first. */
+static void repeat_value(Indices *values, size_t place, size_t count)
 {
-	struct strings *copy = &chapter->cone.labels;
-	if (!labels->ends.count)
-		return;
-	put_span(&copy->text, text_span(&labels->text));
-	RESIZE(copy->ends, labels->ends.count + chapter->plugs);
-	for (size_t i = 0; i < copy->ends.count; i++)
-		copy->ends.at[i] =
-			labels->ends.at[i < chapter->carried ? i
-							     : MAX(i + 1, (size_t)chapter->carried + chapter->plugs) -
-								       1 - chapter->plugs];
+	const size_t later = values->count - place;
+	RESIZE(*values, values->count + count);
+	memmove(values->at + place + count, values->at + place, later * sizeof *values->at);
+	for (size_t i = 0; i < count; i++)
+		values->at[place + i] = values->at[place - 1];
 }
 
 /* Each plug goes in before those that come out before it. `old_plugs` stood after `old_carried` cells in the chapter
- * before. */
-static void insert_plugs(struct chapter *chapter, const Cell *renumbered, const struct live_bars *live,
-			 Cell old_carried, Cell old_plugs, Field field)
+ * before. Plugs have empty labels. */
+static void insert_plugs(struct chapter *chapter, const struct live_bars *live, Cell old_carried, Cell old_plugs,
+			 Field field)
 {
+	struct cone *cone = &chapter->cone;
 	const Step last = chapter->carried + chapter->plugs;
+	const uint32_t terms = narrow_index(live->cycles.count, "terms of cycles");
+	uint32_t entry = cone->cells.at[chapter->carried].faces;
+	const bool sized = cone->sizes.count || field > 3;
+	while (sized && cone->sizes.count < cone->faces.count)
+		PUSH(cone->sizes, 1);
+	if (sized) {
+		RESIZE(cone->sizes, cone->faces.count + terms);
+		memmove(cone->sizes.at + entry + terms, cone->sizes.at + entry,
+			(cone->faces.count - entry) * sizeof *cone->sizes.at);
+	}
+	if (cone->labels.ends.count)
+		repeat_value(&cone->labels.ends, chapter->carried, chapter->plugs);
+	make_room(chapter, terms);
 	for (Cell i = chapter->plugs; i--;) {
 		const struct live_bar *bar = &live->bars.at[i];
+		cone->cells.at[last - 1 - i] = (struct cell){last - i, last + 1 + i, entry, (Dim)(bar->whole.dim + 1)};
+		cone->top = (Dim)MAX(cone->top, (Dim)(bar->whole.dim + 1));
 		for (const struct term *term = live->cycles.at + bar->first; term < live->cycles.at + bar->end;
-		     term++) {
+		     term++, entry++) {
 			const struct integer coef = integer_of(term->coef, field);
-			cone_add_face(&chapter->cone,
-				      renumbered[term->index - (term->index < old_carried ? 0 : old_plugs)],
-				      coef.negative, coef.size);
+			const Cell face = term->index - (term->index < old_carried ? 0 : old_plugs);
+			cone->faces.at[entry] = 2 * chapter->renumbered.at[face] + coef.negative;
+			if (sized)
+				cone->sizes.at[entry] = coef.size;
 		}
-		cone_add_cell(&chapter->cone, last - i, last + 1 + i, (Dim)(bar->whole.dim + 1), bar->end - bar->first);
 	}
 }
 
-void chapter_add_plugs(struct chapter *plugged, const struct chapter *read, const struct live_bars *live, Field field)
+void chapter_turn(struct chapter *current, struct chapter *read, const struct live_bars *live, Field field, bool more)
 {
-	struct cone *cone = &plugged->cone;
-	const struct clock *clock = &read->cone.clock;
-	const Cell old_carried = plugged->carried, old_plugs = plugged->plugs;
-	struct arena old_times = cone->clock.texts; /* the live bars' births borrow from it */
-	cone->clock.texts = (struct arena){0};
-	cone_clear(cone);
-	plugged->carried = read->carried;
-	plugged->plugs = (Cell)live->bars.count;
-	plugged->opening = plugged->carried + 2 * plugged->plugs;
-	plugged->before = read->before;
-	plugged->origins.count = 0;
-	for (Cell i = 0; i < plugged->carried; i++)
-		add_origin(plugged, read->origins.at[i]);
-	RESIZE(plugged->born_open, plugged->plugs);
-	for (Cell i = 0; i < plugged->plugs; i++) {
-		add_origin(plugged, live->bars.at[i].whole.birth);
-		plugged->born_open.at[i] = live->bars.at[i].whole.type == BAR_OC;
+	const Cell old_carried = current->carried, old_plugs = current->plugs, plugs = (Cell)live->bars.count;
+	RESIZE(read->born_open, plugs);
+	for (Cell i = 0; i < plugs; i++) { /* their births borrow from the current chapter */
+		add_origin(read, live->bars.at[i].whole.birth);
+		read->born_open.at[i] = live->bars.at[i].whole.type == BAR_OC;
 	}
-	arena_free(&old_times);
-
-	cone->top = read->cone.top;
-	copy_cells(plugged, &read->cone, 0, read->carried);
-	insert_plugs(plugged, read->renumbered.at, live, old_carried, old_plugs, field);
-	copy_cells(plugged, &read->cone, read->carried, (Cell)read->cone.cells.count);
-	copy_labels(plugged, &read->cone.labels);
-	for (size_t i = 0; i < clock->ticks.count; i++)
-		clock_append(&cone->clock, clock->ticks.at[i].first + (i ? 2 * plugged->plugs : 0),
-			     &clock->ticks.at[i].time);
-	clock_close(&cone->clock, clock->steps + 2 * plugged->plugs);
-	cone_index_steps(cone, (struct place){0});
+	SWAP(struct chapter, *current, *read);
+	if (more)
+		open_chapter(read, current);
+	current->plugs = plugs;
+	current->opening += 2 * plugs;
+	if (plugs) {
+		insert_plugs(current, live, old_carried, old_plugs, field);
+		clock_close(&current->cone.clock, current->cone.clock.steps);
+	}
+	cone_index_steps(&current->cone, (struct place){0});
 }
 
 void chapter_free(struct chapter *chapter)

@@ -29,12 +29,9 @@ struct chapter {
 	Indices renumbered; /* for each cell of the chapter before, plugs apart, its number here if it was carried */
 };
 
-/* Empties `next`, and inserts the cells that are alive at the end of `last`. Neither has plugs. */
-void chapter_open(struct chapter *next, const struct chapter *last);
-
-/* Replaces `plugged`, the chapter before, by a copy of one that has been read, with the plugs put in and
- * the steps indexed. */
-void chapter_add_plugs(struct chapter *plugged, const struct chapter *read, const struct live_bars *live, Field field);
+/* Makes the chapter that has been read the current one, with its plugs put in and its steps indexed. If there is
+ * `more` to read, `read` becomes the opening of the next: the cells that are still alive. */
+void chapter_turn(struct chapter *current, struct chapter *read, const struct live_bars *live, Field field, bool more);
 void chapter_free(struct chapter *chapter);
 
 /* For a step that inserts a cell or ends a bar. */

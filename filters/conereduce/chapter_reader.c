@@ -69,8 +69,6 @@ void chapter_read(void *context)
 	struct step_reader *steps = &reader->steps;
 	struct stream *stream = steps->stream;
 	bool cut = false;
-	SWAP(struct chapter, reader->chapter, reader->spare);
-	chapter_open(chapter, &reader->spare);
 	for (size_t number = 0; number < steps->cells.count; number++)
 		if (steps->cells.at[number].cell != NONE)
 			steps->cells.at[number].cell = chapter->renumbered.at[steps->cells.at[number].cell];
@@ -101,7 +99,6 @@ void chapter_reader_free(struct chapter_reader *reader)
 {
 	cone_steps_free(&reader->steps);
 	chapter_free(&reader->chapter);
-	chapter_free(&reader->spare);
 	free(reader->time.text.at);
 	arena_free(&reader->texts);
 }

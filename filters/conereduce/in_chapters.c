@@ -281,7 +281,7 @@ int reduce_chapters(struct stream *in, const struct header *header, struct selec
 	platform_keep_freed_memory();
 	chapter_read(reader);
 	while (!run.is_last) {
-		chapter_add_plugs(&run.chapter, &reader->chapter, &run.live, header->field);
+		chapter_turn(&run.chapter, &reader->chapter, &run.live, header->field, !reader->ended);
 		run.is_last = reader->ended;
 		reader->plug_terms = run.live.cycles.count;
 		const bool ahead =
