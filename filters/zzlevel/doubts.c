@@ -8,13 +8,16 @@
 
 void note_constant_function(const struct mesh *mesh, const struct decimal *values)
 {
-	for (size_t i = 1; i < mesh_vertex_count(mesh); i++)
-		if (decimal_compare(&values[i], &values[0]))
+	size_t first = 0;
+	while (mesh_is_missing(mesh, first))
+		first++;
+	for (size_t i = first + 1; i < mesh_vertex_count(mesh); i++)
+		if (!mesh_is_missing(mesh, i) && decimal_compare(&values[i], &values[first]))
 			return;
 	report_note((struct place){mesh->file, 0},
 		    "the function is constant, at %s, so no bar has a length; choose another with --axis, --direction "
 		    "or --values",
-		    SHOWN(decimal_text(values)));
+		    SHOWN(decimal_text(&values[first])));
 }
 
 static bool is_thick(const struct mesh *mesh, const Vertex *corners)
@@ -51,10 +54,21 @@ void note_tetrahedra(const struct mesh *mesh)
 			    thick);
 }
 
-bool *find_coinciding_vertices(struct mesh *mesh, bool weld)
+void note_point_cloud(const struct mesh *mesh)
 {
-	Vertex *firsts = mesh_first_at_position(mesh);
+	if (!mesh->ends.count && !mesh->grid_width && mesh_vertex_count(mesh) > 1)
+		report_note((struct place){mesh->file, 0},
+			    "the mesh has no faces or edges, so no bar has a length; zzrips reads a cloud of points");
+}
+
+bool *find_left_out_vertices(struct mesh *mesh, bool weld)
+{
 	bool *left_out = NEW(bool, mesh_vertex_count(mesh));
+	if (mesh->missing)
+		memcpy(left_out, mesh->missing, mesh_vertex_count(mesh) * sizeof *left_out);
+	if (mesh->grid_width)
+		return left_out;
+	Vertex *firsts = mesh_first_at_position(mesh);
 	size_t count = 0, example = 0;
 	for (size_t vertex = mesh_vertex_count(mesh); vertex--;)
 		if (firsts[vertex] != vertex) {

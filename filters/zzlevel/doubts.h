@@ -6,9 +6,10 @@
 
 void note_constant_function(const struct mesh *mesh, const struct decimal *values);
 void note_tetrahedra(const struct mesh *mesh);
+void note_point_cloud(const struct mesh *mesh);
 
 /* With `weld`, the faces move to the first vertex at each position. Returns whether each vertex is then
- * left out, for the caller to free. */
-bool *find_coinciding_vertices(struct mesh *mesh, bool weld);
+ * left out, or is missing from a grid, for the caller to free. */
+bool *find_left_out_vertices(struct mesh *mesh, bool weld);
 
 #endif

@@ -25,7 +25,7 @@ struct sweep {
 	uint32_t *turns; /* each vertex's place in that order */
 	struct strings names;
 	struct zigzag_writer writer;
-	bool *welded; /* for each vertex of the mesh, whether another has taken its place */
+	bool *left_out; /* for each vertex of the mesh: it is missing, or welded to another */
 	bool fill;
 	ARRAY(struct cone_cell {
 		Vertex vertices[3];
@@ -157,7 +157,7 @@ static void write_levels(struct sweep *sweep)
 		const Vertex apex = sweep->order[turn].vertex;
 		if (!turn || sweep->order[turn].rank != sweep->order[turn - 1].rank)
 			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].rank]);
-		if (apex < sweep->complex.mesh_vertices && sweep->welded[apex])
+		if (apex < sweep->complex.mesh_vertices && sweep->left_out[apex])
 			continue;
 		sweep->pieces.count = 0;
 		APPEND(sweep->pieces, (struct cone_cell){{apex}, 1, true, true});
@@ -190,7 +190,8 @@ int main(int argc, char **argv)
 	const struct command command = {
 		.name = "zzlevel",
 		.operands = "[FILE]",
-		.summary = "Write the levelset zigzag of a function on an OFF or OBJ mesh (default: --axis z).",
+		.summary =
+			"Write the levelset zigzag of a function on a mesh (OFF, OBJ, PLY, STL) or a grid (PGM, .npy).",
 		.example = "zzlevel --axis z torus.obj | zz2cone | conereduce | zzbars --dim 0 --type oo",
 		.most = 1,
 		.options = options,
@@ -204,7 +205,8 @@ int main(int argc, char **argv)
 	struct decimal *values = mesh_function_values(&function, &mesh);
 	note_constant_function(&mesh, values);
 	note_tetrahedra(&mesh);
-	struct sweep sweep = {.welded = find_coinciding_vertices(&mesh, weld), .fill = max_dim > 0};
+	note_point_cloud(&mesh);
+	struct sweep sweep = {.left_out = find_left_out_vertices(&mesh, weld), .fill = max_dim > 0};
 	sweep.complex = triangulate(&mesh);
 	if (sweep.complex.crossed_faces)
 		report_note((struct place){mesh.file, 0},
@@ -223,7 +225,7 @@ int main(int argc, char **argv)
 	timeline_free(&sweep.timeline);
 	free(sweep.order);
 	free(sweep.turns);
-	free(sweep.welded);
+	free(sweep.left_out);
 	strings_free(&sweep.names);
 	free(sweep.pieces.at);
 	return zigzag_finish(&sweep.writer);

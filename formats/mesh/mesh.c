@@ -2,18 +2,43 @@
 
 #include "common/base/hash_table.h"
 
-void mesh_add_vertex(struct mesh *mesh, const struct decimal *coordinates, struct place place)
+enum { MOST_PADDING = 3 };
+
+void mesh_add_kept_vertex(struct mesh *mesh, const struct decimal coordinates[3], struct place place)
 {
-	static const struct decimal zero = {.text = "0", .length = 1};
 	if (mesh_vertex_count(mesh) >= STEP_LIMIT)
 		fail_at(place, "the mesh passes the limit of %u vertices", STEP_LIMIT);
-	for (size_t axis = 0; axis < MAX(mesh->dims, 3); axis++) {
-		const struct decimal kept = axis < mesh->dims ? decimal_keep(&mesh->texts, coordinates[axis]) : zero;
+	for (size_t axis = 0; axis < 3; axis++)
+		APPEND(mesh->coordinates, coordinates[axis]);
+}
+
+void mesh_add_vertex(struct mesh *mesh, const struct decimal *coordinates, struct place place)
+{
+	struct decimal first[3] = {MESH_ZERO, MESH_ZERO, MESH_ZERO};
+	for (size_t axis = 0; axis < mesh->dims; axis++) {
+		const struct decimal kept = decimal_keep(&mesh->texts, coordinates[axis]);
 		if (axis < 3)
-			APPEND(mesh->coordinates, kept);
+			first[axis] = kept;
 		else
 			APPEND(mesh->further, kept);
 	}
+	mesh_add_kept_vertex(mesh, first, place);
+}
+
+void mesh_add_face(struct mesh *mesh, const Vertex *corners, size_t count)
+{
+	for (size_t i = 0; i < count; i++)
+		PUSH(mesh->corners, corners[i]);
+	mesh_end_face(mesh);
+}
+
+bool mesh_source_ends(struct byte_reader *source)
+{
+	const struct span rest = bytes_peek(source, MOST_PADDING + 1);
+	for (size_t i = 0; i < rest.length; i++)
+		if (i == MOST_PADDING || (rest.at[i] && !is_space(rest.at[i])))
+			return false;
+	return true;
 }
 
 static bool same_position(const struct mesh *mesh, Vertex a, Vertex b)
@@ -50,5 +75,6 @@ void mesh_free(struct mesh *mesh)
 	free(mesh->coordinates.at);
 	free(mesh->corners.at);
 	free(mesh->ends.at);
+	free(mesh->missing);
 	arena_free(&mesh->texts);
 }

@@ -4,6 +4,7 @@
 
 #include "common/base/report.h"
 #include "common/command/options.h"
+#include "common/text/byte_reader.h"
 
 struct mesh {
 	const char *file;
@@ -11,8 +12,14 @@ struct mesh {
 	size_t dims;				    /* of its space */
 	ARRAY(struct decimal) coordinates, further; /* the first three for each vertex, and any others */
 	Indices corners, ends;			    /* each face's vertices, up to its end; one with two is an edge */
+	size_t grid_width;			    /* 0 unless it is a grid */
+	bool *missing;				    /* NULL, or for each vertex of a grid whether it has no value */
 	struct arena texts;
 };
+
+/* clang-format off */
+#define MESH_ZERO {.text = "0", .length = 1}
+/* clang-format on */
 
 void mesh_free(struct mesh *mesh);
 
@@ -25,12 +32,24 @@ static inline const struct decimal *mesh_coordinate(const struct mesh *mesh, siz
 /* Appends a vertex of `dims` coordinates, whose texts are copied. Fails at the place if there are too many. */
 void mesh_add_vertex(struct mesh *mesh, const struct decimal *coordinates, struct place place);
 
+/* The same for three coordinates whose texts live with the mesh already. */
+void mesh_add_kept_vertex(struct mesh *mesh, const struct decimal coordinates[3], struct place place);
+void mesh_add_face(struct mesh *mesh, const Vertex *corners, size_t count);
+
+/* Whether nothing follows a binary mesh but a few bytes of padding. */
+bool mesh_source_ends(struct byte_reader *source);
+
 /* For each vertex the first one at the same position, for the caller to free. */
 Vertex *mesh_first_at_position(const struct mesh *mesh);
 
 static inline void mesh_end_face(struct mesh *mesh)
 {
 	PUSH(mesh->ends, narrow_index(mesh->corners.count, "corners"));
+}
+
+static inline bool mesh_is_missing(const struct mesh *mesh, size_t vertex)
+{
+	return mesh->missing && mesh->missing[vertex];
 }
 
 static inline size_t mesh_vertex_count(const struct mesh *mesh)

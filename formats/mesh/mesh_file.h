@@ -11,7 +11,7 @@ void mesh_read(struct mesh *mesh, const char *path);
 /* The same, from a source that is open but unused, which it takes over. */
 void mesh_adopt(struct mesh *mesh, const struct byte_reader *source);
 
-/* Whether a source opens with the keyword of some mesh format. */
+/* Whether a source is plainly an OFF, PLY or STL mesh, and so no table. */
 bool mesh_detect(struct byte_reader *source);
 
 #endif

@@ -1,6 +1,11 @@
 #include "formats/mesh/mesh_function.h"
 
+#include "formats/arrays/converters.h"
+#include "formats/arrays/npy.h"
+#include "formats/mesh/reals.h"
 #include "formats/table/values.h"
+
+#include <math.h>
 
 static void parse_direction(const struct option *option, const char *value)
 {
@@ -19,10 +24,11 @@ static void parse_direction(const struct option *option, const char *value)
 struct option mesh_function_options(struct mesh_function *function)
 {
 	return option_group((const struct option[]){
-		{"axis", "x|y|z", "the function on the mesh is this coordinate", parse_choice, &function->axis},
+		{"axis", "x|y|z", "the function on the mesh is this coordinate (zzlevel's default: z)", parse_choice,
+		 &function->axis},
 		{"direction", "X,Y,Z", "the function is the dot product with this vector", parse_direction,
 		 function->direction},
-		{"values", "FILE", "the function is in FILE, a number for each vertex", parse_string,
+		{"values", "FILE", "the function is in FILE, a number for each vertex, as text or .npy", parse_string,
 		 &function->values},
 		{0},
 	});
@@ -36,14 +42,43 @@ bool mesh_function_given(const struct mesh_function *function)
 	return count;
 }
 
-static void read_values(const char *path, struct mesh *mesh, struct decimal *values)
+/* An array of several axes is taken in C order, as a grid's vertices are, but only if it has the grid's shape. */
+static void check_shape(const struct npy_array *array, const struct mesh *mesh)
+{
+	const struct place place = {array->source->place.file, 0};
+	size_t long_axes = 0;
+	for (size_t axis = 0; axis < array->shape.rank; axis++)
+		long_axes += array->shape.sizes[axis] > 1;
+	if (array->total != mesh_vertex_count(mesh))
+		fail_at(place, "there are %llu values for the mesh's %zu vertices", (unsigned long long)array->total,
+			mesh_vertex_count(mesh));
+	if (long_axes > 1 && (array->shape.rank > 2 || array->shape.sizes[1] != mesh->grid_width))
+		fail_at(place, "the array has %zu axes, and needs one, or the shape of the grid", array->shape.rank);
+}
+
+static void read_array(struct byte_reader *source, struct mesh *mesh, struct decimal *values)
+{
+	struct npy_array array;
+	Reals reals = {0};
+	npy_open(&array, source);
+	check_shape(&array, mesh);
+	npy_append(&array, mesh_vertex_count(mesh), &reals);
+	for (size_t i = 0; i < reals.count; i++) {
+		if (!isfinite(reals.at[i]) && !mesh_is_missing(mesh, i))
+			fail_at((struct place){source->place.file, 0}, "the value at index %zu is NaN or infinite", i);
+		values[i] = decimal_from_sample(&mesh->texts, isfinite(reals.at[i]) ? reals.at[i] : 0, array.type);
+	}
+	npy_close(&array);
+	bytes_close(source);
+	free(reals.at);
+}
+
+static void read_table(const struct byte_reader *source, struct mesh *mesh, struct decimal *values)
 {
 	const size_t wanted = mesh_vertex_count(mesh);
-	struct byte_reader source;
 	struct table_reader table = {.options = &(struct table_options)DEFAULT_TABLE_OPTIONS,
 				     .asked = &(struct column_layout){.given = true, .open = true}};
-	bytes_open(&source, path);
-	table_open(&table, &source);
+	table_open(&table, source);
 	table_survey_numbers(&table);
 	while (table_next(&table)) {
 		if (table.layout.width > 1)
@@ -61,7 +96,13 @@ struct decimal *mesh_function_values(const struct mesh_function *function, struc
 {
 	struct decimal *values = NEW(struct decimal, mesh_vertex_count(mesh));
 	if (function->values) {
-		read_values(function->values, mesh, values);
+		struct byte_reader source;
+		bytes_open(&source, function->values);
+		refuse_library_formats(&source);
+		if (npy_detect(&source))
+			read_array(&source, mesh, values);
+		else
+			read_table(&source, mesh, values);
 		return values;
 	}
 	for (size_t i = 0; i < mesh_vertex_count(mesh); i++)

@@ -14,7 +14,7 @@ struct option mesh_function_options(struct mesh_function *function);
 
 /* clang-format off */
 #define NO_MESH_FUNCTION {.axis = -1}
-#define MESH_OPTION(target) {"mesh", "FILE", "the OFF or OBJ mesh that the labels refer to", parse_string, target}
+#define MESH_OPTION(target) {"mesh", "FILE", "the mesh or grid that the labels refer to", parse_string, target}
 /* clang-format on */
 
 /* Whether one of the three is given; more than one is bad usage. */

@@ -96,7 +96,8 @@ void obj_read(struct mesh *mesh, struct lines *lines, struct span line)
 			furthest = reach > needed ? lines->place : furthest;
 			needed = MAX(needed, reach);
 		} else if (!leaves_shape_alone(tag)) {
-			MESH_FAIL(parser, "'%s' is no part of a polygon mesh in OFF or OBJ format", SHOWN(tag));
+			MESH_FAIL(parser, "'%s' is no part of a polygon mesh in OFF, OBJ, PLY or STL format",
+				  SHOWN(tag));
 		}
 		while (take_word(parser).length)
 			continue;

@@ -1,0 +1,12 @@
+/* An image or an array as a mesh: a vertex at (column, row, value) for each sample, row by row, and two triangles in
+ * each square. A NaN leaves its vertex out. */
+#ifndef MESH_GRID_H
+#define MESH_GRID_H
+
+#include "common/text/byte_reader.h"
+#include "formats/mesh/mesh.h"
+
+/* Takes over a source that pictures_detect has accepted. */
+void grid_read(struct mesh *mesh, const struct byte_reader *source);
+
+#endif
