@@ -11,7 +11,7 @@ COMPLETIONDIR = $(DATADIR)/bash-completion/completions
 VERSION := $(shell sed -n 's/^.define VERSION "\(.*\)"/\1/p' common/command/options.h)
 
 # Fused multiply-adds would make distances, and so output, differ between machines.
-REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. -pthread -ffp-contract=off
+REQUIRED = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. -I$(BUILD)/generated -pthread -ffp-contract=off
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla
 COMPILE = $(CC) $(REQUIRED) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
@@ -25,12 +25,13 @@ HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c tests/benc
 HELPERS := $(addprefix $(BUILD)/helpers/,workload $(basename $(notdir $(wildcard tests/helpers/*.c tests/bench/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))
 EXAMPLES := $(sort $(wildcard man/examples/*))
-SCRIPTS := $(wildcard .ci/run man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
+WEB_PAGE = filters/zzplot/page
+SCRIPTS := $(wildcard .ci/run $(WEB_PAGE)/*.sh man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
 BUILT = PATH="$(abspath $(BUILD))/bin:$(abspath $(BUILD))/helpers:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
 
-.PHONY: all helpers demo picture check lint bench install uninstall dist clean always
+.PHONY: all helpers demo picture check lint lint-page bench install uninstall dist clean always
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -43,6 +44,13 @@ $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "$(CC) $<"
 	@$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/generated/page.inc: $(wildcard $(WEB_PAGE)/*)
+	@mkdir -p $(@D)
+	@sh $(WEB_PAGE)/embed.sh $(WEB_PAGE)/page.html >$@
+
+$(BUILD)/obj/filters/zzplot/explore.o $(BUILD)/fuzz/obj/filters/zzplot/explore.o tidy-filters+zzplot+explore.c: \
+	$(BUILD)/generated/page.inc
 
 $(BUILD)/libzigzag.a: $(call objects,$(LIBRARY_SOURCES))
 	@rm -f $@
@@ -72,12 +80,17 @@ check: all helpers
 bench: all helpers
 	@$(BUILT) sh tests/bench/bench.sh $(BUILD)/bench
 
-lint: $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
+lint: lint-page $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)
 	awk -f tests/helpers/includes.awk $(SOURCES) $(filter-out tests/%,$(HEADERS))
 	shellcheck -x $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all helpers
+
+# Debian keeps eslint's modules where only its own build of node looks for them.
+lint-page:
+	NODE_PATH=/usr/share/nodejs eslint --format unix --max-warnings 0 $(wildcard $(WEB_PAGE)/*.js tests/helpers/*.js)
+	tidy -quiet -errors --drop-empty-elements no $(WEB_PAGE)/page.html
 
 tidy-%: always
 	@clang-tidy --quiet $(subst +,/,$*) -- $(REQUIRED) $(WARNINGS)
@@ -103,7 +116,7 @@ uninstall:
 dist:
 	rm -rf $(BUILD)/zigzag-$(VERSION)
 	mkdir -p $(BUILD)/zigzag-$(VERSION)
-	cp -R Makefile README.md .ci .clang-format .clang-tidy .gitignore common filters formats man tests $(BUILD)/zigzag-$(VERSION)
+	cp -R Makefile README.md .ci .clang-format .clang-tidy .eslintrc.json .gitignore common filters formats man tests $(BUILD)/zigzag-$(VERSION)
 	cd $(BUILD) && tar cf zigzag-$(VERSION).tar zigzag-$(VERSION) && gzip -nf zigzag-$(VERSION).tar
 	rm -rf $(BUILD)/zigzag-$(VERSION)
 

@@ -127,3 +127,77 @@ tick() {
 	refuses "stdin:3: expected a bar's birth step" zzplot barcode < <(table | sed 's|^2|#N/A|')
 	misused 'is no picture' zzplot pie
 }
+
+@test "many bars share rows without overlap, and the longest are named at the top" {
+	awk 'BEGIN { print "bar dim type birth death"; for (i = 1; i <= 1000; i++) print i, 0, "cc", i, i + (i == 700 ? 250 : 1 + i % 9) }' >t
+	zzplot barcode t >p
+	elements tspan note text | is '1000 bars; bars share rows, with the longest at the top'
+	elements line life 'y1 x1 x2' | tail -n +6 >drawn
+	sort -k 1,1n -k 2,2n drawn | awk '$1 == y && $2 <= right { print "overlap" } { rows += $1 != y; y = $1; right = $3 } END { print NR, (rows < 30) }' | is '1000 1'
+	awk 'NR == 1 { top = $1; print $2 } $1 < top' drawn | is "$(tick xtick 700)"
+	elements text name text | sed -n 1p | is 'bar 700'
+	head -n 81 t | zzplot barcode >p
+	elements line life y1 | tail -n +6 | sort -u | wc -l | grep -x ' *80'
+}
+
+@test "the tables of a run in chapters give the same pictures, and names may pass 32 bits" {
+	workload graph 20 150 1 >z
+	for run in whole chapters; do
+		if [ $run = whole ]; then zz2cone z; else zz2cone --chapter 7 z; fi | conereduce | liftcycles >$run.apex
+		for picture in barcode diagram betti; do zzbars $run.apex | zzplot $picture; done >$run.svg
+	done
+	cmp whole.svg chapters.svg
+	zzslice --changes chapters.apex | awk -F '\t' -v OFS='\t' 'NR > 1 { $1 = sprintf("9000000%04d", $1) } 1' >t
+	name=$(tail -n 1 t | cut -f 1)
+	zzplot cycles --bar "$name" t >p
+	elements tspan head text | grep "^bar $name:"
+	zzplot explore t | sed -n 's/^{"name":"\([0-9]*\)".*/\1/p' | sort | cmp - <(tail -n +2 t | cut -f 1 | sort -u)
+}
+
+@test "a region is outlined over its frame, with its holes left open" {
+	lines P2 '4 3 9' '9 9 9 0' '9 0 9 0' '9 9 9 0' P2 '4 3 9' '0 0 0 9' '0 0 9 0' '0 0 0 0' >film
+	lines 'bar dim type birth death at cycle' '1 0 cc 0 inf 0 1:object_0_0_0' '1 0 cc 0 inf 0.5 1:object_0.5_0_0' \
+		'1 0 cc 0 inf 1 1:object_1_3_0' '2 1 cc 0 1 0 1:hole_0_1_1' >t
+	zzplot cycles --frames film t >p
+	elements path cells d | is 'M0 1v-1h3v3h-3zM2 2v-1h-1v1h1z' 'M0 1v-1h4v1h-1v2h-3zM2 2v-1h-1v1h1z' \
+		'M3 1v-1h1v1h-1zM2 2v-1h1v1h-1z' 'M1 2v-1h1v1h-1z'
+	elements use '' xlink:href | is '#frame0' '#frame0' '#frame1' '#frame0'
+	refuses "t:2: the frames have no 'object_0_0_0'" zzplot cycles --frames film --invert t
+	refuses "t:4: this row needs frame 1, and the last of --frames is 0" zzplot cycles --frames <(head -n 5 film) t
+	refuses "'a' is no pixel corner" zzplot cycles --frames film < <(sed 's/hole_0_1_1/a/' t)
+	refuses "'9_1' lies outside the frames, which are 4 by 3" zzplot cycles --frames film < <(sed 's/hole_0_1_1/9_1/' t)
+	misused 'goes with zzplot cycles or explore' zzplot barcode --frames film
+	misused 'goes with zzplot cycles or explore' zzplot cycles --invert
+}
+
+@test "a pixel cycle lies over its frames, and a frame's PNG holds its pixels" {
+	zzcube "$EXAMPLES/film.pbm" | conereduce --dim 1 | liftcycles | zzslice --at 1 --at 2 | zzplot cycles --frames "$EXAMPLES/film.pbm" >p
+	elements image '' id | is frame1 frame2
+	elements path cycle d | grep -c L | is 2
+	needs convert imagemagick
+	awk 'BEGIN { print "P2 600 40 63"; for (i = 0; i < 24000; i++) print i < 9000 ? int(i / (1 + i % 4000 / 9)) % 2 : i < 12000 ? 7 : i * i % 1009 % 64 }' >film
+	lines 'bar dim type birth death at cycle' '1 0 cc 0 inf 0 1:0_0' | zzplot cycles --frames film >p
+	elements image '' xlink:href | cut -d , -f 2 | base64 -d | convert png:- -depth 8 gray:- | od -A n -v -t u1 |
+		awk '{ for (i = 1; i <= NF; i++) print ($i - 63) / 3 }' | cmp - <(tail -n +2 film)
+}
+
+@test "the loops of a space are closed lines on the mesh, and its surface is faces" {
+	zzlevel "$EXAMPLES/torus.off" | zz2cone | conereduce --all | liftcycles | zzslice --space '[-inf,inf]' >t
+	zzplot cycles --mesh "$EXAMPLES/torus.off" --axis z t >p
+	elements text head text | is '2 loops'
+	elements text '' text | grep degree | sort | is 'degree 0' 'degree 1' 'degree 1' 'degree 2'
+	elements path cycle d | head -n 2 | while read -r line; do
+		tr ML '[\n*]' <<<"$line" | sort | uniq -c | awk 'NF > 1 { odd += $1 % 2; points++ } END { print odd, (points > 2) }'
+	done | is '0 1' '0 1'
+	elements path cells d | grep -c 'z$'
+	zzplot explore --mesh "$EXAMPLES/torus.off" --axis z t | grep -o '"degree":.' | sort | cut -d : -f 2 | is 0 1 1 2
+}
+
+@test "a tube's cell is split at its last @, and drawn where its points are at its times" {
+	lines 'a@b 0 0 0' 'a@b 5 1 1' >points
+	lines 'bar dim type birth death at cycle degree' '1 0 oo 0 inf 0 1:a@b@[0,inf] 1' | tr ' ' , | sed 's/1:a[^]]*]/"&"/' >t
+	zzplot cycles --points points --columns id,t,x,y t >p
+	elements path cycle d | is 'M16.0 262.7L262.7 16.0'
+	refuses "expected a time after a tube's '@', not 'end'" zzplot cycles < <(sed 's/inf]/end]/' t)
+	refuses 'a bar of dimension 0 gives no class of degree 2' zzplot cycles < <(sed 's/,1$/,2/' t)
+}

@@ -2,6 +2,7 @@
 
 #include "common/time/dates.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 
@@ -10,10 +11,23 @@ enum { LABEL_SIZE = 48, DAY = 86400, SHORT_AXIS = 400 };
 #define FIRST_DATE (-62167219200.0)
 #define LAST_DATE 253402300799.0
 
-void plot_find_times(struct plot *plot)
+double plot_time(const struct plot *plot, const struct decimal *time)
 {
 	static const struct decimal signs[] = {{.units = 1}, {.units = -1}};
-	struct timeline *timeline = &plot->results.timeline;
+	struct arena texts = {0};
+	struct decimal since = *time;
+	if (plot->origin != NONE)
+		decimal_combine(&texts, 2,
+				(const struct decimal[]){*time, plot->results.timeline.times.at[plot->origin]}, signs,
+				&since);
+	const double value = decimal_to_double(&since);
+	arena_free(&texts);
+	return MAX(-DBL_MAX, MIN(value, DBL_MAX));
+}
+
+void plot_find_times(struct plot *plot)
+{
+	const struct timeline *timeline = &plot->results.timeline;
 	const size_t count = timeline->times.count;
 	plot->times = NEW(double, count);
 	plot->origin = NONE;
@@ -26,12 +40,8 @@ void plot_find_times(struct plot *plot)
 	if (count < 2 || plot->dates || plot->times[count - 1] - plot->times[0] > 1e-9 * fabs(plot->times[0]))
 		return;
 	plot->origin = 0;
-	for (size_t i = 0; i < count; i++) {
-		struct decimal since = {0};
-		decimal_combine(&timeline->texts, 2,
-				(const struct decimal[]){timeline->times.at[i], timeline->times.at[0]}, signs, &since);
-		plot->times[i] = decimal_to_double(&since);
-	}
+	for (size_t i = 0; i < count; i++)
+		plot->times[i] = plot_time(plot, &timeline->times.at[i]);
 }
 
 struct axis axis_over(const struct plot *plot, const struct result *rows, size_t count, double from, double to)
@@ -117,6 +127,15 @@ void draw_axis_name(const struct plot *plot, const char *name, double x, double 
 		put_span(&output, result_time(&plot->results, plot->origin));
 	}
 	SVG("</text>\n");
+}
+
+size_t bar_end(const struct results *results, size_t first)
+{
+	const struct result *rows = results->rows.at;
+	size_t end = first;
+	while (end < results->rows.count && rows[end].name == rows[first].name && rows[end].dim == rows[first].dim)
+		end++;
+	return end;
 }
 
 size_t dimension_end(const struct results *results, size_t first)

@@ -16,6 +16,9 @@ struct plot {
 
 void plot_find_times(struct plot *plot);
 
+/* Any time, less the origin. */
+double plot_time(const struct plot *plot, const struct decimal *time);
+
 /* Values from `low` to `high` lie from `from` to `to` on the page. */
 struct axis {
 	double low, high, from, to;
@@ -39,5 +42,14 @@ void draw_axis_name(const struct plot *plot, const char *name, double x, double 
 
 /* The end of the rows from `first` on that have its dimension. */
 size_t dimension_end(const struct results *results, size_t first);
+
+/* The end of the rows from `first` on that are of its bar. */
+size_t bar_end(const struct results *results, size_t first);
+
+/* The i-th of `shown` places that are spread over `count`, from the first to the last. */
+static inline size_t spread_evenly(size_t i, size_t shown, size_t count)
+{
+	return shown > 1 ? i * (count - 1) / (shown - 1) : 0;
+}
 
 #endif

@@ -1,11 +1,15 @@
 #include "filters/zzplot/charts.h"
 
 #include "common/base/sort.h"
+#include "filters/zzplot/packing.h"
 
 #include <math.h>
+#include <stdio.h>
 
 enum {
-	BARS_A_PANEL = 400,
+	ROWS_A_PANEL = 400,
+	FEW_BARS = 80, /* up to this many have a row each */
+	NAMED_BARS = 5,
 	BARS_A_PAGE = 5000,
 	POINTS_A_PAGE = 8000,
 	LEFT = 70,
@@ -75,45 +79,105 @@ static struct mark *by_length(const struct plot *plot, const struct result *bars
 
 /* ---- barcode ---- */
 
-static double draw_bars(const struct plot *plot, const struct axis *axis, const struct result *bars, size_t count,
-			size_t limit, double y)
+static double bar_left(const struct plot *plot, const struct axis *axis, const struct result *bar)
 {
-	const size_t shown = MIN(count, limit);
-	const double pitch = MAX(4.5, MIN(16, 360 / (double)shown)), height = pitch * (double)shown + 12;
-	const double top = y + (height > TALL_PANEL ? 52 : 34), bottom = top + height;
-	struct mark *order = by_length(plot, bars, count);
-	for (size_t i = 0; i < shown; i++)
-		order[i].order = order[i].bar;
-	sort_marks(order, shown);
-	open_panel(bars->dim, LEFT - 40, y + 26);
+	return axis_place(axis, plot->times[bar->birth]);
+}
+
+static double bar_right(const struct plot *plot, const struct axis *axis, const struct result *bar)
+{
+	return bar->death == NEVER ? RIGHT + 10 : axis_place(axis, plot->times[bar->death]);
+}
+
+/* Opens a panel for rows of this height, and returns the y of its frame. */
+static double open_bar_panel(const struct plot *plot, const struct axis *axis, Dim dim, size_t shown, size_t count,
+			     double y, double height)
+{
+	const double top = y + (height > TALL_PANEL ? 52 : 34);
+	open_panel(dim, LEFT - 40, y + 26);
 	if (shown < count)
 		SVG("thinned to the %zu longest of %zu bars", shown, count);
 	else
 		SVG("%zu bar%s", count, count == 1 ? "" : "s");
-	SVG("</tspan></text>\n");
-	draw_ticks(axis, plot, false, bottom, top);
-	draw_frame(LEFT - 40, top, RIGHT - LEFT + 60, bottom - top);
+	SVG("%s</tspan></text>\n", shown > FEW_BARS ? "; bars share rows, with the longest at the top" : "");
+	draw_ticks(axis, plot, false, top + height, top);
+	draw_frame(LEFT - 40, top, RIGHT - LEFT + 60, top + height - top);
+	return top;
+}
+
+/* A row for each bar, in order of birth. Returns the y below the frame. */
+static double draw_few_bars(const struct plot *plot, const struct axis *axis, const struct result *bars, size_t count,
+			    size_t shown, double y)
+{
+	const double pitch = MIN(16, 360 / (double)shown), height = pitch * (double)shown + 12;
+	const double top = open_bar_panel(plot, axis, bars->dim, shown, count, y, height);
+	struct mark *order = by_length(plot, bars, count);
+	for (size_t i = 0; i < shown; i++)
+		order[i].order = order[i].bar;
+	sort_marks(order, shown);
 	for (size_t i = 0; i < shown; i++) {
 		const struct result *bar = &bars[order[i].bar];
-		svg_bar(&plot->results, bar, axis_place(axis, plot->times[bar->birth]),
-			bar->death == NEVER ? RIGHT + 10 : axis_place(axis, plot->times[bar->death]),
+		svg_bar(&plot->results, bar, bar_left(plot, axis, bar), bar_right(plot, axis, bar),
 			top + 6 + pitch * ((double)i + 0.5), MIN(3.5, pitch * 0.4));
 	}
-	SVG("</g>\n");
 	free(order);
-	return bottom + 20;
+	return top + height;
+}
+
+/* Each bar, from the longest on, takes the first row that has room. The very longest are heavier and have their names
+ * above them, in taller rows of their own. */
+static double draw_packed_bars(const struct plot *plot, const struct axis *axis, const struct result *bars,
+			       size_t count, size_t limit, double y)
+{
+	const double named_pitch = 22, name_width = 6.5;
+	struct mark *order = by_length(plot, bars, count);
+	uint32_t *rows = NEW(uint32_t, limit);
+	Packing named = {0}, others = {0};
+	size_t shown = 0;
+	for (; shown < limit; shown++) {
+		const struct result *bar = &bars[order[shown].bar];
+		const double left = bar_left(plot, axis, bar), right = bar_right(plot, axis, bar);
+		const double name = name_width * snprintf(NULL, 0, "bar %llu", (unsigned long long)bar->name);
+		rows[shown] = shown < NAMED_BARS
+				      ? packing_add(&named, MIN(left, (left + right - name) / 2) - 6,
+						    MAX(right, (left + right + name) / 2) + 6, NAMED_BARS)
+				      : packing_add(&others, left - 2.5, right + 2.5, MAX(ROWS_A_PANEL, plot->limit));
+		if (rows[shown] == NONE)
+			break;
+	}
+	const double pitch = MAX(4.5, MIN(8, 240 / (double)others.count)), band = named_pitch * (double)named.count + 6;
+	const double height = band + pitch * (double)others.count + 8,
+		     top = open_bar_panel(plot, axis, bars->dim, shown, count, y, height);
+	for (size_t i = 0; i < shown; i++) {
+		const struct result *bar = &bars[order[i].bar];
+		const double left = bar_left(plot, axis, bar), right = bar_right(plot, axis, bar);
+		const double middle =
+			top + (i < NAMED_BARS ? named_pitch * (rows[i] + 1) - 2 : band + pitch * (rows[i] + 0.5));
+		svg_bar(&plot->results, bar, left, right, middle, i < NAMED_BARS ? 3.5 : 1.8);
+		if (i < NAMED_BARS)
+			SVG("<text class=\"name\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">bar %llu</text>\n",
+			    (left + right) / 2, middle - 6, (unsigned long long)bar->name);
+	}
+	free(named.at);
+	free(others.at);
+	free(rows);
+	free(order);
+	return top + height;
 }
 
 void draw_barcode(const struct plot *plot)
 {
 	const struct results *results = &plot->results;
 	const struct axis axis = axis_over(plot, results->rows.at, results->rows.count, LEFT - 20, RIGHT - 10);
-	const size_t panels = count_panels(results),
-		     limit = plot->limit ? plot->limit : MIN(BARS_A_PANEL, BARS_A_PAGE / MAX(panels, 1));
+	const size_t panels = count_panels(results), limit = plot->limit ? plot->limit : BARS_A_PAGE / MAX(panels, 1);
 	double y = svg_legend(MARGIN, false);
 	for (size_t first = 0, end = 0; first < results->rows.count; first = end) {
 		end = dimension_end(results, first);
-		y = draw_bars(plot, &axis, results->rows.at + first, end - first, limit, y);
+		const size_t shown = MIN(end - first, limit);
+		y = (shown > FEW_BARS ? draw_packed_bars : draw_few_bars)(plot, &axis, results->rows.at + first,
+									  end - first, shown, y) +
+		    20;
+		SVG("</g>\n");
 	}
 	if (panels)
 		draw_axis_name(plot, "time", PAGE_WIDTH / 2.0, y += 14, false);

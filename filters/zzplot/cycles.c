@@ -26,25 +26,26 @@ struct page {
 	bool animate;
 	ARRAY(const struct result *) moments; /* those of the current bar that are drawn */
 	Text name;
+	ARRAY(struct point) places; /* of the vertices of the current cycle */
 };
 
 /* ---- one cycle ---- */
 
-/* A square's label lists its corners row by row, so the last two trade places. */
-static void draw_cell(const struct page *page, const struct result *moment, struct span cell, struct names *vertices)
+/* Adds to the path that is open. A face opens one of its own. */
+static void draw_cell(struct page *page, const struct cell_walk *walk, struct names *vertices)
 {
-	struct point corners[DIM_LIMIT + 1];
-	size_t count = 0;
-	for (; cell.length && count < COUNT_OF(corners); count++) {
-		const struct span vertex = span_cut(&cell, ',');
-		names_add(vertices, vertex);
-		corners[count] = scene_locate(page->scene, moment, vertex);
+	const size_t count = walk->corners.count;
+	for (size_t i = 0; i < count; i++) {
+		const struct point point = scene_locate(page->scene, walk->row, &walk->corners.at[i]);
+		if (names_add(vertices, walk->corners.at[i].vertex) == page->places.count)
+			APPEND(page->places, point);
+		if (count > 1)
+			SVG("%s%c%.1f %.1f",
+			    i || count == 2		? ""
+			    : result_is_tube(walk->row) ? "\"/><path class=\"cells\" stroke-opacity=\".15\" d=\""
+							: "\"/><path class=\"cells\" d=\"",
+			    i ? 'L' : 'M', point.x, point.y);
 	}
-	if (count == 4 && page->scene->scenery == SCENE_GRID)
-		SWAP(struct point, corners[2], corners[3]);
-	for (size_t i = 0; count > 1 && i < count; i++)
-		SVG("%s%c%.1f %.1f", !i && count > 2 ? "\"/><path class=\"cells\" d=\"" : "", i ? 'L' : 'M',
-		    corners[i].x, corners[i].y);
 	SVG("%s", count > 2 ? "z" : "");
 }
 
@@ -75,7 +76,7 @@ static void draw_name(struct page *page, struct span vertex, struct point point,
 	SVG("</text>\n");
 }
 
-static void draw_vertices(struct page *page, const struct result *moment, const struct names *vertices, bool bare)
+static void draw_vertices(struct page *page, const struct names *vertices, bool bare)
 {
 	const struct scene *scene = page->scene;
 	const size_t count = names_count(vertices);
@@ -83,12 +84,13 @@ static void draw_vertices(struct page *page, const struct result *moment, const 
 	const bool named = ring ? names_count(&scene->ring) <= NAMES_A_RING : points && count <= NAMED_POINTS;
 	struct point middle = {0};
 	for (size_t i = 0; i < count; i++) {
-		const struct point point = ring ? (struct point){scene->side / 2, scene->side / 2}
-						: scene_locate(scene, moment, names_at(vertices, i));
+		const struct point point = ring ? (struct point){scene->side / 2, scene->side / 2} : page->places.at[i];
 		middle = (struct point){middle.x + point.x / (double)count, middle.y + point.y / (double)count};
 	}
 	for (size_t i = 0; i < count && (bare || ((ring || points) && count <= MARKED_VERTICES)); i++) {
-		const struct point point = scene_locate(scene, moment, names_at(vertices, i));
+		const struct point point = page->places.at[i];
+		if (scene_draw_region(scene, names_at(vertices, i)))
+			continue;
 		SVG("<circle class=\"vertex\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"><title>", point.x, point.y,
 		    bare ? 4.5 : 2.8);
 		page->name.count = 0;
@@ -100,21 +102,46 @@ static void draw_vertices(struct page *page, const struct result *moment, const 
 	}
 }
 
-static void draw_moment(struct page *page, const struct result *moment)
+struct cycle_size {
+	size_t cells;
+	bool bare; /* every cell is a vertex */
+};
+
+static struct cycle_size draw_cycle(struct page *page, const struct result *moment)
 {
 	struct names vertices = {0};
-	size_t cells = 0;
-	bool bare = true; /* every cell is a vertex */
-	scene_draw(page->scene, moment);
-	SVG("<rect class=\"frame\" width=\"%.1f\" height=\"%.1f\"/><path class=\"cycle\" d=\"", page->scene->side,
-	    page->scene->side);
-	for (struct span cycle = moment->cycle; cycle.length; cells++) {
-		const struct span cell = take_cell(&cycle);
-		bare &= !span_has(cell, ',');
-		draw_cell(page, moment, cell, &vertices);
+	struct cycle_size size = {.bare = true};
+	page->places.count = 0;
+	SVG("<path class=\"cycle\" d=\"");
+	for (struct cell_walk walk = scene_walk(page->scene, moment); cell_walk_next(&walk); size.cells++) {
+		size.bare &= walk.corners.count < 2;
+		draw_cell(page, &walk, &vertices);
 	}
 	SVG("\"/>\n");
-	draw_vertices(page, moment, &vertices, bare);
+	draw_vertices(page, &vertices, size.bare);
+	names_free(&vertices);
+	return size;
+}
+
+static void draw_backdrop(struct page *page, const struct result *moment)
+{
+	scene_draw(page->scene, moment);
+	SVG("<rect class=\"frame\" width=\"%.1f\" height=\"%.1f\"/>", page->scene->side, page->scene->side);
+}
+
+static const char *cells_name(const struct page *page, const struct result *moment, struct cycle_size size)
+{
+	struct span cycle = moment->cycle;
+	if (page->scene->scenery == SCENE_FILM && size.bare &&
+	    !parse_pixel_corner(take_cell(moment, &cycle), &(struct point){0}))
+		return moment->dim ? (size.cells == 1 ? "hole" : "holes") : size.cells == 1 ? "object" : "objects";
+	return size.bare ? (size.cells == 1 ? "vertex" : "vertices") : moment->degree == 1 ? "edges" : "cells";
+}
+
+static void draw_moment(struct page *page, const struct result *moment)
+{
+	draw_backdrop(page, moment);
+	const struct cycle_size size = draw_cycle(page, moment);
 	SVG("<text y=\"-5\">at ");
 	if (page->plot->dates) {
 		char date[DATE_SIZE];
@@ -123,11 +150,7 @@ static void draw_moment(struct page *page, const struct result *moment)
 	} else {
 		put_span(&output, result_time(&page->plot->results, moment->at));
 	}
-	SVG("<tspan class=\"note small\" dx=\"8\">%zu %s</tspan></text>\n", cells,
-	    bare	       ? (cells == 1 ? "vertex" : "vertices")
-	    : moment->dim == 1 ? "edges"
-			       : "cells");
-	names_free(&vertices);
+	SVG("<tspan class=\"note small\" dx=\"8\">%zu %s</tspan></text>\n", size.cells, cells_name(page, moment, size));
 }
 
 /* ---- one bar ---- */
@@ -162,21 +185,29 @@ static void draw_life(const struct page *page, const struct result *rows, size_t
 		draw_axis_name(plot, "time", PAGE_WIDTH / 2.0, y - 14, false);
 }
 
-/* Returns the y below it. */
-static double draw_bar(struct page *page, const struct result *rows, size_t count, double y)
+static void choose_moments(struct page *page, const struct result *rows, size_t count)
 {
-	struct scene *scene = page->scene;
 	const size_t limit = page->plot->limit ? page->plot->limit
 			     : page->animate   ? MOVING_MOMENTS
 					       : STILL_MOMENTS,
 		     shown = MIN(count, limit);
 	RESIZE(page->moments, shown); /* NOLINT(bugprone-sizeof-expression): the items are pointers */
 	for (size_t i = 0; i < shown; i++)
+		page->moments.at[i] = &rows[spread_evenly(i, shown, count)];
+}
 
-		page->moments.at[i] = &rows[shown > 1 ? i * (count - 1) / (shown - 1) : 0];
-	scene_frame(scene, page->moments.at, shown,
-		    page->animate ? MOVING_SIDE
-				  : (INNER_WIDTH + GAP) / (scene->scenery == SCENE_MESH ? 3.0 : 4.0) - GAP);
+static double still_side(const struct scene *scene)
+{
+	return (INNER_WIDTH + GAP) / (scene->scenery == SCENE_MESH || scene->results->space ? 3.0 : 4.0) - GAP;
+}
+
+/* Returns the y below it. */
+static double draw_bar(struct page *page, const struct result *rows, size_t count, double y)
+{
+	struct scene *scene = page->scene;
+	choose_moments(page, rows, count);
+	const size_t shown = page->moments.count;
+	scene_frame(scene, page->moments.at, shown, page->animate ? MOVING_SIDE : still_side(scene));
 	const size_t across = page->animate ? 1 : (size_t)((INNER_WIDTH + GAP + 1) / (scene->side + GAP));
 	if (scene->scenery == SCENE_RING && !page->animate)
 		scene->side = (INNER_WIDTH + GAP) / (double)across - GAP;
@@ -210,17 +241,103 @@ static double draw_bar(struct page *page, const struct result *rows, size_t coun
 	return y + (double)lines * (scene->side + CAPTION + GAP);
 }
 
+/* ---- the classes of a space ---- */
+
+/* All the loops over one large mesh, which is the panels' mesh enlarged. Returns the y below it. */
+static double draw_all_loops(struct page *page, double y)
+{
+	static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"};
+	const struct results *results = &page->plot->results;
+	size_t loops = 0;
+	for (size_t i = 0; i < results->rows.count; i++)
+		loops += results->rows.at[i].degree == 1;
+	if (!loops)
+		return y;
+	scene_frame(page->scene, NULL, 0, still_side(page->scene));
+	SVG("<text class=\"head\" x=\"%d\" y=\"%.1f\">%zu loop%s</text>\n<g id=\"loops\" transform=\"translate(%.1f "
+	    "%.1f)scale(2)\">",
+	    MARGIN, y + 14, loops, loops == 1 ? "" : "s", PAGE_WIDTH / 2.0 - page->scene->side, y);
+	scene_draw(page->scene, results->rows.at);
+	for (size_t i = 0, drawn = 0; i < results->rows.count; i++)
+		if (results->rows.at[i].degree == 1) {
+			SVG("<g color=\"%s\"><title>", colours[drawn++ % COUNT_OF(colours)]);
+			svg_describe(results, &results->rows.at[i]);
+			SVG("</title>");
+			draw_cycle(page, &results->rows.at[i]);
+			SVG("</g>\n");
+		}
+	SVG("</g>\n");
+	return y + 2 * page->scene->side + GAP;
+}
+
+/* A panel for each of the first classes. Returns the y below them. */
+static double draw_classes(struct page *page, double y)
+{
+	const struct results *results = &page->plot->results;
+	double x = MARGIN, tallest = 0;
+	if (page->scene->scenery == SCENE_MESH)
+		y = draw_all_loops(page, y);
+	for (size_t first = 0, bars = 0; first < results->rows.count && bars < BARS_A_PAGE;
+	     first = bar_end(results, first), bars++) {
+		const struct result *row = &results->rows.at[first];
+		scene_frame(page->scene, &row, 1, still_side(page->scene));
+		if (x + page->scene->side > PAGE_WIDTH - MARGIN + 1) {
+			y += tallest;
+			x = MARGIN;
+			tallest = 0;
+		}
+		SVG("<g class=\"story %s\" id=\"bar%llu\" transform=\"translate(%.1f %.1f)\"><title>",
+		    bar_type_name(row->type), (unsigned long long)row->name, x, y + CAPTION);
+		svg_describe(results, row);
+		SVG("</title>");
+		draw_backdrop(page, row);
+		const struct cycle_size size = draw_cycle(page, row);
+		SVG("<text y=\"-5\">degree %d<tspan class=\"note small\" dx=\"8\">%s of bar %llu, %zu "
+		    "%s</tspan></text></g>\n",
+		    row->degree, result_is_tube(row) ? "tube" : "cycle", (unsigned long long)row->name, size.cells,
+		    cells_name(page, row, size));
+		x += page->scene->side + GAP;
+		tallest = MAX(tallest, page->scene->side + CAPTION + GAP);
+	}
+	return y + tallest + CAPTION;
+}
+
+/* ---- the picture ---- */
+
+static void read_film(struct page *page)
+{
+	const struct results *results = &page->plot->results;
+	struct film *film = &page->scene->film;
+	for (size_t first = 0, end = 0, bars = 0; first < results->rows.count && bars < BARS_A_PAGE;
+	     first = end, bars++) {
+		end = bar_end(results, first);
+		choose_moments(page, results->rows.at + first, end - first);
+		for (size_t i = 0; i < page->moments.count; i++) {
+			PUSH(film->wanted, film_need_frame(film, results, page->moments.at[i]));
+			for (struct cell_walk walk = scene_walk(page->scene, page->moments.at[i]);
+			     cell_walk_next(&walk);)
+				for (size_t k = 0; k < walk.corners.count; k++)
+					film_want_vertex(film, walk.corners.at[k].vertex,
+							 (struct place){results->file, walk.row->line});
+		}
+	}
+	film_read(film);
+}
+
 void draw_cycles(const struct plot *plot, struct scene *scene, bool animate)
 {
-	const struct result *rows = plot->results.rows.at;
+	const struct results *results = &plot->results;
 	struct page page = {.plot = plot, .scene = scene, .animate = animate};
 	size_t bars = 0;
 	double y = MARGIN - GAP;
-	for (size_t first = 0, end = 0; first < plot->results.rows.count; first = end, bars++) {
-		while (end < plot->results.rows.count && rows[end].name == rows[first].name)
-			end++;
-		if (bars < BARS_A_PAGE)
-			y = draw_bar(&page, rows + first, end - first, y);
+	if (scene->scenery == SCENE_FILM)
+		read_film(&page);
+	if (results->space)
+		y = draw_classes(&page, y);
+	for (size_t first = 0, end = 0; first < results->rows.count; first = end, bars++) {
+		end = bar_end(results, first);
+		if (bars < BARS_A_PAGE && !results->space)
+			y = draw_bar(&page, results->rows.at + first, end - first, y);
 	}
 	if (bars > BARS_A_PAGE)
 		SVG("<text class=\"head\" x=\"%d\" y=\"%.1f\">Thinned to the first %d of %zu bars: choose with --top "
@@ -231,4 +348,5 @@ void draw_cycles(const struct plot *plot, struct scene *scene, bool animate)
 	svg_finish(PAGE_WIDTH, y + (bars && bars <= BARS_A_PAGE ? -GAP : 30), "cycles");
 	free(page.moments.at);
 	free(page.name.at);
+	free(page.places.at);
 }

@@ -1,29 +1,31 @@
-/* zzplot: draws the tables of zzbars and zzslice as SVG. */
+/* zzplot: draws the tables of zzbars and zzslice as SVG, or as a page to explore. */
+#include "common/command/file_order.h"
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
+#include "filters/zzplot/explore.h"
 #include "filters/zzplot/select_rows.h"
 #include "formats/results/bar_columns.h"
 #include "formats/table/columns.h"
 
-enum picture { PICTURE_BARCODE, PICTURE_DIAGRAM, PICTURE_BETTI, PICTURE_CYCLES };
+enum drawing { DRAW_BARCODE, DRAW_DIAGRAM, DRAW_BETTI, DRAW_CYCLES, DRAW_EXPLORE };
 
 typedef ARRAY(char *) Paths;
 
-static enum picture choose_picture(const char *word)
+static enum drawing choose_picture(const char *word)
 {
-	static const char *const names[] = {"barcode", "diagram", "betti", "cycles"};
+	static const char *const names[] = {"barcode", "diagram", "betti", "cycles", "explore"};
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		if (strcmp(word, names[i]) == 0)
-			return (enum picture)i;
-	fail_usage("'%.120s' is no picture: choose barcode, diagram, betti or cycles", word);
+			return (enum drawing)i;
+	fail_usage("'%.120s' is no picture: choose barcode, diagram, betti, cycles or explore", word);
 }
 
-static void check_table(enum picture picture, const struct results *results)
+static void check_table(enum drawing picture, const struct results *results)
 {
 	static const char *const makers[] = {"zzbars", "zzslice", "zzbars --betti"},
 				 *const pictures[] = {"barcode, diagram or betti", "cycles", "betti"};
-	const enum result_kind wanted = picture == PICTURE_CYCLES ? RESULT_CYCLES : RESULT_BARS;
-	if (results->kind != wanted && (picture != PICTURE_BETTI || results->kind != RESULT_BETTI))
+	const enum result_kind wanted = picture >= DRAW_CYCLES ? RESULT_CYCLES : RESULT_BARS;
+	if (results->kind != wanted && (picture != DRAW_BETTI || results->kind != RESULT_BETTI))
 		fail_at((struct place){results->file, 1}, "this is a table of %s, not of %s: give it to zzplot %s",
 			makers[results->kind], makers[wanted], pictures[results->kind]);
 }
@@ -53,7 +55,7 @@ int main(int argc, char **argv)
 	struct plot plot = {0};
 	struct scene scene = {.results = &plot.results, .view = {30, 25}};
 	struct mesh_function function = NO_MESH_FUNCTION;
-	Paths points = {0};
+	Paths points = {0}, frames = {0};
 	struct point_options input = DEFAULT_POINT_OPTIONS;
 	const char *mesh = NULL;
 	bool animate = false;
@@ -63,8 +65,11 @@ int main(int argc, char **argv)
 		point_options(&input),
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
-		{"view", "TURN,TILT", "look at the mesh from these angles, in degrees (default 30,25)", parse_view,
-		 scene.view},
+		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_path,
+		 &frames},
+		film_options(&scene.film),
+		{"view", "TURN,TILT", "look at three dimensions from these angles, in degrees (default 30,25)",
+		 parse_view, scene.view},
 		{"animate", NULL, "draw each bar's cycles as one moving picture", parse_flag, &animate},
 		{"limit", "N", "thin to N bars or points a panel, or N moments a bar", parse_positive, &plot.limit},
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
@@ -75,22 +80,30 @@ int main(int argc, char **argv)
 	};
 	const struct command command = {
 		.name = "zzplot",
-		.operands = "barcode|diagram|betti|cycles [FILE]",
-		.summary = "Draw a table of zzbars, or the cycles of a table of zzslice, as SVG.",
+		.operands = "barcode|diagram|betti|cycles|explore [FILE]",
+		.summary = "Draw a table of zzbars, or the cycles of a table of zzslice, as SVG or as a web page.",
 		.example = "zzslice --top 1 --changes walk.apex | zzplot cycles >cycles.svg",
 		.least = 1,
 		.most = 2,
 		.options = options,
 	};
 	const struct operands operands = parse_command_line(&command, argc, argv);
-	const enum picture picture = choose_picture(operands.at[0]);
+	const enum drawing picture = choose_picture(operands.at[0]);
 
-	if (picture != PICTURE_CYCLES && (points.count || mesh || animate))
+	if (picture < DRAW_CYCLES && (points.count || mesh || animate))
 		fail_usage("--points, --mesh and --animate go with zzplot cycles");
+	if (picture == DRAW_EXPLORE && (animate || plot.lengths))
+		fail_usage("--animate and --lengths do not go with zzplot explore");
+	if (frames.count ? picture < DRAW_CYCLES || points.count || mesh : film_options_given(&scene.film))
+		fail_usage("--frames, with --threshold, --invert, --connectivity and --join, goes with zzplot cycles "
+			   "or explore, in place of --points or --mesh");
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
-	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : SCENE_RING;
+	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
+	scene.film.files = (struct operands){frames.at, frames.count};
+	if (frames.count && !input.as_given)
+		scene.film.files = files_in_natural_order(scene.film.files);
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
 		points_read(&scene.points, (struct operands){points.at, points.count}, &input);
@@ -99,18 +112,21 @@ int main(int argc, char **argv)
 	results_read(&plot.results, operands.at[1]);
 	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);
+	if (animate && plot.results.space)
+		fail_usage("--animate does not go with the classes of a space, which have no moments");
 	plot.dates |= plot.results.dates;
 	plot_find_times(&plot);
-	if (picture == PICTURE_CYCLES)
+	if (picture == DRAW_EXPLORE)
+		write_page(&plot, &scene);
+	else if (picture == DRAW_CYCLES)
 		draw_cycles(&plot, &scene, animate);
 	else
-		(picture == PICTURE_BARCODE   ? draw_barcode
-		 : picture == PICTURE_DIAGRAM ? draw_diagram
-					      : draw_betti)(&plot);
+		(picture == DRAW_BARCODE ? draw_barcode : picture == DRAW_DIAGRAM ? draw_diagram : draw_betti)(&plot);
 
 	scene_free(&scene);
 	results_free(&plot.results);
 	free(plot.times);
 	free(points.at);
+	free(frames.at);
 	return output_finish();
 }

@@ -22,11 +22,11 @@ struct ring {
 	ARRAY(struct link) links; /* of one cycle: from a vertex to a neighbour, or to itself */
 };
 
-static void list_links(struct ring *ring, struct span cycle)
+static void list_links(struct ring *ring, const struct result *moment)
 {
 	ring->links.count = 0;
-	while (cycle.length) {
-		struct span cell = take_cell(&cycle);
+	for (struct span cycle = moment->cycle; cycle.length;) {
+		struct span cell = take_cell(moment, &cycle);
 		Vertex last = names_add(ring->names, span_cut(&cell, ','));
 		APPEND(ring->links, (struct link){last, last});
 		while (cell.length) {
@@ -114,7 +114,7 @@ struct point *lay_out_ring(struct names *names, const struct result *const *mome
 {
 	struct ring ring = {.names = names};
 	for (size_t i = 0; i < count; i++) {
-		list_links(&ring, moments[i]->cycle);
+		list_links(&ring, moments[i]);
 		place_cycle(&ring);
 	}
 	struct point *positions = NEW(struct point, ring.next.count);

@@ -1,12 +1,19 @@
 #include "filters/zzplot/scene.h"
 
 #include "common/base/sort.h"
+#include "common/text/label.h"
 #include "common/topology/edge.h"
 #include "filters/zzplot/ring.h"
 
 #include <math.h>
 
-enum { MOST_POINTS = 2000, MOST_WIRES = 24000, MOST_GRID_LINES = 96, MESH_UNITS = 2000 };
+enum {
+	MOST_POINTS = 2000,
+	MOST_WIRES = 24000,
+	MOST_GRID_LINES = 96,
+	MESH_UNITS = 2000,
+	SHARP_FRAME = 200 /* a smaller one is not smoothed */
+};
 
 static void take_in(struct scene *scene, struct point point)
 {
@@ -25,30 +32,20 @@ static struct point to_panel(const struct scene *scene, struct point point)
 
 /* ---- the pixel grid ---- */
 
-static bool parse_corner(struct span vertex, struct point *point)
-{
-	uint64_t x = 0, y = 0;
-	const bool found = span_to_count(span_cut(&vertex, '_'), 1 << 20, &x) && span_to_count(vertex, 1 << 20, &y);
-	*point = (struct point){(double)x, (double)y};
-	return found;
-}
-
-/* True if each cell is one of zzcube's: corners X_Y that are next to each other. */
+/* False unless each cell is one of zzcube's. */
 static bool frame_grid(struct scene *scene, const struct result *const *moments, size_t count)
 {
-	struct point first = {0}, point = {0};
-	for (size_t i = 0; i < count; i++)
+	struct point first = {0};
+	for (size_t i = 0; i < count; i++) {
+		if (!has_pixel_cells(moments[i]))
+			return false;
 		for (struct span cycle = moments[i]->cycle; cycle.length;) {
-			struct span cell = take_cell(&cycle);
-			if (!parse_corner(span_cut(&cell, ','), &first))
-				return false;
-			while (cell.length)
-				if (!parse_corner(span_cut(&cell, ','), &point) || fabs(point.x - first.x) > 1 ||
-				    fabs(point.y - first.y) > 1)
-					return false;
+			struct span cell = take_cell(moments[i], &cycle);
+			parse_pixel_corner(span_cut(&cell, ','), &first);
 			take_in(scene, (struct point){MAX(first.x - 2, 0), MAX(first.y - 2, 0)});
 			take_in(scene, (struct point){first.x + 3, first.y + 3});
 		}
+	}
 	return scene->low.x < scene->high.x;
 }
 
@@ -72,6 +69,83 @@ static void draw_grid(const struct scene *scene)
 	SVG("\"/>\n");
 }
 
+/* ---- a film ---- */
+
+/* Grows a range to this length about its middle, but keeps it between 0 and `most`. */
+static void widen(double *low, double *high, double length, double most)
+{
+	*low = floor(MAX(0.0, MIN((*low + *high - length) / 2, most - length)));
+	*high = MIN(*low + ceil(length), most);
+}
+
+/* A square round the cycles, with enough of the frame to tell where it is. */
+static void frame_film(struct scene *scene, const struct result *const *moments, size_t count)
+{
+	const struct film *film = &scene->film;
+	for (size_t i = 0; i < count; i++)
+		for (struct cell_walk walk = scene_walk(scene, moments[i]); cell_walk_next(&walk);)
+			for (size_t k = 0; k < walk.corners.count; k++) {
+				take_in(scene, film_vertex(film, walk.corners.at[k].vertex)->outline.low);
+				take_in(scene, film_vertex(film, walk.corners.at[k].vertex)->outline.high);
+			}
+	if (scene->low.x > scene->high.x)
+		take_in(scene, (struct point){0, 0});
+	const double extent = MAX(scene->high.x - scene->low.x, scene->high.y - scene->low.y);
+	const double length = MAX(1.2 * extent + 4, MAX(film->width, film->height) / 5.0);
+	widen(&scene->low.x, &scene->high.x, length, film->width);
+	widen(&scene->low.y, &scene->high.y, length, film->height);
+	scene->inset = 0;
+}
+
+static void draw_still(const struct scene *scene, const struct result *moment)
+{
+	const struct point low = to_panel(scene, scene->low), high = to_panel(scene, scene->high);
+	struct still *still =
+		film_still(&scene->film, (uint32_t)decimal_to_double(&scene->results->timeline.times.at[moment->at]));
+	if (!still->defined) {
+		SVG("<defs><image id=\"frame%u\" width=\"%u\" height=\"%u\" preserveAspectRatio=\"none\"%s "
+		    "xlink:href=\"data:image/png;base64,",
+		    still->frame, scene->film.width, scene->film.height,
+		    MAX(scene->film.width, scene->film.height) < SHARP_FRAME
+			    ? " image-rendering=\"optimizeSpeed\" style=\"image-rendering:pixelated\""
+			    : "");
+		put_span(&output, text_span(&still->png));
+		SVG("\"/></defs>\n");
+	}
+	still->defined = true;
+	SVG("<svg x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\" viewBox=\"%.0f %.0f %.0f %.0f\"><use "
+	    "xlink:href=\"#frame%u\"/></svg>\n",
+	    low.x, low.y, high.x - low.x, high.y - low.y, scene->low.x, scene->low.y, scene->high.x - scene->low.x,
+	    scene->high.y - scene->low.y, still->frame);
+}
+
+bool scene_draw_region(const struct scene *scene, struct span vertex)
+{
+	if (scene->scenery != SCENE_FILM || !film_vertex(&scene->film, vertex)->is_region)
+		return false;
+	const struct point origin = to_panel(scene, (struct point){0, 0});
+	const double scale = to_panel(scene, (struct point){1, 0}).x - origin.x;
+	SVG("<path class=\"cells\" style=\"fill-opacity:.4;stroke-width:%.3g\" transform=\"translate(%.2f "
+	    "%.2f)scale(%.6g)\" d=\"",
+	    1.6 / scale, origin.x, origin.y, scale);
+	put_span(&output, text_span(&film_vertex(&scene->film, vertex)->outline.path));
+	SVG("\"><title>");
+	put_xml_text(&output, vertex);
+	SVG("</title></path>\n");
+	return true;
+}
+
+struct point scene_pixel(const struct scene *scene, struct span vertex)
+{
+	struct point point = {0};
+	if (scene->scenery == SCENE_GRID) {
+		parse_pixel_corner(vertex, &point);
+		return point;
+	}
+	const struct outline *outline = &film_vertex(&scene->film, vertex)->outline;
+	return (struct point){(outline->low.x + outline->high.x) / 2, (outline->low.y + outline->high.y) / 2};
+}
+
 /* ---- points ---- */
 
 static struct point member_point(const struct points *points, size_t member)
@@ -80,14 +154,14 @@ static struct point member_point(const struct points *points, size_t member)
 	return (struct point){position[0], points->dims > 1 ? -position[1] : 0};
 }
 
-/* The last frame that is not after the moment, or the first. */
-static size_t frame_of(const struct scene *scene, const struct result *moment)
+/* The last frame that is not after the time, or the first. */
+static size_t frame_at(const struct scene *scene, const struct decimal *time)
 {
 	const struct timeline *frames = &scene->points.frames;
 	size_t low = 0, high = frames->times.count - 1;
 	while (low < high) {
 		const size_t middle = (low + high + 1) / 2;
-		if (decimal_compare(&frames->times.at[middle], &scene->results->timeline.times.at[moment->at]) <= 0)
+		if (decimal_compare(&frames->times.at[middle], time) <= 0)
 			low = middle;
 		else
 			high = middle - 1;
@@ -95,12 +169,17 @@ static size_t frame_of(const struct scene *scene, const struct result *moment)
 	return low;
 }
 
+static size_t frame_of(const struct scene *scene, const struct result *moment)
+{
+	return frame_at(scene, &scene->results->timeline.times.at[moment->at]);
+}
+
 /* Between two frames a cycle may use the points of either. */
-static struct point locate_point(const struct scene *scene, const struct result *moment, struct span name)
+static struct point locate_point(const struct scene *scene, const struct result *moment, const struct corner *corner)
 {
 	const struct points *points = &scene->points;
-	const Vertex vertex = names_find(&points->names, name);
-	const size_t frame = frame_of(scene, moment), tries[] = {frame, frame + 1, frame - 1};
+	const Vertex vertex = names_find(&points->names, corner->vertex);
+	const size_t frame = frame_at(scene, &corner->time), tries[] = {frame, frame + 1, frame - 1};
 	for (size_t i = 0; i < COUNT_OF(tries); i++)
 		for (size_t low = tries[i] < points->frames.times.count ? points->starts.at[tries[i]] : 0,
 			    high = tries[i] < points->frames.times.count ? points->starts.at[tries[i] + 1] : 0;
@@ -115,7 +194,7 @@ static struct point locate_point(const struct scene *scene, const struct result 
 		}
 	fail_at((struct place){scene->results->file, moment->line},
 		"the points have no '%s' at this time: give the --points, --columns and --separate that zzrips had",
-		SHOWN(name));
+		SHOWN(corner->vertex));
 }
 
 static void draw_cloud(const struct scene *scene, const struct result *moment)
@@ -175,18 +254,32 @@ static void define_mesh(const struct scene *scene)
 
 /* ---- any scenery ---- */
 
-static struct point locate(const struct scene *scene, const struct result *moment, struct span vertex)
+struct cell_walk scene_walk(const struct scene *scene, const struct result *moment)
 {
-	struct point point = {0};
+	return (struct cell_walk){.results = scene->results,
+				  .row = moment,
+				  .rest = moment->cycle,
+				  .moving = scene->scenery == SCENE_POINTS || scene->scenery == SCENE_MESH,
+				  .squares = scene->scenery == SCENE_GRID || scene->scenery == SCENE_FILM};
+}
+
+void scene_check(const struct scene *scene, const struct result *moment, const struct corner *corner)
+{
+	if (scene->scenery == SCENE_POINTS)
+		locate_point(scene, moment, corner);
+}
+
+static struct point locate(const struct scene *scene, const struct result *moment, const struct corner *corner)
+{
 	double position[3];
 	if (scene->scenery == SCENE_POINTS)
-		return locate_point(scene, moment, vertex);
+		return locate_point(scene, moment, corner);
 	if (scene->scenery == SCENE_RING)
-		return scene->ring_points[names_find(&scene->ring, vertex)];
-	if (scene->scenery == SCENE_GRID && parse_corner(vertex, &point))
-		return point;
-	surface_locate(&scene->surface, vertex, decimal_to_double(&scene->results->timeline.times.at[moment->at]),
-		       position, (struct place){scene->results->file, moment->line});
+		return scene->ring_points[names_find(&scene->ring, corner->vertex)];
+	if (scene->scenery != SCENE_MESH)
+		return scene_pixel(scene, corner->vertex);
+	surface_locate(&scene->surface, corner->vertex, decimal_to_double(&corner->time), position,
+		       (struct place){scene->results->file, moment->line});
 	return project(scene, position);
 }
 
@@ -220,24 +313,28 @@ void scene_frame(struct scene *scene, const struct result *const *moments, size_
 			const uint32_t *start = &scene->points.starts.at[frame_of(scene, moments[i])];
 			for (size_t member = start[0]; member < start[1]; member++)
 				take_in(scene, member_point(&scene->points, member));
-			for (struct span cycle = moments[i]->cycle; cycle.length;)
-				for (struct span cell = take_cell(&cycle); cell.length;)
-					take_in(scene, locate(scene, moments[i], span_cut(&cell, ',')));
+			for (struct cell_walk walk = scene_walk(scene, moments[i]); cell_walk_next(&walk);)
+				for (size_t k = 0; k < walk.corners.count; k++)
+					take_in(scene, locate(scene, moments[i], &walk.corners.at[k]));
 		}
+	} else if (scene->scenery == SCENE_FILM) {
+		frame_film(scene, moments, count);
 	} else if ((scene->scenery = frame_grid(scene, moments, count) ? SCENE_GRID : SCENE_RING) == SCENE_RING) {
 		frame_ring(scene, moments, count);
 	}
 }
 
-struct point scene_locate(const struct scene *scene, const struct result *moment, struct span vertex)
+struct point scene_locate(const struct scene *scene, const struct result *moment, const struct corner *corner)
 {
-	return to_panel(scene, locate(scene, moment, vertex));
+	return to_panel(scene, locate(scene, moment, corner));
 }
 
 void scene_draw(struct scene *scene, const struct result *moment)
 {
 	if (scene->scenery == SCENE_GRID)
 		draw_grid(scene);
+	if (scene->scenery == SCENE_FILM)
+		draw_still(scene, moment);
 	if (scene->scenery == SCENE_POINTS)
 		draw_cloud(scene, moment);
 	if (scene->scenery == SCENE_RING)
@@ -256,6 +353,10 @@ void scene_describe(const struct scene *scene)
 	if (scene->scenery == SCENE_GRID)
 		SVG("x from %.0f to %.0f, y from %.0f down to %.0f, a line every %d px. ", scene->low.x, scene->high.x,
 		    scene->low.y, scene->high.y, grid_stride(scene));
+	if (scene->scenery == SCENE_FILM)
+		SVG("x from %.0f to %.0f, y from %.0f down to %.0f, of %u by %u pixels. %s", scene->low.x,
+		    scene->high.x, scene->low.y, scene->high.y, scene->film.width, scene->film.height,
+		    scene->film.boxed ? "Some regions are thinned to their boxes. " : "");
 	if (scene->scenery == SCENE_POINTS && scene->points.dims > 2)
 		SVG("The first two of %zu coordinates. ", scene->points.dims);
 }
@@ -264,6 +365,7 @@ void scene_free(struct scene *scene)
 {
 	points_free(&scene->points);
 	surface_free(&scene->surface);
+	film_free(&scene->film);
 	names_free(&scene->ring);
 	free(scene->ring_points);
 }

@@ -5,9 +5,9 @@
 #include "formats/streams/stream.h"
 #include "formats/table/sample.h"
 
-enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, COLUMNS };
+enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, DEGREE, COLUMNS };
 
-static const char column_names[] = "bar dim type birth death at cycle time betti";
+static const char column_names[] = "bar dim type birth death at cycle time betti degree";
 
 struct reader {
 	struct results *results;
@@ -41,6 +41,7 @@ static bool take_header(struct reader *reader, struct span line)
 	reader->results->kind = has_columns(reader, BAR, CYCLE)	  ? RESULT_CYCLES
 				: has_columns(reader, BAR, DEATH) ? RESULT_BARS
 								  : RESULT_BETTI;
+	reader->results->space = reader->results->kind == RESULT_CYCLES && has_columns(reader, DEGREE, DEGREE);
 	return reader->results->kind != RESULT_BETTI ||
 	       (has_columns(reader, DIM, DIM) && has_columns(reader, TIME, BETTI));
 }
@@ -156,6 +157,9 @@ static void read_row(struct reader *reader)
 		row.at = take_time(reader, AT);
 		row.cycle = span_keep(&results->timeline.texts, field_of(reader, CYCLE));
 	}
+	row.degree = results->space ? (Dim)take_count(reader, DEGREE, DIM_LIMIT + 1, "a degree") : row.dim;
+	if (row.degree != row.dim && row.degree != row.dim + 1)
+		fail_at(reader->lines.place, "a bar of dimension %d gives no class of degree %d", row.dim, row.degree);
 	APPEND(results->rows, row);
 }
 

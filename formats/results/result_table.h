@@ -13,7 +13,7 @@ struct result {
 	LongStep name;
 	uint32_t birth, death, at; /* the death is NEVER for `inf` */
 	uint32_t count;
-	Dim dim;
+	Dim dim, degree; /* the degree is one more for a tube of zzslice --space */
 	uint8_t type;
 	struct span cycle;
 	size_t line;
@@ -25,11 +25,17 @@ struct results {
 	ARRAY(struct result) rows; /* by dimension, bar and `at` */
 	struct timeline timeline;
 	bool dates; /* the times were written as dates */
+	bool space; /* the rows are the classes of a space, with their degrees */
 };
 
 /* Reads into zeroed results. */
 void results_read(struct results *results, const char *path);
 void results_free(struct results *results);
+
+static inline bool result_is_tube(const struct result *row)
+{
+	return row->degree > row->dim;
+}
 
 static inline struct span result_time(const struct results *results, uint32_t time)
 {

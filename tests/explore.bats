@@ -1,0 +1,154 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+HEADER='bar dim type birth death at cycle'
+
+# drive PAGE SCRIPT: loads the page, runs the script as its user, and prints what that says and what the console got.
+drive() {
+	{
+		sed '/^<\/body>/,$d' "$1"
+		printf '<script>%s</script>\n' "$(cat "$HELPERS/drive_page.js")" "$2"
+	} >driven.html
+	HOME=$PWD timeout 300 chromium --headless --no-sandbox --disable-gpu --disable-dev-shm-usage --no-first-run \
+		--disable-background-networking --disable-component-update --disable-sync --host-resolver-rules='MAP * ~NOTFOUND' \
+		--user-data-dir="$PWD/profile" --enable-logging=stderr --window-size=1200,800 --virtual-time-budget=5000 \
+		--dump-dom "file://$PWD/driven.html" >dom 2>log
+	sed -n '/<pre id="said"/,/<\/pre>/p' dom | sed 's/.*<pre id="said"[^>]*>//; /<\/pre>/d; s/&lt;/</g; s/&gt;/>/g'
+	grep CONSOLE log || true
+}
+
+# The data of a page.
+data() {
+	sed -n '/^<script id="data"/,/<\/script>/p'
+}
+
+@test "a user clicks a bar, moves the slider, hovers, zooms, filters, plays and uses the keys" {
+	needs chromium chromium
+	zz2cone "$EXAMPLES/walk.zz" | conereduce | liftcycles | zzslice --changes | zzplot explore >page
+	drive page '
+		const shown = () => say(Number(element("time").value).toFixed(1), "|", element("cycle").value);
+		pointAtBar("pointermove", "8", 3);
+		say(element("tooltip").textContent);
+		pointAtBar("click", "8", 3);
+		say(element("heading").textContent);
+		shown();
+		const [a, c, d] = ["a", "c", "d"].map(vertexPlace);
+		say(colourAt(a, vertexPlace("e")));
+		slide(1.5);
+		shown();
+		say(colourAt(a, vertexPlace("b")), [a, c, d].join() === ["a", "c", "d"].map(vertexPlace).join());
+		press("ArrowRight");
+		shown();
+		press("ArrowRight");
+		say(element("summary").textContent);
+		press("Escape", "ArrowDown");
+		say(element("heading").textContent);
+		const width = () => (element("slider").max - element("slider").min).toFixed(6), whole = width();
+		press("+");
+		say(Math.round(whole / width()));
+		press("0");
+		point("barcode", "wheel", [200, 200], {deltaY: -100});
+		say(width() < whole);
+		press("0");
+		element("dimensions-0").click();
+		say(explorer.barcode.marks.size);
+		element("types-cc").click();
+		say(explorer.barcode.marks.size);
+		element("types-cc").click();
+		for (const length of [3.5, 3]) {
+			type("length", length);
+			say(explorer.barcode.marks.size);
+		}
+		slide(1);
+		press(" ");
+		setTimeout(() => say(element("play").textContent, element("time").value > 1), 1000);' |
+		is 'bar 8: dimension 1, cc' 'from 1 to 4' 'length 3' 'bar 8: dimension 1, cc, from 1 to 4' '3.0 | a,d a,e c,d c,e' \
+			213,62,0 '1.5 | a,b a,d b,c c,d' '213,62,0 true' '2.0 | a,d a,e c,d c,e' 'It is not alive at 4.' \
+			'bar 1: dimension 0, cc, from 0 to inf' 2 true 1 0 0 1 'Pause true'
+}
+
+@test "on the page names stay text, times are dates, and points in three dimensions move and turn" {
+	needs chromium chromium
+	lines 'id,t,x,y,z' '</script>,0,0,0,0' '<!--,0,1,0,0' 'c,0,0,1,1' '</script>,60,0,0,1' '<!--,60,1,0,0' 'c,60,0,1,1' >points
+	lines "$HEADER" '5000000000 1 cc 0 86400 0 1:</script>,<!-- 1:<!--,c 1:</script>,c' |
+		zzplot explore --dates --points points --view 0,0 >page
+	drive page '
+		pointAtBar("click", "5000000000", 40000);
+		slide(0);
+		say(element("heading").textContent);
+		say(element("cycle").value);
+		const rise = () => Math.sign(Math.round(vertexPlace("<\!--")[1] - vertexPlace("<\/script>")[1]));
+		say(rise());
+		slide(3600);
+		say(element("time").value, rise());
+		point("view", "pointermove", vertexPlace("<\/script>"));
+		say(element("tooltip").textContent.split("\n")[0]);
+		point("view", "pointerdown", [10, 10]);
+		point("view", "pointermove", [370, 10]);
+		say(vertexPlace("<\!--")[0] < vertexPlace("c")[0]);' |
+		is 'bar 5000000000: dimension 1, cc, from 1970-01-01 00:00:00 to 1970-01-02 00:00:00' '<!--,c </script>,<!-- </script>,c' \
+			0 '1970-01-01 01:00:00 1' '</script>' true
+}
+
+@test "on the page a level curve rises with the slider, over its mesh" {
+	needs chromium chromium
+	lines OFF '4 4 0' '0 0 0' '4 0 4' '-2 3 4' '-2 -3 4' '3 0 1 2' '3 0 2 3' '3 0 3 1' '3 1 2 3' >cone.off
+	zzlevel cone.off | zz2cone | conereduce --dim 1 | liftcycles | zzslice --changes | zzplot explore --mesh cone.off --axis z --view 0,0 >page
+	drive page '
+		press("ArrowDown");
+		const [low, middle, high] = [1, 2, 3].map(time => (slide(time), vertexPlace("0-1")));
+		say(element("cycle").value);
+		say(low[1] > high[1], Math.abs(low[1] + high[1] - 2 * middle[1]) < 0.1, colourAt(high, vertexPlace("0-3")));
+		const [red, green] = colourAt(middle, vertexPlace("0-3")).split(",");
+		say(red > 100 && green - red);' | is '0-1,0-2 0-1,0-3 0-2,0-3' 'true true 213,62,0' 2
+}
+
+@test "on the page a region lies over the picture of its frame" {
+	needs chromium chromium
+	lines P1 '3 1' '1 0 0' P1 '3 1' '0 1 1' >film
+	lines "$HEADER" '1 0 cc 0 inf 0 1:object_0_0_0' '1 0 cc 0 inf 1 1:object_1_1_0' | zzplot explore --frames film >page
+	drive page '
+		const pixels = () => [0.5, 1.5, 2.5].map(x => colourAt(explorer.scene.camera.project([x, 0.5])).split(","))
+			.map(([red, green]) => red === green ? red : red - green > 30 ? "region" : "other");
+		pointAtBar("click", "1", 0.5);
+		whenPictureShows(0, () => {
+			say(element("cycle").value, ...pixels());
+			slide(1);
+			whenPictureShows(1, () => say(element("cycle").value, ...pixels()));
+		});' | is 'object_0_0_0 region 252 252' 'object_1_1_0 252 region region'
+}
+
+@test "more than 10,000 bars are thinned with a note, share rows, and can still be clicked" {
+	awk -v header="$HEADER" 'BEGIN { print header; for (i = 1; i <= 10500; i++)
+		printf "%d 1 oc %d %d %d 1:v%d,v%d 1:v%d,w 1:v%d,w\n", i, i, i + (i == 7000 ? 900 : i > 500 ? 20 : 1), i, i, i + 1, i, i + 1 }' >t
+	noted 'thinned to the 10000 longest of 10500 bars' zzplot explore t >page
+	noted 'thinned to the 3 longest' zzplot explore --limit 3 t | data | grep -o '^{"name":"[0-9]*' | cut -d '"' -f 4 | is 7000 501 502
+	needs chromium chromium
+	drive page '
+		const marks = [...explorer.barcode.marks.values()].sort((a, b) => a.row - b.row || a.left - b.left);
+		say(element("notes").hidden, element("notes").textContent);
+		say(marks.length, marks[9999].row < 200, marks.every((mark, i) => !i || mark.row > marks[i - 1].row || mark.left > marks[i - 1].right));
+		pointAtBar("click", "7000", 7500);
+		say(explorer.barcode.marks.get(explorer.followed).row, element("cycle").value);' |
+		is 'false Thinned to the 10000 longest of 10500 bars.' '10000 true true' '0 v7000,v7001 v7000,w v7001,w'
+}
+
+@test "the page refers to no other file, and its data holds no '<'" {
+	lines "$HEADER" '1 0 cc 0 inf 0 1:</script><script>alert(1)%20"\%FF' | silent zzplot explore >page
+	data <page | grep -F '"names":["\u003c/script>\u003cscript>alert(1) \"\\%FF"]'
+	run ! grep -E '(src|href)="|https?:|url\(|@import' page
+}
+
+@test "each cycle is stored as its difference from the one before" {
+	zzplot explore --dim 1 "$V1/walk.cycles" | data | grep -F '"changes":[[0,1,2,3],[0,2,4,5]]'
+}
+
+@test "a table that the page cannot show is refused" {
+	refuses 'this is a table of zzbars, not of zzslice' zzplot explore "$V1/walk.bars"
+	refuses 'stdin:2: the bar is not alive at 9' zzplot explore < <(lines "$HEADER" '1 0 cc 0 5 9 1:a')
+	refuses "stdin:2: 'a' is no vertex or edge" zzplot explore --mesh "$EXAMPLES/torus.off" < <(lines "$HEADER" '1 0 cc 0 5 0 1:a')
+	lines 'id,t,x,y' 'b,0,0,0' >points
+	refuses "stdin:2: the points have no 'a'" zzplot explore --points points < <(lines "$HEADER" '1 0 cc 0 5 0 1:a')
+	misused 'do not go with zzplot explore' zzplot explore --animate
+}
