@@ -15,18 +15,14 @@ struct option transition_options(struct transition *transition)
 	});
 }
 
-/* The time of the first half of the move. */
-static struct decimal time_of_join(struct transition *transition, const struct decimal *time, struct arena *texts)
+struct decimal transition_join_time(const struct transition *transition, const struct decimal *time,
+				    struct arena *texts)
 {
 	static const struct decimal halves[] = {{.units = 5, .exponent = -1}, {.units = 5, .exponent = -1}};
 	struct decimal first = *time;
-	if (!transition->midpoints)
-		return first;
 	if (transition->started &&
 	    !decimal_combine(texts, 2, (const struct decimal[]){transition->last, *time}, halves, &first))
 		fail("the midpoint before time %s has too many digits", SHOWN(decimal_text(time)));
-	transition->started = true;
-	transition->last = decimal_copy(&transition->last_text, time);
 	return first;
 }
 
@@ -34,7 +30,11 @@ void transition_move(struct transition *transition, const struct decimal *time, 
 		     void *context)
 {
 	struct arena texts = {0};
-	const struct decimal first = time_of_join(transition, time, &texts);
+	const struct decimal first = transition_join_time(transition, time, &texts);
+	if (transition->midpoints) {
+		transition->started = true;
+		transition->last = decimal_copy(&transition->last_text, time);
+	}
 	change->set_time(context, &first);
 	if (transition->join == JOIN_UNION)
 		change->insert(context, &first);

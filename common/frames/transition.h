@@ -11,8 +11,8 @@ struct transition {
 	int max_dim, join;
 	bool midpoints;
 	uint32_t max_cells;
-	const char *remedy; /* if not NULL, an option that makes the complex smaller, for the refusal to name */
-	bool started;
+	const char *remedy;  /* if not NULL, an option that makes the complex smaller, for the refusal to name */
+	bool started;	     /* there are midpoints, and a frame before */
 	struct decimal last; /* the time of the frame before, with its text in `last_text` */
 	Text last_text;
 };
@@ -28,12 +28,16 @@ struct transition {
 /* --join, --midpoints and --max-cells. */
 struct option transition_options(struct transition *transition);
 
-/* What a front end does in a move. A time is valid only during the call. */
+/* What a front end does in a move. A time is valid until the move ends. */
 struct frame_change {
 	void (*set_time)(void *context, const struct decimal *time);
 	void (*insert)(void *context, const struct decimal *time); /* the cells that only the new frame has */
 	void (*remove)(void *context);				   /* those that only the old one has */
 };
+
+/* The time of the first half of the next move, if that is to a frame at `time`. Its text may be in `texts`. */
+struct decimal transition_join_time(const struct transition *transition, const struct decimal *time,
+				    struct arena *texts);
 
 /* Moves to the frame at `time`. */
 void transition_move(struct transition *transition, const struct decimal *time, const struct frame_change *change,

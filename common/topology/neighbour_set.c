@@ -118,6 +118,12 @@ void neighbours_in_common(const struct neighbour_set *a, const struct neighbour_
 		sort_numbers(both->at, both->count);
 }
 
+void neighbours_clear(struct neighbour_set *set)
+{
+	free_places(set);
+	set->list.count = 0;
+}
+
 void neighbours_free(struct neighbour_set *set)
 {
 	free_places(set);

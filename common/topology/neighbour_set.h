@@ -21,6 +21,9 @@ void neighbours_among(const struct neighbour_set *set, Indices list, bool rising
 
 /* Sets `both` to the vertices of both sets, rising. The cost follows the smaller set. */
 void neighbours_in_common(const struct neighbour_set *a, const struct neighbour_set *b, Indices *both);
+
+/* Empties the set, and keeps its list's memory. */
+void neighbours_clear(struct neighbour_set *set);
 void neighbours_free(struct neighbour_set *set);
 
 #endif

@@ -1,12 +1,15 @@
 #include "formats/streams/flag_zigzag.h"
 
+/* A complex is worth a note if it has VERY_LARGE cells, and DENSE for each vertex and edge. */
+enum { VERY_LARGE = 1000000, DENSE = 8 };
+
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings)
 {
 	if (settings->collapse && settings->no_fill)
 		fail_usage("--collapse keeps the bars of the filled complex, and does not go with --no-fill");
 	*flag = (struct flag_zigzag){
 		.transition = transition,
-		.collapse = settings->collapse,
+		.collapse = settings->collapse ? collapse_new() : NULL,
 		.writer = zigzag_start(settings->names, transition->max_dim, settings->chapters),
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
 	};
@@ -41,13 +44,11 @@ static void write_deletion(void *writer, const Vertex *vertices, size_t count)
 }
 
 /* No more cliques come with the linked edges than there are subsets of an end's neighbours. */
-static double most_new_cells(const struct flag_zigzag *flag)
+static double most_new_cells(const struct graph *graph, const Edges *added)
 {
-	const struct graph *graph = &flag->graph;
 	double total = 0;
-	for (size_t i = 0; i < flag->change.added.count; i++) {
-		const struct edge edge = flag->change.added.at[i];
-		const size_t degree = MIN(graph_degree(graph, edge.u), graph_degree(graph, edge.v));
+	for (size_t i = 0; i < added->count; i++) {
+		const size_t degree = MIN(graph_degree(graph, added->at[i].u), graph_degree(graph, added->at[i].v));
 		double subsets = 1;
 		total += 1;
 		for (size_t size = 1; size + 2 <= graph->largest && size < degree; size++)
@@ -58,15 +59,15 @@ static double most_new_cells(const struct flag_zigzag *flag)
 
 /* Refuses a complex that is too large before any of it is written. Counting is needed only if the
  * quick bound is over the limit. */
-static void check_size(struct flag_zigzag *flag, const struct decimal *time)
+static void check_size(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
 {
-	const Edges *added = &flag->change.added;
+	const Edges *added = &change->added;
 	const size_t limit = flag->transition->max_cells;
-	size_t cells = flag->cells + flag->change.born.count;
+	size_t cells = flag->cells + change->born.count;
 	transition_check_size(flag->transition, cells + added->count, time);
 	for (size_t i = 0; i < added->count; i++)
 		graph_link(&flag->graph, added->at[i]);
-	const bool may_pass = (double)cells + most_new_cells(flag) > (double)limit;
+	const bool may_pass = (double)cells + most_new_cells(&flag->graph, added) > (double)limit;
 	for (size_t i = added->count; i--;) {
 		if (may_pass) {
 			cells += graph_cliques(&flag->graph, added->at[i], false, NULL, NULL, limit - cells);
@@ -76,11 +77,23 @@ static void check_size(struct flag_zigzag *flag, const struct decimal *time)
 	}
 }
 
-static void insert_cells(void *context, const struct decimal *time)
+/* A collapse helps only where cliques far outnumber vertices and edges. */
+static void note_size(struct flag_zigzag *flag, const struct decimal *time)
 {
-	struct flag_zigzag *flag = context;
-	const struct change *change = &flag->change;
-	check_size(flag, time);
+	if (flag->collapse || flag->noted || flag->cells < VERY_LARGE || flag->cells < DENSE * flag->graph_cells)
+		return;
+	Text when = {0};
+	put_decimal(&when, time);
+	report_note((struct place){0},
+		    "at time %s the complex has %zu cells; --collapse gives the same bars from fewer",
+		    SHOWN(text_span(&when)), flag->cells);
+	free(when.at);
+	flag->noted = true;
+}
+
+static void insert_cells(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
+{
+	check_size(flag, change, time);
 	for (size_t i = 0; i < change->born.count; i++)
 		write_insertion(&flag->writer, &change->born.at[i], 1);
 	flag->cells += change->born.count;
@@ -89,13 +102,12 @@ static void insert_cells(void *context, const struct decimal *time)
 			graph_cliques(&flag->graph, change->added.at[i], false, write_insertion, &flag->writer, 0);
 		graph_link(&flag->graph, change->added.at[i]);
 	}
+	flag->graph_cells += change->born.count + change->added.count;
+	note_size(flag, time);
 }
 
-static void remove_cells(void *context)
+static void remove_cells(struct flag_zigzag *flag, const struct change *change)
 {
-	struct flag_zigzag *flag = context;
-	const struct change *change = &flag->change;
-
 	for (size_t i = 0; i < change->removed.count; i++) {
 		flag->cells -=
 			graph_cliques(&flag->graph, change->removed.at[i], true, write_deletion, &flag->writer, 0);
@@ -104,26 +116,91 @@ static void remove_cells(void *context)
 	for (size_t i = 0; i < change->gone.count; i++)
 		write_deletion(&flag->writer, &change->gone.at[i], 1);
 	flag->cells -= change->gone.count;
+	flag->graph_cells -= change->gone.count + change->removed.count;
 }
 
-static void set_time(void *flag, const struct decimal *time)
+static void empty_change(struct change *change)
 {
-	zigzag_set_time(&((struct flag_zigzag *)flag)->writer, time);
+	change->born.count = change->gone.count = change->added.count = change->removed.count = 0;
+}
+
+/* Each half of a collapsed move through the intersection is itself a move through a union, which is the larger of its
+ * two graphs. */
+static void write_half(struct flag_zigzag *flag, const struct decimal *time)
+{
+	collapse_move(flag->collapse, &flag->half);
+	insert_cells(flag, &flag->half, time);
+	remove_cells(flag, &flag->half);
+	empty_change(&flag->half);
+}
+
+static bool moves_in_halves(const struct flag_zigzag *flag)
+{
+	return flag->collapse && flag->transition->join == JOIN_INTERSECTION;
+}
+
+static void grow(void *context, const struct decimal *time)
+{
+	struct flag_zigzag *flag = context;
+	if (moves_in_halves(flag)) {
+		SWAP(Indices, flag->half.born, flag->change.born);
+		SWAP(Edges, flag->half.added, flag->change.added);
+		write_half(flag, time);
+		return;
+	}
+	if (flag->collapse)
+		collapse_move(flag->collapse, &flag->change);
+	insert_cells(flag, &flag->change, time);
+}
+
+static void shrink(void *context)
+{
+	struct flag_zigzag *flag = context;
+	if (moves_in_halves(flag)) {
+		SWAP(Indices, flag->half.gone, flag->change.gone);
+		SWAP(Edges, flag->half.removed, flag->change.removed);
+		write_half(flag, flag->time);
+		return;
+	}
+	remove_cells(flag, &flag->change);
+}
+
+static void set_time(void *context, const struct decimal *time)
+{
+	struct flag_zigzag *flag = context;
+	flag->time = time;
+	zigzag_set_time(&flag->writer, time);
+}
+
+void flag_announce(struct flag_zigzag *flag, const struct decimal *time)
+{
+	struct arena texts = {0};
+	const struct decimal first = transition_join_time(flag->transition, time, &texts);
+	zigzag_announce_time(&flag->writer, &first);
+	arena_free(&texts);
 }
 
 void flag_move(struct flag_zigzag *flag, const struct decimal *time)
 {
-	transition_move(flag->transition, time, &(struct frame_change){set_time, insert_cells, remove_cells}, flag);
-	flag->change.born.count = flag->change.gone.count = flag->change.added.count = flag->change.removed.count = 0;
+	transition_move(flag->transition, time, &(struct frame_change){set_time, grow, shrink}, flag);
+	empty_change(&flag->change);
+}
+
+static void free_change(struct change *change)
+{
+	free(change->born.at);
+	free(change->gone.at);
+	free(change->added.at);
+	free(change->removed.at);
 }
 
 int flag_finish(struct flag_zigzag *flag)
 {
+	if (flag->collapse)
+		collapse_free(flag->collapse);
 	graph_free(&flag->graph);
 	transition_free(flag->transition);
-	free(flag->change.born.at);
-	free(flag->change.gone.at);
-	free(flag->change.added.at);
-	free(flag->change.removed.at);
+	free_change(&flag->change);
+	free_change(&flag->half);
 	return zigzag_finish(&flag->writer);
 }

@@ -9,6 +9,7 @@
 
 #include "common/frames/transition.h"
 #include "common/topology/cliques.h"
+#include "common/topology/collapse.h"
 #include "formats/streams/zigzag.h"
 
 struct flag_settings {
@@ -28,9 +29,12 @@ struct flag_zigzag {
 	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
-	struct change change; /* for the caller to fill; an edge's ends may be in either order */
-	size_t cells;
-	bool collapse;
+	struct change change;	    /* for the caller to fill; an edge's ends may be in either order */
+	size_t cells, graph_cells;  /* all that are alive, and the vertices and edges among them */
+	const struct decimal *time; /* valid during a move */
+	struct collapse *collapse;  /* or NULL */
+	struct change half;	    /* with a collapse, half of a move through the intersection */
+	bool noted;		    /* that the complex is very large */
 };
 
 /* Writes the header. Refuses `collapse` with `no_fill`. */
@@ -42,6 +46,9 @@ void flag_start(struct flag_zigzag *flag, const struct strings *names, struct tr
 /* The most edges that a frame may have before any collapse, and the refusal of a frame with more. */
 size_t flag_most_edges(const struct flag_zigzag *flag);
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time);
+
+/* Says at once that the next frame is at this time, so that a chapter can close. */
+void flag_announce(struct flag_zigzag *flag, const struct decimal *time);
 
 /* Writes all the steps of the change, and empties it. */
 void flag_move(struct flag_zigzag *flag, const struct decimal *time);

@@ -1,0 +1,180 @@
+#include "common/topology/collapse.h"
+
+#include "common/topology/collapse_repair.h"
+#include "common/topology/collapse_replay.h"
+
+/* In units of the graph's size: the lookups that take as long as a replay, and the turnover of edges between fresh
+ * starts. */
+enum { REPLAY_COST = 4, FRESH_START = 8 };
+
+struct collapse {
+	struct collapse_sequence sequence;
+	struct repair repair;
+	struct replay replay;
+	Indices own, callers, unused; /* the vertices' numbers here and outside, and free numbers */
+	Indices arriving, leaving, returning, dropped;
+	size_t turnover;    /* the edges that came or went since the last fresh start */
+	size_t repair_cost; /* the lookups for each changed edge, in recent repairs */
+};
+
+struct collapse *collapse_new(void)
+{
+	struct collapse *collapse = NEW(struct collapse, 1);
+	collapse->sequence = sequence_new();
+	return collapse;
+}
+
+void collapse_free(struct collapse *collapse)
+{
+	Indices *const lists[] = {&collapse->own,     &collapse->callers,   &collapse->unused, &collapse->arriving,
+				  &collapse->leaving, &collapse->returning, &collapse->dropped};
+	for (size_t i = 0; i < COUNT_OF(lists); i++)
+		free(lists[i]->at);
+	sequence_free(&collapse->sequence);
+	repair_free(&collapse->repair);
+	replay_free(&collapse->replay);
+	free(collapse);
+}
+
+static void add_vertex(struct collapse *collapse, Vertex vertex)
+{
+	if (!collapse->unused.count) {
+		PUSH(collapse->unused, (Vertex)collapse->sequence.vertex_count++);
+		PUSH(collapse->callers, NONE);
+	}
+	while (collapse->own.count <= vertex)
+		PUSH(collapse->own, NONE);
+	collapse->own.at[vertex] = collapse->unused.at[--collapse->unused.count];
+	collapse->callers.at[collapse->own.at[vertex]] = vertex;
+}
+
+/* Lists the edges that arrive and leave, and empties the change's lists of edges. */
+static void take_edges(struct collapse *collapse, struct change *change)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	const Vertex *own = collapse->own.at;
+	collapse->arriving.count = collapse->leaving.count = 0;
+	for (size_t i = 0; i < change->added.count; i++) {
+		const struct edge edge = change->added.at[i];
+		PUSH(collapse->arriving, sequence_add(sequence, edge_between(own[edge.u], own[edge.v])));
+	}
+	for (size_t i = 0; i < change->removed.count; i++) {
+		const uint32_t number =
+			sequence_find(sequence, own[change->removed.at[i].u], own[change->removed.at[i].v]);
+		sequence->edges.at[number].leaving = true;
+		PUSH(collapse->leaving, number);
+	}
+	collapse->arriving.count = 0;
+	for (size_t i = 0; i < change->added.count; i++)
+		if (!sequence->edges.at[collapse->arriving.at[i]].leaving)
+			collapse->arriving.at[collapse->arriving.count++] = collapse->arriving.at[i];
+	change->added.count = change->removed.count = 0;
+}
+
+static void give_edge(const struct collapse *collapse, uint32_t number, Edges *list)
+{
+	const struct edge edge = collapse->sequence.edges.at[number].edge;
+	const struct edge callers = edge_between(collapse->callers.at[edge.u], collapse->callers.at[edge.v]);
+	APPEND(*list, callers);
+}
+
+static size_t size_of(const struct collapse_sequence *sequence)
+{
+	return sequence->edges.count + sequence->vertex_count;
+}
+
+/* Repairs spread the stages out, and a replay numbers them again. */
+static bool has_room(const struct collapse_sequence *sequence)
+{
+	const struct stages *stages = &sequence->stages;
+	return stages->last - stages->first < MIN(4 * size_of(sequence), MIDDLE_STAGE / 2) &&
+	       stages->delays < MIDDLE_STAGE / 2;
+}
+
+/* Repairs the sequence if that promises to be cheaper than a replay, and gives up once it is not. The estimate of a
+ * repair's cost fades while none is made, so that one is tried again. */
+static void update(struct collapse *collapse, const struct sequence_change *change, bool afresh)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	const size_t changes = change->arriving.count + change->leaving.count + change->pinned.count;
+	const size_t budget = REPLAY_COST * size_of(sequence);
+	bool repaired = false;
+	if (!changes)
+		return;
+	if (!afresh && changes * (collapse->repair_cost + REPLAY_COST) <= budget && has_room(sequence)) {
+		repaired = sequence_repair(sequence, change, &collapse->repair, budget);
+		collapse->repair_cost =
+			(3 * collapse->repair_cost + (repaired ? 1 : 4) * collapse->repair.work / changes) / 4;
+	} else {
+		collapse->repair_cost -= (collapse->repair_cost + 31) / 32;
+	}
+	if (!repaired)
+		sequence_replay(sequence, change, &collapse->replay, afresh);
+}
+
+/* Collapses the new frame. Edges that it newly keeps are added, and those that it no longer keeps are listed as
+ * dropped. */
+static void collapse_frame(struct collapse *collapse, struct change *change)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	collapse->turnover += collapse->arriving.count + collapse->leaving.count;
+	const bool afresh = collapse->turnover > FRESH_START * size_of(sequence);
+	if (afresh)
+		collapse->turnover = 0;
+	sequence->flipped.count = collapse->dropped.count = 0;
+	update(collapse, &(struct sequence_change){.arriving = collapse->arriving, .leaving = collapse->leaving},
+	       afresh);
+	collapse->returning.count = 0;
+	for (size_t i = 0; i < collapse->leaving.count; i++)
+		if (!sequence->edges.at[collapse->leaving.at[i]].written)
+			PUSH(collapse->returning, collapse->leaving.at[i]);
+	for (size_t i = 0; i < sequence->flipped.count; i++) {
+		const uint32_t number = sequence->flipped.at[i];
+		struct ranked_edge *edge = &sequence->edges.at[number];
+		if (edge->written == (edge->rank == RANK_KEPT))
+			continue;
+		edge->written = !edge->written;
+		if (edge->written)
+			give_edge(collapse, number, &change->added);
+		else
+			PUSH(collapse->dropped, number);
+	}
+}
+
+/* Collapses the union on trial, keeping what both frames keep. Whatever else it keeps is added and removed again. */
+static void collapse_union(struct collapse *collapse, struct change *change)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	sequence->flipped.count = 0;
+	sequence_begin_trial(sequence);
+	update(collapse, &(struct sequence_change){.arriving = collapse->returning, .pinned = collapse->dropped},
+	       false);
+	for (size_t i = 0; i < collapse->dropped.count; i++)
+		sequence->edges.at[collapse->dropped.at[i]].rank = RANK_ABSENT;
+	for (size_t i = 0; i < sequence->flipped.count; i++) {
+		const uint32_t number = sequence->flipped.at[i];
+		if (sequence->edges.at[number].rank != RANK_KEPT)
+			continue;
+		sequence->edges.at[number].rank = RANK_ABSENT; /* so that it is taken once; the undoing restores it */
+		give_edge(collapse, number, &change->added);
+		give_edge(collapse, number, &change->removed);
+	}
+	sequence_undo(sequence);
+}
+
+void collapse_move(struct collapse *collapse, struct change *change)
+{
+	const bool grows = change->added.count;
+	for (size_t i = 0; i < change->born.count; i++)
+		add_vertex(collapse, change->born.at[i]);
+	take_edges(collapse, change);
+	collapse_frame(collapse, change);
+	if (grows || change->added.count) /* or else the old frame is the union, and has all that the new one keeps */
+		collapse_union(collapse, change);
+	for (size_t i = 0; i < collapse->dropped.count; i++)
+		give_edge(collapse, collapse->dropped.at[i], &change->removed);
+	for (size_t i = 0; i < collapse->leaving.count; i++)
+		sequence_remove(&collapse->sequence, collapse->leaving.at[i]);
+	for (size_t i = 0; i < change->gone.count; i++)
+		PUSH(collapse->unused, collapse->own.at[change->gone.at[i]]);
+}
