@@ -16,11 +16,6 @@ void flag_open(struct flag_zigzag *flag, struct transition *transition, const st
 	transition->remedy = settings->collapse || settings->no_fill ? NULL : "--collapse";
 }
 
-void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill)
-{
-	flag_open(flag, transition, &(struct flag_settings){.names.fixed = names, .no_fill = !fill});
-}
-
 size_t flag_most_edges(const struct flag_zigzag *flag)
 {
 	return flag->collapse ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS) : flag->transition->max_cells;

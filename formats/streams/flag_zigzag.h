@@ -40,9 +40,6 @@ struct flag_zigzag {
 /* Writes the header. Refuses `collapse` with `no_fill`. */
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings);
 
-/* The same, for fixed names in the order of their numbers, and no chapters. */
-void flag_start(struct flag_zigzag *flag, const struct strings *names, struct transition *transition, bool fill);
-
 /* The most edges that a frame may have before any collapse, and the refusal of a frame with more. */
 size_t flag_most_edges(const struct flag_zigzag *flag);
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time);
