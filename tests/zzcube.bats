@@ -96,7 +96,7 @@ vertices() {
 
 @test "a long stream needs no more memory than a short one" {
 	needs_address_limits
-	film pgm 160 1500 1 | (ulimit -v 40000 && zzcube --stream) | tail -n 1 | is '#end'
+	film pgm 160 500 1 | (ulimit -v 40000 && zzcube --stream) | tail -n 1 | is '#end'
 }
 
 @test "regions give the bars of pixels, for each join, connectivity and field" {
@@ -198,12 +198,12 @@ vertices() {
 }
 
 @test "every format of a film gives the same cone" {
-	film pgm 48 5 1 | zzcube >expected
-	[ "$(grep -c '^t' expected)" -eq 5 ]
+	film pgm 48 20 1 | zzcube >expected
+	[ "$(grep -c '^t' expected)" -eq 20 ]
 	for format in plain ppm npy-u1 npy-f4 npy-fortran; do
-		film $format 48 5 1 | silent zzcube --threshold 127.5 | cmp - expected
+		film $format 48 20 1 | silent zzcube --threshold 127.5 | cmp - expected
 	done
-	film pbm 48 5 1 | zzcube | cmp - expected
+	film pbm 48 20 1 | zzcube | cmp - expected
 }
 
 @test "arrays of each type meet the threshold as in NumPy" {

@@ -3,7 +3,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13 };
+enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13, SLICES_AHEAD = 16 };
 
 #define VALUE_LIMIT (UINT64_C(1) << 40)
 
@@ -101,7 +101,8 @@ void npy_open(struct npy_array *array, struct byte_reader *source)
 	*array = (struct npy_array){.source = source};
 	array->type = parse_type(find_value(header, "descr", source->place), source->place);
 	parse_shape(array, find_value(header, "shape", source->place), source->place);
-	array->fortran = parse_order(find_value(header, "fortran_order", source->place), source->place);
+	array->fortran =
+		parse_order(find_value(header, "fortran_order", source->place), source->place) && array->shape.rank > 1;
 	check_length(source, array->total * array->type.size);
 }
 
@@ -121,26 +122,52 @@ static size_t fortran_place(const struct npy_shape *shape, uint64_t place)
 	return found;
 }
 
-static const char *gather(struct npy_array *array, size_t count)
+/* Puts some slices along the first axis into C order. The size is a constant in each call, so each copy is a move. */
+static ALWAYS_INLINE void transpose(struct npy_array *array, size_t slices, size_t size)
 {
+	const struct npy_shape *shape = &array->shape;
+	const size_t slice = (size_t)(array->total / shape->sizes[0]), row = shape->sizes[shape->rank - 1];
+	const size_t stride = (size_t)(array->total / row);
+	for (size_t place = 0; place < slice; place += row) {
+		const char *from = array->whole + fortran_place(shape, array->first_gathered + place) * size;
+		char *to = array->gathered.at + place * size;
+		for (size_t i = 0; i < row; i++)
+			for (size_t k = 0; k < slices; k++)
+				memcpy(to + (k * slice + i) * size, from + (i * stride + k) * size, size);
+	}
+}
+
+/* Neighbouring slices share their cache lines, so several are gathered at once. */
+static void gather(struct npy_array *array, size_t count)
+{
+	const size_t size = array->type.size, slice = (size_t)(array->total / array->shape.sizes[0]);
+	const size_t first = (size_t)(array->taken / slice);
+	const size_t slices = MIN(count / slice + SLICES_AHEAD, array->shape.sizes[0] - first);
 	if (!array->whole)
 		array->whole = take_stored(array, array->total);
-	const size_t size = array->type.size, row = array->shape.sizes[array->shape.rank - 1];
-	const size_t stride = (size_t)(array->total / row) * size;
-	char *cursor = text_room(&array->gathered, count * size);
-	for (uint64_t place = array->taken, end = place + count; place < end;) {
-		const char *first = array->whole + fortran_place(&array->shape, place) * size;
-		const size_t length = (size_t)MIN(end - place, row - place % row);
-		for (size_t i = 0; i < length; i++, cursor += size)
-			memcpy(cursor, first + i * stride, sizeof(uint64_t)); /* both texts have slack */
-		place += length;
-	}
-	return array->gathered.at;
+	array->first_gathered = (uint64_t)first * slice;
+	array->gathered.count = 0;
+	RESIZE(array->gathered, slices * slice * size);
+	if (size == 1)
+		transpose(array, slices, 1);
+	else if (size == 2)
+		transpose(array, slices, 2);
+	else if (size == 4)
+		transpose(array, slices, 4);
+	else
+		transpose(array, slices, 8);
+}
+
+static const char *take_gathered(struct npy_array *array, size_t count)
+{
+	if ((array->taken + count - array->first_gathered) * array->type.size > array->gathered.count)
+		gather(array, count);
+	return array->gathered.at + (array->taken - array->first_gathered) * array->type.size;
 }
 
 const char *npy_take(struct npy_array *array, size_t count)
 {
-	const char *values = array->fortran && count ? gather(array, count) : take_stored(array, count);
+	const char *values = array->fortran && count ? take_gathered(array, count) : take_stored(array, count);
 	array->taken += count;
 	return values;
 }

@@ -18,9 +18,10 @@ struct npy_array {
 	struct npy_shape shape;
 	struct sample_type type;
 	bool fortran;
-	uint64_t total, taken; /* values */
-	const char *whole;     /* in Fortran order: all the values */
-	Text gathered;	       /* and the last piece of them */
+	uint64_t total, taken;	 /* values */
+	const char *whole;	 /* in Fortran order: all the values */
+	Text gathered;		 /* and some of them in C order, */
+	uint64_t first_gathered; /* from this one on */
 };
 
 bool npy_detect(struct byte_reader *source);
