@@ -153,6 +153,10 @@ metres() {
 	lines x1,x2,y1,y2 1,3,2,4 | silent zzpoints --wide 2 | is 't id x y' '0 1 1 2' '0 2 3 4'
 	lines p_x,p_y,p_vx,p_vy 1,2,9,9 | zzpoints --quiet --wide 2 | is 't id x y' '0 p 1 2'
 	lines ax,ay 1,2 , 3,4 | zzpoints --quiet --wide 2 | is 't id x y' '0 a 1 2' '1   ' '2 a 3 4'
+	lines x,y,x.1,y.1 1,2,3,4 | silent zzpoints --wide 2 | is 't id x y' '0 0 1 2' '0 1 3 4'
+	lines t,ax,ay s,m,m 5,1,2 ,, >units.csv
+	noted 'row of units' zzpoints --wide 2 units.csv | is 't id x y' '5 a 1 2'
+	lines t,ax,ay,bx,by 0,oops,2,3,4 | refuses "'oops' is not a number" zzpoints --wide 2
 	lines '5 1 2 3 4' >bare.txt
 	noted 'first column as the time' zzpoints --wide 2 bare.txt | is 't id x y' '5 0 1 2' '5 1 3 4'
 	refuses 'does not fit --wide 3' zzpoints --wide 3 bare.txt

@@ -8,7 +8,7 @@
 #define RADIANS_PER_DEGREE 0.017453292519943295
 #define UNITS_PER_METRE 1e4 /* results are rounded to these */
 
-enum { TAYLOR_TERMS = 9 };
+enum { DIRECTION_DIMS = 4 };
 
 struct earth {
 	struct stage stage;
@@ -23,14 +23,20 @@ struct angle {
 	double sine, cosine;
 };
 
+/* The ratio of the Taylor series' terms in x^(n + 1) and x^(n - 1), but for -x^2. */
+#define RATIO(n) (1.0 / ((n) * ((n) + 1)))
+
 /* By Taylor series within 45 degrees of an axis, since the C library's last digits differ between machines. */
 static struct angle angle_of(double degrees)
 {
+	static const struct angle ratios[] = {{RATIO(18), RATIO(17)}, {RATIO(16), RATIO(15)}, {RATIO(14), RATIO(13)},
+					      {RATIO(12), RATIO(11)}, {RATIO(10), RATIO(9)},  {RATIO(8), RATIO(7)},
+					      {RATIO(6), RATIO(5)},   {RATIO(4), RATIO(3)},   {RATIO(2), RATIO(1)}};
 	const double quarters = round(degrees / 90), x = (degrees - 90 * quarters) * RADIANS_PER_DEGREE;
 	struct angle angle = {1, 1};
-	for (int k = TAYLOR_TERMS; k; k--) {
-		angle.sine = 1 - angle.sine * x * x / (2 * k * (2 * k + 1));
-		angle.cosine = 1 - angle.cosine * x * x / (2 * k * (2 * k - 1));
+	for (size_t i = 0; i < COUNT_OF(ratios); i++) {
+		angle.sine = 1 - angle.sine * (x * x * ratios[i].sine);
+		angle.cosine = 1 - angle.cosine * (x * x * ratios[i].cosine);
 	}
 	angle.sine *= x;
 	for (int turns = ((int)quarters + 4) % 4; turns; turns--)
@@ -38,7 +44,27 @@ static struct angle angle_of(double degrees)
 	return angle;
 }
 
-static void take_degrees(struct stage *stage, const struct frame *frame)
+/* A point's direction from the Earth's centre and its altitude, whether the frame has those or degrees. */
+static void read_direction(struct earth *earth, const struct frame *frame, size_t point, double *direction)
+{
+	position_values(strings_at(&frame->positions, point), frame->place, &earth->values);
+	const double *values = earth->values.at;
+	if (frame->kind.dims == DIRECTION_DIMS) {
+		memcpy(direction, values, DIRECTION_DIMS * sizeof *values);
+		return;
+	}
+	if (fabs(values[0]) > 90)
+		fail_at(frame->place, "the latitude %g is not between -90 and 90 degrees", values[0]);
+	if (fabs(values[1]) > 360)
+		fail_at(frame->place, "the longitude %g is not between -360 and 360 degrees", values[1]);
+	const struct angle latitude = angle_of(values[0]), longitude = angle_of(values[1]);
+	direction[0] = latitude.cosine * longitude.cosine;
+	direction[1] = latitude.cosine * longitude.sine;
+	direction[2] = latitude.sine;
+	direction[3] = frame->kind.dims > 2 ? values[2] : 0;
+}
+
+static void make_directions(struct stage *stage, const struct frame *frame)
 {
 	struct earth *earth = (struct earth *)stage;
 	if (!frame->kind.geographic) {
@@ -46,19 +72,12 @@ static void take_degrees(struct stage *stage, const struct frame *frame)
 		return;
 	}
 	frame_start_like(&earth->frame, frame);
-	earth->frame.kind.dims = 4;
+	earth->frame.kind.dims = DIRECTION_DIMS;
 	for (size_t i = 0; i < frame_count(frame); i++) {
-		position_values(strings_at(&frame->positions, i), frame->place, &earth->values);
-		const double *degrees = earth->values.at;
-		if (fabs(degrees[0]) > 90)
-			fail_at(frame->place, "the latitude %g is not between -90 and 90 degrees", degrees[0]);
-		if (fabs(degrees[1]) > 360)
-			fail_at(frame->place, "the longitude %g is not between -360 and 360 degrees", degrees[1]);
-		const struct angle latitude = angle_of(degrees[0]), longitude = angle_of(degrees[1]);
-		frame_put_computed(&earth->frame, latitude.cosine * longitude.cosine);
-		frame_put_computed(&earth->frame, latitude.cosine * longitude.sine);
-		frame_put_computed(&earth->frame, latitude.sine);
-		frame_put_computed(&earth->frame, earth->values.count > 2 ? degrees[2] : 0);
+		double direction[DIRECTION_DIMS];
+		read_direction(earth, frame, i, direction);
+		for (size_t axis = 0; axis < DIRECTION_DIMS; axis++)
+			frame_put_computed(&earth->frame, direction[axis]);
 		frame_end_point(&earth->frame, strings_at(&frame->ids, i));
 	}
 	stage_pass(stage, &earth->frame);
@@ -93,7 +112,7 @@ static void orient(struct earth *earth, const double *up)
 	earth->oriented = true;
 }
 
-static void take_directions(struct stage *stage, const struct frame *frame)
+static void make_metres(struct stage *stage, const struct frame *frame)
 {
 	struct earth *earth = (struct earth *)stage;
 	if (!frame->kind.geographic) {
@@ -105,8 +124,8 @@ static void take_directions(struct stage *stage, const struct frame *frame)
 	frame_start_like(&earth->frame, frame);
 	earth->frame.kind.dims = 3;
 	for (size_t i = 0; i < frame_count(frame); i++) {
-		position_values(strings_at(&frame->positions, i), frame->place, &earth->values);
-		double *up = earth->values.at, place[3];
+		double up[DIRECTION_DIMS], place[3];
+		read_direction(earth, frame, i, up);
 		const double length = sqrt(dot(up, up));
 		if (length < 1e-6)
 			fail_at(frame->place,
@@ -116,7 +135,7 @@ static void take_directions(struct stage *stage, const struct frame *frame)
 			up[axis] /= length;
 		if (!earth->oriented)
 			orient(earth, up);
-		locate(earth->shape, up, earth->values.at[3], place);
+		locate(earth->shape, up, up[3], place);
 		for (size_t axis = 0; axis < 3; axis++)
 			place[axis] -= earth->origin[axis];
 		for (size_t axis = 0; axis < 3; axis++)
@@ -136,12 +155,12 @@ static void finish(struct stage *stage)
 
 struct stage *directions_new(struct stage *next)
 {
-	return stage_new(sizeof(struct earth), (struct stage){take_degrees, finish, next});
+	return stage_new(sizeof(struct earth), (struct stage){make_directions, finish, next});
 }
 
 struct stage *metres_new(enum earth_shape shape, struct stage *next)
 {
-	struct earth *earth = stage_new(sizeof *earth, (struct stage){take_directions, finish, next});
+	struct earth *earth = stage_new(sizeof *earth, (struct stage){make_metres, finish, next});
 	earth->shape = shape;
 	return &earth->stage;
 }

@@ -1,5 +1,4 @@
-/* Latitude and longitude as metres, in two stages. Between them a position is a direction in space and an
- * altitude, which can be interpolated across the date line and the poles. Other frames pass unchanged. */
+/* Latitude and longitude as metres. Frames of other coordinates pass unchanged. */
 #ifndef ZZPOINTS_EARTH_H
 #define ZZPOINTS_EARTH_H
 
@@ -7,9 +6,12 @@
 
 enum earth_shape { EARTH_SPHERE, EARTH_WGS84, EARTH_DEFAULT };
 
+/* Makes each position a direction in space and an altitude, which can be interpolated across the date line and
+ * the poles. */
 struct stage *directions_new(struct stage *next);
 
-/* The axes point east, north and up from the first point. They are rigid, so distances are right everywhere. */
+/* Takes degrees or directions. The axes point east, north and up from the first point. They are rigid, so distances are
+ * right everywhere. */
 struct stage *metres_new(enum earth_shape shape, struct stage *next);
 
 #endif

@@ -102,10 +102,10 @@ void put_real(Text *text, double value)
 		put_format(text, "%.15g", value);
 		return;
 	}
-	uint64_t scale = 1;
-	while (size != 0 && size * (double)scale < 1e14)
-		scale *= 10;
-	const uint64_t units = (uint64_t)llround(size * (double)scale);
+	int64_t power = 1;
+	while (size != 0 && size * (double)power < 1e14)
+		power *= 10;
+	const uint64_t scale = (uint64_t)power, units = (uint64_t)llround(size * (double)power);
 	char *cursor = text_room(text, (size_t)2 * LONG_NUMBER_ROOM);
 	*cursor = '-';
 	cursor = emit_long_number(cursor + (value < 0), units / scale);

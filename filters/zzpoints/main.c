@@ -75,11 +75,11 @@ static struct stage *build_stages(const struct settings *settings, struct stage 
 	const struct resampling *tracks = &settings->tracks;
 	struct stage *stage = settings->input.series ? series_new(settings->embedding, writer) : writer;
 	if (tracks->step.text)
-		stage = resample_new(*tracks, metres_new((enum earth_shape)settings->earth, stage));
+		stage = directions_new(resample_new(*tracks, metres_new((enum earth_shape)settings->earth, stage)));
 	else
 		stage = metres_new((enum earth_shape)settings->earth,
 				   tracks->hold.text ? hold_new(tracks->hold, stage) : stage);
-	return sorter_new(repeats_new(tracks->step.text || tracks->hold.text, directions_new(stage)));
+	return sorter_new(repeats_new(tracks->step.text || tracks->hold.text, stage));
 }
 
 int main(int argc, char **argv)

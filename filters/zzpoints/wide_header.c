@@ -12,11 +12,20 @@ struct survey {
 	Words free_columns;	    /* those that may be coordinates */
 };
 
-/* The first separator that the last line has. */
+/* Whether the line has a digit, and is no comment. */
+static bool may_hold_data(struct span line)
+{
+	for (size_t i = 0; i < line.length; i++)
+		if (is_digit(line.at[i]))
+			return !is_comment(line);
+	return false;
+}
+
+/* The first separator that the last line of data has. */
 static void choose_separator(struct detection *detection)
 {
 	size_t last = detection->count - 1, s = 0;
-	while (last && (!line_at(detection, last).length || is_comment(line_at(detection, last))))
+	while (last && !may_hold_data(line_at(detection, last)))
 		last--;
 	while (s + 1 < SEPARATOR_COUNT && !(split_line(detection, last, separators[s]) && detection->row.width > 1))
 		s++;
@@ -24,18 +33,24 @@ static void choose_separator(struct detection *detection)
 	detection->layout->suffixes = SUFFIXES_CERTAIN;
 }
 
-enum row_looks { LOOKS_DATA, LOOKS_NAMES, LOOKS_UNCLEAR /* such as shirt numbers above the names of players */ };
+enum row_looks {
+	LOOKS_DATA,
+	LOOKS_NAMES,
+	LOOKS_UNITS,
+	LOOKS_UNCLEAR /* such as shirt numbers above the names of players */
+};
 
 static enum row_looks look_at(const struct row *row)
 {
-	size_t values = 0, words = 0;
+	size_t values = 0, words = 0, units = 0;
 	for (size_t i = 0; i < row->fields.count; i++) {
 		const bool value = holds_value(row->fields.at[i]), missing = is_missing(row->fields.at[i]);
 		values += value;
 		words += !value && !missing;
+		units += looks_like_unit(row->fields.at[i]);
 	}
 	if (!values)
-		return words ? LOOKS_NAMES : LOOKS_UNCLEAR;
+		return !words ? LOOKS_UNCLEAR : units == words ? LOOKS_UNITS : LOOKS_NAMES;
 	if (holds_value(row->fields.at[0]) || 2 * values > row->fields.count + 1)
 		return LOOKS_DATA;
 	return words > values ? LOOKS_NAMES : LOOKS_UNCLEAR;
@@ -55,12 +70,17 @@ static void find_header(struct survey *survey)
 		if (next_row(detection, index) != index)
 			continue;
 		const enum row_looks looks = look_at(&detection->row);
-		if (looks == LOOKS_NAMES || (choice == HEADER_YES && survey->header == SIZE_MAX))
+		const bool headless = survey->header == SIZE_MAX;
+		if (looks == LOOKS_NAMES || (headless && (choice == HEADER_YES || looks == LOOKS_UNITS)))
 			survey->header = index;
+		else if (looks == LOOKS_UNITS)
+			report_note(place_at(detection, index), "skipping this row of units");
 		else if (looks == LOOKS_DATA)
 			break;
+		else
+			continue;
+		survey->table->replayed = index + 1;
 	}
-	survey->table->replayed = survey->header + 1;
 }
 
 static size_t common_width(const struct survey *survey)
@@ -141,12 +161,12 @@ static size_t find_named(const struct row *header, const char *role)
 static bool is_about_frame(const struct survey *survey, size_t column)
 {
 	struct span name = field_or_empty(&survey->detection.header, column);
-	const struct span value = field_or_empty(&survey->detection.row, column);
+
 	const struct row alone = {.fields = {&name, 1, 1}};
 	if (!name.length)
 		return !column;
 	return find_named(&alone, "t?") != SIZE_MAX || span_among(name, "period half quarter id index coords") >= 0 ||
-	       span_is(name, "unnamed: 0") || (!looks_numeric(value) && !is_missing(value) && !looks_missing(value));
+	       span_is(name, "unnamed: 0");
 }
 
 static void find_free_columns(struct survey *survey)
@@ -158,8 +178,9 @@ static void find_free_columns(struct survey *survey)
 	wide->width = common_width(survey);
 	if (!columns && survey->header != SIZE_MAX) {
 		wide->time = find_named(header, "t?");
-		if (wide->time == SIZE_MAX && is_about_frame(survey, 0) && !span_is(header->fields.at[0], "period") &&
-		    holds_value(data->fields.at[0]))
+		if (wide->time == SIZE_MAX && is_about_frame(survey, 0) &&
+		    span_among(field_or_empty(header, 0), "period half quarter id") < 0 &&
+		    holds_value(field_or_empty(data, 0)))
 			wide->time = 0;
 	} else if (!columns) {
 		wide->width = data->fields.count == data->width ? wide->width : data->width;
@@ -196,13 +217,20 @@ static void note_skipped(const struct survey *survey)
 	free(used);
 }
 
-/* Each run of `dims` columns is a point. The last may reach into columns that are empty so far. */
+/* Each run of `dims` columns without text is a point. The last may reach into columns that are empty so far. */
 static void group_by_place(struct survey *survey, struct place place)
 {
 	struct wide_layout *wide = survey->wide;
 	Words *columns = &survey->free_columns;
 	const size_t widest =
 		survey->header == SIZE_MAX ? 0 : MIN(survey->detection.header.width, survey->detection.row.width);
+	size_t kept = 0;
+	for (size_t i = 0; i < columns->count; i++) {
+		const struct span value = field_or_empty(&survey->detection.row, (size_t)columns->at[i]);
+		if (survey->header == SIZE_MAX || !looks_like_word(value) || looks_missing(value))
+			columns->at[kept++] = columns->at[i];
+	}
+	columns->count = kept;
 	while (columns->count % wide->dims && wide->width < widest && columns->count > wide->dims)
 		PUSH(*columns, wide->width++);
 	if (!columns->count || columns->count % wide->dims)

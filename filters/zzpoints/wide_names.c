@@ -40,34 +40,35 @@ static size_t split_name(const struct naming *naming, struct span name, struct s
 /* Such as ball_v, from ball_vx, where ball is a point. */
 static bool is_derivative(const struct names *stems, struct span stem)
 {
-	if (stem.length < 3 || !span_has(span_of("va"), lower_case(stem.at[stem.length - 1])))
+	if (!stem.length || !span_has(span_of("va"), lower_case(stem.at[stem.length - 1])))
 		return false;
 	const struct span base = without_marks((struct span){stem.at, stem.length - 1});
-	return base.length + 1 < stem.length && names_find(stems, base) != NONE;
+	return (!base.length || base.length + 1 < stem.length) && names_find(stems, base) != NONE;
 }
 
 static void keep_whole_points(struct wide_layout *wide, const struct names *stems, const Words *found)
 {
+	const struct span nameless = span_of(names_find(stems, span_of("0")) == NONE ? "0" : "_");
 	for (size_t i = 0; i < names_count(stems); i++) {
 		const uint64_t *own = found->at + i * wide->dims;
 		bool whole = !is_derivative(stems, names_at(stems, i));
 		for (size_t axis = 0; axis < wide->dims; axis++)
 			whole &= own[axis] != NO_COLUMN;
-		if (!whole || (!names_at(stems, i).length && names_count(stems) > 1))
+		if (!whole)
 			continue;
-		names_add(&wide->ids, names_at(stems, i).length ? names_at(stems, i) : span_of("0"));
+		names_add(&wide->ids, names_at(stems, i).length ? names_at(stems, i) : nameless);
 		for (size_t axis = 0; axis < wide->dims; axis++)
 			PUSH(wide->columns, own[axis]);
 	}
 }
 
-static bool try_naming(struct wide_layout *wide, const struct naming *naming, const struct strings *names,
+static void try_naming(struct wide_layout *wide, const struct naming *naming, const struct strings *names,
 		       const Words *columns)
 {
 	struct names stems = {0};
 	Words found = {0};
 	bool twice = false;
-	for (size_t i = 0; i < columns->count && columns->at[i] < names->ends.count; i++) {
+	for (size_t i = 0; i < columns->count; i++) {
 		struct span stem = {0};
 		const size_t axis = split_name(naming, strings_at(names, (size_t)columns->at[i]), &stem);
 		if (axis >= wide->dims)
@@ -82,7 +83,6 @@ static bool try_naming(struct wide_layout *wide, const struct naming *naming, co
 		keep_whole_points(wide, &stems, &found);
 	names_free(&stems);
 	free(found.at);
-	return wide->columns.count;
 }
 
 bool group_by_names(struct wide_layout *wide, const struct strings *names, const Words *columns)
@@ -90,12 +90,22 @@ bool group_by_names(struct wide_layout *wide, const struct strings *names, const
 	static const char *const letters[] = {"x", "y", "z"};
 	static const struct naming namings[] = {
 		{degree_words, 2, false}, {degree_words, 2, true}, {letters, 3, false}, {letters, 3, true}};
-	for (size_t i = 0; wide->dims > 1 && i < COUNT_OF(namings); i++)
-		if (wide->dims <= namings[i].count && try_naming(wide, &namings[i], names, columns)) {
-			wide->geographic = namings[i].axes == degree_words;
-			return true;
-		}
-	return false;
+	for (size_t i = 0; i < columns->count; i++)
+		if (columns->at[i] >= names->ends.count || !strings_at(names, (size_t)columns->at[i]).length)
+			return false;
+	for (size_t i = 0; wide->dims > 1 && i < COUNT_OF(namings); i++) { /* the one that makes the most points */
+		struct wide_layout trial = {.dims = wide->dims,
+					    .time = wide->time,
+					    .width = wide->width,
+					    .geographic = namings[i].axes == degree_words};
+		if (wide->dims <= namings[i].count)
+			try_naming(&trial, &namings[i], names, columns);
+		if (trial.columns.count > wide->columns.count)
+			SWAP(struct wide_layout, *wide, trial);
+		names_free(&trial.ids);
+		free(trial.columns.at);
+	}
+	return wide->columns.count;
 }
 
 /* What the names of a point's columns open with, leaving out the empty ones. */
