@@ -3,14 +3,14 @@
 
 load helpers/common
 
-# rows SEED: `t u v n` in order of t, with names of several lengths and times that are written in several ways.
-rows() {
+# random_rows SEED: `t u v n` in order of t, with names of several lengths and times that are written in several ways.
+random_rows() {
 	awk -v seed="$1" -v rows=300 -v bounds='40 13 13 5' -f "$HELPERS/numbers.awk" | sort -n -s -k 1,1 |
 		awk '{ print $1 (NR % 3 ? "" : ".0") (NR % 6 ? "" : "0"), $2, $3, $4 }'
 }
 
 intervals() {
-	rows "$1" | awk '{ print $2, $3, $1, NR % 41 ? $1 + $4 (NR % 2 ? "" : ".0") : "inf", NR % 7 }'
+	random_rows "$1" | awk '{ print $2, $3, $1, NR % 41 ? $1 + $4 (NR % 2 ? "" : ".0") : "inf", NR % 7 }'
 }
 
 # Each step with its time.
@@ -36,7 +36,7 @@ under_every_join() {
 
 @test "streamed contacts make the same steps" {
 	for seed in 1 2; do
-		rows $seed >rows
+		random_rows $seed >rows
 		under_every_join --window $seed.5
 		under_every_join --window 3 --at-least 2
 		same_steps --window 2 --knn 1
@@ -53,14 +53,14 @@ under_every_join() {
 
 @test "streamed frames make the same steps" {
 	for seed in 5 6; do
-		rows $seed | awk '$1 % 7 == 3 { print $1; next } 1' >rows
+		random_rows $seed | awk '$1 % 7 == 3 { print $1; next } 1' >rows
 		under_every_join --frames
 		under_every_join --frames --knn 1 --at-least 1
 	done
 }
 
 @test "streamed files make the same steps" {
-	rows 7 | awk '{ print $2, $3, $4 >("day" int($1 / 4)) }'
+	random_rows 7 | awk '{ print $2, $3, $4 >("day" int($1 / 4)) }'
 	: >day3
 	mv day9 rows
 	under_every_join --frames --columns u,v day?
@@ -68,7 +68,7 @@ under_every_join() {
 }
 
 @test "the bars do not depend on the cuts, and their chains are proved" {
-	rows 8 >rows
+	random_rows 8 >rows
 	zzgraph --quiet --window 4 --midpoints rows | zz2cone | conereduce --pairs-only | zzbars | sort >expected
 	for cuts in --stream --chapter=1 --chapter=7 --every=2.5; do
 		zzgraph --quiet --window 4 --midpoints $cuts rows >z
