@@ -17,10 +17,41 @@ runs_as_shown() {
 	needs parallel parallel
 	export HOME=$PWD
 	for page in "$TOP/README.md" "$TOP"/man/*.[157]; do
+		[[ $page != *tutorial* ]] || continue
 		echo "$page"
 		runs_as_shown "$page"
 		[[ $page != *.1 ]] || [ -s expected ]
 	done
+}
+
+@test "the tutorial prints what it shows" {
+	python3 -c 'import pandas' || skip 'pandas is not installed; it is in the package python3-pandas'
+	runs_as_shown "$TOP/man/zigzag-tutorial.7"
+	grep -q '<svg' here/bars.svg
+	grep -q '</html>' here/hole.html
+}
+
+@test "the README's line for each kind of data gives bars" {
+	wanted=$TOP/tests/data/wanted
+	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$wanted/series.txt" .
+	awk -f "$EXAMPLES/flock.awk" >flock.csv
+	lines '1 a b' '2 b c' >contacts
+	lines 'a b 7' 'b c 2' | tee day1.txt >day2.txt
+	lines '0 0' '0 0.5' '0.5 0' | tee cloud1.txt >cloud2.txt
+	sed 's/^[A-Z][a-z]* /O /' "$wanted/square.xyz" >water.xyz
+	workload video 48 4 1 >film.pgm
+	for pair in distance-stack.npy:stack.npy distance-stack.npy:layer1.npy wide.csv:match.csv latlon.csv:buses.csv \
+		tri.ply:scan.ply void.npy:scan.npy; do
+		cp "$wanted/${pair%:*}" "${pair#*:}"
+	done
+	cp "$V1/walk.zz" input.txt
+	sed -n '/^## From your data/,/^## Shorten/s/ *# .*//p' "$TOP/README.md" | sed '/^#/d; s/tail -f/cat/' >starts
+	[ "$(wc -l <starts)" -gt 10 ]
+	while read -r start; do
+		echo "$start"
+		eval "$start | conereduce --top 5 | liftcycles | zzslice" </dev/null >cycles
+		[ "$(wc -l <cycles)" -gt 1 ]
+	done <starts
 }
 
 @test "--help and the manual list the same options" {

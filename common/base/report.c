@@ -1,6 +1,5 @@
 #include "common/base/report.h"
 
-#include "common/base/memory.h"
 #include "common/base/platform.h"
 
 #include <stdarg.h>
@@ -128,8 +127,9 @@ void report_note(struct place place, const char *format, ...)
 
 bool report_set_quiet(bool quiet)
 {
-	SWAP(bool, quiet, report.quiet);
-	return quiet;
+	const bool before = report.quiet;
+	report.quiet = quiet;
+	return before;
 }
 
 /* A stage that only waits for its input uses no processor time, and so stays silent. */

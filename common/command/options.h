@@ -4,7 +4,7 @@
 
 #include "common/text/decimal.h"
 
-#define VERSION "1.0.0"
+#define VERSION "1.1.0"
 
 struct option;
 

@@ -40,7 +40,8 @@ static void refuse_compressed(struct byte_reader *source)
 		{"\x28\xb5\x2f\xfd", "zstd", "zstdcat"},
 		{"\375\067zXZ", "xz", "xzcat"},
 		{"BZh91AY", "bzip2", "bzcat"},
-		{"PK\x03\x04", "zip (or .xlsx or .npz)", "unzip -p, or save it as text,"},
+		{"PK\x03\x04", "zip (or .xlsx or .npz)",
+		 "unzip -p (for .npz: unzip -p FILE NAME.npy), or save it as text,"},
 	};
 
 	for (size_t i = 0; i < COUNT_OF(kinds); i++)

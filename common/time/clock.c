@@ -22,7 +22,7 @@ void clock_append(struct clock *clock, Step first, const struct decimal *time)
 {
 	if (clock->ticks.count) {
 		const struct tick *before = &clock->ticks.at[clock->ticks.count - 1];
-		if (before->first == first)
+		if (before->first == first) /* NOLINT(clang-analyzer-core.NullDereference): the count is not 0 */
 			clock->ticks.count--;
 		else if (time->text && span_equal(decimal_text(time), decimal_text(&before->time)))
 			return;
