@@ -141,3 +141,23 @@ words() {
 	refuses 'raise --max-cells' zzimport --format frames large
 	zzimport --format frames --max-dim 0 large | grep -c '^i' | is 820
 }
+
+@test "a stream in chapters is exchanged as the whole one is" {
+	for seed in 1 2 3; do
+		randomzz $seed 120 timed >z
+		zz2cone z >whole
+		zz2cone --chapter 7 z >chapters
+		for format in phat phat-binary dipha mtx; do
+			coneexport --format $format chapters | cmp - <(coneexport --format $format whole)
+		done
+		conereduce --all --pairs-only whole >pairs
+		answerof dipha pairs | coneimport --all --format dipha chapters | cmp - pairs
+		coneexport --format mtx chapters | awk -v p=5 -v seed=$seed -f "$HELPERS/textbook.awk" |
+			coneimport --all --format mtx --field 5 chapters | liftcycles | zzcheck --all chapters
+	done
+	lines '0 a b' '1 b c' '1 a c' '2' '2.5 c' >frames
+	for format in fzz times json names; do
+		zzimport --format frames --chapter 2 frames | zzexport --quiet --format $format |
+			cmp - <(zzimport --format frames frames | zzexport --quiet --format $format)
+	done
+}

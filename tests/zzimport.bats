@@ -74,7 +74,8 @@ all_bars() {
 @test "streamed frames out of order are refused, with a sort command that works" {
 	lines '2,a,b' '1e1,c' '3,b' >rows
 	refuses 'rows:3: time runs back, from 1e1 to 3' zzimport --format frames --stream rows
-	sh -c "$(sed 's/.*through //' refused.err)" <rows | zzimport --format frames --stream | steps | cmp - <(zzimport --format frames rows | steps)
+	sh -c "$(sed 's/.*through //' refused.err)" <rows >sorted
+	zzimport --format frames --stream sorted | steps | cmp - <(zzimport --format frames rows | steps)
 }
 
 @test "--max-cells counts the cells that are alive together" {

@@ -69,3 +69,34 @@ tightens() {
 @test "a stream that breaks a rule is refused" {
 	refuses 'rule 3' zztighten "$V1/walk.zz" < <(sed '/^h 1 inf/d' "$V1/walk.apex")
 }
+
+@test "chains in chapters are tightened, against a reference with or without them" {
+	for seed in 1 2 3 4; do
+		randomzz "$seed" 200 timed | if ((seed == 4)); then grep -v ^t; else cat; fi >plain
+		zz2cone --chapter 7 plain >chapters
+		conereduce --all --field 3 chapters | liftcycles >loose
+		for reference in plain chapters; do
+			zztighten $reference loose >tight
+			zzcheck --all plain tight
+			zzcheck --all chapters tight
+			zzbars tight | cmp - <(zzbars loose)
+			zzslice --changes tight >/dev/null
+		done
+		steps=$(grep -c '^[id]' plain)
+		paste <(sed "1s/.*/#apex 1 steps $steps/" loose | costs) <(sed "1s/.*/#apex 1 steps $steps/" tight | costs) |
+			awk '$4 > $2 { rose = 1 } { saved += $2 - $4 } END { exit rose || !saved }'
+		zztighten plain tight | zzcheck --all plain
+		zztighten --top 2 --until end plain loose | zzbars | cmp - <(zzbars --top 2 --until end loose)
+		for shard in 1 2; do
+			zztighten --shard $shard/2 plain loose >shard$shard
+		done
+		zzslice --changes shard1 shard2 | cmp - <(zzslice --changes tight)
+		apex plain | zztighten chapters | zzcheck --all plain
+	done
+}
+
+@test "an empty stream in chapters stays one" {
+	lines '#zigzag 1' '#end' >z
+	zz2cone --stream z | conereduce | liftcycles >loose
+	zztighten z loose | cmp - loose
+}

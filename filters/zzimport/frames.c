@@ -58,8 +58,9 @@ static void sort_rows(struct moves *moves, struct lines *lines, struct decimal t
 	do {
 		take_simplex(&moves->table, rest, lines->place, &simplex);
 		APPEND(rows, (struct held_row){vertices.count, timeline_add(&timeline, time), (uint32_t)simplex.size});
-		for (size_t i = 0; i < simplex.size; i++)
-			PUSH(vertices, simplex.vertices[i]);
+		RESERVE(vertices, simplex.size);
+		memcpy(vertices.at + vertices.count, simplex.vertices, simplex.size * sizeof(Vertex));
+		vertices.count += simplex.size;
 	} while (next_row(lines, &time, &rest));
 	uint32_t *ranks = timeline_sort(&timeline);
 	for (size_t i = 0; i < rows.count; i++)
@@ -68,8 +69,8 @@ static void sort_rows(struct moves *moves, struct lines *lines, struct decimal t
 	SORT(rows, by_time);
 	for (size_t i = 0; i < rows.count; i++) {
 		moves_advance(moves, &timeline.times.at[rows.at[i].time]);
-		for (simplex.size = 0; simplex.size < rows.at[i].size; simplex.size++)
-			simplex.vertices[simplex.size] = vertices.at[rows.at[i].start + simplex.size];
+		simplex.size = rows.at[i].size;
+		memcpy(simplex.vertices, vertices.at + rows.at[i].start, simplex.size * sizeof(Vertex));
 		moves_add(moves, &simplex);
 	}
 	timeline_free(&timeline);

@@ -10,8 +10,8 @@ static uint32_t find_edge(const struct triangulation *complex, struct edge edge)
 	const uint32_t hash = low_half(scramble(edge_key(&edge)));
 	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
 	     slot = hash_table_next(table, slot))
-		/* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the table holds only listed edges */
-		if (edge_key(&complex->edges.at[table->slots[slot].index]) == edge_key(&edge))
+		if (table->slots[slot].index < complex->edges.count &&
+		    edge_key(&complex->edges.at[table->slots[slot].index]) == edge_key(&edge))
 			return table->slots[slot].index;
 	return NONE;
 }

@@ -1,5 +1,7 @@
 /* zztighten: rewrites an apex stream with the same bars and shorter cycles. */
 #include "common/text/ordered_output.h"
+#include "common/text/output.h"
+#include "filters/zztighten/chapter_output.h"
 #include "filters/zztighten/local_rules.h"
 #include "filters/zztighten/loose_parts.h"
 #include "filters/zztighten/pushing.h"
@@ -8,12 +10,12 @@
 #include "formats/streams/apex_writer.h"
 
 enum {
-	BARS_A_BATCH = 4096,
-	PIECES_A_BATCH = 1 << 20,
-	BARS_A_TASK = 8,
+	BARS_PER_BATCH = 4096,
+	PIECES_PER_BATCH = 1 << 20,
+	BARS_PER_TASK = 8,
 	LEAST_EFFORT = 60000,
-	EFFORT_A_PIECE = 400,
-	EFFORT_A_TIME = 10000,
+	EFFORT_PER_PIECE = 400,
+	EFFORT_PER_TIME = 10000,
 	MOST_TIMES = 32
 };
 
@@ -23,6 +25,7 @@ struct tighteners {
 	struct router *router;
 	struct straightener *straightener;
 	struct prism rival;
+	Indices steps;
 };
 
 struct batch {
@@ -30,6 +33,7 @@ struct batch {
 	struct coface_index index;
 	unsigned threads;
 	uint32_t effort;
+	bool in_chapters, past_end; /* the second: the last step has been written */
 	struct prism *prisms;
 	size_t count, pieces;
 	struct tighteners *tighteners[THREAD_LIMIT];
@@ -55,8 +59,8 @@ static size_t effort_for(const struct prism *prism, const struct clock *clock)
 	const size_t times = clock->ticks.count ? (size_t)(clock_tick(clock, MIN(prism->bar.death, clock->steps)) -
 							   clock_tick(clock, prism->bar.birth))
 						: 0;
-	return LEAST_EFFORT + EFFORT_A_PIECE * (prism->horizontal.count + prism->vertical.count) +
-	       EFFORT_A_TIME * MIN(times, MOST_TIMES);
+	return LEAST_EFFORT + EFFORT_PER_PIECE * (prism->horizontal.count + prism->vertical.count) +
+	       EFFORT_PER_TIME * MIN(times, MOST_TIMES);
 }
 
 static struct prism *tighten(struct tighteners *own, const struct batch *batch, struct prism *prism)
@@ -90,10 +94,15 @@ static void tighten_task(void *context, size_t task, unsigned worker, Text *text
 		batch->tighteners[worker] = NEW(struct tighteners, 1);
 		batch->tighteners[worker]->pusher = pusher_new(&batch->index);
 	}
-	for (size_t i = task * BARS_A_TASK; i < MIN((task + 1) * BARS_A_TASK, batch->count); i++)
-		put_prism(text, batch->index.cone, tighten(batch->tighteners[worker], batch, &batch->prisms[i]),
-			  &(Words){0});
-	report_progress("bars of this batch", task * BARS_A_TASK, batch->count);
+	struct tighteners *own = batch->tighteners[worker];
+	for (size_t i = task * BARS_PER_TASK; i < MIN((task + 1) * BARS_PER_TASK, batch->count); i++) {
+		struct prism *prism = tighten(own, batch, &batch->prisms[i]);
+		if (batch->in_chapters)
+			put_chapter(text, batch->index.cone, prism, &own->steps);
+		else
+			put_prism(text, batch->index.cone, prism, &(Words){0});
+	}
+	report_progress("bars of this batch", task * BARS_PER_TASK, batch->count);
 }
 
 static void index_task(void *context, size_t task, unsigned worker)
@@ -108,11 +117,21 @@ static void index_task(void *context, size_t task, unsigned worker)
 
 static void run_batch(struct batch *batch)
 {
-	parallel_write(threads_for(batch->threads, 16 * batch->pieces), (batch->count + BARS_A_TASK - 1) / BARS_A_TASK,
-		       tighten_task, batch);
+	parallel_write(threads_for(batch->threads, 16 * batch->pieces),
+		       (batch->count + BARS_PER_TASK - 1) / BARS_PER_TASK, tighten_task, batch);
 	for (; batch->count; batch->prisms[batch->count] = (struct prism){0})
 		prism_free(&batch->prisms[--batch->count]);
 	batch->pieces = 0;
+}
+
+/* In chapters, writes the bars that are waiting and then the last step, once. */
+static void end_deaths(struct batch *batch)
+{
+	if (!batch->in_chapters || batch->past_end)
+		return;
+	run_batch(batch);
+	put_last_step(&output, &batch->reference.cone.clock);
+	batch->past_end = true;
 }
 
 static void free_batch(struct batch *batch)
@@ -127,6 +146,7 @@ static void free_batch(struct batch *batch)
 			straightener_free(own->straightener);
 		}
 		prism_free(&own->rival);
+		free(own->steps.at);
 		free(own);
 	}
 	coface_index_free(&batch->index);
@@ -162,22 +182,24 @@ int main(int argc, char **argv)
 	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);
 	reference_match(&batch.reference, &reader);
 	batch.index.field = reader.header.field;
-	batch.prisms = NEW(struct prism, BARS_A_BATCH);
+	batch.prisms = NEW(struct prism, BARS_PER_BATCH);
 	struct sum sum = sum_new(reader.header.field, batch.reference.cone.cells.count);
-	struct header header = header_after(&reader.header, STREAM_APEX, reader.header.field, &wanted);
-	header.chapters = (struct chapters){0};
-	header.steps = batch.reference.cone.clock.steps;
+	const struct header header = header_after(&reader.header, STREAM_APEX, reader.header.field, &wanted);
+	batch.in_chapters = header.chapters.stream;
 	const size_t shards_at_start = reader.header.shards.held_count;
 	reader.passes_shards_on = true;
-	stream_write_head(&header, reader.header.chapters.stream ? &batch.reference.cone.clock : &reader.clock);
+	stream_write_head(&header, batch.in_chapters ? NULL : &reader.clock);
 	while (apex_next(&reader, &bar)) {
+		if (never_dies(&bar.timed))
+			end_deaths(&batch);
 		reference_place_bar(&batch.reference, &bar);
 		rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
 		batch.pieces += bar.terms.count;
-		if (batch.count == BARS_A_BATCH || batch.pieces >= PIECES_A_BATCH)
+		if (batch.count == BARS_PER_BATCH || batch.pieces >= PIECES_PER_BATCH)
 			run_batch(&batch);
 	}
 	run_batch(&batch);
+	end_deaths(&batch);
 
 	reference_match_end(&batch.reference, &reader);
 	if (reader.header.shards.held_count > shards_at_start)

@@ -12,10 +12,10 @@ struct pusher;
 struct pusher *pusher_new(const struct coface_index *index);
 void pusher_free(struct pusher *pusher);
 
-/* Takes a chain in hand, and pushes until no move helps. */
+/* Loads a chain, and pushes until no move helps. */
 void pusher_load(struct pusher *pusher, struct prism *prism);
 
-/* Replaces `cycle` by the one in hand at a step. Returns the next step at which that changes. */
+/* Replaces `cycle` by the loaded one at a step. Returns the next step at which that changes. */
 Step pusher_slice(const struct pusher *pusher, Step step, Chain *cycle, size_t *work);
 
 /* Adds the boundary of a chain of cofaces at the steps where they are all alive and it shortens the

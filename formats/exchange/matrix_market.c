@@ -82,7 +82,7 @@ static uint64_t read_sizes(struct reader *reader)
 	return !reader->dense ? count : reader->symmetric ? rows * (rows + 1) / 2 : rows * rows;
 }
 
-/* Any whole number will do, however it is spelt and however long. */
+/* Any whole number will do, however it is written and however long. */
 static Coef parse_residue(const struct reader *reader, struct span text)
 {
 	struct decimal number;

@@ -23,10 +23,10 @@ part_meshes() {
 				for (i = 0; i < rows; i++)
 					if (format == "frames") print i, i, i + 1, i + 7
 					else print i % 2 ? "r " i " " i - 1 : "i " i
-			}' >rows
-			timed "zzimport --stream --format $format $([ $format = gudhi ] || echo --window 100) rows"
-			row $format $rows "$(calc %.3f "$seconds")" "$(calc %.0f "$(wc -c <rows) / 1e6 / $seconds")" "$memory"
+			}' >input
+			timed "zzimport --stream --format $format $([ $format = gudhi ] || echo --window 100) input"
+			row $format $rows "$(calc %.3f "$seconds")" "$(calc %.0f "$(wc -c <input) / 1e6 / $seconds")" "$memory"
 		done
 	done
-	rm mesh rows whole
+	rm mesh input whole
 }

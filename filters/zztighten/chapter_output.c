@@ -1,0 +1,43 @@
+#include "filters/zztighten/chapter_output.h"
+
+#include "formats/streams/apex_writer.h"
+#include "formats/streams/chapter_records.h"
+
+static void put_times(Text *text, const struct clock *clock, const struct prism *prism, Indices *steps)
+{
+	steps->count = 0;
+	PUSH(*steps, prism->bar.birth);
+	PUSH(*steps, prism->bar.death);
+	for (size_t i = 0; i < prism->horizontal.count; i++) {
+		PUSH(*steps, prism->horizontal.at[i].from);
+		PUSH(*steps, prism->horizontal.at[i].to);
+	}
+	for (size_t i = 0; i < prism->vertical.count; i++)
+		PUSH(*steps, prism->vertical.at[i].from);
+	sort_numbers(steps->at, steps->count);
+	for (size_t i = 0; i < steps->count && steps->at[i] != NEVER; i++) {
+		if (i && steps->at[i] == steps->at[i - 1])
+			continue;
+		put_string(text, "t ");
+		put_number(text, steps->at[i]);
+		put_char(text, ' ');
+		put_decimal(text, &clock_tick(clock, steps->at[i])->time);
+		put_char(text, '\n');
+	}
+}
+
+void put_chapter(Text *text, const struct cone *cone, struct prism *prism, Indices *steps)
+{
+	if (cone->clock.ticks.count)
+		put_times(text, &cone->clock, prism, steps);
+	put_prism(text, cone, prism, &(Words){0});
+	put_string(text, "e\n");
+}
+
+void put_last_step(Text *text, const struct clock *clock)
+{
+	const struct moment end = clock->steps ? clock_moment(clock, clock->steps) : (struct moment){0};
+	put_string(text, "n ");
+	text_commit(text, emit_moment(text_room(text, MOMENT_ROOM), &end));
+	put_char(text, '\n');
+}
