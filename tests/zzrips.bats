@@ -8,12 +8,42 @@ rows() {
 		awk '$1 { $1 = (NR - 1) % 40 " " int((NR - 1) / 40); print }'
 }
 
-# same_complexes TIMES AWK-OPTION: the zigzag `z` has the cliques of the points on standard input.
+# same_complexes TIMES AWK-OPTION [BOXES]: the zigzag `z` has the cliques of the points on standard input.
 same_complexes() {
-	awk -v "$2" -f "$HELPERS/neighbours.awk" | awk -v top=2 -f "$HELPERS/cliques.awk" | sort >expected
+	awk -v "$2" -v boxes="${3:-}" -f "$HELPERS/neighbours.awk" | awk -v top=2 -f "$HELPERS/cliques.awk" | sort >expected
 	zz2cone z | awk -v times="$1" -f "$HELPERS/complexes.awk" | sort | diff expected -
 	grep -q ',.*,' expected
 	proves z
+}
+
+# The steps of a zigzag, each with its time.
+steps() {
+	awk '$1 == "t" { time = $2 } $1 == "i" || $1 == "d" { print time, $0 }'
+}
+
+# streams_alike ARGUMENT...: zzrips makes the same steps with --stream as without.
+streams_alike() {
+	zzrips "$@" | steps >whole.steps
+	zzrips --stream "$@" | steps | diff whole.steps -
+	[ -s whole.steps ]
+}
+
+# boxed BOXES: rows of id, t and coordinates as a table with these edge vectors, each point moved to some far image.
+boxed() {
+	awk -v boxes="$1" -v OFS='\t' 'BEGIN { split(boxes, box, " ") }
+	NR == 1 { print "id", "t", NF == 4 ? "x\ty" : "x\ty\tz", "box" }
+	{
+		dims = sqrt(split(box[$2 + 1], edges, ":"))
+		for (j = 0; j < dims; j++)
+			for (i = 1; i <= dims; i++)
+				$(i + 2) += (NR * (j + 3) % 11 - 5) * edges[j * dims + i]
+		print $0, box[$2 + 1]
+	}'
+}
+
+# cloud COUNT DIMS BOUND: seeded whole coordinates below the bound.
+cloud() {
+	awk -v seed=7 -v rows="$1" -v bounds="$(seq "$2" | sed "s/.*/$3/" | tr '\n' ' ')" -f "$HELPERS/numbers.awk"
 }
 
 # npy TYPE ORDER SHAPE BYTES
@@ -108,4 +138,175 @@ npy() {
 	refuses 'takes one cloud' zzrips --columns t,x --oscillating 3,4 < <(lines '0 0' '1 1' '1 2')
 	refuses 'raise --max-cells' zzrips --radius 1e9 --max-cells 100000 < <(seq 30000)
 	misused 'choose one of' zzrips --radius 1 --knn 2
+}
+
+@test "a row of points closes into a loop in a periodic box" {
+	silent zzrips --radius 1.1 --box 5,5 --columns t,id,x,y "$TOP/tests/data/wanted/periodic.txt" | bars --dim 1 | is '1 cc 0 inf'
+	zzrips --radius 1.1 --box 0,5 --columns t,id,x,y "$TOP/tests/data/wanted/periodic.txt" | bars --dim 1 | is
+}
+
+@test "unwrapped points in a box that changes are measured by the nearest image" {
+	boxes='14:0:0:14 15:0:0:0 14:0:6:13 12:5:0:0'
+	for rule in radius=3 k=3; do
+		rows 7 2 | boxed "$boxes" | zzrips "--${rule/k/knn}" >z
+		rows 7 2 | same_complexes '0 1 2 3' $rule "$boxes"
+	done
+	boxes='14:0:0:7:12:0:-6:5:11 0:0:0:3:13:2:-4:5:12'
+	for rule in radius=4 k=2; do
+		rows 8 3 | awk '$2 < 2 && $1 < 30' >few
+		boxed "$boxes" <few | zzrips --quiet "--${rule/k/knn}" >z
+		same_complexes '0 1' $rule "$boxes" <few
+	done
+}
+
+@test "every way to write a box gives the same zigzag" {
+	for rule in '--radius 3' '--knn 4' '--oscillating 2,3'; do
+		read -ra rule <<<"$rule"
+		cloud 60 2 14 | awk '!seen[$0]++' >plain
+		zzrips "${rule[@]}" --box 14,15 plain | bars >expected
+		zzrips "${rule[@]}" plain | bars >open
+		run -1 cmp -s open expected
+		for box in 14:15 14:0:0:15 0:15:-14:0 14:0:1400:15 42:30:56:45; do
+			sed "s/\$/ $box/; 1i\\
+x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
+			sed "s/\$/ $box/" plain | silent zzrips "${rule[@]}" --columns x,y,box | bars | diff expected -
+		done
+	done
+	lines 't id x box' '0 a 0.1 10' '0 b 29.8 10.0' '0 c 5 1e1' | silent zzrips --radius 0.3 | grep '^i . .' | is 'i a b'
+	lines 't id x1 x2 x3 x4 box' '0 a 0 0 0 1 0:0:0:9' '0 b 0 0 0 9 0:0:0:9' | silent zzrips --radius 1 | grep '^i . .' | is 'i a b'
+}
+
+@test "a radius too large for the box, and a box that is not used, get a note" {
+	lines 't id x y box' '0 a 0 0 9:9' '0 b 8 0 9:9' '1 a 0 0 6:0:5:8' '2 a 0 0 6:0:5:8' >table
+	silent zzrips --radius 1.9 table >z
+	noted 'at time 1 the radius 2 is too large for the box, which repeats after 6: from a third' zzrips --radius 2 table >z
+	silent zzrips --radius 2 --max-dim 0 table >z
+	noted 'from half of that on' zzrips --radius 3 --max-dim 0 table >z
+	noted 'skipping the column box' zzrips --radius 1 --box 0,0 table | grep -c 'i a\|i b' | is 2
+	noted 'nothing is periodic' zzrips --radius 1 --columns t,id,x,y table | grep -c 'i a\|i b' | is 2
+	lines 'x y box' '0 0 A' '8 0 B' >labelled
+	noted "skipping 'box'" zzrips --radius 1 labelled >z
+}
+
+@test "a bad box is refused" {
+	while read -r box cause; do
+		refuses "stdin:3: $cause" zzrips --knn 1 < <(lines 't id x y box' '0 a 0 0 5:5' "0 b 1 1 $box")
+	done <<-'END'
+		5:6 this row's box differs from that on line 2
+		0:0 this row's box differs
+		5:5:5 column 5: '5:5:5' has neither a length for each coordinate
+		5:-5 column 5: '5:-5' has a negative length
+		5:nan column 5: '5:nan' is not a box
+		5: column 5: '5:' is not a box
+		1:2:2:4 column 5: '1:2:2:4' is flat
+	END
+	refuses 'lacks a box, unlike the first' zzrips --knn 1 <(lines x,y,box 1,2,5:5) <(lines x,y 1,2)
+	lines '0 0' '1 1' >table
+	misused 'the points have 2 coordinates' zzrips --knn 1 --box 5,5,5 table
+	misused 'a length for each coordinate' zzrips --knn 1 --box 5,x table
+}
+
+@test "a time alone is an empty frame" {
+	lines t,id,x,y,box 0,,,, 1,a,0,0,5:5 1,b,4,0,5:5 2,,,, 3,a,0,0,5:5 >table
+	silent zzrips --radius 1 table | steps | is '1 i a' '1 i b' '1 i a b' '2 d a b' '2 d a' '2 d b' '3 i a'
+	streams_alike --radius 1 --midpoints --separate table
+	refuses 'stdin:3: the coordinates are missing' zzrips --radius 1 < <(lines t,x,y 0,1,1 0 0,2,2)
+}
+
+@test "a stream has the same steps, for every input and mode" {
+	rows 9 2 | awk '{ $1 = substr("cab", $1 % 3 + 1, 1) $1 * 7; $2 = $2 * 4 (NR % 2 ? "" : ".0"); print }' >named
+	rows 9 2 | boxed '14:0:0:14 15:0:0:0 14:0:6:13 12:5:0:0' >periodic
+	rows 9 2 | awk '{ print $3, $4 >("frame" $2); print $1, $3, $4 >("ids" $2); print >("part" (NR > 50)) }'
+	cloud 900 3 9 | awk '{ print int(NR / 6), $0 }' >long
+	npy '|i1' False 3,2,1 '\0\1\0\5\0\1' >c.npy
+	npy '|i1' True 3,2,1 '\0\0\0\1\5\1' >fortran.npy
+	for mode in '--radius 3' '--knn 3 --join intersection' '--knn 2 --separate --midpoints' '--radius 4 --collapse --max-dim 2'; do
+		read -ra mode <<<"$mode"
+		streams_alike "${mode[@]}" --columns id,t,x,y named
+		streams_alike "${mode[@]}" --columns _,t,x,y named
+		streams_alike "${mode[@]}" --columns id,t,x,y part0 part1
+		streams_alike "${mode[@]}" --columns id,x,y ids?
+		streams_alike "${mode[@]}" --columns t,... long
+		streams_alike "${mode[@]}" periodic
+		streams_alike "${mode[@]}" frame?
+		streams_alike "${mode[@]}" c.npy fortran.npy
+	done
+	streams_alike --oscillating 2,3 frame0
+	zzrips --radius 3 --midpoints --columns id,t,x,y named | bars >expected
+	for cuts in --chapter=7 --every=3; do
+		zzrips --radius 3 --midpoints --columns id,t,x,y $cuts named | bars | diff expected -
+	done
+}
+
+@test "a stream refuses rows out of time order, with the command that sorts them" {
+	lines '0 0 0' '2 0 0' '1 1 1' >table
+	refuses "table:3: column 1: '1' is earlier" zzrips --stream --columns t,x,y --knn 1 table
+	grep -q 'sort -s -k 1,1g' refused.err
+	refuses ':1: column 1' zzrips --stream --columns t,x,y --knn 1 <(lines '5 0 0') <(lines '4 0 0')
+}
+
+@test "a frame is written once the next one begins, while the input is open" {
+	lines t,id,x 0,a,0 0,b,1 10,a,0 10,b,5 20,a,0 >head.csv
+	# shellcheck disable=SC2094 # the writer waits for what the reader has written
+	{
+		cat head.csv
+		appears '^t 15$' live && grep -qx 'd a b' live && touch seen
+		lines 20,b,1
+	} | zzrips --every 10 --midpoints --radius 1 >live
+	[ -e seen ]
+	lines 20,b,1 | cat head.csv - >all.csv
+	zzrips --every 10 --midpoints --radius 1 all.csv | cmp - live
+}
+
+@test "a stream forgets its points and their names" {
+	needs_address_limits
+	awk 'BEGIN { for (i = 0; i < 400000; i++) print "a-long-name-of-a-point-" i, int(i / 50), 2 * i }' >table
+	(ulimit -v 30000 && zzrips --stream --threads 1 --columns id,t,x --radius 1 table) | grep -c '^i' | is 400000
+	run ! bash -c 'ulimit -v 30000 && zzrips --threads 1 --columns id,t,x --radius 1 table >z'
+}
+
+@test "collapsed zigzags have the same bars, in fewer steps" {
+	rows 3 2 >moving
+	cloud 60 2 1000 >still
+	for mode in '--radius 5 --columns id,t,x,y moving' '--knn 8 --columns _,t,x,y moving' '--oscillating 3,4 still'; do
+		read -ra mode <<<"$mode"
+		zzrips "${mode[@]}" >full
+		zzrips "${mode[@]}" --collapse >small
+		diff <(bars <full) <(bars <small)
+		[ "$(wc -l <small)" -lt "$(wc -l <full)" ]
+	done
+}
+
+@test "many dimensions give the graph of all pairs" {
+	cloud 80 14 3 | awk '{ print NR - 1, 0, $0 }' >table
+	for rule in radius=3 k=3; do
+		zzrips --columns id,t,... "--${rule/k/knn}" table >z
+		same_complexes 0 $rule <table
+	done
+}
+
+# A box too large to matter makes zzrips measure each pair, where it would otherwise estimate.
+@test "near ties in many dimensions are settled alike on every path" {
+	cloud 230 140 3 >whole
+	awk '{ for (i = 1; i <= NF; i++) $i = $i / 10 + NR % 2 * 1000; print }' whole >clusters
+	awk 'NR < 30 { row[NR % 29] = $0 } { $0 = row[NR % 29]; $1 = NR == 1 ? 1e30 : $1 / 7; print }' whole >repeats
+	for setting in 'whole --radius=13' 'clusters --radius=1.3' 'repeats --radius=0' {whole,clusters,repeats}' --knn=9'; do
+		read -ra setting <<<"$setting"
+		zzrips "${setting[@]}" --max-dim 0 --box "$(seq 140 | sed 's/.*/1e40/' | paste -sd, -)" >expected
+		[ "$(wc -l <expected)" -gt 400 ]
+		for simd in none avx2 widest; do
+			ZIGZAG_SIMD=$simd zzrips "${setting[@]}" --max-dim 0 --threads $((${#simd} - 3)) | cmp - expected
+		done
+	done
+}
+
+@test "a tree serves a large cloud that is flat in many dimensions" {
+	cloud 9000 2 300 >plane
+	zzrips --knn 3 --max-dim 0 --threads 1 plane >expected
+	sed 's/$/ 0 0 0 0 0 0 0 0 0 0 0 0/' plane | zzrips --knn 3 --max-dim 0 --threads 3 | cmp - expected
+}
+
+@test "equal points choose the least labels" {
+	awk 'BEGIN { for (i = 0; i < 50000; i++) print 0, 0 }' | zzrips --knn 2 --max-dim 0 |
+		awk 'NF == 3 && $1 == "i" { count[$2]++ } END { print count[0], count[1], count[2] + 0 }' | is '49999 49998 0'
 }

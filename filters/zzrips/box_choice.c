@@ -4,7 +4,7 @@ const struct box *box_of_frame(struct box_choice *choice, const struct points *p
 {
 	const uint32_t own = points->box_of.at[frame];
 	if (!choice->text)
-		return own == NONE ? NULL : points->boxes.at[own];
+		return own == NONE ? NULL : points->boxes.at[own].box;
 	if (!choice->made && points->starts.at[frame] < points->starts.at[frame + 1]) {
 		const char *fault = box_make(&choice->box, choice->numbers.at, choice->numbers.count, points->dims);
 		if (fault)

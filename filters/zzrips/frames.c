@@ -67,8 +67,8 @@ static void find_small_graphs(void *batch, size_t task, unsigned worker)
 
 static void announce(struct batch *batch, const struct slot *slot)
 {
-	if (batch->mover.pooled && !batch->announced && !batch->options->transition.midpoints)
-		zigzag_announce_time(&batch->mover.flag.writer, &slot->opening);
+	if (batch->mover.pooled && !batch->announced)
+		flag_announce(&batch->mover.flag, &slot->opening);
 	batch->announced = true;
 }
 

@@ -40,8 +40,9 @@ static int run_oscillating(struct operands files, struct rips_options *rips, con
 	if (points.frames.times.count > 1)
 		fail("--oscillating takes one cloud, and the input has %zu frames", points.frames.times.count);
 	const struct box *box = box_of_frame(&rips->box, &points, 0);
-	rips->flag.names.fixed = &points.names.strings;
-	flag_open(&flag, &rips->transition, &rips->flag);
+	struct flag_settings settings = rips->flag;
+	settings.names.fixed = &points.names.strings;
+	flag_open(&flag, &rips->transition, &settings);
 	write_oscillating(&flag, &points, box, factors[0], factors[1]);
 	points_free(&points);
 	return flag_finish(&flag);

@@ -230,7 +230,7 @@ static uint32_t read_box(struct loader *loader, const struct table_reader *table
 				    : "is not a box: numbers separated by colons, such as 5:5:0";
 	if (fault)
 		table_refuse(table, role, fault);
-	APPEND(points->boxes, box);
+	APPEND(points->boxes, (struct given_box){box});
 	return index;
 }
 
@@ -360,17 +360,4 @@ void points_stream(struct operands files, struct point_options *options, const s
 		&(struct loader){
 			.points = &points, .pending.points = &points, .options = options, .listener = listener},
 		files);
-}
-
-void points_free(struct points *points)
-{
-	free(points->coordinates.at);
-	timeline_free(&points->frames);
-	free(points->starts.at);
-	free(points->members.at);
-	names_free(&points->names);
-	for (size_t i = 0; i < points->boxes.count; i++)
-		box_free(points->boxes.at[i]);
-	free(points->boxes.at);
-	free(points->box_of.at);
 }

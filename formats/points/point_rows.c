@@ -68,7 +68,7 @@ static void check_repeat(const struct point_rows *pending, uint32_t row, uint32_
 static void check_box(const struct point_rows *pending, const struct row_info *row, const struct row_info *first)
 {
 	const struct points *points = pending->points;
-	if (row->box != first->box && !box_equal(points->boxes.at[row->box], points->boxes.at[first->box]))
+	if (row->box != first->box && !box_equal(points->boxes.at[row->box].box, points->boxes.at[first->box].box))
 		fail_at(row->place, "this row's box differs from that on line %zu, in the same frame",
 			first->place.line);
 }

@@ -2,7 +2,8 @@
 #ifndef POINTS_POINT_ROWS_H
 #define POINTS_POINT_ROWS_H
 
-#include "formats/points/point_frames.h"
+#include "common/base/report.h"
+#include "formats/points/points.h"
 
 struct point_rows {
 	struct points *points; /* it has the rows' coordinates, times and boxes */

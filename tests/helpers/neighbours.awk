@@ -1,10 +1,28 @@
 # Each time's graph of points, by comparing all pairs: awk -v radius=R, or -v k=K
 # Reads lines of `NAME TIME COORDINATE...`, in order of name within a time. Prints what cliques.awk reads.
+# With -v boxes='BOX0 BOX1 ...', time T is periodic by the edge vectors of BOXT, and images up to two boxes away count.
 
-function square(a, b,    i, sum) {
-	for (i = 3; i <= NF; i++)
-		sum += (at[a, i] - at[b, i]) ^ 2
-	return sum
+function square(a, b,    i, j, sum, gap, least, image, rest, dims) {
+	dims = NF - 2
+	for (image = 0; image < (boxes ? 5 ^ dims : 1); image++) {
+		for (sum = i = 0; i < dims; i++) {
+			gap = at[a, i + 3] - at[b, i + 3]
+			rest = image
+			for (j = 0; boxes && j < dims; j++) {
+				gap += (rest % 5 - 2) * edges[time[a], j * dims + i + 1]
+				rest = int(rest / 5)
+			}
+			sum += gap ^ 2
+		}
+		least = image && least < sum ? least : sum
+	}
+	return least
+}
+
+BEGIN {
+	for (frame = split(boxes, box, " "); frame; frame--)
+		for (i = split(box[frame], numbers, ":"); i; i--)
+			edges[frame - 1, i] = numbers[i]
 }
 
 {
