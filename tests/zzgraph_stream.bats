@@ -69,10 +69,12 @@ under_every_join() {
 
 @test "the bars do not depend on the cuts, and their chains are proved" {
 	random_rows 8 >rows
-	zzgraph --quiet --window 4 --midpoints rows | zz2cone | conereduce --pairs-only | zzbars | sort >expected
-	for cuts in --stream --chapter=1 --chapter=7 --every=2.5; do
-		zzgraph --quiet --window 4 --midpoints $cuts rows >z
-		zz2cone z | conereduce --pairs-only | zzbars | sort | diff expected -
+	for join in --midpoints --join=intersection; do
+		zzgraph --quiet --window 4 $join rows | zz2cone | conereduce --pairs-only | zzbars | sort >expected
+		for cuts in --stream --chapter=1 --chapter=7 --every=2.5; do
+			zzgraph --quiet --window 4 $join $cuts rows >z
+			zz2cone z | conereduce --pairs-only | zzbars | sort | diff expected -
+		done
 	done
 	proves z
 }

@@ -1,6 +1,5 @@
 #include "filters/zzgraph/matrices.h"
 
-#include "filters/zzgraph/changes.h"
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/matrix_edges.h"
 #include "formats/arrays/converters.h"
@@ -10,7 +9,7 @@
 struct matrix_run {
 	struct request *request;
 	struct flag_zigzag flag;
-	struct next_cut cut;
+	bool announces; /* each frame, so that a chapter of --every can close before it is read */
 	uint64_t frames;
 	struct decimal time; /* of the next frame */
 	Text time_text;
@@ -87,7 +86,8 @@ static void list_differences(const Edges *before, const Edges *after, struct cha
 static void expect_frame(struct matrix_run *run)
 {
 	run->time = frame_time(&run->time_text, run->frames);
-	announce_move(&run->cut, &run->flag, &run->time);
+	if (run->announces)
+		flag_announce(&run->flag, &run->time);
 }
 
 static void write_frame(struct matrix_run *run, const struct edge_choice *choice)
@@ -132,7 +132,8 @@ static void write_array(struct matrix_run *run, struct byte_reader *source)
 	square_table_clear(&run->input);
 	run->input.size = size;
 	for (size_t frame = 0; frame < frames; frame++) {
-		expect_frame(run);
+		if (frame)
+			expect_frame(run);
 		run->input.values.count = 0;
 		npy_append(&array, size * size, &run->input.values);
 		if (!frame)
@@ -161,12 +162,11 @@ static void write_file(struct matrix_run *run, const char *path)
 
 int write_matrices(struct request *request, struct transition *transition, struct flag_settings settings)
 {
-	struct matrix_run run = {.request = request, .cut.every = settings.chapters.every};
+	struct matrix_run run = {.request = request, .announces = settings.chapters.every.text};
 	settings.names.fixed = &run.names.strings;
 	flag_open(&run.flag, transition, &settings);
 	for (size_t i = 0; i < request_file_count(request); i++)
 		write_file(&run, request->files.at[i]);
-	free(run.cut.text.at);
 	free(run.time_text.at);
 	names_free(&run.names);
 	square_table_free(&run.input);

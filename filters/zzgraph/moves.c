@@ -1,6 +1,6 @@
 #include "filters/zzgraph/moves.h"
 
-#include "filters/zzgraph/changes.h"
+#include "filters/zzgraph/degrees.h"
 #include "filters/zzgraph/network.h"
 
 typedef ARRAY(struct edge_event {

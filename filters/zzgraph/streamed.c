@@ -1,7 +1,7 @@
 #include "filters/zzgraph/streamed.h"
 
 #include "common/text/label.h"
-#include "filters/zzgraph/changes.h"
+#include "filters/zzgraph/degrees.h"
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/live_edges.h"
 #include "filters/zzgraph/network.h"
@@ -12,7 +12,7 @@
 struct streamed {
 	const struct request *request;
 	struct flag_zigzag flag;
-	struct next_cut cut;
+	bool announces; /* each time, so that a chapter of --every can close before the move to it */
 
 	struct name_pool names;
 	Indices degrees; /* for each number of the pool; NONE while it is unused */
@@ -84,7 +84,7 @@ static void change_edges(struct streamed *streamed, Edges *edges, bool go)
 }
 
 /* Of the ways in which one time is written, the shortest is kept. */
-static void respell_now(struct streamed *streamed, const struct decimal *time)
+static void keep_shorter_text(struct streamed *streamed, const struct decimal *time)
 {
 	if (vertex_compare(decimal_text(time), decimal_text(&streamed->now)) < 0)
 		streamed->now = decimal_copy(&streamed->now_text, time);
@@ -97,7 +97,7 @@ static void move(struct streamed *streamed, const struct decimal *due)
 	const Indices *gone = &streamed->flag.change.gone;
 	for (const struct decimal *end; (end = live_first_end(&streamed->live)) && !decimal_compare(end, due);) {
 		if (!request->frames && !request->window.text)
-			respell_now(streamed, end);
+			keep_shorter_text(streamed, end);
 		live_pass_end(&streamed->live, &streamed->going);
 	}
 	change_edges(streamed, &streamed->coming, false);
@@ -155,13 +155,14 @@ static void advance(struct streamed *streamed, const struct edge_reader *reader)
 	if (order < 0)
 		table_refuse_order(&reader->table, reader->start);
 	if (!order) {
-		respell_now(streamed, time);
+		keep_shorter_text(streamed, time);
 		return;
 	}
 	if (streamed->now.text)
 		write_until(streamed, time);
 	streamed->now = decimal_copy(&streamed->now_text, time);
-	announce_move(&streamed->cut, &streamed->flag, time);
+	if (streamed->announces)
+		flag_announce(&streamed->flag, time);
 }
 
 static void add_row(struct streamed *streamed, const struct edge_row *row)
@@ -213,7 +214,6 @@ static void keep_all_vertices(struct streamed *streamed)
 
 static void streamed_free(struct streamed *streamed)
 {
-	free(streamed->cut.text.at);
 	pool_free(&streamed->names);
 	free(streamed->degrees.at);
 	free(streamed->idle.at);
@@ -230,7 +230,7 @@ static void streamed_free(struct streamed *streamed)
 
 int write_streamed(struct request *request, struct transition *transition, struct flag_settings settings)
 {
-	struct streamed streamed = {.request = request, .cut.every = settings.chapters.every};
+	struct streamed streamed = {.request = request, .announces = settings.chapters.every.text};
 	struct edge_reader reader = {.request = request};
 	if (request->keep_vertices)
 		read_all_names(&streamed, request);

@@ -45,8 +45,8 @@ static enum split take_quoted(struct row *row, struct span *rest, char separator
 		return SPLIT_OPEN_QUOTE;
 	const size_t before = rest->length;
 	skip_blanks(rest, separator);
-	const bool parted = separator == ' ' ? rest->length < before : span_accept(rest, separator);
-	return parted || !rest->length ? SPLIT_DONE : SPLIT_STRAY_TEXT;
+	const bool separated = separator == ' ' ? rest->length < before : span_accept(rest, separator);
+	return separated || !rest->length ? SPLIT_DONE : SPLIT_STRAY_TEXT;
 }
 
 /* Three numbers with two like marks between them, or an ISO week or ordinal date. */
