@@ -36,7 +36,7 @@ part_film() {
 	film_rows generated input
 	[ -z "${FILM:-}" ] || film_of_user
 
-	heading "Readers of pictures, through all of zzcube --regions --stream" format MB MB/s 'time at 10x'
+	heading "Readers, through all of zzcube --regions --stream; the last three are .npy" format MB MB/s 'time at 10x'
 	for spec in pbm:200 pgm:50 ppm:20 plain:5 npy-u1:50 npy-f4:20 npy-fortran:20; do
 		format=${spec%:*} threshold=--threshold=128
 		[ "$format" != pbm ] || threshold=
@@ -46,7 +46,7 @@ part_film() {
 		film "$format" 640 "$((10 * ${spec#*:}))" "$SEED" >input
 		timed "zzcube --regions --stream $threshold input"
 		megabytes=$(calc %f "$(wc -c <input) / 1e6")
-		row "${format%tran}" "$(calc %.0f "$megabytes")" "$(calc %.0f "$megabytes / $seconds")" "$(calc %.1f "$seconds / $base")"
+		row "${format#npy-}" "$(calc %.0f "$megabytes")" "$(calc %.0f "$megabytes / $seconds")" "$(calc %.1f "$seconds / $base")"
 	done
 	rm input
 }
