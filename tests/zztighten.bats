@@ -87,10 +87,10 @@ tightens() {
 			awk '$4 > $2 { rose = 1 } { saved += $2 - $4 } END { exit rose || !saved }'
 		zztighten plain tight | zzcheck --all plain
 		zztighten --top 2 --until end plain loose | zzbars | cmp - <(zzbars --top 2 --until end loose)
-		for shard in 1 2; do
+		for shard in 0 1; do
 			zztighten --shard $shard/2 plain loose >shard$shard
 		done
-		zzslice --changes shard1 shard2 | cmp - <(zzslice --changes tight)
+		zzslice --changes shard0 shard1 | cmp - <(zzslice --changes tight)
 		apex plain | zztighten chapters | zzcheck --all plain
 	done
 }
