@@ -7,6 +7,9 @@
  * starts. */
 enum { REPLAY_COST = 4, FRESH_START = 8 };
 
+/* The lookups for a changed edge that a repair is expected to need at least. */
+enum { LEAST_REPAIR_COST = 32 };
+
 struct collapse {
 	struct collapse_sequence sequence;
 	struct repair repair;
@@ -26,10 +29,13 @@ struct collapse *collapse_new(void)
 
 void collapse_free(struct collapse *collapse)
 {
-	Indices *const lists[] = {&collapse->own,     &collapse->callers,   &collapse->unused, &collapse->arriving,
-				  &collapse->leaving, &collapse->returning, &collapse->dropped};
-	for (size_t i = 0; i < COUNT_OF(lists); i++)
-		free(lists[i]->at);
+	free(collapse->own.at);
+	free(collapse->callers.at);
+	free(collapse->unused.at);
+	free(collapse->arriving.at);
+	free(collapse->leaving.at);
+	free(collapse->returning.at);
+	free(collapse->dropped.at);
 	sequence_free(&collapse->sequence);
 	repair_free(&collapse->repair);
 	replay_free(&collapse->replay);
@@ -54,6 +60,7 @@ static void take_edges(struct collapse *collapse, struct change *change)
 	struct collapse_sequence *sequence = &collapse->sequence;
 	const Vertex *own = collapse->own.at;
 	collapse->arriving.count = collapse->leaving.count = 0;
+	RESERVE(sequence->edges, change->added.count - MIN(change->added.count, sequence->unused.count));
 	for (size_t i = 0; i < change->added.count; i++) {
 		const struct edge edge = change->added.at[i];
 		PUSH(collapse->arriving, sequence_add(sequence, edge_between(own[edge.u], own[edge.v])));
@@ -101,7 +108,7 @@ static void update(struct collapse *collapse, const struct sequence_change *chan
 	bool repaired = false;
 	if (!changes)
 		return;
-	if (!afresh && changes * (collapse->repair_cost + REPLAY_COST) <= budget && has_room(sequence)) {
+	if (!afresh && changes * (collapse->repair_cost + LEAST_REPAIR_COST) <= budget && has_room(sequence)) {
 		repaired = sequence_repair(sequence, change, &collapse->repair, budget);
 		collapse->repair_cost =
 			(3 * collapse->repair_cost + (repaired ? 1 : 4) * collapse->repair.work / changes) / 4;

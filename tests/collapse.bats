@@ -1,0 +1,205 @@
+#!/usr/bin/env bats
+
+load helpers/common
+
+JOINS=('' '--midpoints' '--join intersection' '--join intersection --midpoints')
+
+steps() {
+	grep -c '^[id] ' "$1"
+}
+
+# same_bars COMMAND...: with --collapse it gives the same bars from fewer steps. Leaves the zigzags `full` and `small`.
+same_bars() {
+	echo "$*"
+	"$@" >full
+	"$@" --collapse >small
+	bars <full >expected
+	bars <small | diff expected -
+	[ -s expected ]
+	[ "$(steps small)" -lt "$(steps full)" ]
+}
+
+# contacts SEED ROWS TIMES PEOPLE: in order of time, each with a number below 20 after it.
+contacts() {
+	awk -v seed="$1" -v rows="$2" -v bounds="$3 $4 $4 20" -f "$HELPERS/numbers.awk" | awk '$2 != $3' | sort -n
+}
+
+# walkers SEED COUNT FRAMES STRIDE: `t id x y` in a square of side 1000. Now and then one is missing.
+walkers() {
+	awk -v seed="$1" -v rows=$(($2 * $3)) -v bounds='1000 1000 60' -f "$HELPERS/numbers.awk" |
+		awk -v count="$2" -v stride="$4" '{
+			id = (NR - 1) % count
+			x[id] = NR <= count ? $1 : (x[id] + 1000 + $1 % (2 * stride + 1) - stride) % 1000
+			y[id] = NR <= count ? $2 : (y[id] + 1000 + $2 % (2 * stride + 1) - stride) % 1000
+			if ($3)
+				print int((NR - 1) / count), id, x[id], y[id]
+		}'
+}
+
+# Each row of a zzslice table has no boundary over Z/3, and only cells that the zigzag `full` has at that time.
+cycles_of_full() {
+	awk -F '\t' '
+		FNR == NR {
+			count = split($0, word, " ")
+			label = word[2]
+			for (i = 3; i <= count; i++)
+				label = label "," word[i]
+			if (word[1] == "t")
+				now = word[2]
+			if (word[1] == "i" || word[1] == "d")
+				change[label, ++changes[label]] = now
+			next
+		}
+		FNR > 1 {
+			split("", boundary)
+			for (t = split($7, terms, " "); t; t--) {
+				split(terms[t], term, ":")
+				for (k = 0; k < changes[term[2]] && change[term[2], k + 1] + 0 <= $6 + 0; k++)
+					continue
+				bad += k % 2 == 0
+				count = split(term[2], vertex, ",")
+				for (i = 1; count > 1 && i <= count; i++) {
+					face = ""
+					for (j = 1; j <= count; j++)
+						face = face (j == i ? "" : "," vertex[j])
+					boundary[face] += i % 2 ? term[1] : -term[1]
+				}
+			}
+			for (face in boundary)
+				bad += boundary[face] % 3 != 0
+			loops += $2 > 0
+		}
+		END { exit bad || loops < 10 }' full -
+}
+
+# The mean number of live edges in each quarter of a zigzag's steps.
+live_edges() {
+	awk -v steps="$(steps "$1")" '/^[id] / { live += NF == 3 ? ($1 == "i" ? 1 : -1) : 0; sum[int(4 * done / steps)] += live; done++ }
+		END { for (i = 0; i < 4; i++) print int(4 * sum[i] / steps) }' "$1"
+}
+
+@test "windows, intervals and frames keep their bars under every join" {
+	seed=0
+	for join in "${JOINS[@]}"; do
+		seed=$((seed + 1))
+		read -ra options <<<"$join --max-dim $((seed % 3 + 1))"
+		contacts $seed 900 300 14 >rows
+		same_bars zzgraph --columns t,u,v,_ --window 35 "${options[@]}" rows
+		awk '{ print $2, $3, $1, $1 + 1 + 4 * $4 }' rows >intervals
+		same_bars zzgraph --columns u,v,start,end --keep-vertices "${options[@]}" intervals
+		awk '{ print int($1 / 30), $2, $3 }' rows >frames
+		same_bars zzgraph --frames "${options[@]}" frames
+	done
+}
+
+@test "moving and separate points keep their bars under every join" {
+	seed=0
+	for join in "${JOINS[@]}"; do
+		seed=$((seed + 1))
+		read -ra options <<<"$join --max-dim $((seed % 3 + 1))"
+		walkers $seed 40 25 $((4 * seed * seed)) >rows
+		same_bars zzrips --columns t,id,x,y --radius 270 "${options[@]}" rows
+		same_bars zzrips --columns t,id,x,y --knn 6 "${options[@]}" rows
+		same_bars zzrips --columns t,id,x,y --separate --radius 200 "${options[@]}" rows
+	done
+}
+
+@test "the oscillating zigzag keeps its bars" {
+	walkers 1 60 1 0 | cut -d ' ' -f 3,4 >cloud
+	same_bars zzrips --oscillating 2,3 --max-dim 2 cloud
+	same_bars zzrips --oscillating 3,3 --midpoints cloud
+}
+
+@test "a large graph keeps its bars through small changes and large ones" {
+	awk -v seed=1 -v rows=9000 -v bounds='600 9' -f "$HELPERS/numbers.awk" | awk '{ print NR, $1, $1 + 1 + $2 }' >rows
+	for join in union intersection; do
+		same_bars zzgraph --window 4000 --max-dim 2 --join $join rows
+	done
+	awk -v seed=2 -v rows=20000 -v bounds='3 3000 3' -f "$HELPERS/numbers.awk" | awk '{ print $1, $2, $2 + 1 + $3 }' >rows
+	same_bars zzgraph --frames rows
+}
+
+@test "a sphere keeps its cavity, and dimension 0 its components" {
+	# An octahedron, with three copies of each vertex. At time 1 two opposite vertices are joined.
+	awk 'BEGIN { for (t = 0; t < 2; t++) for (u = 0; u < 18; u++) for (v = 0; v < u; v++)
+		if (u % 3 != v % 3 || u % 6 == v % 6 || (t && u % 3 == 0)) print t, u, v }' >rows
+	same_bars zzgraph --frames --max-dim 3 rows
+	is '0 cc 0 inf' '2 co 0 1' <expected
+	walkers 1 40 10 30 >rows
+	same_bars zzrips --columns t,id,x,y --radius 200 --max-dim 0 rows
+}
+
+@test "collapsed cycles are cycles of the full complex" {
+	walkers 5 40 20 25 >points
+	contacts 5 600 200 14 | cut -d ' ' -f 1-3 >rows
+	for join in "${JOINS[@]}"; do
+		for front in 'zzrips --columns t,id,x,y --radius 270 points' 'zzgraph --window 30 --max-dim 2 rows'; do
+			read -ra command <<<"$front $join"
+			"${command[@]}" >full
+			"${command[@]}" --collapse >small
+			proves small --field 3
+			awk '$1 == "t" { print $2 }' full >queries
+			zz2cone small | conereduce --field 3 | liftcycles | zzslice --queries queries >cycles
+			cycles_of_full <cycles
+		done
+	done
+	sed '$ s/$/ 1:1,2/' cycles >broken
+	run ! cycles_of_full <broken
+}
+
+@test "streaming changes no collapsed step" {
+	walkers 6 40 30 25 >points
+	contacts 6 900 300 30 | cut -d ' ' -f 1-3 >rows
+	for join in '' '--join intersection --midpoints'; do
+		for front in 'zzrips --columns t,id,x,y --radius 270 points' 'zzgraph --window 25 rows' \
+			'zzrips --columns t,id,x,y --separate --knn 5 points'; do
+			read -ra command <<<"$front $join --collapse"
+			"${command[@]}" >whole
+			"${command[@]}" --chapter 500 >chapters
+			diff <(grep '^[id] ' whole) <(grep '^[id] ' chapters)
+			diff <(bars <whole) <(bars <chapters)
+		done
+	done
+}
+
+@test "kept edges do not pile up on a long run" {
+	# Two teams of 16, with all 496 edges. At each time one of each team loses its own team, so that the edge
+	# between those two must be kept. That edge never leaves, and in time all 256 have had their turn.
+	awk 'BEGIN { for (t = 0; t < 512; t++) for (u = 0; u < 32; u++) for (v = 0; v < u; v++) {
+		a = t % 16; b = 16 + int(t / 16) % 16
+		if ((u < 16) != (v < 16) || (u != a && v != a && u != b && v != b)) print t, u, v } }' >rows
+	zzgraph --frames --collapse rows >teams
+	walkers 7 120 1000 8 | zzrips --columns t,id,x,y --radius 300 --collapse >walk
+	for zigzag in teams walk; do
+		mapfile -t means < <(live_edges $zigzag)
+		echo "$zigzag: ${means[*]}"
+		[ $((4 * means[3])) -le $((5 * means[1])) ]
+		[ "${means[3]}" -le 200 ]
+	done
+}
+
+@test "a ring that is too dense in full gives its loop" {
+	dense ring 120 1 >clouds
+	set -- zzrips --columns t,x,y --radius 0.4 --max-dim 2 --max-cells 5000 clouds
+	refuses 'make it smaller with --collapse, or raise --max-cells' "$@"
+	silent "$@" --collapse | bars | awk '$1 && $4 - $3 > 5 { print $1, ($3 < 15 && $4 > 15) }' | is '1 1'
+	refuses 'make it smaller, or raise --max-cells' "$@" --collapse --max-cells 100
+}
+
+@test "a very large complex gets a note that names the option" {
+	seq 185 >line
+	noted 'the complex has 1055425 cells; --collapse' zzrips --radius 200 line >/dev/null
+}
+
+@test "the bare graph cannot be collapsed" {
+	misused 'does not go with --no-fill' zzgraph --frames --collapse --no-fill <(echo 0 a b)
+}
+
+@test "vertices with thousands of neighbours keep their cliques" {
+	awk 'BEGIN { for (t = 0; t < 3; t++) { print t, "a", "b"; for (i = t == 1 ? 1400 : 0; i < 1500; i++) {
+		print t, "a", i; print t, "b", i; if (i % 2) print t, i, i - 1 } } print 3, "x", "y" }' >rows
+	zzgraph --frames --max-dim 2 rows >full
+	awk '$1 == "i" { count[NF - 1]++ } END { print count[1], count[2], count[3], count[4] }' full | is '2904 7252 5800 1450'
+	zzgraph --frames --max-dim 2 --stream rows | grep '^[id] ' | diff <(grep '^[id] ' full) -
+	same_bars zzgraph --frames --max-dim 2 rows
+}
