@@ -201,3 +201,14 @@ tick() {
 	refuses "expected a time after a tube's '@', not 'end'" zzplot cycles < <(sed 's/inf]/end]/' t)
 	refuses 'a bar of dimension 0 gives no class of degree 2' zzplot cycles < <(sed 's/,1$/,2/' t)
 }
+
+@test "every region of zzcube is found again, under each join and connectivity" {
+	awk -v seed=3 -v rows=600 -v bounds=5 -f "$HELPERS/numbers.awk" | awk 'NR % 120 == 1 { print "P2 12 10 4" } 1' >film
+	for given in '--threshold 2' '--threshold 3 --join intersection' '--invert --connectivity 4' '--join intersection --connectivity 4'; do
+		read -ra options <<<"$given"
+		zzcube --regions --midpoints "${options[@]}" film | conereduce | liftcycles | zzslice --changes >t
+		grep -q '\.5_' t
+		zzplot explore --frames film "${options[@]}" t | sed -n 's/^"names":\[\(.*\)\],$/\1/p' | tr , '\n' | tr -d '"' | sort |
+			cmp - <(tail -n +2 t | cut -f 7 | tr ' ' '\n' | cut -d : -f 2 | sort -u)
+	done
+}

@@ -32,7 +32,7 @@ static inline double axis_place(const struct axis *axis, double value)
 	return axis->from + (value - axis->low) / (axis->high - axis->low) * (axis->to - axis->from);
 }
 
-enum { TALL_PANEL = 600 /* a taller one has labels above it too */ };
+enum { TALL_PANEL = 400 /* a taller one has labels above it too */ };
 
 /* Ticks with grid lines from `start` to `end`, and labels beyond `start`. Without a plot they are whole numbers. */
 void draw_ticks(const struct axis *axis, const struct plot *plot, bool upright, double start, double end);

@@ -10,6 +10,7 @@ enum {
 	ROWS_A_PANEL = 400,
 	FEW_BARS = 80, /* up to this many have a row each */
 	NAMED_BARS = 5,
+	FULL_ROWS = 48, /* the rows after these are thin */
 	BARS_A_PAGE = 5000,
 	POINTS_A_PAGE = 8000,
 	LEFT = 70,
@@ -124,6 +125,12 @@ static double draw_few_bars(const struct plot *plot, const struct axis *axis, co
 	return top + height;
 }
 
+/* How far below the first row another starts. */
+static double row_offset(double row, double pitch)
+{
+	return pitch * MIN(row, (double)FULL_ROWS) + 1.7 * MAX(row - FULL_ROWS, 0.0);
+}
+
 /* Each bar, from the longest on, takes the first row that has room. The very longest are heavier and have their names
  * above them, in taller rows of their own. */
 static double draw_packed_bars(const struct plot *plot, const struct axis *axis, const struct result *bars,
@@ -146,14 +153,17 @@ static double draw_packed_bars(const struct plot *plot, const struct axis *axis,
 			break;
 	}
 	const double pitch = MAX(4.5, MIN(8, 240 / (double)others.count)), band = named_pitch * (double)named.count + 6;
-	const double height = band + pitch * (double)others.count + 8,
+	const double height = band + row_offset((double)others.count, pitch) + 8,
 		     top = open_bar_panel(plot, axis, bars->dim, shown, count, y, height);
 	for (size_t i = 0; i < shown; i++) {
 		const struct result *bar = &bars[order[i].bar];
 		const double left = bar_left(plot, axis, bar), right = bar_right(plot, axis, bar);
-		const double middle =
-			top + (i < NAMED_BARS ? named_pitch * (rows[i] + 1) - 2 : band + pitch * (rows[i] + 0.5));
-		svg_bar(&plot->results, bar, left, right, middle, i < NAMED_BARS ? 3.5 : 1.8);
+		const double middle = top + (i < NAMED_BARS ? named_pitch * (rows[i] + 1) - 2
+							    : band + row_offset(rows[i] + 0.5, pitch));
+		svg_bar(&plot->results, bar, left, right, middle,
+			i < NAMED_BARS	      ? 3.5
+			: rows[i] < FULL_ROWS ? 1.8
+					      : 0.3);
 		if (i < NAMED_BARS)
 			SVG("<text class=\"name\" x=\"%.1f\" y=\"%.1f\" text-anchor=\"middle\">bar %llu</text>\n",
 			    (left + right) / 2, middle - 6, (unsigned long long)bar->name);

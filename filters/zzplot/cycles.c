@@ -79,7 +79,7 @@ static void draw_name(struct page *page, struct span vertex, struct point point,
 static void draw_vertices(struct page *page, const struct names *vertices, bool bare)
 {
 	const struct scene *scene = page->scene;
-	const size_t count = names_count(vertices);
+	const size_t count = page->places.count;
 	const bool ring = scene->scenery == SCENE_RING, points = scene->scenery == SCENE_POINTS;
 	const bool named = ring ? names_count(&scene->ring) <= NAMES_A_RING : points && count <= NAMED_POINTS;
 	struct point middle = {0};

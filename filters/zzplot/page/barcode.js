@@ -83,10 +83,11 @@ class Barcode {
 	drawMark(pen, {bar, left, right, y, height}, colour, crowded) {
 		const thickness = clamp(height * (height < 6 ? 0.75 : crowded ? 0.5 : 0.34), 0.3, 6), radius = Math.min(4.5, height * 0.42);
 		const type = TYPES.indexOf(bar.type);
-		Object.assign(pen, {fillStyle: colour, strokeStyle: colour, lineWidth: 1.4});
+		pen.fillStyle = colour;
 		pen.fillRect(left, y - thickness / 2, Math.max(right - left, 1.5), thickness);
 		if (height < 6 || (crowded && right - left < 30))
 			return;
+		Object.assign(pen, {strokeStyle: colour, lineWidth: 1.4});
 		if (bar.death === Infinity)
 			pen.fill(new Path2D(`M${right - 2} ${y - radius - 1}l9 ${radius + 1}l-9 ${radius + 1}z`));
 		for (const [time, open] of [[bar.birth, type & 2], [bar.death, type & 1]])

@@ -1,5 +1,5 @@
 /* Starts the page, and connects the pointer, the keys and the form to it. */
-/* global DATA, BARS, TYPES, RECORD, Explorer, element, lengthText, timeText, watchPointer */
+/* global DATA, BARS, TYPES, RECORD, Explorer, View, element, lengthText, timeText, watchPointer */
 "use strict";
 
 const explorer = new Explorer();
@@ -107,13 +107,24 @@ function connectActions() {
 	});
 }
 
-/** Opens at the address's #bar=NAME&time=T, or else where a long bar of the highest dimension lives. @type {() => void} */
+/** @type {(bar: Bar) => number} */
+function middleMoment(bar) {
+	return bar.moments[bar.moments.length >> 1];
+}
+
+/** A time in the life of a long bar of the highest dimension, if possible with few others. @type {() => number} */
+function firstTime() {
+	const dim = BARS.reduce((highest, bar) => Math.max(highest, bar.dim), 0), bars = BARS.filter(bar => bar.dim === dim);
+	const times = [...new Set(bars.slice(0, 1000).map(middleMoment))].slice(0, 300);
+	const quiet = times.filter(time => bars.filter(bar => bar.isAlive(time)).length <= View.CROWD);
+	return [...quiet, ...times, RECORD[0]][0];
+}
+
+/** Opens at the address's #bar=NAME&time=T. @type {() => void} */
 function openAddress() {
 	const asked = new URLSearchParams(location.hash.slice(1)), time = parseFloat(asked.get("time"));
 	const followed = BARS.find(bar => bar.name === asked.get("bar")) || null;
-	const shown = followed || BARS.reduce((best, bar) => (bar.dim > best.dim ? bar : best), BARS[0]);
-	const middle = shown ? shown.moments[shown.moments.length >> 1] : RECORD[0];
-	explorer.follow(followed, Number.isFinite(time) ? time : middle);
+	explorer.follow(followed, Number.isFinite(time) ? time : followed ? middleMoment(followed) : firstTime());
 }
 
 element("notes").textContent = DATA.notes.join(" ");

@@ -2,6 +2,16 @@
 /* exported packRows, rowHeights */
 "use strict";
 
+/** @type {(row: Uint8Array, from: number, to: number) => boolean} */
+function isFree(row, from, to) {
+	if (row[to - 1])
+		return false;
+	for (let x = from; x < to; x++)
+		if (row[x])
+			return false;
+	return true;
+}
+
 /**
  * Gives each mark in turn the first row with room for its pixels from `left` to `right`, and a gap after them.
  * Returns the number of rows.
@@ -14,7 +24,7 @@ function packRows(marks, width, gap) {
 		let row = 0;
 		for (let x = from; x < to; x++)
 			row = Math.max(row, firstFree[x]);
-		while (row < rows.length && rows[row].subarray(from, to).includes(1))
+		while (row < rows.length && !isFree(rows[row], from, to))
 			row++;
 		if (row === rows.length)
 			rows.push(new Uint8Array(columns));

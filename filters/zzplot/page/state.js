@@ -55,12 +55,12 @@ class Explorer {
 			return [heading, `It is not alive at ${timeText(this.time)}.`, ""];
 		if (!moment && !bar.isClass)
 			return [heading, `The table has no cycle for it before ${timeText(bar.moments[0])}.`, ""];
-		const cells = [...bar.cycleAt(this.time)].map(listCell).sort();
+		const cycle = bar.cycleAt(this.time), cells = [...cycle].slice(0, LISTED).map(listCell).sort();
 		const which = bar.isClass ? "Its chain" : `Cycle ${moment} of ${bar.moments.length}, from ${timeText(bar.moments[moment - 1])},`;
 		return [
 			heading,
-			`${which} has ${counted(cells.length, "cell")}:`,
-			cells.slice(0, LISTED).join(" ") + (cells.length > LISTED ? " \u2026" : ""),
+			`${which} has ${counted(cycle.size, "cell")}:`,
+			cells.join(" ") + (cycle.size > LISTED ? " \u2026" : ""),
 		];
 	}
 

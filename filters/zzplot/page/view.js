@@ -49,7 +49,7 @@ class View {
 			for (const cell of bar.cycleAt(this.time))
 				this.addCell(layers, bar, cell, width + 1);
 		for (const behind of [1, 0]) {
-			const {lines, faces, dots, regions} = layers[behind], alpha = opacity * (behind ? 0.5 : 1);
+			const {lines, faces, dots, regions} = layers[behind], alpha = opacity * (behind ? 0.65 : 1);
 			Object.assign(pen, {fillStyle: colour, strokeStyle: colour, lineCap: "round", lineWidth: 0.5, globalAlpha: 0.18 * alpha});
 			pen.fill(faces);
 			pen.stroke(faces);
@@ -83,19 +83,23 @@ class View {
 
 	/** The bars are alive at this time, and the longest come first. @type {(time: number, bars: Bar[], followed: ?Bar) => void} */
 	draw(time, bars, followed) {
-		const pen = startDrawing(this.canvas), others = bars.filter(bar => bar !== followed);
+		const pen = startDrawing(this.canvas), hasLoops = bars.some(bar => bar.row.degree === 1);
+		const covering = new Set(bars.filter(bar => hasLoops && bar.row.degree > 1)); // a space's surfaces would hide its loops
+		const others = bars.filter(bar => bar !== followed && !covering.has(bar));
 		this.time = time;
 		this.drawn.clear();
 		this.scene.camera.prepare(this.canvas.clientWidth, this.canvas.clientHeight, this.scene.margin);
 		this.scene.drawBackdrop(pen, time);
 		const loops = others.filter(bar => bar.dim > 0), crowded = this.scene.named && loops.length > View.CROWD;
-		const bold = new Set(followed ? [] : crowded ? loops.slice(0, View.BOLD) : others);
-		const faint = {width: crowded ? 0.8 : 1.5, opacity: crowded ? 0.22 : 0.5}, strong = {width: bold.size > 40 ? 1.6 : 3, opacity: 1};
+		const bold = new Set(followed ? [] : crowded ? [loops[0]] : others);
+		const faint = {width: crowded ? 0.8 : 1.5, opacity: crowded ? 0.22 : 0.5}, strong = {width: bold.size > 12 ? 1.8 : 3, opacity: 1};
 		for (const style of [faint, strong])
 			for (const type of TYPES)
 				this.drawCycles(pen, others.filter(bar => bar.type === type && bold.has(bar) === (style === strong)), {colour: type.colour, ...style});
 		if (crowded && !followed)
-			drawText(pen, `The cycles of the ${View.BOLD} longest bars above dimension 0 are bold.`, 14, 18);
+			drawText(pen, `The bold cycle is that of the longest bar, ${loops[0].name}.`, 14, 18);
+		else if (covering.size && !followed)
+			drawText(pen, "Click the bar of a class of degree 2 or more to see it.", 14, 18);
 		if (bars.includes(followed))
 			this.drawCycles(pen, [followed], {colour: FOLLOWED, width: 3.4, opacity: 1});
 		const named = [...this.drawn].filter(([, {bar}]) => !followed || bar === followed).map(([vertex]) => vertex);
@@ -118,5 +122,4 @@ class View {
 	}
 }
 
-View.CROWD = 12;
-View.BOLD = 3;
+View.CROWD = 30;
