@@ -26,7 +26,7 @@ bool bytes_fill(struct byte_reader *source);
 
 static inline struct span bytes_held(const struct byte_reader *source)
 {
-	return (struct span){source->bytes.at + source->start, source->bytes.count - source->start};
+	return (struct span){text_span(&source->bytes).at + source->start, source->bytes.count - source->start};
 }
 
 /* The unused bytes: at least `size` of them, unless the input ends first. */
