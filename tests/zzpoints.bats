@@ -124,7 +124,8 @@ metres() {
 @test "tables are sorted, and keep their names, absences and empty frames" {
 	lines 'name;time;x;y' '"a ""b""";2;1,5;0' 'c d;1;;' 'c d;3;1;' 'c d;2.0;0;0' 'c d;2;0;0.0' >a.csv
 	noted 'a.csv:3: taking a point' zzpoints a.csv | is 't id x y' '1   ' '2 "a ""b""" 1.5 0' '2 c d 0 0' '3   '
-	refuses 'a.csv:3: the time runs back from 2 to 1' zzpoints --quiet --stream a.csv
+	refuses "sort -s -t ';' -k 2,2g" zzpoints --quiet --stream a.csv
+	lines t,x 2,0 1,0 | refuses 'stdin:3: the time runs back from 2 to 1' zzpoints --delay 2,1
 	lines id,t,x,y a,0,1,1 a,0,1,2 | refuses 'stdin:3: point a is in two places' zzpoints
 	lines id,t,x,y a,0,1,1 b,0,1 | refuses 'stdin:3: column 4 is missing' zzpoints
 	lines id,t,x,y a,0,1,1 b,0,,foo | refuses "'foo' is not a number" zzpoints

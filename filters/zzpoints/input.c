@@ -87,6 +87,7 @@ void input_finish(struct input *input)
 	frame_free(&input->frame);
 	names_free(&input->only);
 	free(input->met);
+	free(input->row_time.text.at);
 	free(input->box.at);
 	free(input->number.at);
 }

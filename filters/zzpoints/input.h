@@ -29,6 +29,7 @@ struct input {
 	struct names only;
 	bool *met; /* for each of those names */
 	size_t absent;
+	struct kept_time row_time; /* of the last row of a table */
 	Text box, number;
 };
 

@@ -191,6 +191,7 @@ static void read_atoms(struct dump *dump)
 	if (input->options->renumber && !input->options->sort)
 		input_count_frame(input);
 	input_pass(input);
+
 	dump->timestep.set = dump->has_count = dump->has_box = false;
 }
 

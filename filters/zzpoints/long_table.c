@@ -31,18 +31,18 @@ static void close_layout(struct long_table *rows)
 static void find_axes(struct long_table *rows)
 {
 	const struct column_layout *layout = &rows->layout;
-	const struct role *degrees[] = {layout_role(layout, "lat"), layout_role(layout, "lon"),
-					layout_role(layout, "alt")};
+	static const char *const degrees[] = {"lat", "lon", "alt"};
 	size_t geographic = 0;
 	for (size_t i = 0; i < layout->roles.count; i++)
 		if (layout->roles.at[i].kind == ROLE_NUMBER)
 			APPEND(rows->axes, layout->roles.at[i]);
 	for (size_t i = 0; i < COUNT_OF(degrees); i++)
-		if (degrees[i])
-			rows->axes.at[geographic++] = *degrees[i];
+		if (layout_role(layout, degrees[i]) && geographic < rows->axes.count)
+			rows->axes.at[geographic++] = *layout_role(layout, degrees[i]);
 	if (!rows->axes.count)
 		fail_usage("--columns names no coordinate, such as x");
-	if (geographic && (!degrees[0] || !degrees[1] || geographic < rows->axes.count || rows->box))
+	if (geographic &&
+	    (!layout_role(layout, "lat") || !layout_role(layout, "lon") || geographic < rows->axes.count || rows->box))
 		fail_usage("in --columns, lat and lon go together, and with no other coordinate than alt");
 	rows->input->frame.kind = (struct frame_kind){
 		rows->axes.count, rows->time && !rows->id && !rows->input->options->series, geographic > 0};

@@ -68,7 +68,10 @@ void rows_read_time(struct table_reader *table, struct input *input, const struc
 	input->frame.place = table->place;
 	if (time && !input->options->counts_samples) {
 		const struct decimal number = table_number(table, time);
-		input->frame.time = decimal_copy(&input->number, &number);
+		if (table->streaming && input->row_time.set && decimal_compare(&number, &input->row_time.time) < 0)
+			table_refuse_order(table, time);
+		time_keep(&input->row_time, &number);
+		input->frame.time = input->row_time.time;
 	} else {
 		input_count_frame(input);
 	}

@@ -1,6 +1,5 @@
 #include "filters/zzpoints/wide_header.h"
 
-#include "filters/zzpoints/wide_names.h"
 #include "formats/table/header_names.h"
 
 struct survey {

@@ -3,15 +3,7 @@
 #define ZZPOINTS_WIDE_HEADER_H
 
 #include "filters/zzpoints/rows.h"
-
-struct wide_layout {
-	size_t dims;
-	size_t time; /* SIZE_MAX for none */
-	size_t width;
-	struct names ids;
-	Words columns; /* `dims` for each id */
-	bool geographic;
-};
+#include "filters/zzpoints/wide_names.h"
 
 /* For a table that rows_open has opened; moves past its header. */
 void wide_header_read(struct wide_layout *wide, struct table_reader *table);

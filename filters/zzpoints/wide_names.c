@@ -74,7 +74,7 @@ static void try_naming(struct wide_layout *wide, const struct naming *naming, co
 		if (axis >= wide->dims)
 			continue;
 		const size_t place = names_add(&stems, stem) * wide->dims + axis;
-		while (found.count < place - axis + wide->dims)
+		while (found.count <= place || found.count % wide->dims)
 			PUSH(found, NO_COLUMN);
 		twice |= found.at[place] != NO_COLUMN;
 		found.at[place] = columns->at[i];

@@ -2,7 +2,16 @@
 #ifndef ZZPOINTS_WIDE_NAMES_H
 #define ZZPOINTS_WIDE_NAMES_H
 
-#include "filters/zzpoints/wide_header.h"
+#include "common/text/name_table.h"
+
+struct wide_layout {
+	size_t dims;
+	size_t time; /* SIZE_MAX for none */
+	size_t width;
+	struct names ids;
+	Words columns; /* `dims` for each id */
+	bool geographic;
+};
 
 /* Sets the ids and their columns from names such as nose_x and nose_y, x1 and y1, or a_lat and a_lon, in any order.
  * False if the names of these columns have no such form. */

@@ -12,6 +12,7 @@ static void set_roles(struct table_reader *table, const struct wide_layout *wide
 	if (wide->time != SIZE_MAX)
 		APPEND(layout->roles, (struct role){.name = span_of("t"), .kind = ROLE_TIME, .column = wide->time});
 	layout->width = wide->width;
+	layout->header_width = table->replayed ? wide->width : 0;
 }
 
 void wide_table_read(struct input *input, const struct byte_reader *source)
