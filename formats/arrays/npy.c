@@ -199,14 +199,3 @@ void npy_close(struct npy_array *array)
 		fail_at(array->source->place, "more data follows the array");
 	free(array->gathered.at);
 }
-
-struct npy_shape npy_read(struct byte_reader *source, Reals *values)
-{
-	struct npy_array array;
-	npy_open(&array, source);
-	if (array.shape.rank > 3)
-		fail_at(source->place, "the array has more than the three dimensions frames, points and coordinates");
-	npy_append(&array, (size_t)array.total, values);
-	npy_close(&array);
-	return array.shape;
-}

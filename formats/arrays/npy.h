@@ -41,7 +41,4 @@ bool npy_next_slice(struct npy_array *array, Reals *values);
 /* Fails if all the values were taken and more data follows. The source stays open. */
 void npy_close(struct npy_array *array);
 
-/* Appends all the values of an array of up to three axes. */
-struct npy_shape npy_read(struct byte_reader *source, Reals *values);
-
 #endif
