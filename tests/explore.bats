@@ -152,3 +152,12 @@ data() {
 	refuses "stdin:2: the points have no 'a'" zzplot explore --points points < <(lines "$HEADER" '1 0 cc 0 5 0 1:a')
 	misused 'do not go with zzplot explore' zzplot explore --animate
 }
+
+@test "a large mesh and a long run of points are thinned with a note" {
+	lines "$HEADER" '1 0 cc 0 inf 1 1:5' >t
+	awk 'BEGIN { n = 320; print "OFF"; print n * n, (n - 1) * (n - 1), 0; for (i = 0; i < n * n; i++) print i % n, int(i / n), 0
+		for (i = 0; i < n * (n - 1); i++) if (i % n < n - 1) print 4, i, i + 1, i + n + 1, i + n }' >large.off
+	noted 'of 102400 vertices' zzplot explore --mesh large.off t | data | grep -F '"edges":[[313,0,0,313,0,0,0,0]]' >/dev/null
+	awk 'BEGIN { print "id,t,x,y"; for (i = 0; i < 30000; i++) print i ",0," i ",0" }' >points
+	noted 'outside cycles are thinned to one in 2' zzplot explore --points points t | data | grep -F '"names":["5",' >/dev/null
+}
