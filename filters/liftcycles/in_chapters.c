@@ -34,7 +34,7 @@ static Cell take_cell_term(const struct chapter_lifter *lifter, struct span *res
 	if (!good || !take_field_end(rest))
 		stream_refuse_field(lifter->in, start, "a term such as 7, -7 or 2:7");
 	const Cell cell = step_index_find(&lifter->names, name);
-	if (cell == NONE)
+	if (cell >= lifter->insertions.count)
 		STREAM_FAIL(lifter->in, "no c record of this chapter has given cell %llu", (unsigned long long)name);
 	return cell;
 }

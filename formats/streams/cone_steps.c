@@ -86,7 +86,7 @@ void cone_steps_close(struct step_reader *reader, const struct cone *cone)
 			const Step out = cone->cells.at[cone_face(cone, entry)].out;
 			earliest = out < cone->cells.at[cell].out ? MIN(earliest, out) : earliest;
 		}
-	if (earliest != NEVER)
+	if (earliest != NEVER && reader->lines.count)
 		fail_at((struct place){reader->stream->lines.place.file,
 				       reader->first_line +
 					       reader->lines.at[reader->lines.count - 1 - (reader->steps - earliest)]},
