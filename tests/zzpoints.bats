@@ -241,9 +241,15 @@ metres() {
 	live "$WANTED/square.xyz" '^1.3.0.1.0$'
 	live "$WANTED/square.lammpstrj" '^100.4.*9$'
 	live "$WANTED/wide.csv" '^1.d.0.1$' --wide 2 --stream
-	live "$WANTED/unsynced.csv" '^22.r.1.1$' --hold 10
+	live "$WANTED/unsynced.csv" '^22.r.1.1$' --hold 10 --stream
 	live "$WANTED/unsynced.csv" '^20.s.0.1$' --resample 5 --hold 10 --stream
-	live "$WANTED/series.txt" '^5.0.707$' --window 5
+	live "$WANTED/series.txt" '^5.0.707$' --window 5 --stream
+}
+
+@test "a slow pipe gives what a file gives" {
+	lines id,t,x,y a,0,0,0 a,1,1,0 >first
+	lines b,0,5,5 b,1,6,5 >second
+	{ cat first && sleep 0.7 && cat second; } | zzpoints | cmp - <(cat first second | zzpoints)
 }
 
 @test "options that do not apply are refused" {

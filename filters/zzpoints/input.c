@@ -5,29 +5,18 @@
 
 #include <poll.h>
 
-enum { TICK_MILLISECONDS = 2, LIVE_TICKS = 250, PAUSE_MILLISECONDS = 20 };
+enum { PAUSE_MILLISECONDS = 20 };
 
 static bool comes_within(const struct input *input, int milliseconds)
 {
 	return poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, milliseconds) != 0;
 }
 
-bool input_await(struct input *input)
-{
-	for (; input->waits < LIVE_TICKS && !input->options->stream; input->waits++)
-		if (comes_within(input, TICK_MILLISECONDS))
-			return true;
-	return comes_within(input, 0);
-}
-
 static void before_waiting(void *context)
 {
 	struct input *input = context;
-	if (!input->kind.dims)
+	if (!input->kind.dims || sorter_holds(input->first))
 		return;
-	if (sorter_holds(input->first) && (input->options->sort || input_await(input)))
-		return;
-	sorter_release(input->first);
 	writer_flush(input->writer, false);
 	if (!comes_within(input, PAUSE_MILLISECONDS))
 		writer_flush(input->writer, true);

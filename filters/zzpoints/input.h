@@ -21,7 +21,6 @@ struct input {
 	struct stage *writer;
 	struct operands later; /* the files after this one */
 	int descriptor;
-	unsigned waits; /* the ticks for which nothing came */
 	bool timed;
 	struct frame frame;
 	struct frame_kind kind; /* of the first frame */
@@ -35,10 +34,6 @@ struct input {
 
 void input_start(struct input *input);
 void input_finish(struct input *input);
-
-/* Waits until more of the file comes. False once the waits have shown that the input is live, and not a finished
- * file in a pipe. */
-bool input_await(struct input *input);
 
 /* Says whether this file has times of its own; all files must agree. Counted frames need no sorting. */
 void input_set_timed(struct input *input, bool timed);

@@ -1,6 +1,15 @@
 #include "filters/zzpoints/rows.h"
 
-enum { OPENING_LINES = 64, OPENING_BYTES = 4 << 20 };
+enum { OPENING_LINES = 64, MOST_HEADER_LINES = 5, OPENING_BYTES = 4 << 20 };
+
+/* A live feed is judged by its header and its first row of numbers, so that no more is waited for. */
+static bool has_enough(const struct table_reader *table)
+{
+	const Spans *fields = &table->row.fields;
+	const struct span first = fields->count ? fields->at[0] : (struct span){0};
+	return table->sample.facts.count >= MOST_HEADER_LINES ||
+	       (first.length && first.at[0] >= '0' && first.at[0] <= '9');
+}
 
 void rows_open(struct table_reader *table, struct input *input, const struct byte_reader *source)
 {
@@ -13,7 +22,7 @@ void rows_open(struct table_reader *table, struct input *input, const struct byt
 	table->asked = &table->layout;
 	table->streaming = input->options->stream;
 	while (table->sample.facts.count < OPENING_LINES && table->sample.lines.text.count < OPENING_BYTES &&
-	       (table->lines.whole > table->lines.next + 1 || input_await(input)) &&
+	       !(table->streaming && has_enough(table)) &&
 	       table_look_ahead(table, table->sample.facts.count, &table->row))
 		continue;
 }
