@@ -2,6 +2,8 @@
 
 enum { MOST_FACES = 128 }; /* pushing across a larger cell is never worth the search */
 
+enum { BLOCK = 16 };
+
 bool is_regular(const struct cone *cone, Cell cell)
 {
 	const uint32_t first = cone->cells.at[cell].faces;
@@ -25,6 +27,34 @@ bool edge_ends(const struct cone *cone, Cell edge, Cell *tail, Cell *head)
 	return first_is_tail != (cone->faces.at[first + 1] & 1);
 }
 
+static void index_deletions(struct coface_index *index, uint32_t count)
+{
+	for (index->leaves = 1; index->leaves <= count / BLOCK;)
+		index->leaves *= 2;
+	index->latest = NEW(Step, 2 * index->leaves);
+	for (uint32_t place = 0; place < count; place++) {
+		Step *leaf = &index->latest[index->leaves + place / BLOCK];
+		*leaf = MAX(*leaf, index->cone->cells.at[index->cofaces[place]].out);
+	}
+	for (size_t node = index->leaves; --node;)
+		index->latest[node] = MAX(index->latest[2 * node], index->latest[2 * node + 1]);
+}
+
+/* A vertex that meets others in turn has a long list of dead cofaces, so the largest dead run of blocks is skipped at
+ * once. */
+uint32_t coface_outliving(const struct coface_index *index, uint32_t place, uint32_t end, Step step)
+{
+	size_t next = place;
+	while (next < end && index->cone->cells.at[index->cofaces[next]].out <= step) {
+		size_t node = index->leaves + next / BLOCK, width = 1;
+		if (next % BLOCK == 0 && index->latest[node] <= step)
+			for (width = BLOCK; node % 2 == 0 && index->latest[node / 2] <= step; node /= 2)
+				width *= 2;
+		next += width;
+	}
+	return (uint32_t)MIN(next, end);
+}
+
 struct coface_index coface_index_new(const struct cone *cone)
 {
 	bool graphical = true;
@@ -46,13 +76,16 @@ struct coface_index coface_index_new(const struct cone *cone)
 			if (regular[cell])
 				cofaces[--starts[cone_face(cone, entry)]] = cell;
 	free(regular);
-	return (struct coface_index){cone, 0, graphical, starts, cofaces};
+	struct coface_index index = {.cone = cone, .graphical = graphical, .starts = starts, .cofaces = cofaces};
+	index_deletions(&index, starts[count]);
+	return index;
 }
 
 void coface_index_free(struct coface_index *index)
 {
 	free(index->starts);
 	free(index->cofaces);
+	free(index->latest);
 }
 
 uint64_t prism_cost(const struct prism *prism, const struct cone *cone)

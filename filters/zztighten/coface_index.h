@@ -10,6 +10,8 @@ struct coface_index {
 	bool graphical;	  /* every edge is regular, with two ends */
 	uint32_t *starts; /* of each cell's cofaces, which rise */
 	Cell *cofaces;	  /* only the regular ones: those with distinct faces, each with coefficient 1 or -1 */
+	size_t leaves;
+	Step *latest; /* a heap-ordered tree of the latest deletions, with a leaf for each block of cofaces */
 };
 
 /* The field is for the caller to set. */
@@ -25,6 +27,9 @@ static inline uint32_t coface_range(const struct coface_index *index, Cell cell,
 
 #define FOR_COFACES(place, index, cell) \
 	for (uint32_t place, place##_end = coface_range(index, cell, &(place)); (place) < place##_end; (place)++)
+
+/* The first place from this one on whose coface is deleted after `step`, or `end` if none before it is. */
+uint32_t coface_outliving(const struct coface_index *index, uint32_t place, uint32_t end, Step step);
 
 bool is_regular(const struct cone *cone, Cell cell);
 

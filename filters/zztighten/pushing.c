@@ -1,5 +1,7 @@
 #include "filters/zztighten/pushing.h"
 
+#include "common/base/sort.h"
+
 /* A cell's coefficient in the cycle: each term's holds from the step that is its index. The first
  * term is at step 0, and the last one's coefficient is 0. */
 struct track {
@@ -20,6 +22,8 @@ struct pusher {
 	ARRAY(struct track) tracks;
 	size_t tracks_used;
 	Indices queue;
+	Cell hub;	/* a vertex of the chain with more edges than all the others, or NONE */
+	Indices spokes; /* its edges to those others, rising */
 	ARRAY(struct reader) readers;
 	Chain move, spare; /* the multiple of the coface's boundary to add, as levels */
 };
@@ -38,6 +42,7 @@ void pusher_free(struct pusher *pusher)
 	free(pusher->marks);
 	free(pusher->tracks.at);
 	free(pusher->queue.at);
+	free(pusher->spokes.at);
 	free(pusher->readers.at);
 	free(pusher->move.at);
 	free(pusher->spare.at);
@@ -64,19 +69,67 @@ static void set_level(Chain *levels, Step step, Coef coef)
 		PUSH(*levels, (struct term){step, coef});
 }
 
+static void queue_coface(struct pusher *pusher, Cell coface, Step from, Step to)
+{
+	const struct cell *cell = &pusher->index->cone->cells.at[coface];
+	if (cell->in < to && cell->out > from && !pusher->marks[coface]) {
+		pusher->marks[coface] = 1;
+		PUSH(pusher->queue, coface);
+	}
+}
+
+/* The next coface of a cell, from `*place` on, that is alive at some step from `from` up to `to`, or NONE. */
+static Cell next_coface(const struct coface_index *index, Cell cell, uint32_t *place, Step from, Step to)
+{
+	*place = coface_outliving(index, *place, index->starts[cell + 1], from);
+	return *place < index->starts[cell + 1] && index->cone->cells.at[index->cofaces[*place]].in < to
+		       ? index->cofaces[(*place)++]
+		       : NONE;
+}
+
 /* Queues the cofaces of a cell that are alive at some step from `from` up to `to`. */
 static void queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to)
 {
-	const struct coface_index *index = pusher->index;
-	FOR_COFACES (place, index, cell) {
-		const Cell coface = index->cofaces[place];
-		if (index->cone->cells.at[coface].in >= to)
-			break;
-		if (index->cone->cells.at[coface].out > from && !pusher->marks[coface]) {
-			pusher->marks[coface] = 1;
-			PUSH(pusher->queue, coface);
-		}
+	if (cell == pusher->hub) {
+		for (size_t i = 0; i < pusher->spokes.count; i++)
+			queue_coface(pusher, pusher->spokes.at[i], from, to);
+		return;
 	}
+	uint32_t place = pusher->index->starts[cell];
+	for (Cell coface = NONE; (coface = next_coface(pusher->index, cell, &place, from, to)) != NONE;)
+		queue_coface(pusher, coface, from, to);
+}
+
+/* A chain of vertices can be pushed only across an edge between two of them. So the useful edges of the one with the
+ * most are found from their other ends. */
+static void find_spokes(struct pusher *pusher)
+{
+	const struct coface_index *index = pusher->index;
+	const struct bar *bar = &pusher->prism->bar;
+	uint32_t most = 0, all = 0;
+	Cell hub = NONE;
+	pusher->hub = NONE;
+	pusher->spokes.count = 0;
+	for (size_t i = 0; !bar->dim && index->graphical && i < pusher->tracks_used; i++) {
+		const Cell vertex = pusher->tracks.at[i].cell;
+		const uint32_t degree = index->starts[vertex + 1] - index->starts[vertex];
+		all += degree;
+		hub = degree > most ? vertex : hub;
+		most = MAX(most, degree);
+	}
+	if (most <= all - most)
+		return;
+	pusher->hub = hub;
+	for (size_t i = 0; i < pusher->tracks_used; i++) {
+		const Cell vertex = pusher->tracks.at[i].cell;
+		uint32_t place = index->starts[vertex];
+		for (Cell edge = NONE;
+		     vertex != hub && (edge = next_coface(index, vertex, &place, bar->birth, bar->death)) != NONE;)
+			FOR_FACES (entry, index->cone, edge)
+				if (cone_face(index->cone, entry) == hub)
+					PUSH(pusher->spokes, edge);
+	}
+	sort_numbers(pusher->spokes.at, pusher->spokes.count);
 }
 
 static void load_tracks(struct pusher *pusher)
@@ -98,6 +151,7 @@ static void load_tracks(struct pusher *pusher)
 		set_level(levels, changes->at[i].from,
 			  field_add(field, levels->at[levels->count - 1].coef, changes->at[i].coef));
 	}
+	find_spokes(pusher);
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
 		const struct track *track = &pusher->tracks.at[i];
 		queue_cofaces(pusher, track->cell, track->levels.at[1].index,
