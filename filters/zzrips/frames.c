@@ -8,7 +8,7 @@
 enum {
 	BATCH_FRAMES = 64,
 	BATCH_VALUES = 1 << 17, /* coordinates */
-	BATCH_EDGES = 1 << 20,	/* as the frame before suggests */
+	BATCH_EDGES = 1 << 18,	/* as the frame before suggests */
 	LARGE_FRAME = 1 << 15,	/* coordinates; from here on, the threads share one frame */
 };
 
