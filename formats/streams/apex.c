@@ -77,7 +77,7 @@ static struct apex_input *next_input(struct apex_reader *reader)
 	if (earliest && reader->header.chapters.stream) {
 		reader->sequence.ended = never_dies(&earliest->bar);
 		reader->sequence.timed = reader->sequence.birth ? reader->sequence.timed : earliest->sequence.timed;
-		sequence_add(&reader->sequence, &earliest->bar, earliest->stream->lines.place);
+		sequence_add_bar(&reader->sequence, &earliest->bar, earliest->stream->lines.place);
 	}
 	return reader->behind = earliest;
 }

@@ -71,7 +71,7 @@ bool apex_input_advance(struct apex_input *input, const struct clock *clock, str
 	stream_take_kind(stream, &input->bar);
 	stream_expect_no_more(stream);
 	if (in_chapters(input))
-		sequence_add(&input->sequence, &input->bar, stream->lines.place);
+		sequence_add_bar(&input->sequence, &input->bar, stream->lines.place);
 	return true;
 }
 

@@ -36,7 +36,7 @@ void stream_take_kind(struct stream *stream, struct timed_bar *bar)
 			    (unsigned long long)bar->birth.step, bar_type_name(bar->type));
 }
 
-void sequence_add(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place)
+void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place)
 {
 	const unsigned long long name = bar->birth.step;
 	const bool timed = bar->birth.time.text;
@@ -95,5 +95,5 @@ void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, 
 	take_moment(stream, 1, false, "BIRTH, a step of the zigzag", &bar->birth);
 	take_moment(stream, bar->birth.step + 1, true, "DEATH, a step after BIRTH, or inf", &bar->death);
 	stream_take_kind(stream, bar);
-	sequence_add(sequence, bar, stream->lines.place);
+	sequence_add_bar(sequence, bar, stream->lines.place);
 }

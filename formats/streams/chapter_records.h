@@ -32,7 +32,7 @@ struct bar_sequence {
 };
 
 /* Fails unless the bar may come next. */
-void sequence_add(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place);
+void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place);
 
 /* Reads the `n` record, and tells the selection. */
 void sequence_read_end(struct bar_sequence *sequence, struct stream *stream, struct selection *selection);

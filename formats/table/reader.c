@@ -2,7 +2,7 @@
 
 #include "formats/streams/stream.h"
 
-#include <poll.h>
+#include <sys/stat.h>
 
 enum { SAMPLE_ROWS = 64, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
 
@@ -43,12 +43,10 @@ static bool looks_like_data(struct table_reader *table, struct span line, size_t
 	return false;
 }
 
-/* Whether more input is there already, as it always is in a regular file. */
-static bool input_is_ready(const struct lines *lines)
+bool table_may_wait(const struct table_reader *table)
 {
-	const size_t held = lines->whole - lines->next;
-	return held > (held && lines->after_return && lines->text->at[lines->next] == '\n') ||
-	       poll(&(struct pollfd){.fd = lines->source.descriptor, .events = POLLIN}, 1, 0) > 0;
+	struct stat status;
+	return !table->streaming || (fstat(table->lines.source.descriptor, &status) == 0 && S_ISREG(status.st_mode));
 }
 
 static void read_sample(struct table_reader *table)
@@ -57,7 +55,7 @@ static void read_sample(struct table_reader *table)
 	bool any = false, data = false;
 	size_t rows = 0, words_above = 0;
 	while (rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) &&
-	       (!data || input_is_ready(&table->lines)) && read_ahead(table)) {
+	       (!data || table_may_wait(table)) && read_ahead(table)) {
 		const struct span line = strings_at(&sample->lines, sample->facts.count - 1);
 		if (sample->facts.at[sample->facts.count - 1].filler)
 			continue;

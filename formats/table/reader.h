@@ -43,6 +43,10 @@ void table_go_to(struct table_reader *table, size_t index);
 bool table_next(struct table_reader *table);
 void table_close(struct table_reader *table);
 
+/* Whether to read ahead: a pipe that is streamed may not bring its next row for a long time. Its rows that happen
+ * to be there already are not looked at either, so that no result depends on timing. */
+bool table_may_wait(const struct table_reader *table);
+
 /* Splits the line that is `ahead` lines past the current row, and keeps it to be read in its turn. The
  * current row's fields are lost. False at the end of the file. */
 bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row);

@@ -146,20 +146,13 @@ static unsigned date_orders(struct table_reader *table, struct span field, bool 
 	return orders;
 }
 
-/* A pipe that is streamed may not bring its next row for a long time. */
-static bool may_read_ahead(const struct table_reader *table)
-{
-	struct stat status;
-	return !table->streaming || (fstat(table->lines.source.descriptor, &status) == 0 && S_ISREG(status.st_mode));
-}
-
 /* Sets the order from the first row ahead that fits only one. */
 static void find_date_order(struct table_reader *table)
 {
 	const struct column_layout *layout = &table->layout;
 	struct row row = {0};
 	bool same = false;
-	const size_t most = may_read_ahead(table) ? SIZE_MAX : table->sample.facts.count - table->replayed;
+	const size_t most = table_may_wait(table) ? SIZE_MAX : table->sample.facts.count - table->replayed;
 	for (size_t ahead = 0;
 	     table->options->date_order == DATES_ISO && ahead < most && table_look_ahead(table, ahead, &row); ahead++)
 		for (size_t i = 0; i < layout->roles.count; i++) {
