@@ -41,7 +41,7 @@ works_without_its_source() {
 		_zigzag_complete
 		echo "${COMPREPLY[*]}"
 	}
-	offered conereduce --m | is '--method --min-length'
+	offered conereduce --m | is '--method --min-length --max-length'
 	offered conereduce --method s | is sweep
 	offered zzplot b | is 'barcode betti'
 	offered zz2cone walk | is ''

@@ -260,7 +260,7 @@ double decimal_to_double(const struct decimal *number)
 
 struct decimal decimal_from_real(struct arena *arena, double value, bool single)
 {
-	char text[32];
+	char text[40];
 	struct decimal number = {0};
 	for (int digits = single ? 6 : 15; digits <= 17; digits++) {
 		snprintf(text, sizeof text, "%.*g", digits, value + 0.0);

@@ -1,4 +1,4 @@
-/* randomzz SEED STEPS [timed]: a random zigzag on a few vertices, which grows and shrinks in spells. */
+/* randomzz SEED STEPS [timed]: a random zigzag on a few vertices, which grows and shrinks by turns. */
 #include "common/text/output.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
