@@ -22,8 +22,8 @@ void rows_open(struct table_reader *table, struct input *input, const struct byt
 	table->asked = &table->layout;
 	table->streaming = input->options->stream;
 	while (table->sample.facts.count < OPENING_LINES && table->sample.lines.text.count < OPENING_BYTES &&
-	       !(table->streaming && has_enough(table)) &&
-	       table_look_ahead(table, table->sample.facts.count, &table->row))
+	       table_look_ahead(table, table->sample.facts.count, &table->row) &&
+	       !(table->streaming && has_enough(table)))
 		continue;
 }
 
