@@ -93,7 +93,7 @@ forms() {
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests} --quiet"
 		for seed in "$SEEDS/$name"/*; do
-			for round in 1 2 3 4; do
+			for round in $(seq 12); do
 				mutate "$round" "$seed" >input
 				"${words[@]/@@/input}" >/dev/null 2>said && [ ! -s said ] || refuses '' "${words[@]/@@/input}"
 			done
