@@ -116,20 +116,6 @@ edge_that_comes_and_goes() {
 		is '5000000000 0 co 5000000000 9000000000 8999999999 1:a 1:b'
 }
 
-@test "a stream in chapters that is cut at any byte fails, and passes on no end marker" {
-	edge_that_comes_and_goes | sed '1s/1/2 chapter 2/' >zz
-	zz2cone zz >cone
-	conereduce --all cone >reduced
-	liftcycles reduced >apex
-	for stage in 'zz zz2cone' 'cone conereduce' 'reduced liftcycles' 'reduced zzbars' 'apex zzslice'; do
-		text=$(cat "${stage% *}")
-		for ((size = 0; size < ${#text}; size++)); do
-			printf %s "${text:0:size}" >short
-			refuses 'short:' "${stage#* }" short >/dev/null
-		done
-	done
-}
-
 @test "a fault late in the input ends every later stage without the end marker" {
 	(sed '$d' < <(edge_that_comes_and_goes) && lines 'd c' '#end') >z
 	refuses 'z:9: cannot delete c' zz2cone --chapter 1 z

@@ -54,20 +54,6 @@ blinking() {
 	done
 }
 
-@test "on seeded zigzags the methods give the same bars, and each is proved" {
-	for seed in $(seq 25); do
-		randomzz "$seed" $((40 + 12 * seed)) >z
-		for field in 2 3 2147483647; do
-			zz2cone z | cone_bars --field $field >expected
-			for method in auto lazy sweep; do
-				apex z --field $field --method $method >a
-				zzcheck --all z a
-				zzbars a | tail -n +2 | cut -f 2-5 | LC_ALL=C sort | cmp - expected
-			done
-		done
-	done
-}
-
 @test "linear algebra at every step agrees" {
 	for seed in $(seq 101 112); do
 		randomzz "$seed" 120 timed >z

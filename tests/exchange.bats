@@ -102,9 +102,11 @@ words() {
 	for seed in $(seq 20); do
 		randomzz "$seed" 200 timed >z
 		times=$(sed -n 's/^t //p' z | xargs)
-		zz2cone z | awk -v times="$times" -f "$HELPERS/complexes.awk" | sort >expected
+		zz2cone z >cone
+		awk -v times="$times" -f "$HELPERS/complexes.awk" cone | sort >expected
+		grep '^c' cone >cells
 		for format in times json; do
-			zzexport --format $format --step-times z | zzimport --format times | zz2cone | grep '^c' | cmp - <(zz2cone z | grep '^c')
+			zzexport --format $format --step-times z | zzimport --format times | zz2cone | grep '^c' | cmp - cells
 			zzexport --format $format z | zzimport --format times | zz2cone | awk -v times="$times" -f "$HELPERS/complexes.awk" | sort | cmp - expected
 		done
 	done

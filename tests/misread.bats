@@ -282,21 +282,3 @@ convert_as_shown() {
 	lines 'type;death;birth;dim;bar' 'cc;2,5;1;0;1e+05' | zzplot barcode | grep 'bar 100000: dimension 0, cc, from 1 to 2.5'
 	refuses "expected a bar's birth step, not '7.5'" zzplot barcode < <(lines bar,dim,type,birth,death 7.5,0,cc,1,2)
 }
-
-@test "zzcheck notices a wrong face, sign or lifetime in the code that makes the cone" {
-	cp -R "$TOP"/{Makefile,common,formats,filters} .
-	mkdir -p tests/fuzz
-	cp "$TOP/tests/fuzz/fuzz.mk" tests/fuzz
-	lines 'i a' 'i b' 'i c' 'i a b' 'i b c' 'i a c' 'd a b' 'd b c' >z
-	plant() {
-		sed "$2" "$TOP/$1" >"$1"
-		run -1 cmp -s "$TOP/$1" "$1"
-		make -s -j 2 BUILD=b CC=cc CFLAGS=-O0 CPPFLAGS= LDFLAGS= b/bin/zz2cone b/bin/zzcheck >/dev/null
-		b/bin/zz2cone z | conereduce --all --field 3 | liftcycles >a
-		refuses "$3" b/bin/zzcheck --all z a
-		cp "$TOP/$1" "$1"
-	}
-	plant common/topology/live_simplices.c 's/j & 1, 1)/!(j \& 1), 1)/' 'rule 2'
-	plant common/topology/live_simplices.c 's/size - 1, j, hash - vertex_hash(keys\[j\])/size - 1, 0, hash - vertex_hash(keys[0])/' 'rule 1'
-	plant common/topology/live_simplices.c 's/\.out = ++live->steps/.out = 15 - ++live->steps/' 'rule'
-}

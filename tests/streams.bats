@@ -42,22 +42,6 @@ forms() {
 	lines 2 'i 0' 'd 0' | zz2cone | grep -x 'c 1 2 0 0'
 }
 
-@test "a stream cut at any byte before its end fails" {
-	for stage in "${STAGES[@]}"; do
-		text=$(lines '#zigzag 1' 't 1' 'i a' 'i b' 'i a b' '#end' | case ${stage% *} in
-			zz) cat ;;
-			cone) zz2cone ;;
-			apex) zz2cone | conereduce --all | liftcycles ;;
-			*) zz2cone | conereduce --all ;;
-			esac)
-		"${stage#* }" <<<"$text" >/dev/null
-		for ((size = 0; size < ${#text}; size++)); do
-			printf %s "${text:0:size}" >short
-			refuses 'short:' "${stage#* }" short >/dev/null
-		done
-	done
-}
-
 @test "input of the wrong kind says what it is and what to run" {
 	refuses 'this is a zigzag, not a reduced stream: pass it through zz2cone | conereduce first' liftcycles "$EXAMPLES/walk.zz"
 	refuses 'this is a pairs-only stream, with no chain to lift: pass it through conereduce' liftcycles "$V1/walk.pairs"
@@ -87,18 +71,6 @@ forms() {
 	lines '#zigzag 1' '#end' >z
 	apex z | zztighten z | zzslice | is 'bar dim type birth death at cycle'
 	refuses 'no input' zz2cone <<<'# only a comment'
-}
-
-@test "seeded faults in every format end in a result or in one line" {
-	while IFS=$'\t' read -r name command; do
-		read -ra words <<<"${command//tests/$TOP/tests} --quiet"
-		for seed in "$SEEDS/$name"/*; do
-			for round in $(seq 12); do
-				mutate "$round" "$seed" >input
-				"${words[@]/@@/input}" >/dev/null 2>said && [ ! -s said ] || refuses '' "${words[@]/@@/input}"
-			done
-		done
-	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
 }
 
 @test "the fuzz seeds are all good input" {

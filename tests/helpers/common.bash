@@ -3,7 +3,7 @@
 
 bats_require_minimum_version 1.5.0
 
-TOP=$(cd "$BATS_TEST_DIRNAME/.." && pwd)
+TOP=${BATS_TEST_DIRNAME%/tests*}
 HELPERS=$TOP/tests/helpers
 CASES=$TOP/tests/data/cases
 V1=$TOP/tests/data/v1
@@ -22,18 +22,36 @@ lines() {
 }
 
 # Standard input is these lines, with a space for each tab.
+# This and the next three start no process when all is well, since the tests call them thousands of times.
 is() {
-	tr '\t' ' ' | diff <(if (($#)); then lines "$@"; fi) -
+	local parts wanted=
+	mapfile -d '' parts
+	(($# == 0)) || printf -v wanted '%s\n' "$@"
+	[ "${#parts[@]}" -le 1 ] && [ "${parts[*]//$'\t'/ }" = "$wanted" ] && return
+	printf %s "${parts[*]}" | tr '\t' ' ' | diff <(printf %s "$wanted") -
+	return 1
 }
 
-# ends_with STATUS TEXT COMMAND...: the command fails with one line that holds the text, and writes no #end.
+# says TEXT FILE: the file is one whole line that holds the text. It is shown if the test fails.
+says() {
+	local said
+	mapfile said <"$2"
+	printf %s "${said[@]}" >&2
+	[[ ${#said[@]} -eq 1 && ${said[0]} == *"$1"*$'\n' ]]
+}
+
+# was_refused TEXT: refused.err is one line that holds the text, and refused.out has no #end.
+was_refused() {
+	local parts
+	mapfile -d '' parts <refused.out
+	says "$1" refused.err && [[ $'\n'${parts[*]} != *$'\n#end'* ]]
+}
+
+# ends_with STATUS TEXT COMMAND...: the command is refused with that text and exit status.
 ends_with() {
-	local wanted=$1 text=$2 status=0
-	shift 2
-	"$@" >refused.out 2>refused.err || status=$?
-	cat refused.err
-	[ "$status" -eq "$wanted" ] && [ "$(wc -l <refused.err)" -eq 1 ] && grep -qF -- "$text" refused.err &&
-		! grep -aq '^#end' refused.out
+	local status=0
+	"${@:3}" >refused.out 2>refused.err || status=$?
+	was_refused "$2" && [ "$status" -eq "$1" ]
 }
 
 refuses() {
@@ -78,13 +96,14 @@ noted() {
 	local text=$1
 	shift
 	"$@" --quiet >quiet.out 2>noted.err && [ ! -s noted.err ] && "$@" >noted.out 2>noted.err || return
-	cat noted.err >&2
-	[ "$(wc -l <noted.err)" -eq 1 ] && grep -qF -- "$text" noted.err && cmp quiet.out noted.out && cat noted.out
+	says "$text" noted.err && cmp quiet.out noted.out && cat noted.out
 }
 
 # The command succeeds with nothing on standard error. Its output is passed on.
 silent() {
-	"$@" 2>silent.err && cat silent.err >&2 && [ ! -s silent.err ]
+	"$@" 2>silent.err && [ ! -s silent.err ] && return
+	cat silent.err >&2
+	return 1
 }
 
 # Waits up to ten seconds for a file to hold a line that matches.
