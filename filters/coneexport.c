@@ -9,7 +9,7 @@ int main(int argc, char **argv)
 	Field field = 0;
 	unsigned threads = default_threads();
 	const struct option options[] = {
-		reducer_format_option(&format), FIELD_OPTION(&field), THREADS_OPTION(&threads), {0}};
+		reducer_format_option(&format), FIELD_OPTION(&field), threads_option(&threads), {0}};
 	const struct command command = {
 		.name = "coneexport",
 		.operands = "[FILE]",

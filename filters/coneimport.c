@@ -26,7 +26,7 @@ int main(int argc, char **argv)
 	bool all = false;
 	const struct option options[] = {
 		reducer_format_option(&format), FIELD_OPTION(&field),	  ALL_BARS_OPTION(&all),
-		selection_options(&wanted),	THREADS_OPTION(&threads), {0},
+		selection_options(&wanted),	threads_option(&threads), {0},
 	};
 	const struct command command = {
 		.name = "coneimport",

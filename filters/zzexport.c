@@ -145,7 +145,7 @@ static void write_names(const struct job *job)
 		else
 			put_span(&output, names_at(&job->vertices, vertex));
 		put_char(&output, '\t');
-		put_inert(&output, names_at(&job->vertices, vertex));
+		put_spreadsheet_safe(&output, names_at(&job->vertices, vertex));
 		put_char(&output, '\n');
 		output_spill();
 	}
@@ -162,7 +162,7 @@ int main(int argc, char **argv)
 		 &job.numbered},
 		{"step-times", NULL, "list steps in place of times, which keeps the order within one time", parse_flag,
 		 &job.by_step},
-		THREADS_OPTION(&threads),
+		threads_option(&threads),
 		{0},
 	};
 	const struct command command = {

@@ -151,3 +151,36 @@ edge_that_comes_and_goes() {
 	conereduce --pairs-only cone >pairs
 	refuses 'run conereduce on the cone, with --bar or --shard' conereduce pairs
 }
+
+@test "a reduced stream in chapters that contradicts itself is refused" {
+	edge_that_comes_and_goes | zz2cone --chapter 3 | conereduce >r
+	refuses 'wrong type co: a death at step inf is closed' edited r 's/inf 0 cc/inf 0 co/' zzbars
+	refuses 'bar 1: the n record comes after the bars that die' edited r '/^n/d' zzbars
+	refuses 'bar 2 is out of order, or there twice' edited r '/^p 2/p' zzbars
+	refuses 'bar 1 is out of order, or there twice' edited r '/^p 1/p' zzbars
+	refuses 'bar 4 is born after the last step' edited r 's/^n 4/n 3/' zzbars
+	refuses 'the last step, with no bar past it' edited r 's/^n 4/n 2/' zzbars
+	refuses 'expected a bar that never dies' edited r '/^n/p' zzbars
+	refuses 'bar 2: some steps have times, and some do not' edited r 's/^p 2@0/p 2/' zzbars
+	refuses 'bar 4: some steps have times, and some do not' edited r 's/^p 4@4/p 4/' zzbars
+	refuses 'some steps have times, and some do not' edited r 's/^n 4@4/n 4/' zzbars
+	refuses 'bar 2: time runs back' edited r 's/^p 2@0/p 2@7/' zzbars
+	refuses 'expected DEATH' edited r 's/^p 2@0 3/p 2@0 2/' zzbars
+	refuses 'expected BIRTH' edited r 's/^p 2@0/p 2x/' zzbars
+	refuses 'expected a term such as' edited r 's/co 3/co 3x/' liftcycles
+	refuses 'expected a label' edited r 's/^c 2@0 0 b/c 2@0 0/' liftcycles
+	refuses 'cell 2 has the wrong dimension, step or time' edited r 's/co 3/co 3 2/' liftcycles
+	refuses 'the last cell of the first cycle is 2, not 1' edited r 's/^p 2@0/p 1@0/' liftcycles
+	refuses 'pairs-only stream, with no chain to lift' edited r 's/co 3/co/' liftcycles
+}
+
+@test "an apex stream in chapters that contradicts itself, or another, is refused" {
+	edge_that_comes_and_goes | zz2cone --chapter 3 | conereduce | liftcycles >a
+	refuses 'no t record of this chapter gives the time of step 3' edited a '/^t 3/d' zzslice
+	refuses 'step 3 has a time already' edited a '/^t 3/p' zzslice
+	refuses 'step 5 is after the last' edited a 's/^b 1 inf.*/t 5 4\n&\nv 5 1:a,b/' zzslice
+	refuses 'time runs back at step 2' edited a 's/^b 1 inf.*/t 2 -1\n&\nv 2 1:a,b/' zzslice
+	refuses 'a second stream follows one in chapters' zzbars < <(cat a a)
+	refuses 'walk.apex:1: cannot merge a stream in chapters with a whole one' zzbars a "$V1/walk.apex"
+	refuses 'differ from the first' zzbars a <(lines '#apex 2 field 2 chapter 3' 'n 5@4' '#end')
+}

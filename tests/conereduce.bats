@@ -28,7 +28,7 @@ blinking() {
 	zzimport --format frames circle | bars --dim 1 | is '1 cc 0 3'
 }
 
-@test "a torus that is punctured and mended keeps its two loops" {
+@test "a torus that is punctured and closed again keeps its two loops" {
 	blinking 013 124 235 346 450 561 602 023 134 245 356 460 501 612 >torus
 	for field in 2 3; do
 		bars --field $field <torus | is '0 cc 0 inf' '1 cc 0 inf' '1 cc 0 inf' '2 cc 0 1' '2 cc 2 inf'

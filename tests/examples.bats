@@ -32,17 +32,16 @@ runs_as_shown() {
 }
 
 @test "the README's line for each kind of data gives bars" {
-	wanted=$TOP/tests/data/wanted
-	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$wanted/series.txt" .
+	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$WANTED/series.txt" .
 	awk -f "$EXAMPLES/flock.awk" >flock.csv
 	lines '1 a b' '2 b c' >contacts
 	lines 'a b 7' 'b c 2' | tee day1.txt >day2.txt
 	lines '0 0' '0 0.5' '0.5 0' | tee cloud1.txt >cloud2.txt
-	sed 's/^[A-Z][a-z]* /O /' "$wanted/square.xyz" >water.xyz
+	sed 's/^[A-Z][a-z]* /O /' "$WANTED/square.xyz" >water.xyz
 	workload video 48 4 1 >film.pgm
 	for pair in distance-stack.npy:stack.npy distance-stack.npy:layer1.npy wide.csv:match.csv latlon.csv:buses.csv \
 		tri.ply:scan.ply void.npy:scan.npy; do
-		cp "$wanted/${pair%:*}" "${pair#*:}"
+		cp "$WANTED/${pair%:*}" "${pair#*:}"
 	done
 	cp "$V1/walk.zz" input.txt
 	sed -n '/^## From your data/,/^## Shorten/s/ *# .*//p' "$TOP/README.md" | sed '/^#/d; s/tail -f/cat/' >starts
@@ -61,7 +60,9 @@ runs_as_shown() {
 		"$program" --help | sed -n 's/^  --\([a-z-]*\).*/\1/p' | sort >helped
 		{
 			cat "$page"
-			sed -n '/^.Ss Options of every program/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
+			sed -n '/^.Ss General options/,/^.S[hs] [^G]/p' "$TOP/man/zigzag.7"
+			! grep -q '^.Fl -threads' "$page" || echo '.It Fl -threads'
+			! grep -q 'frame options' "$page" || sed -n '/^.Ss Frames/,/^.S[hs] [^F]/p' "$TOP/man/zigzag.7"
 			! grep -q 'table options' "$page" || sed -n '/^.Sh OPTIONS/,/^.Sh [^O]/p' "$TOP/man/zigzag-table.5"
 			! grep -q 'chapter options' "$page" || sed -n '/^.Ss Chapters/,/^.S[hs] [^C]/p' "$TOP/man/zigzag.7"
 			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
@@ -71,6 +72,16 @@ runs_as_shown() {
 		grep -q '^.Sh MEMORY' "$page"
 	done
 	[ "$(find "$TOP/filters"/* -prune | wc -l)" -eq "$(find "$TOP/man" -name '*.1' | wc -l)" ]
+}
+
+@test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
+	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | xargs | is "$(echo radius knn oscillating box \
+		collapse max-dim separate as-given table options: columns header date-order frame options: join midpoints max-cells \
+		chapter options: stream chapter every general options: threads quiet stats help version)"
+	zzplot -h | grep -A 2 -e '--columns' | is \
+		"  --columns ROLES         each column's role in order, with _ to skip one, or" \
+		'                          ROLE=NAME,... The roles are id, t, coordinates and box' \
+		'                          (default: by the header)'
 }
 
 @test "the demo draws the README's picture" {

@@ -163,3 +163,35 @@ words() {
 			cmp - <(zzimport --format frames frames | zzexport --quiet --format $format)
 	done
 }
+
+@test "a cell with many faces and large coefficients is exported with its rows in order" {
+	{
+		lines '#cone 1 steps 21'
+		for cell in {1..20}; do lines "c $cell inf 0 v$cell"; done
+		lines "c 21 inf 1 e $(echo {20..2}) -19:1" '#end'
+	} >cone
+	coneexport --format phat cone | sed -n 21p | is "1 $(echo {0..19})"
+	coneexport --format mtx cone | awk '$2 == 21 && $1 < 3' | is '1 21 -19' '2 21 1'
+}
+
+@test "an answer that is cut, too long or of another kind is refused" {
+	lines 'i a' 'i b' 'i a b' | zz2cone >cone
+	answer() { lines "${@:2}" | coneimport --format "$1" cone; }
+	refuses 'this is a cone stream, not PHAT' coneimport --format phat cone cone
+	refuses 'this is a cone stream, not a Matrix Market' coneimport --format mtx cone cone
+	refuses 'lacks the magic number' coneimport --format dipha cone cone
+	refuses 'stdin:5: there are more pairs than the first line counts' answer phat 3 '1 2' '0 3' '4 5' '4 5'
+	refuses 'more data follows the pairs' coneimport --format phat-binary "$V1/walk.cone" < <(cat "$SEEDS"/phat-binary/* && echo)
+	pattern='%%MatrixMarket matrix coordinate pattern general'
+	refuses '5 entries are missing' answer mtx "$pattern" '6 6 6' '1 1'
+	refuses 'stdin:3: an entry of a pattern has no value' answer mtx "$pattern" '6 6 6' '1 1 1'
+	refuses 'V mixes dimensions: column 3 has row 1' answer mtx "$pattern" '6 6 7' '1 3' '1 1' '2 2' '3 3' '4 4' '5 5' '6 6'
+	refuses 'V is not upper triangular' answer mtx "${pattern/general/symmetric}" '6 6 7' '1 2' '1 1' '2 2' '3 3' '4 4' '5 5' '6 6'
+}
+
+@test "entries of V at one place add up" {
+	lines 'i a' | zz2cone >cone
+	lines '%%MatrixMarket matrix coordinate integer general' '2 2 3' '1 1 1' '2 2 1' '2 2 2' >v
+	coneimport --format mtx --field 5 cone v | grep '^p' | is 'p 1 ^1 3:^1'
+	refuses 'column 2' coneimport --format mtx --field 3 cone v
+}

@@ -69,3 +69,45 @@ limited() (
 @test "a stage that keeps working shows progress on a terminal" {
 	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Ex 'zzslice: [0-9]+ lines read'
 }
+
+@test "an option's bad value is named, and so are options that do not go together" {
+	misused '--threshold needs a decimal number' zzcube --threshold x
+	misused '--until needs a time, a date, or the word end' zzbars --until x
+	misused '--betti goes with' zzbars --betti --format fzz
+	misused '--dates goes with' zzbars --dates --format gudhi
+	misused '--queries - needs the apex stream as a FILE' zzslice --queries -
+	misused '--format is needed' coneexport
+	misused "--format needs phat|phat-binary|dipha|mtx, not 'x'" coneexport --format x
+	misused '--at-most needs a number' zzgraph --at-most x
+	misused 'neither --window nor --frames' zzgraph --columns u,v,start,end --frames
+	misused '--radius needs a number that is not negative' zzrips --radius -1
+	misused '0 < ETA <= RHO' zzrips --oscillating 3,2
+	misused '0 < ETA <= RHO' zzrips --oscillating 0,2
+	misused 'takes no --join' zzrips --oscillating 2,2 --join intersection
+	misused '--columns names no coordinate' zzrips --radius 1 --columns id,t
+	misused 'three numbers X,Y,Z' zzlevel --direction 1,2
+	misused 'a vector that is not zero' zzlevel --direction 0,0.0,0
+	misused 'choose one of --axis' zzlevel --axis x --direction 1,2,3 "$WANTED/tri.off"
+	misused 'go with --format frames' zzimport --format times --midpoints
+	misused 'two angles in degrees' zzplot cycles --view 361,0
+	misused 'go with zzplot cycles' zzplot barcode --animate
+	misused 'give either --points' zzplot cycles --axis x
+	misused '--max-frames needs --resample' zzpoints --max-frames 3
+	misused '--only needs names' zzpoints --only ,
+	misused 'take one file' zzpoints --delay 2,1 --hold 1 a b
+}
+
+@test "after -- a word is a file, whatever it looks like" {
+	cp "$V1/walk.zz" ./--stream
+	zz2cone -- --stream | cmp - "$V1/walk.cone"
+}
+
+@test "a time that arithmetic would make too long is refused" {
+	lines '1e399 a b' '1e-400 a b' >t
+	refuses 'the window after time' zzgraph --window 9e399 t
+	lines '0 a b' '1e-400 b c' >t
+	refuses 'has too many digits' zzgraph --frames --midpoints t
+	lines 't 1e399' 'i a' | zz2cone --every 1e-100 >cone
+	refuses 'holds too many multiples' conereduce cone
+	refuses 'outside the years 0 to 9999' zzbars --dates < <(lines 't 253402300800' 'i a' | zz2cone | conereduce)
+}

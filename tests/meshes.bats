@@ -3,16 +3,9 @@
 
 load helpers/common
 
-WANTED=$TOP/tests/data/wanted
-
 # Writes the bytes that the arguments give in hexadecimal.
 bytes() {
 	printf '%b' "$(printf %s "$*" | tr -d ' ' | sed 's/../\\x&/g')"
-}
-
-# npy TYPE FORTRAN SHAPE: the header of an array.
-npy() {
-	printf '\x93NUMPY\1\0v\0%-117s\n' "{'descr': '$1', 'fortran_order': $2, 'shape': ($3), }"
 }
 
 # ply FORMAT LINE...: a header.
@@ -185,4 +178,40 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 	refuses 'assimp export' zzlevel <<<glTF
 	refuses 'a TIFF file' zzlevel < <(printf 'II*\0\0\0\0\0')
 	refuses 'an HDF5 file' zzlevel --values <(printf '\x89HDF\r\n') "$WANTED/tri.off"
+}
+
+@test "a PLY header that is out of order or says a thing twice is refused" {
+	refuses 'a second format line' zzlevel < <(ply ascii 'format ascii 1.0')
+	refuses 'expected the format line before' zzlevel < <(lines ply "${XYZ[@]}" end_header)
+	refuses 'the property comes before any element' zzlevel < <(ply ascii 'property float x')
+	refuses 'a second element of vertices' zzlevel < <(ply ascii "${XYZ[@]}" "${XYZ[@]}")
+	refuses 'the mesh has no vertices' zzlevel < <(ply ascii 'element vertex 0')
+	refuses 'limit of 1024 elements' zzlevel < <(ply ascii 'element e'{0..1024}' 0')
+	refuses 'limit of 4096 properties' zzlevel < <(ply ascii 'element e 0' 'property float p'{0..4096})
+	refuses 'was this one saved as text' zzlevel < <(printf '\357\273\277' && ply binary_big_endian "${XYZ[@]}")
+	refuses 'cut short' zzlevel < <(ply ascii "${XYZ[@]}" && lines '0 0 0' '1 0')
+	refuses "expected a whole number in face 0, not 'x'" zzlevel < <(ply ascii "${XYZ[@]}" "${FACE[@]}" && lines {0..2}' 0 0' '3 0 1 x')
+}
+
+@test "other meshes and values that cannot be read are refused with the cause" {
+	refuses 'binary OFF is not read' zzlevel <<<'OFF BINARY'
+	refuses 'stdin:3: the vertex lies at infinity' zzlevel < <(lines 4OFF '1 0 0' '1 1 1 0')
+	refuses 'expected a count of faces' zzlevel < <(lines OFF '1 x 0')
+	refuses 'cut short after a backslash' zzlevel < <(lines "v 0 0 \\")
+	refuses 'NaN or infinite' zzlevel < <(printf %80s '' && bytes 01000000 "$(printf %024d 0)" 0000c07f "$(printf %068d 0)")
+	refuses 'endfacet' edited "$WANTED/tri.stl" '/endfacet/s/.*/oops/' zzlevel
+	refuses 'column 2 is one too many' zzlevel --values <(lines '1 2' '3 4' '5 6') "$WANTED/tri.off"
+	refuses 'the value at vertex 1 has too many digits' zzlevel --direction 1e399,0,0 <<<'v 100 0 0'
+	refuses 'version 4 of the .npy format' zzlevel < <(printf '\x93NUMPY\4\0\0\0\0\0')
+	refuses 'longer than the limit of 65536' zzlevel < <(printf '\x93NUMPY\2\0\1\0\1\0')
+}
+
+@test "a line may go on after a word's backslash, and a face may end where it began" {
+	lines 'v 0 0 0' 'v 1 0 1' 'v 0 1 2' 'f 1 2 3' | zzlevel >expected
+	lines "v 0 0\\" 0 'v 1 0 1' 'v 0 1 2' 'f 1 2 3 1' | zzlevel | cmp - expected
+}
+
+@test "a face that crosses itself gets a note" {
+	lines 'v 3 0 2' 'v 0 0 2' 'v 3 0 1' 'v 3 0 0' 'v 2 0 3' 'f 1 2 3 4 5' >bow.obj
+	noted 'a face crosses itself' zzlevel bow.obj >z
 }

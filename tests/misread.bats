@@ -84,7 +84,7 @@ times() {
 	misused 'the role x twice' zzrips --radius 1.1 --columns t,x,y,x,y,x,y,x,y "$MISREAD/wide.csv"
 	refuses 'give one role twice' zzrips --radius 1 < <(lines x,y,x,y 0,0,1,1)
 	refuses 'give one role twice' zzgraph --frames --columns t=a,u=b,v=c < <(lines a,b,c,a 0,0,1,1)
-	refuses 'stands above the header' zzgraph --frames < <(lines 1,a,b t,u,v 2,a,b)
+	refuses 'is above the header' zzgraph --frames < <(lines 1,a,b t,u,v 2,a,b)
 }
 
 @test "quoted fields keep every byte" {

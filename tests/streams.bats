@@ -81,3 +81,14 @@ forms() {
 		done
 	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
 }
+
+@test "a header with a bad value, or a second one, is refused" {
+	refuses "every '0' is not a length of time above 0" zz2cone < <(lines '#zigzag 2 chapter auto every 0' '#end')
+	refuses "max-dim '64' is not a dimension" zz2cone < <(lines '#zigzag 1 max-dim 64' '#end')
+	refuses "shard '2/2' is not of the form I/N" zzbars < <(lines '#apex 1 steps 0 shard 2/2' '#end')
+	refuses 'stdin:3: a second stream follows #end' zz2cone < <(lines '#zigzag 1' '#end' '#zigzag 1' '#end')
+	refuses 'stdin:3: a new stream starts before the #end' zz2cone < <(lines '#zigzag 1' 'i a' '#zigzag 1' '#end')
+	refuses 'stdin:3: time runs back, from 2 to 1' conereduce < <(lines '#cone 1 steps 2' 't 1 2' 't 2 1' '#end')
+	refuses 'expected a label' conereduce < <(lines '#cone 2 chapter auto' 'i 0 0' '#end')
+	refuses 'step 3 belongs to both cell 1 and another' zzbars < <(lines '#reduced 1 steps 4' 'c 1 3 0 a' 'c 2 3 0 b' '#end')
+}

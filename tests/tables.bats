@@ -105,3 +105,30 @@ time_of() {
 @test "a row that is wider than the first gets a note" {
 	lines '1 a b' '2 Ann Lee b' | zzgraph --frames 2>&1 >/dev/null | grep 'stdin:2: this row has more columns'
 }
+
+@test "typographic blanks and minus signs, and a zone's name for UTC, are read" {
+	first_time() { lines "$1,a,b" | zzgraph --frames | sed -n 's/^t //p'; }
+	first_time $'\xc2\xa05\xc2\xa0' | is 5
+	first_time $'\xe2\x88\x922.5' | is -2.5
+	first_time $'1970-01-01 1:00\xe2\x80\xafPM' | is 46800
+	first_time '1970-01-01 02:00 UTC' | is 7200
+	first_time '1970-01-01 02:00 GMT+01:00' | is 3600
+	for date in '1970-01-01 13:00 PM' '1970-01-01 0:30 AM' 1970-W00-1 1970-W01-8 1970-W01-0 1970-01-01T00:00:00.; do
+		refuses "stdin:2: column 1: '$date'" zzgraph --frames < <(lines 0,a,b "$date,a,b")
+	done
+	misused '--window needs a length of time' zzgraph --window 5years
+}
+
+@test "a date against the given order is refused, with that order" {
+	refuses 'does not have its month first' zzgraph --frames --date-order mdy <<<'13/01/2020 a b'
+	refuses 'does not have its year first' zzgraph --frames --date-order ymd <<<'13/01/2020 a b'
+}
+
+@test "columns that may have shifted get a note, and a table of comments is no input" {
+	lines 't kind u v w' '1 x a b 5' '2 b c 5' >t
+	zzgraph --frames t 2>&1 >/dev/null | grep 't:3: this row has fewer columns than the first'
+	lines u,v,t 1,2,3 >t
+	zzgraph --frames --columns t,u,v t 2>&1 >/dev/null | grep -F 'takes t from column 1, but the header has it in column 3'
+	refuses 'no input: the table has no row' zzrips --radius 1 <<<'# nothing'
+	refuses 'no input: the table has no row' zzgraph --matrix --at-most 1 <<<'# nothing'
+}

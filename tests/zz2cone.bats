@@ -63,3 +63,12 @@ load helpers/common
 		refuses 'stdin:400006: cannot delete nothing' zz2cone --threads "$threads" < <(sed 6d z)
 	done
 }
+
+@test "chapters refuse each bad case in the same words" {
+	for case in "$CASES"/bad-*.zz; do
+		refuses "$case" zz2cone "$case"
+		refuses "$(<refused.err)" zz2cone --stream "$case"
+	done
+	lines 'i a' 'i b' 'i c' 'i a b' 'i b c' 'i a c' 'i a b c' 'd b c' >z
+	refuses 'z:8: cannot delete b,c: it is a face of a,b,c' zz2cone --stream z
+}

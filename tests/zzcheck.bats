@@ -68,3 +68,47 @@ damaged() {
 	refuses 'alive together with one label' zzcheck <(lines '#cone 1 steps 2' 'c 1 inf 0 a' 'c 2 inf 0 a' '#end') "$V1/walk.apex"
 	refuses 'boundary of the boundary' zzcheck <(tr -d - <"$V1/walk.cone") "$V1/walk.apex"
 }
+
+@test "a zigzag that makes no complex proves nothing" {
+	lines '#apex 1 steps 9' '#end' >a
+	against() { lines "$@" >z && zzcheck z a; }
+	refuses 'z:2: cannot insert a: it is already' against 'i a' 'i a'
+	refuses 'z:2: cannot delete b: it is not' against 'i a' 'd b'
+	refuses 'z:2: cannot insert a,b: its face b is not' against 'i a' 'i a b'
+	refuses 'z:2: the vertex a is repeated' against 'i a' 'i a a'
+	refuses 'z:4: cannot delete a: it is a face' against 'i a' 'i b' 'i a b' 'd a' 'i c'
+	refuses 'z:2: a step names from 1 to 64' against 'i a' i
+	refuses 'z:1: a step names from 1 to 64' against "i $(seq -s ' ' 65)"
+	refuses "z:2: unexpected record 'x'" against 'i a' 'x a'
+	lines '#apex 2 chapter auto' 'n 9@9' '#end' >a
+	refuses 'z:3: time runs back' against 't 2' 'i a' 't 1' 'i b'
+	refuses 'z:2: a zigzag with times opens with one' against 'i a' 't 1' 'i b'
+	lines '#apex 1 steps 1' '#end' >a
+	refuses 'the count line promises 2 steps, but there are 1' against 2 'i a'
+}
+
+@test "a cone that makes no complex proves nothing" {
+	against() {
+		lines "#apex 1 steps $1" '#end' >a
+		lines "#cone 1 steps $1" "${@:2}" '#end' >c
+		zzcheck c a
+	}
+	against 2 'c 1 inf 0 a' 'c 2 inf 1 e 1 -1' | is 'ok: 0 bars keep the local rules over Z/2'
+	refuses 'c:3: the face 5 is not in the complex' against 2 'c 1 inf 0 a' 'c 2 inf 1 e 5'
+	refuses 'c:3: the face a has dimension 0, and its cell has dimension 2' against 2 'c 1 inf 0 a' 'c 2 inf 2 f 1'
+	refuses 'c:3: expected a face such as' against 2 'c 1 inf 0 a' 'c 2 inf 1 e x:1'
+	refuses 'c:2: the record ends early: expected a label' against 1 'c 1 inf 0'
+	refuses 'step 3 deletes two cells' against 3 'c 1 3 0 a' 'c 2 3 0 b'
+	refuses 'step 2 inserts and deletes nothing' against 2 'c 1 inf 0 a'
+	refuses 'cannot delete a: it is a face' against 3 'c 1 3 0 a' 'c 2 inf 1 e 1 -1'
+	refuses 'since every step is taken' against 1 'c 1 inf 0 a' 'c 2 inf 0 b'
+	lines '#apex 1 steps 2' '#end' >a
+	refuses 'has the number 0 already' zzcheck - a < <(lines '#cone 2 chapter auto' 'i 0 0 a' 'i 0 0 b' '#end')
+	refuses 'no cell in the complex has the number 1' zzcheck - a < <(lines '#cone 2 chapter auto' 'i 0 0 a' 'd 1' '#end')
+}
+
+@test "a temporary file that cannot be made is one line" {
+	lines 'i a' >z
+	apex z >a
+	refuses 'TMPDIR chooses its folder' env TMPDIR=nowhere zzcheck - a < <(cat z)
+}

@@ -2,14 +2,6 @@
 
 load helpers/common
 
-WANTED=$TOP/tests/data/wanted
-
-# array TYPE FORTRAN SHAPE [BYTES]: the header of a .npy file, and bytes in printf's notation.
-array() {
-	printf '\223NUMPY\001\000\100\000%-63s\n' "{'descr':'$1','fortran_order':$2,'shape':($3)}"
-	printf '%b' "${4:-}"
-}
-
 # noise SEED WIDTH HEIGHT FRAMES: plain PGM frames, with samples from 0 to 9.
 noise() {
 	awk -v seed="$1" -v rows=$(($2 * $3 * $4)) -v bounds=10 -f "$HELPERS/numbers.awk" |
@@ -177,16 +169,16 @@ vertices() {
 	lines 'P1 3 3 111111111' 'P1 3 3 111101111' 'P1 3 3 111111111' >slices
 	zzcube --volume --max-dim 2 slices | cmp - <(zzcube --volume --max-dim 2 "$WANTED/void.npy")
 	noted 'make one volume' zzcube --volume --max-dim 2 slices slices | cone_bars --dim 2 | is '2 cc 0 inf' '2 cc 0 inf'
-	array '|b1' False 3,3,3 "$(printf '\\01%.0s' {1..27})" >full.npy
+	npy '|b1' False 3,3,3 "$(printf '\\01%.0s' {1..27})" >full.npy
 	zzcube --volume --max-dim 2 --as-given full.npy "$WANTED/void.npy" full.npy | cone_bars --dim 2 | is '2 oo 1 2'
 	misused '--regions works on pictures' zzcube --volume --regions slices
-	refuses 'volume 1 has 1 slices, and the first has 3' zzcube --volume "$WANTED/void.npy" <(array '|u1' False 1,3,3 '\0\0\0\0\0\0\0\0\0')
+	refuses 'volume 1 has 1 slices, and the first has 3' zzcube --volume "$WANTED/void.npy" <(npy '|u1' False 1,3,3 '\0\0\0\0\0\0\0\0\0')
 	refuses 'this file holds pictures' zzcube --volume "$WANTED/void.npy" slices
 }
 
 @test "the complex of each volume in time follows the definition, with signs that cancel" {
 	awk -v seed=6 -v rows=144 -v bounds=4 -f "$HELPERS/numbers.awk" >voxels
-	{ array '|u1' False 4,3,3,4 && tr -d '\n' <voxels; } >volumes.npy
+	{ npy '|u1' False 4,3,3,4 && tr -d '\n' <voxels; } >volumes.npy
 	for dual in 0 1; do
 		awk '{ print ($1 > 0) }' voxels | awk -v width=4 -v height=3 -v depth=3 -v dual=$dual -f "$HELPERS/cubes.awk" | sort >expected
 		for join in union intersection; do
@@ -208,7 +200,7 @@ vertices() {
 
 @test "arrays of each type meet the threshold as in NumPy" {
 	chosen() {
-		array "$1" "$2" "$3" "$4" | zzcube --connectivity 4 "${@:5}" | vertices
+		npy "$1" "$2" "$3" "$4" | zzcube --connectivity 4 "${@:5}" | vertices
 	}
 	chosen '|b1' False 1,3 '\01\0\02' | is '0_0 2_0'
 	chosen '|u1' True 2,3 '\0\0\0377\0\0\0377' | is '1_0 2_1'
@@ -218,9 +210,9 @@ vertices() {
 	chosen '>f4' False 1,2 '\077\063\063\063\077\063\063\062' --threshold 0.7 | is 0_0
 	chosen '<f2' False 1,4 '\0146\056\0145\056\0\0174\0\0374' --threshold 0.1 | is '0_0 2_0'
 	chosen '>f8' False 1,2 '\077\0340\0\0\0\0\0\0\0\0\0\0\0\0\0\0' --threshold 0.5 --invert | is 1_0
-	array '<f2' False 1,3 '\0\0176\0\0\0\074' >gap.npy
+	npy '<f2' False 1,3 '\0\0176\0\0\0\074' >gap.npy
 	noted 'NaN, which is taken as background' zzcube --connectivity 4 --threshold 0.5 --invert gap.npy | vertices | is 1_0
-	array '|u1' False 1,2 ab >dark.npy
+	npy '|u1' False 1,2 ab >dark.npy
 	noted 'the values run from 97 to 98' zzcube --threshold 128 dark.npy >/dev/null
 }
 
@@ -230,24 +222,31 @@ vertices() {
 	zzcube --connectivity 4 --threshold 76 colours | vertices | is '0_0 1_0 3_0'
 	zzcube --connectivity 4 --threshold 77 colours | vertices | is 1_0
 	printf 'P6 2 1 65535\n\377\377\377\377\377\377\377\377\0\0\377\377' | zzcube --connectivity 4 | vertices | is 0_0
-	{ array '|u1' False 8,8,3 && printf 'ab%.0s' {1..96}; } >colours.npy
+	{ npy '|u1' False 8,8,3 && printf 'ab%.0s' {1..96}; } >colours.npy
 	noted 'if it holds colours' zzcube --threshold 98 colours.npy >/dev/null
 }
 
 @test "a bad array is refused, and a library's format gets a converter" {
-	refuses 'since it holds 97 and 98: give a --threshold' zzcube < <(array '|u1' False 1,2 ab)
-	refuses 'a picture needs two' zzcube < <(array '|u1' False 2, ab)
-	refuses 'limit of 4 axes' zzcube < <(array '|u1' False 1,1,1,1,1 a)
-	refuses 'the array is empty' zzcube < <(array '|u1' False 0,2,2)
-	refuses 'limit of 65536 on a side' zzcube < <(array '|u1' False 1,70000)
-	refuses 'save abs(array)' zzcube < <(array '<c8' False 1,1)
-	refuses 'more data follows' zzcube < <(array '|u1' False 1,2 '\0ab')
-	refuses 'below the limit of 2^53' zzcube --threshold 1e17 < <(array '<u8' False 1,1 abcdefgh)
-	refuses 'ends inside the array' zzcube --stream < <(array '|u1' False 3,1,2 '\0aa\0')
-	array '<f8' True 999,9999,9999 abc >claims.npy
+	refuses 'since it holds 97 and 98: give a --threshold' zzcube < <(npy '|u1' False 1,2 ab)
+	refuses 'a picture needs two' zzcube < <(npy '|u1' False 2, ab)
+	refuses 'limit of 4 axes' zzcube < <(npy '|u1' False 1,1,1,1,1 a)
+	refuses 'the array is empty' zzcube < <(npy '|u1' False 0,2,2)
+	refuses 'limit of 65536 on a side' zzcube < <(npy '|u1' False 1,70000)
+	refuses 'save abs(array)' zzcube < <(npy '<c8' False 1,1)
+	refuses 'more data follows' zzcube < <(npy '|u1' False 1,2 '\0ab')
+	refuses 'below the limit of 2^53' zzcube --threshold 1e17 < <(npy '<u8' False 1,1 abcdefgh)
+	refuses 'ends inside the array' zzcube --stream < <(npy '|u1' False 3,1,2 '\0aa\0')
+	npy '<f8' True 999,9999,9999 abc >claims.npy
 	refuses 'after 3 of its 799040167992 bytes' zzcube claims.npy
 	refuses tifffile.imread zzcube < <(printf 'MM\0*\0\0\0\10')
 	refuses nibabel.load zzcube < <(printf '\134\1\0\0\0')
 	refuses h5py.File zzcube < <(printf '\211HDF\r\n')
 	refuses 'unzip -p' zzcube < <(printf 'PK\3\4')
+}
+
+@test "a byte-order mark is skipped, a threshold on a PBM gets a note, and a full disk fails the table" {
+	zzcube "$EXAMPLES/film.pbm" >expected
+	{ printf '\357\273\277' && cat "$EXAMPLES/film.pbm"; } | zzcube | cmp - expected
+	noted 'no effect on a PBM' zzcube --threshold 9 "$EXAMPLES/film.pbm" | cmp - expected
+	[ ! -w /dev/full ] || refuses '/dev/full: cannot write' zzcube --regions-table /dev/full "$EXAMPLES/film.pbm"
 }

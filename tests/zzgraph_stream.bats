@@ -112,7 +112,7 @@ under_every_join() {
 	zzgraph --stream --window 1d rows | bars | is '0 cc 1554249600 1554336000' '0 cc 1555113600 1555200000'
 }
 
-# sorts_as_told OPTION...: the file `rows` is refused, and the command in the refusal mends it.
+# sorts_as_told OPTION...: the file `rows` is refused, and the command in the refusal fixes it.
 sorts_as_told() {
 	refuses 'needs the rows in order of time' zzgraph --stream "$@" rows
 	zzgraph "$@" rows | steps >whole

@@ -3,8 +3,6 @@
 
 load helpers/common
 
-WANTED=$TOP/tests/data/wanted
-
 # The edges that a zigzag inserts, on one line.
 edges() {
 	awk '$1 == "i" && NF == 3 { printf "%s%s-%s", gap, $2, $3; gap = " " } END { print "" }'
@@ -14,12 +12,6 @@ edges() {
 matrix() {
 	lines "$@" >m
 	zzgraph --matrix --at-most 1.5 m | edges
-}
-
-# npy TYPE SHAPE BYTES: an array whose bytes are given as printf's escapes.
-npy() {
-	printf '\223NUMPY\1\0\166\0%-117s\n' "{'descr': '$1', 'fortran_order': ${4:-False}, 'shape': ($2), }"
-	printf %b "$3"
 }
 
 @test "a stack of distances, a weighted list, a file for each day, and an empty day" {
@@ -119,23 +111,23 @@ npy() {
 	lines 'x 0.5' '0.5 0' | refuses "stdin:1: column 1: 'x' is not a number" zzgraph --matrix --at-most 1
 	lines 'a a' '0 1' '1 0' | refuses 'is the name of two vertices' zzgraph --matrix --at-most 1
 	head -c 300 "$WANTED/distance-stack.npy" | refuses 'cut short' zzgraph --matrix --at-most 1
-	npy '<f8' '9, 100000, 100000' '' >a
+	npy '<f8' False '9, 100000, 100000' '' >a
 	refuses 'cut short' zzgraph --matrix --at-most 1 a
-	npy '|u1' '2, 2, 1' '\0\0\0\0' | refuses 'frames go on the first axis' zzgraph --matrix --at-most 1
-	npy '|u1' '3,' '\0\0\0' | refuses 'squareform' zzgraph --matrix --at-most 1
-	npy '|u1' '9999999, 0, 0' '' | refuses 'the array is empty' zzgraph --matrix --at-most 1
+	npy '|u1' False '2, 2, 1' '\0\0\0\0' | refuses 'frames go on the first axis' zzgraph --matrix --at-most 1
+	npy '|u1' False '3,' '\0\0\0' | refuses 'squareform' zzgraph --matrix --at-most 1
+	npy '|u1' False '9999999, 0, 0' '' | refuses 'the array is empty' zzgraph --matrix --at-most 1
 }
 
 @test "a bound is rounded to an array's type, and Fortran order is read" {
-	npy '<f4' '2, 2' '\0\0\0\0\315\314\314\075\315\314\314\075\0\0\0\0' | zzgraph --matrix --at-most 0.1 | edges | is '0-1'
-	npy '|b1' '2, 2, 2' '\0\0\0\1\0\1\0\0' True | zzgraph --matrix --at-least 1 | bars | is '0 cc 0 inf' '0 co 0 1'
+	npy '<f4' False '2, 2' '\0\0\0\0\315\314\314\075\315\314\314\075\0\0\0\0' | zzgraph --matrix --at-most 0.1 | edges | is '0-1'
+	npy '|b1' True '2, 2, 2' '\0\0\0\1\0\1\0\0' | zzgraph --matrix --at-least 1 | bars | is '0 cc 0 inf' '0 co 0 1'
 }
 
 @test "a stack is streamed from a pipe" {
 	mkfifo stack
 	zzgraph --matrix --at-most 1 --every 1 <stack | zz2cone | conereduce --pairs-only | zzbars >out 3>&- &
 	exec 4>stack
-	npy '|u1' '3, 2, 2' '\0\5\5\0\0\1\1\0' >&4
+	npy '|u1' False '3, 2, 2' '\0\5\5\0\0\1\1\0' >&4
 	appears co out
 	printf '\0\1\1\0' >&4
 	exec 4>&-
@@ -180,4 +172,13 @@ npy() {
 	misused 'no edge could be chosen' zzgraph --frames --at-most 1 --at-least 2
 	misused 'each file is a frame' zzgraph --window 1 --columns u,v
 	misused 'each file is a frame' zzgraph --frames --as-given
+}
+
+@test "a bound may be infinite, and numbered rows get a note" {
+	lines '0 a b 1e300' '0 b c inf' '0 c d -inf' >t
+	zzgraph --frames --at-most inf t | grep -c '^i . .' | is 3
+	zzgraph --frames --at-most -inf t | grep '^i . .' | is 'i c d'
+	lines '1 0 0.5' '2 0.5 0' >m
+	noted 'the first column as the numbers of the rows' zzgraph --matrix --at-most 1 m | grep '^i . .' | is 'i 1 2'
+	misused '--header does not apply' zzgraph --matrix --at-most 1 --header no "$WANTED/distance-stack.npy"
 }

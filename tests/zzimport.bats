@@ -2,8 +2,6 @@
 
 load helpers/common
 
-WANTED=$TOP/tests/data/wanted
-
 # Each step of a zigzag, after its time.
 steps() {
 	awk '$1 == "t" { time = $2 } /^[id] / { print time, $0 }'
@@ -42,10 +40,10 @@ all_bars() {
 	for seed in 1 2 3; do
 		random_frames $seed >rows
 		awk '{ row[NR] = $0; times[$1]; if (NF > 1) times[$1 + 2.5] }
-			END { for (t in times) { print t; for (i in row) { $0 = row[i]; if ($1 <= t + 0 && t + 0 < $1 + 2.5) { $1 = t; print } } } }' rows >spelled
+			END { for (t in times) { print t; for (i in row) { $0 = row[i]; if ($1 <= t + 0 && t + 0 < $1 + 2.5) { $1 = t; print } } } }' rows >explicit
 		for options in '' '--join intersection' '--midpoints --max-dim 1'; do
 			# shellcheck disable=SC2086 # they are several words
-			diff <(zzimport --format frames $options spelled | bars) <(zzimport --format frames --window 2.5 $options rows | bars)
+			diff <(zzimport --format frames $options explicit | bars) <(zzimport --format frames --window 2.5 $options rows | bars)
 		done
 		zzimport --format frames --window 2.5 rows >z
 		proves z --field 3
@@ -148,4 +146,28 @@ zz2cone_if() {
 	silent zzimport --format times pairs | steps | is '1 i 0' '2 d 0' '4 i 3'
 	lines '[[0],[1]]' '[[3],[4,5]]' >both
 	noted 'reading two pairs' zzimport --format times both | steps | is '1 i 0' '4 i 3' '5 d 3'
+}
+
+@test "JSON's escapes are decoded, and bad ones are refused" {
+	times() { zzimport --format times <<<"$1"; }
+	times '[["a\tb\/\"\u00e9"],[1]]' | grep '^i' | is 'i a%09b/"é'
+	refuses 'needs four hexadecimal digits' times '[["\u00g0"],[1]]'
+	refuses 'an escape that JSON does not have' times '[["\q"],[1]]'
+	refuses 'the string is never closed' times '[["a],[1]]'
+	refuses 'a time without quotes' times '[[0],["1"]]'
+	refuses 'the list names no vertex' times ': 1'
+	refuses 'limit of dimension 63' times "$(echo {0..64}) : 1"
+}
+
+@test "a file of comments alone is no input, in each format" {
+	for format in times gudhi frames; do
+		refuses 'no input: there are no' zzimport --format $format <<<'# nothing'
+	done
+}
+
+@test "GUDHI's cells must agree in their dimensions" {
+	lines 'i 0' 'i 0' 'i 0 0 1' >edge
+	refuses 'stdin:4: the faces differ in dimension' zzimport --format gudhi < <(cat edge && lines 'i 0 0 2')
+	refuses "stdin:4: cell 2 has dimension 1, not '0'" zzimport --format gudhi < <(cat edge && lines 'r 1 2 0')
+	refuses 'stdin:65: the cell passes the limit of dimension 63' zzimport --format gudhi < <(lines 'i 0' && seq -f 'i 0 %g' 0 63)
 }

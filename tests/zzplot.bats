@@ -212,3 +212,49 @@ tick() {
 			cmp - <(tail -n +2 t | cut -f 7 | tr ' ' '\n' | cut -d : -f 2 | sort -u)
 	done
 }
+
+@test "a picture of cycles says what it leaves out" {
+	for bar in {1..25}; do lines "$bar 0 cc 0 inf 0 1:0"; done >rows
+	cycles() { { lines 'bar dim type birth death at cycle' && head -n "$1" rows; } | zzplot cycles "${@:2}" >p; }
+	cycles 25
+	elements text head text | is 'Thinned to the first 24 of 25 bars: choose with --top or --bar.'
+	cycles 24
+	elements text head text | is
+	cycles 0
+	elements text head text | is 'no cycles'
+	seq -f '%g 0 0' 2001 >points
+	cycles 1 --points points
+	grep -q '>points thinned<' p
+	grep -q 'The first two of 3 coordinates' p
+	awk 'BEGIN { print "P2 100 100 9"; for (i = 0; i < 10000; i++) print i % 10 }' >grid
+	cycles 1 --mesh grid
+	grep -q '>mesh thinned<' p
+}
+
+@test "a cycle's moment may be a date, a square keeps its shape, and a time must fit the axis" {
+	header='bar dim type birth death at cycle'
+	lines "$header" '1 0 cc 0 inf 86400 1:a' | zzplot cycles --dates >p
+	elements text '' text | grep '^at 1970-01-02'
+	lines "$header" '1 2 cc 0 inf 0 1:0_0,0_1,1_0,1_1' | zzplot cycles >p
+	elements path cells d | tr MLz '[\n*]' | awk 'NF { n++; turns += n > 1 && $1 != x && $2 != y; x = $1; y = $2 } END { print n, turns }' | is '4 0'
+	refuses 'the time 1e301 is too large to draw' zzplot barcode < <(table | sed 's/100/1e301/')
+	refuses 'too large to draw as a date' zzplot barcode --dates < <(table | sed 's/100/1e12/')
+	refuses 'a quote is out of place' zzplot barcode < <(table | sed 's/100/"1"0/')
+	refuses 'Betti curves have no bars to select' zzplot betti --top 1 < <(lines 'dim time betti' '1 40 1')
+	lines "$header degree" '1 0 cc 0 inf 0 1:a 0' >t
+	misused '--animate does not go with the classes' zzplot cycles --animate t
+}
+
+@test "an array is drawn from its least value to its greatest, and frames must fit the table" {
+	row() { lines 'bar dim type birth death at cycle' "$1" | zzplot cycles "${@:2}"; }
+	lines P2 '3 1 2' '0 1 2' >film.pgm
+	npy '|i1' False '1, 3' '\xfb\0\5' >film.npy
+	row '1 0 cc 0 inf 0 1:0_0' --frames film.npy | cmp - <(row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm)
+	row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm --connectivity 4 >p
+	centre=$(elements circle vertex 'cx cy')
+	row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm >p
+	[ "$(elements circle vertex 'cx cy')" != "$centre" ]
+	refuses '-1 is not the time of a frame' row '1 0 cc -1 inf -1 1:0_0' --frames film.pgm
+	refuses 'the bar is not alive at 9' row '1 0 cc 0 1 9 1:0_0' --frames film.pgm
+	refuses 'frame 1 is 1 by 1 pixels, and the first is 3 by 1' row '1 0 cc 0 inf 1 1:0_0' --frames <(cat film.pgm && lines 'P2 1 1 2 0')
+}

@@ -2,8 +2,6 @@
 
 load helpers/common
 
-WANTED=$TOP/tests/data/wanted
-
 # loops RADIUS: the birth and death of each loop in the table on standard input.
 loops() {
 	zzrips --radius "$1" | bars | awk '$1 == 1 { print $3, $4 }'
@@ -220,14 +218,10 @@ metres() {
 }
 
 @test "arrays are frames, wide rows or series" {
-	# npy SHAPE: the bytes 1 to 8.
-	npy() {
-		printf "\\223NUMPY\\1\\0\\106\\0%-69s\\n\\1\\2\\3\\4\\5\\6\\7\\10" \
-			"{'descr': '|u1', 'fortran_order': False, 'shape': ($1), }"
-	}
-	npy '2, 2, 2' | zzpoints | is 't id x y' '0 0 1 2' '0 1 3 4' '1 0 5 6' '1 1 7 8'
-	npy '2, 4' | zzpoints --wide 2 | is 't id x y' '0 0 1 2' '0 1 3 4' '1 0 5 6' '1 1 7 8'
-	npy '8,' | zzpoints --delay 2,6 | is 't id x y' '0 0 1 7' '0 1 2 8'
+	eight() { npy '|u1' False "$1" '\1\2\3\4\5\6\7\10'; }
+	eight '2, 2, 2' | zzpoints | is 't id x y' '0 0 1 2' '0 1 3 4' '1 0 5 6' '1 1 7 8'
+	eight '2, 4' | zzpoints --wide 2 | is 't id x y' '0 0 1 2' '0 1 3 4' '1 0 5 6' '1 1 7 8'
+	eight '8,' | zzpoints --delay 2,6 | is 't id x y' '0 0 1 7' '0 1 2 8'
 }
 
 @test "rows come out while the input is still open" {
@@ -262,4 +256,65 @@ metres() {
 	refuses '--wide is for tables' zzpoints --wide 3 "$WANTED/square.xyz"
 	refuses '--columns is for tables' zzpoints --columns x,y "$WANTED/square.lammpstrj"
 	refuses '--earth needs' zzpoints --earth wgs84 "$WANTED/square.xyz"
+}
+
+@test "XYZ without elements, with numbers for them, or with a changing count" {
+	lines 1 '' '0.5 1 2' | zzpoints | is 't id x y z' '0 0 0.5 1 2'
+	lines 2 'Properties=Z:I:1:pos:R:3' '8 0 0 0' '1 1 0 0' | zzpoints --only 1 | is 't id x y z' '0 1 1 0 0'
+	lines 2 'Properties=pos:R:3:type:S:1' '0 0 0 A' '1 0 0 B' | zzpoints --only A | is 't id x y z' '0 0 0 0 0'
+	lines 1 '' 'C 0 0 0' 2 '' 'C 0 0 0' 'C 1 0 0' 3 '' 'C 0 0 0' 'C 1 0 0' 'C 2 0 0' >a.xyz
+	noted 'a.xyz:4: the number of atoms changes' zzpoints a.xyz >a.tsv
+	lines 1 'Lattice="4 5 6" pbc="T F"' 'C 0 0 0' | refuses 'pbc needs three of T and F' zzpoints
+	lines 1 'Properties=species:S:1' C | refuses 'lacks the positions' zzpoints
+	lines 1 'Lattice="4 5 2e70"' 'C 0 0 0' | refuses 'limit of 1e70' zzpoints
+	lines 0 '' | refuses 'no frame has a point' zzpoints
+}
+
+@test "LAMMPS: old dumps, dumps without ids, and bad boxes" {
+	box=('ff ff ff' '0 4' '0 4' '0 4')
+	dump 0 "${box[@]}" '' '7 1 0.25 0.5 1' | zzpoints | is 't id x y z' '0 7 1 2 4'
+	{ dump 0 "${box[@]}" 'x y z' '1 2 3' '3 2 1' && dump 1 "${box[@]}" 'x y z' '0 0 0'; } >a.dump
+	noted 'the atoms have no ids' zzpoints a.dump | is 't id x y z' '0 0 1 2 3' '0 1 3 2 1' '1 0 0 0 0'
+	dump 0 'pp pp' "${box[@]:1}" 'id x y z' | refuses 'has 2 boundary flags' zzpoints
+	dump 0 'pp pp pp' '0 4' '4 0' '0 4' 'id x y z' | refuses 'negative length along y' zzpoints
+	lines 'ITEM: TIMESTEP' 0 'ITEM: TIMESTEP' 1 | refuses 'the frame of line 1 has no ITEM: ATOMS' zzpoints
+	dump 0 "${box[@]}" 'id x y z' '1 0 0 0' >a.dump
+	dump 0 "${box[@]}" 'id x y z' '1 0 0 0' '2 1 0 0' >b.dump
+	zzpoints a.dump b.dump | is 't id x y z' '0 1 0 0 0' '0 2 1 0 0'
+}
+
+@test "files of different kinds are not one history" {
+	lines t,id,x,y 0,a,0,0 >first
+	second() { lines "$@" >second && zzpoints first second; }
+	refuses 'second: this file lacks times' second id,x,y a,0,0
+	refuses 'have 3 coordinates, and the earlier ones 2' second t,id,x,y,z 1,a,0,0,0
+	refuses 'has latitudes and longitudes' second t,id,lat,lon 1,a,0,0
+	refuses 'only one of this file and the first has ids' second t,x,y 1,0,0
+}
+
+@test "an array's doubles keep every digit, NaN is absent, and other shapes are refused" {
+	npy '<f8' False '2, 1' '\x34\x33\x33\x33\x33\x33\xd3\x3f\0\0\0\0\0\0\xf8\x7f' >a.npy
+	noted 'taking a point' zzpoints a.npy | is 't id x' '0 0 0.30000000000000004'
+	npy '<f2' False '1, 1' '\0\x7c' | refuses 'frame 0, point 0: a coordinate is infinite' zzpoints
+	npy '|u1' False '1, 1, 1, 1' '\1' | refuses 'one, two or three axes' zzpoints
+	npy '|u1' False '1, 3' '\1\2\3' | refuses 'has length 3, which does not fit --wide 2' zzpoints --wide 2
+	lines id,t,x a,0,0 a,2,1e-5 | zzpoints --resample 1 | sed -n 3p | is '1 a 5e-06'
+}
+
+@test "tables: other columns, given roles, names in common, and what is missing" {
+	lines 'id lat lon speed' 'a 0 0 5' >gps
+	noted "lat='lat', lon='lon'" zzpoints gps | is 't id x y z' '0 a 0 0 0'
+	lines 'a bee 1' 'b ant 2' | zzpoints --columns id,type,x --only bee | is 't id x' '0 a 1'
+	lines left_1,left_2,right_1,right_2 1,2,3,4 | zzpoints --quiet --wide 2 | cut -f 2 | is id left right
+	lines 1 2 '# lost' 4 >gap.txt
+	noted 'gap.txt:4: the empty line or comment above is no sample' zzpoints --delay 2,2 gap.txt | is 't id x y' '0 0 1 4'
+	lines id,lat,lon a,0,361 | refuses 'stdin:2: the longitude 361' zzpoints
+	lines id,t,lat,lon a,0,0,0 a,2,0,180 | refuses 'point a jumps to the opposite side' zzpoints --resample 1
+	lines x,y,id 0,0,a 1,1 | refuses 'stdin:3: column 3' zzpoints
+	lines ax,ay | refuses 'the table has no row of data' zzpoints --wide 2
+	lines ax,ay 1,2 | refuses "no header names the column 'when'" zzpoints --wide 2 --columns t=when
+	misused '--columns names no coordinate' zzpoints --columns id,t "$WANTED/unsynced.csv"
+	misused 'only the columns before the points' zzpoints --wide 2 --columns t,x "$WANTED/wide.csv"
+	lines 1,2 | refuses 'limit of 100000 coordinates' zzpoints --delay 50001,1
+	lines t,x,box 0,1,5 | refuses 'a series has no periodic box' zzpoints --delay 2,1
 }

@@ -46,13 +46,6 @@ cloud() {
 	awk -v seed=7 -v rows="$1" -v bounds="$(seq "$2" | sed "s/.*/$3/" | tr '\n' ' ')" -f "$HELPERS/numbers.awk"
 }
 
-# npy TYPE ORDER SHAPE BYTES
-npy() {
-	printf '\223NUMPY\001\000\100\000%-63s\n' "{'descr':'$1','fortran_order':$2,'shape':($3)}"
-	# shellcheck disable=SC2059 # the argument is the format
-	printf "$4"
-}
-
 @test "moving points give each frame's Rips complex, in low and high dimensions" {
 	for setting in '1 1 1' '2 2 3' '3 3 5' '4 20 4'; do
 		read -r seed dims radius <<<"$setting"
@@ -309,4 +302,26 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 @test "equal points choose the least labels" {
 	awk 'BEGIN { for (i = 0; i < 50000; i++) print 0, 0 }' | zzrips --knn 2 --max-dim 0 |
 		awk 'NF == 3 && $1 == "i" { count[$2]++ } END { print count[0], count[1], count[2] + 0 }' | is '49999 49998 0'
+}
+
+@test "points and boxes beyond the limits, or unlike the first, are refused" {
+	lines '0 0' >flat
+	lines '0 0 0' >solid
+	refuses 'solid:1: these points have 3 coordinates, and the earlier ones 2' zzrips --radius 1 flat solid
+	lines '1e150 0' | zzrips --radius 1 >z
+	refuses 'larger than the limit of 1e150' zzrips --radius 1 <<<'1.1e150 0'
+	refuses 'vertex 0 has a coordinate larger' zzrips --radius 1 < <(lines OFF '1 0 0' '0 0 2e150')
+	refuses 'the points have no coordinates' zzrips --radius 1 < <(npy '<f8' False '3, 0')
+	refuses 'the array is empty' zzrips --radius 1 < <(npy '<f8' False '0, 3, 2')
+	refuses 'a .npy file has only coordinates' zzrips --radius 1 --columns x,y "$WANTED/distance-stack.npy"
+	refuses 'a mesh has only coordinates' zzrips --radius 1 --columns x,y "$WANTED/tri.off"
+	refuses 'below the limit of 1e-100' zzrips --radius 1 < <(lines 'x y box' '0 0 1e-101:1')
+	refuses 'at most 8 coordinates' zzrips --radius 1 < <(lines "$(echo x{1..9}) box" "$(echo {1..9}) $(seq -s : 81)")
+	refuses 'stdin:3:' zzrips --radius 1 < <(lines 't x y box' '0 0 0 5:0:2:4' '0 1 1 5:0:1:4')
+	lines 't x y box' '0 0 0 5:0:2:4' '0 1 1 5.0:0:2:4' | silent zzrips --radius 1 >z
+	refuses 'limit of 20 cells' zzrips --knn 9 --max-cells 20 < <(seq 10)
+}
+
+@test "coordinates count in the order of their columns, whatever their names" {
+	lines 'y x' '0 0' '0 4' | zzrips --radius 1 --box 0,5 | grep '^i . .' | is 'i 0 1'
 }

@@ -115,3 +115,12 @@ walk() {
 		(cd "$EXAMPLES" && zzslice "${words[@]}" "$OLDPWD/chapters") | diff expected -
 	done
 }
+
+@test "a query for a bar that the selection left out gives no row, and one for no bar is refused" {
+	for cut in '' --stream; do
+		zz2cone $cut "$V1/walk.zz" | conereduce | liftcycles >a
+		zzslice --dim 0 --queries - a <<<'8 2' | is 'bar dim type birth death at cycle'
+		refuses 'the stream has no bar 22' zzslice --dim 0 --queries - a <<<'22 2'
+		refuses 'the stream has no bar 0' zzslice --dim 0 --queries - a <<<'0 2'
+	done
+}

@@ -67,7 +67,31 @@ tightens() {
 }
 
 @test "a stream that breaks a rule is refused" {
-	refuses 'rule 3' zztighten "$V1/walk.zz" < <(sed '/^h 1 inf/d' "$V1/walk.apex")
+	lines 'i a' 'i b' 'i c' 'i a b' 'i b c' 'i a c' 'd a b' >z
+	lines '#apex 1 steps 7 field 3' 'b 1 inf 0 cc' 'h 1 inf 1:a' 'b 2 4 0 co' 'h 2 4 1:a 2:b' 'v 4 1:a,b' \
+		'b 6 7 1 cc' 'h 6 7 1:a,b 1:b,c 2:a,c' '#end' >a
+	damaged() { edited a "$1" zztighten z; }
+	damaged '' | zzcheck z
+	refuses 'bar 2: step 4: wrong type cc: the step inserts a cell' damaged 's/^b 2 4 0 co/b 2 4 0 cc/'
+	refuses 'bar 2: step 2: wrong type oo: the step inserts a cell' damaged 's/^b 2 4 0 co/b 2 4 0 oo/'
+	refuses 'bar 6: step 7: wrong type co: the step deletes a cell' damaged 's/^b 6 7 1 cc/b 6 7 1 co/'
+	refuses 'stdin:3: bar 1: step 1: rule 1: the cell b is not in the complex' damaged 's/^h 1 inf 1:a/& 1:b/'
+	refuses 'rule 1: the cell a has the wrong dimension' damaged 's/^v 4 .*/& 1:a/'
+	refuses 'bar 6: step 6: rule 1: z is not a cycle' damaged 's/2:a,c/1:a,c/'
+	refuses 'bar 2: step 4: rule 2' damaged 's/^v 4 1/v 4 2/'
+	refuses 'bar 1: step 1: rule 3' damaged '/^h 1 inf/d'
+}
+
+@test "a reference that is not the stream's, or is no complex, is refused" {
+	refuses 'alive together with one label, a' zztighten <(lines '#cone 1 steps 2' 'c 1 inf 0 a' 'c 2 inf 0 a' '#end') \
+		<(lines '#apex 1 steps 2' '#end')
+	refuses 'boundary of the boundary of cell 13' zztighten <(tr -d - <"$V1/walk.cone") "$V1/walk.apex"
+	refuses 'times differ' edited "$V1/walk.apex" 's/^t 8 1/t 8 1.5/' zztighten "$V1/walk.zz"
+	lines 't 1' 'i a' 'i b' 't 2' 'i a b' >z
+	zz2cone --stream z | conereduce --all | liftcycles >a
+	refuses 'bar 2 reaches past the 2 steps' zztighten <(head -n 3 z) a
+	refuses 'times differ' zztighten <(sed 's/t 2/t 3/' z) a
+	refuses 'the stream has 3 steps, but' zztighten <(cat z && lines 'i c') a
 }
 
 @test "chains in chapters are tightened, against a reference with or without them" {

@@ -1,4 +1,4 @@
-/* Stable sorting of any array by a key of 64 bits, in linear time. The functions are compiled anew
+/* Stable sorting of any array by a key of 64 bits, in linear time. The functions are compiled again
  * at each call, where the items' size and their key are known. */
 #ifndef BASE_RADIX_SORT_H
 #define BASE_RADIX_SORT_H

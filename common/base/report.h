@@ -1,5 +1,5 @@
 /* Everything a program says on standard error: failures, notes, progress and statistics.
- * Each message is one line and one write, so the stages of a pipeline never garble each other. */
+ * Each message is one line and one write, so the stages of a pipeline never mix their lines. */
 #ifndef BASE_REPORT_H
 #define BASE_REPORT_H
 

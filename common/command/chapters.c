@@ -20,12 +20,14 @@ static void parse_every(const struct option *option, const char *value)
 
 struct option chapter_options(struct chapters *chapters)
 {
-	return option_group((const struct option[]){
-		{"stream", NULL, "cut the history into chapters, so that memory does not grow with it", parse_flag,
-		 &chapters->stream},
-		{"chapter", "N", "stream, with a cut after every N steps", parse_steps, chapters},
-		{"every", "L", "stream, with a cut at each multiple of L in time; L may be 20m, 2h, ...", parse_every,
-		 chapters},
-		{0},
-	});
+	return shared_options(
+		"chapter options",
+		(const struct option[]){
+			{"stream", NULL, "cut the history into chapters, so that memory does not grow with it",
+			 parse_flag, &chapters->stream},
+			{"chapter", "N", "stream, with a cut after every N steps", parse_steps, chapters},
+			{"every", "L", "stream, with a cut at each multiple of L in time; L may be 20m, 2h, ...",
+			 parse_every, chapters},
+			{0},
+		});
 }

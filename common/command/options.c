@@ -7,7 +7,9 @@
 #include "common/time/dates.h"
 #include "common/topology/field.h"
 
-enum { HELP_INDENT = 26 };
+enum { HELP_INDENT = 26, HELP_WIDTH = 80 };
+
+static const char general_heading[] = "general options";
 
 struct arena option_arena;
 
@@ -63,7 +65,7 @@ void parse_field(const struct option *option, const char *value)
 		option_refuse(option, value, "a prime below 2^31");
 }
 
-void parse_threads(const struct option *option, const char *value)
+static void parse_threads(const struct option *option, const char *value)
 {
 	*(unsigned *)option->target = (unsigned)option_count(option, value, 1, THREAD_LIMIT);
 }
@@ -103,30 +105,79 @@ struct option option_group(const struct option *options)
 						count * sizeof *options)};
 }
 
-static void put_options(const struct option *option)
+struct option shared_options(const char *heading, const struct option *options)
+{
+	struct option group = option_group(options);
+	group.help = heading;
+	return group;
+}
+
+struct option threads_option(unsigned *threads)
+{
+	return shared_options(
+		general_heading,
+		(const struct option[]){
+			{"threads", "N", "use N threads (default: one for each processor)", parse_threads, threads},
+			{0},
+		});
+}
+
+static void put_option(const struct option *option)
+{
+	const size_t start = output.count;
+	put_format(&output, "  --%s%s%s", option->name, option->argument ? " " : "",
+		   option->argument ? option->argument : "");
+	int column = (int)(output.count - start);
+	bool full = column + 2 > HELP_INDENT;
+	for (struct span words = span_of(option->help); words.length; full = false) {
+		const struct span word = span_cut(&words, ' ');
+		if (full || column + 1 + (int)word.length > HELP_WIDTH) {
+			put_char(&output, '\n');
+			column = 0;
+		}
+		const int blanks = MAX(HELP_INDENT - column, 1);
+		put_format(&output, "%*s%.*s", blanks, "", (int)word.length, word.at);
+		column += blanks + (int)word.length;
+	}
+	put_char(&output, '\n');
+}
+
+/* All but the shared groups. */
+static void put_own_options(const struct option *option)
+{
+	for (; option && option->name; option++)
+		if (option->parse)
+			put_option(option);
+		else if (!option->help)
+			put_own_options(option->target);
+}
+
+/* Groups that follow each other may have one heading. */
+static void put_shared_options(const struct option *option, const char **heading)
 {
 	for (; option && option->name; option++) {
-		if (!option->parse) {
-			put_options(option->target);
+		if (option->parse)
+			continue;
+		if (!option->help) {
+			put_shared_options(option->target, heading);
 			continue;
 		}
-		const size_t start = output.count;
-		put_format(&output, "  --%s%s%s", option->name, option->argument ? " " : "",
-			   option->argument ? option->argument : "");
-		int width = (int)(output.count - start);
-		if (width + 2 > HELP_INDENT) {
-			put_char(&output, '\n');
-			width = 0;
-		}
-		put_format(&output, "%*s%s\n", HELP_INDENT - width, "", option->help);
+		if (option->help != *heading)
+			put_format(&output, "\n%s:\n", option->help);
+		*heading = option->help;
+		put_own_options(option->target);
 	}
 }
 
 static void put_help(const struct command *command, const struct option *standard)
 {
-	put_format(&output, "usage: %s [OPTION]... %s\n%s\n\n", command->name, command->operands, command->summary);
-	put_options(command->options);
-	put_options(standard);
+	const char *heading = NULL;
+	put_format(&output, "usage: %s [OPTION]... %s\n%s\n", command->name, command->operands, command->summary);
+	if (command->options && (command->options->parse || !command->options->help))
+		put_char(&output, '\n');
+	put_own_options(command->options);
+	put_shared_options(command->options, &heading);
+	put_shared_options((const struct option[]){shared_options(general_heading, standard), {0}}, &heading);
 	put_format(&output, "\nexample:\n  %s\n\nSee man %s, and man 7 zigzag for the whole suite.\n", command->example,
 		   command->name);
 }

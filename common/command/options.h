@@ -22,6 +22,9 @@ struct option {
 /* An entry that stands for the options of another table, which it copies for the life of the program. */
 struct option option_group(const struct option *options);
 
+/* The same for options that the manual describes once for all programs. --help lists them last, under the heading. */
+struct option shared_options(const char *heading, const struct option *options);
+
 struct command {
 	const char *name, *operands, *summary, *example;
 	size_t least, most;	      /* operands */
@@ -56,7 +59,6 @@ OptionParser parse_choice;   /* int: the word's place among the choices */
 OptionParser parse_positive; /* uint32_t */
 OptionParser parse_dim;	     /* int */
 OptionParser parse_field;    /* Field */
-OptionParser parse_threads;  /* unsigned */
 OptionParser parse_decimal;  /* struct decimal */
 OptionParser parse_time;     /* struct decimal, from a number or a date */
 OptionParser parse_duration; /* struct decimal, not negative */
@@ -64,10 +66,8 @@ OptionParser parse_duration; /* struct decimal, not negative */
 /* One for each processor. */
 unsigned default_threads(void);
 
-#define THREADS_OPTION(target) \
-	{ \
-		"threads", "N", "use N threads (default: one for each processor)", parse_threads, target \
-	}
+struct option threads_option(unsigned *threads);
+
 #define FIELD_OPTION(target) \
 	{ \
 		"field", "P", "work over Z/P, for a prime P below 2^31 (default 2)", parse_field, target \

@@ -86,16 +86,19 @@ static void parse_shard(const struct option *option, const char *value)
 
 struct option selection_options(struct selection *selection)
 {
-	return option_group((const struct option[]){
-		{"dim", "D,...", "only bars of these dimensions", parse_dims, selection},
-		{"type", "T,...", "only bars of these types: cc, co, oc, oo", parse_types, selection},
-		{"bar", "B,...", "only the bars born at these steps", parse_bars, selection},
-		{"min-length", "L", "only bars that last at least L", parse_duration, &selection->min_length},
-		{"max-length", "L", "only bars that last at most L", parse_duration, &selection->max_length},
-		{"until", "T|end", "measure lengths only up to time T, or the last step's", parse_until, selection},
-		{"during", "A:B", "only bars alive from time A through time B", parse_during, selection},
-		{"top", "K", "only the K longest bars of each dimension", parse_positive, &selection->top},
-		{"shard", "I/N", "of what is left, only bars with BAR mod N = I", parse_shard, selection},
-		{0},
-	});
+	return shared_options(
+		"selection options",
+		(const struct option[]){
+			{"dim", "D,...", "only bars of these dimensions", parse_dims, selection},
+			{"type", "T,...", "only bars of these types: cc, co, oc, oo", parse_types, selection},
+			{"bar", "B,...", "only the bars born at these steps", parse_bars, selection},
+			{"min-length", "L", "only bars that last at least L", parse_duration, &selection->min_length},
+			{"max-length", "L", "only bars that last at most L", parse_duration, &selection->max_length},
+			{"until", "T|end", "measure lengths only up to time T, or the last step's", parse_until,
+			 selection},
+			{"during", "A:B", "only bars alive from time A through time B", parse_during, selection},
+			{"top", "K", "only the K longest bars of each dimension", parse_positive, &selection->top},
+			{"shard", "I/N", "of what is left, only bars with BAR mod N = I", parse_shard, selection},
+			{0},
+		});
 }

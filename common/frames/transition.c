@@ -4,15 +4,16 @@
 
 struct option transition_options(struct transition *transition)
 {
-	return option_group((const struct option[]){
-		{"join", "union|intersection", "what lies between two frames (default union)", parse_choice,
-		 &transition->join},
-		{"midpoints", NULL, "stamp the move into the join halfway between the frames", parse_flag,
-		 &transition->midpoints},
-		{"max-cells", "N", "refuse a complex of more than N cells (default 20000000)", parse_positive,
-		 &transition->max_cells},
-		{0},
-	});
+	return shared_options("frame options",
+			      (const struct option[]){
+				      {"join", "union|intersection", "what lies between two frames (default union)",
+				       parse_choice, &transition->join},
+				      {"midpoints", NULL, "time the move into the join halfway between the frames",
+				       parse_flag, &transition->midpoints},
+				      {"max-cells", "N", "refuse a complex of more than N cells (default 20000000)",
+				       parse_positive, &transition->max_cells},
+				      {0},
+			      });
 }
 
 struct decimal transition_join_time(const struct transition *transition, const struct decimal *time,

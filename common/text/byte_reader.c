@@ -3,6 +3,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* The fuzz targets read in small blocks, to meet every kind of break between two. */
@@ -50,9 +51,31 @@ static void refuse_compressed(struct byte_reader *source)
 				kinds[i].name, kinds[i].opener);
 }
 
+static bool is_standard_input(const char *path)
+{
+	return !path || strcmp(path, "-") == 0;
+}
+
+static int64_t size_if_regular(const struct stat *status)
+{
+	return S_ISREG(status->st_mode) ? status->st_size : -1;
+}
+
+int64_t bytes_file_size(const struct byte_reader *source)
+{
+	struct stat status;
+	return fstat(source->descriptor, &status) == 0 ? size_if_regular(&status) : -1;
+}
+
+int64_t regular_file_size(const char *path)
+{
+	struct stat status;
+	return !is_standard_input(path) && stat(path, &status) == 0 ? size_if_regular(&status) : -1;
+}
+
 bool bytes_open_maybe_empty(struct byte_reader *source, const char *path)
 {
-	const bool standard = !path || strcmp(path, "-") == 0;
+	const bool standard = is_standard_input(path);
 	*source = (struct byte_reader){.place.file = standard ? "stdin" : path};
 	source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
 	if (source->descriptor < 0)

@@ -21,6 +21,12 @@ bool bytes_open_maybe_empty(struct byte_reader *source, const char *path);
 void bytes_refuse_empty(const struct byte_reader *source);
 void bytes_close(struct byte_reader *source);
 
+/* The size of a regular file, or -1 for anything else, such as a pipe. Only a regular file can be read twice. */
+int64_t bytes_file_size(const struct byte_reader *source);
+
+/* The same by path. NULL and "-" give -1, since standard input cannot be opened again. */
+int64_t regular_file_size(const char *path);
+
 /* Reads one more block, which may move the unused bytes. False at the end of the input. */
 bool bytes_fill(struct byte_reader *source);
 

@@ -75,7 +75,7 @@ static inline char *emit_decimal(char *cursor, const struct decimal *number)
 
 void put_decimal(Text *text, const struct decimal *number);
 
-/* As typed where JSON allows it, and otherwise the same digits in JSON's spelling. */
+/* As typed where JSON allows it, and otherwise the same digits in JSON's form. */
 void put_decimal_json(Text *text, const struct decimal *number);
 
 #endif

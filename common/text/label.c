@@ -80,7 +80,7 @@ void put_decoded(Text *text, struct span vertex)
 	}
 }
 
-void put_inert(Text *text, struct span vertex)
+void put_spreadsheet_safe(Text *text, struct span vertex)
 {
 	struct decimal number;
 	if (vertex.length && span_has(span_of("=+-@\""), *vertex.at) && !decimal_parse(vertex, &number)) {

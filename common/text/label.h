@@ -24,7 +24,7 @@ void put_encoded(Text *text, struct span name);
 void put_decoded(Text *text, struct span vertex);
 
 /* A vertex that opens a table's cell, with its first byte encoded if a spreadsheet would run it. */
-void put_inert(Text *text, struct span vertex);
+void put_spreadsheet_safe(Text *text, struct span vertex);
 
 /* A decoded vertex as a JSON string. */
 void put_json_vertex(Text *text, struct span vertex);

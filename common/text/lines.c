@@ -46,7 +46,7 @@ static void decode_utf16(struct lines *lines)
 }
 
 /* Makes each CRLF and each lone CR from `from` on a newline, and refuses binary data. */
-static void mend_line_ends(struct lines *lines, size_t from)
+static void normalize_line_ends(struct lines *lines, size_t from)
 {
 	Text *text = lines->text;
 	if (lines->style != LINES_EXACT && (lines->after_return || memchr(text->at + from, '\r', text->count - from))) {
@@ -83,7 +83,7 @@ static bool read_block(struct lines *lines)
 		decode_utf16(lines);
 	if (lines->text->count == kept)
 		return false;
-	mend_line_ends(lines, kept);
+	normalize_line_ends(lines, kept);
 	return true;
 }
 
@@ -206,7 +206,7 @@ void lines_adopt(struct lines *lines, const struct byte_reader *source, enum lin
 	lines->text = lines->encoding == ENCODING_UTF8 ? &lines->source.bytes : &lines->decoded;
 	if (lines->encoding != ENCODING_UTF8)
 		decode_utf16(lines);
-	mend_line_ends(lines, 0);
+	normalize_line_ends(lines, 0);
 	if (span_starts(text_span(lines->text), BYTE_ORDER_MARK))
 		lines->next = lines->whole = 3;
 }

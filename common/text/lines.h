@@ -8,7 +8,7 @@ enum line_style {
 	LINES_EXACT,  /* as written, with their own line ends; for lines_next_exact alone */
 	LINES_RAW,    /* as written */
 	LINES_TIDY,   /* one space between fields; a comment is cut, unless it opens the line */
-	LINES_COMMAS, /* tidy, and commas part fields too */
+	LINES_COMMAS, /* tidy, and commas separate fields too */
 };
 
 #define BYTE_ORDER_MARK "\xef\xbb\xbf"

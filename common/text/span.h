@@ -70,7 +70,7 @@ static inline bool span_accept(struct span *span, char c)
 	return true;
 }
 
-/* Takes what stands before the first `mark`, or everything, and skips the mark. */
+/* Takes what comes before the first `mark`, or everything, and skips the mark. */
 static inline struct span span_cut(struct span *rest, char mark)
 {
 	struct span field = {rest->at, 0};

@@ -114,11 +114,6 @@ static inline void put_number(Text *text, uint32_t number)
 	text_commit(text, emit_number(text_room(text, NUMBER_ROOM), number));
 }
 
-static inline void put_step(Text *text, Step step)
-{
-	text_commit(text, emit_step(text_room(text, NUMBER_ROOM), step));
-}
-
 static inline void put_long_number(Text *text, uint64_t number)
 {
 	text_commit(text, emit_long_number(text_room(text, LONG_NUMBER_ROOM), number));

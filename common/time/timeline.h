@@ -14,7 +14,7 @@ struct timeline {
 uint32_t timeline_add(struct timeline *timeline, struct decimal time);
 
 /* Leaves the distinct times, rising. Returns each old index's new one, for the caller to free.
- * Of the spellings of one time the shortest stays, whatever their order. */
+ * Of the ways to write one time the shortest stays, whatever their order. */
 uint32_t *timeline_sort(struct timeline *timeline);
 void timeline_free(struct timeline *timeline);
 

@@ -43,7 +43,7 @@ static bool is_after(const struct vertex_order *order, Vertex a, Vertex b)
 }
 
 /* The candidates of a size are the vertices that extend the clique. Each is tried with only the
- * lesser ones left, so cliques come in the order of binary counting, in which subsets are first. */
+ * smaller ones left, so cliques come in the order of binary counting, in which subsets are first. */
 static void extend(struct search *search, const Vertex *clique, size_t size)
 {
 	struct graph *graph = search->graph;

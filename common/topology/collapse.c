@@ -100,7 +100,7 @@ static bool has_room(const struct collapse_sequence *sequence)
 
 /* Repairs the sequence if that promises to be cheaper than a replay, and gives up once it is not. The estimate of a
  * repair's cost fades while none is made, so that one is tried again. */
-static void update(struct collapse *collapse, const struct sequence_change *change, bool afresh)
+static void update(struct collapse *collapse, const struct sequence_change *change, bool from_scratch)
 {
 	struct collapse_sequence *sequence = &collapse->sequence;
 	const size_t changes = change->arriving.count + change->leaving.count + change->pinned.count;
@@ -108,7 +108,7 @@ static void update(struct collapse *collapse, const struct sequence_change *chan
 	bool repaired = false;
 	if (!changes)
 		return;
-	if (!afresh && changes * (collapse->repair_cost + LEAST_REPAIR_COST) <= budget && has_room(sequence)) {
+	if (!from_scratch && changes * (collapse->repair_cost + LEAST_REPAIR_COST) <= budget && has_room(sequence)) {
 		repaired = sequence_repair(sequence, change, &collapse->repair, budget);
 		collapse->repair_cost =
 			(3 * collapse->repair_cost + (repaired ? 1 : 4) * collapse->repair.work / changes) / 4;
@@ -116,7 +116,7 @@ static void update(struct collapse *collapse, const struct sequence_change *chan
 		collapse->repair_cost -= (collapse->repair_cost + 31) / 32;
 	}
 	if (!repaired)
-		sequence_replay(sequence, change, &collapse->replay, afresh);
+		sequence_replay(sequence, change, &collapse->replay, from_scratch);
 }
 
 /* Collapses the new frame. Edges that it newly keeps are added, and those that it no longer keeps are listed as
@@ -125,12 +125,12 @@ static void collapse_frame(struct collapse *collapse, struct change *change)
 {
 	struct collapse_sequence *sequence = &collapse->sequence;
 	collapse->turnover += collapse->arriving.count + collapse->leaving.count;
-	const bool afresh = collapse->turnover > FRESH_START * size_of(sequence);
-	if (afresh)
+	const bool from_scratch = collapse->turnover > FRESH_START * size_of(sequence);
+	if (from_scratch)
 		collapse->turnover = 0;
 	sequence->flipped.count = collapse->dropped.count = 0;
 	update(collapse, &(struct sequence_change){.arriving = collapse->arriving, .leaving = collapse->leaving},
-	       afresh);
+	       from_scratch);
 	collapse->returning.count = 0;
 	for (size_t i = 0; i < collapse->leaving.count; i++)
 		if (!sequence->edges.at[collapse->leaving.at[i]].written)

@@ -6,7 +6,7 @@
 
 /* A triangle on the edge that is being looked at. */
 struct triangle {
-	Rank end;		/* the lesser rank of its other two edges */
+	Rank end;		/* the smaller rank of its other two edges */
 	uint32_t first, second; /* those edges, by rank */
 	Vertex apex;
 };

@@ -1,8 +1,8 @@
 #include "common/topology/collapse_replay.h"
 
-/* The edges that wait are tried again after PATIENCE times as many others. The last rounds end once one removes less
- * than one in FUTILE. */
-enum { PATIENCE = 2, LEAST_PATIENCE = 32, FUTILE = 256, LOOK_AHEAD = 8 };
+/* The edges that wait are tried again after RETRY_FACTOR times as many others. The last rounds end once one removes
+ * less than one in STOP_RATIO. */
+enum { RETRY_FACTOR = 2, LEAST_RETRY_WAIT = 32, STOP_RATIO = 256, LOOK_AHEAD = 8 };
 
 static inline bool try_to_remove(struct replay *replay, uint32_t number)
 {
@@ -33,7 +33,7 @@ static bool retry_waiting(struct replay *replay)
 		replay->waiting.at[count++] = waiting;
 	}
 	replay->waiting.count = count;
-	return (before - count) * FUTILE > before;
+	return (before - count) * STOP_RATIO > before;
 }
 
 /* The keys are small, so one pass of counting sorts them. */
@@ -65,7 +65,7 @@ static void remove_by_key(struct replay *replay, Words *edges)
 		if (!try_to_remove(replay, sorted.at[i]))
 			APPEND(replay->waiting,
 			       (struct waiting_edge){all[sorted.at[i]].edge, sorted.at[i], replay->removals});
-		if (++tried > LEAST_PATIENCE + PATIENCE * replay->waiting.count) {
+		if (++tried > LEAST_RETRY_WAIT + RETRY_FACTOR * replay->waiting.count) {
 			retry_waiting(replay);
 			tried = 0;
 		}
@@ -87,7 +87,7 @@ static void remove_by_triangles(struct replay *replay, Words *edges)
 }
 
 /* Builds the graph, and puts each edge that may be removed into one of the two lists. */
-static void list_edges(struct replay *replay, const Indices *arriving, bool afresh)
+static void list_edges(struct replay *replay, const Indices *arriving, bool from_scratch)
 {
 	const struct collapse_sequence *sequence = replay->sequence;
 	dominance_reset(&replay->graph, sequence->vertex_count, sequence->table.count);
@@ -96,7 +96,7 @@ static void list_edges(struct replay *replay, const Indices *arriving, bool afre
 		if (edge->rank == RANK_ABSENT)
 			continue;
 		dominance_link(&replay->graph, edge->edge);
-		if (afresh)
+		if (from_scratch)
 			PUSH(replay->unordered, number);
 		else if (edge->rank != RANK_KEPT)
 			PUSH(replay->ordered, pack(high_half(edge->rank) - sequence->stages.first, number));
@@ -109,7 +109,7 @@ static void list_edges(struct replay *replay, const Indices *arriving, bool afre
 }
 
 void sequence_replay(struct collapse_sequence *sequence, const struct sequence_change *change, struct replay *replay,
-		     bool afresh)
+		     bool from_scratch)
 {
 	replay->sequence = sequence;
 	replay->removals = 0;
@@ -120,7 +120,7 @@ void sequence_replay(struct collapse_sequence *sequence, const struct sequence_c
 		sequence_set(sequence, change->leaving.at[i], RANK_ABSENT, NONE);
 	for (size_t i = 0; i < change->pinned.count; i++)
 		sequence_set(sequence, change->pinned.at[i], RANK_KEPT, NONE);
-	list_edges(replay, &change->arriving, afresh);
+	list_edges(replay, &change->arriving, from_scratch);
 
 	remove_by_triangles(replay, &replay->unordered);
 	remove_by_key(replay, &replay->ordered);

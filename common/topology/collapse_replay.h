@@ -20,10 +20,10 @@ struct replay {
 	}) waiting;
 };
 
-/* Kept edges stay kept, unless it starts `afresh` and forgets the old order. After a trial only the ranks of kept edges
- * mean anything. */
+/* Kept edges stay kept, unless it starts from scratch and forgets the old order. After a trial only the ranks of kept
+ * edges mean anything. */
 void sequence_replay(struct collapse_sequence *sequence, const struct sequence_change *change, struct replay *replay,
-		     bool afresh);
+		     bool from_scratch);
 void replay_free(struct replay *replay);
 
 #endif

@@ -6,7 +6,7 @@
 #include "common/base/bits.h"
 
 struct edge {
-	Vertex u, v; /* u is the lesser */
+	Vertex u, v; /* u is the smaller */
 };
 
 typedef ARRAY(struct edge) Edges;

@@ -5,7 +5,7 @@
 #include "common/topology/prism.h"
 
 /* Sets the horizontal pieces so that the cycle at each step of the bar is `initial` plus the boundary
- * of the vertical pieces that sit at or before that step. */
+ * of the vertical pieces that lie at or before that step. */
 void lift_cycle(struct prism *prism, const struct cone *cone, Field field, const Chain *initial);
 
 #endif

@@ -2,9 +2,9 @@
 
 #include "common/base/sort.h"
 
-/* A set is hashed once it passes LARGE, and sorted again below SMALL. Lists are merged unless one is LOPSIDED times the
- * other. */
-enum { LARGE = 1024, SMALL = 256, LOPSIDED = 16 };
+/* A set is hashed once it passes LARGE, and sorted again below SMALL. Lists are merged unless one is SIZE_RATIO times
+ * the other. */
+enum { LARGE = 1024, SMALL = 256, SIZE_RATIO = 16 };
 
 static uint32_t hash_of(Vertex vertex)
 {
@@ -82,7 +82,7 @@ static void intersect_rising(Indices a, Indices b, Indices *both)
 {
 	if (a.count > b.count)
 		SWAP(Indices, a, b);
-	const bool search = a.count * LOPSIDED < b.count;
+	const bool search = a.count * SIZE_RATIO < b.count;
 	size_t count = 0;
 	for (size_t i = 0, j = 0; i < a.count && j < b.count;) {
 		if (search && (j += count_below(b.at + j, b.count - j, a.at[i])) == b.count)

@@ -5,7 +5,7 @@
 #include "common/base/sort.h"
 #include "common/topology/cone.h"
 
-/* A horizontal piece is in K(from) to K(to - 1). A vertical one sits at step `from`. */
+/* A horizontal piece is in K(from) to K(to - 1). A vertical one lies at step `from`. */
 struct piece {
 	Step from, to;
 	Cell cell;

@@ -1,7 +1,7 @@
 #include "filters/conereduce/cycle_basis.h"
 
 enum {
-	LEAST_NEWCOMERS = 1024,
+	LEAST_NEW_CELLS = 1024,
 	LEAST_GARBAGE = 1 << 16,
 	LEAST_DENSE = 10, /* terms */
 	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
@@ -107,43 +107,43 @@ const Indices *basis_list(struct cycle_basis *basis, const struct store *store, 
 
 static uint64_t by_out(const void *item)
 {
-	const struct newcomer *newcomer = item;
-	return newcomer->out;
+	const struct new_cell *new_cell = item;
+	return new_cell->out;
 }
 
 /* An epoch takes in about half as many new cells as are alive, which spreads the cost of copying. */
-static void choose_newcomers(struct cycle_basis *basis, Step end)
+static void choose_new_cells(struct cycle_basis *basis, Step end)
 {
 	const struct cell *cells = basis->cone->cells.at;
-	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive / 2, LEAST_NEWCOMERS);
-	basis->newcomers.count = 0;
+	const size_t alive = basis->now.slots.count - basis->dead, quota = MAX(alive / 2, LEAST_NEW_CELLS);
+	basis->new_cells.count = 0;
 	basis->epoch_end = NEVER;
 	for (; basis->rows_seen < basis->row_count; basis->rows_seen++) {
 		const Cell cell = basis->rows[basis->rows_seen];
-		if (cells[cell].in >= end && basis->newcomers.count >= quota) {
+		if (cells[cell].in >= end && basis->new_cells.count >= quota) {
 			basis->epoch_end = cells[cell].in;
 			break;
 		}
-		APPEND(basis->newcomers, (struct newcomer){cells[cell].out, cell});
+		APPEND(basis->new_cells, (struct new_cell){cells[cell].out, cell});
 	}
-	SORT(basis->newcomers, by_out);
+	SORT(basis->new_cells, by_out);
 }
 
-/* Merges the old store's live slots with the newcomers, by OUT. */
+/* Merges the old store's live slots with the new cells, by OUT. */
 static void assign_slots(struct cycle_basis *basis, const struct store *old)
 {
 	struct store *store = &basis->now;
-	const struct newcomer *newcomers = basis->newcomers.at;
-	const size_t count = old->slots.count - basis->dead + basis->newcomers.count;
+	const struct new_cell *new_cells = basis->new_cells.at;
+	const size_t count = old->slots.count - basis->dead + basis->new_cells.count;
 	RESIZE(store->slots, count);
 	RESIZE(store->chains, count);
 	RESIZE(basis->renumbered, old->slots.count);
 	for (size_t slot = 0, kept = basis->dead, fresh = 0; slot < count; slot++) {
-		if (fresh < basis->newcomers.count &&
-		    (kept == old->slots.count || newcomers[fresh].out < old->chains.at[kept].out)) {
+		if (fresh < basis->new_cells.count &&
+		    (kept == old->slots.count || new_cells[fresh].out < old->chains.at[kept].out)) {
 			store->slots.at[slot] = (struct slot){0};
 			store->chains.at[slot] =
-				(struct slot_chain){newcomers[fresh].cell, newcomers[fresh].out, NONE, 0, 0};
+				(struct slot_chain){new_cells[fresh].cell, new_cells[fresh].out, NONE, 0, 0};
 			fresh++;
 		} else {
 			store->slots.at[slot] = old->slots.at[kept];
@@ -181,9 +181,9 @@ bool basis_prepare(struct cycle_basis *basis, Step start, Step end)
 	if (!expired && store_size(&basis->now) <= 2 * basis->live_size + 4 * basis->now.slots.count + LEAST_GARBAGE)
 		return false;
 	if (expired)
-		choose_newcomers(basis, end);
+		choose_new_cells(basis, end);
 	else
-		basis->newcomers.count = 0;
+		basis->new_cells.count = 0;
 	SWAP(struct store, basis->now, basis->spare);
 	const struct store *old = &basis->spare;
 	basis->now.lists.count = basis->now.groups.count = basis->now.terms.count = basis->now.unused.count = 0;
@@ -218,7 +218,7 @@ void basis_free(struct cycle_basis *basis)
 	free_store(&basis->now);
 	free_store(&basis->spare);
 	working_free(&basis->working);
-	free(basis->newcomers.at);
+	free(basis->new_cells.at);
 	free(basis->renumbered.at);
 	free(basis->list.at);
 }

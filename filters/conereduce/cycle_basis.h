@@ -22,7 +22,7 @@ struct slot {
 	Coef scale;	   /* its cancelling scale */
 };
 
-/* The rest of a slot, which the innermost loop seldom needs. */
+/* The rest of a slot, which the innermost loop rarely needs. */
 struct slot_chain {
 	Cell cell;
 	Step out;
@@ -51,10 +51,10 @@ struct cycle_basis {
 	size_t live_size; /* of the store when the epoch began */
 	struct working_column working;
 	size_t working_size;
-	ARRAY(struct newcomer {
+	ARRAY(struct new_cell {
 		Step out;
 		Cell cell;
-	}) newcomers;
+	}) new_cells;
 	Indices renumbered, list;
 };
 

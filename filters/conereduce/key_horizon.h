@@ -26,7 +26,7 @@ void horizon_reset(struct key_horizon *horizon, size_t slots);
 /* Takes in the cycles that are born before this step. */
 void horizon_advance(struct key_horizon *horizon, const struct store *store, Step step);
 
-/* One more than the last slot with a lesser key, among the cycles born before this step; or 0. */
+/* One more than the last slot with a smaller key, among the cycles born before this step; or 0. */
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step);
 
 #endif

@@ -18,7 +18,7 @@ struct half {
 	bool logs_own;			/* also its own columns, and not just the cones that are matched among them */
 	uint64_t limits[DIM_LIMIT + 1]; /* columns of this rank and later are not needed */
 	bool *ordinary;			/* if not NULL, only these cells' columns are needed */
-	int dim;			/* falls, for the sake of clearing; -1 when all is done */
+	int dim;			/* falls, as clearing needs; -1 when all is done */
 	Indices columns;		/* the cells of that dimension, in the order of the filtration */
 	size_t next, work;
 	uint32_t
@@ -37,7 +37,7 @@ struct lazy {
 	const struct problem *problem;
 	const Bars *bars;
 	struct half base, cones;
-	size_t allowance;
+	size_t work_limit;
 	bool joined; /* both halves are done; for chains, the cones' nodes are copied to the cells' log, `shift` further
 			on */
 	Node shift;
@@ -180,10 +180,10 @@ static ALWAYS_INLINE void look_ahead(const struct half *half)
 		PREFETCH(&half->column_with_low[row_of(half, cone_face(cone, entry))]);
 }
 
-static ALWAYS_INLINE void reduce_columns(struct half *half, size_t allowance, bool binary)
+static ALWAYS_INLINE void reduce_columns(struct half *half, size_t work_limit, bool binary)
 {
 	/* Invariant: the columns before `next` are reduced: no two have the same low. */
-	for (; half->next < half->columns.count && half->work <= allowance; half->next++) {
+	for (; half->next < half->columns.count && half->work <= work_limit; half->next++) {
 		const Cell cell = half->columns.at[half->next];
 		const Column column = half->cones ? cone_column(cell) : base_column(cell);
 		look_ahead(half);
@@ -284,11 +284,11 @@ static void advance_half(void *context, size_t task, unsigned worker)
 	if (!half->column_with_low)
 		open_half(half, lazy->bars);
 	/* Invariant: the dimensions above `dim` are reduced, and their lows are cleared from its columns. */
-	while (half->dim >= 0 && half->work <= lazy->allowance / 2)
+	while (half->dim >= 0 && half->work <= lazy->work_limit / 2)
 		if (half->next < half->columns.count && lazy->problem->field == 2)
-			reduce_columns(half, lazy->allowance / 2, true);
+			reduce_columns(half, lazy->work_limit / 2, true);
 		else if (half->next < half->columns.count)
-			reduce_columns(half, lazy->allowance / 2, false);
+			reduce_columns(half, lazy->work_limit / 2, false);
 		else if (--half->dim >= 0)
 			list_columns(half);
 }
@@ -325,12 +325,12 @@ struct lazy *lazy_new(const struct problem *problem, const Bars *bars)
 	return lazy;
 }
 
-bool lazy_advance(struct lazy *lazy, size_t allowance)
+bool lazy_advance(struct lazy *lazy, size_t work_limit)
 {
 	struct half *base = &lazy->base, *cones = &lazy->cones;
 	const struct selection *wanted = lazy->problem->wanted;
 	if (!lazy->joined) {
-		lazy->allowance = allowance;
+		lazy->work_limit = work_limit;
 		parallel_for(lazy->problem->threads, 2, advance_half, lazy);
 		if (base->dim >= 0 || cones->dim >= 0)
 			return false;
@@ -343,7 +343,7 @@ bool lazy_advance(struct lazy *lazy, size_t allowance)
 			lazy->shift = log_append(&base->log, &cones->log);
 	}
 	/* Invariant: the cones before `matched` are reduced in the whole matrix, with their lows in the base. */
-	for (; lazy->matched < cones->unpaired.count && base->work + cones->work <= allowance; lazy->matched++) {
+	for (; lazy->matched < cones->unpaired.count && base->work + cones->work <= work_limit; lazy->matched++) {
 		const struct unpaired unpaired = cones->unpaired.at[lazy->matched];
 		const Dim dim = lazy->problem->cone->cells.at[unpaired.cell].dim;
 		report_progress("cycles matched", lazy->matched, cones->unpaired.count);

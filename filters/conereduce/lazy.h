@@ -12,8 +12,8 @@ struct lazy;
  * what the chains of the co and oc bars among these need. */
 struct lazy *lazy_new(const struct problem *problem, const Bars *bars);
 
-/* Goes on until it is done, which it returns, or until its work in all passes the allowance. */
-bool lazy_advance(struct lazy *lazy, size_t allowance);
+/* Goes on until it is done, which it returns, or until its work in all passes the limit. */
+bool lazy_advance(struct lazy *lazy, size_t work_limit);
 
 /* Without chains, the plan for a live bar has only the cones of its column. */
 struct chain_plan lazy_plan(const struct lazy *lazy, struct pair pair);

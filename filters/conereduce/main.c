@@ -50,7 +50,7 @@ int main(int argc, char **argv)
 		{"method", "auto|lazy|sweep", "the reduction (default auto); all give the same bars", parse_choice,
 		 &method},
 		selection_options(&wanted),
-		THREADS_OPTION(&threads),
+		threads_option(&threads),
 		{0},
 	};
 	const struct command command = {

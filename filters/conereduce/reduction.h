@@ -19,7 +19,7 @@ struct reduction {
 /* Fills in the problem's deaths, which it allocates. */
 void reduction_find_pairs(struct reduction *reduction);
 
-/* Readies the plans of these bars. */
+/* Prepares the plans of these bars. */
 void reduction_prepare_chains(struct reduction *reduction, const Bars *bars);
 struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar);
 void reduction_free(struct reduction *reduction);

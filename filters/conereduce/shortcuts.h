@@ -1,6 +1,6 @@
 /* Path compression for the sweep. A vector of two terms leads from its pivot to one later slot, so the vectors
  * of vertices form a forest, which may be deep. A shortcut is the sum of the vectors along a path of it, with the
- * least of their keys. Any column with a lesser key may add it. It stays right when those vectors are
+ * least of their keys. Any column with a smaller key may add it. It stays right when those vectors are
  * replaced, since the span of the vectors above a key only grows. */
 #ifndef CONEREDUCE_SHORTCUTS_H
 #define CONEREDUCE_SHORTCUTS_H

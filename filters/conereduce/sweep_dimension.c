@@ -26,10 +26,10 @@ static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death
 		return false;
 	if (!problem->wanted->top)
 		return true;
-	const bool contender = ranking_wants(&dimension->ranking, &bar);
-	if (contender)
+	const bool candidate = ranking_wants(&dimension->ranking, &bar);
+	if (candidate)
 		ranking_add(&dimension->ranking, &bar, NULL);
-	return contender;
+	return candidate;
 }
 
 /* A new cycle's pivot is free from the start of time to its birth, so it can be stored early. */
@@ -192,7 +192,7 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	uint32_t stop = NONE;
 	const bool forest = dimension->dim == 1;
 	const size_t long_walk = logging && !dimension->problem->needs_chain ? VERY_LONG_WALK : LONG_WALK;
-	const size_t patience = forest ? long_walk : PIVOTS_A_LOOK;
+	const size_t walk_limit = forest ? long_walk : PIVOTS_A_LOOK;
 	size_t passed = 0;
 	if (small) {
 		working.tops = &top;
@@ -201,8 +201,8 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, stru
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
 	for (struct term pivot = {0}; (pivot = working_pop(&working, pivot.index, binary)).index != NONE;) {
-		if (passed++ >= patience) {
-			if (!forest && passed == patience + 1)
+		if (passed++ >= walk_limit) {
+			if (!forest && passed == walk_limit + 1)
 				stop = find_stop(dimension, insertion, cycles);
 			if (forest && !(cycles && key_is_to_come(insertion))) {
 				*shared_top = *working.tops;
@@ -390,7 +390,7 @@ void dimension_free(struct sweep_dimension *dimension)
 	shortcuts_free(&dimension->shortcuts);
 	sum_free(&dimension->chain);
 	log_free(&dimension->log);
-	RankedBars contenders = ranking_finish(&dimension->ranking, BY_BIRTH, free);
-	ranked_free(&contenders);
+	RankedBars candidates = ranking_finish(&dimension->ranking, BY_BIRTH, free);
+	ranked_free(&candidates);
 	free(dimension->last_cycles.at);
 }

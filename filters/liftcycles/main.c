@@ -142,7 +142,7 @@ int main(int argc, char **argv)
 	struct selection wanted = {0};
 	struct cone cone = {0};
 	struct batch batch = {.cone = &cone, .threads = default_threads()};
-	const struct option options[] = {selection_options(&wanted), THREADS_OPTION(&batch.threads), {0}};
+	const struct option options[] = {selection_options(&wanted), threads_option(&batch.threads), {0}};
 	const struct command command = {
 		.name = "liftcycles",
 		.operands = "[FILE]",

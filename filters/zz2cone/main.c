@@ -8,7 +8,7 @@ int main(int argc, char **argv)
 {
 	struct chapters chapters = {0};
 	unsigned threads = default_threads();
-	const struct option options[] = {chapter_options(&chapters), THREADS_OPTION(&threads), {0}};
+	const struct option options[] = {chapter_options(&chapters), threads_option(&threads), {0}};
 	const struct command command = {
 		.name = "zz2cone",
 		.operands = "[FILE]",

@@ -77,7 +77,7 @@ int main(int argc, char **argv)
 		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &betti},
 		space_options(&rows.space),
 		selection_options(&wanted),
-		THREADS_OPTION(&threads),
+		threads_option(&threads),
 		{0},
 	};
 	const struct command command = {

@@ -86,7 +86,7 @@ int main(int argc, char **argv)
 	const struct option options[] = {
 		{"all", NULL, "also demand every bar, which proves the barcode", parse_flag, &all},
 		selection_options(&wanted),
-		{"threads", "N", "has no effect here: the check takes one thread", parse_threads, &threads},
+		threads_option(&threads), /* accepted, though the check takes one thread */
 		{0},
 	};
 	const struct command command = {

@@ -2,7 +2,6 @@
 
 #include "common/base/temporary.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 static void copy_all(void *context)
@@ -17,10 +16,9 @@ static void copy_all(void *context)
 
 void spool_start(struct spool *spool, const char *path)
 {
-	struct stat status;
 	*spool = (struct spool){.file = -1};
 	bytes_open(&spool->source, path);
-	if (fstat(spool->source.descriptor, &status) == 0 && S_ISREG(status.st_mode))
+	if (bytes_file_size(&spool->source) >= 0)
 		return;
 	spool->file = temporary_open();
 	background_start(&spool->background, 2, copy_all, spool);

@@ -16,7 +16,7 @@ struct film {
 };
 
 /* Why the options do not fit frames of this kind; or NULL. */
-static const char *misfit(const struct film *film, bool volumes)
+static const char *why_unsupported(const struct film *film, bool volumes)
 {
 	if (volumes && film->regions)
 		return "--regions works on pictures, and these frames are volumes";
@@ -30,7 +30,7 @@ static const char *misfit(const struct film *film, bool volumes)
 static void open_complex(struct film *film, const struct frame *first)
 {
 	const bool dual = film->connectivity == PIXEL_SIDES || film->connectivity == VOXEL_FACES;
-	const char *const reason = misfit(film, first->axes == 3);
+	const char *const reason = why_unsupported(film, first->axes == 3);
 	if (reason)
 		fail_usage("%s", reason);
 	if (film->regions)
@@ -97,7 +97,7 @@ int main(int argc, char **argv)
 		MAX_DIM_OPTION(&film.transition.max_dim),
 		transition_options(&film.transition),
 		chapter_options(&chapters),
-		THREADS_OPTION(&threads),
+		threads_option(&threads),
 		{0},
 	};
 	const struct command command = {
@@ -112,8 +112,8 @@ int main(int argc, char **argv)
 	const struct operands files = parse_command_line(&command, argc, argv);
 
 	film.regions |= table_path != NULL;
-	if (volume && misfit(&film, true))
-		fail_usage("%s", misfit(&film, true));
+	if (volume && why_unsupported(&film, true))
+		fail_usage("%s", why_unsupported(&film, true));
 	if (table_path)
 		film.table = region_table_open(table_path, files, chapters.stream);
 	cone_output_start(&film.out, film.transition.max_dim, chapters);

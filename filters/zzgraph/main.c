@@ -32,7 +32,7 @@ int main(int argc, char **argv)
 		COLLAPSE_OPTION(&settings.collapse),
 		MAX_DIM_OPTION(&transition.max_dim),
 		transition_options(&transition),
-		table_options(&request.options, "t,u,v (default), u,v,start,end or u,v, and w; " COLUMNS_HELP),
+		table_options(&request.options, COLUMNS_HELP "t,u,v (default) or u,v,start,end or u,v, and a weight w"),
 		chapter_options(&settings.chapters),
 		{0},
 	};

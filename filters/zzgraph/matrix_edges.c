@@ -60,7 +60,7 @@ void matrix_edges(const struct weight_matrix *matrix, const struct edge_choice *
 		for (size_t column = 0; column < size; column++) {
 			const unsigned passed =
 				(unsigned)(weights[column] >= bounds.least) + (weights[column] <= bounds.most);
-			if (passed == 2 && column != row) /* one branch, which is seldom taken */
+			if (passed == 2 && column != row) /* one branch, which is rarely taken */
 				add_edge(edges, matrix->vertices[row], matrix->vertices[column]);
 		}
 	}

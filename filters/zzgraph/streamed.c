@@ -6,7 +6,7 @@
 #include "filters/zzgraph/live_edges.h"
 #include "filters/zzgraph/network.h"
 
-#include <sys/stat.h>
+#include <unistd.h>
 
 /* The move to a time is written once a row with a later time shows that all its rows have come. */
 struct streamed {
@@ -188,8 +188,8 @@ static void read_all_names(struct streamed *streamed, struct request *request)
 	struct edge_reader reader = {.request = &first_pass};
 	for (size_t i = 0; i < request_file_count(request); i++) {
 		const char *path = request->files.at[i];
-		struct stat status;
-		if (!path || strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode)))
+		const bool missing = path && strcmp(path, "-") != 0 && access(path, F_OK) != 0; /* the reader says so */
+		if (!missing && regular_file_size(path) < 0)
 			fail_usage(
 				"--keep-vertices with --stream reads its input twice, so it needs files, not a pipe");
 	}

@@ -210,8 +210,8 @@ int main(int argc, char **argv)
 	sweep.complex = triangulate(&mesh);
 	if (sweep.complex.crossed_faces)
 		report_note((struct place){mesh.file, 0},
-			    "%zu faces cross themselves, and their triangles may leave their outlines; split them in a "
-			    "mesh editor",
+			    "a face crosses itself, so its triangles may leave its outline; split it in a mesh editor "
+			    "(%zu in all)",
 			    sweep.complex.crossed_faces);
 	sweep.vertex_count = sweep.complex.mesh_vertices + sweep.complex.centres.count;
 	order_vertices(&sweep, values);

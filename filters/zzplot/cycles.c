@@ -61,11 +61,11 @@ static void put_short_name(struct page *page, struct span vertex)
 	SVG("%s", length < page->name.count ? "&#8230;" : "");
 }
 
-/* A name stands on the side away from the cycle's middle. On a full ring, names point outward. */
+/* A name goes on the side away from the cycle's middle. On a full ring, names point outward. */
 static void draw_name(struct page *page, struct span vertex, struct point point, struct point middle)
 {
 	const double dx = point.x - middle.x, dy = point.y - middle.y, length = MAX(sqrt(dx * dx + dy * dy), 1e-9);
-	const bool turned = page->scene->scenery == SCENE_RING && names_count(&page->scene->ring) > 10;
+	const bool turned = page->scene->kind == SCENE_RING && names_count(&page->scene->ring) > 10;
 	const char *anchor = !turned && fabs(dx) < 0.35 * length ? "middle" : dx < 0 ? "end" : "start";
 	SVG("<text class=\"name\" dy=\"3.5\" text-anchor=\"%s\" transform=\"translate(%.1f %.1f)", anchor,
 	    point.x + 7 * dx / length, point.y + (turned ? 7 : 10) * (length > 1e-9 ? dy / length : -1));
@@ -80,7 +80,7 @@ static void draw_vertices(struct page *page, const struct names *vertices, bool 
 {
 	const struct scene *scene = page->scene;
 	const size_t count = page->places.count;
-	const bool ring = scene->scenery == SCENE_RING, points = scene->scenery == SCENE_POINTS;
+	const bool ring = scene->kind == SCENE_RING, points = scene->kind == SCENE_POINTS;
 	const bool named = ring ? names_count(&scene->ring) <= NAMES_A_RING : points && count <= NAMED_POINTS;
 	struct point middle = {0};
 	for (size_t i = 0; i < count; i++) {
@@ -132,7 +132,7 @@ static void draw_backdrop(struct page *page, const struct result *moment)
 static const char *cells_name(const struct page *page, const struct result *moment, struct cycle_size size)
 {
 	struct span cycle = moment->cycle;
-	if (page->scene->scenery == SCENE_FILM && size.bare &&
+	if (page->scene->kind == SCENE_FILM && size.bare &&
 	    !parse_pixel_corner(take_cell(moment, &cycle), &(struct point){0}))
 		return moment->dim ? (size.cells == 1 ? "hole" : "holes") : size.cells == 1 ? "object" : "objects";
 	return size.bare ? (size.cells == 1 ? "vertex" : "vertices") : moment->degree == 1 ? "edges" : "cells";
@@ -198,7 +198,7 @@ static void choose_moments(struct page *page, const struct result *rows, size_t 
 
 static double still_side(const struct scene *scene)
 {
-	return (INNER_WIDTH + GAP) / (scene->scenery == SCENE_MESH || scene->results->space ? 3.0 : 4.0) - GAP;
+	return (INNER_WIDTH + GAP) / (scene->kind == SCENE_MESH || scene->results->space ? 3.0 : 4.0) - GAP;
 }
 
 /* Returns the y below it. */
@@ -209,7 +209,7 @@ static double draw_bar(struct page *page, const struct result *rows, size_t coun
 	const size_t shown = page->moments.count;
 	scene_frame(scene, page->moments.at, shown, page->animate ? MOVING_SIDE : still_side(scene));
 	const size_t across = page->animate ? 1 : (size_t)((INNER_WIDTH + GAP + 1) / (scene->side + GAP));
-	if (scene->scenery == SCENE_RING && !page->animate)
+	if (scene->kind == SCENE_RING && !page->animate)
 		scene->side = (INNER_WIDTH + GAP) / (double)across - GAP;
 
 	SVG("<g class=\"story %s\" id=\"bar%llu\"><text x=\"%d\" y=\"%.1f\"><tspan class=\"head\">",
@@ -275,7 +275,7 @@ static double draw_classes(struct page *page, double y)
 {
 	const struct results *results = &page->plot->results;
 	double x = MARGIN, tallest = 0;
-	if (page->scene->scenery == SCENE_MESH)
+	if (page->scene->kind == SCENE_MESH)
 		y = draw_all_loops(page, y);
 	for (size_t first = 0, bars = 0; first < results->rows.count && bars < BARS_A_PAGE;
 	     first = bar_end(results, first), bars++) {
@@ -330,7 +330,7 @@ void draw_cycles(const struct plot *plot, struct scene *scene, bool animate)
 	struct page page = {.plot = plot, .scene = scene, .animate = animate};
 	size_t bars = 0;
 	double y = MARGIN - GAP;
-	if (scene->scenery == SCENE_FILM)
+	if (scene->kind == SCENE_FILM)
 		read_film(&page);
 	if (results->space)
 		y = draw_classes(&page, y);

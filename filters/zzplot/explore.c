@@ -142,7 +142,7 @@ void write_page(const struct plot *plot, struct scene *scene)
 	const char *source = (const char *)page_source, *data = strstr(source, DATA_ELEMENT) + strlen(DATA_ELEMENT);
 	struct page_bars page = {0};
 	Text json = {0};
-	bool pixels = scene->scenery == SCENE_RING && results->rows.count;
+	bool pixels = scene->kind == SCENE_RING && results->rows.count;
 	for (size_t i = 0; i < results->rows.count; i++) {
 		const struct result *row = &results->rows.at[i];
 		if (row->at < row->birth || row->at > row->death)
@@ -152,7 +152,7 @@ void write_page(const struct plot *plot, struct scene *scene)
 		pixels = pixels && has_pixel_cells(row);
 	}
 	if (pixels)
-		scene->scenery = SCENE_GRID;
+		scene->kind = SCENE_GRID;
 	page_bars_gather(&page, plot, scene);
 	put_data(&json, &page, plot, scene);
 

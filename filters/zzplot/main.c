@@ -100,7 +100,7 @@ int main(int argc, char **argv)
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
-	scene.scenery = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
+	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
 	scene.film.files = (struct operands){frames.at, frames.count};
 	if (frames.count && !input.as_given)
 		scene.film.files = files_in_natural_order(scene.film.files);

@@ -84,7 +84,7 @@ static void add_moment(struct gatherer *gatherer, const struct result *row)
 	SWAP(Words, gatherer->before, gatherer->now);
 }
 
-/* Starts anew, and returns how many of the bars fit. */
+/* Starts again, and returns how many of the bars fit. */
 static size_t add_bars(struct gatherer *gatherer)
 {
 	struct page_bars *page = gatherer->page;

@@ -241,15 +241,15 @@ static void put_pixels(Text *json, const struct page_bars *page, const struct sc
 void put_page_scene(Text *json, Text *notes, struct page_bars *page, const struct plot *plot, struct scene *scene)
 {
 	put_char(json, '{');
-	if (scene->scenery == SCENE_FILM) {
+	if (scene->kind == SCENE_FILM) {
 		read_film(&scene->film, page, plot);
 		put_film(json, notes, page, &scene->film);
 	}
-	if (scene->scenery == SCENE_POINTS)
+	if (scene->kind == SCENE_POINTS)
 		put_points(json, notes, page, plot, &scene->points);
-	else if (scene->scenery == SCENE_MESH)
+	else if (scene->kind == SCENE_MESH)
 		put_mesh(json, notes, page, plot, scene);
-	else if (scene->scenery == SCENE_RING)
+	else if (scene->kind == SCENE_RING)
 		put_string(json, "\"kind\":\"network\",");
 	else
 		put_pixels(json, page, scene);

@@ -121,7 +121,7 @@ static void draw_still(const struct scene *scene, const struct result *moment)
 
 bool scene_draw_region(const struct scene *scene, struct span vertex)
 {
-	if (scene->scenery != SCENE_FILM || !film_vertex(&scene->film, vertex)->is_region)
+	if (scene->kind != SCENE_FILM || !film_vertex(&scene->film, vertex)->is_region)
 		return false;
 	const struct point origin = to_panel(scene, (struct point){0, 0});
 	const double scale = to_panel(scene, (struct point){1, 0}).x - origin.x;
@@ -138,7 +138,7 @@ bool scene_draw_region(const struct scene *scene, struct span vertex)
 struct point scene_pixel(const struct scene *scene, struct span vertex)
 {
 	struct point point = {0};
-	if (scene->scenery == SCENE_GRID) {
+	if (scene->kind == SCENE_GRID) {
 		parse_pixel_corner(vertex, &point);
 		return point;
 	}
@@ -252,31 +252,31 @@ static void define_mesh(const struct scene *scene)
 	free(edges.at);
 }
 
-/* ---- any scenery ---- */
+/* ---- any scene ---- */
 
 struct cell_walk scene_walk(const struct scene *scene, const struct result *moment)
 {
 	return (struct cell_walk){.results = scene->results,
 				  .row = moment,
 				  .rest = moment->cycle,
-				  .moving = scene->scenery == SCENE_POINTS || scene->scenery == SCENE_MESH,
-				  .squares = scene->scenery == SCENE_GRID || scene->scenery == SCENE_FILM};
+				  .moving = scene->kind == SCENE_POINTS || scene->kind == SCENE_MESH,
+				  .squares = scene->kind == SCENE_GRID || scene->kind == SCENE_FILM};
 }
 
 void scene_check(const struct scene *scene, const struct result *moment, const struct corner *corner)
 {
-	if (scene->scenery == SCENE_POINTS)
+	if (scene->kind == SCENE_POINTS)
 		locate_point(scene, moment, corner);
 }
 
 static struct point locate(const struct scene *scene, const struct result *moment, const struct corner *corner)
 {
 	double position[3];
-	if (scene->scenery == SCENE_POINTS)
+	if (scene->kind == SCENE_POINTS)
 		return locate_point(scene, moment, corner);
-	if (scene->scenery == SCENE_RING)
+	if (scene->kind == SCENE_RING)
 		return scene->ring_points[names_find(&scene->ring, corner->vertex)];
-	if (scene->scenery != SCENE_MESH)
+	if (scene->kind != SCENE_MESH)
 		return scene_pixel(scene, corner->vertex);
 	surface_locate(&scene->surface, corner->vertex, decimal_to_double(&corner->time), position,
 		       (struct place){scene->results->file, moment->line});
@@ -302,13 +302,13 @@ static void frame_ring(struct scene *scene, const struct result *const *moments,
 void scene_frame(struct scene *scene, const struct result *const *moments, size_t count, double side)
 {
 	scene->side = side;
-	scene->inset = scene->scenery == SCENE_POINTS ? 16 : 8;
+	scene->inset = scene->kind == SCENE_POINTS ? 16 : 8;
 	scene->low = (struct point){HUGE_VAL, HUGE_VAL};
 	scene->high = (struct point){-HUGE_VAL, -HUGE_VAL};
-	if (scene->scenery == SCENE_MESH) {
+	if (scene->kind == SCENE_MESH) {
 		for (size_t i = 0; i < mesh_vertex_count(&scene->surface.mesh); i++)
 			take_in(scene, project(scene, scene->surface.positions + 3 * i));
-	} else if (scene->scenery == SCENE_POINTS) {
+	} else if (scene->kind == SCENE_POINTS) {
 		for (size_t i = 0; i < count; i++) {
 			const uint32_t *start = &scene->points.starts.at[frame_of(scene, moments[i])];
 			for (size_t member = start[0]; member < start[1]; member++)
@@ -317,9 +317,9 @@ void scene_frame(struct scene *scene, const struct result *const *moments, size_
 				for (size_t k = 0; k < walk.corners.count; k++)
 					take_in(scene, locate(scene, moments[i], &walk.corners.at[k]));
 		}
-	} else if (scene->scenery == SCENE_FILM) {
+	} else if (scene->kind == SCENE_FILM) {
 		frame_film(scene, moments, count);
-	} else if ((scene->scenery = frame_grid(scene, moments, count) ? SCENE_GRID : SCENE_RING) == SCENE_RING) {
+	} else if ((scene->kind = frame_grid(scene, moments, count) ? SCENE_GRID : SCENE_RING) == SCENE_RING) {
 		frame_ring(scene, moments, count);
 	}
 }
@@ -331,16 +331,16 @@ struct point scene_locate(const struct scene *scene, const struct result *moment
 
 void scene_draw(struct scene *scene, const struct result *moment)
 {
-	if (scene->scenery == SCENE_GRID)
+	if (scene->kind == SCENE_GRID)
 		draw_grid(scene);
-	if (scene->scenery == SCENE_FILM)
+	if (scene->kind == SCENE_FILM)
 		draw_still(scene, moment);
-	if (scene->scenery == SCENE_POINTS)
+	if (scene->kind == SCENE_POINTS)
 		draw_cloud(scene, moment);
-	if (scene->scenery == SCENE_RING)
+	if (scene->kind == SCENE_RING)
 		SVG("<circle class=\"grid\" cx=\"%.1f\" cy=\"%.1f\" r=\"%.1f\"/>\n", scene->side / 2, scene->side / 2,
 		    scene->side / 2 - scene->inset);
-	if (scene->scenery != SCENE_MESH)
+	if (scene->kind != SCENE_MESH)
 		return;
 	if (!scene->mesh_defined)
 		define_mesh(scene);
@@ -350,14 +350,14 @@ void scene_draw(struct scene *scene, const struct result *moment)
 
 void scene_describe(const struct scene *scene)
 {
-	if (scene->scenery == SCENE_GRID)
+	if (scene->kind == SCENE_GRID)
 		SVG("x from %.0f to %.0f, y from %.0f down to %.0f, a line every %d px. ", scene->low.x, scene->high.x,
 		    scene->low.y, scene->high.y, grid_stride(scene));
-	if (scene->scenery == SCENE_FILM)
+	if (scene->kind == SCENE_FILM)
 		SVG("x from %.0f to %.0f, y from %.0f down to %.0f, of %u by %u pixels. %s", scene->low.x,
 		    scene->high.x, scene->low.y, scene->high.y, scene->film.width, scene->film.height,
 		    scene->film.boxed ? "Some regions are thinned to their boxes. " : "");
-	if (scene->scenery == SCENE_POINTS && scene->points.dims > 2)
+	if (scene->kind == SCENE_POINTS && scene->points.dims > 2)
 		SVG("The first two of %zu coordinates. ", scene->points.dims);
 }
 

@@ -8,7 +8,7 @@
 #include "formats/mesh/surface.h"
 #include "formats/points/point_frames.h"
 
-enum scenery { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH, SCENE_FILM };
+enum scene_kind { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH, SCENE_FILM };
 
 enum {
 	NAME_SHOWN = 14,   /* characters of a name beside its vertex; the tooltip has all */
@@ -17,7 +17,7 @@ enum {
 
 struct scene {
 	const struct results *results;
-	enum scenery scenery;
+	enum scene_kind kind;
 	struct points points;
 	struct surface surface;
 	struct film film;
@@ -42,14 +42,14 @@ void scene_check(const struct scene *scene, const struct result *moment, const s
 /* Where a vertex of the pixel grid or of a film lies in its frame. For a region that is the middle of its box. */
 struct point scene_pixel(const struct scene *scene, struct span vertex);
 
-/* Within a panel. Fails if the scenery has no such vertex. */
+/* Within a panel. Fails if the scene has no such vertex. */
 struct point scene_locate(const struct scene *scene, const struct result *moment, const struct corner *corner);
 
 /* Draws the outline of a vertex that is a region of a film. Returns false for any other. */
 bool scene_draw_region(const struct scene *scene, struct span vertex);
 void scene_draw(struct scene *scene, const struct result *moment);
 
-/* What the reader should know of the scenery, as the text of a note. */
+/* What the reader should know of the scene, as the text of a note. */
 void scene_describe(const struct scene *scene);
 void scene_free(struct scene *scene);
 

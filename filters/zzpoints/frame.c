@@ -2,8 +2,6 @@
 
 #include <math.h>
 
-#define COORDINATE_LIMIT 1e150
-
 void *stage_new(size_t size, struct stage members)
 {
 	struct stage *stage = allocate(1, size);

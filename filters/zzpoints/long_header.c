@@ -25,7 +25,7 @@ static int claim_of(struct span name, const char *words)
 }
 
 struct found {
-	size_t column, rival; /* SIZE_MAX for none */
+	size_t column, duplicate; /* SIZE_MAX for none */
 };
 
 static struct found find_column(const struct row *header, const char *words, int least)
@@ -34,7 +34,7 @@ static struct found find_column(const struct row *header, const char *words, int
 	for (size_t i = 0; i < header->fields.count; i++) {
 		const int claim = claim_of(header->fields.at[i], words);
 		if (claim == least && found.column != SIZE_MAX)
-			found.rival = i;
+			found.duplicate = i;
 		else if (claim >= least)
 			found = (struct found){i, SIZE_MAX};
 		least = MAX(least, claim);
@@ -78,14 +78,14 @@ static bool take_degrees(struct detection *detection, size_t index, struct arena
 	layout->role_sets = "t?,id?";
 	const struct header_match match =
 		header_roles(layout, header, below < detection->count ? &detection->row : NULL);
-	const struct found twice = latitude.rival != SIZE_MAX ? latitude
-				   : longitude.rival != SIZE_MAX
+	const struct found twice = latitude.duplicate != SIZE_MAX ? latitude
+				   : longitude.duplicate != SIZE_MAX
 					   ? longitude
 					   : (struct found){match.twice[0], match.twice[1] ? match.twice[1] : SIZE_MAX};
-	if (twice.rival != SIZE_MAX)
+	if (twice.duplicate != SIZE_MAX)
 		fail_at(place_at(detection, index),
 			"the columns '%s' and '%s' give one role twice: choose with --columns",
-			SHOWN(header->fields.at[twice.column]), SHOWN(header->fields.at[twice.rival]));
+			SHOWN(header->fields.at[twice.column]), SHOWN(header->fields.at[twice.duplicate]));
 	add_role(layout, "lat", ROLE_NUMBER, latitude.column);
 	add_role(layout, "lon", ROLE_NUMBER, longitude.column);
 	for (size_t i = 0; i < layout->roles.count; i++)

@@ -109,9 +109,8 @@ int main(int argc, char **argv)
 		 &settings.input.stream},
 		{"sort", NULL, "read all of the input first, and order it by time", parse_flag, &settings.input.sort},
 		AS_GIVEN_OPTION(&settings.input.as_given),
-		table_options(
-			&settings.input.table,
-			"id, t, type, and coordinates or lat, lon and alt (default: by the header); " COLUMNS_HELP),
+		table_options(&settings.input.table,
+			      COLUMNS_HELP "id, t, type, and coordinates or lat, lon and alt (default: by the header)"),
 		{0},
 	};
 	const struct command command = {

@@ -4,7 +4,7 @@
 
 #include "filters/zzpoints/frame.h"
 
-/* A point in two places at one time is a fault, unless `lenient`: the first place then stands, with a note. */
+/* A point in two places at one time is a fault, unless `lenient`: the first place is then kept, with a note. */
 struct stage *repeats_new(bool lenient, struct stage *next);
 
 #endif

@@ -7,8 +7,7 @@ static bool has_enough(const struct table_reader *table)
 {
 	const Spans *fields = &table->row.fields;
 	const struct span first = fields->count ? fields->at[0] : (struct span){0};
-	return table->sample.facts.count >= MOST_HEADER_LINES ||
-	       (first.length && first.at[0] >= '0' && first.at[0] <= '9');
+	return table->sample.facts.count >= MOST_HEADER_LINES || (first.length && is_digit(first.at[0]));
 }
 
 void rows_open(struct table_reader *table, struct input *input, const struct byte_reader *source)

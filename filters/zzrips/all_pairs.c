@@ -110,9 +110,9 @@ static bool is_within(const struct origin *origin, struct estimate estimate)
 	}
 }
 
-/* Passes the pairs of a block that may matter to their lesser points, or to their greater ones. */
+/* Passes the pairs of a block that may matter to their smaller points, or to their greater ones. */
 static ALWAYS_INLINE void sift(const struct job *job, const struct scratch *scratch, size_t row, size_t column,
-			       bool to_lesser, struct edge_buffer *found)
+			       bool to_smaller, struct edge_buffer *found)
 {
 	const double *lengths = job->cosines.lengths, *reach = job->reach, error = job->cosines.error;
 	const size_t end = MIN(column + BLOCK, job->cloud->count);
@@ -122,10 +122,10 @@ static ALWAYS_INLINE void sift(const struct job *job, const struct scratch *scra
 		for (size_t j = MAX(column, i + 1); j < end; j++) {
 			const double sum = length * length + lengths[j] * lengths[j];
 			const double square = sum - 2 * length * lengths[j] * (double)cosines[j - column];
-			if (square - error * sum > reach[to_lesser ? i : j] + TINY_SQUARE)
+			if (square - error * sum > reach[to_smaller ? i : j] + TINY_SQUARE)
 				continue;
-			const struct origin origin = {job, (uint32_t)(to_lesser ? i : j), scratch->offset};
-			const struct estimate estimate = {square, (uint32_t)(to_lesser ? j : i), BY_COSINE};
+			const struct origin origin = {job, (uint32_t)(to_smaller ? i : j), scratch->offset};
+			const struct estimate estimate = {square, (uint32_t)(to_smaller ? j : i), BY_COSINE};
 			if (!found)
 				offer(&origin, estimate);
 			else if (is_within(&origin, estimate))

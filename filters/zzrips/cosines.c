@@ -75,7 +75,7 @@ static void choose_kernel(struct cosines *cosines)
 #endif
 }
 
-/* Any centre is right, and one amid the points makes the errors small. A median is not pulled away by a far point. */
+/* Any centre is right, and one among the points makes the errors small. A median is not pulled away by a far point. */
 static void find_centre(const struct cloud *cloud, double *centre)
 {
 	for (size_t axis = 0; axis < cloud->dims; axis++) {
@@ -83,9 +83,9 @@ static void find_centre(const struct cloud *cloud, double *centre)
 		for (size_t i = 0; i < SAMPLES; i++) {
 			values[i] = cloud->positions[i * cloud->count / SAMPLES][axis];
 			for (size_t j = 0; j < i; j++) {
-				const double lesser = MIN(values[i], values[j]);
+				const double smaller = MIN(values[i], values[j]);
 				values[i] = MAX(values[i], values[j]);
-				values[j] = lesser;
+				values[j] = smaller;
 			}
 		}
 		centre[axis] = values[SAMPLES / 2];

@@ -27,7 +27,7 @@ struct cosines cosines_new(const struct cloud *cloud, unsigned threads);
 void cosines_free(struct cosines *cosines);
 
 /* Fills BLOCK rows of BLOCK cosines, for the points from `row` on and those from `column` on, which are
- * multiples of BLOCK. Only those of a lesser point with a greater one are valid. */
+ * multiples of BLOCK. Only those of a smaller point with a greater one are valid. */
 void cosines_block(const struct cosines *cosines, size_t row, size_t column, float *block);
 
 #endif

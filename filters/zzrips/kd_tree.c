@@ -270,7 +270,7 @@ static unsigned within_reach(const struct kd_tree *tree, const struct search *se
 static bool comes_before(const struct kd_tree *tree, const struct search *search, const struct view *a,
 			 const struct view *b)
 {
-	if (a->nearest != b->nearest || !search->lesser_first)
+	if (a->nearest != b->nearest || !search->smaller_first)
 		return a->nearest < b->nearest;
 	return tree->least[a->node.index] < tree->least[b->node.index];
 }

@@ -34,7 +34,7 @@ struct search {
 	size_t tile, first_tile;
 	double reach[TILE];  /* squared; `visit` may lower it */
 	uint32_t last[TILE]; /* of the points exactly at the reach, the greatest that matters */
-	bool lesser_first;   /* of two nodes that are equally near, the one with the lesser point is visited first */
+	bool smaller_first;  /* of two nodes that are equally near, the one with the smaller point is visited first */
 	size_t work;	     /* counts the nodes tried */
 	void (*visit)(struct search *search, size_t tile, unsigned near);
 };

@@ -66,7 +66,7 @@ int main(int argc, char **argv)
 		point_options(&rips.input),
 		transition_options(&rips.transition),
 		chapter_options(&rips.flag.chapters),
-		THREADS_OPTION(&rips.threads),
+		threads_option(&rips.threads),
 		{0},
 	};
 	const struct command command = {

@@ -126,7 +126,7 @@ static size_t search_tiles(const struct tree_job *job, size_t first, size_t end,
 {
 	struct finder finder = {
 		.search.visit = job->wanted ? keep_nearest : join_within_reach,
-		.search.lesser_first = true,
+		.search.smaller_first = true,
 		.job = job,
 		.nearest = NEW(struct neighbour, TILE * job->wanted),
 		.offset = NEW(double, job->cloud->dims),

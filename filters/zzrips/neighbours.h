@@ -11,7 +11,7 @@ struct edge_rule {
 	size_t max_edges; /* the search stops once it has more */
 };
 
-/* Replaces `edges` by the graph's, in order. Of neighbours that are equally near, the lesser point is chosen.
+/* Replaces `edges` by the graph's, in order. Of neighbours that are equally near, the smaller point is chosen.
  * False if there are more than the rule allows. */
 bool find_edges(const struct cloud *cloud, const struct edge_rule *rule, unsigned threads, Edges *edges);
 

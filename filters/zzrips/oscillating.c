@@ -27,7 +27,7 @@ struct oscillator {
 	struct kd_tree tree;
 	struct cloud cloud;
 	const struct member *members;
-	uint32_t newcomer;
+	uint32_t new_point;
 	double *offset;
 	double *gaps;	   /* each point's squared distance to the chosen ones; -1 once it is chosen */
 	uint32_t *winners; /* a tournament over the points, for the largest gap */
@@ -49,17 +49,17 @@ static void replay(struct oscillator *state, uint32_t point)
 static void meet_tile(struct search *search, size_t tile, unsigned set)
 {
 	struct oscillator *state = (struct oscillator *)search;
-	const uint32_t newcomer = state->newcomer;
+	const uint32_t new_point = state->new_point;
 	double squares[TILE];
 	tile_distances(&state->tree, search, lowest_bit(set), tile, squares);
 	for (size_t i = 0; i < tile_size(&state->tree, tile); i++) {
 		const uint32_t point = state->tree.order[tile * TILE + i];
 		if (state->cloud.box && squares[i] <= search->reach[lowest_bit(set)])
-			squares[i] = cloud_square(&state->cloud, newcomer, point, state->offset);
-		if (state->gaps[point] < 0 && point != newcomer && squares[i] <= state->outer)
+			squares[i] = cloud_square(&state->cloud, new_point, point, state->offset);
+		if (state->gaps[point] < 0 && point != new_point && squares[i] <= state->outer)
 			APPEND(state->fringe, (struct point_pair){squares[i],
 								  edge_between(state->members[point].vertex,
-									       state->members[newcomer].vertex),
+									       state->members[new_point].vertex),
 								  state->members[point].vertex});
 		if (squares[i] < state->gaps[point]) {
 			state->gaps[point] = squares[i];
@@ -117,19 +117,19 @@ void write_oscillating(struct flag_zigzag *flag, const struct points *points, co
 	for (uint32_t point = 0; point < count; point++)
 		replay(&state, point);
 	for (uint32_t chosen = 1; chosen <= count; chosen++) {
-		const uint32_t newcomer = state.newcomer = state.winners[1], place = places[newcomer] % TILE;
-		const double before = state.gaps[newcomer];
+		const uint32_t new_point = state.new_point = state.winners[1], place = places[new_point] % TILE;
+		const double before = state.gaps[new_point];
 		state.outer = rho * rho * before;
-		state.gaps[newcomer] = -1;
-		replay(&state, newcomer);
-		state.search.tile = places[newcomer] / TILE;
+		state.gaps[new_point] = -1;
+		replay(&state, new_point);
+		state.search.tile = places[new_point] / TILE;
 		state.search.reach[place] = MAX(state.outer, before);
 		state.search.last[place] = NONE;
 		tree_search(&state.tree, &state.search, 1U << place);
 
 		const double after = MAX(state.gaps[state.winners[1]], 0);
 		const struct decimal time = decimal_of(chosen);
-		PUSH(flag->change.born, state.members[newcomer].vertex);
+		PUSH(flag->change.born, state.members[new_point].vertex);
 		change_edges(&state, eta * eta * after, &flag->change);
 		flag_move(flag, &time);
 		put_format(&output, "# scale %u %.9g\n", chosen, sqrt(after));

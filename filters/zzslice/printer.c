@@ -47,7 +47,7 @@ static void print_vertices(struct printer *printer, const struct slicer *slicer,
 			continue;
 		if (i)
 			put_char(&output, json ? ',' : ' ');
-		(json ? put_json_vertex : put_inert)(&output, sorted_vertex(printer, i));
+		(json ? put_json_vertex : put_spreadsheet_safe)(&output, sorted_vertex(printer, i));
 	}
 }
 

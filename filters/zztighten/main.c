@@ -24,7 +24,7 @@ struct tighteners {
 	struct pusher *pusher;
 	struct router *router;
 	struct straightener *straightener;
-	struct prism rival;
+	struct prism rerouted;
 	Indices steps;
 };
 
@@ -74,11 +74,11 @@ static struct prism *tighten(struct tighteners *own, const struct batch *batch, 
 		own->router = router_new(index);
 		own->straightener = straightener_new(index);
 	}
-	own->rival.bar = prism->bar;
-	if (prism->bar.type == BAR_CC && reroute(own->router, &own->rival, effort)) {
-		shrink(own, index, &own->rival);
-		if (prism_cost(&own->rival, index->cone) < prism_cost(prism, index->cone))
-			prism = &own->rival;
+	own->rerouted.bar = prism->bar;
+	if (prism->bar.type == BAR_CC && reroute(own->router, &own->rerouted, effort)) {
+		shrink(own, index, &own->rerouted);
+		if (prism_cost(&own->rerouted, index->cone) < prism_cost(prism, index->cone))
+			prism = &own->rerouted;
 	}
 	pusher_load(own->pusher, prism);
 	straighten(own->straightener, own->pusher, &prism->bar, effort);
@@ -145,7 +145,7 @@ static void free_batch(struct batch *batch)
 			router_free(own->router);
 			straightener_free(own->straightener);
 		}
-		prism_free(&own->rival);
+		prism_free(&own->rerouted);
 		free(own->steps.at);
 		free(own);
 	}
@@ -161,7 +161,7 @@ int main(int argc, char **argv)
 		{"effort", "N", "let the searches in dimension 1 work N times as long (default 1)", parse_positive,
 		 &batch.effort},
 		selection_options(&wanted),
-		THREADS_OPTION(&batch.threads),
+		threads_option(&batch.threads),
 		{0},
 	};
 	const struct command command = {

@@ -262,7 +262,7 @@ static void move_face(struct pusher *pusher, Cell face, Coef sign)
 	queue_cofaces(pusher, face, move->at[1].index, move->at[move->count - 1].index);
 }
 
-/* The coface sits at each step where the move's multiple changes. */
+/* The coface lies at each step where the move's multiple changes. */
 static void move_coface(struct pusher *pusher, Cell coface, Coef coef)
 {
 	const Field field = pusher->index->field;

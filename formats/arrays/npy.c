@@ -1,6 +1,5 @@
 #include "formats/arrays/npy.h"
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13, SLICES_AHEAD = 16 };
@@ -84,12 +83,10 @@ static struct span take_header(struct byte_reader *source)
 /* The length of a pipe is not known until it ends. */
 static void check_length(const struct byte_reader *source, uint64_t needed)
 {
-	struct stat status;
-	const off_t offset = lseek(source->descriptor, 0, SEEK_CUR);
-	if (offset < 0 || fstat(source->descriptor, &status) != 0 || !S_ISREG(status.st_mode) ||
-	    status.st_size < offset)
+	const int64_t size = bytes_file_size(source), offset = lseek(source->descriptor, 0, SEEK_CUR);
+	if (offset < 0 || size < offset)
 		return;
-	const uint64_t left = (uint64_t)(status.st_size - offset) + bytes_held(source).length;
+	const uint64_t left = (uint64_t)(size - offset) + bytes_held(source).length;
 	if (left < needed)
 		fail_at(source->place, "the input is cut short: it ends inside the array, after %llu of its %llu bytes",
 			(unsigned long long)left, (unsigned long long)needed);
@@ -182,15 +179,6 @@ void npy_append(struct npy_array *array, size_t count, Reals *values)
 		values->count += piece;
 		count -= piece;
 	}
-}
-
-bool npy_next_slice(struct npy_array *array, Reals *values)
-{
-	values->count = 0;
-	if (array->taken == array->total)
-		return false;
-	npy_append(array, (size_t)(array->total / array->shape.sizes[0]), values);
-	return true;
 }
 
 void npy_close(struct npy_array *array)

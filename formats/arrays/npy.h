@@ -35,9 +35,6 @@ const char *npy_take(struct npy_array *array, size_t count);
 /* Appends the next `count` values. Memory is taken only as they arrive. */
 void npy_append(struct npy_array *array, size_t count, Reals *values);
 
-/* Replaces `values` with the next slice along the first axis. False after the last, and for an empty array. */
-bool npy_next_slice(struct npy_array *array, Reals *values);
-
 /* Fails if all the values were taken and more data follows. The source stays open. */
 void npy_close(struct npy_array *array);
 

@@ -55,7 +55,8 @@ static ALWAYS_INLINE void look_ahead(const struct matrix *matrix, uint32_t numbe
 		PREFETCH(&matrix->place[cone_face(cone, entry)]);
 }
 
-void matrix_entries(const struct matrix *matrix, uint32_t number, bool binary, MatrixEntries *entries)
+/* Replaces `entries` by a column's, with rising rows: those that are odd if `binary`, or else not zero. */
+static void matrix_entries(const struct matrix *matrix, uint32_t number, bool binary, MatrixEntries *entries)
 {
 	const struct cone *cone = matrix->cone;
 	const Column column = matrix_column(matrix, number);

@@ -29,9 +29,6 @@ typedef ARRAY(struct matrix_entry {
 	int64_t value;
 }) MatrixEntries;
 
-/* Replaces `entries` by a column's, with rising rows: those that are odd if `binary`, or else not zero. */
-void matrix_entries(const struct matrix *matrix, uint32_t number, bool binary, MatrixEntries *entries);
-
 typedef void EntriesWriter(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries);
 
 /* Writes every column in order. */

@@ -11,7 +11,7 @@
  * file is read in each of these ways in turn, until one accounts for all of it. */
 struct dialect {
 	bool by_lines;	   /* what follows a vertex on its line is skipped */
-	bool forced_edges; /* the word after the count of faces counts the edges, wherever it stands */
+	bool forced_edges; /* the word after the count of faces counts the edges, wherever it is */
 	bool face_colours; /* what follows a face on its line is its colour */
 	size_t colour_size;
 };

@@ -4,7 +4,6 @@
 #include "formats/mesh/reals.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 enum { TITLE_SIZE = 80, HEAD_SIZE = 84, VECTOR_SIZE = 12, TRIANGLE_SIZE = 50 };
 
@@ -15,12 +14,12 @@ static uint32_t triangle_count(const char *head)
 
 bool stl_has_binary_size(struct byte_reader *source)
 {
-	struct stat status;
-	if (fstat(source->descriptor, &status) != 0 || !S_ISREG(status.st_mode))
+	const int64_t size = bytes_file_size(source);
+	if (size < 0)
 		return false;
 	const struct span head = bytes_peek(source, HEAD_SIZE);
 	return head.length >= HEAD_SIZE &&
-	       (uint64_t)status.st_size == HEAD_SIZE + (uint64_t)TRIANGLE_SIZE * triangle_count(head.at);
+	       (uint64_t)size == HEAD_SIZE + (uint64_t)TRIANGLE_SIZE * triangle_count(head.at);
 }
 
 /* Text in UTF-16 has such bytes too, but it has a mark or a zero in every second place. */

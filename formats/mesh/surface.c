@@ -8,7 +8,7 @@ static double *to_doubles(const struct decimal *numbers, size_t count, const cha
 {
 	double *doubles = NEW(double, count);
 	for (size_t i = 0; i < count; i++)
-		if (fabs(doubles[i] = decimal_to_double(&numbers[i])) > 1e150)
+		if (fabs(doubles[i] = decimal_to_double(&numbers[i])) > COORDINATE_LIMIT)
 			fail_at((struct place){file, 0}, "%s is larger than the limit of 1e150",
 				SHOWN(decimal_text(&numbers[i])));
 	return doubles;

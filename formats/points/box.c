@@ -4,7 +4,6 @@
 
 #include <math.h>
 
-#define LARGEST 1e150
 #define SMALLEST 1e-100
 
 /* The least ratio of a triclinic box's thickness to its longest edge. */
@@ -19,7 +18,7 @@ bool box_parse(struct span text, char separator, Reals *numbers)
 	while (text.length) {
 		struct decimal number;
 		if (!decimal_parse(span_trim(span_cut(&text, separator)), &number) ||
-		    fabs(decimal_to_double(&number)) > LARGEST)
+		    fabs(decimal_to_double(&number)) > COORDINATE_LIMIT)
 			return false;
 		PUSH(*numbers, decimal_to_double(&number));
 	}

@@ -7,10 +7,8 @@
 #include "formats/table/values.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 /* Beyond this, squared distances could overflow. */
-#define COORDINATE_LIMIT 1e150
 
 struct loader {
 	struct points *points;
@@ -31,7 +29,7 @@ struct loader {
 struct option point_options(struct point_options *options)
 {
 	return option_group((const struct option[]){
-		table_options(&options->table, "id, t, coordinates and box (default: by the header); " COLUMNS_HELP),
+		table_options(&options->table, COLUMNS_HELP "id, t, coordinates and box (default: by the header)"),
 		{"separate", NULL, "the points of each frame are new ones", parse_flag, &options->separate},
 		AS_GIVEN_OPTION(&options->as_given),
 		{0},
@@ -166,9 +164,7 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
 	if (shape.rank == 3 && (!frames || !count))
 		fail_at(source->place, "no input: the array is empty");
-	struct stat status;
-	if (fstat(source->descriptor, &status) == 0 &&
-	    S_ISREG(status.st_mode)) /* then the values are known to be there */
+	if (bytes_file_size(source) >= 0) /* then the values are known to be there */
 		RESERVE(points->coordinates, loader->listener ? 0 : (size_t)array.total);
 	for (size_t frame = 0; frame < frames; frame++) {
 		read_array_frame(points, &array, frame, count * points->dims);
@@ -256,7 +252,7 @@ static void read_point(struct loader *loader, struct table_reader *table, uint32
 	APPEND(loader->pending.rows, info);
 }
 
-/* --columns could leave out a box unawares. */
+/* --columns could leave out a box by mistake. */
 static void note_unused_box(const struct table_reader *table)
 {
 	struct row header = {0};

@@ -5,10 +5,9 @@
 static void join_stream(struct apex_reader *reader, struct stream *stream)
 {
 	struct clock clock = {0};
-	const struct place place = stream->lines.place;
+	const struct place place = stream->head;
 	if (stream->header.chapters.stream != reader->header.chapters.stream)
-		fail_at(place, "cannot merge a stream in chapters with a whole one: pass the one in chapters through "
-			       "zztighten");
+		fail_at(place, "cannot merge a stream in chapters with a whole one: make both from the same cone");
 	if (!stream->header.chapters.stream)
 		stream_read_clock(stream, &clock);
 	if (stream->header.field != reader->header.field)
@@ -46,8 +45,8 @@ static void advance(struct apex_reader *reader, struct apex_input *input)
 		reader->end_count += never_dies(&input->bar) ? 1 : 2;
 	if (!found) {
 		if (stream_continue(input->stream))
-			STREAM_FAIL(input->stream, "a second stream follows one in chapters: give each as a FILE, so "
-						   "that they can be merged by death");
+			fail_at(input->stream->head, "a second stream follows one in chapters: give each as a FILE, so "
+						     "that they can be merged by death");
 		stream_close(input->stream);
 		input->stream = NULL;
 	} else if (!reader->header.chapters.stream) {
@@ -116,8 +115,7 @@ static void find_winners(struct apex_reader *reader)
 void apex_open(struct apex_reader *reader, struct stream *first, struct operands files, struct selection *selection)
 {
 	first = first ? first : stream_open(files.at[0], STREAM_APEX);
-	*reader = (struct apex_reader){
-		.header = first->header, .head = {first->lines.place.file, 1}, .selection = selection};
+	*reader = (struct apex_reader){.header = first->header, .head = first->head, .selection = selection};
 	if (first->header.chapters.stream) {
 		output_flush_before_waiting();
 	} else {

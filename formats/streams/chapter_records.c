@@ -41,7 +41,7 @@ void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar
 	const unsigned long long name = bar->birth.step;
 	const bool timed = bar->birth.time.text;
 	if (never_dies(bar) ? !sequence->ended : sequence->ended)
-		fail_at(place, "bar %llu: the n record stands after the bars that die, and before those that never do",
+		fail_at(place, "bar %llu: the n record comes after the bars that die, and before those that never do",
 			name);
 	if (never_dies(bar) && sequence->death == LONG_NEVER ? bar->birth.step <= sequence->birth
 							     : bar->death.step <= sequence->death)

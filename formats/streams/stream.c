@@ -113,6 +113,7 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 		if (!kind)
 			continue;
 		stream->header.kind = (enum stream_kind)kind;
+		stream->head = stream->lines.place;
 		stream->framed = true;
 		if (version != WHOLE_VERSION && version != CHAPTERED_VERSION)
 			STREAM_FAIL(stream,
@@ -183,7 +184,7 @@ bool stream_continue(struct stream *stream)
 void stream_close(struct stream *stream)
 {
 	if (stream_continue(stream))
-		STREAM_FAIL(stream, "a second stream follows #end");
+		fail_at(stream->head, "a second stream follows #end");
 	lines_close(&stream->lines);
 	free(stream);
 }

@@ -23,6 +23,7 @@ struct header {
 struct stream {
 	struct lines lines;
 	struct header header;
+	struct place head;	/* of the header */
 	bool framed;		/* it has a header, and so needs `#end` */
 	Step promised;		/* the count line of a bare zigzag, or NEVER */
 	char tag;		/* of the current record, in lower case; 0 after the last */

@@ -2,14 +2,17 @@
 
 struct option table_options(struct table_options *options, const char *columns_help)
 {
-	return option_group((const struct option[]){
-		{"columns", "ROLES", columns_help, parse_string, &options->columns},
-		{"header", "yes|no", "whether the first row is a header (default: found from the rows)", parse_choice,
-		 &options->header},
-		{"date-order", "dmy|mdy|ymd", "how to read dates such as 03/04/2019; ymd reads 20190403 as a date",
-		 parse_choice, &options->date_order},
-		{0},
-	});
+	return shared_options(
+		"table options",
+		(const struct option[]){
+			{"columns", "ROLES", columns_help, parse_string, &options->columns},
+			{"header", "yes|no", "whether the first row is a header (default: found from the rows)",
+			 parse_choice, &options->header},
+			{"date-order", "dmy|mdy|ymd",
+			 "how to read dates such as 03/04/2019; ymd reads 20190403 as a date", parse_choice,
+			 &options->date_order},
+			{0},
+		});
 }
 
 bool is_coordinate(struct span name)

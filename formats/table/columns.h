@@ -61,6 +61,6 @@ enum role_kind role_kind_of(struct span name);
 /* A letter other than t, alone or with a number. */
 bool is_coordinate(struct span name);
 
-#define COLUMNS_HELP "the roles of the columns in order, _ to skip one; or ROLE=NAME,..."
+#define COLUMNS_HELP "each column's role in order, with _ to skip one, or ROLE=NAME,... The roles are "
 
 #endif

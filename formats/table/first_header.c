@@ -4,8 +4,6 @@
 #include "formats/table/header_names.h"
 #include "formats/table/sample.h"
 
-#include <sys/stat.h>
-
 enum { HEADER_LINES = 5 }; /* the header and the titles above it */
 
 static bool names_only(struct span line, const char *roles)
@@ -30,11 +28,11 @@ bool first_header_names_only(struct operands files, const char *roles)
 	size_t rows = 0;
 	bool found = false;
 	for (size_t i = 0; !rows && i < files.count; i++) {
-		struct stat status;
+		const int64_t size = regular_file_size(files.at[i]);
 		struct lines lines;
-		if (strcmp(files.at[i], "-") == 0 || stat(files.at[i], &status) != 0 || !S_ISREG(status.st_mode))
+		if (size < 0)
 			return false;
-		if (!status.st_size)
+		if (!size)
 			continue;
 		lines_open(&lines, files.at[i], LINES_RAW, ROW_LIMIT);
 		for (struct span line; !found && rows < HEADER_LINES && lines_next(&lines, &line);)

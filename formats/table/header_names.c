@@ -4,7 +4,7 @@
 
 enum { NAME_SIZE = 32, UNRANKED = 9 };
 
-/* For each role its names, by falling claim: a track's number beats the id of one sighting. */
+/* For each role its names, by falling claim: a track's number beats the id of one detection. */
 static const struct {
 	const char *role, *names[4];
 } usual[] = {
@@ -90,22 +90,23 @@ static void give_role(struct matching *matching, struct span name, size_t column
 static bool find_role(struct matching *matching, struct span name, size_t place)
 {
 	const Spans *fields = &matching->header->fields;
-	size_t best = SIZE_MAX, rival = 0;
+	size_t best = SIZE_MAX, duplicate = 0;
 	int least = UNRANKED * 4;
 	for (size_t i = 0; i < fields->count; i++) {
 		const int rank = matching->taken[i] ? UNRANKED : claim(fields->at[i], name);
 		const int cost = rank + (role_kind_of(name) != ROLE_NAME && holds_text(matching, i) ? UNRANKED : 0);
 		if (rank == UNRANKED || cost > least)
 			continue;
-		rival = cost == least && (best != place || span_same_letters(fields->at[i], fields->at[best])) ? i : 0;
+		duplicate =
+			cost == least && (best != place || span_same_letters(fields->at[i], fields->at[best])) ? i : 0;
 		best = cost == least ? best : i;
 		least = cost;
 	}
 	if (best == SIZE_MAX)
 		return false;
-	if (rival) {
+	if (duplicate) {
 		matching->result.twice[0] = best;
-		matching->result.twice[1] = rival;
+		matching->result.twice[1] = duplicate;
 	}
 	give_role(matching, name, best);
 	return true;

@@ -15,7 +15,7 @@ static void skip_titles(struct detection *detection, size_t header)
 {
 	for (size_t index = next_row(detection, 0); index < header; index = next_row(detection, index + 1)) {
 		if (layout_takes(detection->layout, &detection->row))
-			fail_at(place_at(detection, index), "this row of data stands above the header on line %zu",
+			fail_at(place_at(detection, index), "this row of data is above the header on line %zu",
 				place_at(detection, header).line);
 		report_note(place_at(detection, index), "skipping this line as a title");
 	}

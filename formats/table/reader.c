@@ -2,8 +2,6 @@
 
 #include "formats/streams/stream.h"
 
-#include <sys/stat.h>
-
 enum { SAMPLE_ROWS = 64, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
 
 /* Some spreadsheets open a file with a line such as `sep=;`. */
@@ -45,8 +43,7 @@ static bool looks_like_data(struct table_reader *table, struct span line, size_t
 
 bool table_may_wait(const struct table_reader *table)
 {
-	struct stat status;
-	return !table->streaming || (fstat(table->lines.source.descriptor, &status) == 0 && S_ISREG(status.st_mode));
+	return !table->streaming || bytes_file_size(&table->lines.source) >= 0;
 }
 
 static void read_sample(struct table_reader *table)
@@ -212,7 +209,7 @@ static bool is_total(struct span field)
 		span_is(field, "grand total"));
 }
 
-/* A word for a total, where a name should be, is a name unless it stands only in the last rows. */
+/* A word for a total, where a name should be, is a name unless it appears only in the last rows. */
 static void watch_for_total(struct table_reader *table)
 {
 	bool found = is_total(table->row.fields.at[0]);

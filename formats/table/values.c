@@ -4,7 +4,6 @@
 #include "common/text/unicode.h"
 
 #include <math.h>
-#include <sys/stat.h>
 
 /* Whether the only mark could also separate thousands, as in 1,234 or 12.500. */
 static bool could_be_grouped(struct span number, char mark)
@@ -70,7 +69,7 @@ void table_survey_numbers(struct table_reader *table)
 	row_free(&row);
 }
 
-/* Names are text, but a missing value or an integer that pandas has made a real is seldom meant as one. */
+/* Names are text, but a missing value or an integer that pandas has made a real is rarely meant as one. */
 static void doubt_name(struct table_reader *table, const struct role *role)
 {
 	const struct span name = table_field(table, role);
@@ -167,13 +166,11 @@ static void find_date_order(struct table_reader *table)
 	row_free(&row);
 }
 
-/* Only a regular file can be read twice. */
 static void find_date_order_in(struct table_reader *table, const char *path)
 {
 	struct table_reader other = {.options = table->options, .asked = table->asked};
 	struct byte_reader source;
-	struct stat status;
-	if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
+	if (regular_file_size(path) <= 0)
 		return;
 	const bool quiet = report_set_quiet(true);
 	bytes_open(&source, path);

@@ -8,6 +8,7 @@ HELPERS=$TOP/tests/helpers
 CASES=$TOP/tests/data/cases
 V1=$TOP/tests/data/v1
 MISREAD=$TOP/tests/data/misread
+WANTED=$TOP/tests/data/wanted
 SEEDS=$TOP/tests/fuzz/seeds
 EXAMPLES=$TOP/man/examples
 
@@ -79,6 +80,17 @@ apex() {
 # proves ZIGZAG [OPTION]...
 proves() {
 	apex "$@" | zzcheck --all "$1" >/dev/null
+}
+
+# npy TYPE FORTRAN SHAPE [BYTES]: the header of a .npy file, and bytes with printf's escapes.
+npy() {
+	printf '\x93NUMPY\1\0v\0%-117s\n%b' "{'descr': '$1', 'fortran_order': $2, 'shape': ($3), }" "${4:-}"
+}
+
+# edited FILE SCRIPT COMMAND...: the command reads the file as sed changes it.
+edited() {
+	sed "$2" "$1" >edited.in
+	"${@:3}" <edited.in
 }
 
 needs() {

@@ -59,7 +59,7 @@ class ShadedMesh {
 			}
 	}
 
-	/** The picture is made anew only when the camera has moved. @type {(pen: CanvasRenderingContext2D, camera: Camera) => void} */
+	/** The picture is made again only when the camera has moved. @type {(pen: CanvasRenderingContext2D, camera: Camera) => void} */
 	draw(pen, camera) {
 		const seenFrom = [camera.turn, camera.tilt, camera.scale, camera.shift, camera.size].join();
 		if (seenFrom !== this.seenFrom) {

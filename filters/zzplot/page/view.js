@@ -66,7 +66,7 @@ class View {
 		pen.globalAlpha = 1;
 	}
 
-	/** A name stands on the side away from the middle, unless it would cover another. @type {(pen: CanvasRenderingContext2D, vertices: number[]) => void} */
+	/** A name goes on the side away from the middle, unless it would cover another. @type {(pen: CanvasRenderingContext2D, vertices: number[]) => void} */
 	drawNames(pen, vertices) {
 		const points = vertices.map(vertex => this.drawn.get(vertex).point), taken = [];
 		const middle = [0, 1].map(axis => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
