@@ -91,6 +91,20 @@ data() {
 			0 '1970-01-01 01:00:00 1' '</script>' true
 }
 
+@test "the page's ticks are round times, and a point outside the cycles has a tooltip" {
+	needs chromium chromium
+	lines 'id,t,x,y' 'a,0,0,0' 'b,0,1,1' 'c,0,1,0' >points
+	lines "$HEADER" '1 0 cc 0 86400 0 1:a' | zzplot explore --dates --points points >page
+	drive page '
+		for (const high of [1, 100, 86400, 9e6])
+			say(listTicks(0, high, 400).map(tick => tick.text).join());
+		say([1, 150, 7200, 4e5].map(lengthText).join());
+		point("view", "pointermove", explorer.scene.camera.project(explorer.scene.locate(DATA.names.indexOf("b"), 0)));
+		say(element("tooltip").textContent.split("\n")[0]);' |
+		is '00:00:00,00:00:00.500,00:00:01' '00:00:00,00:00:30,00:01:00,00:01:30' \
+			'01-01 00:00,01-01 06:00,01-01 12:00,01-01 18:00,01-02 00:00' '1970-01-01,1970-02-20,1970-04-11' '1 s,2.5 min,2 h,4.63 d' b
+}
+
 @test "on the page a level curve rises with the slider, over its mesh" {
 	needs chromium chromium
 	lines OFF '4 4 0' '0 0 0' '4 0 4' '-2 3 4' '-2 -3 4' '3 0 1 2' '3 0 2 3' '3 0 3 1' '3 1 2 3' >cone.off

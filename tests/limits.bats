@@ -71,6 +71,8 @@ limited() (
 }
 
 @test "an option's bad value is named, and so are options that do not go together" {
+	misused '--max-dim needs a whole number from 0 to 62' zzgraph --max-dim 63
+	misused '--threads needs a whole number from 1 to 256' zzcheck --threads 0 z
 	misused '--threshold needs a decimal number' zzcube --threshold x
 	misused '--until needs a time, a date, or the word end' zzbars --until x
 	misused '--betti goes with' zzbars --betti --format fzz
@@ -109,5 +111,12 @@ limited() (
 	refuses 'has too many digits' zzgraph --frames --midpoints t
 	lines 't 1e399' 'i a' | zz2cone --every 1e-100 >cone
 	refuses 'holds too many multiples' conereduce cone
-	refuses 'outside the years 0 to 9999' zzbars --dates < <(lines 't 253402300800' 'i a' | zz2cone | conereduce)
+}
+
+@test "--dates writes the years 0 to 9999, and no others" {
+	dated() { lines "t $1" 'i a' | zz2cone | conereduce | zzbars --dates; }
+	dated -62167219200 | tail -n 1 | cut -f 4 | is '0000-01-01 00:00:00'
+	dated 253402300799.5 | tail -n 1 | cut -f 4 | is '9999-12-31 23:59:59.5'
+	refuses 'outside the years 0 to 9999' dated -62167219200.5
+	refuses 'outside the years 0 to 9999' dated 253402300800
 }

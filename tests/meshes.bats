@@ -215,3 +215,14 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 	lines 'v 3 0 2' 'v 0 0 2' 'v 3 0 1' 'v 3 0 0' 'v 2 0 3' 'f 1 2 3 4 5' >bow.obj
 	noted 'a face crosses itself' zzlevel bow.obj >z
 }
+
+@test "an ear is not cut across a corner that lies on its side" {
+	corners=('0 0 0' '4 0 0' '4 0 4' '2 0 2' '0 0 4')
+	for start in 0 1 2 3 4; do
+		for face in '1 2 3 4 5 1 2 3 4 ' '5 4 3 2 1 5 4 3 2 '; do
+			lines "${corners[@]/#/v }" "f ${face:2*start:10}" >notch.obj
+			silent zzlevel notch.obj | bars | is '0 cc 0 4' '0 oc 2 4'
+			zzlevel --axis x notch.obj | awk '/^i (1-3|3-1|2-5|5-2)$/' | is
+		done
+	done
+}

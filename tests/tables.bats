@@ -127,6 +127,8 @@ time_of() {
 @test "columns that may have shifted get a note, and a table of comments is no input" {
 	lines 't kind u v w' '1 x a b 5' '2 b c 5' >t
 	zzgraph --frames t 2>&1 >/dev/null | grep 't:3: this row has fewer columns than the first'
+	sed '$d' t >whole
+	noted "skipping 'kind'" zzgraph --frames --at-least 1 whole >z
 	lines u,v,t 1,2,3 >t
 	zzgraph --frames --columns t,u,v t 2>&1 >/dev/null | grep -F 'takes t from column 1, but the header has it in column 3'
 	refuses 'no input: the table has no row' zzrips --radius 1 <<<'# nothing'

@@ -78,6 +78,8 @@ rows() {
 @test "the mode must be clear" {
 	misused 'either --window or --frames' zzgraph
 	misused 'either --window or --frames' zzgraph --window 1 --frames
+	lines '1 a b' >t
+	misused 'either --window or --frames' zzgraph t
 	misused 'longer than 0' zzgraph --window 0
 	misused 'needs the roles' zzgraph --columns t,u --frames
 	misused "unknown role 'x'" zzgraph --columns t,u,x --frames

@@ -80,6 +80,9 @@ all_bars() {
 	lines '0 a b' '1 c d' '2 e f' >rows
 	zzimport --format frames --window 2 --max-cells 6 --join intersection rows >/dev/null
 	refuses 'at time 2 the complex would pass the limit of 8' zzimport --format frames --window 2 --max-cells 8 rows
+	for time in {0..9}; do lines "$time a$time b$time"; done >rows
+	zzimport --format frames --max-cells 6 rows | grep -c '^i' | is 30
+	zzimport --format frames --window 2 --max-cells 9 rows | grep -c '^i' | is 30
 }
 
 @test "a bar is printed while the input is still open" {

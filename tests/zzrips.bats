@@ -325,3 +325,9 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 @test "coordinates count in the order of their columns, whatever their names" {
 	lines 'y x' '0 0' '0 4' | zzrips --radius 1 --box 0,5 | grep '^i . .' | is 'i 0 1'
 }
+
+@test "a slanted box of eight coordinates may have an open axis" {
+	box=$(awk 'BEGIN { for (i = 0; i < 64; i++) printf "%s%d", i ? ":" : "", i == 8 ? 2 : i % 9 || i == 63 ? 0 : 10 }')
+	lines "$(echo x{1..8}) box" "0 0 0 0 0 0 0 0 $box" "2.5 10 0 0 0 0 0 0 $box" "0 0 0 0 0 0 0 10 $box" "0 0 0 0 0 0 9.5 0 $box" |
+		zzrips --radius 0.6 | grep '^i . .' | is 'i 0 1' 'i 0 3'
+}
