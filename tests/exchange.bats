@@ -87,6 +87,7 @@ words() {
 	lines 'a%20b : 0.5' '1 : 1 2' '1 a%20b : 1 2' | zzimport --format times >expected
 	lines '[["a b"],[0.5]]' '[[1],[1,2]]' '[["a\u0020b",1],[1,2]]' | zzimport --format times | cmp - expected
 	lines '[' ' [[ "a b" ], [0.5, Infinity]], [[1],' '[1,2]],[["a b",1],[1,2]]]' | zzimport --format times | cmp - expected
+	lines '[[["a b"],[0.5' ']],[[1' '],[1,' 2 ']],[["a b",1],[1,2]]]' | zzimport --format times | cmp - expected
 	refuses 'cut short' zzimport --format times <<<'[[[0],[1]]'
 }
 
@@ -113,9 +114,9 @@ words() {
 }
 
 @test "FastZigzag's file has rising integers, and nothing else" {
-	lines 't 1' 'i 10' 'i 9' 'i 10 9' 'd 10 9' | zzexport | is 'i 10' 'i 9' 'i 9 10' 'd 9 10'
+	lines 't 1' 'i 10' 'i 9' 'i 10 9' 'd 10 9' | silent zzexport | is 'i 10' 'i 9' 'i 9 10' 'd 9 10'
 	lines 'i bb' 'i c' 'i bb c' >z
-	zzexport --quiet z | is 'i 1' 'i 0' 'i 0 1'
+	noted 'FastZigzag needs integers, so the vertices are numbered' zzexport z | is 'i 1' 'i 0' 'i 0 1'
 	zzexport --format names z | is 'number vertex' '0 c' '1 bb'
 }
 

@@ -51,8 +51,9 @@ data() {
 		point("barcode", "wheel", [200, 200], {deltaY: -100});
 		say(width() < whole);
 		press("0");
+		say(element("count").value);
 		element("dimensions-0").click();
-		say(explorer.barcode.marks.size);
+		say(explorer.barcode.marks.size, element("count").value);
 		element("types-cc").click();
 		say(explorer.barcode.marks.size);
 		element("types-cc").click();
@@ -65,7 +66,7 @@ data() {
 		setTimeout(() => say(element("play").textContent, element("time").value > 1), 1000);' |
 		is 'bar 8: dimension 1, cc' 'from 1 to 4' 'length 3' 'bar 8: dimension 1, cc, from 1 to 4' '3.0 | a,d a,e c,d c,e' \
 			213,62,0 '1.5 | a,b a,d b,c c,d' '213,62,0 true' '2.0 | a,d a,e c,d c,e' 'It is not alive at 4.' \
-			'bar 1: dimension 0, cc, from 0 to inf' 2 true 1 0 0 1 'Pause true'
+			'bar 1: dimension 0, cc, from 0 to inf' 2 true '2 bars' '1 1 of 2 bars' 0 0 1 'Pause true'
 }
 
 @test "on the page names stay text, times are dates, and points in three dimensions move and turn" {

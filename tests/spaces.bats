@@ -164,6 +164,14 @@ closed() {
 		awk '$1 == "v" { print $4 }' | sort -n | sed -n '1p; $p' | is -0.7 0.2
 }
 
+@test "OBJ cannot show the solid that a void sweeps" {
+	lines 'v 0 0 0' 'v 1 0 0' 'v 0 1 0' 'v 0 0 1' 'f 1 2 3' 'f 1 2 4' 'f 1 3 4' 'f 2 3 4' >mesh.obj
+	shell=('i '{1,2,3,4} 'i '{'1 2','1 3','1 4','2 3','2 4','3 4'} 'i '{'1 2 3','1 2 4','1 3 4','2 3 4'})
+	lines 't 0' "${shell[@]}" 't 3' 'd 1 2 3' >z
+	apex z >a
+	refuses 'gives a class of degree 3, and OBJ has no such cells' zzslice --space '(1,2)' --format obj --mesh mesh.obj --dim 2 a
+}
+
 @test "the faces of a torus's tube have the area of the torus" {
 	area() {
 		awk '$1 == "v" { x[++n] = $2; y[n] = $3; z[n] = $4 }

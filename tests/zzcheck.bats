@@ -110,5 +110,6 @@ damaged() {
 @test "a temporary file that cannot be made is one line" {
 	lines 'i a' >z
 	apex z >a
-	refuses 'TMPDIR chooses its folder' env TMPDIR=nowhere zzcheck - a < <(cat z)
+	refuses 'cannot make a temporary file: No such file or directory; TMPDIR chooses its folder' \
+		env TMPDIR=nowhere zzcheck - a < <(cat z)
 }

@@ -122,6 +122,9 @@ tick() {
 @test "an empty table is a picture that says so, and a wrong one is refused" {
 	table | zzplot barcode --dim 5 >p
 	elements text head text | is 'no bars'
+	echo "$(elements text head y) $(elements svg '' height)" | awk '{ exit !(15 < $1 && $1 < $2) }' # it is on the page
+	refuses 'stdin:3: the row has more columns than the header' zzplot barcode < <(table | sed '3s/$/\t6/')
+	refuses 'stdin:3: the row has fewer columns than the header' zzplot barcode < <(table | sed '3s/\t40.*//')
 	refuses 'this is a table of zzslice, not of zzbars' zzplot barcode "$V1/walk.cycles"
 	refuses 'stdin:3: bar 2 dies before it is born' zzplot barcode < <(table | sed 's/40/4/')
 	refuses "stdin:3: expected a bar's birth step" zzplot barcode < <(table | sed 's|^2|#N/A|')
@@ -164,7 +167,9 @@ tick() {
 	elements use '' xlink:href | is '#frame0' '#frame0' '#frame1' '#frame0'
 	refuses "t:2: the frames have no 'object_0_0_0'" zzplot cycles --frames film --invert t
 	refuses "t:4: this row needs frame 1, and the last of --frames is 0" zzplot cycles --frames <(head -n 5 film) t
-	refuses "'a' is no pixel corner" zzplot cycles --frames film < <(sed 's/hole_0_1_1/a/' t)
+	for label in a ring_0_1_1 hole_0.7_1_1 hole_x_1_1 hole_0_x_1 hole_0_1_x; do
+		refuses "'$label' is no pixel corner" edited t "s/hole_0_1_1/$label/" zzplot cycles --frames film
+	done
 	refuses "'9_1' lies outside the frames, which are 4 by 3" zzplot cycles --frames film < <(sed 's/hole_0_1_1/9_1/' t)
 	misused 'goes with zzplot cycles or explore' zzplot barcode --frames film
 	misused 'goes with zzplot cycles or explore' zzplot cycles --invert

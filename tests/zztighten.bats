@@ -124,3 +124,10 @@ tightens() {
 	zz2cone --stream z | conereduce | liftcycles >loose
 	zztighten z loose | cmp - loose
 }
+
+@test "more bars than one batch holds are all tightened" {
+	workload graph 40 6000 1 >z
+	apex z >loose
+	[ "$(zzbars loose | wc -l)" -gt 5000 ]
+	tightens
+}

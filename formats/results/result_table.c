@@ -65,7 +65,11 @@ static void read_header(struct reader *reader)
 static struct span field_of(const struct reader *reader, enum column column)
 {
 	const size_t place = reader->places[column] + reader->shift;
-	return place < reader->row.fields.count ? reader->row.fields.at[place] : span_of("");
+	if (place < reader->row.fields.count)
+		return reader->row.fields.at[place];
+	if (column != CYCLE) /* an empty cycle may be trimmed away */
+		fail_at(reader->lines.place, "the row has fewer columns than the header");
+	return span_of("");
 }
 
 /* Where commas do not separate, one is a decimal mark. */
