@@ -69,9 +69,14 @@ damaged() {
 	refuses 'boundary of the boundary' zzcheck <(tr -d - <"$V1/walk.cone") "$V1/walk.apex"
 }
 
+# Checks `a` against the zigzag of these lines.
+against() {
+	lines "$@" >z && zzcheck z a
+}
+
 @test "a zigzag that makes no complex proves nothing" {
 	lines '#apex 1 steps 9' '#end' >a
-	against() { lines "$@" >z && zzcheck z a; }
+	against 'i '{1..9} | grep '^ok: 0 bars'
 	refuses 'z:2: cannot insert a: it is already' against 'i a' 'i a'
 	refuses 'z:2: cannot delete b: it is not' against 'i a' 'd b'
 	refuses 'z:2: cannot insert a,b: its face b is not' against 'i a' 'i a b'
