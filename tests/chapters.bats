@@ -12,7 +12,7 @@ edge_that_comes_and_goes() {
 }
 
 @test "chapters of any length give the same bars, and proved chains, over every field and by every method" {
-	for seed in 1 2 3 4 5 6; do
+	for seed in $(seeds 6); do
 		# shellcheck disable=SC2046 # odd seeds have no times
 		randomzz "$seed" 140 $( ((seed % 2)) || echo timed) >z
 		set -- 2 3 2147483647
@@ -52,6 +52,7 @@ edge_that_comes_and_goes() {
 }
 
 @test "every selection chooses the same bars in chapters, at every stage" {
+	thorough
 	workload swarm 50 40 2 timed >z
 	zz2cone z >whole
 	zz2cone --chapter 90 z >cone

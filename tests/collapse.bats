@@ -93,6 +93,7 @@ live_edges() {
 }
 
 @test "moving and separate points keep their bars under every join" {
+	thorough
 	seed=0
 	for join in "${JOINS[@]}"; do
 		seed=$((seed + 1))

@@ -55,7 +55,7 @@ blinking() {
 }
 
 @test "linear algebra at every step agrees" {
-	for seed in $(seq 101 112); do
+	for seed in $(seeds 12 101); do
 		randomzz "$seed" 120 timed >z
 		for field in 2 3 2147483647; do
 			apex z --field $field --method lazy | ranks z
@@ -146,6 +146,7 @@ blinking() {
 }
 
 @test "a long path in a changing complex is swept by shortcuts, with the same bars and proved chains" {
+	thorough
 	for kind in 'graph 30 500' 'swarm 30 12'; do
 		for joins in 1 9; do
 			# shellcheck disable=SC2086 # the words are the arguments

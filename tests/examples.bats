@@ -111,6 +111,7 @@ runs_as_shown() {
 }
 
 @test "shards that GNU parallel lifts equal the whole" {
+	thorough
 	needs parallel parallel
 	workload swarm 60 40 1 timed | zz2cone >cone
 	conereduce cone | liftcycles >whole

@@ -22,8 +22,8 @@ words() {
 
 @test "PHAT itself gives our pairs, which lead to proved cycles" {
 	needs phat phat-utils
-	for seed in 1 2 3 4; do
-		randomzz $seed 300 timed | zz2cone >cone
+	for seed in $(seeds 4); do
+		randomzz "$seed" 300 timed | zz2cone >cone
 		conereduce --pairs-only cone >expected
 		sh "$EXAMPLES/phat.sh" cone | cmp - expected
 		coneexport --format phat cone >matrix
@@ -100,7 +100,7 @@ words() {
 }
 
 @test "a zigzag goes out as lists and comes back" {
-	for seed in $(seq 20); do
+	for seed in $(seeds 20); do
 		randomzz "$seed" 200 timed >z
 		times=$(sed -n 's/^t //p' z | xargs)
 		zz2cone z >cone
@@ -146,6 +146,7 @@ words() {
 }
 
 @test "a stream in chapters is exchanged as the whole one is" {
+	thorough
 	for seed in 1 2 3; do
 		randomzz $seed 120 timed >z
 		zz2cone z >whole

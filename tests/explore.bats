@@ -70,6 +70,7 @@ data() {
 }
 
 @test "on the page names stay text, times are dates, and points in three dimensions move and turn" {
+	thorough
 	needs chromium chromium
 	lines 'id,t,x,y,z' '</script>,0,0,0,0' '<!--,0,1,0,0' 'c,0,0,1,1' '</script>,60,0,0,1' '<!--,60,1,0,0' 'c,60,0,1,1' >points
 	lines "$HEADER" '5000000000 1 cc 0 86400 0 1:</script>,<!-- 1:<!--,c 1:</script>,c' |
@@ -93,6 +94,7 @@ data() {
 }
 
 @test "the page's ticks are round times, and a point outside the cycles has a tooltip" {
+	thorough
 	needs chromium chromium
 	lines 'id,t,x,y' 'a,0,0,0' 'b,0,1,1' 'c,0,1,0' >points
 	lines "$HEADER" '1 0 cc 0 86400 0 1:a' | zzplot explore --dates --points points >page
@@ -107,6 +109,7 @@ data() {
 }
 
 @test "on the page a level curve rises with the slider, over its mesh" {
+	thorough
 	needs chromium chromium
 	lines OFF '4 4 0' '0 0 0' '4 0 4' '-2 3 4' '-2 -3 4' '3 0 1 2' '3 0 2 3' '3 0 3 1' '3 1 2 3' >cone.off
 	zzlevel cone.off | zz2cone | conereduce --dim 1 | liftcycles | zzslice --changes | zzplot explore --mesh cone.off --axis z --view 0,0 >page
@@ -120,6 +123,7 @@ data() {
 }
 
 @test "on the page a region lies over the picture of its frame" {
+	thorough
 	needs chromium chromium
 	lines P1 '3 1' '1 0 0' P1 '3 1' '0 1 1' >film
 	lines "$HEADER" '1 0 cc 0 inf 0 1:object_0_0_0' '1 0 cc 0 inf 1 1:object_1_1_0' | zzplot explore --frames film >page
@@ -135,6 +139,7 @@ data() {
 }
 
 @test "more than 10,000 bars are thinned with a note, share rows, and can still be clicked" {
+	thorough
 	awk -v header="$HEADER" 'BEGIN { print header; for (i = 1; i <= 10500; i++)
 		printf "%d 1 oc %d %d %d 1:v%d,v%d 1:v%d,w 1:v%d,w\n", i, i, i + (i == 7000 ? 900 : i > 500 ? 20 : 1), i, i, i + 1, i, i + 1 }' >t
 	noted 'thinned to the 10000 longest of 10500 bars' zzplot explore t >page

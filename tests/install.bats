@@ -3,6 +3,7 @@
 load helpers/common
 
 @test "uninstall takes back all that install put under DESTDIR" {
+	thorough
 	build=$(dirname "$(dirname "$(command -v zz2cone)")")
 	make -s -C "$TOP" BUILD="$build" -o all install DESTDIR="$PWD/a stage" PREFIX=/opt >/dev/null
 	[ -x 'a stage/opt/bin/zzplot' ]

@@ -18,7 +18,7 @@ reduced() {
 }
 
 @test "the lift agrees with the paper's appendix at every step" {
-	for seed in $(seq 12); do
+	for seed in $(seeds 12); do
 		for options in --method=lazy '--method=sweep --field=5'; do
 			# shellcheck disable=SC2086 # the words are the options
 			randomzz "$seed" 150 | zz2cone | conereduce $options >r
@@ -30,7 +30,7 @@ reduced() {
 }
 
 @test "any valid V lifts, for all four types" {
-	for seed in $(seq 12); do
+	for seed in $(seeds 12); do
 		field=$((seed % 3 ? seed % 3 * 4 - 1 : 2))
 		randomzz "$seed" 70 | zz2cone >cone
 		coneexport --format mtx cone | awk -v p=$field -v seed="$seed" -f "$HELPERS/textbook.awk" |

@@ -112,6 +112,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 }
 
 @test "a binary file that is cut anywhere is refused" {
+	thorough
 	for format in ply-little stl-binary npy pgm; do
 		meshfile $format 3 >whole
 		for ((size = $(wc -c <whole) - 1; size > 0; size -= size / 6 + 1)); do

@@ -166,6 +166,7 @@ times() {
 }
 
 @test "a concave face is split within its outline, from any starting vertex" {
+	thorough
 	for start in 0 1 2 3 4 5 6 7; do
 		for step in 1 7; do
 			sed '$d' "$MISREAD/concave.off" >mesh

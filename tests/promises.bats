@@ -33,6 +33,7 @@ load helpers/common
 }
 
 @test "output does not depend on the locale or the time zone" {
+	thorough
 	needs localedef locales
 	[ -f /usr/share/i18n/locales/de_DE ] || skip 'there is no German locale to build; it is in the package locales'
 	localedef -i de_DE -f ISO-8859-1 "$PWD/de_DE"

@@ -37,6 +37,7 @@ closed() {
 }
 
 @test "the chains are a basis of every space, by rank, over several fields and in chapters" {
+	thorough
 	fields=(2 3 7 2147483647)
 	for seed in 1 2 3 4 5 6 7 8; do
 		field=${fields[seed % 4]}
@@ -63,8 +64,8 @@ closed() {
 }
 
 @test "a tube in times is the tube in steps, with the steps of one time added up" {
-	for seed in 1 2 3 4; do
-		randomzz $seed 120 timed >z
+	for seed in $(seeds 4); do
+		randomzz "$seed" 120 timed >z
 		apex z --field 3 >a
 		windows="0,99 5.25,$(awk '$1 == "t" && ++n == 25 { print $2 }' z)"
 		in_spaces "$windows" zzslice --quiet --by-step a | awk -v field=3 -f "$HELPERS/tube_times.awk" z - | sort >expected

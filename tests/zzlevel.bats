@@ -19,8 +19,8 @@ flat_torus() {
 
 @test "a surface of genus g has g open-open bars in dimension 0, whatever the ties" {
 	flat_torus 5 >torus
-	for seed in 1 2 3 4 5; do
-		awk -v seed=$seed -v rows=25 -v bounds=$((seed * seed)) -f "$HELPERS/numbers.awk" >values
+	for seed in $(seeds 5); do
+		awk -v seed="$seed" -v rows=25 -v bounds=$((seed * seed)) -f "$HELPERS/numbers.awk" >values
 		zzlevel --values values torus | bars --all --dim 0 --type oo | wc -l | grep -x ' *1'
 	done
 	awk 'BEGIN { for (i = 0; i < 49; i++) print "v", i * 17 % 49, 0, 0 }' >double

@@ -139,6 +139,7 @@ cloud() {
 }
 
 @test "unwrapped points in a box that changes are measured by the nearest image" {
+	thorough
 	boxes='14:0:0:14 15:0:0:0 14:0:6:13 12:5:0:0'
 	for rule in radius=3 k=3; do
 		rows 7 2 | boxed "$boxes" | zzrips "--${rule/k/knn}" >z
@@ -153,6 +154,7 @@ cloud() {
 }
 
 @test "every way to write a box gives the same zigzag" {
+	thorough
 	for rule in '--radius 3' '--knn 4' '--oscillating 2,3'; do
 		read -ra rule <<<"$rule"
 		cloud 60 2 14 | awk '!seen[$0]++' >plain
@@ -207,6 +209,7 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 }
 
 @test "a stream has the same steps, for every input and mode" {
+	thorough
 	rows 9 2 | awk '{ $1 = substr("cab", $1 % 3 + 1, 1) $1 * 7; $2 = $2 * 4 (NR % 2 ? "" : ".0"); print }' >named
 	rows 9 2 | boxed '14:0:0:14 15:0:0:0 14:0:6:13 12:5:0:0' >periodic
 	rows 9 2 | awk '{ print $3, $4 >("frame" $2); print $1, $3, $4 >("ids" $2); print >("part" (NR > 50)) }'
@@ -280,6 +283,7 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 
 # A box too large to matter makes zzrips measure each pair, where it would otherwise estimate.
 @test "near ties in many dimensions are settled alike on every path" {
+	thorough
 	cloud 230 140 3 >whole
 	awk '{ for (i = 1; i <= NF; i++) $i = $i / 10 + NR % 2 * 1000; print }' whole >clusters
 	awk 'NR < 30 { row[NR % 29] = $0 } { $0 = row[NR % 29]; $1 = NR == 1 ? 1e30 : $1 / 7; print }' whole >repeats

@@ -32,8 +32,8 @@ walk() {
 }
 
 @test "--changes has a row just where the cycle at a time is new" {
-	for seed in 1 2 3 4 5 6; do
-		randomzz $seed 300 timed >z
+	for seed in $(seeds 6); do
+		randomzz "$seed" 300 timed >z
 		apex z --field 3 >a
 		# shellcheck disable=SC2046 # the words are the options
 		zzslice $(sed -n 's/^t /--at=/p' z) a | awk -F '\t' '$1 != bar || $7 != cycle; { bar = $1; cycle = $7 }' |
@@ -85,6 +85,7 @@ walk() {
 }
 
 @test "every option gives the same rows in chapters, but for the choice of cycles" {
+	thorough
 	randomzz 4 300 timed >z
 	apex z >whole
 	zz2cone --chapter 7 z | conereduce --all | liftcycles >chapters

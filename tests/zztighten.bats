@@ -15,7 +15,7 @@ tightens() {
 }
 
 @test "seeded zigzags stay proved, and no bar's cost rises" {
-	for seed in $(seq 30); do
+	for seed in $(seeds 30); do
 		randomzz "$seed" $((60 + 10 * seed)) timed >z
 		for options in --method=lazy '--method=sweep --field=3' '--method=sweep --field=2147483647'; do
 			# shellcheck disable=SC2086 # the words are the options
@@ -26,9 +26,9 @@ tightens() {
 }
 
 @test "scrambled chains become much shorter" {
-	for seed in 1 2 3 4 5 6; do
-		randomzz $seed 80 | zz2cone >z
-		coneexport --format mtx z | awk -v p=5 -v seed=$seed -f "$HELPERS/textbook.awk" |
+	for seed in $(seeds 6); do
+		randomzz "$seed" 80 | zz2cone >z
+		coneexport --format mtx z | awk -v p=5 -v seed="$seed" -f "$HELPERS/textbook.awk" |
 			coneimport --format mtx --field 5 z | liftcycles >loose
 		tightens
 		ranks z tight
@@ -95,7 +95,7 @@ tightens() {
 }
 
 @test "chains in chapters are tightened, against a reference with or without them" {
-	for seed in 1 2 3 4; do
+	for seed in $(seeds 4); do
 		randomzz "$seed" 200 timed | if ((seed == 4)); then grep -v ^t; else cat; fi >plain
 		zz2cone --chapter 7 plain >chapters
 		conereduce --all --field 3 chapters | liftcycles >loose

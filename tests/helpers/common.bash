@@ -22,6 +22,18 @@ lines() {
 	printf '%s\n' "$@"
 }
 
+# Opens a test that takes seconds, so that a plain `make check` stays short.
+thorough() {
+	[ -n "${THOROUGH:-}" ] || skip 'THOROUGH=1 runs it'
+}
+
+# seeds COUNT [FIRST]: the seeds of a test on random inputs. Unless THOROUGH is set, only the first quarter.
+seeds() {
+	local count=$1 first=${2:-1}
+	[ -n "${THOROUGH:-}" ] || count=$(((count + 3) / 4))
+	seq "$first" $((first + count - 1))
+}
+
 # Standard input is these lines, with a space for each tab.
 # This and the next three start no process when all is well, since the tests call them thousands of times.
 is() {
