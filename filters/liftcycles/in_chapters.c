@@ -138,11 +138,7 @@ static void write_bar(struct chapter_lifter *lifter, const struct timed_bar *bar
 		if (step_index_find(&lifter->writer.declared, moment->step) != NONE)
 			continue;
 		step_index_add(&lifter->writer.declared, moment->step);
-		put_string(text, "t ");
-		put_long_number(text, moment->step);
-		put_char(text, ' ');
-		put_decimal(text, &moment->time);
-		put_char(text, '\n');
+		put_time_record(text, moment->step, &moment->time);
 	}
 	put_prism(text, &lifter->cone, &lifter->prism, &lifter->steps);
 	writer_close_bar(&lifter->writer, bar);

@@ -118,7 +118,7 @@ int stream_cone(struct stream *in, struct chapters chapters)
 	for (; in->tag; stream_next(in)) {
 		if (in->tag == 't') {
 			running_time_read(&converter->time, in, converter->steps);
-			put_time_record(&converter->times, &converter->time.now);
+			put_time_record(&converter->times, COMING_STEPS, &converter->time.now);
 		} else {
 			add_step(converter);
 		}

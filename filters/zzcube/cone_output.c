@@ -24,7 +24,7 @@ void cone_output_set_time(struct cone_output *out, const struct decimal *time)
 		clock_add(&out->cone.clock, (Step)out->steps + 1, text_span(&out->time), (struct place){0});
 		return;
 	}
-	put_time_record(&output, time);
+	put_time_record(&output, COMING_STEPS, time);
 	output_spill();
 }
 

@@ -174,7 +174,7 @@ static struct decimal time_of(struct importer *importer, const struct decimal *v
 static void write_time(struct importer *importer)
 {
 	const struct decimal time = time_of(importer, &importer->value);
-	put_time_record(&output, &time);
+	put_time_record(&output, COMING_STEPS, &time);
 }
 
 static void spill_waiting(struct importer *importer)

@@ -15,15 +15,9 @@ static void put_times(Text *text, const struct clock *clock, const struct prism 
 	for (size_t i = 0; i < prism->vertical.count; i++)
 		PUSH(*steps, prism->vertical.at[i].from);
 	sort_numbers(steps->at, steps->count);
-	for (size_t i = 0; i < steps->count && steps->at[i] != NEVER; i++) {
-		if (i && steps->at[i] == steps->at[i - 1])
-			continue;
-		put_string(text, "t ");
-		put_number(text, steps->at[i]);
-		put_char(text, ' ');
-		put_decimal(text, &clock_tick(clock, steps->at[i])->time);
-		put_char(text, '\n');
-	}
+	for (size_t i = 0; i < steps->count && steps->at[i] != NEVER; i++)
+		if (!i || steps->at[i] != steps->at[i - 1])
+			put_time_record(text, steps->at[i], &clock_tick(clock, steps->at[i])->time);
 }
 
 void put_chapter(Text *text, const struct cone *cone, struct prism *prism, Indices *steps)

@@ -279,6 +279,18 @@ struct header header_after(const struct header *in, enum stream_kind kind, Field
 	return header;
 }
 
+void put_time_record(Text *text, LongStep step, const struct decimal *time)
+{
+	char *cursor = emit_span(text_room(text, (size_t)3 * LONG_NUMBER_ROOM + time->length), span_of("t "));
+	if (step != COMING_STEPS) {
+		cursor = emit_long_number(cursor, step);
+		*cursor++ = ' ';
+	}
+	cursor = emit_decimal(cursor, time);
+	*cursor++ = '\n';
+	text_commit(text, cursor);
+}
+
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	const struct chapters *chapters = &header->chapters;
@@ -304,11 +316,7 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 	}
 	put_char(&output, '\n');
 	for (size_t i = 0; clock && i < clock->ticks.count; i++) {
-		put_string(&output, "t ");
-		put_number(&output, clock->ticks.at[i].first);
-		put_char(&output, ' ');
-		put_decimal(&output, &clock->ticks.at[i].time);
-		put_char(&output, '\n');
+		put_time_record(&output, clock->ticks.at[i].first, &clock->ticks.at[i].time);
 		output_spill();
 	}
 }

@@ -140,6 +140,11 @@ static inline bool bar_ends_has(const BarEnds *ends, Step step)
 struct header header_after(const struct header *in, enum stream_kind kind, Field field,
 			   const struct selection *selection);
 
+enum { COMING_STEPS = 0 };
+
+/* The record `t STEP TIME`, or `t TIME` for COMING_STEPS. */
+void put_time_record(Text *text, LongStep step, const struct decimal *time);
+
 /* Writes the header, and the `t` records if there is a clock. */
 void stream_write_head(const struct header *header, const struct clock *clock);
 

@@ -13,10 +13,3 @@ void running_time_read(struct running_time *time, struct stream *stream, LongSte
 	time->now = decimal_copy(&time->text, &next);
 	time->timed = true;
 }
-
-void put_time_record(Text *text, const struct decimal *time)
-{
-	put_string(text, "t ");
-	put_decimal(text, time);
-	put_char(text, '\n');
-}

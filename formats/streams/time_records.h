@@ -1,4 +1,4 @@
-/* The `t TIME` records of a zigzag, and of a cone in chapters. */
+/* Reads the `t TIME` records of a zigzag, and of a cone in chapters. */
 #ifndef STREAMS_TIME_RECORDS_H
 #define STREAMS_TIME_RECORDS_H
 
@@ -13,6 +13,5 @@ struct running_time {
 
 /* Reads the current record, which follows this many steps. */
 void running_time_read(struct running_time *time, struct stream *stream, LongStep steps);
-void put_time_record(Text *text, const struct decimal *time);
 
 #endif

@@ -46,13 +46,13 @@ struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time)
 {
 	writer->time.count = 0;
-	put_time_record(&writer->time, time);
+	put_time_record(&writer->time, COMING_STEPS, time);
 }
 
 void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time)
 {
 	writer->time.count = 0;
-	put_time_record(&output, time);
+	put_time_record(&output, COMING_STEPS, time);
 	output_spill();
 }
 
