@@ -84,6 +84,7 @@ lint: lint-page $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(w
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)
 	awk -f tests/helpers/includes.awk $(SOURCES) $(filter-out tests/%,$(HEADERS))
 	shellcheck -x $(SCRIPTS)
+	awk -f tests/helpers/unseen.awk $(SCRIPTS)
 	mandoc -Tlint -Wwarning $(PAGES)
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all helpers
 

@@ -34,7 +34,8 @@ edge_that_comes_and_goes() {
 		# shellcheck disable=SC2086 # the words are the arguments
 		workload $kind 7 timed >z
 		zz2cone --chapter 2500 z >cone
-		conereduce --pairs-only cone | named_bars | cmp - <(zz2cone z | conereduce --pairs-only | named_bars)
+		zz2cone z | conereduce --pairs-only | named_bars >wanted
+		conereduce --pairs-only cone | named_bars | cmp - wanted
 		conereduce --all --field 3 cone | liftcycles | zzcheck --all cone
 		conereduce --all --method sweep cone | liftcycles | zzcheck --all z
 	done
@@ -82,7 +83,7 @@ edge_that_comes_and_goes() {
 }
 
 @test "the choice of cuts travels in the header" {
-	zz2cone --chapter 2 --every 1m < <(edge_that_comes_and_goes) | conereduce | liftcycles | sed -n 1p |
+	edge_that_comes_and_goes | zz2cone --chapter 2 --every 1m | conereduce | liftcycles | sed -n 1p |
 		is '#apex 2 field 2 chapter 2 every 60'
 	edge_that_comes_and_goes | sed '1s/1/2 chapter 3/' | zz2cone | sed -n 1p | is '#cone 2 chapter 3'
 	misused 'above 0' zz2cone --every 0
@@ -118,7 +119,7 @@ edge_that_comes_and_goes() {
 }
 
 @test "a fault late in the input ends every later stage without the end marker" {
-	(sed '$d' < <(edge_that_comes_and_goes) && lines 'd c' '#end') >z
+	(edge_that_comes_and_goes | sed '$d' && lines 'd c' '#end') >z
 	refuses 'z:9: cannot delete c' zz2cone --chapter 1 z
 	mv refused.out cone
 	refuses 'cone:' conereduce cone
@@ -147,7 +148,8 @@ edge_that_comes_and_goes() {
 	workload swarm 60 40 1 timed >z
 	zz2cone --chapter 500 z >cone
 	HOME=$PWD sh "$EXAMPLES/shards.sh" cone 3 -j 2
-	zzbars shard-?.apex | cmp - <(conereduce cone | zzbars)
+	conereduce cone | zzbars >wanted
+	zzbars shard-?.apex | cmp - wanted
 	zzcheck z shard-?.apex
 	conereduce --pairs-only cone >pairs
 	refuses 'run conereduce on the cone, with --bar or --shard' conereduce pairs

@@ -16,7 +16,8 @@ same_bars() {
 	bars <full >expected
 	bars <small | diff expected -
 	[ -s expected ]
-	[ "$(steps small)" -lt "$(steps full)" ]
+	fewer=$(steps small)
+	[ "$fewer" -lt "$(steps full)" ]
 }
 
 # contacts SEED ROWS TIMES PEOPLE: in order of time, each with a number below 20 after it.
@@ -157,8 +158,9 @@ live_edges() {
 			read -ra command <<<"$front $join --collapse"
 			"${command[@]}" >whole
 			"${command[@]}" --chapter 500 >chapters
-			diff <(grep '^[id] ' whole) <(grep '^[id] ' chapters)
-			diff <(bars <whole) <(bars <chapters)
+			grep '^[id] ' chapters | same_as grep '^[id] ' whole
+			bars <whole >wanted
+			bars <chapters | diff wanted -
 		done
 	done
 }
@@ -172,7 +174,8 @@ live_edges() {
 	zzgraph --frames --collapse rows >teams
 	walkers 7 120 1000 8 | zzrips --columns t,id,x,y --radius 300 --collapse >walk
 	for zigzag in teams walk; do
-		mapfile -t means < <(live_edges $zigzag)
+		live_edges $zigzag >means
+		mapfile -t means <means
 		echo "$zigzag: ${means[*]}"
 		[ $((4 * means[3])) -le $((5 * means[1])) ]
 		[ "${means[3]}" -le 200 ]
@@ -201,6 +204,6 @@ live_edges() {
 		print t, "a", i; print t, "b", i; if (i % 2) print t, i, i - 1 } } print 3, "x", "y" }' >rows
 	zzgraph --frames --max-dim 2 rows >full
 	awk '$1 == "i" { count[NF - 1]++ } END { print count[1], count[2], count[3], count[4] }' full | is '2904 7252 5800 1450'
-	zzgraph --frames --max-dim 2 --stream rows | grep '^[id] ' | diff <(grep '^[id] ' full) -
+	zzgraph --frames --max-dim 2 --stream rows | grep '^[id] ' | same_as grep '^[id] ' full
 	same_bars zzgraph --frames --max-dim 2 rows
 }

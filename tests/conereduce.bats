@@ -111,7 +111,7 @@ blinking() {
 @test "pairs alone lead to chains, and a wrong pair is refused" {
 	randomzz 5 200 timed | zz2cone >cone
 	conereduce --field 3 --pairs-only cone >pairs
-	conereduce --top 2 pairs | cmp - <(conereduce --field 3 --top 2 cone)
+	conereduce --top 2 pairs | same_as conereduce --field 3 --top 2 cone
 	refuses 'these pairs are over Z/3, not Z/5' conereduce --field 5 pairs
 	lines 'i a' 'i b' 'i a b' | zz2cone | conereduce --pairs-only | sed 's/^p 1 ^1/p 1 3/; s/^p 2 3/p 2 ^2/' >wrong
 	refuses 'wrong:5: the pair 1 3 is wrong' conereduce wrong

@@ -71,7 +71,8 @@ runs_as_shown() {
 		"$program" --version | grep -x "$program [0-9.]*"
 		grep -q '^.Sh MEMORY' "$page"
 	done
-	[ "$(find "$TOP/filters"/* -prune | wc -l)" -eq "$(find "$TOP/man" -name '*.1' | wc -l)" ]
+	programs=("$TOP"/filters/*) pages=("$TOP"/man/*.1)
+	[ "${#programs[@]}" -eq "${#pages[@]}" ]
 }
 
 @test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
@@ -101,7 +102,7 @@ runs_as_shown() {
 	cp "$EXAMPLES"/{experiment.mk,queries.txt} .
 	lines '1,a,b' 'NaN,a,b' >contacts.csv
 	run ! make -s -f experiment.mk
-	[ -z "$(ls runs)" ]
+	find runs -mindepth 1 | is
 }
 
 @test "an awk script serves as a stage" {
@@ -116,17 +117,17 @@ runs_as_shown() {
 	workload swarm 60 40 1 timed | zz2cone >cone
 	conereduce cone | liftcycles >whole
 	HOME=$PWD sh "$EXAMPLES/shards.sh" cone 3 -j 2
-	zzslice --changes shard-?.apex | cmp - <(zzslice --changes whole)
-	zzbars --top 4 shard-?.apex | cmp - <(zzbars --top 4 whole)
-	zztighten cone shard-?.apex | cmp - <(zztighten cone whole)
-	cat shard-?.apex | zzcheck cone | cmp - <(zzcheck cone whole)
+	zzslice --changes shard-?.apex | same_as zzslice --changes whole
+	zzbars --top 4 shard-?.apex | same_as zzbars --top 4 whole
+	zztighten cone shard-?.apex | same_as zztighten cone whole
+	cat shard-?.apex | zzcheck cone | same_as zzcheck cone whole
 }
 
 @test "a Slurm array's tasks make the shards" {
 	for task in 0 1; do
 		SLURM_ARRAY_TASK_ID=$task SLURM_ARRAY_TASK_COUNT=2 sh "$EXAMPLES/slurm.sh" "$V1/walk.pairs" 2
 	done
-	zzbars shard-0.apex shard-1.apex | cmp - <(zzbars --min-length 1 "$V1/walk.apex")
+	zzbars shard-0.apex shard-1.apex | same_as zzbars --min-length 1 "$V1/walk.apex"
 }
 
 @test "a rerun of some of a Slurm array's tasks makes the same shards" {

@@ -152,7 +152,7 @@ words() {
 		zz2cone z >whole
 		zz2cone --chapter 7 z >chapters
 		for format in phat phat-binary dipha mtx; do
-			coneexport --format $format chapters | cmp - <(coneexport --format $format whole)
+			coneexport --format $format chapters | same_as coneexport --format $format whole
 		done
 		conereduce --all --pairs-only whole >pairs
 		answerof dipha pairs | coneimport --all --format dipha chapters | cmp - pairs
@@ -161,8 +161,9 @@ words() {
 	done
 	lines '0 a b' '1 b c' '1 a c' '2' '2.5 c' >frames
 	for format in fzz times json names; do
+		zzimport --format frames frames | zzexport --quiet --format $format >wanted
 		zzimport --format frames --chapter 2 frames | zzexport --quiet --format $format |
-			cmp - <(zzimport --format frames frames | zzexport --quiet --format $format)
+			cmp - wanted
 	done
 }
 

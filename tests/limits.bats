@@ -68,7 +68,7 @@ limited() (
 
 @test "a stage that keeps working shows progress on a terminal" {
 	thorough
-	onterminal -- zzslice < <(echo '#apex 1 steps 0' && yes '# more') | grep -Ex 'zzslice: [0-9]+ lines read'
+	{ echo '#apex 1 steps 0' && yes '# more' || true; } | onterminal -- zzslice | grep -Ex 'zzslice: [0-9]+ lines read'
 	workload graph 5000 400000 1 | zz2cone >cone # far too long for the lazy reduction
 	onterminal -- conereduce --method lazy cone | grep -Ex 'conereduce: [0-9]+ of [0-9]+ (columns reduced|cycles matched)'
 }

@@ -31,13 +31,15 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 		meshfile $format 12 | zzlevel | cmp - expected
 	done
 	meshfile stl 12 | silent zzlevel >welded
-	bars <welded | cmp - <(bars <expected)
+	bars <expected >wanted
+	bars <welded | cmp - wanted
 	meshfile stl-binary 12 >mesh
 	zzlevel mesh | cmp - welded
 	for title in 'solid torus' 'P2 bracket' 'OFF the shelf' ply ''; do
 		{ printf %-80s "$title" && tail -c +81 mesh; } >titled
 		zzlevel titled | cmp - welded
-		zzlevel < <(cat titled) | cmp - welded
+		# shellcheck disable=SC2002 # a pipe has no size
+		cat titled | zzlevel | cmp - welded
 	done
 	{ head -c 80 /dev/zero && tail -c +81 mesh; } | zzlevel | cmp - welded
 }
@@ -96,10 +98,11 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 @test "STL welds vertices that are equal, however they are written" {
 	lines 'SOLID a b' 'FACET NORMAL nan nan nan' 'OUTER LOOP' 'VERTEX 0 0 0' 'VERTEX 1 0 1' 'VERTEX 0 1 2' 'END LOOP' 'END FACET' 'END SOLID' \
 		' solid' 'facet outer loop vertex 1.0 -0 1e0 vertex 0 1.000000e+00 2 vertex 1 1 3 endloop endfacet' 'endsolid name' >mesh
-	silent zzlevel mesh | cmp - <(lines OFF '4 2 0' '0 0 0' '1 0 1' '0 1 2' '1 1 3' '3 0 1 2' '3 1 2 3' | zzlevel)
+	lines OFF '4 2 0' '0 0 0' '1 0 1' '0 1 2' '1 1 3' '3 0 1 2' '3 1 2 3' | zzlevel >wanted
+	silent zzlevel mesh | cmp - wanted
 	zero=00000000 minus=00000080 one=0000803f two=00000040
 	{ printf %80s '' && bytes 02000000 $zero$zero$zero $zero$zero$zero $one$zero$one $zero$one$two 0000 $zero$zero$zero $one$minus$one $minus$one$two $one$one 00004040 ffff; } >binary
-	silent zzlevel binary | cmp - <(zzlevel mesh)
+	silent zzlevel binary | same_as zzlevel mesh
 }
 
 @test "a bad STL file is refused" {
@@ -159,7 +162,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 	refuses "there are 2 values for the mesh's 3" zzlevel --values <(npy '|u1' False 2, && bytes 0102) "$WANTED/tri.off"
 	refuses 'the value at index 1 is NaN' zzlevel --values <(npy '>f2' False 3, && bytes 0000 7e00 0000) "$WANTED/tri.off"
 	refuses 'the shape of the grid' zzlevel --values <(npy '|u1' False '3, 2' && bytes 010203040506) <<<'P2 3 2 9 4 0 9 7 2 3'
-	zzlevel --values <(npy '|i1' False '3, 1' && bytes ff0203) "$WANTED/tri.off" | bars | is '0 cc -1 3'
+	{ npy '|i1' False '3, 1' && bytes ff0203; } | zzlevel --values /dev/stdin "$WANTED/tri.off" | bars | is '0 cc -1 3'
 }
 
 @test "--mesh reads the same formats" {
@@ -168,7 +171,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 	apex z >chains
 	zzslice --dim 1 --at 0 --format obj --mesh mesh --axis z chains >expected
 	grep -q '^l' expected
-	zzslice --dim 1 --at 0 --format obj --mesh <(meshfile ply-big 6) --axis z chains | cmp - expected
+	meshfile ply-big 6 | zzslice --dim 1 --at 0 --format obj --mesh /dev/stdin --axis z chains | cmp - expected
 	zzlevel "$WANTED/field.pgm" >z
 	apex z | zzslice --dim 1 --at 3 --format obj --mesh "$WANTED/field.pgm" --axis z | grep '^v' | sort |
 		is 'v 0.5 1 3' 'v 0.6 0.6 3' 'v 1 0.5 3' 'v 1 1.5 3' 'v 1.4 1.4 3' 'v 1.5 1 3'

@@ -143,7 +143,8 @@ times() {
 	zzbars --during 2024-05-06T09:10:00Z:2024-05-06T09:33 a | cut -f 1 | is bar
 	zzbars --until 2024-05-06T09:12 --min-length 121 a | cut -f 1 | is bar
 	lines '8 2024-05-06 09:12' '2024-05-06T09:13' | zzslice --queries - a | cut -f 6 | is at 1714986720 1714986780
-	zzbars --dates a | zzplot barcode | cmp - <(zzbars a | zzplot barcode --dates)
+	zzbars a | zzplot barcode --dates >wanted
+	zzbars --dates a | zzplot barcode | cmp - wanted
 	lines 't -0.25' 'i a' | zz2cone | conereduce | zzbars --dates | cut -f 4 | is birth '1969-12-31 23:59:59.75'
 }
 

@@ -25,9 +25,10 @@ load helpers/common
 }
 
 @test "the samples of version 2 still read" {
-	cd "$TOP/tests/data/v2"
+	cp "$TOP"/tests/data/v2/walk.* .
 	conereduce --all --pairs-only walk.cone | cmp - walk.pairs
-	zzbars walk.pairs | sort -n | cmp - <(zzbars "$V1/walk.pairs" | sort -n)
+	zzbars "$V1/walk.pairs" | sort -n >wanted
+	zzbars walk.pairs | sort -n | cmp - wanted
 	liftcycles walk.reduced | zzcheck --all walk.cone
 	zzcheck --all "$V1/walk.zz" walk.apex
 }

@@ -119,7 +119,7 @@ closed() {
 @test "shards together give the whole basis, and a missing one gets a note" {
 	randomzz 3 150 timed | zz2cone | conereduce --all >reduced
 	for shard in 0 1 2; do liftcycles --shard $shard/3 reduced >s$shard; done
-	liftcycles reduced | zzslice --by-step --space '(5,40)' | cmp - <(silent zzslice --by-step --space '(5,40)' s0 s1 s2)
+	liftcycles reduced | zzslice --by-step --space '(5,40)' | same_as silent zzslice --by-step --space '(5,40)' s0 s1 s2
 	noted 'shard 1/3 is missing' zzslice --by-step --space '(5,40)' s0 s2
 }
 

@@ -58,13 +58,12 @@ forms() {
 
 @test "gzip data and no input at all are refused by every reader" {
 	gzip <"$V1/walk.zz" >z.gz
-	cd "$TOP"
+	grep -v '^#' "$TOP/tests/fuzz/targets" >targets
 	while IFS=$'\t' read -r _ command; do
-		cd "$BATS_TEST_TMPDIR"
 		read -ra words <<<"${command//tests/$TOP/tests}"
 		refuses 'this is gzip data: pass it through zcat' "${words[@]/@@/z.gz}"
 		refuses 'no input' "${words[@]/@@/-}" </dev/null
-	done < <(grep -v '^#' tests/fuzz/targets)
+	done <targets
 }
 
 @test "a zigzag with no steps passes through, if it says so" {
@@ -74,12 +73,13 @@ forms() {
 }
 
 @test "the fuzz seeds are all good input" {
+	grep -v '^#' "$TOP/tests/fuzz/targets" >targets
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests}"
 		for seed in "$SEEDS/$name"/*; do
 			"${words[@]/@@/$seed}" >/dev/null
 		done
-	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
+	done <targets
 }
 
 @test "a header with a bad value, or a second one, is refused" {

@@ -17,9 +17,9 @@ chosen() {
 	done
 	liftcycles "$@" reduced | zzbars | cmp - table >&2 &&
 		zztighten "$@" cone apex | zzbars | cmp - table >&2 &&
-		zzslice "$@" apex | cut -f 1-5 | cmp - <(cut -f 1-5 table) >&2 &&
+		zzslice "$@" apex | cut -f 1-5 | same_as cut -f 1-5 table >&2 &&
 		zzcheck "$@" cone apex | grep "^ok: $(($(wc -l <table) - 1)) " >verdict &&
-		zzbars apex | zzplot barcode "$@" | cmp - <(zzplot barcode table) >&2 &&
+		zzbars apex | zzplot barcode "$@" | same_as zzplot barcode table >&2 &&
 		tail -n +2 table | cut -f 1 | xargs
 }
 

@@ -65,8 +65,9 @@ vertices() {
 		zzcube "${words[@]}" film >whole
 		zzcube "${words[@]}" --stream film >streamed
 		grep -q '^#cone 2 ' streamed
-		cmp <(coneexport --format phat whole) <(coneexport --format phat streamed)
-		diff <(awk '$1 == "c" { print $5 }' whole) <(awk '$1 == "i" { print $4 }' streamed)
+		coneexport --format phat streamed | same_as coneexport --format phat whole
+		awk '$1 == "i" { print $4 }' streamed >labels
+		awk '$1 == "c" { print $5 }' whole | same_as cat labels
 		conereduce --all --field 3 whole | zzbars --min-length 0 | sort >expected
 		for cut in --chapter=7 --every=1; do
 			zzcube "${words[@]}" $cut film | conereduce --all --field 3 >pairs
@@ -167,7 +168,7 @@ vertices() {
 	zzcube --volume "$WANTED/void.npy" | cone_bars | is '0 cc 0 inf'
 	zzcube "$WANTED/void.npy" | cone_bars | is '0 cc 0 inf' '1 oo 1 2'
 	lines 'P1 3 3 111111111' 'P1 3 3 111101111' 'P1 3 3 111111111' >slices
-	zzcube --volume --max-dim 2 slices | cmp - <(zzcube --volume --max-dim 2 "$WANTED/void.npy")
+	zzcube --volume --max-dim 2 slices | same_as zzcube --volume --max-dim 2 "$WANTED/void.npy"
 	noted 'make one volume' zzcube --volume --max-dim 2 slices slices | cone_bars --dim 2 | is '2 cc 0 inf' '2 cc 0 inf'
 	npy '|b1' False 3,3,3 "$(printf '\\01%.0s' {1..27})" >full.npy
 	zzcube --volume --max-dim 2 --as-given full.npy "$WANTED/void.npy" full.npy | cone_bars --dim 2 | is '2 oo 1 2'

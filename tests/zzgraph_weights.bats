@@ -38,9 +38,10 @@ matrix() {
 	awk '$4 >= 2 && $4 <= 4' list | zzgraph --frames --keep-vertices >expected
 	zzgraph --frames --keep-vertices --at-least 2 --at-most 4 list | cmp - expected
 	zzgraph --matrix --at-least 2 --at-most 4 m? | cmp - expected
-	zzgraph --matrix --at-least 2 --at-most 4 --every 2 m? | grep '^[id]' | cmp - <(grep '^[id]' expected)
+	zzgraph --matrix --at-least 2 --at-most 4 --every 2 m? | grep '^[id]' | same_as grep '^[id]' expected
+	bars <expected | awk '$3 != $4' >wanted
 	zzgraph --matrix --at-least 2 --at-most 4 --collapse --stream m? | bars | awk '$3 != $4' |
-		diff - <(bars <expected | awk '$3 != $4')
+		diff wanted -
 }
 
 @test "a matrix is read with names on its rows, its columns, both or neither" {

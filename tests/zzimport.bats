@@ -43,7 +43,9 @@ all_bars() {
 			END { for (t in times) { print t; for (i in row) { $0 = row[i]; if ($1 <= t + 0 && t + 0 < $1 + 2.5) { $1 = t; print } } } }' rows >explicit
 		for options in '' '--join intersection' '--midpoints --max-dim 1'; do
 			# shellcheck disable=SC2086 # they are several words
-			diff <(zzimport --format frames $options explicit | bars) <(zzimport --format frames --window 2.5 $options rows | bars)
+			zzimport --format frames $options explicit | bars >wanted
+			# shellcheck disable=SC2086
+			zzimport --format frames --window 2.5 $options rows | bars | diff wanted -
 		done
 		zzimport --format frames --window 2.5 rows >z
 		proves z --field 3
@@ -58,9 +60,11 @@ all_bars() {
 			# shellcheck disable=SC2086 # they are several words
 			set -- --format frames $options rows
 			zzimport "$@" >whole
-			zzimport "$@" --stream | steps | cmp - <(steps <whole)
+			steps <whole >wanted
+			zzimport "$@" --stream | steps | cmp - wanted
 			for cut in '--chapter=7' '--every=2'; do
-				zzimport "$@" $cut | zz2cone | all_bars | cmp - <(zz2cone whole | all_bars)
+				zz2cone whole | all_bars >wanted
+				zzimport "$@" $cut | zz2cone | all_bars | cmp - wanted
 			done
 		done
 	done
@@ -74,7 +78,8 @@ all_bars() {
 	lines '2,a,b' '1e1,c' '3,b' >rows
 	refuses 'rows:3: time runs back, from 1e1 to 3' zzimport --format frames --stream rows
 	sh -c "$(sed 's/.*through //' refused.err)" <rows >sorted
-	zzimport --format frames --stream sorted | steps | cmp - <(zzimport --format frames rows | steps)
+	zzimport --format frames rows | steps >wanted
+	zzimport --format frames --stream sorted | steps | cmp - wanted
 }
 
 @test "--max-cells counts the cells that are alive together" {
@@ -122,7 +127,8 @@ zz2cone_if() {
 		done
 	done
 	awk 'BEGIN { for (i = 0; i < 200000; i += 2) print "i 5\nr 5", i; print "i 4" }' >arrows
-	zzimport --quiet --format gudhi --stream arrows | all_bars | cmp - <(zzimport --quiet --format gudhi arrows | all_bars)
+	zzimport --quiet --format gudhi arrows | all_bars >wanted
+	zzimport --quiet --format gudhi --stream arrows | all_bars | cmp - wanted
 	refuses 'stdin:3: cell 0 is not in the complex' zzimport --format gudhi --stream < <(lines 'i 0' 'r 1 0' 'r 1 0')
 	refuses 'stdin:3: cell 0 is not in the complex any more' zzimport --format gudhi < <(lines 'i 0' 'r 1 0' 'r 1 0')
 	refuses 'stdin:3: the values turn back' zzimport --format gudhi --stream < <(lines 'i 1' 'i 2' 'i 1')
@@ -136,7 +142,8 @@ zz2cone_if() {
 	lines '# simplices' '[ [0],' ' [1], [0,1], [7] ]' '# times' '[[1],[2],' '[3,4],[]]' | zzimport --format times | cmp - expected
 	zzimport --format times --chapter 2 "$WANTED/two-lists.txt" >chapters
 	head -n 1 chapters | grep -q '^#zigzag 2'
-	steps <chapters | cmp - <(steps <expected)
+	steps <expected >wanted
+	steps <chapters | cmp - wanted
 	lines '[["a"]]' '[[1,2]]' | zzimport --format times | steps | is '1 i a' '2 d a'
 	refuses 'stdin:2: the first list has 3 simplices, but the second has times for 2' zzimport --format times < <(lines '[[0],[1],[0,1]]' '[[1],[2]]')
 	refuses 'stdin:1: a pair has 2 lists' zzimport --format times <<<'[[0],[1],[0,1]]'

@@ -80,7 +80,8 @@ flat_torus() {
 	for cut in --stream --chapter=7 --every=0.5; do
 		zzlevel $cut "$EXAMPLES/torus.off" >chapters
 		head -n 1 chapters | grep -q '^#zigzag 2'
-		cmp <(tail -n +2 whole) <(tail -n +2 chapters)
-		bars --all <chapters | cmp - <(bars --all <whole)
+		tail -n +2 chapters | same_as tail -n +2 whole
+		bars --all <whole >wanted
+		bars --all <chapters | cmp - wanted
 	done
 }

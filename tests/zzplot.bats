@@ -75,7 +75,7 @@ tick() {
 	table | zzplot barcode >p
 	elements text toptick text | is
 	workload graph 200 300 1 | zz2cone | conereduce --dim 0 | zzbars | zzplot barcode >p
-	elements text toptick 'text x' | grep . | cmp - <(elements text xtick 'text x')
+	elements text toptick 'text x' | grep . | same_as elements text xtick 'text x'
 }
 
 @test "a cycle is drawn on the points of its frame" {
@@ -90,7 +90,8 @@ tick() {
 
 @test "without points a vertex keeps its place from moment to moment" {
 	zzplot cycles --dim 1 "$V1/walk.cycles" >p
-	paste <(elements text name text) <(elements circle vertex 'cx cy') | sort -u | cut -f 1 | xargs | is 'a b c d e'
+	elements text name text >names
+	elements circle vertex 'cx cy' | paste names - | sort -u | cut -f 1 | xargs | is 'a b c d e'
 	elements path cycle d | awk -F L '{ print NF - 1 }' | is 4 4
 }
 
@@ -154,7 +155,8 @@ tick() {
 	name=$(tail -n 1 t | cut -f 1)
 	zzplot cycles --bar "$name" t >p
 	elements tspan head text | grep "^bar $name:"
-	zzplot explore t | sed -n 's/^{"name":"\([0-9]*\)".*/\1/p' | sort | cmp - <(tail -n +2 t | cut -f 1 | sort -u)
+	tail -n +2 t | cut -f 1 | sort -u >wanted
+	zzplot explore t | sed -n 's/^{"name":"\([0-9]*\)".*/\1/p' | sort | cmp - wanted
 }
 
 @test "a region is outlined over its frame, with its holes left open" {
@@ -183,7 +185,7 @@ tick() {
 	awk 'BEGIN { print "P2 600 40 63"; for (i = 0; i < 24000; i++) print i < 9000 ? int(i / (1 + i % 4000 / 9)) % 2 : i < 12000 ? 7 : i * i % 1009 % 64 }' >film
 	lines 'bar dim type birth death at cycle' '1 0 cc 0 inf 0 1:0_0' | zzplot cycles --frames film >p
 	elements image '' xlink:href | cut -d , -f 2 | base64 -d | convert png:- -depth 8 gray:- | od -A n -v -t u1 |
-		awk '{ for (i = 1; i <= NF; i++) print ($i - 63) / 3 }' | cmp - <(tail -n +2 film)
+		awk '{ for (i = 1; i <= NF; i++) print ($i - 63) / 3 }' | same_as tail -n +2 film
 }
 
 @test "the loops of a space are closed lines on the mesh, and its surface is faces" {
@@ -213,8 +215,9 @@ tick() {
 		read -ra options <<<"$given"
 		zzcube --regions --midpoints "${options[@]}" film | conereduce | liftcycles | zzslice --changes >t
 		grep -q '\.5_' t
+		tail -n +2 t | cut -f 7 | tr ' ' '\n' | cut -d : -f 2 | sort -u >wanted
 		zzplot explore --frames film "${options[@]}" t | sed -n 's/^"names":\[\(.*\)\],$/\1/p' | tr , '\n' | tr -d '"' | sort |
-			cmp - <(tail -n +2 t | cut -f 7 | tr ' ' '\n' | cut -d : -f 2 | sort -u)
+			cmp - wanted
 	done
 }
 
@@ -254,11 +257,12 @@ tick() {
 	row() { lines 'bar dim type birth death at cycle' "$1" | zzplot cycles "${@:2}"; }
 	lines P2 '3 1 2' '0 1 2' >film.pgm
 	npy '|i1' False '1, 3' '\xfb\0\5' >film.npy
-	row '1 0 cc 0 inf 0 1:0_0' --frames film.npy | cmp - <(row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm)
+	row '1 0 cc 0 inf 0 1:0_0' --frames film.npy | same_as row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm
 	row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm --connectivity 4 >p
 	centre=$(elements circle vertex 'cx cy')
 	row '1 0 cc 0 inf 0 1:0_0' --frames film.pgm >p
-	[ "$(elements circle vertex 'cx cy')" != "$centre" ]
+	moved=$(elements circle vertex 'cx cy')
+	[[ -n $centre && -n $moved && $moved != "$centre" ]]
 	refuses '-1 is not the time of a frame' row '1 0 cc -1 inf -1 1:0_0' --frames film.pgm
 	refuses 'the bar is not alive at 9' row '1 0 cc 0 1 9 1:0_0' --frames film.pgm
 	refuses 'frame 1 is 1 by 1 pixels, and the first is 3 by 1' row '1 0 cc 0 inf 1 1:0_0' --frames <(cat film.pgm && lines 'P2 1 1 2 0')

@@ -243,7 +243,8 @@ metres() {
 @test "a slow pipe gives what a file gives" {
 	lines id,t,x,y a,0,0,0 a,1,1,0 >first
 	lines b,0,5,5 b,1,6,5 >second
-	{ cat first && sleep 0.7 && cat second; } | zzpoints | cmp - <(cat first second | zzpoints)
+	cat first second | zzpoints >wanted
+	{ cat first && sleep 0.7 && cat second; } | zzpoints | cmp - wanted
 }
 
 @test "options that do not apply are refused" {

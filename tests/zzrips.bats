@@ -268,8 +268,10 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 		read -ra mode <<<"$mode"
 		zzrips "${mode[@]}" >full
 		zzrips "${mode[@]}" --collapse >small
-		diff <(bars <full) <(bars <small)
-		[ "$(wc -l <small)" -lt "$(wc -l <full)" ]
+		bars <full >wanted
+		bars <small | diff wanted -
+		fewer=$(wc -l <small)
+		[ "$fewer" -lt "$(wc -l <full)" ]
 	done
 }
 

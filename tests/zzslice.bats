@@ -37,7 +37,7 @@ walk() {
 		apex z --field 3 >a
 		# shellcheck disable=SC2046 # the words are the options
 		zzslice $(sed -n 's/^t /--at=/p' z) a | awk -F '\t' '$1 != bar || $7 != cycle; { bar = $1; cycle = $7 }' |
-			cmp - <(zzslice --changes a)
+			same_as zzslice --changes a
 	done
 }
 

@@ -6,12 +6,19 @@ costs() {
 	awk -f "$HELPERS/costs.awk" "$@"
 }
 
+# The costs of `loose` beside those of `tight`, after sed has run the script, if one is given, on both.
+both_costs() {
+	sed "${1:-}" loose | costs - >loose.costs
+	sed "${1:-}" tight | costs - >tight.costs
+	paste loose.costs tight.costs
+}
+
 # Tightens `loose` against `z`. The bars stay, no cost rises, and the result is proved.
 tightens() {
 	zztighten z loose >tight
 	zzcheck --all z tight
-	zzbars tight | cmp - <(zzbars loose)
-	paste <(costs loose) <(costs tight) | awk '$4 > $2 { exit 1 }'
+	zzbars tight | same_as zzbars loose
+	both_costs | awk '$4 > $2 { exit 1 }'
 }
 
 @test "seeded zigzags stay proved, and no bar's cost rises" {
@@ -32,7 +39,7 @@ tightens() {
 			coneimport --format mtx --field 5 z | liftcycles >loose
 		tightens
 		ranks z tight
-		paste <(costs loose) <(costs tight) >>both
+		both_costs >>both
 	done
 	awk '{ before += $2; after += $4 } END { exit !(after < 0.8 * before) }' both
 }
@@ -45,7 +52,7 @@ tightens() {
 		cp $cone.cone z
 		conereduce --all --field 3 --method sweep z | liftcycles >loose
 		tightens
-		paste <(costs loose) <(costs tight) | awk '{ before += $2; after += $4 } END { exit !(after < before) }'
+		both_costs | awk '{ before += $2; after += $4 } END { exit !(after < before) }'
 	done
 }
 
@@ -103,18 +110,18 @@ tightens() {
 			zztighten $reference loose >tight
 			zzcheck --all plain tight
 			zzcheck --all chapters tight
-			zzbars tight | cmp - <(zzbars loose)
+			zzbars tight | same_as zzbars loose
 			zzslice --changes tight >/dev/null
 		done
 		steps=$(grep -c '^[id]' plain)
-		paste <(sed "1s/.*/#apex 1 steps $steps/" loose | costs) <(sed "1s/.*/#apex 1 steps $steps/" tight | costs) |
+		both_costs "1s/.*/#apex 1 steps $steps/" |
 			awk '$4 > $2 { rose = 1 } { saved += $2 - $4 } END { exit rose || !saved }'
 		zztighten plain tight | zzcheck --all plain
-		zztighten --top 2 --until end plain loose | zzbars | cmp - <(zzbars --top 2 --until end loose)
+		zztighten --top 2 --until end plain loose | zzbars | same_as zzbars --top 2 --until end loose
 		for shard in 0 1; do
 			zztighten --shard $shard/2 plain loose >shard$shard
 		done
-		zzslice --changes shard0 shard1 | cmp - <(zzslice --changes tight)
+		zzslice --changes shard0 shard1 | same_as zzslice --changes tight
 		apex plain | zztighten chapters | zzcheck --all plain
 	done
 }

@@ -35,14 +35,21 @@ seeds() {
 }
 
 # Standard input is these lines, with a space for each tab.
-# This and the next three start no process when all is well, since the tests call them thousands of times.
+# This, `says` and the next two start no process when all is well, since the tests call them thousands of times.
 is() {
 	local parts wanted=
 	mapfile -d '' parts
 	(($# == 0)) || printf -v wanted '%s\n' "$@"
 	[ "${#parts[@]}" -le 1 ] && [ "${parts[*]//$'\t'/ }" = "$wanted" ] && return
-	printf %s "${parts[*]}" | tr '\t' ' ' | diff <(printf %s "$wanted") -
+	printf %s "$wanted" >"$BATS_TEST_TMPDIR/is.wanted"
+	printf %s "${parts[*]}" | tr '\t' ' ' | diff "$BATS_TEST_TMPDIR/is.wanted" -
 	return 1
+}
+
+# same_as COMMAND...: standard input is what the command writes, and the command succeeds and writes something.
+same_as() {
+	local wanted=$BATS_TEST_TMPDIR/same_as.$BASHPID
+	"$@" </dev/null >"$wanted" && [ -s "$wanted" ] && cmp - "$wanted"
 }
 
 # says TEXT FILE: the file is one whole line that holds the text. It is shown if the test fails.

@@ -29,6 +29,7 @@ fails_at_every_cut() {
 }
 
 @test "seeded faults in every format end in a result or in one line" {
+	grep -v '^#' "$TOP/tests/fuzz/targets" >targets
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests} --quiet"
 		for seed in "$SEEDS/$name"/*; do
@@ -39,5 +40,5 @@ fails_at_every_cut() {
 				[[ $ended -eq 0 && ! -s refused.err ]] || { [ "$ended" -eq 1 ] && was_refused ''; }
 			done
 		done
-	done < <(grep -v '^#' "$TOP/tests/fuzz/targets")
+	done <targets
 }
