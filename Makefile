@@ -26,7 +26,7 @@ HELPERS := $(addprefix $(BUILD)/helpers/,workload $(basename $(notdir $(wildcard
 PAGES := $(sort $(wildcard man/*.[157]))
 EXAMPLES := $(sort $(wildcard man/examples/*))
 WEB_PAGE = filters/zzplot/page
-SCRIPTS := $(wildcard .ci/run $(WEB_PAGE)/*.sh man/*.bash man/examples/*.sh tests/*.bats tests/*/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
+SCRIPTS := $(wildcard .ci/run $(WEB_PAGE)/*.sh man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
 BUILT = PATH="$(abspath $(BUILD))/bin:$(abspath $(BUILD))/helpers:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
@@ -72,7 +72,7 @@ demo: all
 picture: demo
 	cp $(BUILD)/demo/flock.svg man/flock.svg
 
-# TESTS chooses files or folders, as in: make check TESTS=tests/slow
+# THOROUGH=1 adds the long tests. TESTS chooses files, as in: make check TESTS=tests/zzbars.bats
 check: all helpers
 	@$(BUILT) sh tests/helpers/check.sh $(BUILD) $(or $(TESTS),tests)
 

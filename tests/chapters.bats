@@ -53,7 +53,6 @@ edge_that_comes_and_goes() {
 }
 
 @test "every selection chooses the same bars in chapters, at every stage" {
-	thorough
 	workload swarm 50 40 2 timed >z
 	zz2cone z >whole
 	zz2cone --chapter 90 z >cone

@@ -146,7 +146,6 @@ words() {
 }
 
 @test "a stream in chapters is exchanged as the whole one is" {
-	thorough
 	for seed in 1 2 3; do
 		randomzz $seed 120 timed >z
 		zz2cone z >whole

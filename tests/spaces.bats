@@ -37,7 +37,6 @@ closed() {
 }
 
 @test "the chains are a basis of every space, by rank, over several fields and in chapters" {
-	thorough
 	fields=(2 3 7 2147483647)
 	for seed in 1 2 3 4 5 6 7 8; do
 		field=${fields[seed % 4]}

@@ -56,7 +56,6 @@ agrees() {
 }
 
 @test "the core stages write the same chapters at any thread count" {
-	thorough
 	for kind in 'swarm 150 300' 'volume 11 8'; do
 		# shellcheck disable=SC2086 # the words are the arguments
 		workload $kind 1 timed >z

@@ -94,7 +94,6 @@ chosen() {
 }
 
 @test "every option gives the same rows in chapters" {
-	thorough
 	randomzz 4 300 timed >z
 	zz2cone z | conereduce --all >whole
 	zz2cone --chapter 7 z | conereduce --all >reduced

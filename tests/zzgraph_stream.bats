@@ -35,7 +35,6 @@ under_every_join() {
 }
 
 @test "streamed contacts make the same steps" {
-	thorough
 	for seed in 1 2; do
 		random_rows $seed >rows
 		under_every_join --window $seed.5

@@ -53,7 +53,6 @@ all_bars() {
 }
 
 @test "frames make the same steps in chapters" {
-	thorough
 	for seed in 1 2; do
 		random_frames $seed >rows
 		for options in '' '--join intersection --midpoints' '--window 3' '--window 0.75 --max-dim 0 --join intersection'; do

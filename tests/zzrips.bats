@@ -209,7 +209,6 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 }
 
 @test "a stream has the same steps, for every input and mode" {
-	thorough
 	rows 9 2 | awk '{ $1 = substr("cab", $1 % 3 + 1, 1) $1 * 7; $2 = $2 * 4 (NR % 2 ? "" : ".0"); print }' >named
 	rows 9 2 | boxed '14:0:0:14 15:0:0:0 14:0:6:13 12:5:0:0' >periodic
 	rows 9 2 | awk '{ print $3, $4 >("frame" $2); print $1, $3, $4 >("ids" $2); print >("part" (NR > 50)) }'

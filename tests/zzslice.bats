@@ -85,7 +85,6 @@ walk() {
 }
 
 @test "every option gives the same rows in chapters, but for the choice of cycles" {
-	thorough
 	randomzz 4 300 timed >z
 	apex z >whole
 	zz2cone --chapter 7 z | conereduce --all | liftcycles >chapters

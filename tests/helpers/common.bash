@@ -23,6 +23,7 @@ lines() {
 }
 
 # Opens a test that takes seconds, so that a plain `make check` stays short.
+# A test that compares chapters with the whole run always runs.
 thorough() {
 	[ -n "${THOROUGH:-}" ] || skip 'THOROUGH=1 runs it'
 }

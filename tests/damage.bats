@@ -1,7 +1,7 @@
 #!/usr/bin/env bats
 # Input that is cut or damaged, in every place and format.
 
-load ../helpers/common
+load helpers/common
 
 # fails_at_every_cut FILE PROGRAM
 fails_at_every_cut() {
@@ -15,6 +15,7 @@ fails_at_every_cut() {
 }
 
 @test "a stream that is cut at any byte fails, and passes on no end marker" {
+	thorough
 	for header in '#zigzag 1' '#zigzag 2 chapter 2'; do
 		lines "$header" 't 0' 'i a' 'i b' 't 1.5' 'i a b' 't 4' 'd a b' '#end' >zz
 		zz2cone zz >cone
@@ -29,6 +30,7 @@ fails_at_every_cut() {
 }
 
 @test "seeded faults in every format end in a result or in one line" {
+	thorough
 	grep -v '^#' "$TOP/tests/fuzz/targets" >targets
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests} --quiet"

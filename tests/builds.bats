@@ -1,9 +1,10 @@
 #!/usr/bin/env bats
 # Tests that compile the programs again.
 
-load ../helpers/common
+load helpers/common
 
 @test "the tarball of a checkout installs programs that run without either" {
+	thorough
 	tree=$TOP
 	if git -C "$TOP" rev-parse --verify -q HEAD:Makefile >/dev/null; then # only what a clone would get
 		mkdir checkout
@@ -21,6 +22,7 @@ load ../helpers/common
 }
 
 @test "zzcheck notices a wrong face, sign or lifetime in the code that makes the cone" {
+	thorough
 	cp -R "$TOP"/{Makefile,common,formats,filters} .
 	mkdir -p tests/fuzz
 	cp "$TOP/tests/fuzz/fuzz.mk" tests/fuzz

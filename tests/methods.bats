@@ -1,9 +1,10 @@
 #!/usr/bin/env bats
 # Every method and field, on many random zigzags.
 
-load ../helpers/common
+load helpers/common
 
 @test "on seeded zigzags the methods give the same bars, and each is proved" {
+	thorough
 	for seed in $(seq 25); do
 		randomzz "$seed" $((40 + 12 * seed)) >z
 		zz2cone z >cone
