@@ -20,7 +20,7 @@ void selection_check_dims(const struct selection *selection, int max_dim, const 
 
 void selection_set_end(struct selection *selection, const struct decimal *time)
 {
-	if (selection->until_end) {
+	if (selection->until_end && (!selection->has_until || decimal_compare(time, &selection->until) > 0)) {
 		selection->until = decimal_keep(&option_arena, *time);
 		selection->has_until = true;
 	}

@@ -10,7 +10,7 @@ struct selection {
 	Words bars;					  /* rising */
 	struct decimal min_length, max_length, during[2]; /* without text if not given */
 	struct decimal until;
-	bool has_until, until_end; /* `until` is known; it is to be the time of the last step */
+	bool has_until, until_end; /* `until` is known; it is to be the last time of the data */
 	uint32_t top, shard, shards;
 	bool skip_zero_length;
 	uint64_t skipped_dims;
@@ -29,12 +29,12 @@ void selection_skip_artefacts(struct selection *selection, int max_dim);
 /* Gives a note if --dim asks for more than a stream with this max-dim has. */
 void selection_check_dims(const struct selection *selection, int max_dim, const char *file);
 
-/* Tells the time of the last step, which must be done before a bar that never dies is judged. */
+/* Tells a time that the data reach. The last one must be told before a bar that never dies is judged. */
 void selection_set_end(struct selection *selection, const struct decimal *time);
 
 static inline void selection_set_clock(struct selection *selection, const struct clock *clock)
 {
-	const struct decimal end = clock_time(clock, clock->steps);
+	const struct decimal end = clock_end(clock);
 	selection_set_end(selection, &end);
 }
 

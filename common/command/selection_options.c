@@ -94,7 +94,7 @@ struct option selection_options(struct selection *selection)
 			{"bar", "B,...", "only the bars born at these steps", parse_bars, selection},
 			{"min-length", "L", "only bars that last at least L", parse_duration, &selection->min_length},
 			{"max-length", "L", "only bars that last at most L", parse_duration, &selection->max_length},
-			{"until", "T|end", "measure lengths only up to time T, or the last step's", parse_until,
+			{"until", "T|end", "measure lengths only up to time T, or the end of the data", parse_until,
 			 selection},
 			{"during", "A:B", "only bars alive from time A through time B", parse_during, selection},
 			{"top", "K", "only the K longest bars of each dimension", parse_positive, &selection->top},

@@ -35,6 +35,7 @@ void clock_clear(struct clock *clock)
 {
 	clock->ticks.count = clock->guide.count = 0;
 	clock->steps = clock->stride = 0;
+	clock->until = (struct decimal){0};
 	arena_clear(&clock->texts);
 }
 
@@ -59,6 +60,18 @@ void clock_close(struct clock *clock, Step steps)
 			tick++;
 		PUSH(clock->guide, tick);
 	}
+}
+
+struct decimal time_if_later(const struct decimal *until, const struct decimal *last)
+{
+	return until->text && last->text && decimal_compare(until, last) > 0 ? *until : (struct decimal){0};
+}
+
+void clock_extend(struct clock *clock, const struct decimal *until)
+{
+	const struct decimal end = clock_end(clock);
+	if (time_if_later(until, &end).text)
+		clock->until = decimal_keep(&clock->texts, *until);
 }
 
 void clock_check_steps(const struct clock *clock, size_t used, struct place place)

@@ -16,6 +16,7 @@ struct clock {
 	ARRAY(struct tick) ticks;
 	Indices guide; /* the tick of each step that is a multiple of 2^stride */
 	unsigned stride;
+	struct decimal until; /* if it has a text, the last time of the data, which is later than the last step's */
 	struct arena texts;
 };
 
@@ -36,6 +37,13 @@ void clock_append(struct clock *clock, Step first, const struct decimal *time);
 
 /* Ends the adding. The functions below need this done. */
 void clock_close(struct clock *clock, Step steps);
+
+/* `until`, if both have texts and it is the later; and otherwise a decimal with no text. */
+struct decimal time_if_later(const struct decimal *until, const struct decimal *last);
+
+/* Tells a closed clock that the data go on to this time, if it has a text. */
+void clock_extend(struct clock *clock, const struct decimal *until);
+
 /* Fails unless the cells of a stream use as many steps as its header says. */
 void clock_check_steps(const struct clock *clock, size_t used, struct place place);
 
@@ -55,6 +63,12 @@ static inline struct moment clock_moment(const struct clock *clock, Step step)
 	return step == NEVER ? (struct moment){.step = LONG_NEVER} : (struct moment){step, clock_time(clock, step)};
 }
 
+/* The last time of the data. */
+static inline struct decimal clock_end(const struct clock *clock)
+{
+	return clock->until.text ? clock->until : clock_time(clock, clock->steps);
+}
+
 /* The last step that has the same time as this one. */
 static inline Step clock_settled(const struct clock *clock, Step step)
 {
@@ -63,6 +77,8 @@ static inline Step clock_settled(const struct clock *clock, Step step)
 
 /* The step whose complex is the one at this time; 0 before the first. */
 Step clock_step_at(const struct clock *clock, const struct decimal *time);
+
+/* Whether the steps and their times are the same, whatever `until` is. */
 bool clock_equal(const struct clock *a, const struct clock *b);
 
 #endif

@@ -291,8 +291,9 @@ int reduce_chapters(struct stream *in, const struct header *header, struct selec
 			run.end.time = decimal_copy(&run.end_text, &run.end.time);
 		}
 		if (run.is_last) {
+			run.writer.until = stream_until(in, &run.end.time);
 			stream_close(in);
-			selection_set_end(wanted, &run.end.time);
+			selection_set_end(wanted, run.writer.until.text ? &run.writer.until : &run.end.time);
 		}
 		reduce_chapter(&run, &settings);
 		report_count("chapters", 1);

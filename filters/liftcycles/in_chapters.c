@@ -182,6 +182,7 @@ int lift_chapters(struct stream *in, struct selection *wanted)
 			end_chapter(&lifter);
 		} else if (in->tag == 'n') {
 			sequence_read_end(&sequence, in, wanted);
+			lifter.writer.until = sequence.until;
 			writer_set_end(&lifter.writer, sequence.end);
 		} else {
 			stream_refuse_record(in, "c, p, e or n");

@@ -20,6 +20,7 @@ struct converter {
 	Words absent;			  /* a bit for each long name: it is among those, and has not come back */
 	LongStep steps;
 	struct running_time time;
+	bool idle; /* no step has come since time last moved on */
 };
 
 static void write_batch(struct converter *converter)
@@ -104,6 +105,13 @@ static void add_step(struct converter *converter)
 	converter->lines[converter->count] = in->lines.place.line;
 	converter->times_before[converter->count++] = converter->times.count;
 	converter->steps++;
+	converter->idle = false;
+}
+
+static void add_time(struct converter *converter)
+{
+	converter->idle |= running_time_read(&converter->time, converter->in, converter->steps);
+	put_time_record(&converter->times, COMING_STEPS, &converter->time.now);
 }
 
 int stream_cone(struct stream *in, struct chapters chapters)
@@ -116,12 +124,7 @@ int stream_cone(struct stream *in, struct chapters chapters)
 	report_before_failing(take_batch, converter);
 	bytes_before_waiting(pass_on_all, converter);
 	for (; in->tag; stream_next(in)) {
-		if (in->tag == 't') {
-			running_time_read(&converter->time, in, converter->steps);
-			put_time_record(&converter->times, COMING_STEPS, &converter->time.now);
-		} else {
-			add_step(converter);
-		}
+		(in->tag == 't' ? add_time : add_step)(converter);
 		if (converter->count == BATCH_STEPS || converter->times.count >= OUTPUT_BLOCK)
 			take_batch(converter);
 	}
@@ -130,6 +133,8 @@ int stream_cone(struct stream *in, struct chapters chapters)
 	output_flush_before_waiting();
 	zigzag_check_count(in, converter->steps);
 	stream_close(in);
+	if (converter->idle && converter->steps)
+		put_until_line(&output, &converter->time.now);
 	report_count("steps", converter->steps);
 
 	live_close(&converter->live);

@@ -18,6 +18,7 @@ void cone_output_set_time(struct cone_output *out, const struct decimal *time)
 	struct decimal last;
 	if (decimal_parse(text_span(&out->time), &last) && !decimal_compare(&last, time))
 		return;
+	out->idle = true;
 	out->time.count = 0;
 	put_decimal(&out->time, time);
 	if (!out->stream) {
@@ -28,8 +29,15 @@ void cone_output_set_time(struct cone_output *out, const struct decimal *time)
 	output_spill();
 }
 
+void cone_output_end_frame(struct cone_output *out)
+{
+	const struct decimal time = time_parse(text_span(&out->time), (struct place){0});
+	out->until = out->idle && out->alive ? decimal_copy(&out->until_text, &time) : (struct decimal){0};
+}
+
 static void count_step(struct cone_output *out)
 {
+	out->idle = false;
 	if (++out->steps > STEP_LIMIT && !out->stream)
 		fail("the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
 }
@@ -84,13 +92,16 @@ void cone_output_delete(struct cone_output *out, Cell cell)
 int cone_output_finish(struct cone_output *out, unsigned threads)
 {
 	if (out->stream) {
+		put_until_line(&output, &out->until);
 		report_count("steps", (size_t)out->steps);
 	} else {
 		clock_close(&out->cone.clock, (Step)out->steps);
+		clock_extend(&out->cone.clock, &out->until);
 		cone_write(&out->cone, threads);
 	}
 	cone_free(&out->cone);
 	free(out->time.at);
+	free(out->until_text.at);
 	free(out->unused.at);
 	return stream_finish();
 }

@@ -10,7 +10,10 @@ struct cone_output {
 	bool stream;
 	size_t alive;
 	LongStep steps;
-	Text time;	  /* the last that was set */
+	Text time;	      /* the last that was set */
+	bool idle;	      /* no step has that time */
+	struct decimal until; /* if it has a text, the time of the last frame, which no step has */
+	Text until_text;
 	struct cone cone; /* all the cells, if not in chapters */
 	Indices unused;	  /* in chapters: the numbers of deleted cells, which new cells take again */
 	Dim dim;	  /* of the cell being inserted */
@@ -22,6 +25,9 @@ void cone_output_start(struct cone_output *out, int max_dim, struct chapters cha
 
 /* The time of the steps from now on. In chapters it is written at once, so that a chapter can close. */
 void cone_output_set_time(struct cone_output *out, const struct decimal *time);
+
+/* Says that the data reach the time that was set last. A time that is only set may never come. */
+void cone_output_end_frame(struct cone_output *out);
 
 /* An insertion takes three kinds of call. The first returns a text, to which the caller appends the label before it
  * adds any face. The last returns the name by which the cell is a face and is deleted. */

@@ -60,6 +60,7 @@ static void add_frame(void *context, const struct frame *frame)
 		region_complex_move(film->region_complex, frame);
 	else
 		cubical_move(film->cubical, frame);
+	cone_output_end_frame(&film->out);
 	if (film->out.stream)
 		announce_next_time(film, frame->number);
 }

@@ -6,15 +6,29 @@ static bool opens_bar(const struct results *results, size_t i)
 	return !i || row->name != row[-1].name || row->dim != row[-1].dim;
 }
 
-/* A table does not tell the last step, so its own last time stands for that. Returns, for each row
- * that opens a bar, whether the bar is chosen. */
+/* A table does not tell when the data end, so its own last time stands for that. */
+static void guess_end(const struct results *results, struct selection *selection)
+{
+	const struct decimal *last = &results->timeline.times.at[results->timeline.times.count - 1];
+	bool matters = false;
+	selection_set_end(selection, last);
+	for (size_t i = 0; i < results->rows.count; i++)
+		matters |= results->rows.at[i].death == NEVER;
+	if (matters && (selection->top || selection->min_length.text || selection->max_length.text))
+		report_note((struct place){results->file, 0},
+			    "a table does not say when the data end, so --until end takes its last time, %s; if they "
+			    "go on, give --until their last time, or select in zzbars or zzslice",
+			    SHOWN(decimal_text(last)));
+}
+
+/* Returns, for each row that opens a bar, whether the bar is chosen. */
 static bool *choose_bars(const struct results *results, struct selection *selection)
 {
 	const struct decimal *times = results->timeline.times.at;
 	struct ranking ranking = {.selection = selection};
 	bool *chosen = NEW(bool, results->rows.count);
-	if (results->rows.count)
-		selection_set_end(selection, &times[results->timeline.times.count - 1]);
+	if (results->rows.count && selection->until_end)
+		guess_end(results, selection);
 	for (size_t i = 0; i < results->rows.count; i++) {
 		const struct result *row = &results->rows.at[i];
 		const struct moment death = row->death == NEVER ? (struct moment){.step = LONG_NEVER}

@@ -28,10 +28,8 @@ void put_chapter(Text *text, const struct cone *cone, struct prism *prism, Indic
 	put_string(text, "e\n");
 }
 
-void put_last_step(Text *text, const struct clock *clock)
+void put_last_step(Text *text, const struct clock *clock, const struct decimal *until)
 {
 	const struct moment end = clock->steps ? clock_moment(clock, clock->steps) : (struct moment){0};
-	put_string(text, "n ");
-	text_commit(text, emit_moment(text_room(text, MOMENT_ROOM), &end));
-	put_char(text, '\n');
+	put_end_records(text, &end, until);
 }

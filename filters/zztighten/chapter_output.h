@@ -8,7 +8,7 @@
 /* `steps` is scratch space. */
 void put_chapter(Text *text, const struct cone *cone, struct prism *prism, Indices *steps);
 
-/* The `n` record, which goes before the bars that never die. */
-void put_last_step(Text *text, const struct clock *clock);
+/* The `#until` line and the `n` record, which go before the bars that never die. */
+void put_last_step(Text *text, const struct clock *clock, const struct decimal *until);
 
 #endif

@@ -125,12 +125,12 @@ static void run_batch(struct batch *batch)
 }
 
 /* In chapters, writes the bars that are waiting and then the last step, once. */
-static void end_deaths(struct batch *batch)
+static void end_deaths(struct batch *batch, const struct apex_reader *reader)
 {
 	if (!batch->in_chapters || batch->past_end)
 		return;
 	run_batch(batch);
-	put_last_step(&output, &batch->reference.cone.clock);
+	put_last_step(&output, &batch->reference.cone.clock, &reader->sequence.until);
 	batch->past_end = true;
 }
 
@@ -191,7 +191,7 @@ int main(int argc, char **argv)
 	stream_write_head(&header, batch.in_chapters ? NULL : &reader.clock);
 	while (apex_next(&reader, &bar)) {
 		if (never_dies(&bar.timed))
-			end_deaths(&batch);
+			end_deaths(&batch, &reader);
 		reference_place_bar(&batch.reference, &bar);
 		rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
 		batch.pieces += bar.terms.count;
@@ -199,7 +199,7 @@ int main(int argc, char **argv)
 			run_batch(&batch);
 	}
 	run_batch(&batch);
-	end_deaths(&batch);
+	end_deaths(&batch, &reader);
 
 	reference_match_end(&batch.reference, &reader);
 	if (reader.header.shards.held_count > shards_at_start)

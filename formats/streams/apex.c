@@ -16,6 +16,9 @@ static void join_stream(struct apex_reader *reader, struct stream *stream)
 	if (!clock_equal(&clock, &reader->clock) || stream->header.max_dim != reader->header.max_dim)
 		fail_at(place, "cannot merge: its steps, times or max-dim differ from the first stream's");
 	reader->header.shards = shards_merge(reader->header.shards, stream->header.shards);
+	clock_extend(&reader->clock, &clock.until);
+	if (clock.until.text)
+		selection_set_end(reader->selection, &clock.until);
 	clock_free(&clock);
 }
 
@@ -26,6 +29,8 @@ static void join_end(struct apex_reader *reader, const struct apex_input *input)
 		fail_at(input->stream->lines.place,
 			"cannot merge: its steps, times or max-dim differ from the first stream's");
 	reader->sequence.end = *end;
+	if (!reader->sequence.until.text || time_if_later(&input->sequence.until, &reader->sequence.until).text)
+		reader->sequence.until = input->sequence.until;
 	reader->steps = end->step;
 	reader->knows_end = true;
 }

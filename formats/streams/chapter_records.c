@@ -70,7 +70,15 @@ void sequence_read_end(struct bar_sequence *sequence, struct stream *stream, str
 	sequence->end.time = decimal_keep(&option_arena, sequence->end.time);
 	sequence->timed = sequence->end.time.text;
 	sequence->ended = true;
-	selection_set_end(selection, &sequence->end.time);
+	sequence->until = stream_until(stream, &sequence->end.time);
+	selection_set_end(selection, sequence->until.text ? &sequence->until : &sequence->end.time);
+}
+
+void put_end_records(Text *text, const struct moment *end, const struct decimal *until)
+{
+	put_until_line(text, until);
+	text_commit(text, emit_moment(emit_span(text_room(text, MOMENT_ROOM), span_of("n ")), end));
+	put_char(text, '\n');
 }
 
 void sequence_finish(const struct bar_sequence *sequence, const struct stream *stream)

@@ -29,6 +29,7 @@ struct bar_sequence {
 	bool timed;	       /* their times are not just their steps */
 	bool ended;	       /* the `n` record has been read */
 	struct moment end;
+	struct decimal until; /* if it has a text, the last time of the data, which is later than the end's */
 };
 
 /* Fails unless the bar may come next. */
@@ -36,6 +37,9 @@ void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar
 
 /* Reads the `n` record, and tells the selection. */
 void sequence_read_end(struct bar_sequence *sequence, struct stream *stream, struct selection *selection);
+
+/* The `n` record, after the `#until` line if there is one. */
+void put_end_records(Text *text, const struct moment *end, const struct decimal *until);
 
 /* After the last record. */
 void sequence_finish(const struct bar_sequence *sequence, const struct stream *stream);

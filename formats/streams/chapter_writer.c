@@ -37,17 +37,11 @@ void writer_end_chapter(struct chapter_writer *writer)
 	output_flush();
 }
 
-static void write_end(const struct chapter_writer *writer)
-{
-	text_commit(&output, emit_moment(emit_span(text_room(&output, MOMENT_ROOM), span_of("n ")), &writer->end));
-	put_char(&output, '\n');
-}
-
 void writer_set_end(struct chapter_writer *writer, struct moment end)
 {
 	writer->end = end;
 	if (!writer->ranking.selection->top)
-		write_end(writer);
+		put_end_records(&output, &writer->end, &writer->until);
 }
 
 void writer_finish(struct chapter_writer *writer)
@@ -56,7 +50,7 @@ void writer_finish(struct chapter_writer *writer)
 	bool ended = !writer->ranking.selection->top;
 	for (size_t i = 0; i <= winners.count; i++) {
 		if (!ended && (i == winners.count || never_dies(&winners.at[i].bar))) {
-			write_end(writer);
+			put_end_records(&output, &writer->end, &writer->until);
 			ended = true;
 		}
 		if (i < winners.count) {

@@ -13,6 +13,7 @@ struct chapter_writer {
 	Text *text;		    /* of the open bar */
 	bool open;		    /* the chapter has some record */
 	struct moment end;
+	struct decimal until; /* as in a bar_sequence; set it before the end */
 	size_t bars;
 };
 

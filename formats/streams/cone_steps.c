@@ -115,6 +115,7 @@ void cone_steps_read_all(struct stream *stream, struct cone *cone, bool labels, 
 	}
 	cone_steps_close(&reader, cone);
 	clock_close(&cone->clock, reader.steps);
+	clock_extend(&cone->clock, &stream->until);
 	cone->max_dim = stream->header.max_dim;
 	cone_steps_free(&reader);
 	free(time.text.at);

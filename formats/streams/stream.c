@@ -103,6 +103,7 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 {
 	stream->header = (struct header){.kind = STREAM_ZIGZAG, .steps = NEVER, .field = 2, .max_dim = -1};
 	stream->framed = false;
+	stream->until = (struct decimal){0};
 	lines_restyle(&stream->lines, LINES_COMMAS, ROW_LIMIT);
 	while (lines_next(&stream->lines, &stream->line)) {
 		struct span rest = stream->line;
@@ -186,7 +187,20 @@ void stream_close(struct stream *stream)
 	if (stream_continue(stream))
 		fail_at(stream->head, "a second stream follows #end");
 	lines_close(&stream->lines);
+	free(stream->until_text.at);
 	free(stream);
+}
+
+/* Any line that is not of the form `#shard I/N` or `#until TIME` is a comment. */
+static void read_remark(struct stream *stream, struct span line)
+{
+	const struct span key = span_cut(&line, ' ');
+	struct shards shards;
+	struct decimal until;
+	if (span_equal(key, span_of("#shard")) && shards_parse(line, &shards))
+		stream->header.shards = shards;
+	if (span_equal(key, span_of("#until")) && decimal_parse(line, &until))
+		stream->until = decimal_copy(&stream->until_text, &until);
 }
 
 /* Everything but a plain record. False for a line to skip. */
@@ -201,9 +215,7 @@ bool stream_other_line(struct stream *stream, bool got_line)
 	if (end || !got_line)
 		return true;
 	if (!rest.length || *rest.at == '#') {
-		struct shards shards;
-		if (span_starts(rest, "#shard ") && shards_parse((struct span){rest.at + 7, rest.length - 7}, &shards))
-			stream->header.shards = shards;
+		read_remark(stream, rest);
 		if (header_kind(&rest, &version))
 			STREAM_FAIL(stream, "a new stream starts before the #end of this one");
 		return false;
@@ -241,6 +253,11 @@ LongStep stream_take_long_step(struct stream *stream, LongStep least, bool inf, 
 	return step;
 }
 
+struct decimal stream_until(const struct stream *stream, const struct decimal *last)
+{
+	return decimal_keep(&option_arena, time_if_later(&stream->until, last));
+}
+
 void stream_read_clock(struct stream *stream, struct clock *clock)
 {
 	for (Step first = 0; stream->tag == 't'; stream_next(stream)) {
@@ -251,6 +268,7 @@ void stream_read_clock(struct stream *stream, struct clock *clock)
 		stream_expect_no_more(stream);
 	}
 	clock_close(clock, stream->header.steps);
+	clock_extend(clock, &stream->until);
 }
 
 static void claim_end(BarEnds *ends, Step step, const struct bar *bar, struct place place)
@@ -291,6 +309,15 @@ void put_time_record(Text *text, LongStep step, const struct decimal *time)
 	text_commit(text, cursor);
 }
 
+void put_until_line(Text *text, const struct decimal *until)
+{
+	if (!until->text)
+		return;
+	put_string(text, "#until ");
+	put_decimal(text, until);
+	put_char(text, '\n');
+}
+
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	const struct chapters *chapters = &header->chapters;
@@ -319,6 +346,8 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 		put_time_record(&output, clock->ticks.at[i].first, &clock->ticks.at[i].time);
 		output_spill();
 	}
+	if (clock)
+		put_until_line(&output, &clock->until);
 }
 
 void stream_write_shards(const struct shards *shards, const struct selection *selection)

@@ -28,6 +28,8 @@ struct stream {
 	Step promised;		/* the count line of a bare zigzag, or NEVER */
 	char tag;		/* of the current record, in lower case; 0 after the last */
 	struct span line, rest; /* the current record, and its fields that are not yet taken */
+	struct decimal until;	/* of the last `#until` line, if it has a text, which is in `until_text` */
+	Text until_text;
 };
 
 /* Opens a stream of one of the accepted kinds, at its first record. */
@@ -122,7 +124,11 @@ static inline void stream_expect_no_more(const struct stream *stream)
 		stream_refuse_field(stream, stream->rest.at, "the end of the record");
 }
 
-/* Reads the `t STEP TIME` records, and closes the clock. */
+/* The time of the `#until` line so far, if that is later than `last`, with a text that outlives the stream; and
+ * otherwise a decimal with no text. */
+struct decimal stream_until(const struct stream *stream, const struct decimal *last);
+
+/* Reads the `t STEP TIME` records and the `#until` line, and closes the clock. */
 void stream_read_clock(struct stream *stream, struct clock *clock);
 
 /* The steps that end a bar so far. A zeroed set is empty; free `at` when done. */
@@ -145,7 +151,10 @@ enum { COMING_STEPS = 0 };
 /* The record `t STEP TIME`, or `t TIME` for COMING_STEPS. */
 void put_time_record(Text *text, LongStep step, const struct decimal *time);
 
-/* Writes the header, and the `t` records if there is a clock. */
+/* The line `#until TIME`, if the time has a text. It is a comment to a reader that does not know it. */
+void put_until_line(Text *text, const struct decimal *until);
+
+/* Writes the header, and the `t` records and the `#until` line if there is a clock. */
 void stream_write_head(const struct header *header, const struct clock *clock);
 
 /* Writes the line `#shard ...`, which replaces the header's key once more shards have been read. */

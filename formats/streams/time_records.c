@@ -1,6 +1,6 @@
 #include "formats/streams/time_records.h"
 
-void running_time_read(struct running_time *time, struct stream *stream, LongStep steps)
+bool running_time_read(struct running_time *time, struct stream *stream, LongStep steps)
 {
 	if (steps && !time->timed)
 		STREAM_FAIL(stream, "the first time comes after step %llu: a zigzag with times opens with one",
@@ -8,8 +8,10 @@ void running_time_read(struct running_time *time, struct stream *stream, LongSte
 	const struct span text = take_field(&stream->rest);
 	stream_expect_no_more(stream);
 	const struct decimal next = time_parse(text, stream->lines.place);
-	if (time->timed && decimal_compare(&next, &time->now) < 0)
+	const int order = time->timed ? decimal_compare(&next, &time->now) : 1;
+	if (order < 0)
 		STREAM_FAIL(stream, "time runs back, from %s to %s", SHOWN(decimal_text(&time->now)), SHOWN(text));
 	time->now = decimal_copy(&time->text, &next);
 	time->timed = true;
+	return order > 0;
 }

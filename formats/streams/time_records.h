@@ -11,7 +11,7 @@ struct running_time {
 	Text text;
 };
 
-/* Reads the current record, which follows this many steps. */
-void running_time_read(struct running_time *time, struct stream *stream, LongStep steps);
+/* Reads the current record, which follows this many steps. Returns whether time has moved on. */
+bool running_time_read(struct running_time *time, struct stream *stream, LongStep steps);
 
 #endif

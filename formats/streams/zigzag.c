@@ -29,9 +29,10 @@ void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 		step_queue_add(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
 	}
 	step_queue_close(alive);
-	free(time.text.at);
 	zigzag_check_count(stream, steps);
 	clock_close(&cone->clock, steps);
+	clock_extend(&cone->clock, &time.now);
+	free(time.text.at);
 	cone->max_dim = stream->header.max_dim;
 }
 
@@ -45,21 +46,30 @@ struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct
 
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time)
 {
-	writer->time.count = 0;
-	put_time_record(&writer->time, COMING_STEPS, time);
+	writer->pending = decimal_copy(&writer->pending_text, time);
+	writer->has_pending = true;
+}
+
+static void write_pending_time(struct zigzag_writer *writer)
+{
+	put_time_record(&output, COMING_STEPS, &writer->pending);
+	SWAP(Text, writer->written_text, writer->pending_text);
+	writer->written = writer->pending;
+	writer->has_pending = false;
 }
 
 void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time)
 {
-	writer->time.count = 0;
-	put_time_record(&output, COMING_STEPS, time);
+	zigzag_set_time(writer, time);
+	write_pending_time(writer);
 	output_spill();
 }
 
 void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *vertices, size_t count)
 {
-	if (writer->time.count)
-		output_take(&writer->time);
+	if (writer->has_pending)
+		write_pending_time(writer);
+	writer->insertions += tag == 'i';
 	if (++writer->steps > writer->limit)
 		fail("the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
 	char *cursor = text_room(&output, 2 + count * (NAME_LIMIT + 1));
@@ -79,7 +89,11 @@ void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *ver
 
 int zigzag_finish(struct zigzag_writer *writer)
 {
+	const bool bars_go_on = 2 * writer->insertions > writer->steps; /* only they can tell how long the data last */
+	if (writer->has_pending && bars_go_on && decimal_compare(&writer->pending, &writer->written) > 0)
+		write_pending_time(writer);
 	report_count("steps", writer->steps);
-	free(writer->time.at);
+	free(writer->pending_text.at);
+	free(writer->written_text.at);
 	return stream_finish();
 }

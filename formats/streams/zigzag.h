@@ -20,17 +20,20 @@ struct vertex_names {
 
 struct zigzag_writer {
 	struct vertex_names names;
-	Text time; /* the pending `t` record */
-	LongStep steps, limit;
+	bool has_pending;
+	struct decimal pending, written; /* the time that waits for a step, and that of the last `t` record */
+	Text pending_text, written_text;
+	LongStep steps, insertions, limit;
 };
 
 /* In chapters, the output is from now on flushed whenever the program waits for input. */
 struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct chapters chapters);
 
-/* The time is written only if a step follows it. */
+/* The time is written only if a step follows it, or if it is the last that is set and the complex is not empty. So a
+ * front end hands over the last time of its data by setting it, at the latest just before zigzag_finish. */
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time);
 
-/* Says at once that no step to come is earlier, so that a chapter can close. */
+/* Says at once that no step to come is earlier, so that a chapter can close. The data must reach this time. */
 void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time);
 
 /* `tag` is 'i' or 'd'. */

@@ -10,7 +10,17 @@ trap 'rm -rf "$folder"' EXIT
 cp -R "$top"/man/examples/* "$top"/tests/data/* "$folder"
 cd "$folder" || exit
 set -o pipefail
-while IFS=$'\t' read -r _ _ command <&3; do
-	sum=$(eval "$command" 2>/dev/null </dev/null | cksum)
-	printf '%s\t%s\t%s\n' "$?" "$sum" "$command"
+# A stream may have gained the one line that gives the last time of the data.
+without_last_time() {
+	awk 'NR == 1 { zigzag = $1 == "#zigzag" }
+	     held != "" && $0 != "#end" { print held }
+	     { held = zigzag && $1 == "t" ? $0 : "" }
+	     held == "" && $1 != "#until"'
+}
+while IFS=$'\t' read -r _ recorded command <&3; do
+	(eval "$command") 2>/dev/null </dev/null >record.out
+	status=$?
+	sum=$(cksum <record.out)
+	[ "$sum" = "$recorded" ] || [ "$(without_last_time <record.out | cksum)" != "$recorded" ] || sum=$recorded
+	printf '%s\t%s\t%s\n' "$status" "$sum" "$command"
 done
