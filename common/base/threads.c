@@ -44,6 +44,58 @@ void parallel_for(unsigned threads, size_t count, Task *task, void *context)
 		pthread_join(helpers[--started], NULL);
 }
 
+/* Task i has the slot i % slots, once task i - slots has been taken. */
+struct queue {
+	struct ordered_tasks tasks;
+	pthread_mutex_t lock;
+	pthread_cond_t moved;
+	bool ready[2 * THREAD_LIMIT];
+	size_t slots, taken;
+	bool taking, stopped;
+};
+
+/* Under the lock. Whoever finds the next result ready takes it, so no worker waits for its turn. */
+static void take_ready(struct queue *queue)
+{
+	for (size_t slot = 0; !queue->taking && !queue->stopped && queue->ready[slot = queue->taken % queue->slots];) {
+		queue->taking = true;
+		pthread_mutex_unlock(&queue->lock);
+		const bool going_on = queue->tasks.take(queue->tasks.context, queue->taken, slot);
+		pthread_mutex_lock(&queue->lock);
+		queue->ready[slot] = queue->taking = false;
+		queue->stopped = !going_on;
+		queue->taken++;
+		pthread_cond_broadcast(&queue->moved);
+	}
+}
+
+static void make_and_take(void *context, size_t task, unsigned worker)
+{
+	struct queue *queue = context;
+	pthread_mutex_lock(&queue->lock);
+	while (!queue->stopped && task >= queue->taken + queue->slots)
+		pthread_cond_wait(&queue->moved, &queue->lock);
+	if (!queue->stopped) {
+		pthread_mutex_unlock(&queue->lock);
+		queue->tasks.make(queue->tasks.context, task, worker, task % queue->slots);
+		pthread_mutex_lock(&queue->lock);
+		queue->ready[task % queue->slots] = true;
+		take_ready(queue);
+	}
+	pthread_mutex_unlock(&queue->lock);
+}
+
+bool parallel_in_order(unsigned threads, size_t count, struct ordered_tasks tasks)
+{
+	struct queue queue = {.tasks = tasks, .slots = slots_for(threads)};
+	pthread_mutex_init(&queue.lock, NULL);
+	pthread_cond_init(&queue.moved, NULL);
+	parallel_for(threads, count, make_and_take, &queue);
+	pthread_cond_destroy(&queue.moved);
+	pthread_mutex_destroy(&queue.lock);
+	return !queue.stopped;
+}
+
 static void set_busy(struct background *background, bool busy)
 {
 	pthread_mutex_lock(&background->lock);
