@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* The fuzz targets read in small blocks, to meet every kind of break between two. */
+/* The fuzz targets read in small blocks. */
 #ifndef SOURCE_BLOCK
 #define SOURCE_BLOCK (128 << 10)
 #endif
@@ -105,6 +105,23 @@ void bytes_close(struct byte_reader *source)
 	free(source->bytes.at);
 }
 
+/* A debug build moves the bytes at each read, so that AddressSanitizer reports any pointer that was held across it. */
+static void move_if_checking(Text *bytes)
+{
+#ifdef CHECK_INVARIANTS
+	enum { MOST_MOVED = 1 << 20 }; /* or a large array would take quadratic time */
+	if (bytes->count > MOST_MOVED)
+		return;
+	Text moved = {0};
+	text_room(&moved, bytes->count + SOURCE_BLOCK + TEXT_SLACK);
+	put_span(&moved, text_span(bytes));
+	free(bytes->at);
+	*bytes = moved;
+#else
+	(void)bytes;
+#endif
+}
+
 bool bytes_fill(struct byte_reader *source)
 {
 	if (source->ended)
@@ -116,6 +133,7 @@ bool bytes_fill(struct byte_reader *source)
 	}
 	if (before_waiting.prepare && poll(&(struct pollfd){.fd = source->descriptor, .events = POLLIN}, 1, 0) == 0)
 		before_waiting.prepare(before_waiting.context);
+	move_if_checking(&source->bytes);
 	char *room = text_room(&source->bytes, SOURCE_BLOCK + TEXT_SLACK);
 	ssize_t got = 0;
 	while ((got = read(source->descriptor, room, SOURCE_BLOCK)) < 0)

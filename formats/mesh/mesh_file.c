@@ -98,7 +98,7 @@ static bool has_title(struct byte_reader *source)
 {
 	const struct span head = bytes_peek(source, 4);
 	return head.length >= 4 && head.at[0] == 'P' && head.at[2] == ' ' && !is_digit(head.at[3]) &&
-	       stl_looks_binary(source) && head.at[3] != '#' && !is_space(head.at[3]);
+	       head.at[3] != '#' && !is_space(head.at[3]) && stl_looks_binary(source);
 }
 
 enum mesh_format { MESH_TEXT, MESH_GRID, MESH_BINARY_PLY, MESH_BINARY_STL };

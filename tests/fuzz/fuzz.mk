@@ -3,10 +3,10 @@
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
-FUZZ_FLAGS = $(REQUIRED) -DSOURCE_BLOCK=61 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_FLAGS = $(REQUIRED) -DCHECK_INVARIANTS -DSOURCE_BLOCK=509 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 # With large-file offsets, the C library would rename `open` back.
 FUZZ_NAMES = -U_FILE_OFFSET_BITS -Drealloc=fuzz_realloc -Dcalloc=fuzz_calloc -Dfree=fuzz_free -Dopen=fuzz_open -Dclose=fuzz_close \
-	-Dwrite=fuzz_write -D_exit=fuzz_exit -Dmain=$(basename $(word 2,$(subst /, ,$<)))_main
+	-Dread=fuzz_read -Dwrite=fuzz_write -D_exit=fuzz_exit -Dmain=$(basename $(word 2,$(subst /, ,$<)))_main
 FUZZ_OBJECTS = $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(filter-out common/base/platform.c,$(SOURCES)))
 
 $(BUILD)/fuzz/obj/%.o: %.c $(HEADERS)

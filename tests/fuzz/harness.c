@@ -36,7 +36,7 @@ static struct {
 	void **blocks;
 	size_t block_count, block_room;
 	int files[MOST_FILES];
-	size_t file_count, messages;
+	size_t file_count, messages, read_size;
 	bool ended;
 } run;
 
@@ -45,6 +45,7 @@ void *fuzz_calloc(size_t count, size_t size);
 void fuzz_free(void *block);
 int fuzz_open(const char *path, int flags, ...);
 int fuzz_close(int file);
+ssize_t fuzz_read(int file, void *bytes, size_t size);
 ssize_t fuzz_write(int file, const void *bytes, size_t size);
 _Noreturn void fuzz_exit(int status);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
@@ -99,6 +100,11 @@ int fuzz_close(int file)
 	return 0;
 }
 
+ssize_t fuzz_read(int file, void *bytes, size_t size)
+{
+	return read(file, bytes, MIN(size, run.read_size));
+}
+
 ssize_t fuzz_write(int file, const void *bytes, size_t size)
 {
 	const char *text = bytes;
@@ -109,9 +115,11 @@ ssize_t fuzz_write(int file, const void *bytes, size_t size)
 	return (ssize_t)size;
 }
 
+/* Status 2 says that the options do not fit this input, as --regions does not fit a volume. Before any input is open, it
+ * says that the target's command is wrong. */
 void fuzz_exit(int status)
 {
-	if (status != 1 || run.messages != 1 || run.ended)
+	if ((status != 1 && (status != 2 || !run.file_count)) || run.messages != 1 || run.ended)
 		abort();
 	longjmp(run.leave, 1);
 }
@@ -143,6 +151,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char path[32];
 	store_input(data, size, path, sizeof path);
+	static const size_t read_sizes[] = {1, 3, 17, 61, 61, 509, 509};
+	run.read_size = read_sizes[size % COUNT_OF(read_sizes)];
 	if (!setjmp(run.leave))
 		run_command(path);
 	if (!run.file_count) /* the renaming has failed, and nothing is being tested */
