@@ -35,6 +35,7 @@ fails_at_every_cut() {
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests} --quiet"
 		for seed in "$SEEDS/$name"/*; do
+			[[ $seed != */failed-* ]] || continue
 			for round in {1..12}; do
 				mutate "$round" "$seed" >input
 				ended=0

@@ -77,7 +77,7 @@ forms() {
 	while IFS=$'\t' read -r name command; do
 		read -ra words <<<"${command//tests/$TOP/tests}"
 		for seed in "$SEEDS/$name"/*; do
-			"${words[@]/@@/$seed}" >/dev/null
+			[[ $seed == */failed-* ]] || "${words[@]/@@/$seed}" >/dev/null
 		done
 	done <targets
 }

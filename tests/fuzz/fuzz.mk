@@ -1,9 +1,10 @@
 # make fuzz: every target for FUZZ_SECONDS, under AddressSanitizer and UBSan. Needs clang's libFuzzer.
+# With FUZZ_SECONDS=0 it only replays the seeds.
 
 FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 300
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
-FUZZ_FLAGS = $(REQUIRED) -DCHECK_INVARIANTS -DSOURCE_BLOCK=509 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
+FUZZ_FLAGS = $(REQUIRED) -DCHECK_INVARIANTS -DSOURCE_BLOCK=2048 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 # With large-file offsets, the C library would rename `open` back.
 FUZZ_NAMES = -U_FILE_OFFSET_BITS -Drealloc=fuzz_realloc -Dcalloc=fuzz_calloc -Dfree=fuzz_free -Dopen=fuzz_open -Dclose=fuzz_close \
 	-Dread=fuzz_read -Dwrite=fuzz_write -D_exit=fuzz_exit -Dmain=$(basename $(word 2,$(subst /, ,$<)))_main

@@ -2,7 +2,7 @@
  *
  * The suite is compiled with its `main`s, and the calls below, renamed. A program may then fail at any
  * depth: its exit jumps back here, and what it held is released. A failure must be one line, and must
- * not write `#end`. */
+ * not write `#end`. Each input runs twice, since how it is split into reads must not change the result. */
 #include "common/base/report.h"
 #include "common/command/options.h"
 #include "common/text/byte_reader.h"
@@ -31,8 +31,14 @@ static const struct {
 	{"zztighten", zztighten_main},	 {"zzpoints", zzpoints_main},
 };
 
+struct outcome {
+	int status;
+	uint64_t digest; /* of standard output, if the program succeeded */
+};
+
 static struct {
 	jmp_buf leave;
+	struct outcome outcome;
 	void **blocks;
 	size_t block_count, block_room;
 	int files[MOST_FILES];
@@ -110,17 +116,20 @@ ssize_t fuzz_write(int file, const void *bytes, size_t size)
 	const char *text = bytes;
 	if (file == STDERR_FILENO && memchr(text, '\n', size) != text + size - 1)
 		abort();
+	for (size_t i = 0; file == STDOUT_FILENO && i < size; i++)
+		run.outcome.digest = (run.outcome.digest + (unsigned char)text[i] + 1) * UINT64_C(0x100000001b3);
 	run.messages += file == STDERR_FILENO;
 	run.ended |= file == STDOUT_FILENO && size >= 6 && memcmp(text + size - 6, "\n#end\n", 6) == 0;
 	return (ssize_t)size;
 }
 
-/* Status 2 says that the options do not fit this input, as --regions does not fit a volume. Before any input is open, it
- * says that the target's command is wrong. */
+/* Status 2 says that the options do not fit this input, as --regions does not fit a volume. Before any input is open,
+ * it says that the target's command is wrong. */
 void fuzz_exit(int status)
 {
 	if ((status != 1 && (status != 2 || !run.file_count)) || run.messages != 1 || run.ended)
 		abort();
+	run.outcome = (struct outcome){.status = status};
 	longjmp(run.leave, 1);
 }
 
@@ -129,7 +138,7 @@ static void store_input(const uint8_t *data, size_t size, char *path, size_t roo
 {
 	static FILE *file;
 	file = file ? file : tmpfile();
-	if (!file || ftruncate(fileno(file), 0) != 0 || pwrite(fileno(file), data, size, 0) != (ssize_t)size)
+	if (!file || pwrite(fileno(file), data, size, 0) != (ssize_t)size || ftruncate(fileno(file), (off_t)size) != 0)
 		abort();
 	snprintf(path, room, "/dev/fd/%d", fileno(file));
 }
@@ -147,12 +156,10 @@ static void run_command(char *path)
 	abort();
 }
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+static struct outcome run_in_reads_of(size_t size, char *path)
 {
-	char path[32];
-	store_input(data, size, path, sizeof path);
-	static const size_t read_sizes[] = {1, 3, 17, 61, 61, 509, 509};
-	run.read_size = read_sizes[size % COUNT_OF(read_sizes)];
+	run.read_size = size;
+	run.outcome = (struct outcome){0};
 	if (!setjmp(run.leave))
 		run_command(path);
 	if (!run.file_count) /* the renaming has failed, and nothing is being tested */
@@ -167,5 +174,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	option_arena = (struct arena){0};
 	report_before_failing(NULL, NULL);
 	bytes_before_waiting(NULL, NULL);
+	return run.outcome;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const size_t short_reads[] = {1, 3, 7, 17, 61};
+	char path[32];
+	store_input(data, size, path, sizeof path);
+	const struct outcome whole = run_in_reads_of(SIZE_MAX, path);
+	const struct outcome split = run_in_reads_of(short_reads[size % COUNT_OF(short_reads)], path);
+	if (split.status != whole.status || split.digest != whole.digest)
+		abort();
 	return 0;
 }
