@@ -102,9 +102,8 @@ edge_that_comes_and_goes() {
 }
 
 @test "memory does not follow the length" {
-	needs_address_limits
 	workload graph 100 2000000 1 | (
-		ulimit -v 60000
+		limit_memory 60000
 		zz2cone --stream --threads 1 | conereduce --threads 1 --dim 1 --top 2 --until end | liftcycles | zzslice
 	) | wc -l | grep -x 3
 }

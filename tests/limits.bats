@@ -3,7 +3,7 @@
 load helpers/common
 
 limited() (
-	ulimit -v "$1"
+	limit_memory "$1"
 	"${@:2}"
 )
 
@@ -20,7 +20,6 @@ limited() (
 }
 
 @test "a count in a header sizes no allocation" {
-	needs_address_limits
 	for reader in conereduce liftcycles zzbars; do
 		refuses 'the header says' limited 40000 $reader < <(lines '#reduced 1 steps 1000000000' 'c 1 1000000000 0 a' '#end')
 	done

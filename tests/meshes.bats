@@ -126,11 +126,10 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 }
 
 @test "a header that claims too much takes no memory" {
-	needs_address_limits
 	ply binary_little_endian 'element vertex 1000000000' "${XYZ[@]:1}" >huge.ply
 	{ printf %80s '' && bytes ffffff08; } >huge.stl
 	npy '<f8' False '16000, 16000' >huge.npy
-	ulimit -v 50000
+	limit_memory 50000
 	refuses 'counts 1000000000 of the element vertex, and only 0' zzlevel huge.ply
 	refuses 'counts 150994943 triangles, and only 0' zzlevel huge.stl
 	refuses 'cut short' zzlevel huge.npy

@@ -88,8 +88,7 @@ vertices() {
 }
 
 @test "a long stream needs no more memory than a short one" {
-	needs_address_limits
-	film pgm 160 500 1 | (ulimit -v 40000 && zzcube --stream) | tail -n 1 | is '#end'
+	film pgm 160 500 1 | (limit_memory 40000 && zzcube --stream) | tail -n 1 | is '#end'
 }
 
 @test "regions give the bars of pixels, for each join, connectivity and field" {

@@ -132,9 +132,8 @@ sorts_as_told() {
 }
 
 @test "memory follows the window, as names are forgotten" {
-	needs_address_limits
 	awk 'BEGIN { for (t = 0; t < 200000; t++) printf "%d %0100d %0100d\n", t, t, t + 1 }' |
-		(ulimit -v 20000 && zzgraph --stream --window 5) | tail -n 1 | is '#end'
+		(limit_memory 20000 && zzgraph --stream --window 5) | tail -n 1 | is '#end'
 }
 
 @test "--keep-vertices streams files only" {

@@ -108,11 +108,10 @@ zz2cone_if() {
 }
 
 @test "streamed frames and GUDHI's format forget what has left" {
-	needs_address_limits
 	awk 'BEGIN { for (i = 0; i < 400000; i++) print i, "a_long_name_" i, "a_long_name_" i + 1 }' >rows
-	(ulimit -v 20000 && zzimport --format frames --window 3 --stream rows) | tail -n 1 | is '#end'
+	(limit_memory 20000 && zzimport --format frames --window 3 --stream rows) | tail -n 1 | is '#end'
 	awk 'BEGIN { for (i = 0; i < 1500000; i += 2) print "i", i "\nr", i, i }' >arrows
-	(ulimit -v 20000 && zzimport --format gudhi --stream arrows) | tail -n 1 | is '#end'
+	(limit_memory 20000 && zzimport --format gudhi --stream arrows) | tail -n 1 | is '#end'
 }
 
 @test "GUDHI's format gives the same bars in chapters, whether its values rise, fall or stay" {

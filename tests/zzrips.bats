@@ -254,9 +254,9 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 }
 
 @test "a stream forgets its points and their names" {
-	needs_address_limits
 	awk 'BEGIN { for (i = 0; i < 400000; i++) print "a-long-name-of-a-point-" i, int(i / 50), 2 * i }' >table
-	(ulimit -v 30000 && zzrips --stream --threads 1 --columns id,t,x --radius 1 table) | grep -c '^i' | is 400000
+	(limit_memory 30000 && zzrips --stream --threads 1 --columns id,t,x --radius 1 table) | grep -c '^i' | is 400000
+	needs_address_limits
 	run ! bash -c 'ulimit -v 30000 && zzrips --threads 1 --columns id,t,x --radius 1 table >z'
 }
 

@@ -15,6 +15,16 @@ EXAMPLES=$TOP/man/examples
 setup() {
 	set -o pipefail
 	cd "$BATS_TEST_TMPDIR" || return
+	local reports="log_path='$BATS_TEST_TMPDIR.sanitizer'"
+	export ASAN_OPTIONS=${ASAN_OPTIONS:-}:handle_abort=1:$reports UBSAN_OPTIONS=print_stacktrace=1:$reports TSAN_OPTIONS=$reports
+}
+
+# A sanitizer's report fails the test, even one that expects a program to fail or ignores its status.
+teardown() {
+	local reports=("$BATS_TEST_TMPDIR".sanitizer.*)
+	[ -e "${reports[0]}" ] || return 0
+	cat "${reports[@]}"
+	return 1
 }
 
 # The arguments, a line each.
@@ -118,8 +128,17 @@ needs() {
 }
 
 # Sanitizers reserve more address space than any limit allows.
+has_address_limits() {
+	(ulimit -v 400000 && ASAN_OPTIONS='' UBSAN_OPTIONS='' TSAN_OPTIONS='' zz2cone --version) >/dev/null 2>&1
+}
+
 needs_address_limits() {
-	(ulimit -v 400000 && zz2cone --version) >/dev/null 2>&1 || skip "this build cannot start under ulimit -v"
+	has_address_limits || skip "this build cannot start under ulimit -v"
+}
+
+# limit_memory KIB: for the rest of this shell. Under a sanitizer the test goes on without a limit.
+limit_memory() {
+	! has_address_limits || ulimit -v "$1"
 }
 
 # noted TEXT COMMAND...: the command succeeds with one note that holds the text, and none under --quiet.
