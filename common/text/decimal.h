@@ -44,6 +44,25 @@ static inline int decimal_compare(const struct decimal *a, const struct decimal 
 	return decimal_compare_gaps(a, b, &zero, &zero);
 }
 
+/* A time with a copy of its text, which is for its owner to free. A zeroed one is not set. */
+struct kept_time {
+	struct decimal time;
+	Text text;
+	bool set;
+};
+
+static inline void time_keep(struct kept_time *kept, const struct decimal *time)
+{
+	kept->time = decimal_copy(&kept->text, time);
+	kept->set = true;
+}
+
+/* As decimal_compare. Every time is later than one that is not set. */
+static inline int time_order(const struct decimal *time, const struct kept_time *kept)
+{
+	return kept->set ? decimal_compare(time, &kept->time) : 1;
+}
+
 /* The sum of values[i] * weights[i], for at most four terms, with its text in the arena.
  * False if it is out of reach. */
 bool decimal_combine(struct arena *arena, size_t count, const struct decimal *values, const struct decimal *weights,

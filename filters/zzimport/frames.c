@@ -32,7 +32,7 @@ static void stream_rows(struct moves *moves, struct lines *lines, struct decimal
 			fail_at(lines->place,
 				"time runs back, from %s to %s, and --stream needs rows in time order: pass them "
 				"through LC_ALL=C sort -s -g -k1,1",
-				SHOWN(decimal_text(&moves->time.value)), SHOWN(decimal_text(&time)));
+				SHOWN(decimal_text(&moves->now.time)), SHOWN(decimal_text(&time)));
 		take_simplex(&moves->table, rest, lines->place, &simplex);
 		moves_add(moves, &simplex);
 	} while (next_row(lines, &time, &rest));

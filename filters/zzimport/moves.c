@@ -7,11 +7,6 @@ static struct held_frame *frame_at(const struct moves *moves, uint64_t number)
 	return &moves->frames.at[number & (moves->frames.count - 1)];
 }
 
-static void keep_time(struct kept_time *kept, const struct decimal *time)
-{
-	kept->value = decimal_copy(&kept->text, time);
-}
-
 void moves_start(struct moves *moves, const struct import_options *options)
 {
 	moves->options = *options;
@@ -23,7 +18,7 @@ void moves_start(struct moves *moves, const struct import_options *options)
 
 static void check_size(const struct moves *moves, size_t cells)
 {
-	transition_check_size(&moves->options.transition, cells, &moves->time.value);
+	transition_check_size(&moves->options.transition, cells, &moves->now.time);
 }
 
 static void add_with_faces(struct moves *moves, const struct simplex *simplex)
@@ -134,7 +129,7 @@ static void write_move(struct moves *moves, const struct decimal *time)
 static void close_frame(struct moves *moves)
 {
 	struct held_frame *frame = frame_at(moves, moves->next - 1);
-	write_move(moves, &moves->time.value);
+	write_move(moves, &moves->now.time);
 	if (!moves->options.window.text)
 		return;
 	if (!frame->cells.count) {
@@ -142,8 +137,8 @@ static void close_frame(struct moves *moves)
 		return;
 	}
 	arena_clear(&moves->scratch);
-	const struct decimal end = decimal_add(&moves->scratch, &moves->time.value, 1, &moves->options.window);
-	keep_time(&frame->end, &end);
+	const struct decimal end = decimal_add(&moves->scratch, &moves->now.time, 1, &moves->options.window);
+	time_keep(&frame->end, &end);
 }
 
 /* Writes the moves of the windows that end before this time, which is NULL for the end of the input. Returns whether
@@ -152,7 +147,7 @@ static bool end_windows(struct moves *moves, const struct decimal *time)
 {
 	moves->leaving = true;
 	while (moves->oldest < moves->next) {
-		const struct decimal *end = &frame_at(moves, moves->oldest)->end.value;
+		const struct decimal *end = &frame_at(moves, moves->oldest)->end.time;
 		const int order = time ? decimal_compare(end, time) : -1;
 		if (order >= 0)
 			return order == 0;
@@ -173,19 +168,18 @@ static void widen_ring(struct moves *moves)
 
 bool moves_advance(struct moves *moves, const struct decimal *time)
 {
-	const int order = moves->open ? decimal_compare(time, &moves->time.value) : 1;
-	if (order == 0 && vertex_compare(decimal_text(time), decimal_text(&moves->time.value)) < 0)
-		keep_time(&moves->time, time); /* of the ways to write one time, the shortest */
+	const int order = time_order(time, &moves->now);
+	if (order == 0 && vertex_compare(decimal_text(time), decimal_text(&moves->now.time)) < 0)
+		time_keep(&moves->now, time); /* of the ways to write one time, the shortest */
 	if (order <= 0)
 		return order == 0;
-	if (moves->open)
+	if (moves->now.set)
 		close_frame(moves);
-	moves->leaving = moves->options.window.text ? end_windows(moves, time) : moves->open;
+	moves->leaving = moves->options.window.text ? end_windows(moves, time) : moves->now.set;
 	if (moves->next - moves->oldest == moves->frames.count)
 		widen_ring(moves);
 	moves->next++;
-	moves->open = true;
-	keep_time(&moves->time, time);
+	time_keep(&moves->now, time);
 	if (moves->options.chapters.stream && !moves->options.transition.midpoints) {
 		zigzag_announce_time(&moves->writer, time);
 		put_decimal(&moves->announced, time);
@@ -205,7 +199,7 @@ int moves_finish(struct moves *moves)
 	free(moves->frames.at);
 	simplex_table_free(&moves->table);
 	transition_free(&moves->options.transition);
-	free(moves->time.text.at);
+	free(moves->now.text.at);
 	free(moves->announced.at);
 	free(moves->last_frame.at);
 	free(moves->entering.at);

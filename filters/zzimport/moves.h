@@ -7,12 +7,6 @@
 #include "filters/zzimport/simplex_table.h"
 #include "formats/streams/zigzag.h"
 
-/* A time with its own copy of its text. */
-struct kept_time {
-	struct decimal value;
-	Text text;
-};
-
 /* A frame whose cells have not left yet. */
 struct held_frame {
 	Indices cells;	      /* faces first */
@@ -27,9 +21,8 @@ struct moves {
 	struct zigzag_writer writer;
 	ARRAY(struct held_frame) frames; /* a ring, in which frame k has place k modulo the count */
 	uint64_t oldest, next;		 /* the frames that are held; they are numbered from 1 */
-	bool open;			 /* the latest frame may yet get more simplices */
 	bool leaving;			 /* the oldest frame leaves in this move */
-	struct kept_time time;		 /* of the latest frame */
+	struct kept_time now;		 /* the time of the latest frame, which may yet get more simplices */
 	Text announced;	  /* the time that the output has reached, if it was written ahead of its steps */
 	Words last_frame; /* for each simplex the last frame that listed it, or 0 if it is not alive */
 	Indices entering;

@@ -116,9 +116,3 @@ void put_real(Text *text, double value)
 	}
 	text_commit(text, cursor);
 }
-
-void time_keep(struct kept_time *kept, const struct decimal *time)
-{
-	kept->time = decimal_copy(&kept->text, time);
-	kept->set = true;
-}

@@ -70,13 +70,4 @@ void position_values(struct span position, struct place place, Reals *values);
 /* A finite value, to 15 significant digits. */
 void put_real(Text *text, double value);
 
-/* A time with a copy of its text. A zeroed one is not set. */
-struct kept_time {
-	struct decimal time;
-	Text text;
-	bool set;
-};
-
-void time_keep(struct kept_time *kept, const struct decimal *time);
-
 #endif

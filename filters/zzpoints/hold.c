@@ -51,7 +51,7 @@ static void take(struct stage *stage, const struct frame *frame)
 {
 	struct hold *hold = (struct hold *)stage;
 	tracks_require_ids(frame, "--hold");
-	if (!hold->now.set || decimal_compare(&frame->time, &hold->now.time)) {
+	if (time_order(&frame->time, &hold->now)) {
 		if (hold->now.set)
 			advance(hold, &frame->time);
 		time_keep(&hold->now, &frame->time);

@@ -58,7 +58,7 @@ static void judge_repeat(struct repeats *repeats, const struct frame *frame, siz
 static void take(struct stage *stage, const struct frame *frame)
 {
 	struct repeats *repeats = (struct repeats *)stage;
-	const int order = repeats->now.set ? decimal_compare(&frame->time, &repeats->now.time) : 1;
+	const int order = time_order(&frame->time, &repeats->now);
 	if (order < 0)
 		refuse_disorder(repeats, frame);
 	if (order > 0)

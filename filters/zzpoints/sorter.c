@@ -93,7 +93,7 @@ static void take(struct stage *stage, const struct frame *frame)
 		stage_pass(stage, frame);
 		return;
 	}
-	const int order = sorter->latest.set ? decimal_compare(&frame->time, &sorter->latest.time) : 1;
+	const int order = time_order(&frame->time, &sorter->latest);
 	sorter->disordered |= order < 0;
 	if (order > 0)
 		time_keep(&sorter->latest, &frame->time);

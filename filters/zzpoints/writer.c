@@ -121,7 +121,7 @@ static void take(struct stage *stage, const struct frame *frame)
 	struct writer *writer = (struct writer *)stage;
 	if (!writer->now.set)
 		put_header(writer, frame);
-	if (!writer->now.set || decimal_compare(&frame->time, &writer->now.time)) {
+	if (time_order(&frame->time, &writer->now)) {
 		end_frame(writer);
 		start_frame(writer, frame);
 	}
