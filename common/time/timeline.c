@@ -35,9 +35,7 @@ static int by_time(const void *context, uint32_t a, uint32_t b)
 {
 	const struct timeline *timeline = context;
 	const struct decimal *left = &timeline->times.at[a], *right = &timeline->times.at[b];
-	int order = decimal_compare(left, right);
-	if (!order && timeline->typed)
-		order = ORDER(a >= timeline->typed, b >= timeline->typed);
+	const int order = decimal_compare(left, right);
 	return order ? order : vertex_compare(decimal_text(left), decimal_text(right));
 }
 

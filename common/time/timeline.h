@@ -7,7 +7,6 @@
 struct timeline {
 	ARRAY(struct decimal) times;
 	struct arena texts;
-	size_t typed; /* if not 0, the times from this one on were computed, and yield to equal ones that were typed */
 };
 
 /* Keeps a copy of a time that has a text, and returns its index. */

@@ -39,7 +39,7 @@ struct search {
 
 static bool is_after(const struct vertex_order *order, Vertex a, Vertex b)
 {
-	return order->compare ? order->compare(order->context, a, b) > 0 : a > b;
+	return vertex_order_compare(order, a, b) > 0;
 }
 
 /* The candidates of a size are the vertices that extend the clique. Each is tried with only the

@@ -15,6 +15,11 @@ struct vertex_order {
 	const void *context;
 };
 
+static inline int vertex_order_compare(const struct vertex_order *order, Vertex a, Vertex b)
+{
+	return order->compare ? order->compare(order->context, a, b) : ORDER(a, b);
+}
+
 /* Set `largest` and `order` in a zeroed graph. It grows to hold the vertices that it is given. */
 struct graph {
 	size_t largest; /* the most vertices in a clique that counts */

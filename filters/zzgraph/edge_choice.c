@@ -71,7 +71,7 @@ static int by_tail_and_cost(const void *context, uint32_t a, uint32_t b)
 	if (!order)
 		order = ORDER(cost_of(arcs->choice, arcs->edges[a / 2].weight),
 			      cost_of(arcs->choice, arcs->edges[b / 2].weight));
-	return order ? order : arcs->order.compare(arcs->order.context, tail_of(arcs, a ^ 1), tail_of(arcs, b ^ 1));
+	return order ? order : vertex_order_compare(&arcs->order, tail_of(arcs, a ^ 1), tail_of(arcs, b ^ 1));
 }
 
 static uint64_t by_edge(const void *item)

@@ -1,25 +1,5 @@
 #include "filters/zzgraph/live_edges.h"
 
-#include "common/base/heap.h"
-
-static bool ends_earlier(const void *a, const void *b)
-{
-	const struct live_end *left = a, *right = b;
-	return decimal_compare(&left->time, &right->time) < 0;
-}
-
-uint32_t live_end_at(struct live_edges *live, const struct decimal *time)
-{
-	struct live_end end = {*time, pool_add(&live->end_texts, decimal_text(time))};
-	if (live->end_texts.table.count == live->ends.count)
-		return end.number;
-	end.time.text = pool_at(&live->end_texts, end.number).at;
-	RESIZE(live->first_rows, live->end_texts.names.count);
-	live->first_rows.at[end.number] = NONE;
-	HEAP_PUSH(live->ends, ends_earlier, end);
-	return end.number;
-}
-
 static uint32_t edge_hash(struct edge edge)
 {
 	const uint64_t mixed = edge_key(&edge) * UINT64_C(0x9e3779b97f4a7c15);
@@ -57,21 +37,15 @@ bool live_add_row(struct live_edges *live, struct edge edge, uint32_t end)
 	if (end != NEVER) {
 		const uint32_t row = take_index(&live->unused_rows, live->rows.count);
 		RESIZE(live->rows, MAX(live->rows.count, (size_t)row + 1));
-		live->rows.at[row] = (struct live_row){index, live->first_rows.at[end]};
-		live->first_rows.at[end] = row;
+		live->rows.at[row] = (struct live_row){index, live->ends.first_rows.at[end]};
+		live->ends.first_rows.at[end] = row;
 	}
 	return !live->edges.at[index].rows++;
 }
 
-const struct decimal *live_first_end(const struct live_edges *live)
-{
-	return live->ends.count ? &live->ends.at[0].time : NULL;
-}
-
 void live_pass_end(struct live_edges *live, Edges *ended)
 {
-	const uint32_t end = live->ends.at[0].number;
-	for (uint32_t row = live->first_rows.at[end]; row != NONE; row = live->rows.at[row].next) {
+	for (uint32_t row = ends_pass(&live->ends); row != NONE; row = live->rows.at[row].next) {
 		const uint32_t index = live->rows.at[row].edge;
 		struct live_edge *edge = &live->edges.at[index];
 		PUSH(live->unused_rows, row);
@@ -81,8 +55,6 @@ void live_pass_end(struct live_edges *live, Edges *ended)
 		hash_table_remove(&live->table, find_slot(live, edge->edge));
 		PUSH(live->unused_edges, index);
 	}
-	HEAP_POP(live->ends, ends_earlier);
-	pool_remove(&live->end_texts, end);
 }
 
 void live_free(struct live_edges *live)
@@ -92,7 +64,5 @@ void live_free(struct live_edges *live)
 	free(live->rows.at);
 	free(live->unused_edges.at);
 	free(live->unused_rows.at);
-	pool_free(&live->end_texts);
-	free(live->first_rows.at);
-	free(live->ends.at);
+	ends_free(&live->ends);
 }

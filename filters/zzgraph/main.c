@@ -1,8 +1,7 @@
 /* zzgraph: the zigzag of a network's flag complex, from contacts, intervals, snapshots or matrices. */
 #include "common/command/file_order.h"
+#include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/matrices.h"
-#include "filters/zzgraph/moves.h"
-#include "filters/zzgraph/streamed.h"
 
 static void parse_window(const struct option *option, const char *value)
 {
@@ -49,8 +48,8 @@ int main(int argc, char **argv)
 	request_prepare(&request);
 
 	const int status = request.matrix      ? write_matrices(&request, &transition, settings)
-			   : request.streaming ? write_streamed(&request, &transition, settings)
-					       : write_whole_history(&request, &transition, settings);
+			   : request.streaming ? feed_live(&request, &transition, settings)
+					       : feed_sorted(&request, &transition, settings);
 	free(request.layout.roles.at);
 	return status;
 }

@@ -1,0 +1,91 @@
+#include "common/time/timeline.h"
+#include "filters/zzgraph/edge_table.h"
+#include "filters/zzgraph/feeds.h"
+#include "filters/zzgraph/history.h"
+
+struct held_rows {
+	struct names names;
+	struct timeline timeline; /* of all rows, also those that are left out */
+	ARRAY(struct held_row {
+		struct edge edge;
+		uint32_t start; /* an index of the timeline */
+		union {
+			uint32_t end;	 /* another, or NEVER */
+			uint32_t weight; /* under --knn, which has no intervals: an index of the weights */
+		};
+	}) rows;
+	Reals weights;
+};
+
+static void hold_row(struct held_rows *held, const struct request *request, const struct edge_row *row)
+{
+	struct held_row kept = {.start = timeline_add(&held->timeline, row->start)};
+	kept.end = row->end.text ? timeline_add(&held->timeline, row->end) : NEVER;
+	if (!row->is_edge && !(row->u.length && request->keep_vertices))
+		return;
+	kept.edge.u = names_add(&held->names, row->u);
+	kept.edge.v = names_add(&held->names, row->v);
+	if (!row->is_edge)
+		return;
+	if (request->choice.knn) {
+		kept.weight = narrow_index(held->weights.count, "rows");
+		PUSH(held->weights, row->weight);
+	}
+	APPEND(held->rows, kept);
+}
+
+static uint64_t by_start(const void *item)
+{
+	const struct held_row *row = item;
+	return row->start;
+}
+
+/* Numbers the vertices and the times in their order, and sorts the rows. */
+static void sort_rows(struct held_rows *held)
+{
+	uint32_t *vertices = names_sort(&held->names), *times = timeline_sort(&held->timeline);
+	for (size_t i = 0; i < held->rows.count; i++) {
+		struct held_row *row = &held->rows.at[i];
+		row->edge = edge_between(vertices[row->edge.u], vertices[row->edge.v]);
+		row->start = times[row->start];
+		if (!held->weights.count && row->end != NEVER)
+			row->end = times[row->end];
+	}
+	free(vertices);
+	free(times);
+	SORT(held->rows, by_start);
+}
+
+static void pass_row(const struct held_rows *held, const struct held_row *row, struct history *history)
+{
+	const bool weighted = held->weights.count;
+	history_add(history, &(struct weighted_edge){row->edge, weighted ? held->weights.at[row->weight] : 0},
+		    weighted ? NEVER : row->end);
+}
+
+int feed_sorted(struct request *request, struct transition *transition, struct flag_settings settings)
+{
+	struct edge_reader reader = {.request = request};
+	struct held_rows held = {0};
+	while (edge_reader_next(&reader))
+		hold_row(&held, request, &reader.row);
+	sort_rows(&held);
+
+	struct history history = {.request = request, .fixed = &held.names.strings};
+	const bool intervals = !request->frames && !request->window.text;
+	if (intervals)
+		ends_adopt(&history.live.ends, &held.timeline);
+	history_open(&history, transition, settings);
+	for (size_t time = 0, i = 0; time < held.timeline.times.count; time++) {
+		history_advance(&history, &held.timeline.times.at[time]);
+		for (; i < held.rows.count && held.rows.at[i].start == time; i++)
+			pass_row(&held, &held.rows.at[i], &history);
+	}
+	free(held.rows.at);
+	free(held.weights.at);
+	if (!intervals)
+		timeline_free(&held.timeline);
+	const int status = history_finish(&history);
+	names_free(&held.names);
+	return status;
+}
