@@ -13,7 +13,7 @@ static _Noreturn void fail_to(const char *what)
 	fail("cannot %s a temporary file: %s; TMPDIR chooses its folder", what, strerror(errno));
 }
 
-int temporary_open(void)
+static int open_nameless(void)
 {
 	const char *folder = getenv("TMPDIR");
 	char path[4096];
@@ -25,22 +25,32 @@ int temporary_open(void)
 	return file;
 }
 
-void temporary_write(int file, const void *bytes, size_t size)
+void temporary_append(struct temporary *file, const void *bytes, size_t size)
 {
+	if (size && !file->size)
+		file->descriptor = open_nameless();
+	file->size += size;
 	for (size_t done = 0; done < size;) {
-		const ssize_t written = write(file, (const char *)bytes + done, size - done);
+		const ssize_t written = write(file->descriptor, (const char *)bytes + done, size - done);
 		if (written < 0 && errno != EINTR)
 			fail_to("write");
 		done += written < 0 ? 0 : (size_t)written;
 	}
 }
 
-void temporary_read(int file, uint64_t offset, void *bytes, size_t size)
+void temporary_read(const struct temporary *file, uint64_t offset, void *bytes, size_t size)
 {
 	for (size_t done = 0; done < size;) {
-		const ssize_t got = pread(file, (char *)bytes + done, size - done, (off_t)(offset + done));
+		const ssize_t got = pread(file->descriptor, (char *)bytes + done, size - done, (off_t)(offset + done));
 		if (!got || (got < 0 && errno != EINTR))
 			fail_to("read");
 		done += got < 0 ? 0 : (size_t)got;
 	}
+}
+
+void temporary_close(struct temporary *file)
+{
+	if (file->size)
+		close(file->descriptor);
+	file->size = 0;
 }

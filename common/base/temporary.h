@@ -4,8 +4,14 @@
 
 #include "common/base/types.h"
 
-int temporary_open(void);
-void temporary_write(int file, const void *bytes, size_t size);
-void temporary_read(int file, uint64_t offset, void *bytes, size_t size);
+/* A zeroed one is empty. Its file is made at the first write. */
+struct temporary {
+	int descriptor;
+	uint64_t size;
+};
+
+void temporary_append(struct temporary *file, const void *bytes, size_t size);
+void temporary_read(const struct temporary *file, uint64_t offset, void *bytes, size_t size);
+void temporary_close(struct temporary *file);
 
 #endif

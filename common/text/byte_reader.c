@@ -67,10 +67,15 @@ int64_t bytes_file_size(const struct byte_reader *source)
 	return fstat(source->descriptor, &status) == 0 ? size_if_regular(&status) : -1;
 }
 
-int64_t regular_file_size(const char *path)
+enum file_kind file_kind_of(const char *path)
 {
 	struct stat status;
-	return !is_standard_input(path) && stat(path, &status) == 0 ? size_if_regular(&status) : -1;
+	if (is_standard_input(path))
+		return FILE_PIPE;
+	if (stat(path, &status) != 0)
+		return FILE_MISSING;
+	const int64_t size = size_if_regular(&status);
+	return size < 0 ? FILE_PIPE : size ? FILE_FILLED : FILE_EMPTY;
 }
 
 bool bytes_open_maybe_empty(struct byte_reader *source, const char *path)

@@ -24,8 +24,15 @@ void bytes_close(struct byte_reader *source);
 /* The size of a regular file, or -1 for anything else, such as a pipe. Only a regular file can be read twice. */
 int64_t bytes_file_size(const struct byte_reader *source);
 
-/* The same by path. NULL and "-" give -1, since standard input cannot be opened again. */
-int64_t regular_file_size(const char *path);
+/* What a path names, for a program that wants to read it twice. NULL and "-" count as a pipe, since standard input
+ * cannot be opened again. So does all else but a regular file. */
+enum file_kind { FILE_MISSING, FILE_PIPE, FILE_EMPTY, FILE_FILLED };
+enum file_kind file_kind_of(const char *path);
+
+static inline bool bytes_from_file(const struct byte_reader *source)
+{
+	return bytes_file_size(source) >= 0;
+}
 
 /* Reads one more block, which may move the unused bytes. False at the end of the input. */
 bool bytes_fill(struct byte_reader *source);

@@ -2,9 +2,6 @@
 
 #include "common/base/heap.h"
 #include "common/base/radix_sort.h"
-#include "common/base/temporary.h"
-
-#include <unistd.h>
 
 /* A record is its key, its size and its bytes. */
 enum { HEAD_SIZE = 16, RUN_BYTES = 4 << 20, WRITE_BYTES = 64 << 10, MERGE_BYTES = 4 << 20, LEAST_READ = 512 };
@@ -23,21 +20,17 @@ static struct span record_at(const char *head)
 static void write_run(struct sorter *sorter)
 {
 	Text block = {0};
-	if (!sorter->runs.count)
-		sorter->file = temporary_open();
+	const uint64_t offset = sorter->file.size;
 	SORT(sorter->order, by_key);
 	for (size_t i = 0; i < sorter->order.count; i++) {
 		const char *head = sorter->held.at + sorter->order.at[i].start;
 		put_span(&block, (struct span){head, HEAD_SIZE + record_at(head).length});
 		if (block.count >= WRITE_BYTES || i + 1 == sorter->order.count) {
-			temporary_write(sorter->file, block.at, block.count);
+			temporary_append(&sorter->file, block.at, block.count);
 			block.count = 0;
 		}
 	}
-	APPEND(sorter->runs, (struct run){.key = sorter->order.at[0].key,
-					  .offset = sorter->file_size,
-					  .end = sorter->file_size + sorter->held.count});
-	sorter->file_size += sorter->held.count;
+	APPEND(sorter->runs, (struct run){.key = sorter->order.at[0].key, .offset = offset, .end = sorter->file.size});
 	sorter->held.count = sorter->order.count = 0;
 	free(block.at);
 }
@@ -68,7 +61,7 @@ static const char *load(const struct sorter *sorter, struct run *run, size_t siz
 		if (held)
 			memmove(run->bytes.at, run->bytes.at + run->start, held);
 		run->bytes.count = held;
-		temporary_read(sorter->file, run->offset, text_room(&run->bytes, more), more);
+		temporary_read(&sorter->file, run->offset, text_room(&run->bytes, more), more);
 		run->bytes.count += more;
 		run->offset += more;
 		run->start = 0;
@@ -127,8 +120,7 @@ bool sorter_take(struct sorter *sorter, uint64_t *key, struct span *record)
 
 void sorter_free(struct sorter *sorter)
 {
-	if (sorter->file_size)
-		close(sorter->file);
+	temporary_close(&sorter->file);
 	free(sorter->held.at);
 	free(sorter->order.at);
 	free(sorter->runs.at);

@@ -2,6 +2,7 @@
 #ifndef ZZCHECK_EXTERNAL_SORT_H
 #define ZZCHECK_EXTERNAL_SORT_H
 
+#include "common/base/temporary.h"
 #include "common/text/text.h"
 
 /* A zeroed sorter is empty. Add all records, and then take them. */
@@ -17,8 +18,7 @@ struct sorter {
 		Text bytes;
 		size_t start;
 	}) runs; /* sorted stretches of the file; while taking, a heap */
-	int file;
-	uint64_t file_size;
+	struct temporary file;
 	bool taking;
 	size_t taken;
 };

@@ -3,13 +3,15 @@
 #ifndef ZZCHECK_SPOOL_H
 #define ZZCHECK_SPOOL_H
 
+#include "common/base/temporary.h"
 #include "common/base/threads.h"
 #include "formats/streams/stream.h"
 
 struct spool {
 	struct byte_reader source;
 	struct background background;
-	int file; /* negative if there is no copy */
+	bool copies;
+	struct temporary copy;
 };
 
 void spool_start(struct spool *spool, const char *path);

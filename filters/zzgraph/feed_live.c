@@ -2,20 +2,15 @@
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/history.h"
 
-#include <unistd.h>
-
 /* Under --keep-vertices the first move needs every name, so the files are read once for those. */
 static void read_all_names(struct history *history, struct request *request)
 {
 	struct request first_pass = *request;
 	struct edge_reader reader = {.request = &first_pass};
-	for (size_t i = 0; i < request_file_count(request); i++) {
-		const char *path = request->files.at[i];
-		const bool missing = path && strcmp(path, "-") != 0 && access(path, F_OK) != 0; /* the reader says so */
-		if (!missing && regular_file_size(path) < 0)
+	for (size_t i = 0; i < request_file_count(request); i++)
+		if (file_kind_of(request->files.at[i]) == FILE_PIPE)
 			fail_usage(
 				"--keep-vertices with --stream reads its input twice, so it needs files, not a pipe");
-	}
 	const bool quiet = report_set_quiet(true);
 	while (edge_reader_next(&reader))
 		if (reader.row.u.length) {

@@ -10,7 +10,6 @@
 #include "formats/streams/cone_steps.h"
 
 #include <inttypes.h>
-#include <unistd.h>
 
 struct live_cell {
 	uint64_t arrow;
@@ -37,9 +36,8 @@ struct importer {
 	struct timeline values; /* of the arrows, where they change */
 	Indices changes;	/* the steps of those */
 
-	Text waiting;	/* under --stream, the records of the first value, whose sign the second decides */
-	int spill_file; /* holds the first `spilled` bytes of them */
-	uint64_t spilled;
+	Text waiting;		/* under --stream, the records of the first value, whose sign the second decides */
+	struct temporary spill; /* the first of them, if they are many */
 };
 
 static uint32_t arrow_hash(uint64_t arrow)
@@ -179,10 +177,7 @@ static void write_time(struct importer *importer)
 
 static void spill_waiting(struct importer *importer)
 {
-	if (!importer->spilled)
-		importer->spill_file = temporary_open();
-	temporary_write(importer->spill_file, importer->waiting.at, importer->waiting.count);
-	importer->spilled += importer->waiting.count;
+	temporary_append(&importer->spill, importer->waiting.at, importer->waiting.count);
 	importer->waiting.count = 0;
 }
 
@@ -190,14 +185,13 @@ static void spill_waiting(struct importer *importer)
 static void release_waiting(struct importer *importer)
 {
 	write_time(importer);
-	for (uint64_t done = 0; done < importer->spilled; done += OUTPUT_BLOCK) {
-		const size_t size = (size_t)MIN(importer->spilled - done, (uint64_t)OUTPUT_BLOCK);
-		temporary_read(importer->spill_file, done, text_room(&output, size), size);
+	for (uint64_t done = 0; done < importer->spill.size; done += OUTPUT_BLOCK) {
+		const size_t size = (size_t)MIN(importer->spill.size - done, (uint64_t)OUTPUT_BLOCK);
+		temporary_read(&importer->spill, done, text_room(&output, size), size);
 		output.count += size;
 		output_flush();
 	}
-	if (importer->spilled)
-		close(importer->spill_file);
+	temporary_close(&importer->spill);
 	output_take(&importer->waiting);
 }
 

@@ -3,8 +3,6 @@
 #include "common/base/sort.h"
 #include "common/base/temporary.h"
 
-#include <unistd.h>
-
 enum { SPILL_SIZE = 1 << 20 };
 
 /* A held frame is this record, the texts of its time and its box, and a length and a text for each id and position. */
@@ -20,8 +18,8 @@ struct sorter {
 	bool released, disordered;
 	struct kept_time latest;
 	Text held;
-	int spill;    /* a temporary file with the earlier records, while they are in order */
-	Words blocks; /* the sizes of its pieces */
+	struct temporary spill; /* the earlier records, while they are in order */
+	Words blocks;		/* the sizes of its pieces */
 	ARRAY(struct entry {
 		struct decimal time;
 		const char *record;
@@ -101,9 +99,7 @@ static void take(struct stage *stage, const struct frame *frame)
 	store(sorter, frame);
 	if (sorter->disordered || sorter->held.count < SPILL_SIZE)
 		return;
-	if (!sorter->blocks.count)
-		sorter->spill = temporary_open();
-	temporary_write(sorter->spill, sorter->held.at, sorter->held.count);
+	temporary_append(&sorter->spill, sorter->held.at, sorter->held.count);
 	PUSH(sorter->blocks, sorter->held.count);
 	sorter->held.count = 0;
 }
@@ -137,11 +133,10 @@ static void pass_all(struct sorter *sorter)
 		if (!sorter->disordered)
 			arena_clear(&texts);
 		char *block = arena_take(&texts, size);
-		temporary_read(sorter->spill, offset, block, size);
+		temporary_read(&sorter->spill, offset, block, size);
 		replay(sorter, (struct span){block, size});
 	}
-	if (sorter->blocks.count)
-		close(sorter->spill);
+	temporary_close(&sorter->spill);
 	replay(sorter, text_span(&sorter->held));
 	uint32_t *order =
 		sorted_order(narrow_index(sorter->entries.count, "rows to sort"), by_time, sorter->entries.at);

@@ -164,7 +164,7 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 	set_dims(points, shape.sizes[1 + (shape.rank == 3)], source->place);
 	if (shape.rank == 3 && (!frames || !count))
 		fail_at(source->place, "no input: the array is empty");
-	if (bytes_file_size(source) >= 0) /* then the values are known to be there */
+	if (bytes_from_file(source)) /* then the values are known to be there */
 		RESERVE(points->coordinates, loader->listener ? 0 : (size_t)array.total);
 	for (size_t frame = 0; frame < frames; frame++) {
 		read_array_frame(points, &array, frame, count * points->dims);

@@ -28,11 +28,11 @@ bool first_header_names_only(struct operands files, const char *roles)
 	size_t rows = 0;
 	bool found = false;
 	for (size_t i = 0; !rows && i < files.count; i++) {
-		const int64_t size = regular_file_size(files.at[i]);
+		const enum file_kind kind = file_kind_of(files.at[i]);
 		struct lines lines;
-		if (size < 0)
+		if (kind == FILE_MISSING || kind == FILE_PIPE)
 			return false;
-		if (!size)
+		if (kind == FILE_EMPTY)
 			continue;
 		lines_open(&lines, files.at[i], LINES_RAW, ROW_LIMIT);
 		for (struct span line; !found && rows < HEADER_LINES && lines_next(&lines, &line);)

@@ -43,7 +43,7 @@ static bool looks_like_data(struct table_reader *table, struct span line, size_t
 
 bool table_may_wait(const struct table_reader *table)
 {
-	return !table->streaming || bytes_file_size(&table->lines.source) >= 0;
+	return !table->streaming || bytes_from_file(&table->lines.source);
 }
 
 static void read_sample(struct table_reader *table)

@@ -170,7 +170,7 @@ static void find_date_order_in(struct table_reader *table, const char *path)
 {
 	struct table_reader other = {.options = table->options, .asked = table->asked};
 	struct byte_reader source;
-	if (regular_file_size(path) <= 0)
+	if (file_kind_of(path) != FILE_FILLED)
 		return;
 	const bool quiet = report_set_quiet(true);
 	bytes_open(&source, path);
