@@ -2,6 +2,8 @@
 
 #include "common/base/platform.h"
 
+#include <setjmp.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -27,6 +29,20 @@ static _Thread_local struct {
 	void (*check)(void *context);
 	void *context;
 } put_off;
+
+static _Thread_local struct rescue {
+	sigjmp_buf *attempt; /* the innermost */
+	void (*flush)(void);
+	bool shared;
+} rescue;
+
+/* The first failure. Whoever sets `claimed` fills in the rest, and then sets `held`. */
+static struct {
+	atomic_bool claimed, held;
+	struct place place;
+	char message[MESSAGE_SIZE];
+	int status;
+} failure;
 
 static double seconds(clockid_t clock)
 {
@@ -54,18 +70,80 @@ static void say(struct place place, const char *message)
 }
 
 /* Of several threads that fail together, one speaks. */
-static _Noreturn void leave(struct place place, const char *message, int status)
+static _Noreturn void leave(void)
 {
-	while (atomic_flag_test_and_set(&speaking))
+	const struct rescue own = rescue.shared ? (struct rescue){0} : rescue;
+	if (own.attempt)
+		siglongjmp(*own.attempt, 1);
+	rescue.flush = NULL;
+	if (own.flush)
+		own.flush();
+	while (!report_has_failed() || atomic_flag_test_and_set(&speaking))
 		sleep(1);
-	say(place, message);
-	_exit(status);
+	say(failure.place, failure.message);
+	_exit(failure.status);
+}
+
+static _Noreturn void hold_and_leave(struct place place, const char *message, int status)
+{
+	if (!atomic_exchange(&failure.claimed, true)) {
+		signal(SIGPIPE, SIG_IGN); /* a closed pipe must not end the process before the failure is told */
+		failure.place = place;
+		snprintf(failure.message, sizeof failure.message, "%s", message);
+		failure.status = status;
+		atomic_store(&failure.held, true);
+	}
+	leave();
+}
+
+bool report_attempt(void (*job)(void *context), void *context)
+{
+	const struct rescue outer = rescue;
+	sigjmp_buf here;
+	if (sigsetjmp(here, 0)) {
+		put_off.check = NULL;
+		rescue.attempt = outer.attempt;
+		rescue.shared = outer.shared;
+		return false;
+	}
+	rescue.attempt = &here;
+	rescue.shared = false;
+	job(context);
+	rescue.attempt = outer.attempt;
+	rescue.shared = outer.shared;
+	return true;
+}
+
+bool report_has_failed(void)
+{
+	return atomic_load(&failure.held);
+}
+
+void report_held_failure(void)
+{
+	if (report_has_failed())
+		leave();
+}
+
+void report_before_leaving(void (*flush)(void))
+{
+	rescue.flush = flush;
+}
+
+bool report_set_shared(bool shared)
+{
+	const bool before = rescue.shared;
+	rescue.shared = shared;
+	return before;
 }
 
 void report_start(const char *program, bool quiet, bool stats)
 {
 	memset(&report, 0, sizeof report);
 	atomic_flag_clear(&speaking);
+	atomic_store(&failure.claimed, false);
+	atomic_store(&failure.held, false);
+	rescue = (struct rescue){0};
 	report.program = program;
 	report.quiet = quiet;
 	report.stats = stats;
@@ -80,7 +158,7 @@ void fail(const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
-	leave((struct place){0}, message, 1);
+	hold_and_leave((struct place){0}, message, 1);
 }
 
 void report_before_failing(void (*check)(void *context), void *context)
@@ -100,7 +178,7 @@ void fail_at(struct place place, const char *format, ...)
 	put_off.check = NULL;
 	if (check)
 		check(put_off.context);
-	leave(place, message, 1);
+	hold_and_leave(place, message, 1);
 }
 
 void fail_usage(const char *format, ...)
@@ -111,7 +189,7 @@ void fail_usage(const char *format, ...)
 	vsnprintf(cause, sizeof cause, format, arguments);
 	va_end(arguments);
 	snprintf(message, sizeof message, "%s; see %s --help", cause, report.program);
-	leave((struct place){0}, message, 2);
+	hold_and_leave((struct place){0}, message, 2);
 }
 
 void report_note(struct place place, const char *format, ...)
@@ -121,7 +199,7 @@ void report_note(struct place place, const char *format, ...)
 	va_start(arguments, format);
 	vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
-	if (!report.quiet)
+	if (!report.quiet && !report_has_failed())
 		say(place, message);
 }
 

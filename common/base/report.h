@@ -13,7 +13,7 @@ struct place {
 
 void report_start(const char *program, bool quiet, bool stats);
 
-/* These end the process from any thread, and leave buffered output unwritten. */
+/* These end the process from any thread, unless they are inside an attempt. Only the first failure is ever told. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void fail_at(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
 _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -21,6 +21,28 @@ _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
 /* For a reader that puts off some checks of earlier lines: the next fail_at on this thread first calls
  * `check`, which may fail instead. NULL takes that back. */
 void report_before_failing(void (*check)(void *context), void *context);
+
+/* Runs a job, and returns whether it came to its end. If it fails, it is abandoned where it stands, and the failure
+ * is held, so that a stage in chapters can write the results that it has before it fails:
+ *
+ *	if (!report_attempt(read_and_work, state))
+ *		write_what_is_whole(state);
+ *	return stream_finish();		(tells the held failure, and writes no #end)
+ *
+ * Any thread may make an attempt, and attempts may nest. While a failure is held, no note is given, and any other
+ * failure stands for it. A failure while parallel_for has several threads at work still ends the process at once. */
+bool report_attempt(void (*job)(void *context), void *context);
+bool report_has_failed(void);
+
+/* Fails if a failure is held. */
+void report_held_failure(void);
+
+/* A failure on this thread calls `flush` before it ends the process. NULL takes that back. */
+void report_before_leaving(void (*flush)(void));
+
+/* Tells whether other threads share this one's data, so that a failure must neither unwind it nor flush. Returns
+ * whether they did. */
+bool report_set_shared(bool shared);
 
 /* Tells the user of something done to their data, unless they asked for quiet. */
 void report_note(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);

@@ -1,5 +1,7 @@
 #include "common/base/threads.h"
 
+#include "common/base/report.h"
+
 #include <stdatomic.h>
 
 enum { STACK_SIZE = 1 << 20 };
@@ -39,9 +41,12 @@ void parallel_for(unsigned threads, size_t count, Task *task, void *context)
 	size_t started = 0;
 	while (started + 1 < MIN(threads, count) && start_thread(&helpers[started], work, &team))
 		started++;
+	const bool was_shared = started && report_set_shared(true);
 	work(&team);
-	while (started)
-		pthread_join(helpers[--started], NULL);
+	for (size_t i = 0; i < started; i++)
+		pthread_join(helpers[i], NULL);
+	if (started)
+		report_set_shared(was_shared);
 }
 
 /* Task i has the slot i % slots, once task i - slots has been taken. */

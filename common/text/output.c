@@ -10,10 +10,14 @@
 
 Text output;
 
-static _Noreturn void fail_to_write(void)
+static size_t heading_size; /* of the start of the buffer, until that is written */
+static int write_error;	    /* once a write has failed, nothing more is written, so the output has no gap */
+
+static _Noreturn void fail_to_write(int error)
 {
-	if (errno != EPIPE)
-		fail("cannot write the output: %s", strerror(errno));
+	write_error = error;
+	if (error != EPIPE || report_has_failed())
+		fail("cannot write the output: %s", strerror(error));
 	signal(SIGPIPE, SIG_DFL);
 	raise(SIGPIPE);
 	_exit(1);
@@ -22,6 +26,9 @@ static _Noreturn void fail_to_write(void)
 static void write_out(Text *text)
 {
 	static bool widened;
+	if (write_error)
+		fail_to_write(write_error);
+	heading_size = 0;
 	if (!widened && text->count >= OUTPUT_BLOCK) {
 		platform_widen_pipe(STDOUT_FILENO);
 		widened = true;
@@ -31,7 +38,7 @@ static void write_out(Text *text)
 		if (written >= 0)
 			span_skip(&rest, (size_t)written);
 		else if (errno != EINTR)
-			fail_to_write();
+			fail_to_write(errno);
 	}
 	text->count = 0;
 }
@@ -52,6 +59,20 @@ void output_flush_before_waiting(void)
 	bytes_before_waiting(flush_now, NULL);
 }
 
+static void flush_whole_lines(void)
+{
+	while (output.count && output.at[output.count - 1] != '\n')
+		output.count--;
+	if (output.count > heading_size)
+		output_flush();
+}
+
+void output_flush_before_failing(void)
+{
+	heading_size = output.count;
+	report_before_leaving(flush_whole_lines);
+}
+
 void output_take(Text *text)
 {
 	if (text->count >= OUTPUT_BLOCK / 4) {
@@ -67,9 +88,10 @@ void output_take(Text *text)
 /* Some file systems report a full disk only when the file is closed. */
 int output_finish(void)
 {
+	report_held_failure();
 	output_flush();
 	if (close(STDOUT_FILENO) != 0 && errno != EINTR)
-		fail_to_write();
+		fail_to_write(errno);
 	report_finish();
 	return 0;
 }

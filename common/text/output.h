@@ -14,6 +14,10 @@ void output_flush(void);
 /* From now on the output is flushed whenever the program waits for input. */
 void output_flush_before_waiting(void);
 
+/* From now on a failure on this thread first writes the whole lines that are in the buffer, unless the output would be
+ * no more than it is now, which is its heading. */
+void output_flush_before_failing(void);
+
 /* Call between records, so that the buffer stays small. */
 static inline void output_spill(void)
 {
@@ -24,7 +28,8 @@ static inline void output_spill(void)
 /* Appends a finished text to the output, and empties it. */
 void output_take(Text *text);
 
-/* Writes what is left and the statistics, and returns the exit status of success. */
+/* Fails if a failure is held. Otherwise writes what is left and the statistics, and returns the exit status of success.
+ */
 int output_finish(void);
 
 #endif

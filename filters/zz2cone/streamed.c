@@ -78,10 +78,14 @@ static void take_batch(void *context)
 	struct converter *converter = context;
 	report_before_failing(NULL, NULL);
 	live_take(&converter->live, &converter->queue);
+	if (converter->live.refused) {
+		converter->count = converter->live.steps;
+		converter->times.count = converter->times_before[converter->count];
+	}
+	write_batch(converter);
 	if (converter->live.refused)
 		live_refuse(&converter->live, &converter->long_names,
-			    (struct place){converter->in->lines.place.file, converter->lines[converter->live.steps]});
-	write_batch(converter);
+			    (struct place){converter->in->lines.place.file, converter->lines[converter->count]});
 	forget_names(converter);
 	converter->count = converter->queue.count = converter->times.count = 0;
 	report_before_failing(take_batch, converter);

@@ -78,10 +78,12 @@ void write_bars_in_chapters(struct stream *in, struct operands files, struct sel
 {
 	struct listing listing = {.rows = rows, .betti = betti};
 	struct clock clock = {0};
+	output_flush_before_failing();
 	if (in->header.kind == STREAM_REDUCED)
 		list_reduced(&listing, in, wanted);
 	else
 		list_apex(&listing, in, files, wanted);
+	report_held_failure();
 	const Bars bars = held_bars_finish(&listing.held, &clock);
 	write_betti_curves(rows->style, &clock, &bars);
 	clock_free(&clock);

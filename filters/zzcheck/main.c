@@ -110,6 +110,7 @@ int main(int argc, char **argv)
 
 	while (apex_next(&proof.reader, &bar))
 		claims_add_bar(&proof.claims, &bar);
+	report_held_failure();
 	apex_bar_free(&bar);
 	replay_open(&proof.replay, spool_finish(&spool), proof.reader.header.field);
 	check_steps(&proof, all);

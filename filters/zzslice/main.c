@@ -202,6 +202,8 @@ int main(int argc, char **argv)
 	slicing.printer.degrees = slicing.space.given;
 	slicing.printer.field = slicing.reader.header.field;
 	printer_start(&slicing.printer);
+	if (in_chapters)
+		output_flush_before_failing();
 	if (query_file)
 		answer_queries(&slicing.reader, query_file, &slicing.printer);
 	while (apex_next(&slicing.reader, &slicing.slicer.source)) {

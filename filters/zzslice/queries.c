@@ -83,6 +83,8 @@ static void answer_line(struct stored_bars *stored, struct span line, struct pla
 		answer_for_all(stored, &time);
 	else if (found < stored->births.count && stored->births.at[found] == birth)
 		answer(stored, found, &time);
+	else if (report_has_failed())
+		return; /* the bar may be in the part that is lost */
 	else if (selection_takes_all(stored->reader->selection) ||
 		 (stored->reader->header.chapters.stream
 			  ? !birth || birth > stored->reader->steps
@@ -96,6 +98,8 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	struct lines lines;
 	struct span line;
 	read_bars(&stored);
+	if (regular_file_size(path) < 0)
+		report_held_failure(); /* a program that asks through a pipe would take each answer for a whole one */
 	output_flush_before_waiting();
 	lines_open(&lines, path, LINES_TIDY, ROW_LIMIT);
 	while (lines_next_data(&lines, &line))

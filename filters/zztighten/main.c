@@ -134,6 +134,29 @@ static void end_deaths(struct batch *batch, const struct apex_reader *reader)
 	batch->past_end = true;
 }
 
+struct intake {
+	struct batch *batch;
+	struct apex_reader *reader;
+	struct apex_bar *bar;
+	struct sum *sum;
+};
+
+/* A bar joins the batch only once it has passed its checks. */
+static void take_bars(void *context)
+{
+	const struct intake *intake = context;
+	struct batch *batch = intake->batch;
+	while (apex_next(intake->reader, intake->bar)) {
+		if (never_dies(&intake->bar->timed))
+			end_deaths(batch, intake->reader);
+		reference_place_bar(&batch->reference, intake->bar);
+		rules_check(&batch->reference, intake->bar, intake->sum, &batch->prisms[batch->count]);
+		batch->pieces += intake->bar->terms.count;
+		if (++batch->count == BARS_PER_BATCH || batch->pieces >= PIECES_PER_BATCH)
+			run_batch(batch);
+	}
+}
+
 static void free_batch(struct batch *batch)
 {
 	for (unsigned i = 0; i < batch->threads; i++) {
@@ -189,16 +212,13 @@ int main(int argc, char **argv)
 	const size_t shards_at_start = reader.header.shards.held_count;
 	reader.passes_shards_on = true;
 	stream_write_head(&header, batch.in_chapters ? NULL : &reader.clock);
-	while (apex_next(&reader, &bar)) {
-		if (never_dies(&bar.timed))
-			end_deaths(&batch, &reader);
-		reference_place_bar(&batch.reference, &bar);
-		rules_check(&batch.reference, &bar, &sum, &batch.prisms[batch.count++]);
-		batch.pieces += bar.terms.count;
-		if (batch.count == BARS_PER_BATCH || batch.pieces >= PIECES_PER_BATCH)
-			run_batch(&batch);
-	}
+	struct intake intake = {&batch, &reader, &bar, &sum};
+	if (batch.in_chapters)
+		report_attempt(take_bars, &intake);
+	else
+		take_bars(&intake);
 	run_batch(&batch);
+	report_held_failure();
 	end_deaths(&batch, &reader);
 
 	reference_match_end(&batch.reference, &reader);

@@ -86,17 +86,34 @@ static struct apex_input *next_input(struct apex_reader *reader)
 	return reader->behind = earliest;
 }
 
+struct search {
+	struct apex_reader *reader;
+	const struct ranking *ranking;
+	struct apex_bar *bar;
+	bool found;
+};
+
 /* Reads the next bar that the selection admits, and that the ranking, if any, wants. */
+static void search_bar(void *context)
+{
+	struct search *search = context;
+	struct apex_reader *reader = search->reader;
+	for (struct apex_input *input = NULL; !search->found && (input = next_input(reader));) {
+		const bool wanted = selection_admits(reader->selection, &input->bar) &&
+				    (!search->ranking || ranking_wants(search->ranking, &input->bar));
+		apex_input_read(input, &reader->clock, wanted ? search->bar : NULL);
+		search->found = wanted;
+	}
+}
+
 static bool read_admitted(struct apex_reader *reader, const struct ranking *ranking, struct apex_bar *bar)
 {
-	for (struct apex_input *input = NULL; (input = next_input(reader));) {
-		const bool wanted = selection_admits(reader->selection, &input->bar) &&
-				    (!ranking || ranking_wants(ranking, &input->bar));
-		apex_input_read(input, &reader->clock, wanted ? bar : NULL);
-		if (wanted)
-			return true;
-	}
-	return false;
+	struct search search = {reader, ranking, bar, false};
+	if (!reader->header.chapters.stream)
+		search_bar(&search);
+	else if (!report_has_failed())
+		report_attempt(search_bar, &search);
+	return search.found;
 }
 
 static void discard_bar(void *bar)

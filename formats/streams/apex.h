@@ -24,6 +24,9 @@ struct apex_reader {
 
 /* `first` is the stream of the first file, if that is open already, and otherwise NULL. */
 void apex_open(struct apex_reader *reader, struct stream *first, struct operands files, struct selection *selection);
+
+/* False after the last bar. A stream in chapters that is cut short or faulty ends with its last whole bar, and the
+ * failure is held (report.h). */
 bool apex_next(struct apex_reader *reader, struct apex_bar *bar);
 
 /* Also gives a note if shards are missing, unless the reader passes on which it has. */

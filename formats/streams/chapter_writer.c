@@ -40,6 +40,7 @@ void writer_end_chapter(struct chapter_writer *writer)
 void writer_set_end(struct chapter_writer *writer, struct moment end)
 {
 	writer->end = end;
+	writer->has_end = true;
 	if (!writer->ranking.selection->top)
 		put_end_records(&output, &writer->end, &writer->until);
 }
@@ -47,7 +48,9 @@ void writer_set_end(struct chapter_writer *writer, struct moment end)
 void writer_finish(struct chapter_writer *writer)
 {
 	RankedBars winners = ranking_finish(&writer->ranking, BY_DEATH, discard_text);
-	bool ended = !writer->ranking.selection->top;
+	if (report_has_failed())
+		writer_end_chapter(writer); /* the next stage can then tell that the last bar is whole */
+	bool ended = !writer->ranking.selection->top || !writer->has_end;
 	for (size_t i = 0; i <= winners.count; i++) {
 		if (!ended && (i == winners.count || never_dies(&winners.at[i].bar))) {
 			put_end_records(&output, &writer->end, &writer->until);

@@ -12,6 +12,7 @@ struct chapter_writer {
 	struct step_index declared; /* the steps whose cell or time the chapter has */
 	Text *text;		    /* of the open bar */
 	bool open;		    /* the chapter has some record */
+	bool has_end;
 	struct moment end;
 	struct decimal until; /* as in a bar_sequence; set it before the end */
 	size_t bars;
@@ -34,7 +35,7 @@ void writer_end_chapter(struct chapter_writer *writer);
 /* Call before the bars that never die. The time's text must stay. */
 void writer_set_end(struct chapter_writer *writer, struct moment end);
 
-/* Writes all but `#end`. */
+/* Writes all but `#end`. After a failed attempt (report.h), that is the bars which have been closed so far. */
 void writer_finish(struct chapter_writer *writer);
 
 #endif

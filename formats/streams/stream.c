@@ -12,7 +12,9 @@ static const struct {
 	{"apex", "an apex stream", "liftcycles", "zzslice or zzbars"},
 };
 
-enum { WHOLE_VERSION = 1, CHAPTERED_VERSION = 2 };
+enum { WHOLE_VERSION = 1, CHAPTERED_VERSION = 2, TAG_CUT = '\n' };
+
+#define CUT_SHORT "the stream is cut short: it has no #end"
 
 /* The kind whose header this line is, or 0. Takes the name and the version. */
 static unsigned header_kind(struct span *line, uint64_t *version)
@@ -203,6 +205,13 @@ static void read_remark(struct stream *stream, struct span line)
 		stream->until = decimal_copy(&stream->until_text, &until);
 }
 
+/* Even the start of a line can show that the bar before it is whole. The reader then refuses it as the next record. */
+static bool is_past_a_chain(const struct stream *stream)
+{
+	return stream->header.kind == STREAM_APEX && stream->header.chapters.stream && stream->line.length &&
+	       span_has(span_of("bten"), *stream->line.at);
+}
+
 /* Everything but a plain record. False for a line to skip. */
 bool stream_other_line(struct stream *stream, bool got_line)
 {
@@ -210,8 +219,12 @@ bool stream_other_line(struct stream *stream, bool got_line)
 	uint64_t version = 0;
 	const bool end = got_line && span_is(rest, "#end");
 	stream->tag = 0;
-	if (stream->framed && !end && (!got_line || stream->lines.last_line_open))
-		STREAM_FAIL(stream, "the stream is cut short: it has no #end");
+	if (stream->framed && !end && (!got_line || stream->lines.last_line_open)) {
+		if (!got_line || !is_past_a_chain(stream))
+			STREAM_FAIL(stream, CUT_SHORT);
+		stream->tag = TAG_CUT;
+		return true;
+	}
 	if (end || !got_line)
 		return true;
 	if (!rest.length || *rest.at == '#') {
@@ -230,6 +243,8 @@ void stream_refuse_record(const struct stream *stream, const char *expected)
 {
 	struct span rest = stream->line;
 	const struct span tag = take_field(&rest);
+	if (stream->tag == TAG_CUT)
+		STREAM_FAIL(stream, CUT_SHORT);
 	STREAM_FAIL(stream, "unexpected record '%s': expected %s here", SHOWN(tag), expected);
 }
 
@@ -342,6 +357,8 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 		put_shards(&output, &header->shards);
 	}
 	put_char(&output, '\n');
+	if (chapters->stream)
+		output_flush_before_failing();
 	for (size_t i = 0; clock && i < clock->ticks.count; i++) {
 		put_time_record(&output, clock->ticks.at[i].first, &clock->ticks.at[i].time);
 		output_spill();
@@ -360,6 +377,7 @@ void stream_write_shards(const struct shards *shards, const struct selection *se
 
 int stream_finish(void)
 {
+	report_held_failure();
 	put_string(&output, "#end\n");
 	return output_finish();
 }

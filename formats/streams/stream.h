@@ -154,13 +154,14 @@ void put_time_record(Text *text, LongStep step, const struct decimal *time);
 /* The line `#until TIME`, if the time has a text. It is a comment to a reader that does not know it. */
 void put_until_line(Text *text, const struct decimal *until);
 
-/* Writes the header, and the `t` records and the `#until` line if there is a clock. */
+/* Writes the header, and the `t` records and the `#until` line if there is a clock. In chapters, a failure from
+ * now on first writes the records that are in the buffer. */
 void stream_write_head(const struct header *header, const struct clock *clock);
 
 /* Writes the line `#shard ...`, which replaces the header's key once more shards have been read. */
 void stream_write_shards(const struct shards *shards, const struct selection *selection);
 
-/* Writes `#end`, and finishes the output. */
+/* Fails if a failure is held. Otherwise writes `#end`, and finishes the output. */
 int stream_finish(void);
 
 #endif
