@@ -1,19 +1,6 @@
 #include "common/frames/regions.h"
 
-/* Runs are joined in a union-find forest, in which a parent is never later than its child. */
-static uint32_t find_root(uint32_t *parents, uint32_t run)
-{
-	while (parents[run] != run)
-		run = parents[run] = parents[parents[run]];
-	return run;
-}
-
-static void unite(uint32_t *parents, uint32_t a, uint32_t b)
-{
-	a = find_root(parents, a);
-	b = find_root(parents, b);
-	parents[MAX(a, b)] = MIN(a, b);
-}
+#include "common/base/union_find.h"
 
 /* Joins the runs of a row to those of the same colour above. Corners connect the foreground, or else the background. */
 static void join_rows(const struct runs *runs, uint32_t y, bool foreground_corners, uint32_t *parents)
@@ -23,12 +10,12 @@ static void join_rows(const struct runs *runs, uint32_t y, bool foreground_corne
 		const bool foreground = run_is_foreground(runs, y, below);
 		const bool same = run_is_foreground(runs, y - 1, above) == foreground;
 		if (same)
-			unite(parents, above, below);
+			sets_unite(parents, above, below);
 		if (MIN(above_end, below_end) == runs->width)
 			return;
 		if (!same && above_end == below_end)
-			unite(parents, above + (foreground == foreground_corners),
-			      below + (foreground != foreground_corners));
+			sets_unite(parents, above + (foreground == foreground_corners),
+				   below + (foreground != foreground_corners));
 		above += above_end <= below_end;
 		below += below_end <= above_end;
 	}
@@ -38,9 +25,9 @@ static void join_rows(const struct runs *runs, uint32_t y, bool foreground_corne
 static void join_to_outside(const struct runs *runs, uint32_t y, uint32_t *parents)
 {
 	const uint32_t first = runs->rows.at[y], last = runs->rows.at[y + 1] - 1;
-	unite(parents, 0, last);
+	sets_unite(parents, 0, last);
 	for (uint32_t run = first; run < (y == 0 || y == runs->height - 1 ? last : first + 1); run += 2)
-		unite(parents, 0, run);
+		sets_unite(parents, 0, run);
 }
 
 static void label_runs(struct regions *regions, int connectivity)
@@ -49,13 +36,13 @@ static void label_runs(struct regions *regions, int connectivity)
 	const uint32_t scale = regions->refined ? 2 : 1;
 	RESIZE(regions->of_run, runs->ends.count);
 	uint32_t *const numbers = regions->of_run.at; /* at first, the parents */
-	for (uint32_t run = 0; run < runs->ends.count; run++)
-		numbers[run] = run;
+	sets_separate(numbers, runs->ends.count);
 	for (uint32_t y = 0; y < runs->height; y++) {
 		join_to_outside(runs, y, numbers);
 		if (y)
 			join_rows(runs, y, connectivity == 8, numbers);
 	}
+	/* A parent comes before its child, so it has its number by then. */
 	regions->list.count = 0;
 	for (uint32_t y = 0; y < runs->height; y++)
 		for (uint32_t run = runs->rows.at[y]; run < runs->rows.at[y + 1]; run++) {

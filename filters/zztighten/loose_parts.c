@@ -1,11 +1,6 @@
 #include "filters/zztighten/loose_parts.h"
 
-static uint32_t root_of(uint32_t *parents, uint32_t piece)
-{
-	while (parents[piece] != piece)
-		piece = parents[piece] = parents[parents[piece]];
-	return piece;
-}
+#include "common/base/union_find.h"
 
 /* A piece in the equation of a cell at a step. */
 typedef ARRAY(struct mention {
@@ -51,28 +46,24 @@ static bool holds_an_end(const struct cone *cone, const struct bar *bar, const s
 void drop_loose_parts(const struct coface_index *index, struct prism *prism)
 {
 	Pieces *const lists[] = {&prism->horizontal, &prism->vertical};
+	/* One more member, after the pieces, stands for the bar's ends. */
 	const uint32_t ends = narrow_index(lists[0]->count + lists[1]->count, "pieces in one bar");
 	uint32_t *parents = NEW(uint32_t, (size_t)ends + 1);
-	for (uint32_t i = 0; i <= ends; i++)
-		parents[i] = i;
+	sets_separate(parents, (size_t)ends + 1);
 	const Mentions equations = list_equations(index->cone, prism);
 	for (size_t i = 1; i < equations.count; i++) {
 		const struct mention *equation = &equations.at[i];
-		if (by_equation(equation) == by_equation(equation - 1)) {
-			const uint32_t root = root_of(parents, equation->piece);
-			parents[root] = root_of(parents, equation[-1].piece);
-		}
+		if (by_equation(equation) == by_equation(equation - 1))
+			sets_unite(parents, equation->piece, equation[-1].piece);
 	}
 	for (uint32_t list = 0, number = 0; list < 2; list++)
 		for (size_t i = 0; i < lists[list]->count; i++, number++)
-			if (holds_an_end(index->cone, &prism->bar, &lists[list]->at[i])) {
-				const uint32_t root = root_of(parents, number);
-				parents[root] = root_of(parents, ends);
-			}
+			if (holds_an_end(index->cone, &prism->bar, &lists[list]->at[i]))
+				sets_unite(parents, number, ends);
 	for (uint32_t list = 0, number = 0; list < 2; list++) {
 		size_t kept = 0;
 		for (size_t i = 0; i < lists[list]->count; i++, number++)
-			if (root_of(parents, number) == root_of(parents, ends))
+			if (sets_root(parents, number) == sets_root(parents, ends))
 				lists[list]->at[kept++] = lists[list]->at[i];
 		lists[list]->count = kept;
 	}
