@@ -1,4 +1,5 @@
 /* zztighten: rewrites an apex stream with the same bars and shorter cycles. */
+#include "common/base/invariant.h"
 #include "common/text/ordered_output.h"
 #include "common/text/output.h"
 #include "filters/zztighten/chapter_output.h"
@@ -51,6 +52,7 @@ static void shrink(struct tighteners *own, const struct coface_index *index, str
 		pusher_load(own->pusher, prism);
 		pusher_store(own->pusher);
 	}
+	INVARIANT(prism_cost(prism, index->cone) <= cost);
 }
 
 /* The work that each search for one bar may do. It depends on no other bar, so shards agree. */

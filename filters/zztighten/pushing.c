@@ -1,37 +1,40 @@
 #include "filters/zztighten/pushing.h"
 
 #include "common/base/sort.h"
+#include "filters/zztighten/levels.h"
 
-/* A cell's coefficient in the cycle: each term's holds from the step that is its index. The first
- * term is at step 0, and the last one's coefficient is 0. */
+/* A cell's coefficient in the cycle, through the bar's life. */
 struct track {
 	Cell cell;
-	Chain levels;
+	Levels levels;
 };
 
 /* A face of what is being tried, and how far its track has been read. */
 struct reader {
-	const struct term *level, *end;
+	const struct level *level, *last;
 	Coef sign;
 };
 
 struct pusher {
 	const struct coface_index *index;
 	struct prism *prism;
-	uint32_t *marks; /* for a cell of the bar's dimension, one more than its track; for a coface, 1 if queued */
-	ARRAY(struct track) tracks;
+	ARRAY(struct track) tracks; /* those past `tracks_used` only keep their memory for the next bar */
 	size_t tracks_used;
-	Indices queue;
-	Cell hub;	/* a vertex of the chain with more edges than all the others, or NONE */
-	Indices spokes; /* its edges to those others, rising */
+	uint32_t *track_numbers; /* for each cell, counted from 1; 0 if it has no track */
+	Indices queue;		 /* the cofaces to try; empty between calls */
+	bool *queued;		 /* for each cell: it is in the queue, and has not been tried since */
+	Cell hub;		 /* a vertex of the chain with more edges than all the others, or NONE */
+	Indices spokes;		 /* its edges to those others, rising */
 	ARRAY(struct reader) readers;
-	Chain move, spare; /* the multiple of the coface's boundary to add, as levels */
+	Levels move; /* the multiple of the coface's boundary to add */
+	Levels spare;
 };
 
 struct pusher *pusher_new(const struct coface_index *index)
 {
 	struct pusher *pusher = NEW(struct pusher, 1);
-	*pusher = (struct pusher){.index = index, .marks = NEW(uint32_t, index->cone->cells.count)};
+	const size_t count = index->cone->cells.count;
+	*pusher = (struct pusher){.index = index, .track_numbers = NEW(uint32_t, count), .queued = NEW(bool, count)};
 	return pusher;
 }
 
@@ -39,7 +42,8 @@ void pusher_free(struct pusher *pusher)
 {
 	for (size_t i = 0; i < pusher->tracks.count; i++)
 		free(pusher->tracks.at[i].levels.at);
-	free(pusher->marks);
+	free(pusher->track_numbers);
+	free(pusher->queued);
 	free(pusher->tracks.at);
 	free(pusher->queue.at);
 	free(pusher->spokes.at);
@@ -49,31 +53,24 @@ void pusher_free(struct pusher *pusher)
 	free(pusher);
 }
 
-static Chain *track_of(struct pusher *pusher, Cell cell)
+static Levels *track_of(struct pusher *pusher, Cell cell)
 {
-	if (!pusher->marks[cell]) {
+	if (!pusher->track_numbers[cell]) {
 		if (pusher->tracks_used == pusher->tracks.count)
 			APPEND(pusher->tracks, (struct track){0});
 		struct track *track = &pusher->tracks.at[pusher->tracks_used++];
 		track->cell = cell;
-		track->levels.count = 0;
-		PUSH(track->levels, (struct term){0, 0});
-		pusher->marks[cell] = (uint32_t)pusher->tracks_used;
+		levels_clear(&track->levels);
+		pusher->track_numbers[cell] = (uint32_t)pusher->tracks_used;
 	}
-	return &pusher->tracks.at[pusher->marks[cell] - 1].levels;
-}
-
-static void set_level(Chain *levels, Step step, Coef coef)
-{
-	if (levels->at[levels->count - 1].coef != coef)
-		PUSH(*levels, (struct term){step, coef});
+	return &pusher->tracks.at[pusher->track_numbers[cell] - 1].levels;
 }
 
 static void queue_coface(struct pusher *pusher, Cell coface, Step from, Step to)
 {
 	const struct cell *cell = &pusher->index->cone->cells.at[coface];
-	if (cell->in < to && cell->out > from && !pusher->marks[coface]) {
-		pusher->marks[coface] = 1;
+	if (cell->in < to && cell->out > from && !pusher->queued[coface]) {
+		pusher->queued[coface] = true;
 		PUSH(pusher->queue, coface);
 	}
 }
@@ -147,15 +144,14 @@ static void load_tracks(struct pusher *pusher)
 	SORT(*changes, piece_by_cell_and_step);
 	pieces_merge(changes, field);
 	for (size_t i = 0; i < changes->count; i++) {
-		Chain *levels = track_of(pusher, changes->at[i].cell);
-		set_level(levels, changes->at[i].from,
-			  field_add(field, levels->at[levels->count - 1].coef, changes->at[i].coef));
+		Levels *levels = track_of(pusher, changes->at[i].cell);
+		levels_set(levels, changes->at[i].from,
+			   field_add(field, levels_last(levels).coef, changes->at[i].coef));
 	}
 	find_spokes(pusher);
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
 		const struct track *track = &pusher->tracks.at[i];
-		queue_cofaces(pusher, track->cell, track->levels.at[1].index,
-			      track->levels.at[track->levels.count - 1].index);
+		queue_cofaces(pusher, track->cell, track->levels.at[1].from, levels_last(&track->levels).from);
 	}
 }
 
@@ -165,14 +161,13 @@ static void store_tracks(struct pusher *pusher)
 	pieces->count = 0;
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
 		const struct track *track = &pusher->tracks.at[i];
-		const struct term *levels = track->levels.at;
+		const struct level *levels = track->levels.at;
 		for (size_t j = 0; j < track->levels.count; j++)
 			if (levels[j].coef)
-				APPEND(*pieces,
-				       (struct piece){levels[j].index,
-						      cone_shown_step(pusher->index->cone, levels[j + 1].index),
-						      track->cell, levels[j].coef});
-		pusher->marks[track->cell] = 0;
+				APPEND(*pieces, (struct piece){levels[j].from,
+							       cone_shown_step(pusher->index->cone, levels[j + 1].from),
+							       track->cell, levels[j].coef});
+		pusher->track_numbers[track->cell] = 0;
 	}
 	pusher->tracks_used = 0;
 }
@@ -213,8 +208,8 @@ static Coef helps_as_it_is(const struct pusher *pusher, size_t face_count)
 
 static void add_reader(struct pusher *pusher, Cell face, Coef sign)
 {
-	if (pusher->marks[face]) {
-		const Chain *levels = track_of(pusher, face);
+	if (pusher->track_numbers[face]) {
+		const Levels *levels = track_of(pusher, face);
 		APPEND(pusher->readers, (struct reader){levels->at, &levels->at[levels->count - 1], sign});
 	}
 }
@@ -224,53 +219,40 @@ static bool plan_move(struct pusher *pusher, Step from, Step to, size_t face_cou
 		      Coef (*choose)(const struct pusher *, size_t))
 {
 	const Step end = finite_step(pusher->index->cone, MIN(to, pusher->prism->bar.death));
-	if (2 * pusher->readers.count <= face_count)
+	if (2 * pusher->readers.count <= face_count || MAX(from, pusher->prism->bar.birth) >= end)
 		return false;
-	pusher->move.count = 0;
-	PUSH(pusher->move, (struct term){0, 0});
+	levels_clear(&pusher->move);
 	for (Step step = MAX(from, pusher->prism->bar.birth), next = 0; step < end; step = next) {
 		next = end;
 		for (size_t i = 0; i < pusher->readers.count; i++) {
 			struct reader *reader = &pusher->readers.at[i];
-			while (reader->level < reader->end && reader->level[1].index <= step)
+			while (reader->level < reader->last && reader->level[1].from <= step)
 				reader->level++;
-			if (reader->level < reader->end)
-				next = MIN(next, reader->level[1].index);
+			if (reader->level < reader->last)
+				next = MIN(next, reader->level[1].from);
 		}
-		set_level(&pusher->move, step, choose(pusher, face_count));
+		levels_set(&pusher->move, step, choose(pusher, face_count));
 	}
-	set_level(&pusher->move, end, 0);
-	return pusher->move.count > 1;
+	levels_set(&pusher->move, end, 0);
+	return !levels_are_zero(&pusher->move);
 }
 
 static void move_face(struct pusher *pusher, Cell face, Coef sign)
 {
-	Chain *levels = track_of(pusher, face);
-	const Field field = pusher->index->field;
-	const Chain *move = &pusher->move;
-	pusher->spare.count = 0;
-	PUSH(pusher->spare, (struct term){0, 0});
-	for (size_t i = 1, j = 1; i < levels->count || j < move->count;) {
-		const Step own = i < levels->count ? levels->at[i].index : NEVER,
-			   moved = j < move->count ? move->at[j].index : NEVER;
-		i += own <= moved;
-		j += moved <= own;
-		set_level(&pusher->spare, MIN(own, moved),
-			  field_add(field, levels->at[i - 1].coef, field_multiply(field, sign, move->at[j - 1].coef)));
-	}
-	SWAP(Chain, *levels, pusher->spare);
-	queue_cofaces(pusher, face, move->at[1].index, move->at[move->count - 1].index);
+	const Levels *move = &pusher->move;
+	levels_add(track_of(pusher, face), move, sign, pusher->index->field, &pusher->spare);
+	queue_cofaces(pusher, face, move->at[1].from, levels_last(move).from);
 }
 
 /* The coface lies at each step where the move's multiple changes. */
 static void move_coface(struct pusher *pusher, Cell coface, Coef coef)
 {
 	const Field field = pusher->index->field;
-	const struct term *move = pusher->move.at;
-	for (size_t i = 1; i < pusher->move.count && move[i].index <= pusher->index->cone->clock.steps; i++) {
+	const struct level *move = pusher->move.at;
+	for (size_t i = 1; i < pusher->move.count && move[i].from <= pusher->index->cone->clock.steps; i++) {
 		const Coef change = field_add(field, move[i].coef, field_negate(field, move[i - 1].coef));
 		APPEND(pusher->prism->vertical,
-		       (struct piece){move[i].index, move[i].index, coface, field_multiply(field, coef, change)});
+		       (struct piece){move[i].from, move[i].from, coface, field_multiply(field, coef, change)});
 	}
 }
 
@@ -288,17 +270,19 @@ static void push_across(struct pusher *pusher, Cell coface)
 		move_face(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->index->field));
 }
 
+/* Each push shortens the cycle at some step and lengthens it at none, so the queue runs out. */
 static void push_queued(struct pusher *pusher)
 {
 	for (size_t next = 0; next < pusher->queue.count; next++) {
 		push_across(pusher, pusher->queue.at[next]);
-		pusher->marks[pusher->queue.at[next]] = 0;
+		pusher->queued[pusher->queue.at[next]] = false;
 	}
 	pusher->queue.count = 0;
 }
 
 void pusher_load(struct pusher *pusher, struct prism *prism)
 {
+	INVARIANT(!pusher->tracks_used && !pusher->queue.count);
 	pusher->prism = prism;
 	load_tracks(pusher);
 	push_queued(pusher);
@@ -311,8 +295,8 @@ Step pusher_slice(const struct pusher *pusher, Step step, Chain *cycle, size_t *
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
 		const struct track *track = &pusher->tracks.at[i];
 		size_t level = track->levels.count - 1;
-		for (; track->levels.at[level].index > step; level--)
-			next = MIN(next, track->levels.at[level].index);
+		for (; track->levels.at[level].from > step; level--)
+			next = MIN(next, track->levels.at[level].from);
 		if (track->levels.at[level].coef)
 			PUSH(*cycle, (struct term){track->cell, track->levels.at[level].coef});
 		*work += track->levels.count - level;

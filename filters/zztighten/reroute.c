@@ -3,8 +3,34 @@
 #include "common/base/heap.h"
 #include "common/topology/lift_cycle.h"
 
-/* An edge or a vertex, twice, plus one if the way there meets the death's edge. */
+/* An edge or a vertex, and whether the way there meets the death's edge. */
 typedef uint32_t State;
+
+static State state_of(Cell cell, bool meets)
+{
+	return 2 * cell + meets;
+}
+
+static Cell state_cell(State state)
+{
+	return state / 2;
+}
+
+static bool state_meets(State state)
+{
+	return state % 2;
+}
+
+/* A route's place among those found. */
+typedef uint32_t Route;
+
+enum { NO_ROUTE, LASTING /* the route of every edge that is there at the end */ };
+
+/* An edge that has yet to be carried along its route. */
+struct load {
+	Route route;
+	Coef coef;
+};
 
 /* How an edge is carried from some step on. That costs `reach` less the step. */
 struct route {
@@ -40,15 +66,13 @@ struct router {
 	ARRAY(struct route) routes;
 	ARRAY(struct arrival) arrivals;
 	ARRAY(struct frontier) heap;
-	Chain pending; /* over routes */
+	ARRAY(struct load) pending;
 	Chain first;
 	Step birth, end;
 	Cell last_edge; /* NONE if the bar never dies */
 	Cell next_cell; /* this one and all after it are inserted after the step that the pass has reached */
 	size_t work, effort;
 };
-
-enum { LASTING = 1 }; /* the route of every edge that is there at the end */
 
 struct router *router_new(const struct coface_index *index)
 {
@@ -79,13 +103,13 @@ static void set_found(struct router *router, State state, size_t index)
 	router->found[state] = narrow_index(index, "routes for one bar");
 }
 
-static uint32_t route_of(const struct router *router, State edge)
+static Route route_of(const struct router *router, State edge)
 {
 	if (router->found[edge])
 		return router->found[edge];
-	return router->cone->cells.at[edge / 2].out >= router->end && edge % 2 == (edge / 2 == router->last_edge)
-		       ? LASTING
-		       : 0;
+	const Cell cell = state_cell(edge);
+	const bool lasts = router->cone->cells.at[cell].out >= router->end;
+	return lasts && state_meets(edge) == (cell == router->last_edge) ? LASTING : NO_ROUTE;
 }
 
 /* ---- backward through the bar ---- */
@@ -94,14 +118,15 @@ static uint32_t route_of(const struct router *router, State edge)
 static void try_push(struct router *router, Cell across, Step step, uint32_t entry, uint32_t meeting)
 {
 	const struct cone *cone = router->cone;
-	const State edge = 2 * cone_face(cone, entry) + (meeting != entry);
-	const uint32_t known = route_of(router, edge);
+	const State edge = state_of(cone_face(cone, entry), meeting != entry);
+	const Route known = route_of(router, edge);
 	const size_t parts = router->parts.count;
 	uint64_t reach = step;
 	bool possible = true;
 	FOR_FACES (other, cone, across) {
-		const uint32_t part =
-			other == entry ? 0 : route_of(router, 2 * cone_face(cone, other) + (other == meeting));
+		const Route part = other == entry
+					   ? NO_ROUTE
+					   : route_of(router, state_of(cone_face(cone, other), other == meeting));
 		possible &= part || other == entry;
 		reach += part ? router->routes.at[part].reach - step : 0;
 		PUSH(router->parts, part);
@@ -112,14 +137,14 @@ static void try_push(struct router *router, Cell across, Step step, uint32_t ent
 	}
 	set_found(router, edge, router->routes.count);
 	APPEND(router->routes, (struct route){reach, across, step, narrow_index(parts, "routes for one bar")});
-	PUSH(router->improved, edge / 2);
+	PUSH(router->improved, state_cell(edge));
 }
 
 static void try_cell(struct router *router, Cell across, Step step)
 {
 	const struct cone *cone = router->cone;
 	FOR_FACES (meeting, cone, across) {
-		const bool meets = route_of(router, 2 * cone_face(cone, meeting) + 1);
+		const bool meets = route_of(router, state_of(cone_face(cone, meeting), true));
 		FOR_FACES (entry, cone, across)
 			if (meets || entry == meeting)
 				try_push(router, across, step, entry, meeting);
@@ -148,7 +173,7 @@ static void undo_deletion(struct router *router, Cell cell, Step step)
 {
 	const struct coface_index *index = router->index;
 	if (router->cone->cells.at[cell].dim == 1 && is_pendant(router, cell, step)) {
-		set_found(router, 2 * cell, router->routes.count);
+		set_found(router, state_of(cell, false), router->routes.count);
 		APPEND(router->routes, (struct route){step, NONE, 0, 0});
 	}
 	if (router->cone->cells.at[cell].dim != 2 || !is_regular(router->cone, cell))
@@ -176,12 +201,12 @@ static void arrive(struct router *router, State vertex, struct arrival arrival)
 
 static void follow_edge(struct router *router, Cell edge, State from, Cell to, uint64_t cost)
 {
-	for (uint32_t meets = 0; meets + from % 2 < 2; meets++) {
-		const uint32_t route = route_of(router, 2 * edge + meets);
+	for (uint32_t meets = 0; meets + state_meets(from) < 2; meets++) {
+		const Route route = route_of(router, state_of(edge, meets));
 		if (route)
-			arrive(router, 2 * to + from % 2 + meets,
-			       (struct arrival){cost + router->routes.at[route].reach - router->birth, 2 * edge + meets,
-						from});
+			arrive(router, state_of(to, meets || state_meets(from)),
+			       (struct arrival){cost + router->routes.at[route].reach - router->birth,
+						state_of(edge, meets), from});
 	}
 }
 
@@ -192,8 +217,8 @@ static State find_loop(struct router *router, Cell first_edge)
 	Cell tail = 0, head = 0;
 	if (!edge_ends(router->cone, first_edge, &tail, &head))
 		return NONE;
-	const State goal = 2 * tail + (router->last_edge != NONE);
-	follow_edge(router, first_edge, 2 * tail, head, 0);
+	const State goal = state_of(tail, router->last_edge != NONE);
+	follow_edge(router, first_edge, state_of(tail, false), head, 0);
 	while (router->heap.count && router->work < router->effort) {
 		const struct frontier nearest = router->heap.at[0];
 		HEAP_POP(router->heap, is_nearer);
@@ -201,13 +226,13 @@ static State find_loop(struct router *router, Cell first_edge)
 			return goal;
 		if (nearest.cost > router->arrivals.at[router->found[nearest.vertex]].cost)
 			continue;
-		FOR_COFACES (place, index, nearest.vertex / 2) {
+		FOR_COFACES (place, index, state_cell(nearest.vertex)) {
 			const Cell edge = index->cofaces[place];
 			if (edge >= first_edge)
 				break;
 			router->work++;
 			if (is_alive(router->cone, edge, router->birth) && edge_ends(router->cone, edge, &tail, &head))
-				follow_edge(router, edge, nearest.vertex, tail ^ head ^ nearest.vertex / 2,
+				follow_edge(router, edge, nearest.vertex, tail ^ head ^ state_cell(nearest.vertex),
 					    nearest.cost);
 		}
 	}
@@ -220,8 +245,8 @@ static void unfold(struct router *router, struct prism *prism)
 	const struct cone *cone = router->cone;
 	const Field field = router->index->field;
 	while (router->pending.count && router->work++ < router->effort) {
-		const struct term next = router->pending.at[--router->pending.count];
-		const struct route *route = &router->routes.at[next.index];
+		const struct load next = router->pending.at[--router->pending.count];
+		const struct route *route = &router->routes.at[next.route];
 		if (route->across == NONE)
 			continue;
 		const uint32_t first = cone->cells.at[route->across].faces, *parts = router->parts.at + route->parts;
@@ -233,9 +258,9 @@ static void unfold(struct router *router, struct prism *prism)
 		APPEND(prism->vertical, (struct piece){route->step, route->step, route->across, coef});
 		FOR_FACES (entry, cone, route->across)
 			if (parts[entry - first])
-				PUSH(router->pending,
-				     (struct term){parts[entry - first],
-						   field_multiply(field, coef, cone_face_coef(cone, entry, field))});
+				APPEND(router->pending,
+				       (struct load){parts[entry - first],
+						     field_multiply(field, coef, cone_face_coef(cone, entry, field))});
 	}
 }
 
@@ -244,11 +269,11 @@ static void build_chain(struct router *router, State state, Cell first_edge, str
 	const Field field = router->index->field;
 	for (Cell edge = NONE, tail = 0, head = 0; edge != first_edge;) {
 		const struct arrival *arrival = &router->arrivals.at[router->found[state]];
-		edge = arrival->edge / 2;
+		edge = state_cell(arrival->edge);
 		edge_ends(router->cone, edge, &tail, &head);
-		const Coef coef = head == state / 2 ? 1 : field - 1;
+		const Coef coef = head == state_cell(state) ? 1 : field - 1;
 		PUSH(router->first, (struct term){edge, coef});
-		PUSH(router->pending, (struct term){route_of(router, arrival->edge), coef});
+		APPEND(router->pending, (struct load){route_of(router, arrival->edge), coef});
 		state = arrival->from;
 	}
 	prism->vertical.count = 0;
