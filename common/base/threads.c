@@ -127,25 +127,20 @@ static void *run_jobs(void *argument)
 	return NULL;
 }
 
-bool background_try(struct background *background, unsigned threads, void (*job)(void *context), void *context)
+void background_start(struct background *background, unsigned threads, void (*job)(void *context), void *context)
 {
 	if (threads > 1 && !background->started) {
 		pthread_mutex_init(&background->lock, NULL);
 		pthread_cond_init(&background->moved, NULL);
 		background->started = start_thread(&background->thread, run_jobs, background);
 	}
-	if (threads == 1 || !background->started)
-		return false;
+	if (threads == 1 || !background->started) {
+		job(context);
+		return;
+	}
 	background->job = job;
 	background->context = context;
 	set_busy(background, true);
-	return true;
-}
-
-void background_start(struct background *background, unsigned threads, void (*job)(void *context), void *context)
-{
-	if (!background_try(background, threads, job, context))
-		job(context);
 }
 
 void background_wait(struct background *background)

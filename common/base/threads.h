@@ -48,9 +48,6 @@ struct background {
 
 /* The last job must have been waited for. With one thread, the job is done before this returns. */
 void background_start(struct background *background, unsigned threads, void (*job)(void *context), void *context);
-
-/* The same, but does nothing and returns false if there is no second thread. */
-bool background_try(struct background *background, unsigned threads, void (*job)(void *context), void *context);
 void background_wait(struct background *background);
 void background_close(struct background *background);
 

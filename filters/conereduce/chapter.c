@@ -1,138 +1,141 @@
 #include "filters/conereduce/chapter.h"
 
+#include "common/base/invariant.h"
 #include "formats/streams/boundary_terms.h"
 
-static void add_origin(struct chapter *chapter, struct moment origin)
+static struct moment keep_moment(struct chapter *chapter, struct moment moment)
 {
-	origin.time = decimal_keep(&chapter->cone.clock.texts, origin.time);
-	APPEND(chapter->origins, origin);
+	return (struct moment){moment.step, decimal_keep(&chapter->cone.clock.texts, moment.time)};
 }
 
-Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *renumbered)
+void number_lasting_cells(const struct cone *cone, Indices *numbers)
 {
-	const struct cone *old = &from->cone;
-	const struct cell *copied = &old->cells.at[cell];
-	struct cone *cone = &chapter->cone;
-	FOR_FACES (entry, old, cell)
-		cone_add_face(cone, renumbered[cone_face(old, entry)], old->faces.at[entry] & 1,
-			      cone_face_size(old, entry));
-	if (old->labels.ends.count) {
-		put_span(&cone->labels.text, cone_label(old, cell));
+	RESIZE(*numbers, cone->cells.count);
+	for (Cell cell = 0, next = 0; cell < cone->cells.count; cell++)
+		numbers->at[cell] = cell_lasts(cone, cell) ? next++ : NONE;
+}
+
+/* Appends a copy of another cone's cell, whose faces have these numbers here. */
+static Cell copy_cell(struct cone *cone, const struct cone *from, Cell cell, const Cell *numbers, Step in)
+{
+	const struct cell *copied = &from->cells.at[cell];
+	FOR_FACES (entry, from, cell)
+		cone_add_face(cone, numbers[cone_face(from, entry)], from->faces.at[entry] & 1,
+			      cone_face_size(from, entry));
+	if (from->labels.ends.count) {
+		put_span(&cone->labels.text, cone_label(from, cell));
 		strings_end(&cone->labels);
 	}
-	add_origin(chapter, chapter_moment(from, copied->in));
-	chapter->opening = ++chapter->carried;
-	return cone_add_cell(cone, chapter->carried, NEVER, copied->dim, copied[1].faces - copied->faces);
+	return cone_add_cell(cone, in, NEVER, copied->dim, copied[1].faces - copied->faces);
 }
 
-/* Empties `next`, and inserts the cells that are alive at the end of `last`, which has no plugs. */
-static void open_chapter(struct chapter *next, const struct chapter *last)
+Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *numbers)
 {
-	const struct cone *old = &last->cone;
-	cone_clear(&next->cone);
-	next->carried = next->plugs = next->opening = 0;
-	next->origins.count = 0;
-	next->before = last->before + (old->clock.steps - last->opening);
-	RESIZE(next->renumbered, old->cells.count);
-	for (Cell cell = 0; cell < old->cells.count; cell++)
-		if (old->cells.at[cell].out == NEVER)
-			next->renumbered.at[cell] = chapter_carry_cell(next, last, cell, next->renumbered.at);
+	const struct moment insertion = keep_moment(chapter, chapter_moment(from, from->cone.cells.at[cell].in));
+	INVARIANT(chapter->cone.cells.count == chapter->carried && chapter_plug(from, cell) == NONE);
+	APPEND(chapter->insertions, insertion);
+	chapter->opening = ++chapter->carried;
+	return copy_cell(&chapter->cone, &from->cone, cell, numbers, chapter->carried);
 }
 
-/* Moves the steps, cells and faces past the carried ones, to leave room for the plugs and their `terms` faces. */
-static void make_room(struct chapter *chapter, uint32_t terms)
+void chapter_open(struct chapter *next, const struct chapter *last, Indices *numbers)
+{
+	cone_clear(&next->cone);
+	next->carried = next->opening = 0;
+	next->insertions.count = next->plugs.count = 0;
+	next->before = chapter_last_step(last);
+	number_lasting_cells(&last->cone, numbers);
+	for (Cell cell = 0; cell < last->cone.cells.count; cell++)
+		if (numbers->at[cell] != NONE)
+			chapter_carry_cell(next, last, cell, numbers->at);
+}
+
+/* Opens a gap of `count` copies of a value at this place. */
+static void insert_values(Indices *values, size_t place, size_t count, uint32_t value)
+{
+	const size_t later = values->count - place;
+	RESIZE(*values, values->count + count);
+	memmove(values->at + place + count, values->at + place, later * sizeof *values->at);
+	for (size_t i = 0; i < count; i++)
+		values->at[place + i] = value;
+}
+
+/* Moves the chapter's own steps on by two for each plug. */
+static void make_room_in_time(struct chapter *chapter, Cell plugs)
 {
 	struct cone *cone = &chapter->cone;
-	const Cell carried = chapter->carried, plugs = chapter->plugs;
+	const Step shift = 2 * plugs;
+	for (Cell cell = 0; cell < cone->cells.count; cell++) {
+		cone->cells.at[cell].in += cell < chapter->carried ? 0 : shift;
+		cone->cells.at[cell].out += cone->cells.at[cell].out == NEVER ? 0 : shift;
+	}
+	for (size_t i = 1; i < cone->clock.ticks.count; i++) /* the first tick covers the opening */
+		cone->clock.ticks.at[i].first += shift;
+	clock_close(&cone->clock, cone->clock.steps + shift);
+	chapter->opening += shift;
+}
+
+/* Moves the chapter's own cells on by one for each plug, and their faces by the plugs' `terms`. */
+static void make_room_among_cells(struct chapter *chapter, Cell plugs, uint32_t terms)
+{
+	struct cone *cone = &chapter->cone;
+	const Cell carried = chapter->carried;
 	const size_t first_face = cone->cells.at[carried].faces;
 	RESERVE(cone->cells, (size_t)plugs + 1);
 	RESERVE(cone->faces, terms);
 	struct cell *cells = cone->cells.at;
 	uint32_t *faces = cone->faces.at;
 	for (size_t i = cone->cells.count + 1; i-- > carried;)
-		cells[i + plugs] =
-			(struct cell){cells[i].in + 2 * plugs, cells[i].out == NEVER ? NEVER : cells[i].out + 2 * plugs,
-				      cells[i].faces + terms, cells[i].dim};
-	for (Cell i = 0; i < carried; i++)
-		cells[i].out += cells[i].out == NEVER ? 0 : 2 * plugs;
+		cells[i + plugs] = (struct cell){cells[i].in, cells[i].out, cells[i].faces + terms, cells[i].dim};
 	for (size_t i = cone->faces.count; i-- > first_face;)
-		faces[i + terms] = faces[i] + (faces[i] >= 2 * carried ? 2 * plugs : 0);
+		faces[i + terms] = faces[i] + (faces[i] / 2 < carried ? 0 : 2 * plugs);
 	cone->cells.count += plugs;
 	cone->faces.count = narrow_index(cone->faces.count + terms, "faces");
-	for (size_t i = 1; i < cone->clock.ticks.count; i++)
-		cone->clock.ticks.at[i].first += 2 * plugs;
-	cone->clock.steps += 2 * plugs;
+	if (cone->sizes.count)
+		insert_values(&cone->sizes, first_face, terms, 1);
+	if (cone->labels.ends.count) /* the plugs' labels are empty */
+		insert_values(&cone->labels.ends, carried, plugs, cone->labels.ends.at[carried - 1]);
 }
 
-/* Repeats `count` times the value before this place, which must not be the first. */
-static void repeat_value(Indices *values, size_t place, size_t count)
+static void set_face(struct cone *cone, uint32_t entry, Cell face, struct integer coef)
 {
-	const size_t later = values->count - place;
-	RESIZE(*values, values->count + count);
-	memmove(values->at + place + count, values->at + place, later * sizeof *values->at);
-	for (size_t i = 0; i < count; i++)
-		values->at[place + i] = values->at[place - 1];
+	cone->faces.at[entry] = 2 * face + coef.negative;
+	if (coef.size != 1 && !cone->sizes.count)
+		insert_values(&cone->sizes, 0, cone->faces.count, 1);
+	if (coef.size != 1)
+		cone->sizes.at[entry] = coef.size;
 }
 
-/* Each plug goes in before those that come out before it. `old_plugs` stood after `old_carried` cells in the chapter
- * before. Plugs have empty labels. */
-static void insert_plugs(struct chapter *chapter, const struct live_bars *live, Cell old_carried, Cell old_plugs,
-			 Field field)
+void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live, Field field)
 {
 	struct cone *cone = &chapter->cone;
-	const Step last = chapter->carried + chapter->plugs;
-	const uint32_t terms = narrow_index(live->cycles.count, "terms of cycles");
+	const Cell plugs = (Cell)live->bars.count;
+	INVARIANT(!chapter->plugs.count);
+	if (!plugs)
+		return;
 	uint32_t entry = cone->cells.at[chapter->carried].faces;
-	const bool sized = cone->sizes.count || field > 3;
-	while (sized && cone->sizes.count < cone->faces.count)
-		PUSH(cone->sizes, 1);
-	if (sized) {
-		RESIZE(cone->sizes, cone->faces.count + terms);
-		memmove(cone->sizes.at + entry + terms, cone->sizes.at + entry,
-			(cone->faces.count - entry) * sizeof *cone->sizes.at);
-	}
-	if (cone->labels.ends.count)
-		repeat_value(&cone->labels.ends, chapter->carried, chapter->plugs);
-	make_room(chapter, terms);
-	for (Cell i = chapter->plugs; i--;) {
-		const struct live_bar *bar = &live->bars.at[i];
-		cone->cells.at[last - 1 - i] = (struct cell){last - i, last + 1 + i, entry, (Dim)(bar->whole.dim + 1)};
-		cone->top = (Dim)MAX(cone->top, (Dim)(bar->whole.dim + 1));
-		for (const struct term *term = live->cycles.at + bar->first; term < live->cycles.at + bar->end;
-		     term++, entry++) {
-			const struct integer coef = integer_of(term->coef, field);
-			const Cell face = term->index - (term->index < old_carried ? 0 : old_plugs);
-			cone->faces.at[entry] = 2 * chapter->renumbered.at[face] + coef.negative;
-			if (sized)
-				cone->sizes.at[entry] = coef.size;
+	make_room_in_time(chapter, plugs);
+	make_room_among_cells(chapter, plugs, (uint32_t)live->cycles.count);
+	RESIZE(chapter->plugs, plugs);
+	for (Cell cell = chapter->carried; cell < chapter->carried + plugs; cell++) {
+		const uint32_t plug = chapter_plug(chapter, cell);
+		const struct live_bar *bar = &live->bars.at[plug];
+		chapter->plugs.at[plug] = *bar;
+		chapter->plugs.at[plug].birth = keep_moment(chapter, bar->birth);
+		cone->cells.at[cell] =
+			(struct cell){cell + 1, chapter->carried + plugs + 1 + plug, entry, (Dim)(bar->dim + 1)};
+		cone->top = (Dim)MAX(cone->top, cone->cells.at[cell].dim);
+		for (uint32_t i = plug ? bar[-1].cycle_end : 0; i < bar->cycle_end; i++) {
+			const struct term term = live->cycles.at[i];
+			INVARIANT(term.index < chapter->carried && cone->cells.at[term.index].dim == bar->dim);
+			set_face(cone, entry++, term.index, integer_of(term.coef, field));
 		}
 	}
-}
-
-void chapter_turn(struct chapter *current, struct chapter *read, const struct live_bars *live, Field field, bool more)
-{
-	const Cell old_carried = current->carried, old_plugs = current->plugs, plugs = (Cell)live->bars.count;
-	RESIZE(read->born_open, plugs);
-	for (Cell i = 0; i < plugs; i++) { /* their births borrow from the current chapter */
-		add_origin(read, live->bars.at[i].whole.birth);
-		read->born_open.at[i] = live->bars.at[i].whole.type == BAR_OC;
-	}
-	SWAP(struct chapter, *current, *read);
-	if (more)
-		open_chapter(read, current);
-	current->plugs = plugs;
-	current->opening += 2 * plugs;
-	if (plugs) {
-		insert_plugs(current, live, old_carried, old_plugs, field);
-		clock_close(&current->cone.clock, current->cone.clock.steps);
-	}
-	cone_index_steps(&current->cone, (struct place){0});
 }
 
 void chapter_free(struct chapter *chapter)
 {
 	cone_free(&chapter->cone);
-	free(chapter->origins.at);
-	free(chapter->born_open.at);
-	free(chapter->renumbered.at);
+	free(chapter->insertions.at);
+	free(chapter->plugs.at);
 }

@@ -1,75 +1,134 @@
-/* One chapter as a zigzag of its own; see Chapters in zigzag-method(7). Its opening steps insert the
- * live complex, insert a plug for each live bar, and delete the plugs, least key first. */
+/* One chapter as a zigzag of its own; see Chapters in zigzag-method(7). A whole history is a single chapter with
+ * no opening. With C carried cells and P plugs, the steps and cells are numbered so:
+ *
+ *   steps  | 1 .. C          | C+1 .. C+P       | C+P+1 .. C+2P    | C+2P+1 .. steps     | steps+1 ..        |
+ *          | insert the live | insert the plugs | delete the plugs | the chapter's own   | delete the cells  |
+ *          | complex         | P-1, ..., 1, 0   | 0, 1, ..., P-1   | steps               | that last         |
+ *   cells  | 0 .. C-1        | C .. C+P-1       |                  | C+P ..              |                   |
+ *          |<-------------------- the opening -------------------->|
+ *
+ * The cells that last to the end of a chapter are, in the same order, the carried cells of the next. */
 #ifndef CONEREDUCE_CHAPTER_H
 #define CONEREDUCE_CHAPTER_H
 
 #include "common/time/moments.h"
 #include "common/topology/cone.h"
 
-/* A bar that is alive at a cut, with its cycle over the cells of the chapter before it. */
-struct live_bar {
-	struct timed_bar whole; /* as in the whole history, with its death still unknown */
-	struct bar own;		/* in that chapter */
-	size_t first, end;	/* of its cycle's terms */
+/* What a live bar has moved across in earlier chapters: a multiple of one of the paths of history.h. */
+struct past {
+	uint64_t path; /* 0 for none */
+	Coef factor;
 };
 
+/* A bar that is alive at a cut. The next chapter has a plug for it. */
+struct live_bar {
+	struct moment birth;
+	Dim dim;
+	bool born_open;
+	uint32_t cycle_end; /* its cycle's terms start where those of the bar before end */
+	struct past past;
+};
+
+/* All that a chapter hands on beside its cells. */
 struct live_bars {
 	ARRAY(struct live_bar) bars; /* by dimension, and then by rising key */
-	Chain cycles;
+	Chain cycles;		     /* over the carried cells of the next chapter */
+};
+
+enum ending {
+	ENDS_AT_CUT,
+	ENDS_HISTORY,
 };
 
 /* A zeroed chapter is the first. */
 struct chapter {
 	struct cone cone;
-	Cell carried, plugs;	  /* the counts of the opening cells; plug i belongs to live bar plugs-1-i */
-	Step opening;		  /* the count of opening steps */
-	LongStep before;	  /* the steps of all earlier chapters */
-	Moments origins;	  /* for each carried cell its insertion, and then for each live bar its birth */
-	ARRAY(uint8_t) born_open; /* for each live bar */
-	Indices renumbered; /* for each cell of the chapter before, plugs apart, its number here if it was carried */
+	Cell carried;
+	Moments insertions;	      /* of the carried cells, in the whole history */
+	ARRAY(struct live_bar) plugs; /* the bar of each */
+	Step opening;		      /* the count of opening steps */
+	LongStep before;	      /* the steps of all earlier chapters */
+	enum ending ending;
 };
 
-/* Makes the chapter that has been read the current one, with its plugs put in and its steps indexed. If there is
- * `more` to read, `read` becomes the opening of the next: the cells that are still alive. */
-void chapter_turn(struct chapter *current, struct chapter *read, const struct live_bars *live, Field field, bool more);
-void chapter_free(struct chapter *chapter);
-
-/* For a step that inserts a cell or ends a bar. */
-static inline struct moment chapter_moment(const struct chapter *chapter, Step step)
+static inline Step chapter_length(const struct chapter *chapter)
 {
-	if (step == NEVER)
-		return (struct moment){.step = LONG_NEVER};
-	if (step <= chapter->opening)
-		return chapter->origins.at[step - 1 - (step > chapter->carried ? chapter->plugs : 0)];
-	const LongStep whole = chapter->before + (step - chapter->opening);
-	return (struct moment){whole, chapter->cone.clock.ticks.count ? clock_tick(&chapter->cone.clock, step)->time
-								      : decimal_of((int64_t)whole)};
+	return chapter->cone.clock.steps - chapter->opening;
 }
 
-/* Whether a bar of the chapter is one of the whole history: the plugs kill some that are not. */
+/* The step of the whole history at which the chapter ends. */
+static inline LongStep chapter_last_step(const struct chapter *chapter)
+{
+	return chapter->before + chapter_length(chapter);
+}
+
+static inline bool cell_lasts(const struct cone *cone, Cell cell)
+{
+	return cone->cells.at[cell].out > cone->clock.steps;
+}
+
+/* The plug that this cell is, or NONE. */
+static inline uint32_t chapter_plug(const struct chapter *chapter, Cell cell)
+{
+	const uint32_t plugs = (uint32_t)chapter->plugs.count, place = cell - chapter->carried;
+	return place < plugs ? plugs - 1 - place : NONE;
+}
+
+/* The bar that goes on from the deletion of its plug at this step, or NULL if the step deletes no plug. */
+static inline const struct live_bar *chapter_unplugged(const struct chapter *chapter, Step step)
+{
+	const Step last_plug_in = chapter->opening - (Step)chapter->plugs.count;
+	return step > last_plug_in && step <= chapter->opening ? &chapter->plugs.at[step - last_plug_in - 1] : NULL;
+}
+
+/* What a step stands for in the whole history. The insertion of a plug stands for nothing. */
+static inline struct moment chapter_moment(const struct chapter *chapter, Step step)
+{
+	const struct clock *clock = &chapter->cone.clock;
+	if (step == NEVER)
+		return (struct moment){.step = LONG_NEVER};
+	if (step <= chapter->carried)
+		return chapter->insertions.at[step - 1];
+	if (step <= chapter->opening)
+		return chapter_unplugged(chapter, step)->birth;
+	const LongStep whole = chapter->before + (step - chapter->opening);
+	return (struct moment){whole, clock->ticks.count ? clock_tick(clock, step)->time : decimal_of((int64_t)whole)};
+}
+
+/* The step of the whole history that inserts a cell, which is its name. The cell is no plug. */
+static inline LongStep chapter_cell_name(const struct chapter *chapter, Cell cell)
+{
+	return cell < chapter->carried ? chapter->insertions.at[cell].step
+				       : chapter->before + (chapter->cone.cells.at[cell].in - chapter->opening);
+}
+
+/* Whether a bar of the chapter is one of the whole history: some die in the opening, or are born with a plug. */
 static inline bool chapter_has_bar(const struct chapter *chapter, const struct bar *bar)
 {
 	return bar->death > chapter->opening &&
-	       (bar->birth <= chapter->carried || bar->birth > chapter->carried + chapter->plugs);
+	       (bar->birth <= chapter->carried || bar->birth > chapter->carried + chapter->plugs.count);
 }
 
-/* The bar as it is in the whole history. */
+/* Such a bar as it is in the whole history. */
 static inline struct timed_bar chapter_bar(const struct chapter *chapter, const struct bar *bar)
 {
-	const Step last_plug = chapter->carried + chapter->plugs;
-	const bool plugged = bar->birth > last_plug && bar->birth <= chapter->opening;
-	const bool born_open = plugged ? chapter->born_open.at[bar->birth - last_plug - 1] : bar_born_open(bar);
+	const struct live_bar *continued = chapter_unplugged(chapter, bar->birth);
+	const bool born_open = continued ? continued->born_open : bar_born_open(bar);
 	return (struct timed_bar){chapter_moment(chapter, bar->birth), chapter_moment(chapter, bar->death), bar->dim,
 				  (uint8_t)bar_type_of(born_open, bar_dies_open(bar))};
 }
 
-/* The live bar of which this cell is the plug, or NONE. */
-static inline uint32_t chapter_plug(const struct chapter *chapter, Cell cell)
-{
-	return cell - chapter->carried < chapter->plugs ? chapter->carried + chapter->plugs - 1 - cell : NONE;
-}
+/* For each cell that lasts, sets its number in the next chapter. */
+void number_lasting_cells(const struct cone *cone, Indices *numbers);
 
-/* Appends a copy of another chapter's cell, whose faces have the numbers in `renumbered`, as a carried one. */
-Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *renumbered);
+/* Appends a copy of another chapter's cell, whose faces have these numbers here, as a carried one. */
+Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *numbers);
+
+/* Empties `next`, and carries into it the cells that last in `last`. `numbers` is scratch space. */
+void chapter_open(struct chapter *next, const struct chapter *last, Indices *numbers);
+
+/* Gives a chapter that has none yet its plugs, with a copy of their bars. */
+void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live, Field field);
+void chapter_free(struct chapter *chapter);
 
 #endif

@@ -1,6 +1,29 @@
 #include "filters/conereduce/chapter_output.h"
 
+#include "filters/conereduce/expansion.h"
 #include "formats/streams/boundary_terms.h"
+
+/* A batch's `p` records, and the cells that may have to be declared before each. */
+struct batch_records {
+	Text text;
+	WholeChain cells;
+	ARRAY(struct record_end { size_t text, cells; }) ends;
+};
+
+/* One thread's. */
+struct record_scratch {
+	WholeChain whole;
+	bool *listed; /* the chapter's cells that one of its earlier records has listed, and so are declared in time */
+	char apart[64]; /* keeps the threads' cache lines apart */
+};
+
+struct writing {
+	struct chapter_writer *writer;
+	const struct problem *problem;
+	const struct history *history;
+	struct batch_records *slots;
+	struct record_scratch *scratches;
+};
 
 static void put_term(Text *text, struct integer coef, LongStep name)
 {
@@ -8,22 +31,16 @@ static void put_term(Text *text, struct integer coef, LongStep name)
 		    emit_long_number(emit_coefficient(text_room(text, (size_t)2 * LONG_NUMBER_ROOM), coef), name));
 }
 
-static struct moment insertion_of(const struct chapter *chapter, Cell cell)
-{
-	return chapter_moment(chapter, chapter->cone.cells.at[cell].in);
-}
-
-static void declare_cell(struct chapter_writer *writer, const struct chapter *chapter, Cell cell, LongStep name)
+static void declare_cell(struct chapter_writer *writer, const struct chapter *chapter, Cell cell)
 {
 	const struct cone *cone = &chapter->cone;
 	Text *text = writer->text;
-	if (step_index_find(&writer->declared, name) != NONE)
+	if (step_index_find(&writer->declared, chapter_cell_name(chapter, cell)) != NONE)
 		return;
-	step_index_add(&writer->declared, name);
+	const struct moment insertion = chapter_moment(chapter, cone->cells.at[cell].in);
+	step_index_add(&writer->declared, insertion.step);
 	FOR_FACES (entry, cone, cell)
-		declare_cell(writer, chapter, cone_face(cone, entry),
-			     insertion_of(chapter, cone_face(cone, entry)).step);
-	const struct moment insertion = insertion_of(chapter, cell);
+		declare_cell(writer, chapter, cone_face(cone, entry));
 	char *cursor = emit_moment(emit_span(text_room(text, (size_t)2 * MOMENT_ROOM), span_of("c ")), &insertion);
 	*cursor++ = ' ';
 	cursor = emit_number(cursor, cone->cells.at[cell].dim);
@@ -32,19 +49,122 @@ static void declare_cell(struct chapter_writer *writer, const struct chapter *ch
 	put_span(text, cone_label(cone, cell));
 	FOR_FACES (entry, cone, cell)
 		put_term(text, (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)},
-			 insertion_of(chapter, cone_face(cone, entry)).step);
+			 chapter_cell_name(chapter, cone_face(cone, entry)));
 	put_char(text, '\n');
 }
 
-void write_bar_with_chain(struct chapter_writer *writer, const struct timed_bar *bar, const WholeChain *terms,
-			  Field field)
+/* The terms of a bar's record: all that it moves across, and for a cc bar its last cycle. */
+static void find_terms(const struct writing *writing, const struct timed_bar *bar, const struct bar_path *path,
+		       WholeChain *whole)
 {
-	Text *text = writer_open_bar(writer);
-	for (size_t i = 0; i < terms->count; i++)
-		declare_cell(writer, terms->at[i].chapter, terms->at[i].cell, terms->at[i].name);
-	put_bar_head(text, bar);
-	for (size_t i = 0; i < terms->count; i++)
-		put_term(text, integer_of(terms->at[i].coef, field), terms->at[i].name);
-	put_char(text, '\n');
-	writer_close_bar(writer, bar);
+	const struct chapter *chapter = writing->problem->choice.chapter;
+	history_expand(writing->history, chapter, bar, &path->across, writing->problem->field, whole);
+	for (size_t i = 0; bar->type == BAR_CC && i < path->last.count; i++) {
+		const struct term term = path->last.at[i];
+		APPEND(*whole,
+		       (struct whole_term){chapter_cell_name(chapter, term.index), chapter, term.index, term.coef});
+	}
+}
+
+static void make_records(void *context, const struct batch *batch)
+{
+	const struct writing *writing = context;
+	const struct chapter *chapter = writing->problem->choice.chapter;
+	const bool apart = writing->writer->ranking.selection->top; /* each bar then declares all its cells */
+	struct record_scratch *scratch = &writing->scratches[batch->worker];
+	struct batch_records records = writing->slots[batch->slot];
+	records.text.count = records.cells.count = records.ends.count = 0;
+	if (!scratch->listed)
+		scratch->listed = NEW(bool, chapter->cone.cells.count);
+	for (size_t i = 0; i < batch->count; i++) {
+		const struct timed_bar bar = chapter_bar(chapter, &batch->bars[i]);
+		find_terms(writing, &bar, batch_path(batch, i), &scratch->whole);
+		put_bar_head(&records.text, &bar);
+		for (size_t j = 0; j < scratch->whole.count; j++) {
+			const struct whole_term *term = &scratch->whole.at[j];
+			put_term(&records.text, integer_of(term->coef, writing->problem->field), term->name);
+			if (term->chapter != chapter || !scratch->listed[term->cell])
+				APPEND(records.cells, *term);
+			if (term->chapter == chapter)
+				scratch->listed[term->cell] = !apart;
+		}
+		put_char(&records.text, '\n');
+		APPEND(records.ends, (struct record_end){records.text.count, records.cells.count});
+	}
+	writing->slots[batch->slot] = records;
+}
+
+/* Under --top, a bar may have been outranked since it was chosen. */
+static bool is_outranked(const struct chapter_writer *writer, const struct timed_bar *bar)
+{
+	return writer->ranking.selection->top && !ranking_wants(&writer->ranking, bar);
+}
+
+static bool write_records(void *context, const struct batch *batch)
+{
+	const struct writing *writing = context;
+	const struct batch_records *records = &writing->slots[batch->slot];
+	struct record_end start = {0};
+	for (size_t i = 0; i < batch->count; start = records->ends.at[i++]) {
+		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &batch->bars[i]);
+		if (is_outranked(writing->writer, &bar))
+			continue;
+		Text *text = writer_open_bar(writing->writer);
+		for (size_t j = start.cells; j < records->ends.at[i].cells; j++)
+			declare_cell(writing->writer, records->cells.at[j].chapter, records->cells.at[j].cell);
+		put_span(text, (struct span){records->text.at + start.text, records->ends.at[i].text - start.text});
+		writer_close_bar(writing->writer, &bar);
+	}
+	return true;
+}
+
+static void write_with_chains(struct chapter_writer *writer, const struct reduction *reduction,
+			      const struct history *history, const Bars *bars)
+{
+	const unsigned threads = reduction->problem.threads;
+	struct writing writing = {writer, &reduction->problem, history, NEW(struct batch_records, slots_for(threads)),
+				  NEW(struct record_scratch, threads)};
+	expand_bars(reduction, bars, (struct batch_user){make_records, write_records, &writing});
+	for (size_t slot = 0; slot < slots_for(threads); slot++) {
+		free(writing.slots[slot].text.at);
+		free(writing.slots[slot].cells.at);
+		free(writing.slots[slot].ends.at);
+	}
+	for (unsigned worker = 0; worker < threads; worker++) {
+		free(writing.scratches[worker].whole.at);
+		free(writing.scratches[worker].listed);
+	}
+	free(writing.slots);
+	free(writing.scratches);
+}
+
+static void write_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
+		       const Bars *bars)
+{
+	if (reduction->problem.chains) {
+		write_with_chains(writer, reduction, history, bars);
+		return;
+	}
+	for (size_t i = 0; i < bars->count; i++) {
+		const struct timed_bar bar = chapter_bar(reduction->problem.choice.chapter, &bars->at[i]);
+		if (is_outranked(writer, &bar))
+			continue;
+		Text *text = writer_open_bar(writer);
+		put_bar_head(text, &bar);
+		put_char(text, '\n');
+		writer_close_bar(writer, &bar);
+	}
+}
+
+void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
+			Bars *bars, struct moment end)
+{
+	const struct chapter *chapter = reduction->problem.choice.chapter;
+	const size_t dead = sort_by_death(chapter, bars);
+	write_bars(writer, reduction, history, &(Bars){.at = bars->at, .count = dead});
+	if (chapter->ending == ENDS_HISTORY)
+		writer_set_end(writer, end);
+	if (dead < bars->count)
+		write_bars(writer, reduction, history, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
+	writer_end_chapter(writer);
 }

@@ -62,16 +62,12 @@ static bool read_time(struct chapter_reader *reader, struct chapter *chapter)
 	return length > 0;
 }
 
-void chapter_read(void *context)
+void chapter_read(struct chapter_reader *reader)
 {
-	struct chapter_reader *reader = context;
 	struct chapter *chapter = &reader->chapter;
 	struct step_reader *steps = &reader->steps;
 	struct stream *stream = steps->stream;
 	bool cut = false;
-	for (size_t number = 0; number < steps->cells.count; number++)
-		if (steps->cells.at[number].cell != NONE)
-			steps->cells.at[number].cell = chapter->renumbered.at[steps->cells.at[number].cell];
 	steps->steps = chapter->opening;
 	if (reader->time.timed)
 		clock_append(&chapter->cone.clock, 1, &reader->time.now);
@@ -92,13 +88,36 @@ void chapter_read(void *context)
 	}
 	cone_steps_close(steps, &chapter->cone);
 	clock_close(&chapter->cone.clock, steps->steps);
-	reader->ended = !cut;
+	chapter->ending = cut ? ENDS_AT_CUT : ENDS_HISTORY;
+}
+
+/* Gives the cells that the stream's numbers stand for their numbers in the next chapter. */
+static void renumber_cells(struct chapter_reader *reader)
+{
+	struct step_reader *steps = &reader->steps;
+	number_lasting_cells(&reader->chapter.cone, &reader->numbers);
+	for (size_t number = 0; number < steps->cells.count; number++)
+		if (steps->cells.at[number].cell != NONE)
+			steps->cells.at[number].cell = reader->numbers.at[steps->cells.at[number].cell];
+}
+
+void chapter_turn(struct chapter_reader *reader, struct chapter *current, const struct live_bars *live)
+{
+	const bool more = reader->chapter.ending == ENDS_AT_CUT;
+	if (more)
+		renumber_cells(reader);
+	chapter_insert_plugs(&reader->chapter, live, reader->steps.field);
+	SWAP(struct chapter, *current, reader->chapter);
+	reader->plug_terms = live->cycles.count;
+	if (more)
+		chapter_open(&reader->chapter, current, &reader->numbers);
 }
 
 void chapter_reader_free(struct chapter_reader *reader)
 {
 	cone_steps_free(&reader->steps);
 	chapter_free(&reader->chapter);
+	free(reader->numbers.at);
 	free(reader->time.text.at);
 	arena_free(&reader->texts);
 }

@@ -1,5 +1,26 @@
 #include "filters/conereduce/expansion.h"
 
+enum { CHAINS_A_BATCH = 4 * EXPANSIONS_A_PASS };
+
+/* One thread's. A zeroed one is ready, once it has its problem. */
+struct chain_scratch {
+	const struct problem *problem;
+	struct chain_plan plans[CHAINS_A_BATCH];
+	Chain chains[CHAINS_A_BATCH];
+	struct working_column weights;
+	size_t weights_size;
+	struct sum sum;
+	struct bar_path path;
+};
+
+struct expanding {
+	const struct reduction *reduction;
+	const Bars *bars;
+	struct batch_user user;
+	size_t batch_size;
+	struct chain_scratch *scratches[THREAD_LIMIT];
+};
+
 /* Expands, a pass at a time, the plans from `first` on that use its log, and marks them done. */
 static void expand_log(struct chain_scratch *scratch, Field field, size_t first, size_t count)
 {
@@ -33,8 +54,8 @@ static void finish_chain(const struct chain_plan *plan, Field field, Chain *chai
 		PUSH(*chain, (struct term){cone_column(plan->cycle[i].index), plan->cycle[i].coef});
 }
 
-void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
-		  size_t count)
+static void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
+			 size_t count)
 {
 	const Field field = reduction->problem.field;
 	for (size_t i = 0; i < count; i++) {
@@ -48,11 +69,71 @@ void build_chains(struct chain_scratch *scratch, const struct reduction *reducti
 	}
 }
 
-void chain_scratch_free(struct chain_scratch *scratch)
+const struct bar_path *batch_path(const struct batch *batch, size_t i)
 {
-	for (size_t i = 0; scratch && i < CHAINS_A_TASK; i++)
+	struct chain_scratch *scratch = batch->scratch;
+	const struct problem *problem = scratch->problem;
+	if (!scratch->sum.entries)
+		scratch->sum = sum_new(problem->field, problem->cone->cells.count);
+	bar_path_set(&scratch->path, problem->cone, &batch->bars[i], &batch->columns[i], &scratch->sum);
+	return &scratch->path;
+}
+
+static struct batch batch_of(const struct expanding *expanding, size_t task, size_t slot)
+{
+	const size_t first = task * expanding->batch_size;
+	return (struct batch){.bars = expanding->bars->at + first,
+			      .count = MIN(expanding->batch_size, expanding->bars->count - first),
+			      .slot = slot};
+}
+
+static void make_batch(void *context, size_t task, unsigned worker, size_t slot)
+{
+	struct expanding *expanding = context;
+	struct batch batch = batch_of(expanding, task, slot);
+	if (!expanding->scratches[worker]) {
+		expanding->scratches[worker] = NEW(struct chain_scratch, 1);
+		expanding->scratches[worker]->problem = &expanding->reduction->problem;
+	}
+	batch.worker = worker;
+	batch.scratch = expanding->scratches[worker];
+	batch.columns = batch.scratch->chains;
+	build_chains(batch.scratch, expanding->reduction, batch.bars, batch.count);
+	expanding->user.make(expanding->user.context, &batch);
+	report_progress("chains built", task * expanding->batch_size, expanding->bars->count);
+}
+
+static bool take_batch(void *context, size_t task, size_t slot)
+{
+	const struct expanding *expanding = context;
+	const struct batch batch = batch_of(expanding, task, slot);
+	return expanding->user.take(expanding->user.context, &batch);
+}
+
+static void free_scratch(struct chain_scratch *scratch)
+{
+	if (!scratch)
+		return;
+	for (size_t i = 0; i < CHAINS_A_BATCH; i++)
 		free(scratch->chains[i].at);
-	if (scratch)
-		working_free(&scratch->weights);
+	working_free(&scratch->weights);
+	sum_free(&scratch->sum);
+	free(scratch->path.across.at);
+	free(scratch->path.last.at);
 	free(scratch);
+}
+
+bool expand_bars(const struct reduction *reduction, const Bars *bars, struct batch_user user)
+{
+	const unsigned threads = reduction->problem.threads;
+	const bool few = bars->count < (size_t)4 * CHAINS_A_BATCH * threads;
+	struct expanding expanding = {.reduction = reduction,
+				      .bars = bars,
+				      .user = user,
+				      .batch_size = few ? EXPANSIONS_A_PASS : CHAINS_A_BATCH};
+	const bool done = parallel_in_order(threads, (bars->count + expanding.batch_size - 1) / expanding.batch_size,
+					    (struct ordered_tasks){make_batch, take_batch, &expanding});
+	for (unsigned worker = 0; worker < threads; worker++)
+		free_scratch(expanding.scratches[worker]);
+	return done;
 }

@@ -1,24 +1,32 @@
-/* Builds columns of V from the log, a batch of bars at a time. */
+/* Builds the columns of V of many bars from the log, a batch at a time on each thread. */
 #ifndef CONEREDUCE_EXPANSION_H
 #define CONEREDUCE_EXPANSION_H
 
+#include "common/base/threads.h"
+#include "filters/conereduce/bar_path.h"
 #include "filters/conereduce/reduction.h"
 
-enum { CHAINS_A_TASK = 256 };
-
-/* One thread's scratch space. A zeroed one is ready. */
-struct chain_scratch {
-	struct chain_plan plans[CHAINS_A_TASK];
-	Chain chains[CHAINS_A_TASK];
-	struct working_column weights;
-	size_t weights_size;
+struct batch {
+	const struct bar *bars;
+	size_t count;
+	size_t slot; /* for its result; below slots_for the problem's threads */
+	/* Only for `make`. */
+	const Chain *columns;
+	unsigned worker;
+	struct chain_scratch *scratch;
 };
 
-/* Leaves the columns of up to CHAINS_A_TASK bars in the scratch space. */
-void build_chains(struct chain_scratch *scratch, const struct reduction *reduction, const struct bar *bars,
-		  size_t count);
+/* As the ordered tasks of threads.h: batches are made side by side, and taken in the order of their bars. */
+struct batch_user {
+	void (*make)(void *context, const struct batch *batch);
+	bool (*take)(void *context, const struct batch *batch);
+	void *context;
+};
 
-/* Takes NULL too. */
-void chain_scratch_free(struct chain_scratch *scratch);
+/* The reduction must have prepared the bars' chains. Returns whether every `take` returned true. */
+bool expand_bars(const struct reduction *reduction, const Bars *bars, struct batch_user user);
+
+/* In `make`: the path of the batch's ith bar, until the next call. */
+const struct bar_path *batch_path(const struct batch *batch, size_t i);
 
 #endif

@@ -1,78 +1,185 @@
 #include "filters/conereduce/history.h"
 
+#include "common/base/heap.h"
+#include "common/base/invariant.h"
 #include "common/base/radix_sort.h"
 
-struct passage *history_open(struct history *history, const struct chapter *chapter, uint32_t first_bar)
+typedef ARRAY(struct past) Pasts;
+
+/* ---- keeping paths ---- */
+
+struct passage passage_new(const struct history *history, const struct chapter *chapter)
 {
-	APPEND(history->passages,
-	       (struct passage){.last_step = chapter->before + (chapter->cone.clock.steps - chapter->opening),
-				.first_bar = first_bar});
-	return &history->passages.at[history->passages.count - 1];
+	return (struct passage){.last_step = chapter_last_step(chapter), .first_path = history->paths + 1};
 }
 
-void passage_add(struct passage *passage, const Chain *across)
+static struct past plug_past(const struct chapter *chapter, struct term term, Field field)
 {
-	for (size_t i = 0; i < across->count; i++)
-		PUSH(passage->terms, across->at[i]);
-	PUSH(passage->ends, narrow_index(passage->terms.count, "terms of live chains"));
+	const struct past past = chapter->plugs.at[chapter_plug(chapter, term.index)].past;
+	return (struct past){past.path, field_multiply(field, past.factor, term.coef)};
 }
 
-void passage_close(struct passage *passage, const struct chapter *chapter)
+struct past passage_add(struct passage *passage, const struct chapter *chapter, const struct term *across, size_t count,
+			Field field)
+{
+	const size_t start = passage->terms.count;
+	struct past past = {0};
+	for (size_t i = 0; i < count; i++) {
+		if (chapter_plug(chapter, across[i].index) == NONE) {
+			PUSH(passage->terms, (struct term){2 * across[i].index, across[i].coef});
+		} else if (plug_past(chapter, across[i], field).path) {
+			past = plug_past(chapter, across[i], field);
+			PUSH(passage->terms, (struct term){2 * (uint32_t)passage->earlier.count + 1, past.factor});
+			PUSH(passage->earlier, past.path);
+		}
+	}
+	const size_t plain_size = past.path ? 1 : 0;
+	if (passage->terms.count - start == plain_size) {
+		passage->terms.count = start;
+		passage->earlier.count -= plain_size;
+		return past;
+	}
+	PUSH(passage->ends, narrow_index(2 * passage->terms.count, "terms of live chains") / 2);
+	return (struct past){passage->first_path + passage->ends.count - 1, 1};
+}
+
+void passage_free(struct passage *passage)
+{
+	chapter_free(&passage->cells);
+	free(passage->ends.at);
+	free(passage->terms.at);
+	free(passage->earlier.at);
+}
+
+static void copy_used_cells(struct passage *passage, const struct chapter *chapter)
 {
 	const struct cone *cone = &chapter->cone;
-	Cell *renumbered = NEW(Cell, cone->cells.count); /* at first, whether the cell is used */
-	for (size_t i = 0; i < passage->terms.count; i++)
-		renumbered[passage->terms.at[i].index] = chapter_plug(chapter, passage->terms.at[i].index) == NONE;
+	struct term *const first = passage->terms.at, *const end = first + passage->terms.count;
+	bool *used = NEW(bool, cone->cells.count);
+	Cell *numbers = NEW(Cell, cone->cells.count);
+	for (const struct term *term = first; term < end; term++)
+		if (term->index % 2 == 0)
+			used[term->index / 2] = true;
 	for (Cell cell = (Cell)cone->cells.count; cell--;)
-		if (renumbered[cell])
+		if (used[cell])
 			FOR_FACES (entry, cone, cell)
-				renumbered[cone_face(cone, entry)] = true;
+				used[cone_face(cone, entry)] = true;
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
-		if (renumbered[cell])
-			renumbered[cell] = chapter_carry_cell(&passage->cells, chapter, cell, renumbered);
-	for (size_t i = 0; i < passage->terms.count; i++) {
-		uint32_t *index = &passage->terms.at[i].index;
-		*index = chapter_plug(chapter, *index) == NONE ? renumbered[*index]
-							       : passage->cells.carried + chapter_plug(chapter, *index);
-	}
-	free(renumbered);
+		if (used[cell])
+			numbers[cell] = chapter_carry_cell(&passage->cells, chapter, cell, numbers);
+	for (struct term *term = first; term < end; term++)
+		if (term->index % 2 == 0)
+			term->index = 2 * numbers[term->index / 2];
+	free(numbers);
+	free(used);
 }
 
-void history_forget(struct history *history, LongStep step)
+void history_add(struct history *history, struct passage *passage, const struct chapter *chapter)
 {
-	size_t old = 0;
-	for (; old < history->passages.count && history->passages.at[old].last_step < step; old++) {
-		chapter_free(&history->passages.at[old].cells);
-		free(history->passages.at[old].ends.at);
-		free(history->passages.at[old].terms.at);
+	INVARIANT(passage->first_path == history->paths + 1);
+	if (!passage->ends.count) {
+		passage_free(passage);
+		return;
 	}
-	history->passages.count -= old;
-	if (old)
-		memmove(history->passages.at, history->passages.at + old,
-			history->passages.count * sizeof *history->passages.at);
+	copy_used_cells(passage, chapter);
+	history->paths += passage->ends.count;
+	history->links += 1 + passage->earlier.count;
+	APPEND(history->passages, *passage);
 }
+
+/* ---- forgetting them ---- */
+
+static uint64_t by_first_path(const void *item)
+{
+	const struct passage *passage = item;
+	return passage->first_path;
+}
+
+/* NULL if the path is 0, or has been forgotten. */
+static struct passage *find_passage(const struct history *history, uint64_t path)
+{
+	const size_t later = RANK(history->passages, by_first_path, path + 1);
+	struct passage *passage = later ? &history->passages.at[later - 1] : NULL;
+	return passage && path - passage->first_path < passage->ends.count ? passage : NULL;
+}
+
+static void want_path(const struct history *history, uint64_t path, LongStep birth)
+{
+	struct passage *passage = find_passage(history, path);
+	if (passage)
+		passage->wanted_from = MIN(passage->wanted_from, birth);
+}
+
+/* A chain goes back no further than its bar's birth. */
+static bool is_wanted(const struct passage *passage)
+{
+	return passage->wanted_from <= passage->last_step;
+}
+
+void history_forget(struct history *history, const struct live_bars *live, const LongStep *wanted_from, size_t credit)
+{
+	struct passage *passages = history->passages.at;
+	size_t kept = 0;
+	history->credit += credit;
+	if (history->credit < history->links)
+		return;
+	for (size_t i = 0; i < history->passages.count; i++)
+		passages[i].wanted_from = LONG_NEVER;
+	for (size_t i = 0; i < live->bars.count; i++)
+		want_path(history, live->bars.at[i].past.path, wanted_from[i]);
+	/* Invariant: passage i has the earliest birth of all the chains that reach it, as later ones alone lead to it.
+	 */
+	for (size_t i = history->passages.count; i--;)
+		for (size_t j = 0; is_wanted(&passages[i]) && j < passages[i].earlier.count; j++)
+			want_path(history, passages[i].earlier.at[j], passages[i].wanted_from);
+	history->credit = history->links = 0;
+	for (size_t i = 0; i < history->passages.count; i++)
+		if (is_wanted(&passages[i])) {
+			history->links += 1 + passages[i].earlier.count;
+			passages[kept++] = passages[i];
+		} else {
+			passage_free(&passages[i]);
+		}
+	history->passages.count = kept;
+}
+
+void history_free(struct history *history)
+{
+	for (size_t i = 0; i < history->passages.count; i++)
+		passage_free(&history->passages.at[i]);
+	free(history->passages.at);
+}
+
+/* ---- whole chains ---- */
 
 /* Cells that are older than a closed birth only change its first cycle, which follows from the last. */
 static void add_cell(WholeChain *whole, const struct chapter *chapter, const struct timed_bar *bar, struct term term)
 {
-	const LongStep name = chapter_moment(chapter, chapter->cone.cells.at[term.index].in).step;
+	const LongStep name = chapter_cell_name(chapter, term.index);
 	if (name > bar->birth.step || bar->type == BAR_OC || bar->type == BAR_OO)
 		APPEND(*whole, (struct whole_term){name, chapter, term.index, term.coef});
 }
 
-/* Replaces a sum of live bars by the sum of their paths, with its cells first. */
-static void sum_paths(const struct passage *passage, Chain *bars, Field field)
+static bool is_later(const void *a, const void *b)
 {
-	Chain sum = {0};
-	for (size_t i = 0; i < bars->count; i++) {
-		const uint32_t path = bars->at[i].index - passage->first_bar;
-		for (uint32_t j = path ? passage->ends.at[path - 1] : 0; j < passage->ends.at[path]; j++)
-			PUSH(sum, (struct term){passage->terms.at[j].index,
-						field_multiply(field, bars->at[i].coef, passage->terms.at[j].coef)});
+	return ((const struct past *)a)->path > ((const struct past *)b)->path;
+}
+
+static void add_past(Pasts *pasts, struct past past)
+{
+	if (past.path)
+		HEAP_PUSH(*pasts, is_later, past);
+}
+
+/* Removes the latest path from the heap, with the sum of all its factors. */
+static struct past pop_latest(Pasts *pasts, Field field)
+{
+	struct past sum = {pasts->at[0].path, 0};
+	while (pasts->count && pasts->at[0].path == sum.path) {
+		sum.factor = field_add(field, sum.factor, pasts->at[0].factor);
+		HEAP_POP(*pasts, is_later);
 	}
-	chain_normalize(&sum, field);
-	free(bars->at);
-	*bars = sum;
+	return sum;
 }
 
 static uint64_t by_name(const void *item)
@@ -81,7 +188,7 @@ static uint64_t by_name(const void *item)
 	return term->name;
 }
 
-/* A cell that is alive at a cut is in the chapters on both sides of it. */
+/* A cell may be in many paths, and in the chapters on both sides of a cut. */
 static void merge_names(WholeChain *whole, Field field)
 {
 	size_t kept = 0;
@@ -99,27 +206,29 @@ static void merge_names(WholeChain *whole, Field field)
 void history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
 		    const Chain *across, Field field, WholeChain *whole)
 {
-	Chain bars = {0};
+	Pasts pasts = {0};
 	whole->count = 0;
 	for (size_t i = 0; i < across->count; i++)
 		if (chapter_plug(chapter, across->at[i].index) == NONE)
 			add_cell(whole, chapter, bar, across->at[i]);
 		else
-			PUSH(bars, (struct term){chapter_plug(chapter, across->at[i].index), across->at[i].coef});
-	/* Invariant: `bars` is the sum of the bars alive at the end of passage k-1 that the chain goes on with. */
-	for (size_t k = history->passages.count;
-	     k && bars.count && history->passages.at[k - 1].last_step >= bar->birth.step; k--) {
-		const struct passage *passage = &history->passages.at[k - 1];
-		size_t kept = 0;
-		sum_paths(passage, &bars, field);
-		for (size_t i = 0; i < bars.count; i++)
-			if (bars.at[i].index < passage->cells.carried)
-				add_cell(whole, &passage->cells, bar, bars.at[i]);
+			add_past(&pasts, plug_past(chapter, across->at[i], field));
+	/* Invariant: the chain is `whole` plus the pasts. A path leads only to earlier ones, so each is taken once. */
+	while (pasts.count) {
+		const struct past past = pop_latest(&pasts, field);
+		const struct passage *passage = find_passage(history, past.path);
+		if (!past.factor || !passage || passage->last_step < bar->birth.step)
+			continue;
+		const size_t path = (size_t)(past.path - passage->first_path);
+		for (uint32_t i = path ? passage->ends.at[path - 1] : 0; i < passage->ends.at[path]; i++) {
+			const struct term term = passage->terms.at[i];
+			const Coef coef = field_multiply(field, past.factor, term.coef);
+			if (term.index % 2)
+				add_past(&pasts, (struct past){passage->earlier.at[term.index / 2], coef});
 			else
-				bars.at[kept++] =
-					(struct term){bars.at[i].index - passage->cells.carried, bars.at[i].coef};
-		bars.count = kept;
+				add_cell(whole, &passage->cells, bar, (struct term){term.index / 2, coef});
+		}
 	}
-	free(bars.at);
+	free(pasts.at);
 	merge_names(whole, field);
 }

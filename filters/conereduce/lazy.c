@@ -13,11 +13,11 @@ enum { SIZE, NODE };
  * Its rows are numbered so that the last one is least. */
 struct half {
 	const struct problem *problem;
-	bool cones;
+	bool cones, pairs_known;
 	bool logs;
 	bool logs_own;			/* also its own columns, and not just the cones that are matched among them */
 	uint64_t limits[DIM_LIMIT + 1]; /* columns of this rank and later are not needed */
-	bool *ordinary;			/* if not NULL, only these cells' columns are needed */
+	bool *ordinary;			/* with the pairs known, only these cells' columns are needed */
 	int dim;			/* falls, as clearing needs; -1 when all is done */
 	Indices columns;		/* the cells of that dimension, in the order of the filtration */
 	size_t next, work;
@@ -35,7 +35,6 @@ struct half {
 
 struct lazy {
 	const struct problem *problem;
-	const Bars *bars;
 	struct half base, cones;
 	size_t work_limit;
 	bool joined; /* both halves are done; for chains, the cones' nodes are copied to the cells' log, `shift` further
@@ -88,7 +87,7 @@ static ALWAYS_INLINE void add_boundary(struct half *half, Cell cell, Coef factor
 static void record_pair(struct half *half, uint32_t row, Column column, uint32_t owner)
 {
 	const struct cone *cone = half->problem->cone;
-	if (!half->ordinary) /* otherwise the pairs are known, and the other half may be reading them */
+	if (!half->pairs_known) /* otherwise the other half may be reading them */
 		pairing_add(half->problem->deaths, half->cones ? row : column_step(cone, row_column(half, row)),
 			    column_step(cone, column));
 	half->column_with_low[row] = owner;
@@ -171,9 +170,7 @@ static ALWAYS_INLINE void look_ahead(const struct half *half)
 	if (half->next + 32 >= half->columns.count)
 		return;
 	PREFETCH(&cone->cells.at[coming[32]]);
-
 	PREFETCH(cone->faces.at + cone->cells.at[coming[24]].faces);
-
 	FOR_FACES (entry, cone, coming[16])
 		PREFETCH(&cone->cells.at[cone_face(cone, entry)]);
 	FOR_FACES (entry, cone, coming[8])
@@ -233,14 +230,13 @@ static bool *find_ordinary(const struct half *half)
 	return ordinary;
 }
 
-static void open_half(struct half *half, const Bars *bars)
+static void open_half(struct half *half)
 {
 	const struct cone *cone = half->problem->cone;
 	const size_t rows = half->cones ? cone->cell_at.count : cone->cells.count;
 	half->logs_own = half->cones || half->problem->chains; /* the matching needs the cones' chains */
 	half->logs = half->logs_own || half->problem->last_cycles;
-	half->ordinary = bars ? find_ordinary(half) : NULL;
-	find_limits(half, bars);
+	half->ordinary = half->pairs_known ? find_ordinary(half) : NULL;
 	half->dim = cone->top + 1;
 	half->column_with_low = NEW(uint32_t, rows);
 	half->working = working_new(half->problem->field, rows, false);
@@ -282,7 +278,7 @@ static void advance_half(void *context, size_t task, unsigned worker)
 	struct half *half = task ? &lazy->cones : &lazy->base;
 	(void)worker;
 	if (!half->column_with_low)
-		open_half(half, lazy->bars);
+		open_half(half);
 	/* Invariant: the dimensions above `dim` are reduced, and their lows are cleared from its columns. */
 	while (half->dim >= 0 && half->work <= lazy->work_limit / 2)
 		if (half->next < half->columns.count && lazy->problem->field == 2)
@@ -318,17 +314,18 @@ static void match(struct lazy *lazy, Cell cell, Node node)
 struct lazy *lazy_new(const struct problem *problem, const Bars *bars)
 {
 	struct lazy *lazy = NEW(struct lazy, 1);
-	*lazy = (struct lazy){.problem = problem,
-			      .bars = bars,
-			      .base.problem = problem,
-			      .cones = {.problem = problem, .cones = true}};
+	lazy->problem = problem;
+	lazy->base = (struct half){.problem = problem, .pairs_known = bars != NULL};
+	lazy->cones = (struct half){.problem = problem, .cones = true, .pairs_known = bars != NULL};
+	find_limits(&lazy->base, bars);
+	find_limits(&lazy->cones, bars);
 	return lazy;
 }
 
 bool lazy_advance(struct lazy *lazy, size_t work_limit)
 {
 	struct half *base = &lazy->base, *cones = &lazy->cones;
-	const struct selection *wanted = lazy->problem->wanted;
+	const struct bar_choice *choice = &lazy->problem->choice;
 	if (!lazy->joined) {
 		lazy->work_limit = work_limit;
 		parallel_for(lazy->problem->threads, 2, advance_half, lazy);
@@ -347,7 +344,7 @@ bool lazy_advance(struct lazy *lazy, size_t work_limit)
 		const struct unpaired unpaired = cones->unpaired.at[lazy->matched];
 		const Dim dim = lazy->problem->cone->cells.at[unpaired.cell].dim;
 		report_progress("cycles matched", lazy->matched, cones->unpaired.count);
-		if (selection_has_dim(wanted, dim) || (dim && selection_has_dim(wanted, dim - 1U))) /* cc or oo */
+		if (choice_has_dim(choice, dim) || (dim && choice_has_dim(choice, dim - 1U))) /* cc or oo */
 			match(lazy, unpaired.cell, unpaired.node);
 	}
 	return lazy->matched == cones->unpaired.count;

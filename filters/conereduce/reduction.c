@@ -75,24 +75,38 @@ void reduction_find_pairs(struct reduction *reduction)
 	}
 }
 
+static bool is_ordinary(const struct bar *bar)
+{
+	return bar->type == BAR_CO || bar->type == BAR_OC;
+}
+
+static void add_ordinary(Bars *ordinary, const Bars *bars)
+{
+	for (size_t i = 0; i < bars->count; i++)
+		if (is_ordinary(&bars->at[i]))
+			APPEND(*ordinary, bars->at[i]);
+}
+
 /* The lazy chains of co and oc bars are shorter than the sweep's, and nearly always cheap. */
-void reduction_prepare_chains(struct reduction *reduction, const Bars *bars)
+void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live)
 {
 	const struct problem *problem = &reduction->problem;
-	bool ordinary = false;
-	for (size_t i = 0; i < bars->count; i++)
-		ordinary |= bars->at[i].type == BAR_CO || bars->at[i].type == BAR_OC;
-	if (!problem->chains || reduction->method != METHOD_AUTO || reduction->lazy || !ordinary)
+	Bars ordinary = {0};
+	if (!problem->chains || reduction->method != METHOD_AUTO || reduction->lazy)
 		return;
-	reduction->lazy = lazy_new(problem, bars);
-	if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work)) {
-		drop_lazy(reduction);
+	add_ordinary(&ordinary, chosen);
+	add_ordinary(&ordinary, live);
+	if (ordinary.count) {
+		reduction->lazy = lazy_new(problem, &ordinary);
+		if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work))
+			drop_lazy(reduction);
 	}
+	free(ordinary.at);
 }
 
 struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar)
 {
-	if (reduction->lazy && (!reduction->sweep || bar->type == BAR_CO || bar->type == BAR_OC))
+	if (reduction->lazy && (!reduction->sweep || is_ordinary(bar)))
 		return lazy_plan(reduction->lazy,
 				 pairing_pair(reduction->problem.cone, reduction->problem.deaths, bar->birth));
 	return sweep_plan(reduction->sweep, bar);

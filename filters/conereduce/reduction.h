@@ -19,8 +19,8 @@ struct reduction {
 /* Fills in the problem's deaths, which it allocates. */
 void reduction_find_pairs(struct reduction *reduction);
 
-/* Prepares the plans of these bars. */
-void reduction_prepare_chains(struct reduction *reduction, const Bars *bars);
+/* Prepares the plans of the bars that are chosen, and of those that need a plug. */
+void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live);
 struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar);
 void reduction_free(struct reduction *reduction);
 

@@ -29,8 +29,8 @@ struct sweep {
 static size_t count_stages(const struct problem *problem)
 {
 	size_t count = (size_t)problem->cone->top + 1;
-	while (count > 1 && !selection_has_dim(problem->wanted, (unsigned)count - 2) &&
-	       !(count - 1 == problem->cone->top && selection_has_dim(problem->wanted, problem->cone->top)))
+	while (count > 1 && !choice_has_dim(&problem->choice, (unsigned)count - 2) &&
+	       !(count - 1 == problem->cone->top && choice_has_dim(&problem->choice, problem->cone->top)))
 		count--;
 	return count;
 }
@@ -47,7 +47,7 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},
 		.add_dense = choose_dense_adder(),
 		.chain = sum_new(problem->field, dim + 1U < sweep->stage_count ? columns->count : 0),
-		.ranking = {.selection = problem->wanted},
+		.rivals = {.selection = problem->choice.earlier->selection},
 		.origins = sweep->origins,
 	};
 }

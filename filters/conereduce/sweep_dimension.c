@@ -1,9 +1,11 @@
 #include "filters/conereduce/sweep_dimension.h"
 
+#include "common/base/invariant.h"
+
 enum {
 	PIVOTS_A_LOOK = 3,    /* a look at the horizon costs about as much as this many pivots */
 	LONG_WALK = 64,	      /* pivots, after which shortcuts are worth their upkeep */
-	VERY_LONG_WALK = 1024 /* the same for the chains of a whole cone, which shortcuts make different */
+	VERY_LONG_WALK = 1024 /* the same for chains that are not hurried */
 };
 
 static Step key_step(Key key)
@@ -18,18 +20,8 @@ static bool record_bar(struct sweep_dimension *dimension, Step birth, Step death
 	problem->deaths[birth] = death;
 	if (!problem->chains || birth > problem->cone->clock.steps)
 		return false;
-	const struct bar local = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
-	if (problem->needs_chain)
-		return problem->needs_chain(problem->context, &local);
-	const struct timed_bar bar = bar_timed(&local, &problem->cone->clock);
-	if (!selection_admits(problem->wanted, &bar))
-		return false;
-	if (!problem->wanted->top)
-		return true;
-	const bool candidate = ranking_wants(&dimension->ranking, &bar);
-	if (candidate)
-		ranking_add(&dimension->ranking, &bar, NULL);
-	return candidate;
+	const struct bar bar = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
+	return choice_may_need_beside(&problem->choice, &dimension->rivals, &bar);
 }
 
 /* A new cycle's pivot is free from the start of time to its birth, so it can be stored early. */
@@ -81,7 +73,9 @@ static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *
 struct insertion {
 	Step step;
 	Key key;
-	Column own; /* the inserted cell, until it is in a closed node */
+	Column own;    /* the inserted cell, until it is in a closed node */
+	size_t passed; /* pivots; above dimension 1, only those since the last that it took over */
+	uint32_t stop; /* the slot from which on it would change nothing, if that is known */
 };
 
 /* Whether the insertion may still make a new cycle, for which its chain is needed. */
@@ -112,17 +106,9 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 		insertion->own = NONE;
 	}
 	SWAP(Key, slot->key, insertion->key);
-}
-
-/* `working` is a local copy of the basis's working column, which may hold the top of its tree apart. */
-static ALWAYS_INLINE void add_dense_vector(struct sweep_dimension *dimension, const struct working_column *working,
-					   uint32_t pivot, struct slot vector)
-{
-	struct cycle_basis *basis = &dimension->basis;
-	*basis->working.tops = *working->tops;
-	dimension->add_dense(&basis->working, pivot / GROUP_BITS, basis->now.groups.at + vector.at,
-			     vector.size & ~DENSE);
-	*working->tops = *basis->working.tops;
+	insertion->stop = NONE;
+	if (dimension->dim > 1)
+		insertion->passed = 0;
 }
 
 /* Adds a multiple of a vector's chain to the carried one. Returns the work done. */
@@ -136,26 +122,21 @@ static ALWAYS_INLINE size_t add_chain(struct sweep_dimension *dimension, struct 
 	return chain.size >> !binary;
 }
 
-/* Whether the insertion's chain would be of no use if it kept its key. A whole cone's chains are always
- * finished, since the work counted for them chooses the method, and so the chains. */
-static bool may_stop(const struct sweep_dimension *dimension, const struct insertion *insertion)
+/* Whether nothing needs the insertion's chain, if it keeps its key. `cycles` says that a dimension is above. */
+static bool may_stop(const struct sweep_dimension *dimension, const struct insertion *insertion, bool cycles)
 {
 	const struct problem *problem = dimension->problem;
-	if (!problem->chains || !problem->needs_chain)
-		return !problem->chains;
-	const Step other = key_step(insertion->key);
-	if (key_is_to_come(insertion) && dimension->dim != problem->cone->top)
+	if (cycles && key_is_to_come(insertion))
+		return false;
+	if (!problem->chains)
 		return true;
-	const struct bar bar = pair_bar(problem->cone, steps_pair(problem->cone, insertion->step, other));
-	return !problem->needs_chain(problem->context, &bar);
-}
-
-/* The slot from which on the insertion need not go on, or NONE. */
-static uint32_t find_stop(struct sweep_dimension *dimension, const struct insertion *insertion, bool cycles)
-{
-	if ((cycles && key_is_to_come(insertion)) || !may_stop(dimension, insertion))
-		return NONE;
-	return horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key, insertion->step);
+	if (!problem->hurried)
+		return false;
+	if (key_is_to_come(insertion) && dimension->dim != problem->cone->top)
+		return true; /* a cycle of a dimension that is not wanted */
+	const struct bar bar =
+		pair_bar(problem->cone, steps_pair(problem->cone, insertion->step, key_step(insertion->key)));
+	return !choice_may_need(&problem->choice, &bar);
 }
 
 /* Replaces the pivot, which has been popped, by the end of a shortcut. Returns false if there is none. */
@@ -180,68 +161,70 @@ static bool take_shortcut(struct sweep_dimension *dimension, struct insertion *i
 	return true;
 }
 
-/* If the basis is `small`, the top of the working column's tree stays in a register, except around calls. */
-static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, struct insertion *insertion, bool cycles,
-					 bool binary, bool small)
+/* The pivots that an insertion passes before it tries to save some. */
+static size_t short_walk(const struct sweep_dimension *dimension)
 {
-	const struct store *store = &dimension->basis.now;
+	const struct problem *problem = dimension->problem;
+	if (dimension->dim > 1)
+		return PIVOTS_A_LOOK;
+	return problem->chains && !problem->hurried ? VERY_LONG_WALK : LONG_WALK;
+}
+
+/* On a long walk: among vertices takes a shortcut, and otherwise empties the working column once it is past the
+ * horizon. Returns whether either has dealt with the pivot. */
+static ALWAYS_INLINE bool skip_ahead(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot,
+				     bool cycles)
+{
+	if (dimension->dim == 1)
+		return !(cycles && key_is_to_come(insertion)) && take_shortcut(dimension, insertion, pivot);
+	if (insertion->passed == PIVOTS_A_LOOK + 1 && may_stop(dimension, insertion, cycles))
+		insertion->stop =
+			horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key, insertion->step);
+	if (pivot.index < insertion->stop)
+		return false;
+	working_clear(&dimension->basis.working);
+	return true;
+}
+
+/* Cancels the pivot, which has been popped, by the vector at its slot. Returns the work done. */
+static ALWAYS_INLINE size_t cancel_pivot(struct sweep_dimension *dimension, const struct working_column *working,
+					 struct insertion *insertion, struct term pivot, bool cycles, bool binary)
+{
+	struct cycle_basis *basis = &dimension->basis;
 	const bool logging = dimension->problem->chains;
-	struct working_column working = dimension->basis.working;
-	uint64_t *const shared_top = working.tops, top = *shared_top;
-	size_t work = 0;
-	uint32_t stop = NONE;
-	const bool forest = dimension->dim == 1;
-	const size_t long_walk = logging && !dimension->problem->needs_chain ? VERY_LONG_WALK : LONG_WALK;
-	const size_t walk_limit = forest ? long_walk : PIVOTS_A_LOOK;
-	size_t passed = 0;
-	if (small) {
-		working.tops = &top;
-		working.top_count = 1;
+	const struct slot vector = basis->now.slots.at[pivot.index];
+	const struct slot_chain chain = cycles || logging ? basis->now.chains.at[pivot.index] : (struct slot_chain){0};
+	const Coef factor = binary ? 1 : field_multiply(working->field, pivot.coef, vector.scale);
+	const bool taken_over = vector.key < insertion->key;
+	const uint32_t size = vector.size & ~DENSE;
+	size_t work = PIVOT_WORK + (size >> !binary);
+	INVARIANT(vector.key && pivot.index >= basis->dead);
+	if (taken_over)
+		take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
+	if (binary && vector.size & DENSE) {
+		dimension->add_dense(&basis->working, pivot.index / GROUP_BITS, basis->now.groups.at + vector.at, size);
+		if (taken_over)
+			basis_release(basis, vector);
+	} else {
+		working_add_list(working, basis->now.lists.at + vector.at, vector.size, factor, binary);
 	}
+	if (cycles && key_is_to_come(insertion))
+		work += add_chain(dimension, chain, factor, binary);
+	if (logging && chain.node != NONE)
+		log_add(&dimension->log, chain.node, factor, binary);
+	return work;
+}
+
+static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, const struct working_column *working,
+					 struct insertion *insertion, bool cycles, bool binary)
+{
+	const size_t plain = short_walk(dimension);
+	size_t work = 0;
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
-	for (struct term pivot = {0}; (pivot = working_pop(&working, pivot.index, binary)).index != NONE;) {
-		if (passed++ >= walk_limit) {
-			if (!forest && passed == walk_limit + 1)
-				stop = find_stop(dimension, insertion, cycles);
-			if (forest && !(cycles && key_is_to_come(insertion))) {
-				*shared_top = *working.tops;
-				const bool taken = take_shortcut(dimension, insertion, pivot);
-				*working.tops = *shared_top;
-				if (taken)
-					continue;
-			}
-		}
-		if (pivot.index >= stop) {
-			*shared_top = *working.tops;
-			working_clear(&dimension->basis.working);
-			break;
-		}
-		const struct slot vector = store->slots.at[pivot.index];
-		const struct slot_chain chain =
-			cycles || logging ? store->chains.at[pivot.index] : (struct slot_chain){0};
-		const Coef factor = binary ? 1 : field_multiply(working.field, pivot.coef, vector.scale);
-		const bool taken_over = vector.key < insertion->key;
-		if (taken_over) {
-			*shared_top = *working.tops;
-			take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
-			stop = NONE;
-			passed = forest ? passed : 0;
-		}
-		if (binary && vector.size & DENSE) {
-			add_dense_vector(dimension, &working, pivot.index, vector);
-			if (taken_over)
-				basis_release(&dimension->basis, vector);
-		} else {
-			working_add_list(&working, store->lists.at + vector.at, vector.size, factor, binary);
-		}
-		work += PIVOT_WORK + ((vector.size & ~DENSE) >> !binary);
-		if (cycles && key_is_to_come(insertion))
-			work += add_chain(dimension, chain, factor, binary);
-		if (logging && chain.node != NONE)
-			log_add(&dimension->log, chain.node, factor, binary);
-	}
-	*shared_top = 0;
+	for (struct term pivot = {0}; (pivot = working_pop(working, pivot.index, binary)).index != NONE;)
+		if (insertion->passed++ < plain || !skip_ahead(dimension, insertion, pivot, cycles))
+			work += cancel_pivot(dimension, working, insertion, pivot, cycles, binary);
 	dimension->work += work;
 }
 
@@ -305,8 +288,8 @@ static ALWAYS_INLINE void insert_cells(struct sweep_dimension *dimension, Step e
 	     dimension->next < dimension->column_count && cone->cells.at[dimension->columns[dimension->next]].in < end;
 	     dimension->next++) {
 		const Cell cell = dimension->columns[dimension->next];
-		struct insertion insertion = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out,
-					      base_column(cell)};
+		struct insertion insertion = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out, base_column(cell),
+					      0, NONE};
 		look_ahead(dimension);
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : working.field);
@@ -315,10 +298,7 @@ static ALWAYS_INLINE void insert_cells(struct sweep_dimension *dimension, Step e
 		}
 		if (cycles)
 			sum_add(&dimension->chain, (uint32_t)dimension->next, 1);
-		if (working.top_count == 1)
-			reduce_to_zero(dimension, &insertion, cycles, binary, true);
-		else
-			reduce_to_zero(dimension, &insertion, cycles, binary, false);
+		reduce_to_zero(dimension, &working, &insertion, cycles, binary);
 		finish_insertion(dimension, &insertion, found);
 	}
 }
@@ -390,7 +370,7 @@ void dimension_free(struct sweep_dimension *dimension)
 	shortcuts_free(&dimension->shortcuts);
 	sum_free(&dimension->chain);
 	log_free(&dimension->log);
-	RankedBars candidates = ranking_finish(&dimension->ranking, BY_BIRTH, free);
+	RankedBars candidates = ranking_finish(&dimension->rivals, BY_BIRTH, free);
 	ranked_free(&candidates);
 	free(dimension->last_cycles.at);
 }

@@ -25,7 +25,7 @@ struct sweep_dimension {
 	DenseAdder *add_dense;
 	struct sum chain; /* the carried chain, over places in `columns`; only if a dimension is above */
 	struct addition_log log;
-	struct ranking ranking;
+	struct ranking rivals;	/* the longest bars that it has found */
 	struct origin *origins; /* for each birth step; shared by all dimensions */
 	Chain last_cycles;	/* each is a term whose index is its size, then its terms */
 	size_t work;
