@@ -98,7 +98,7 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	struct lines lines;
 	struct span line;
 	read_bars(&stored);
-	if (regular_file_size(path) < 0)
+	if (file_kind_of(path) == FILE_PIPE)
 		report_held_failure(); /* a program that asks through a pipe would take each answer for a whole one */
 	output_flush_before_waiting();
 	lines_open(&lines, path, LINES_TIDY, ROW_LIMIT);
