@@ -5,9 +5,12 @@
 #include "common/base/bits.h"
 #include "common/base/hash_table.h"
 
+/* Steps that are met together are mostly close, so they share pages, and the table stays in the cache. */
 struct step_index {
-	Words steps;
-	struct hash_table table;
+	struct hash_table table; /* of pages */
+	Words pages;		 /* the first step of each */
+	Indices numbers;	 /* for each step of each page, or NONE */
+	size_t count;
 };
 
 /* NONE if the step has not been added. */

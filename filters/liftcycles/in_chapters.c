@@ -1,24 +1,93 @@
 #include "filters/liftcycles/in_chapters.h"
 
+#include "common/base/invariant.h"
 #include "common/text/output.h"
-#include "common/topology/lift_cycle.h"
+#include "filters/liftcycles/batch.h"
 #include "formats/streams/apex_writer.h"
 #include "formats/streams/boundary_terms.h"
 #include "formats/streams/chapter_writer.h"
 
+enum { ITEMS_WORTH_THREADS = 1 << 16 };
+
+/* A batch may hold the bars of several short chapters, so the cone may still have the cells of earlier ones. */
 struct chapter_lifter {
 	struct stream *in;
+	struct selection *wanted;
+	struct bar_sequence sequence;
 	struct chapter_writer writer;
-	/* The chapter's cells. */
 	struct cone cone;
-	struct step_index names;
-	Moments insertions;
-	/* One bar. */
-	Chain z, w;
-	Moments moments;
-	Words steps;
-	struct prism prism;
+	Moments insertions;	 /* one for each cell */
+	Cell first_cell;	 /* of this chapter */
+	struct step_index names; /* of the cells from that one on */
+	struct batch batch;
+	ARRAY(struct waiting_bar {
+		struct timed_bar bar;
+		bool ends_chapter;
+	}) bars; /* one for each job */
+	struct arena bar_times;
 };
+
+/* ---- lifting ---- */
+
+static struct lift_result lift_bar(const void *context, size_t job, struct lifter *own, const Chain *terms,
+				   struct lifted *lifted)
+{
+	const struct chapter_lifter *lifter = context;
+	const struct timed_bar *bar = &lifter->bars.at[job].bar;
+	const struct lift_result result = lift_path(own, bar, terms, lifter->insertions.at);
+	if (result.fault)
+		return result;
+	put_prism(&lifted->text, &lifter->cone, &own->prism, &own->steps);
+	for (size_t i = 0; bar->birth.time.text && i < own->moments.count; i++)
+		APPEND(lifted->moments, own->moments.at[i]);
+	return result;
+}
+
+static void declare_time(struct chapter_writer *writer, Text *text, const struct moment *moment)
+{
+	if (step_index_find(&writer->declared, moment->step) != NONE)
+		return;
+	step_index_add(&writer->declared, moment->step);
+	put_time_record(text, moment->step, &moment->time);
+}
+
+static void write_bars(void *context, size_t first_job, size_t end_job, struct lifted *lifted)
+{
+	struct chapter_lifter *lifter = context;
+	for (size_t i = first_job, start = 0, moment = 0; i < end_job; i++) {
+		const struct job *job = &lifter->batch.jobs.at[i];
+		Text *text = writer_open_bar(&lifter->writer);
+		for (; moment < job->moments_end; moment++)
+			declare_time(&lifter->writer, text, &lifted->moments.at[moment]);
+		put_span(text, (struct span){lifted->text.at + start, job->text_end - start});
+		start = job->text_end;
+		writer_close_bar(&lifter->writer, &lifter->bars.at[i].bar);
+		if (lifter->bars.at[i].ends_chapter)
+			writer_end_chapter(&lifter->writer);
+	}
+}
+
+static void lift_waiting(void *context)
+{
+	struct chapter_lifter *lifter = context;
+	const struct job_fault fault = batch_lift(&lifter->batch);
+	const Column found = fault.result.found;
+	if (fault.result.fault)
+		fail_at((struct place){lifter->in->lines.place.file, fault.line},
+			"the last cell of the first cycle is %llu, not %llu",
+			(unsigned long long)(found == NONE ? 0 : lifter->insertions.at[column_cell(found)].step),
+			(unsigned long long)lifter->bars.at[fault.job].bar.birth.step);
+	lifter->bars.count = 0;
+	arena_clear(&lifter->bar_times);
+}
+
+static void pass_on_all(void *lifter)
+{
+	lift_waiting(lifter);
+	output_flush();
+}
+
+/* ---- reading ---- */
 
 /* A term such as 7, -7 or 2:7, over the chapter's cells. */
 static Cell take_cell_term(const struct chapter_lifter *lifter, struct span *rest, struct integer *coef)
@@ -34,9 +103,9 @@ static Cell take_cell_term(const struct chapter_lifter *lifter, struct span *res
 	if (!good || !take_field_end(rest))
 		stream_refuse_field(lifter->in, start, "a term such as 7, -7 or 2:7");
 	const Cell cell = step_index_find(&lifter->names, name);
-	if (cell >= lifter->insertions.count)
+	if (cell == NONE)
 		STREAM_FAIL(lifter->in, "no c record of this chapter has given cell %llu", (unsigned long long)name);
-	return cell;
+	return lifter->first_cell + cell;
 }
 
 static void read_cell(struct chapter_lifter *lifter)
@@ -68,11 +137,9 @@ static void read_cell(struct chapter_lifter *lifter)
 	APPEND(lifter->insertions, insertion);
 }
 
-/* Leaves the cells that the cycle moves across in z, and its last cycle in w. */
 static void read_terms(struct chapter_lifter *lifter, const struct timed_bar *bar)
 {
 	const Field field = lifter->in->header.field;
-	lifter->z.count = lifter->w.count = 0;
 	for (struct span rest = lifter->in->rest; rest.length;) {
 		struct integer coef;
 		const Cell cell = take_cell_term(lifter, &rest, &coef);
@@ -82,122 +149,96 @@ static void read_terms(struct chapter_lifter *lifter, const struct timed_bar *ba
 		    !insertion->time.text != !bar->birth.time.text)
 			STREAM_FAIL(lifter->in, "cell %llu has the wrong dimension, step or time for this bar",
 				    (unsigned long long)insertion->step);
-		PUSH(*(above ? &lifter->z : &lifter->w),
-		     (struct term){cell, field_residue(field, coef.negative, coef.size)});
+		PUSH(lifter->batch.terms, (struct term){cell, field_residue(field, coef.negative, coef.size)});
 	}
-	chain_normalize(&lifter->z, field);
 }
 
-/* A closed birth's cycle is the last one, less the boundary of all that it moves across. */
-static void find_first_cycle(struct chapter_lifter *lifter, const struct timed_bar *bar)
-{
-	const struct cone *cone = &lifter->cone;
-	const Field field = lifter->in->header.field;
-	LongStep latest = 0;
-	for (size_t i = 0; i < lifter->z.count; i++)
-		FOR_FACES (entry, cone, lifter->z.at[i].index)
-			PUSH(lifter->w,
-			     (struct term){cone_face(cone, entry),
-					   field_negate(field, field_multiply(field, lifter->z.at[i].coef,
-									      cone_face_coef(cone, entry, field)))});
-	chain_normalize(&lifter->w, field);
-	for (size_t i = 0; i < lifter->w.count; i++)
-		latest = MAX(latest, lifter->insertions.at[lifter->w.at[i].index].step);
-	if (latest != bar->birth.step)
-		STREAM_FAIL(lifter->in, "the last cell of the first cycle is %llu, not %llu",
-			    (unsigned long long)latest, (unsigned long long)bar->birth.step);
-}
-
-static void lift_bar(struct chapter_lifter *lifter, const struct timed_bar *bar)
-{
-	struct prism *prism = &lifter->prism;
-	lifter->moments.count = prism->vertical.count = 0;
-	APPEND(lifter->moments, bar->birth);
-	if (!never_dies(bar))
-		APPEND(lifter->moments, bar->death);
-	for (size_t i = 0; i < lifter->z.count; i++)
-		if (lifter->insertions.at[lifter->z.at[i].index].step > bar->birth.step)
-			APPEND(lifter->moments, lifter->insertions.at[lifter->z.at[i].index]);
-	moments_compress(&lifter->moments, &lifter->steps, NULL);
-	prism->bar = (struct bar){1, short_step(&lifter->steps, bar->death.step), bar->dim, bar->type};
-	if (!bar_born_open(&prism->bar))
-		find_first_cycle(lifter, bar);
-	for (size_t i = 0; i < lifter->z.count; i++) {
-		const struct term term = lifter->z.at[i];
-		const Step step = MAX(short_step(&lifter->steps, lifter->insertions.at[term.index].step), 1U);
-		APPEND(prism->vertical, (struct piece){step, step, term.index, term.coef});
-	}
-	lift_cycle(prism, &lifter->cone, lifter->in->header.field, &lifter->w);
-}
-
-static void write_bar(struct chapter_lifter *lifter, const struct timed_bar *bar)
-{
-	Text *text = writer_open_bar(&lifter->writer);
-	for (size_t i = 0; bar->birth.time.text && i < lifter->moments.count; i++) {
-		const struct moment *moment = &lifter->moments.at[i];
-		if (step_index_find(&lifter->writer.declared, moment->step) != NONE)
-			continue;
-		step_index_add(&lifter->writer.declared, moment->step);
-		put_time_record(text, moment->step, &moment->time);
-	}
-	put_prism(text, &lifter->cone, &lifter->prism, &lifter->steps);
-	writer_close_bar(&lifter->writer, bar);
-}
-
-static void end_chapter(struct chapter_lifter *lifter)
-{
-	cone_clear(&lifter->cone);
-	step_index_clear(&lifter->names);
-	lifter->insertions.count = 0;
-	writer_end_chapter(&lifter->writer);
-}
-
-static void read_bar(struct chapter_lifter *lifter, struct bar_sequence *sequence)
+/* Under --top each bar is lifted at once, since it decides which later ones are wanted. */
+static void read_bar(struct chapter_lifter *lifter)
 {
 	struct timed_bar bar;
-	stream_take_bar_head(lifter->in, sequence, &bar);
+	stream_take_bar_head(lifter->in, &lifter->sequence, &bar);
 	if (!lifter->in->rest.length)
 		STREAM_FAIL(lifter->in, "this is a pairs-only stream, with no chain to lift: run conereduce on the "
 					"cone, without --pairs-only");
 	if (!writer_wants(&lifter->writer, &bar))
 		return;
 	read_terms(lifter, &bar);
-	lift_bar(lifter, &bar);
-	write_bar(lifter, &bar);
+	bar.birth.time = decimal_keep(&lifter->bar_times, bar.birth.time);
+	bar.death.time = decimal_keep(&lifter->bar_times, bar.death.time);
+	APPEND(lifter->bars, (struct waiting_bar){bar, false});
+	if (batch_add(&lifter->batch, lifter->in->lines.place.line) || lifter->wanted->top)
+		lift_waiting(lifter);
 }
 
-int lift_chapters(struct stream *in, struct selection *wanted)
+static void end_chapter(struct chapter_lifter *lifter)
+{
+	INVARIANT(lifter->bars.count == lifter->batch.jobs.count);
+	if (lifter->batch.terms.count + lifter->cone.cells.count >= ITEMS_WORTH_THREADS)
+		lift_waiting(lifter);
+	if (lifter->bars.count) {
+		lifter->bars.at[lifter->bars.count - 1].ends_chapter = true;
+	} else {
+		writer_end_chapter(&lifter->writer);
+		cone_clear(&lifter->cone);
+		lifter->insertions.count = 0;
+	}
+	step_index_clear(&lifter->names);
+	lifter->first_cell = (Cell)lifter->cone.cells.count;
+}
+
+static void read_end(struct chapter_lifter *lifter)
+{
+	lift_waiting(lifter);
+	sequence_read_end(&lifter->sequence, lifter->in, lifter->wanted);
+	lifter->writer.until = lifter->sequence.until;
+	writer_set_end(&lifter->writer, lifter->sequence.end);
+}
+
+/* The bars that wait come from earlier lines, so they are lifted before any failure, and before any wait for input. */
+static void read_records(void *context)
+{
+	struct chapter_lifter *lifter = context;
+	struct stream *in = lifter->in;
+	report_before_failing(lift_waiting, lifter);
+	bytes_before_waiting(pass_on_all, lifter);
+	for (; in->tag; stream_next(in))
+		if (in->tag == 'c')
+			read_cell(lifter);
+		else if (in->tag == 'p')
+			read_bar(lifter);
+		else if (in->tag == 'e')
+			end_chapter(lifter);
+		else if (in->tag == 'n')
+			read_end(lifter);
+		else
+			stream_refuse_record(in, "c, p, e or n");
+	report_before_failing(NULL, NULL);
+	output_flush_before_waiting();
+	lift_waiting(lifter);
+	sequence_finish(&lifter->sequence, in);
+	stream_close(in);
+}
+
+void lift_chapters(struct stream *in, struct selection *wanted, unsigned threads)
 {
 	const struct header header = header_after(&in->header, STREAM_APEX, in->header.field, wanted);
-	struct chapter_lifter lifter = {.in = in, .writer.ranking.selection = wanted};
-	struct bar_sequence sequence = {0};
+	struct chapter_lifter lifter = {.in = in, .wanted = wanted, .writer.ranking.selection = wanted};
+	lifter.batch = (struct batch){.cone = &lifter.cone,
+				      .field = header.field,
+				      .threads = threads,
+				      .lift = lift_bar,
+				      .write = write_bars,
+				      .context = &lifter};
 	selection_check_dims(wanted, header.max_dim, in->lines.place.file);
 	stream_write_head(&header, NULL);
-	for (; in->tag; stream_next(in))
-		if (in->tag == 'c') {
-			read_cell(&lifter);
-		} else if (in->tag == 'p') {
-			read_bar(&lifter, &sequence);
-		} else if (in->tag == 'e') {
-			end_chapter(&lifter);
-		} else if (in->tag == 'n') {
-			sequence_read_end(&sequence, in, wanted);
-			lifter.writer.until = sequence.until;
-			writer_set_end(&lifter.writer, sequence.end);
-		} else {
-			stream_refuse_record(in, "c, p, e or n");
-		}
-	sequence_finish(&sequence, in);
-	stream_close(in);
+	report_attempt(read_records, &lifter);
 	writer_finish(&lifter.writer);
 
+	batch_free(&lifter.batch);
 	cone_free(&lifter.cone);
 	step_index_clear(&lifter.names);
 	free(lifter.insertions.at);
-	free(lifter.z.at);
-	free(lifter.w.at);
-	free(lifter.moments.at);
-	free(lifter.steps.at);
-	prism_free(&lifter.prism);
-	return stream_finish();
+	free(lifter.bars.at);
+	arena_free(&lifter.bar_times);
 }

@@ -4,7 +4,7 @@
 
 #include "formats/streams/stream.h"
 
-/* Writes the whole apex stream, and returns the exit status. */
-int lift_chapters(struct stream *in, struct selection *wanted);
+/* Writes the apex stream, all but its `#end`. A failure is held (report.h) until the bars before it are written. */
+void lift_chapters(struct stream *in, struct selection *wanted, unsigned threads);
 
 #endif
