@@ -197,3 +197,10 @@ words() {
 	coneimport --format mtx --field 5 cone v | grep '^p' | is 'p 1 ^1 3:^1'
 	refuses 'column 2' coneimport --format mtx --field 3 cone v
 }
+
+@test "an answer or a table that holds only comments is refused, and no comment is quoted" {
+	lines '# nothing' '# more' >comments
+	refuses "comments:2: expected the count that opens PHAT's pairs, not ''" coneimport --format phat "$V1/walk.cone" comments
+	refuses 'comments:2: this is not a Matrix Market file' coneimport --format mtx "$V1/walk.cone" comments
+	refuses "comments:2: this is not a table of zzbars or zzslice in --format tsv: it opens with ''" zzplot barcode comments
+}

@@ -155,8 +155,10 @@ bool lines_next_exact(struct lines *lines, struct span *line, enum line_break *b
 {
 	*before = lines->after_return ? BREAK_CR : BREAK_LF;
 	for (;;) {
-		if (lines->next == lines->whole && !lines_refill(lines))
+		if (lines->next == lines->whole && !lines_refill(lines)) {
+			*line = span_of("");
 			return false;
+		}
 		if (*before != BREAK_CR || lines->text->at[lines->next] != '\n')
 			break;
 		*before = BREAK_CRLF;

@@ -39,11 +39,14 @@ void lines_close(struct lines *lines);
 bool lines_refill(struct lines *lines);
 struct span lines_tidy(struct lines *lines, char *start, size_t length);
 
-/* The next line, without its end. It is valid until the next call, and has slack after it. */
+/* The next line, without its end. It is valid until the next call, and has slack after it.
+ * At the end of the input it is empty, since the search for more has moved the line before. */
 static inline bool lines_next(struct lines *lines, struct span *line)
 {
-	if (lines->next == lines->whole && !lines_refill(lines))
+	if (lines->next == lines->whole && !lines_refill(lines)) {
+		*line = span_of("");
 		return false;
+	}
 	char *start = lines->text->at + lines->next;
 	*line = span_between(start, memchr(start, '\n', lines->whole - lines->next));
 	lines->next += line->length + 1;

@@ -56,7 +56,7 @@ void json_next(struct json *json)
 	for (*rest = span_trim(*rest); !rest->length || *rest->at == '#'; *rest = span_trim(*rest))
 		if (!lines_next(json->lines, rest)) {
 			json->token = JSON_END;
-			json->value = *rest = span_of("");
+			json->value = *rest;
 			return;
 		}
 	json->value = (struct span){rest->at, 1};

@@ -40,7 +40,7 @@ struct reader {
 
 static void read_banner(struct reader *reader)
 {
-	struct span line = span_of("");
+	struct span line;
 	while (lines_next(&reader->lines, &line) && (!line.length || *line.at == '#'))
 		stream_refuse_header(line, reader->lines.place, "a Matrix Market file");
 	const struct span banner = take_field(&line), object = take_field(&line), format = take_field(&line),

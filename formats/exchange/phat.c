@@ -36,7 +36,7 @@ void phat_write_binary(const struct matrix *matrix, unsigned threads)
 static void read_text_pairs(struct imported_pairs *imported, const struct byte_reader *source)
 {
 	struct lines lines;
-	struct span line = span_of("");
+	struct span line;
 	uint64_t count = 0, low = 0, column = 0;
 	lines_adopt(&lines, source, LINES_TIDY, ROW_LIMIT);
 	while (lines_next(&lines, &line) && (!line.length || *line.at == '#'))

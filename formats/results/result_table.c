@@ -48,7 +48,7 @@ static bool take_header(struct reader *reader, struct span line)
 
 static void read_header(struct reader *reader)
 {
-	struct span line = span_of("");
+	struct span line;
 	while (lines_next(&reader->lines, &line) &&
 	       (!span_trim(line).length || *line.at == '#' || span_starts(line, "sep=")))
 		stream_refuse_header(line, reader->lines.place, "a table of zzbars or zzslice");
