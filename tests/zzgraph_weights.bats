@@ -159,7 +159,7 @@ matrix() {
 	lines 't,u,v,place' '1,a,b,home' '2,,,home' | zzgraph --frames | bars | is '0 cc 1 2'
 	lines 'a,b,1' ',,2' | silent zzgraph --frames --columns u,v,t | bars | is '0 cc 1 2'
 	lines '1 a b' '2 a' | refuses 'stdin:2: column 3 is missing' zzgraph --frames
-	lines '1 a b' 2 | refuses 'stdin:2: column 2 is missing' zzgraph --window 1
+	lines '1 a b' 2 | zzgraph --window 5 | bars | is '0 cc 1 6'
 	printf '1 a b\n2' >rows
 	noted 'may be cut short' zzgraph --frames rows | bars | is '0 cc 1 2'
 }

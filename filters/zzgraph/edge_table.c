@@ -57,6 +57,7 @@ static void open_next_file(struct edge_reader *reader)
 	table_open(&reader->table, &source);
 	table_survey_numbers(&reader->table);
 	find_roles(reader);
+	reader->any_columns |= reader->table.layout.header_width > 0;
 }
 
 /* Returns whether the interval is empty. */
@@ -73,6 +74,21 @@ static bool read_end(struct edge_reader *reader)
 	return !order;
 }
 
+/* Without streaming nothing refuses a time that runs back, as that of a row cut short within its time does. */
+static void doubt_heartbeat(struct edge_reader *reader, const struct decimal *time)
+{
+	struct table_reader *table = &reader->table;
+	if (table->lone_time.doubted || table->streaming || table->rows == 1 ||
+	    decimal_compare(time, &reader->row.start) >= 0)
+		return;
+	table->lone_time.doubted = true;
+	report_note(
+		table->place,
+		"reading '%s' as a time alone, though it is earlier than the row before, and could be a row that is "
+		"cut short",
+		SHOWN(table_field(table, reader->start)));
+}
+
 static void read_row(struct edge_reader *reader)
 {
 	struct table_reader *table = &reader->table;
@@ -80,9 +96,14 @@ static void read_row(struct edge_reader *reader)
 	*row = (struct edge_row){.start = row->start};
 	if (reader->start) {
 		const struct decimal start = table_number(table, reader->start);
+		if (table->lone_time.is_short)
+			doubt_heartbeat(reader, &start);
 		row->start = decimal_copy(&reader->start_text, &start);
 	}
-	if (table->lone_time)
+	row->is_heartbeat = table->lone_time.found && !reader->request->frames;
+	reader->any_heartbeat |= row->is_heartbeat;
+	reader->any_columns |= !table->lone_time.found;
+	if (table->lone_time.found)
 		return;
 	const bool instant = reader->end && read_end(reader);
 	if (reader->weight)
@@ -109,6 +130,8 @@ static void note_skipped(const struct skipped_rows *skipped, const char *what)
 
 static void finish(struct edge_reader *reader)
 {
+	if (reader->any_heartbeat && !reader->any_columns)
+		fail_at(reader->table.place, "no input: every row has a time alone, and none has an edge");
 	note_skipped(&reader->loops, "a loop, a row that joins a vertex to itself");
 	note_skipped(&reader->instants, "a row that ends when it starts");
 	note_skipped(&reader->unweighted, "a row whose weight is missing");

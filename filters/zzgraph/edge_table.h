@@ -8,9 +8,10 @@
 /* Its texts are valid until the next row is read. */
 struct edge_row {
 	struct decimal start, end; /* the end has no text unless the row gives a finite one, after its start */
-	struct span u, v;	   /* empty in a row that only says that there is a frame */
+	struct span u, v;	   /* empty in a row that only says that there is a frame, or a time */
 	double weight;
 	bool is_edge; /* it is not skipped, and its weight is within the bounds */
+	bool is_heartbeat;
 };
 
 struct skipped_rows {
@@ -30,6 +31,7 @@ struct edge_reader {
 	Text start_text, u_text;
 	struct skipped_rows loops, instants, unweighted;
 	bool noted_weights;
+	bool any_heartbeat, any_columns; /* the second: a header or a row has shown the columns of edges */
 };
 
 /* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all it holds. */

@@ -1,6 +1,17 @@
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/history.h"
+#include "formats/table/order.h"
+
+struct feed {
+	struct history history;
+	struct late_rows late;
+	bool announces; /* each time, so that a chapter of --every can close before the move to it */
+	struct arena texts;
+};
+
+/* A row that waits under --late is held as itself, and the texts that it points to. */
+enum { PIECE_ROW, PIECE_END, PIECE_U, PIECE_V, PIECES };
 
 /* Under --keep-vertices the first move needs every name, so the files are read once for those. */
 static void read_all_names(struct history *history, struct request *request)
@@ -20,28 +31,77 @@ static void read_all_names(struct history *history, struct request *request)
 	report_set_quiet(quiet);
 }
 
-static void pass_row(struct history *history, const struct edge_row *row, bool announces)
+static void pass_row(struct feed *feed, const struct edge_row *row)
 {
-	if (history_advance(history, &row->start) && announces)
+	struct history *history = &feed->history;
+	struct weighted_edge edge = {.weight = row->weight};
+	if (history_advance(history, &row->start) && (feed->announces || row->is_heartbeat))
 		flag_announce(&history->flag, &row->start);
-	const uint32_t end = row->end.text ? ends_find(&history->live.ends, &row->end) : NEVER;
-	if (!row->is_edge)
+	if (row->is_heartbeat)
 		return;
-	const Vertex u = history_vertex(history, row->u), v = history_vertex(history, row->v);
-	history_add(history, &(struct weighted_edge){edge_between(u, v), row->weight}, end);
+	if (row->is_edge) {
+		const Vertex u = history_vertex(history, row->u), v = history_vertex(history, row->v);
+		edge.edge = edge_between(u, v);
+	}
+	history_add(history, row->is_edge ? &edge : NULL,
+		    row->end.text ? ends_find(&history->live.ends, &row->end) : NEVER);
+}
+
+static void pass_due_rows(struct feed *feed, bool ended)
+{
+	struct span pieces[PIECES];
+	for (struct decimal time; late_take(&feed->late, ended, &time, pieces, PIECES);) {
+		struct edge_row row;
+		memcpy(&row, pieces[PIECE_ROW].at, sizeof row);
+		row.start = time;
+		row.end.text = pieces[PIECE_END].length ? pieces[PIECE_END].at : NULL;
+		row.u = pieces[PIECE_U];
+		row.v = pieces[PIECE_V];
+		pass_row(feed, &row);
+	}
+}
+
+/* Writes the moves that no late row can change. Only a heartbeat also announces how far that is, so that without them
+ * the output is that of the sorted rows, byte for byte. */
+static void pass_settled_time(struct feed *feed, bool heartbeat)
+{
+	struct history *history = &feed->history;
+	arena_clear(&feed->texts);
+	const struct decimal settled = decimal_add(&feed->texts, &feed->late.latest.time, -1, &feed->late.allowed);
+	history_pass(history, &settled);
+	if (heartbeat && history->now.set && !history->open)
+		flag_announce(&history->flag, &settled);
+}
+
+static void take_row(struct feed *feed, const struct edge_reader *reader)
+{
+	const struct edge_row *row = &reader->row;
+	const bool holds = feed->late.allowed.text, latest = holds && time_order(&row->start, &feed->late.latest) > 0;
+	table_check_order(&reader->table, reader->start, &row->start, &feed->late);
+	if (!holds) {
+		pass_row(feed, row);
+		return;
+	}
+	const struct span pieces[PIECES] = {{(const char *)row, sizeof *row}, decimal_text(&row->end), row->u, row->v};
+	late_hold(&feed->late, &row->start, pieces, PIECES);
+	pass_due_rows(feed, false);
+	if (latest || row->is_heartbeat)
+		pass_settled_time(feed, row->is_heartbeat);
 }
 
 int feed_live(struct request *request, struct transition *transition, struct flag_settings settings)
 {
-	struct history history = {.request = request};
+	struct feed feed = {.history.request = request,
+			    .late.allowed = request->options.late,
+			    .announces = settings.chapters.every.text};
 	struct edge_reader reader = {.request = request};
 	if (request->keep_vertices)
-		read_all_names(&history, request);
-	history_open(&history, transition, settings);
-	while (edge_reader_next(&reader)) {
-		if (time_order(&reader.row.start, &history.now) < 0)
-			table_refuse_order(&reader.table, reader.start);
-		pass_row(&history, &reader.row, settings.chapters.every.text);
-	}
-	return history_finish(&history);
+		read_all_names(&feed.history, request);
+	history_open(&feed.history, transition, settings);
+	while (edge_reader_next(&reader))
+		take_row(&feed, &reader);
+	pass_due_rows(&feed, true);
+	late_free(&feed.late);
+	arena_free(&feed.texts);
+	return history_finish(&feed.history);
 }

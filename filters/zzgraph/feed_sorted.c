@@ -7,8 +7,8 @@ struct held_rows {
 	struct names names;
 	struct timeline timeline; /* of all rows, also those that are left out */
 	ARRAY(struct held_row {
-		struct edge edge;
-		uint32_t start; /* an index of the timeline */
+		struct edge edge; /* NONE twice for rows that are left out, whose window still ends at a time */
+		uint32_t start;	  /* an index of the timeline */
 		union {
 			uint32_t end;	 /* another, or NEVER */
 			uint32_t weight; /* under --knn, which has no intervals: an index of the weights */
@@ -19,13 +19,14 @@ struct held_rows {
 
 static void hold_row(struct held_rows *held, const struct request *request, const struct edge_row *row)
 {
-	struct held_row kept = {.start = timeline_add(&held->timeline, row->start)};
+	struct held_row kept = {.edge = {NONE, NONE}, .start = timeline_add(&held->timeline, row->start)};
 	kept.end = row->end.text ? timeline_add(&held->timeline, row->end) : NEVER;
-	if (!row->is_edge && !(row->u.length && request->keep_vertices))
-		return;
-	kept.edge.u = names_add(&held->names, row->u);
-	kept.edge.v = names_add(&held->names, row->v);
-	if (!row->is_edge)
+	if (row->is_edge || (row->u.length && request->keep_vertices)) {
+		const Vertex u = names_add(&held->names, row->u), v = names_add(&held->names, row->v);
+		kept.edge = row->is_edge ? (struct edge){u, v} : kept.edge;
+	}
+	const bool new_time = !held->rows.count || held->rows.at[held->rows.count - 1].start != kept.start;
+	if (!row->is_edge && !(request->window.text && !row->is_heartbeat && new_time))
 		return;
 	if (request->choice.knn) {
 		kept.weight = narrow_index(held->weights.count, "rows");
@@ -46,7 +47,8 @@ static void sort_rows(struct held_rows *held)
 	uint32_t *vertices = names_sort(&held->names), *times = timeline_sort(&held->timeline);
 	for (size_t i = 0; i < held->rows.count; i++) {
 		struct held_row *row = &held->rows.at[i];
-		row->edge = edge_between(vertices[row->edge.u], vertices[row->edge.v]);
+		if (row->edge.u != NONE)
+			row->edge = edge_between(vertices[row->edge.u], vertices[row->edge.v]);
 		row->start = times[row->start];
 		if (!held->weights.count && row->end != NEVER)
 			row->end = times[row->end];
@@ -59,8 +61,8 @@ static void sort_rows(struct held_rows *held)
 static void pass_row(const struct held_rows *held, const struct held_row *row, struct history *history)
 {
 	const bool weighted = held->weights.count;
-	history_add(history, &(struct weighted_edge){row->edge, weighted ? held->weights.at[row->weight] : 0},
-		    weighted ? NEVER : row->end);
+	const struct weighted_edge edge = {row->edge, weighted ? held->weights.at[row->weight] : 0};
+	history_add(history, row->edge.u == NONE ? NULL : &edge, weighted ? NEVER : row->end);
 }
 
 int feed_sorted(struct request *request, struct transition *transition, struct flag_settings settings)

@@ -8,7 +8,7 @@
 /* Reads all the rows, in any order, and then sorts them. */
 int feed_sorted(struct request *request, struct transition *transition, struct flag_settings settings);
 
-/* Passes on each row as it is read, and refuses one that is out of order. */
+/* Passes on each row as it is read, or once --late lets no earlier one come, and refuses one that is out of order. */
 int feed_live(struct request *request, struct transition *transition, struct flag_settings settings);
 
 #endif

@@ -157,44 +157,59 @@ static struct decimal end_of_window(struct history *history)
 	return end;
 }
 
-/* Writes the moves from the present time up to `next`, or to the last end if that is NULL. */
-static void write_until(struct history *history, const struct decimal *next)
+static void close_present(struct history *history)
 {
 	const struct request *request = history->request;
-	if (request->frames) {
-		const struct decimal due = decimal_of((int64_t)history->frames++);
-		add_waiting_edges(history, frame_time(&history->frame_text, history->frames));
-		move(history, &due);
-		return;
-	}
-	if (request->window.text)
+	const struct decimal frame = decimal_of((int64_t)history->frames);
+	if (request->frames)
+		add_waiting_edges(history, frame_time(&history->frame_text, ++history->frames));
+	else if (request->window.text && history->has_rows)
 		add_waiting_edges(history, end_of_window(history));
-	for (;;) {
-		move(history, &history->now.time);
-		const struct decimal *end = ends_first(&history->live.ends);
-		if (!end || (next && decimal_compare(end, next) >= 0))
-			return;
+	move(history, request->frames ? &frame : &history->now.time);
+	history->open = history->has_rows = false;
+}
+
+/* Whether the move to an end comes before `time`, or at all if that is NULL. The last move gives the last time of the
+ * data, which the end of an interval may be, but not that of a window with no edge. */
+static bool is_due(const struct history *history, const struct decimal *end, const struct decimal *time)
+{
+	if (!end || history->request->frames)
+		return false;
+	return time ? decimal_compare(end, time) < 0 : !history->request->window.text || history->live.table.count;
+}
+
+void history_pass(struct history *history, const struct decimal *time)
+{
+	if (time && time_order(time, &history->now) <= 0)
+		return;
+	if (history->open)
+		close_present(history);
+	for (const struct decimal *end; is_due(history, end = ends_first(&history->live.ends), time);) {
 		time_keep(&history->now, end);
+		move(history, &history->now.time);
 	}
 }
 
 bool history_advance(struct history *history, const struct decimal *time)
 {
 	const int order = time_order(time, &history->now);
-	INVARIANT(order >= 0);
+	INVARIANT(order > 0 || (!order && history->open));
 	if (!order) {
 		keep_shorter_text(history, time);
 		return false;
 	}
-	if (history->now.set)
-		write_until(history, time);
+	history_pass(history, time);
 	time_keep(&history->now, time);
+	history->open = true;
 	return true;
 }
 
 void history_add(struct history *history, const struct weighted_edge *edge, uint32_t end)
 {
 	const struct request *request = history->request;
+	history->has_rows = true;
+	if (!edge)
+		return;
 	if (request->choice.knn)
 		APPEND(history->candidates, *edge);
 	else if (request->frames || request->window.text)
@@ -205,7 +220,7 @@ void history_add(struct history *history, const struct weighted_edge *edge, uint
 
 int history_finish(struct history *history)
 {
-	write_until(history, NULL);
+	history_pass(history, NULL);
 	pool_free(&history->pool);
 	free(history->degrees.at);
 	free(history->idle.at);

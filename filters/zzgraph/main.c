@@ -2,13 +2,12 @@
 #include "common/command/file_order.h"
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/matrices.h"
+#include "formats/table/order.h"
 
 static void parse_window(const struct option *option, const char *value)
 {
 	struct request *request = option->target;
-	struct decimal number;
-	parse_duration(&(struct option){.name = option->name, .target = &request->window}, value);
-	request->options.has_units = !decimal_parse(span_of(value), &number);
+	request->window = table_duration(&request->options, option, value);
 }
 
 int main(int argc, char **argv)
@@ -24,6 +23,7 @@ int main(int argc, char **argv)
 		{"matrix", NULL, "read square matrices of weights: .npy files, or a table for each frame", parse_flag,
 		 &request.matrix},
 		edge_choice_options(&request.choice),
+		late_option(&request.options),
 		AS_GIVEN_OPTION(&request.as_given),
 		{"keep-vertices", NULL, "keep every vertex alive, with or without an edge", parse_flag,
 		 &request.keep_vertices},
@@ -44,6 +44,7 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 	request.files = parse_command_line(&command, argc, argv);
+	settings.chapters.stream |= request.options.late.text != NULL;
 	request.streaming = settings.chapters.stream;
 	request_prepare(&request);
 

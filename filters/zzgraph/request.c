@@ -57,7 +57,7 @@ static void prepare_edge_lists(struct request *request)
 	layout->without_names = one_time || layout->given ? NULL : NEEDS_MODE;
 	layout->empty_weights = true;
 	layout->may_be_empty = request->files_are_frames;
-	layout->lone_times = request->frames && !request->files_are_frames;
+	layout->lone_times = request->files_are_frames ? LONE_REFUSED : request->frames ? LONE_FRAMES : LONE_HEARTBEATS;
 }
 
 void request_prepare(struct request *request)
@@ -69,6 +69,8 @@ void request_prepare(struct request *request)
 		prepare_edge_lists(request);
 	if (request->as_given && !request->files_are_frames)
 		fail_usage("--as-given applies only where each file is a frame");
+	if (request->options.late.text && request->files_are_frames)
+		fail_usage("--late applies only to rows with times, and not where a file or a matrix is a frame");
 	edge_choice_prepare(&request->choice);
 	if (request->files_are_frames && !request->as_given)
 		request->files = files_in_natural_order(request->files);

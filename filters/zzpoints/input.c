@@ -2,6 +2,7 @@
 
 #include "filters/zzpoints/sorter.h"
 #include "filters/zzpoints/writer.h"
+#include "formats/table/order.h"
 
 #include <poll.h>
 
@@ -29,8 +30,12 @@ void input_set_timed(struct input *input, bool timed)
 		fail_at((struct place){input->frame.place.file, 0}, "this file %s times, unlike the first",
 			timed ? "has" : "lacks");
 	input->timed = timed;
-	if (!timed)
-		sorter_release(input->first);
+	if (timed)
+		return;
+	if (!input->frame.file)
+		note_nothing_late(&input->options->table, input->frame.place.file);
+	input->late.allowed = (struct decimal){0};
+	sorter_release(input->first);
 }
 
 void input_start(struct input *input)
@@ -76,6 +81,7 @@ void input_finish(struct input *input)
 	frame_free(&input->frame);
 	names_free(&input->only);
 	free(input->met);
+	late_free(&input->late);
 	free(input->row_time.text.at);
 	free(input->box.at);
 	free(input->number.at);

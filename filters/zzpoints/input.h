@@ -3,6 +3,7 @@
 #define ZZPOINTS_INPUT_H
 
 #include "common/text/byte_reader.h"
+#include "common/time/late_rows.h"
 #include "filters/zzpoints/frame.h"
 #include "formats/table/columns.h"
 
@@ -19,6 +20,7 @@ struct input {
 	struct input_options *options;
 	struct stage *first; /* the sorter */
 	struct stage *writer;
+	struct late_rows late;
 	struct operands later; /* the files after this one */
 	int descriptor;
 	bool timed;

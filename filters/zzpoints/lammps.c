@@ -188,7 +188,7 @@ static void read_atoms(struct dump *dump)
 	atoms_set_box(file, &dump->box, columns.dims);
 	input->frame.kind = (struct frame_kind){.dims = columns.dims};
 	input->frame.time = dump->timestep.time;
-	if (input->options->renumber && !input->options->sort)
+	if (input->options->renumber && !input->options->sort && !input->options->table.late.text)
 		input_count_frame(input);
 	input_pass(input);
 

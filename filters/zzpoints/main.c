@@ -9,6 +9,7 @@
 #include "filters/zzpoints/series.h"
 #include "filters/zzpoints/sorter.h"
 #include "filters/zzpoints/writer.h"
+#include "formats/table/order.h"
 
 enum { DEFAULT_MAX_FRAMES = 100000000 };
 
@@ -28,11 +29,9 @@ struct timed_option {
 static void parse_length(const struct option *option, const char *value)
 {
 	const struct timed_option *timed = option->target;
-	struct decimal plain;
-	parse_duration(&(struct option){.name = option->name, .target = timed->length}, value);
+	*timed->length = table_duration(timed->table, option, value);
 	if (!decimal_compare(timed->length, &(struct decimal){0}))
 		option_refuse(option, value, "a length of time above 0");
-	timed->table->has_units |= !decimal_parse(span_of(value), &plain);
 }
 
 static void parse_delay(const struct option *option, const char *value)
@@ -50,8 +49,10 @@ static void parse_delay(const struct option *option, const char *value)
 static void settle_options(struct settings *settings, size_t files)
 {
 	struct embedding *embedding = &settings->embedding;
+	const bool late = settings->input.table.late.text;
+	settings->input.stream |= late;
 	if (settings->input.stream && settings->input.sort)
-		fail_usage("--sort reads all rows first, so it does not go with --stream");
+		fail_usage("--sort reads all rows first, so it does not go with %s", late ? "--late" : "--stream");
 	if (embedding->hop && !embedding->window)
 		fail_usage("--hop needs --window");
 	if (settings->tracks.max_frames && !settings->tracks.step.text)
@@ -70,7 +71,7 @@ static void settle_options(struct settings *settings, size_t files)
 }
 
 /* From the last to the first. */
-static struct stage *build_stages(const struct settings *settings, struct stage *writer)
+static struct stage *build_stages(const struct settings *settings, struct late_rows *late, struct stage *writer)
 {
 	const struct resampling *tracks = &settings->tracks;
 	struct stage *stage = settings->input.series ? series_new(settings->embedding, writer) : writer;
@@ -79,7 +80,7 @@ static struct stage *build_stages(const struct settings *settings, struct stage 
 	else
 		stage = metres_new((enum earth_shape)settings->earth,
 				   tracks->hold.text ? hold_new(tracks->hold, stage) : stage);
-	return sorter_new(repeats_new(tracks->step.text || tracks->hold.text, stage));
+	return sorter_new(late, repeats_new(tracks->step.text || tracks->hold.text, stage));
 }
 
 int main(int argc, char **argv)
@@ -107,6 +108,7 @@ int main(int argc, char **argv)
 		 &settings.input.renumber},
 		{"stream", NULL, "the rows are in order of time: write them as they come", parse_flag,
 		 &settings.input.stream},
+		late_option(&settings.input.table),
 		{"sort", NULL, "read all of the input first, and order it by time", parse_flag, &settings.input.sort},
 		AS_GIVEN_OPTION(&settings.input.as_given),
 		table_options(&settings.input.table,
@@ -124,9 +126,9 @@ int main(int argc, char **argv)
 	const struct operands files = parse_command_line(&command, argc, argv);
 	settle_options(&settings, files.count);
 
-	struct input input = {.options = &settings.input};
-	input.writer = writer_new((enum box_column)settings.box_column, settings.input.renumber);
-	input.first = build_stages(&settings, input.writer);
+	struct input input = {.options = &settings.input, .late.allowed = settings.input.table.late};
+	input.writer = writer_new((enum box_column)settings.box_column, settings.input.renumber, settings.input.stream);
+	input.first = build_stages(&settings, &input.late, input.writer);
 	input_start(&input);
 	files_read(&input, files);
 	input_finish(&input);

@@ -10,17 +10,6 @@ struct repeats {
 	Reals values[2];
 };
 
-static _Noreturn void refuse_disorder(const struct repeats *repeats, const struct frame *frame)
-{
-	Text times = {0};
-	put_decimal(&times, &repeats->now.time);
-	put_string(&times, " to ");
-	put_decimal(&times, &frame->time);
-	fail_at(frame->place, "the time runs back from %s; %s", SHOWN(text_span(&times)),
-		frame->simulated ? "--sort orders the frames by timestep, and --renumber keeps them in this order"
-				 : "--sort reads all rows first, and orders them");
-}
-
 static void start_time(struct repeats *repeats, const struct frame *frame)
 {
 	const size_t count = frame_count(&repeats->seen);
@@ -58,10 +47,7 @@ static void judge_repeat(struct repeats *repeats, const struct frame *frame, siz
 static void take(struct stage *stage, const struct frame *frame)
 {
 	struct repeats *repeats = (struct repeats *)stage;
-	const int order = time_order(&frame->time, &repeats->now);
-	if (order < 0)
-		refuse_disorder(repeats, frame);
-	if (order > 0)
+	if (time_order(&frame->time, &repeats->now))
 		start_time(repeats, frame);
 	if (frame->distinct || frame->kind.anonymous) {
 		stage_pass(stage, frame);

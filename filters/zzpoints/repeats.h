@@ -1,4 +1,4 @@
-/* Refuses a time that runs back, and leaves each point once at each time. */
+/* Leaves each point once at each time. Its frames come in order of time. */
 #ifndef ZZPOINTS_REPEATS_H
 #define ZZPOINTS_REPEATS_H
 

@@ -1,5 +1,7 @@
 #include "filters/zzpoints/rows.h"
 
+#include "formats/table/order.h"
+
 enum { OPENING_LINES = 64, MOST_HEADER_LINES = 5, OPENING_BYTES = 4 << 20 };
 
 /* A live feed is judged by its header and its first row of numbers, so that no more is waited for. */
@@ -76,8 +78,8 @@ void rows_read_time(struct table_reader *table, struct input *input, const struc
 	input->frame.place = table->place;
 	if (time && !input->options->counts_samples) {
 		const struct decimal number = table_number(table, time);
-		if (table->streaming && input->row_time.set && decimal_compare(&number, &input->row_time.time) < 0)
-			table_refuse_order(table, time);
+		if (table->streaming)
+			table_check_order(table, time, &number, &input->late);
 		time_keep(&input->row_time, &number);
 		input->frame.time = input->row_time.time;
 	} else {

@@ -16,7 +16,7 @@ struct record {
 struct sorter {
 	struct stage stage;
 	bool released, disordered;
-	struct kept_time latest;
+	struct late_rows *late;
 	Text held;
 	struct temporary spill; /* the earlier records, while they are in order */
 	Words blocks;		/* the sizes of its pieces */
@@ -84,18 +84,54 @@ static const char *load(struct frame *frame, const char *cursor)
 	return cursor;
 }
 
+static _Noreturn void refuse_disorder(const struct late_rows *late, const struct frame *frame)
+{
+	Text times = {0};
+	struct arena texts = {0};
+	const struct decimal lateness = decimal_add(&texts, &late->latest.time, -1, &frame->time);
+	put_decimal(&times, &late->latest.time);
+	put_string(&times, " to ");
+	put_decimal(&times, &frame->time);
+	fail_at(frame->place, "the time runs back from %s; %s; --late %s or more allows for it in a stream",
+		SHOWN(text_span(&times)),
+		frame->simulated ? "--sort orders the frames by timestep, and --renumber keeps them in this order"
+				 : "--sort reads all rows first, and orders them",
+		SHOWN(decimal_text(&lateness)));
+}
+
+static void pass_due_frames(struct sorter *sorter, bool ended)
+{
+	struct span record;
+	for (struct decimal time; late_take(sorter->late, ended, &time, &record, 1);) {
+		load(&sorter->frame, record.at);
+		stage_pass(&sorter->stage, &sorter->frame);
+	}
+}
+
+static void pass_when_due(struct sorter *sorter, const struct frame *frame)
+{
+	if (!sorter->late->allowed.text) {
+		stage_pass(&sorter->stage, frame);
+		return;
+	}
+	sorter->held.count = 0;
+	store(sorter, frame);
+	late_hold(sorter->late, &frame->time, &(struct span){sorter->held.at, sorter->held.count}, 1);
+	pass_due_frames(sorter, false);
+}
+
 static void take(struct stage *stage, const struct frame *frame)
 {
 	struct sorter *sorter = (struct sorter *)stage;
+	const bool admitted = late_admit(sorter->late, &frame->time);
+	sorter->frame.kind = frame->kind;
 	if (sorter->released) {
-		stage_pass(stage, frame);
+		if (!admitted)
+			refuse_disorder(sorter->late, frame);
+		pass_when_due(sorter, frame);
 		return;
 	}
-	const int order = time_order(&frame->time, &sorter->latest);
-	sorter->disordered |= order < 0;
-	if (order > 0)
-		time_keep(&sorter->latest, &frame->time);
-	sorter->frame.kind = frame->kind;
+	sorter->disordered |= !admitted;
 	store(sorter, frame);
 	if (sorter->disordered || sorter->held.count < SPILL_SIZE)
 		return;
@@ -165,14 +201,16 @@ static void finish(struct stage *stage)
 	struct sorter *sorter = (struct sorter *)stage;
 	if (!sorter->released)
 		pass_all(sorter);
-	free(sorter->latest.text.at);
+	pass_due_frames(sorter, true);
 	free(sorter->held.at);
 	free(sorter->blocks.at);
 	free(sorter->entries.at);
 	frame_free(&sorter->frame);
 }
 
-struct stage *sorter_new(struct stage *next)
+struct stage *sorter_new(struct late_rows *late, struct stage *next)
 {
-	return stage_new(sizeof(struct sorter), (struct stage){take, finish, next});
+	struct sorter *sorter = stage_new(sizeof *sorter, (struct stage){take, finish, next});
+	sorter->late = late;
+	return &sorter->stage;
 }

@@ -7,6 +7,7 @@ struct writer {
 	struct stage stage;
 	enum box_column box_column;
 	bool renumber, has_box;
+	bool live;    /* a failure follows the last row, and does not break it off */
 	bool written; /* some output has left */
 	bool empty;   /* the current time has no row yet */
 	struct frame_kind kind;
@@ -17,9 +18,12 @@ struct writer {
 	Text start, end, kept; /* the first two are what all rows of a frame share */
 };
 
+/* The rows so far are passed on, so that later stages can finish what they hold. */
 static void mark_failure(void *context)
 {
-	const struct writer *writer = context;
+	struct writer *writer = context;
+	if (writer->points)
+		writer_flush(&writer->stage, writer->live);
 	output.count = 0;
 	if (writer->written) {
 		put_string(&output, "zzpoints failed here\n");
@@ -162,11 +166,12 @@ static void finish(struct stage *stage)
 	free(writer->kept.at);
 }
 
-struct stage *writer_new(enum box_column box_column, bool renumber)
+struct stage *writer_new(enum box_column box_column, bool renumber, bool live)
 {
 	struct writer *writer = stage_new(sizeof *writer, (struct stage){take, finish, NULL});
 	writer->box_column = box_column;
 	writer->renumber = renumber;
+	writer->live = live;
 	report_before_failing(mark_failure, writer);
 	return &writer->stage;
 }

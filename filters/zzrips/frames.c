@@ -151,6 +151,14 @@ static void write_all_known(void *context)
 	output_flush();
 }
 
+/* Before the refusal of a row, which is never read while a batch is written. */
+static void write_before_failing(void *context)
+{
+	const struct batch *batch = context;
+	if (batch->written)
+		write_all_known(context);
+}
+
 int write_frames(struct operands files, struct rips_options *options)
 {
 	struct slot slots[BATCH_FRAMES + 2] = {0};
@@ -165,7 +173,9 @@ int write_frames(struct operands files, struct rips_options *options)
 	options->rule.max_edges = flag_most_edges(&batch.mover.flag);
 	if (stream) {
 		bytes_before_waiting(write_all_known, &batch);
+		report_before_failing(write_before_failing, &batch);
 		points_stream(files, &options->input, &(struct frame_listener){begin_frame, take_frame, &batch});
+		report_before_failing(NULL, NULL);
 		bytes_before_waiting(NULL, NULL);
 	}
 	batch.total = points.frames.times.count;

@@ -1,6 +1,7 @@
 /* zzrips: the zigzag of Rips or nearest-neighbour complexes of points that change. */
 #include "filters/zzrips/frames.h"
 #include "filters/zzrips/oscillating.h"
+#include "formats/table/order.h"
 
 static bool parse_size(struct span text, double *size)
 {
@@ -63,6 +64,7 @@ int main(int argc, char **argv)
 		 &rips.box},
 		COLLAPSE_OPTION(&rips.flag.collapse),
 		MAX_DIM_OPTION(&rips.transition.max_dim),
+		late_option(&rips.input.table),
 		point_options(&rips.input),
 		transition_options(&rips.transition),
 		chapter_options(&rips.flag.chapters),
@@ -84,6 +86,9 @@ int main(int argc, char **argv)
 		fail_usage("choose one of --radius, --knn and --oscillating");
 	if (oscillating && rips.transition.join != JOIN_UNION)
 		fail_usage("--oscillating has joins of its own, and takes no --join");
+	if (oscillating && rips.input.table.late.text)
+		fail_usage("--oscillating takes one cloud, so no row can be late, and --late does not apply");
+	rips.flag.chapters.stream |= rips.input.table.late.text != NULL;
 	const int status = oscillating ? run_oscillating(files, &rips, factors) : write_frames(files, &rips);
 	box_choice_free(&rips.box);
 	return status;

@@ -4,11 +4,13 @@
 #include "formats/arrays/npy.h"
 #include "formats/mesh/mesh_file.h"
 #include "formats/points/point_rows.h"
+#include "formats/table/order.h"
 #include "formats/table/values.h"
 
 #include <math.h>
 
-/* Beyond this, squared distances could overflow. */
+/* The pieces of a row that waits under --late. A time alone has only its place. */
+enum { PIECE_PLACE, PIECE_COORDINATES, PIECE_ID, PIECE_BOX, PIECES };
 
 struct loader {
 	struct points *points;
@@ -18,11 +20,12 @@ struct loader {
 	const char *first_file;	  /* the others must have the same roles */
 	bool timed, named, boxed; /* the roles t, id and box */
 	bool doubted;		  /* the user has been told of a square array */
+	struct late_rows late;
 	struct point_rows pending;
 	struct names box_texts; /* of the points' boxes */
 	size_t counted;		/* the frames that have no time of their own */
 	size_t frames, members; /* that have been gathered */
-	Reals numbers;
+	Reals numbers, position;
 	Text text;
 };
 
@@ -53,6 +56,8 @@ static void set_roles(struct loader *loader, const struct column_layout *layout,
 		check_role(boxed, loader->boxed, "a box", place);
 		return;
 	}
+	if (!timed)
+		note_nothing_late(&loader->options->table, place.file);
 	loader->first_file = place.file;
 	loader->timed = timed;
 	loader->named = named;
@@ -201,55 +206,122 @@ static void read_vertices(struct loader *loader, const struct byte_reader *sourc
 }
 
 /* In a stream, a later time ends the frame. */
-static uint32_t read_time(struct loader *loader, struct table_reader *table, const struct role *role)
+static uint32_t enter_time(struct loader *loader, const struct decimal *time)
 {
 	const struct timeline *frames = &loader->points->frames;
-	const struct decimal time = table_number(table, role);
-	const int order = loader->listener && frames->times.count ? decimal_compare(&time, frames->times.at) : 0;
-	if (order < 0)
-		table_refuse_order(table, role);
-	if (order > 0)
+	if (loader->listener && frames->times.count && decimal_compare(time, frames->times.at) > 0)
 		gather(loader);
-	return add_time(loader, time);
+	return add_time(loader, *time);
 }
 
-static uint32_t read_box(struct loader *loader, const struct table_reader *table, const struct role *role)
+/* Finds or makes the box with this text. Returns NULL, or what is wrong with it. */
+static const char *find_box(struct loader *loader, struct span text, uint32_t *index)
 {
 	struct points *points = loader->points;
-	const uint32_t index = names_add(&loader->box_texts, table_field(table, role));
 	struct box *box = NULL;
-	if (index < points->boxes.count)
-		return index;
+	*index = names_add(&loader->box_texts, text);
+	if (*index < points->boxes.count)
+		return NULL;
 	loader->numbers.count = 0;
-	const char *fault = box_parse(table_field(table, role), ':', &loader->numbers)
+	const char *fault = box_parse(text, ':', &loader->numbers)
 				    ? box_make(&box, loader->numbers.at, loader->numbers.count, points->dims)
 				    : "is not a box: numbers separated by colons, such as 5:5:0";
-	if (fault)
-		table_refuse(table, role, fault);
 	APPEND(points->boxes, (struct given_box){box});
-	return index;
+	return fault;
 }
 
-static void read_point(struct loader *loader, struct table_reader *table, uint32_t time, const struct role *box)
+/* Appends the row's coordinates, leaves its id in the loader's text, and returns its box, or NONE. */
+static uint32_t read_point(struct loader *loader, struct table_reader *table, const struct role *box,
+			   Reals *coordinates)
 {
-	struct points *points = loader->points;
-	struct row_info info = {time, NONE, NONE, table->place};
-	const size_t first = points->coordinates.count;
+	const size_t first = coordinates->count;
+	uint32_t index = NONE;
+	loader->text.count = 0;
 	for (size_t i = 0; i < table->layout.roles.count; i++) {
 		const struct role *role = &table->layout.roles.at[i];
 		if (role->kind == ROLE_NAME && role != box)
-			info.id = names_add(&loader->pending.ids, table_name(table, role));
+			put_span(&loader->text, table_name(table, role));
 		if (role->kind != ROLE_NUMBER)
 			continue;
 		const struct decimal number = table_number(table, role);
-		PUSH(points->coordinates, decimal_to_double(&number));
-		if (fabs(points->coordinates.at[points->coordinates.count - 1]) > COORDINATE_LIMIT)
+		PUSH(*coordinates, decimal_to_double(&number));
+		if (fabs(coordinates->at[coordinates->count - 1]) > COORDINATE_LIMIT)
 			table_refuse(table, role, "is larger than the limit of 1e150");
 	}
-	set_dims(points, points->coordinates.count - first, table->place);
-	if (box)
-		info.box = read_box(loader, table, box);
+	set_dims(loader->points, coordinates->count - first, table->place);
+	const char *fault = box ? find_box(loader, table_field(table, box), &index) : NULL;
+	if (fault)
+		table_refuse(table, box, fault);
+	return index;
+}
+
+static void add_point(struct loader *loader, struct row_info info, struct span id)
+{
+	info.id = id.length ? names_add(&loader->pending.ids, id) : NONE;
 	APPEND(loader->pending.rows, info);
+}
+
+static void add_row(struct loader *loader, struct table_reader *table, uint32_t time, const struct role *box)
+{
+	struct row_info info = {time, NONE, NONE, table->place};
+	if (table->lone_time.found) {
+		APPEND(loader->pending.lone_times, info);
+		return;
+	}
+	info.box = read_point(loader, table, box, &loader->points->coordinates);
+	add_point(loader, info, text_span(&loader->text));
+}
+
+static void add_due_rows(struct loader *loader, bool ended)
+{
+	Reals *coordinates = &loader->points->coordinates;
+	struct span pieces[PIECES];
+	for (struct decimal time; late_take(&loader->late, ended, &time, pieces, PIECES);) {
+		struct row_info info = {enter_time(loader, &time), NONE, NONE, {0}};
+		const struct span position = pieces[PIECE_COORDINATES];
+		memcpy(&info.place, pieces[PIECE_PLACE].at, sizeof info.place);
+		if (!position.length) {
+			APPEND(loader->pending.lone_times, info);
+			continue;
+		}
+		RESIZE(*coordinates, coordinates->count + loader->points->dims);
+		memcpy(coordinates->at + coordinates->count - loader->points->dims, position.at, position.length);
+		if (loader->boxed)
+			find_box(loader, pieces[PIECE_BOX], &info.box);
+		add_point(loader, info, pieces[PIECE_ID]);
+	}
+	const struct timeline *frames = &loader->points->frames;
+	if (frames->times.count && late_is_past(&loader->late, frames->times.at))
+		gather(loader);
+}
+
+/* A row is checked as it is read, and joins its frame when it is due. */
+static void hold_row(struct loader *loader, struct table_reader *table, struct decimal time, const struct role *box)
+{
+	struct span pieces[PIECES] = {{(const char *)&table->place, sizeof table->place}};
+	time = decimal_keep(&table->dates, time);
+	if (!table->lone_time.found) {
+		loader->position.count = 0;
+		read_point(loader, table, box, &loader->position);
+		pieces[PIECE_COORDINATES] =
+			(struct span){(const char *)loader->position.at, loader->position.count * sizeof(double)};
+		pieces[PIECE_ID] = text_span(&loader->text);
+		pieces[PIECE_BOX] = box ? table_field(table, box) : span_of("");
+	}
+	late_hold(&loader->late, &time, pieces, PIECES);
+	add_due_rows(loader, false);
+}
+
+static void read_timed_row(struct loader *loader, struct table_reader *table, const struct role *role,
+			   const struct role *box)
+{
+	const struct decimal time = table_number(table, role);
+	if (loader->listener)
+		table_check_order(table, role, &time, &loader->late);
+	if (loader->late.allowed.text)
+		hold_row(loader, table, time, box);
+	else
+		add_row(loader, table, enter_time(loader, &time), box);
 }
 
 /* --columns could leave out a box by mistake. */
@@ -276,7 +348,7 @@ static void read_table(struct loader *loader, const struct byte_reader *source, 
 	table_open(&table, source);
 	table_survey_numbers(&table);
 	set_roles(loader, &table.layout, source->place);
-	table.layout.lone_times = loader->timed;
+	table.layout.lone_times = loader->timed ? LONE_FRAMES : LONE_REFUSED;
 	if (!loader->boxed)
 		note_unused_box(&table);
 	const uint32_t frame = loader->timed ? NONE : add_counted_frame(loader);
@@ -287,11 +359,10 @@ static void read_table(struct loader *loader, const struct byte_reader *source, 
 			time = layout_role(&table.layout, "t");
 			box = layout_role(&table.layout, "box");
 		}
-		const uint32_t moment = time ? read_time(loader, &table, time) : frame;
-		if (table.lone_time)
-			APPEND(loader->pending.lone_times, (struct row_info){moment, NONE, NONE, table.place});
+		if (time)
+			read_timed_row(loader, &table, time, box);
 		else
-			read_point(loader, &table, moment, box);
+			add_row(loader, &table, frame, box);
 	}
 	if (!loader->timed) {
 		note_square(loader, table.rows, table.place);
@@ -327,11 +398,14 @@ static void read_files(struct loader *loader, struct operands files)
 	if (!coordinates)
 		fail_usage("--columns names no coordinate, such as x");
 	layout->role_sets = "t?,id?,x,box?";
-	layout->lone_times = true;
+	layout->lone_times = LONE_FRAMES;
 	if (!timed && !options->as_given)
 		files = files_in_natural_order(files);
+	if (loader->listener)
+		loader->late.allowed = options->table.late;
 	for (size_t i = 0; i == 0 || i < files.count; i++)
 		read_file(loader, files.at[i], operands_after(files, MIN(i + 1, files.count)));
+	add_due_rows(loader, true);
 	gather(loader);
 	if (loader->frames > 1 && loader->members == loader->frames)
 		report_note((struct place){loader->first_file, 0},
@@ -340,7 +414,9 @@ static void read_files(struct loader *loader, struct operands files)
 	report_count("frames", loader->frames);
 	free(layout->roles.at);
 	rows_free(&loader->pending);
+	late_free(&loader->late);
 	free(loader->numbers.at);
+	free(loader->position.at);
 	free(loader->text.at);
 }
 

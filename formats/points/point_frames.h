@@ -28,7 +28,8 @@ struct frame_listener {
 	void *context;
 };
 
-/* Reads frame by frame, and refuses rows out of time order. Each frame has its own names and vertex numbers. */
+/* Reads frame by frame, and refuses rows that are later than --late allows. Each frame has its own names and vertex
+ * numbers. */
 void points_stream(struct operands files, struct point_options *options, const struct frame_listener *listener);
 
 #endif

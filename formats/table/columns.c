@@ -49,6 +49,14 @@ const struct role *layout_role(const struct column_layout *layout, const char *n
 	return NULL;
 }
 
+struct decimal table_duration(struct table_options *options, const struct option *option, const char *value)
+{
+	struct decimal length = {0}, plain;
+	parse_duration(&(struct option){.name = option->name, .target = &length}, value);
+	options->has_units |= !decimal_parse(span_of(value), &plain);
+	return length;
+}
+
 struct column_layout layout_copy(const struct column_layout *layout)
 {
 	struct column_layout copy = *layout;

@@ -19,9 +19,10 @@ enum header_choice { HEADER_YES, HEADER_NO, HEADER_DETECTED };
 
 struct table_options {
 	const char *columns;
-	int header;	/* an enum header_choice */
-	int date_order; /* an enum date_order; it is set once a table shows it */
-	bool has_units; /* another option gives a length of time with a unit, so times are seconds or dates */
+	int header;	     /* an enum header_choice */
+	int date_order;	     /* an enum date_order; it is set once a table shows it */
+	bool has_units;	     /* another option gives a length of time with a unit, so times are seconds or dates */
+	struct decimal late; /* how late a row may come; without text if --late is not given */
 };
 
 /* clang-format off */
@@ -30,6 +31,12 @@ struct table_options {
 
 /* --columns, with its help, --header and --date-order. */
 struct option table_options(struct table_options *options, const char *columns_help);
+
+/* The value of an option that is a length of the table's times. */
+struct decimal table_duration(struct table_options *options, const struct option *option, const char *value);
+
+/* What a row with a time and nothing else means. A heartbeat only says that the time has come. */
+enum lone_times { LONE_REFUSED, LONE_FRAMES, LONE_HEARTBEATS };
 
 struct column_layout {
 	ARRAY(struct role) roles;
@@ -41,9 +48,9 @@ struct column_layout {
 	 * The role x stands for all coordinates, and one that ends in ? may be absent. NULL for none. */
 	const char *role_sets;
 	const char *without_names; /* if not NULL, a table whose header names no such set is this fault of usage */
-	bool lone_times;	   /* a row may hold a time and nothing else */
-	bool may_be_empty;	   /* a table without rows is no fault */
-	bool empty_weights;	   /* the field of the role w may be empty */
+	enum lone_times lone_times;
+	bool may_be_empty;  /* a table without rows is no fault */
+	bool empty_weights; /* the field of the role w may be empty */
 	char separator;
 	enum time_suffixes suffixes;
 	size_t header_width; /* 0 without a header */

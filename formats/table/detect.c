@@ -167,6 +167,8 @@ static size_t detect_by_position(struct detection *detection, enum header_choice
 			continue;
 		if (is_comment(line) && (!layout_takes(layout, &detection->row) || span_starts(line, "# ")))
 			continue;
+		if (header != SIZE_MAX && is_heartbeat(detection)) /* in the first row, a number may be a title */
+			break;
 		if (layout_takes(layout, &detection->row) ? names_headed || !heads_names(detection, index)
 							  : is_meant_as_data(detection, index, width_above))
 			break;
@@ -192,7 +194,8 @@ static size_t detect_by_position(struct detection *detection, enum header_choice
 	layout->header_width = width_above;
 	if (layout->role_sets && !layout->given && !layout->open)
 		check_partial_names(detection, header);
-	if (index < detection->count && layout_takes(layout, &detection->row))
+	if ((is_heartbeat(detection) ? next_full_row(detection, index) : index) < detection->count &&
+	    layout_takes(layout, &detection->row))
 		note_header(detection, header);
 	return index;
 }

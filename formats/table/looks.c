@@ -69,6 +69,14 @@ bool holds_value(struct span field)
 	return date || span_is(field, "inf") || (looks_numeric(field) && marks <= 1);
 }
 
+bool is_lone_value(const struct row *row)
+{
+	size_t first = 0;
+	while (first < row->fields.count && !row->fields.at[first].length)
+		first++;
+	return first + 1 == row->fields.count && holds_value(row->fields.at[first]);
+}
+
 bool layout_takes(const struct column_layout *layout, const struct row *row)
 {
 	if (row->fields.count < layout->width + layout->open)

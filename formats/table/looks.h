@@ -24,6 +24,9 @@ bool looks_like_unit(struct span field);
 /* Is a number or a date. */
 bool holds_value(struct span field);
 
+/* Whether the row has one field that is not empty, and that holds a value. */
+bool is_lone_value(const struct row *row);
+
 /* Whether the layout's columns are all there, and each holds what its role needs. */
 bool layout_takes(const struct column_layout *layout, const struct row *row);
 

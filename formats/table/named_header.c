@@ -57,8 +57,8 @@ static void check_header_fits(struct detection *detection, size_t header, size_t
 	const struct column_layout *layout = detection->layout;
 	const struct row *names = &detection->header;
 	size_t width = 0;
-	for (size_t index = next_row(detection, first); index < detection->count;
-	     index = next_row(detection, index + 1)) {
+	for (size_t index = next_full_row(detection, first); index < detection->count;
+	     index = next_full_row(detection, index + 1)) {
 		size_t count = 0;
 		while (count < detection->row.fields.count && !is_comment(detection->row.fields.at[count]))
 			count++;
@@ -156,15 +156,17 @@ static void note_roles(const struct detection *detection, size_t index, bool gue
 static bool names_roles(struct detection *detection, size_t index, struct header_match *match)
 {
 	const bool comment = is_comment(line_at(detection, index));
-	size_t below = next_row(detection, index + 1), known = 0;
-	while (below < detection->count && !has_value(&detection->row))
-		below = next_row(detection, below + 1);
+	size_t known = 0;
 	for (size_t i = 0; i < detection->header.fields.count; i++)
 		known += is_role_name(detection->header.fields.at[i]) || (!i && !detection->header.fields.at[i].length);
 	if (!known || has_value(&detection->header))
 		return false;
-	if (below == detection->count) { /* a table of names only, or an empty one */
-		if (!detection->layout->may_be_empty || comment)
+	const bool beats = next_row(detection, index + 1) < detection->count && is_heartbeat(detection);
+	size_t below = next_full_row(detection, index + 1);
+	while (below < detection->count && !has_value(&detection->row))
+		below = next_full_row(detection, below + 1);
+	if (below == detection->count) { /* a table of names only, of heartbeats only, or an empty one */
+		if (!(detection->layout->may_be_empty || beats) || comment)
 			return false;
 		*match = header_roles(detection->layout, &detection->header, NULL);
 		return !match->missing && !match->guessed;
@@ -175,7 +177,7 @@ static bool names_roles(struct detection *detection, size_t index, struct header
 	if (comment || detection->layout->separator == ' ') /* or else a sentence might pass for one */
 		return !match->missing &&
 		       (fits || (!comment && known >= 2 && known >= detection->layout->roles.count && !match->guessed &&
-				 next_row(detection, index + 1) == below)) &&
+				 next_full_row(detection, index + 1) == below)) &&
 		       (!comment || 2 * known > detection->header.fields.count);
 	return !match->missing;
 }

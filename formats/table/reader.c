@@ -59,6 +59,8 @@ static void read_sample(struct table_reader *table)
 		if (!rows)
 			stream_refuse_header(line, table->lines.place, "a table");
 		any = true;
+		if (sample->lines.text.count < SAMPLE_BYTES && looks_like_heartbeat(&table->layout, line, &table->row))
+			continue; /* it shows nothing of the columns */
 		rows += !is_comment(line);
 		data = data || (table->streaming && !is_comment(line) && looks_like_data(table, line, &words_above));
 	}
@@ -222,23 +224,11 @@ static void watch_for_total(struct table_reader *table)
 	}
 }
 
-static bool holds_lone_time(const struct table_reader *table)
+static void find_lone_time(struct table_reader *table)
 {
-	const struct column_layout *layout = &table->layout;
-	const Spans *fields = &table->row.fields;
-	if (!layout->lone_times)
-		return false;
-	const bool whole = layout->separator != ' ' && table->row.width >= layout->width;
-	for (size_t i = 0; i < layout->roles.count; i++) {
-		const struct role *role = &layout->roles.at[i];
-		const bool filled = role->column < fields->count && fields->at[role->column].length;
-		if (role->kind == ROLE_TIME ? !filled || (!whole && role->column + 1 != fields->count) : filled)
-			return false;
-	}
-	if (table->lines.last_line_open && table->place.line == table->lines.place.line)
-		report_note(table->place, "reading this time as an empty frame, though the file may be cut short: its "
-					  "last line has no end");
-	return true;
+	const bool unended = table->lines.last_line_open && table->place.line == table->lines.place.line;
+	lone_time_find(&table->lone_time, &(struct row_in_table){&table->row, &table->layout, table->place, unended,
+								 table->integer_name || table->real_name});
 }
 
 bool table_next(struct table_reader *table)
@@ -255,8 +245,8 @@ bool table_next(struct table_reader *table)
 		split_row(table, line);
 		if (table->row.fields.count || (table->empty_rows && table->row.width)) {
 			table->rows++;
-			table->lone_time = holds_lone_time(table);
-			if (table->row.fields.count && !table->lone_time) {
+			find_lone_time(table);
+			if (table->row.fields.count && !table->lone_time.found) {
 				restore_empty_weight(table);
 				check_width(table);
 				watch_for_total(table);
@@ -294,41 +284,4 @@ void table_close(struct table_reader *table)
 void table_refuse(const struct table_reader *table, const struct role *role, const char *cause)
 {
 	fail_at(table->place, "column %zu: '%s' %s", role->column + 1, SHOWN(table_field(table, role)), cause);
-}
-
-/* The sort command for a column of numbers or of dates with the year first. False for other times. */
-static bool put_sort_command(Text *command, const struct table_reader *table, const struct role *time)
-{
-	const struct span field = span_trim(table_field(table, time));
-	const char separator = table->layout.separator;
-	struct decimal number;
-	uint64_t year = 0;
-	size_t first = time->column + 1, last = first;
-	const bool numeric = decimal_parse(field, &number);
-	if (!numeric && !(field.length >= 8 && span_to_count((struct span){field.at, 4}, 9999, &year)))
-		return false;
-	for (size_t i = 0; separator == ' ' && i <= time->column; i++) /* sort counts the words of a date */
-		for (struct span rest = table->row.fields.at[i]; span_has(rest, ' '); span_cut(&rest, ' ')) {
-			first += i < time->column;
-			last++;
-		}
-	put_string(command, "LC_ALL=C sort -s");
-	if (separator != ' ')
-		put_format(command, separator == '\t' ? " -t \"$(printf '\\t')\"" : " -t '%c'", separator);
-	put_format(command, " -k %zu%s,%zu%s", first, numeric ? "" : "b", last, numeric ? "g" : "");
-	return true;
-}
-
-void table_refuse_order(const struct table_reader *table, const struct role *time)
-{
-	Text command = {0};
-	const bool sortable = put_sort_command(&command, table, time);
-	fail_at(table->place,
-		"column %zu: '%s' is earlier than a time before it, and --stream needs the rows in order of time: "
-		"%s%s%s",
-		time->column + 1, SHOWN(table_field(table, time)),
-		!sortable ? "write the times as plain numbers or ISO dates and sort them, or do not stream"
-		: table->layout.header_width ? "pass the rows through (read -r header; echo \"$header\"; "
-					     : "pass them through ",
-		sortable ? command.at : "", sortable && table->layout.header_width ? ")" : "");
 }

@@ -4,6 +4,7 @@
 
 #include "common/text/lines.h"
 #include "formats/table/detect.h"
+#include "formats/table/lone_time.h"
 
 struct table_reader {
 	struct table_options *options;
@@ -18,7 +19,7 @@ struct table_reader {
 	struct sample sample;
 	size_t replayed, rows, first_width;
 	struct row row;
-	bool lone_time; /* the current row has no field but that of the role t; see the layout's lone_times */
+	struct lone_time lone_time; /* of the current row */
 	Text joined, value;
 	struct arena dates;
 	struct place total; /* the last row that looks like a total, and the rows up to it */
@@ -58,9 +59,5 @@ static inline struct span table_field(const struct table_reader *table, const st
 
 /* Fails with the line and the column, and the field followed by `cause`. */
 _Noreturn void table_refuse(const struct table_reader *table, const struct role *role, const char *cause);
-
-/* For a program that streams: fails because the time in the current row is earlier than one above it, and gives the
- * sort command that helps. */
-_Noreturn void table_refuse_order(const struct table_reader *table, const struct role *time);
 
 #endif

@@ -43,6 +43,18 @@ size_t next_row(struct detection *detection, size_t index)
 	return index;
 }
 
+bool is_heartbeat(const struct detection *detection)
+{
+	return detection->layout->lone_times == LONE_HEARTBEATS && is_lone_value(&detection->row);
+}
+
+size_t next_full_row(struct detection *detection, size_t index)
+{
+	while ((index = next_row(detection, index)) < detection->count && is_heartbeat(detection))
+		index++;
+	return index;
+}
+
 bool has_value(const struct row *row)
 {
 	for (size_t i = 0; i < row->fields.count; i++)
@@ -59,8 +71,8 @@ void choose_suffixes(struct detection *detection, size_t first)
 	for (layout->suffixes = SUFFIXES_ALL; layout->suffixes != SUFFIXES_NONE; layout->suffixes--) {
 		bool fits = true;
 		size_t suffixed = 0;
-		for (size_t index = next_row(detection, first); index < detection->count;
-		     index = next_row(detection, index + 1)) {
+		for (size_t index = next_full_row(detection, first); index < detection->count;
+		     index = next_full_row(detection, index + 1)) {
 			const struct row *row = &detection->row;
 			fits &= row->suffixed ? row->fields.count >= MIN(least, row->fields.count + row->suffixed)
 					      : layout->suffixes != SUFFIXES_ALL || !row->clocks;

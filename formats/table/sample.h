@@ -38,6 +38,12 @@ bool split_header(struct detection *detection, size_t index, char separator);
 
 /* Leaves the next row from `index` on in `row`, and returns its index, or the count of lines. */
 size_t next_row(struct detection *detection, size_t index);
+
+/* The same past heartbeats, which show nothing of the columns. */
+size_t next_full_row(struct detection *detection, size_t index);
+
+/* Whether `row` looks like one, in a table that may have them. */
+bool is_heartbeat(const struct detection *detection);
 bool has_value(const struct row *row);
 
 /* Sets the layout's suffixes from the rows from `first` on. */

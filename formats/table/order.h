@@ -1,0 +1,19 @@
+/* The order of a table's rows in time, for a program that streams. */
+#ifndef TABLE_ORDER_H
+#define TABLE_ORDER_H
+
+#include "common/time/late_rows.h"
+#include "formats/table/reader.h"
+
+/* --late, which sets the options' `late`. */
+struct option late_option(struct table_options *options);
+
+/* Admits the current row, which has this time in this role. If it is too late, fails with the --late and the sort
+ * command that help. */
+void table_check_order(const struct table_reader *table, const struct role *role, const struct decimal *time,
+		       struct late_rows *late);
+
+/* Says that --late was given in vain, if it was given. */
+void note_nothing_late(const struct table_options *options, const char *file);
+
+#endif
