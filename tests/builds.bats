@@ -35,7 +35,7 @@ load helpers/common
 		refuses "$3" b/bin/zzcheck --all z a
 		cp "$TOP/$1" "$1"
 	}
-	plant common/topology/live_simplices.c 's/j & 1, 1)/!(j \& 1), 1)/' 'rule 2'
+	plant formats/streams/zigzag.c 's/+ j % 2;/+ !(j % 2);/' 'rule 2'
 	plant common/topology/live_simplices.c 's/size - 1, j, hash - vertex_hash(keys\[j\])/size - 1, 0, hash - vertex_hash(keys[0])/' 'rule 1'
-	plant common/topology/live_simplices.c 's/\.out = ++live->steps/.out = 15 - ++live->steps/' 'rule'
+	plant formats/streams/zigzag.c 's/++], now)/++], 15 - now)/' 'rule'
 }

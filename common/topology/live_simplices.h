@@ -1,33 +1,35 @@
-/* A hash table of the live simplices, which finds the cell and the faces of each queued step. */
+/* A hash table of the live simplices, which finds the number of the cell and of the faces of each queued step. */
 #ifndef TOPOLOGY_LIVE_SIMPLICES_H
 #define TOPOLOGY_LIVE_SIMPLICES_H
 
-#include "common/topology/cone.h"
 #include "common/topology/step_words.h"
 
-/* It keeps either the whole history, as a cone, or else only numbers for the live cells. */
+enum { OWED_LIMIT = 64 };
+
+/* Each live cell has a number, which a later cell takes again. */
 struct live_simplices {
-	bool whole;
-	struct cone cone; /* its cells and faces only */
-	Step steps;	  /* of the cone, or else of the last queue */
-	Indices found;	  /* for each step of the last queue its cell's number, and for an insertion its faces' */
-	Indices cofaces;  /* for each number */
+	size_t numbers; /* that have ever been given */
 	Indices unused_numbers;
 	struct hash_table table;	/* of offsets into `records` */
-	Words records;			/* a cell or number and its size, its keys, and with a number its faces' */
+	Words records;			/* a head, the keys, and the faces' offsets */
 	uint32_t unused[DIM_LIMIT + 2]; /* for each size, a list of free records */
-	const uint64_t *refused;	/* the head of the step that could not be taken, or NULL */
-	unsigned missing;		/* the vertex whose opposite face it lacks, or NONE */
-	uint32_t still_needed;		/* the number of the cell that it would delete under a coface, or NONE */
+	/* Faces that still count a deleted coface. They are settled together, so that the cache misses overlap. */
+	uint32_t owed[OWED_LIMIT + DIM_LIMIT + 1];
+	size_t owed_count;
+	const uint64_t *refused; /* the head of the step that could not be taken, or NULL */
+	unsigned missing;	 /* the vertex whose opposite face it lacks, or NONE */
+	uint32_t still_needed;	 /* the record that it would delete under a coface, or NONE */
 };
 
-void live_open(struct live_simplices *live, bool whole);
+void live_open(struct live_simplices *live);
 
-/* Takes the steps until one is refused. In a whole history, a face that goes before its coface is not noticed here. */
-void live_take(struct live_simplices *live, const Words *queue);
-_Noreturn void live_refuse(const struct live_simplices *live, const struct name_pool *long_names, struct place place);
+/* Takes the steps until one is refused, and returns their count. Sets `found` to the number of each step's cell, which
+ * for an insertion is followed by its faces'. */
+size_t live_take(struct live_simplices *live, const Words *queue, Indices *found);
 
-/* Frees all but the cone. */
+/* Of several cofaces that stand in the way, it names the one whose number has the least rank, if there are ranks. */
+_Noreturn void live_refuse(const struct live_simplices *live, const struct name_pool *long_names, const Indices *ranks,
+			   struct place place);
 void live_close(struct live_simplices *live);
 
 #endif

@@ -1,38 +1,70 @@
 #include "formats/streams/zigzag.h"
 
 #include "common/text/output.h"
-#include "common/topology/step_queue.h"
-#include "formats/streams/time_records.h"
+#include "formats/streams/zigzag_steps.h"
 
-void zigzag_check_count(const struct stream *stream, LongStep steps)
+enum { LOOKAHEAD = 32, CACHED_NUMBERS = 1 << 16 };
+
+struct cone_builder {
+	struct cone *cone;
+	Indices cells; /* for each number, the live cell that has it */
+	Words deaths;  /* a cell and its OUT, which wait so that the cache misses overlap */
+};
+
+/* Returns the numbers of the next step. */
+static const uint32_t *add_cell(struct cone_builder *builder, const struct name_pool *long_names, Step in,
+				const uint64_t *step, const uint32_t *numbers)
 {
-	if (stream->promised != NEVER && stream->promised != steps)
-		STREAM_FAIL(stream, "the count line promises %u steps, but there are %llu", stream->promised,
-			    (unsigned long long)steps);
+	struct cone *cone = builder->cone;
+	Text *labels = &cone->labels.text;
+	const unsigned size = head_size(*step), face_count = size > 1 ? size : 0;
+	text_commit(labels, emit_step_label(text_room(labels, label_room(*step)), long_names, step, NONE));
+	strings_end(&cone->labels);
+	RESERVE(cone->faces, face_count);
+	uint32_t *entries = cone->faces.at + cone->faces.count;
+	for (unsigned j = 0; j < face_count; j++)
+		entries[j] = 2 * builder->cells.at[numbers[1 + j]] + j % 2;
+	cone->faces.count += face_count;
+	if (numbers[0] == builder->cells.count)
+		PUSH(builder->cells, NONE);
+	builder->cells.at[numbers[0]] = cone_add_cell(cone, in, NEVER, (Dim)(size - 1), face_count);
+	return numbers + 1 + face_count;
+}
+
+static void add_batch(void *context, const struct step_batch *batch)
+{
+	struct cone_builder *builder = context;
+	struct cone *cone = builder->cone;
+	const uint64_t *step = batch->steps.at;
+	const uint32_t *numbers = batch->numbers.at, *far = numbers;
+	const uint32_t *end = builder->cells.count > CACHED_NUMBERS ? numbers + batch->numbers.count : numbers;
+	RESERVE(builder->cells, batch->count);
+	for (size_t i = 0; i < batch->times.count; i++)
+		clock_append(&cone->clock, (Step)(batch->before + batch->times.at[i].after + 1),
+			     &batch->times.at[i].time);
+	for (size_t i = 0; i < batch->count; i++, step += 1 + head_size(*step)) {
+		const Step now = (Step)(batch->before + i + 1);
+		for (; far != end && far - numbers < LOOKAHEAD; far++)
+			PREFETCH(&builder->cells.at[*far]);
+		if (*step & 1)
+			numbers = add_cell(builder, batch->long_names, now, step, numbers);
+		else
+			PUSH(builder->deaths, pack(builder->cells.at[*numbers++], now));
+	}
+	for (size_t i = 0; i < builder->deaths.count; i++)
+		cone->cells.at[high_half(builder->deaths.at[i])].out = low_half(builder->deaths.at[i]);
+	builder->deaths.count = 0;
 }
 
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 {
-	struct step_queue *alive = step_queue_open(cone, stream->lines.place.file, threads);
-	struct running_time time = {0};
-	Step steps = 0;
-	for (; stream->tag; stream_next(stream)) {
-		if (stream->tag == 't') {
-			running_time_read(&time, stream, steps);
-			clock_append(&cone->clock, steps + 1, &time.now);
-			continue;
-		}
-		if (stream->tag != 'i' && stream->tag != 'd')
-			stream_refuse_record(stream, "i, d or t");
-		if (++steps > STEP_LIMIT)
-			STREAM_FAIL(stream, "the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
-		step_queue_add(alive, stream->tag == 'i', stream->rest, stream->lines.place.line);
-	}
-	step_queue_close(alive);
-	zigzag_check_count(stream, steps);
-	clock_close(&cone->clock, steps);
-	clock_extend(&cone->clock, &time.now);
-	free(time.text.at);
+	struct cone_builder builder = {.cone = cone};
+	const struct zigzag_end end =
+		zigzag_read_steps(stream, (struct step_user){add_batch, &builder, &builder.cells}, threads);
+	free(builder.cells.at);
+	free(builder.deaths.at);
+	clock_close(&cone->clock, (Step)end.steps);
+	clock_extend(&cone->clock, &end.until);
 	cone->max_dim = stream->header.max_dim;
 }
 

@@ -9,9 +9,6 @@
 /* Reads all the records into a zeroed cone, with labels, and checks every step. */
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads);
 
-/* Fails if a bare zigzag's count line says otherwise. */
-void zigzag_check_count(const struct stream *stream, LongStep steps);
-
 /* The names of the vertices, each within NAME_LIMIT: all at once, or else as they come and go. */
 struct vertex_names {
 	const struct strings *fixed;
