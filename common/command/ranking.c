@@ -109,10 +109,8 @@ void selection_apply(const struct selection *selection, const struct clock *cloc
 			ranking_add(&ranking, &bar, NULL);
 	}
 	RankedBars winners = ranking_finish(&ranking, BY_BIRTH, free);
-	for (size_t i = 0; i < winners.count; i++) {
-		const struct timed_bar *bar = &winners.at[i].bar;
-		bars->at[kept++] = (struct bar){(Step)bar->birth.step, (Step)bar->death.step, bar->dim, bar->type};
-	}
+	for (size_t i = 0; i < winners.count; i++)
+		bars->at[kept++] = bar_untimed(&winners.at[i].bar);
 	bars->count = kept;
 	ranked_free(&winners);
 }

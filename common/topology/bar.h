@@ -30,6 +30,12 @@ static inline struct timed_bar bar_timed(const struct bar *bar, const struct clo
 				  bar->type};
 }
 
+/* For a bar whose steps are those of one clock. */
+static inline struct bar bar_untimed(const struct timed_bar *bar)
+{
+	return (struct bar){(Step)bar->birth.step, (Step)bar->death.step, bar->dim, bar->type};
+}
+
 static inline bool never_dies(const struct timed_bar *bar)
 {
 	return bar->death.step == LONG_NEVER;

@@ -1,83 +1,127 @@
 /* zzbars: prints the barcode of a reduced or apex stream. */
 #include "common/text/output.h"
-#include "filters/zzbars/bar_rows.h"
-#include "filters/zzbars/betti_curves.h"
-#include "filters/zzbars/in_chapters.h"
+#include "filters/zzbars/listing.h"
 #include "formats/streams/apex.h"
 #include "formats/streams/basis_notes.h"
 #include "formats/streams/pair_records.h"
 
-struct barcode {
-	struct clock clock;
-	Bars bars;
-	struct header header;
-	const char *file;
-	LongStep end_count; /* of all bars, selected or not */
+/* Chooses among the bars of a reduced stream, as an apex reader does by itself. */
+struct chooser {
+	struct stream *in;
+	struct selection *wanted;
+	struct listing *listing;
+	struct ranking ranking;
+	LongStep ends; /* of all bars, chosen or not */
+	size_t chosen;
 };
 
-static void read_reduced(struct stream *in, struct selection *wanted, struct barcode *barcode)
+static void offer_bar(struct chooser *chooser, const struct timed_bar *bar)
 {
-	struct lives lives = {0};
-	lives_read(in, &lives);
-	selection_check_dims(wanted, in->header.max_dim, in->lines.place.file);
-	selection_set_clock(wanted, &lives.clock);
-	barcode->bars = pairs_read_bars(in, &lives);
-	if (!wanted->shards)
-		shards_note_missing(&in->header.shards, (struct place){in->lines.place.file, 1});
-	barcode->header = in->header;
-	stream_close(in);
-	for (size_t i = 0; i < barcode->bars.count; i++)
-		barcode->end_count += barcode->bars.at[i].death == NEVER ? 1 : 2;
-	selection_apply(wanted, &lives.clock, &barcode->bars);
-	barcode->clock = lives.clock;
-	free(lives.outs.at);
-	free(lives.dims.at);
-	report_count("bars", barcode->bars.count);
+	chooser->ends += never_dies(bar) ? 1 : 2;
+	if (!selection_admits(chooser->wanted, bar))
+		return;
+	if (!chooser->wanted->top) {
+		listing_add(chooser->listing, bar);
+		chooser->chosen++;
+	} else if (ranking_wants(&chooser->ranking, bar)) {
+		ranking_add(&chooser->ranking, bar, NULL);
+	}
 }
 
-static void read_apex(struct stream *in, struct operands files, struct selection *wanted, struct barcode *barcode)
+static void read_version_1(struct chooser *chooser)
+{
+	struct listing *listing = chooser->listing;
+	struct lives lives = {0};
+	lives_read(chooser->in, &lives);
+	Bars bars = pairs_read_bars(chooser->in, &lives);
+	RESERVE(bars, 1); /* so that appending below never moves them */
+	free(lives.outs.at);
+	free(lives.dims.at);
+	listing->clock = lives.clock;
+	listing->rows.steps = lives.clock.steps;
+	selection_set_clock(chooser->wanted, &listing->clock);
+	listing->bars = bars;
+	if (selection_takes_all(chooser->wanted) && !listing->rows.space.given) {
+		chooser->chosen = bars.count; /* with no look at their times */
+		return;
+	}
+	listing->bars.count = 0; /* the chosen ones overwrite those that have been offered */
+	for (size_t i = 0; i < bars.count; i++) {
+		const struct timed_bar bar = bar_timed(&bars.at[i], &listing->clock);
+		offer_bar(chooser, &bar);
+	}
+}
+
+static void read_version_2(void *context)
+{
+	struct chooser *chooser = context;
+	struct stream *in = chooser->in;
+	struct bar_sequence sequence = {0};
+	for (; in->tag; stream_next(in))
+		if (in->tag == 'p') {
+			struct timed_bar bar;
+			stream_take_bar_head(in, &sequence, &bar);
+			offer_bar(chooser, &bar);
+		} else if (in->tag == 'n') {
+			sequence_read_end(&sequence, in, chooser->wanted);
+			chooser->listing->rows.steps = sequence.end.step;
+		} else if (in->tag != 'c' && in->tag != 'e') {
+			stream_refuse_record(in, "c, p, e or n");
+		}
+	sequence_finish(&sequence, in);
+}
+
+static void list_reduced(struct listing *listing, struct stream *in, struct selection *wanted)
+{
+	const struct place head = {in->lines.place.file, 1};
+	struct chooser chooser = {.in = in, .wanted = wanted, .listing = listing, .ranking.selection = wanted};
+	selection_check_dims(wanted, in->header.max_dim, head.file);
+	if (listing->in_chapters)
+		report_attempt(read_version_2, &chooser);
+	else
+		read_version_1(&chooser);
+	RankedBars winners = ranking_finish(&chooser.ranking, listing->in_chapters ? BY_DEATH : BY_BIRTH, NULL);
+	for (size_t i = 0; i < winners.count; i++)
+		listing_add(listing, &winners.at[i].bar);
+	report_held_failure();
+	if (!wanted->shards)
+		shards_note_missing(&in->header.shards, head);
+	note_basis_faults(&listing->rows.space, &in->header, listing->rows.steps, chooser.ends, head.file);
+	stream_close(in);
+	report_count("bars", chooser.chosen + winners.count);
+	ranked_free(&winners);
+}
+
+static void list_apex(struct listing *listing, struct stream *in, struct operands files, struct selection *wanted)
 {
 	struct apex_reader reader;
 	struct apex_bar bar = {0};
 	apex_open(&reader, in, files, wanted);
-	while (apex_next(&reader, &bar))
-		APPEND(barcode->bars, bar.bar);
-	bars_sort(&barcode->bars);
-	SWAP(struct clock, barcode->clock, reader.clock);
-	barcode->header = reader.header;
-	barcode->end_count = reader.end_count;
+	while (apex_next(&reader, &bar)) {
+		listing->rows.steps = reader.steps;
+		listing_add(listing, &bar.timed);
+	}
+	bars_sort(&listing->bars);
+	SWAP(struct clock, listing->clock, reader.clock);
+	note_basis_faults(&listing->rows.space, &reader.header, reader.steps, reader.end_count, reader.head.file);
 	apex_bar_free(&bar);
 	apex_close(&reader);
-}
-
-static void keep_classes(struct barcode *barcode, struct history_space *space)
-{
-	size_t kept = 0;
-	for (size_t i = 0; i < barcode->bars.count; i++) {
-		const struct timed_bar bar = bar_timed(&barcode->bars.at[i], &barcode->clock);
-		if (space_take(space, &bar))
-			barcode->bars.at[kept++] = barcode->bars.at[i];
-	}
-	barcode->bars.count = kept;
-	note_basis_faults(space, &barcode->header, barcode->clock.steps, barcode->end_count, barcode->file);
 }
 
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
-	struct barcode barcode = {0};
-	struct bar_rows rows = {0};
-	unsigned threads = default_threads();
-	bool betti = false;
+	struct listing listing = {.threads = default_threads()};
+	struct bar_rows *rows = &listing.rows;
 	const struct option options[] = {
 		{"format", "tsv|jsonl|fzz|gudhi|extended",
 		 "a table (default), JSON Lines, another tool's format, or extended persistence", parse_choice,
-		 &rows.format},
-		DATES_OPTION(&rows.style.dates),
-		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &betti},
-		space_options(&rows.space),
+		 &rows->format},
+		DATES_OPTION(&rows->style.dates),
+		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &listing.betti},
+		space_options(&rows->space),
 		selection_options(&wanted),
-		threads_option(&threads),
+		threads_option(&listing.threads),
 		{0},
 	};
 	const struct command command = {
@@ -90,37 +134,21 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if (betti && rows.format > FORMAT_JSONL)
+	if (listing.betti && rows->format > FORMAT_JSONL)
 		fail_usage("--betti goes with --format tsv or jsonl");
-	if (rows.style.dates && (rows.format == FORMAT_FZZ || rows.format == FORMAT_GUDHI))
+	if (rows->style.dates && (rows->format == FORMAT_FZZ || rows->format == FORMAT_GUDHI))
 		fail_usage("--dates goes with --format tsv or jsonl, or extended");
-	if (rows.space.given && (betti || rows.format > FORMAT_JSONL))
+	if (rows->space.given && (listing.betti || rows->format > FORMAT_JSONL))
 		fail_usage("--space goes with --format tsv or jsonl, and not with --betti");
-	space_check_usage(&rows.space);
-	rows.style.json = rows.format == FORMAT_JSONL;
+	space_check_usage(&rows->space);
+	rows->style.json = rows->format == FORMAT_JSONL;
 	struct stream *in = stream_open(files.at[0], files.count > 1 ? STREAM_APEX : STREAM_REDUCED | STREAM_APEX);
-	barcode.file = in->lines.place.file;
-	if (!betti)
-		put_bar_heading(&output, &rows);
-	else if (rows.format == FORMAT_TSV)
-		put_string(&output, "dim\ttime\tbetti\n");
-	if (in->header.chapters.stream) {
-		write_bars_in_chapters(in, files, &wanted, &rows, betti);
-		return output_finish();
-	}
+	listing.in_chapters = in->header.chapters.stream;
+	listing_start(&listing);
 	if (in->header.kind == STREAM_REDUCED)
-		read_reduced(in, &wanted, &barcode);
+		list_reduced(&listing, in, &wanted);
 	else
-		read_apex(in, files, &wanted, &barcode);
-
-	if (rows.space.given)
-		keep_classes(&barcode, &rows.space);
-	rows.steps = barcode.clock.steps;
-	if (betti)
-		write_betti_curves(rows.style, &barcode.clock, &barcode.bars);
-	else
-		write_bar_rows(&rows, &barcode.clock, &barcode.bars, threads);
-	clock_free(&barcode.clock);
-	free(barcode.bars.at);
+		list_apex(&listing, in, files, &wanted);
+	listing_finish(&listing);
 	return output_finish();
 }

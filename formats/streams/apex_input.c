@@ -155,8 +155,7 @@ void apex_input_read(struct apex_input *input, const struct clock *clock, struct
 	struct stream *stream = input->stream;
 	if (bar) {
 		bar->timed = input->bar;
-		bar->bar = (struct bar){(Step)input->bar.birth.step, (Step)input->bar.death.step, input->bar.dim,
-					input->bar.type};
+		bar->bar = bar_untimed(&input->bar);
 		bar->clock = clock;
 		bar->place = stream->lines.place;
 		bar->horizontal.count = bar->vertical.count = bar->terms.count = bar->text.count = bar->steps.count = 0;
