@@ -67,3 +67,28 @@ agrees() {
 		liftcycles out | zzcheck --all z
 	done
 }
+
+@test "long chapters and short ones are lifted to the same bytes at any thread count" {
+	workload swarm 150 160 1 timed >z
+	for length in 500 30000; do
+		zz2cone --chapter "$length" z | conereduce --all --field 3 >reduced
+		[ "$(grep '^p' reduced | wc -w)" -gt 200000 ]
+		agrees liftcycles reduced
+		zzcheck --all z out
+	done
+}
+
+@test "long names that come and go keep their labels across batches" {
+	awk 'BEGIN {
+		for (i = 0; i < 40000; i++) {
+			now = "a_long_name_" i % 7000
+			print "i", now
+			if (i)
+				print "i", before, now "\nd", before, now "\nd", before
+			before = now
+		}
+	}' >z
+	agrees zz2cone z
+	awk '$1 == "c" && $4 == 0 { print $5 }' out >labels
+	awk '$1 == "i" && NF == 2 { print $2 }' z | cmp - labels
+}
