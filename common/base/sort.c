@@ -49,3 +49,32 @@ uint32_t *sorted_order(size_t count, Comparison *compare, const void *context)
 	sort_indices(order, count, compare, context);
 	return order;
 }
+
+struct keyed_index {
+	uint64_t key;
+	uint32_t index;
+};
+
+static uint64_t by_key(const void *item)
+{
+	const struct keyed_index *keyed = item;
+	return keyed->key;
+}
+
+uint32_t *sorted_order_by_keys(size_t count, RoughKey *key, Comparison *compare, const void *context)
+{
+	struct keyed_index *keyed = NEW(struct keyed_index, count);
+	for (uint32_t i = 0; i < count; i++)
+		keyed[i] = (struct keyed_index){key(context, i), i};
+	sort_items(keyed, count, sizeof *keyed, by_key);
+	uint32_t *order = NEW(uint32_t, count);
+	for (size_t i = 0, start = 0; i < count; i++) {
+		order[i] = keyed[i].index;
+		if (i + 1 == count || keyed[i + 1].key != keyed[i].key) {
+			sort_indices(order + start, i + 1 - start, compare, context);
+			start = i + 1;
+		}
+	}
+	free(keyed);
+	return order;
+}

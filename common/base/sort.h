@@ -14,6 +14,10 @@ void sort_numbers(uint32_t *numbers, size_t count);
 /* The indices below `count` in sorted order, for the caller to free. */
 uint32_t *sorted_order(size_t count, Comparison *compare, const void *context);
 
+/* The same, and quicker: only indices with equal keys are compared. A smaller key must mean an earlier place. */
+typedef uint64_t RoughKey(const void *context, uint32_t index);
+uint32_t *sorted_order_by_keys(size_t count, RoughKey *key, Comparison *compare, const void *context);
+
 /* The number of items of a rising list that are less than `value`. */
 static inline size_t count_below(const uint32_t *list, size_t count, uint32_t value)
 {

@@ -63,10 +63,23 @@ static int by_label(const void *names, uint32_t a, uint32_t b)
 	return label_compare(names_at(names, a), names_at(names, b));
 }
 
+/* The length and the first bytes of the first vertex: a word that may make ties, but never swaps two labels. */
+static uint64_t rough_key(const void *names, uint32_t index)
+{
+	struct span label = names_at(names, index);
+	const struct span vertex = span_cut(&label, ',');
+	uint64_t key = vertex.length;
+	if (vertex.length >= UINT8_MAX)
+		return UINT64_MAX;
+	for (size_t i = 0; i < 7; i++)
+		key = key << 8 | (i < vertex.length ? (unsigned char)vertex.at[i] : 0U);
+	return key;
+}
+
 uint32_t *names_sort(struct names *names)
 {
 	const size_t count = names_count(names);
-	uint32_t *order = sorted_order(count, by_label, names), *numbers = NEW(uint32_t, count);
+	uint32_t *order = sorted_order_by_keys(count, rough_key, by_label, names), *numbers = NEW(uint32_t, count);
 	struct names sorted = {0};
 	for (size_t i = 0; i < count; i++)
 		numbers[order[i]] = names_add(&sorted, names_at(names, order[i]));

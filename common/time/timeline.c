@@ -14,21 +14,12 @@ uint32_t timeline_add(struct timeline *timeline, struct decimal time)
 }
 
 /* A word that sorts as the nearest double does. Rounding may make ties, but never swaps two times. */
-static uint64_t rough_key(const struct decimal *time)
+static uint64_t rough_key(const void *context, uint32_t index)
 {
+	const struct timeline *timeline = context;
+	const struct decimal *time = &timeline->times.at[index];
 	const uint64_t bits = double_bits(decimal_to_double(time) + 0.0); /* the sum makes -0 into 0 */
 	return bits >> 63 ? ~bits : bits | bit(63);
-}
-
-struct rough_time {
-	uint64_t key;
-	uint32_t index;
-};
-
-static uint64_t by_rough_key(const void *item)
-{
-	const struct rough_time *time = item;
-	return time->key;
 }
 
 static int by_time(const void *context, uint32_t a, uint32_t b)
@@ -42,19 +33,7 @@ static int by_time(const void *context, uint32_t a, uint32_t b)
 uint32_t *timeline_sort(struct timeline *timeline)
 {
 	const size_t count = timeline->times.count;
-	struct rough_time *rough = NEW(struct rough_time, count);
-	uint32_t *order = NEW(uint32_t, count), *ranks = NEW(uint32_t, count);
-	for (uint32_t i = 0; i < count; i++)
-		rough[i] = (struct rough_time){rough_key(&timeline->times.at[i]), i};
-	sort_items(rough, count, sizeof *rough, by_rough_key);
-	for (size_t i = 0, start = 0; i < count; i++) {
-		order[i] = rough[i].index;
-		if (i + 1 == count || rough[i + 1].key != rough[i].key) {
-			sort_indices(order + start, i + 1 - start, by_time, timeline);
-			start = i + 1;
-		}
-	}
-	free(rough);
+	uint32_t *order = sorted_order_by_keys(count, rough_key, by_time, timeline), *ranks = NEW(uint32_t, count);
 	struct timeline sorted = {.texts = timeline->texts};
 	for (size_t i = 0; i < count; i++) {
 		const struct decimal *time = &timeline->times.at[order[i]];
