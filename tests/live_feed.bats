@@ -170,11 +170,10 @@ last_time() {
 }
 
 @test "memory follows the rows within --late" {
-	needs_address_limits
 	awk 'BEGIN { for (i = 0; i < 150000; i++) printf "%d %0100d %0100d\n", i - i % 3 * 2, i, 1 }' >rows
-	(ulimit -v 20000 && zzgraph --quiet --late 5 --window 5 rows) | tail -n 1 | is '#end'
-	(ulimit -v 20000 && zzpoints --late 5 --columns t,id,x rows) >points
-	(ulimit -v 20000 && zzrips --quiet --threads 1 --late 5 --columns t,id,x --radius 1 rows) | tail -n 1 | is '#end'
+	(limit_memory 20000 && zzgraph --quiet --late 5 --window 5 rows) | tail -n 1 | is '#end'
+	(limit_memory 20000 && zzpoints --late 5 --columns t,id,x rows) >points
+	(limit_memory 20000 && zzrips --quiet --threads 1 --late 5 --columns t,id,x --radius 1 rows) | tail -n 1 | is '#end'
 }
 
 # lasts_until TIME COMMAND...: the command's zigzag ends at that time, whatever its other options.
@@ -214,9 +213,8 @@ lasts_until() {
 @test "the closed chapters survive a row that is too late" {
 	{ for t in $(seq 0 10 990); do ring "$t"; done && echo 989,p,q; } >rows
 	refuses 'rows:401:' zzgraph --every 10 --window 5 rows
-	mv refused.out part
-	run -1 bash -c 'zz2cone part | conereduce --dim 1 | zzbars >found'
-	[ "$(grep -c $'\tcc\t' found)" -eq 99 ]
+	tail -n 1 refused.out | is 't 990'
+	{ cat refused.out && echo '#end'; } | bars --dim 1 | wc -l | tr -d ' ' | is 99
 	zzgraph --every 10 --window 5 --late 5 rows | bars --dim 1 | wc -l | tr -d ' ' | is 100
 }
 
