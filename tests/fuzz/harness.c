@@ -17,8 +17,9 @@ enum { MOST_WORDS = 32, MOST_FILES = 8, LARGEST_BLOCK = 64 << 20, COMMAND_SIZE =
 
 typedef int Main(int argc, char **argv);
 
-Main coneimport_main, conereduce_main, liftcycles_main, zz2cone_main, zzbars_main, zzcube_main, zzgraph_main,
-	zzimport_main, zzlevel_main, zzplot_main, zzpoints_main, zzrips_main, zzslice_main, zztighten_main;
+Main coneimport_main, conereduce_main, liftcycles_main, zz2cone_main, zzbars_main, zzcheck_main, zzcube_main,
+	zzgraph_main, zzimport_main, zzlevel_main, zzplot_main, zzpoints_main, zzrips_main, zzslice_main,
+	zztighten_main;
 
 static const struct {
 	const char *name;
@@ -28,7 +29,7 @@ static const struct {
 	{"zz2cone", zz2cone_main},	 {"zzbars", zzbars_main},	  {"zzcube", zzcube_main},
 	{"zzgraph", zzgraph_main},	 {"zzimport", zzimport_main},	  {"zzlevel", zzlevel_main},
 	{"zzplot", zzplot_main},	 {"zzrips", zzrips_main},	  {"zzslice", zzslice_main},
-	{"zztighten", zztighten_main},	 {"zzpoints", zzpoints_main},
+	{"zztighten", zztighten_main},	 {"zzpoints", zzpoints_main},	  {"zzcheck", zzcheck_main},
 };
 
 struct outcome {
