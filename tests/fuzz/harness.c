@@ -1,6 +1,6 @@
 /* Runs a whole program under libFuzzer, on the command line in FUZZ_COMMAND.
  *
- * The suite is compiled with its `main`s, and the calls below, renamed. A program may then fail at any
+ * The program is compiled with its `main`, and the calls below, renamed. It may then fail at any
  * depth: its exit jumps back here, and what it held is released. A failure must be one line, and must
  * not write `#end`. Each input runs twice, since how it is split into reads must not change the result. */
 #include "common/base/report.h"
@@ -15,22 +15,7 @@
 
 enum { MOST_WORDS = 32, MOST_FILES = 8, LARGEST_BLOCK = 64 << 20, COMMAND_SIZE = 512 };
 
-typedef int Main(int argc, char **argv);
-
-Main coneimport_main, conereduce_main, liftcycles_main, zz2cone_main, zzbars_main, zzcheck_main, zzcube_main,
-	zzgraph_main, zzimport_main, zzlevel_main, zzplot_main, zzpoints_main, zzrips_main, zzslice_main,
-	zztighten_main;
-
-static const struct {
-	const char *name;
-	Main *run;
-} programs[] = {
-	{"coneimport", coneimport_main}, {"conereduce", conereduce_main}, {"liftcycles", liftcycles_main},
-	{"zz2cone", zz2cone_main},	 {"zzbars", zzbars_main},	  {"zzcube", zzcube_main},
-	{"zzgraph", zzgraph_main},	 {"zzimport", zzimport_main},	  {"zzlevel", zzlevel_main},
-	{"zzplot", zzplot_main},	 {"zzrips", zzrips_main},	  {"zzslice", zzslice_main},
-	{"zztighten", zztighten_main},	 {"zzpoints", zzpoints_main},	  {"zzcheck", zzcheck_main},
-};
+int fuzz_main(int argc, char **argv);
 
 struct outcome {
 	int status;
@@ -151,10 +136,8 @@ static void run_command(char *path)
 	snprintf(line, sizeof line, "%s --quiet", getenv("FUZZ_COMMAND"));
 	for (char *word = strtok(line, " "); word && count + 1 < MOST_WORDS; word = strtok(NULL, " "))
 		words[count++] = strcmp(word, "@@") == 0 ? path : word;
-	for (size_t i = 0; count && i < COUNT_OF(programs); i++)
-		if (strcmp(words[0], programs[i].name) == 0 && programs[i].run(count, words) == 0)
-			return;
-	abort();
+	if (fuzz_main(count, words) != 0)
+		abort();
 }
 
 static struct outcome run_in_reads_of(size_t size, char *path)

@@ -1,11 +1,12 @@
 #!/bin/sh
-# Fuzzes one target from the top of the tree: run.sh FUZZER FOLDER SECONDS TARGET
+# Fuzzes one target from the top of the tree: run.sh FUZZERS FOLDER SECONDS TARGET
+# FUZZERS is the folder that has a fuzzer for each program.
 # For 0 seconds it replays the seeds. The corpus, the log and any input that shows a fault go into FOLDER.
 set -eu
-fuzzer=$1
 target=$4
 folder=$2/$target
 FUZZ_COMMAND=$(awk -F '\t' -v name="$target" '$1 == name { print $2 }' tests/fuzz/targets)
+fuzzer=$1/${FUZZ_COMMAND%% *}
 export FUZZ_COMMAND
 export ASAN_OPTIONS="${ASAN_OPTIONS:-quarantine_size_mb=16:malloc_context_size=4}"
 
