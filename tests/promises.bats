@@ -33,6 +33,29 @@ load helpers/common
 	zzcheck --all "$V1/walk.zz" walk.apex
 }
 
+# They are of `workload contacts 14 70 1 | zzgraph --keep-vertices --window 2`, without and with --every 2.
+@test "each kind of stream that release 1.1 wrote still reads, whole and in chapters" {
+	cp -R "$TOP"/tests/data/v2/{whole,chapters} .
+	workload contacts 14 70 1 | zzgraph --quiet --keep-vertices --window 2 >z
+	zz2cone z | conereduce --all --pairs-only | zzbars | sort -n >wanted
+	zz2cone z | conereduce --pairs-only | zzbars --top 2 | sort -n >longest
+	zzcube --regions "$EXAMPLES/film.pbm" | cone_bars >film
+	for kind in whole chapters; do
+		zz2cone $kind/contacts.zz | conereduce --all | liftcycles | zzcheck --all z
+		conereduce --all $kind/contacts.cone | liftcycles | zzcheck --all z
+		liftcycles $kind/contacts.reduced | zzcheck --all $kind/contacts.cone
+		for file in pairs reduced apex tight; do
+			zzbars $kind/contacts.$file | sort -n | cmp - wanted
+		done
+		for file in apex tight; do
+			zzcheck --all $kind/contacts.zz $kind/contacts.$file
+		done
+		zztighten z $kind/shard{0,1}.apex | zzcheck --all z
+		liftcycles $kind/top.reduced | zzbars | sort -n | cmp - longest
+		cone_bars <$kind/film.cone | cmp - film
+	done
+}
+
 @test "output does not depend on the locale or the time zone" {
 	thorough
 	needs localedef locales
