@@ -105,16 +105,19 @@ static void find_degrees(struct detection *detection, struct arena *names)
 }
 
 /* In the header, which is above the line `first`. */
-static void find_type(struct detection *detection, size_t first)
+static void find_type(struct detection *detection, size_t first, struct arena *names)
 {
 	for (size_t index = 0; index < first; index++) {
 		if (!split_header(detection, index, detection->layout->separator))
 			continue;
 		const struct found type = find_column(&detection->header, "type element species", 2);
 		if (type.column != SIZE_MAX && detection->header.fields.count == detection->layout->header_width) {
-			add_role(detection->layout, "type", ROLE_NAME, type.column);
+			struct column_layout *layout = detection->layout;
+			const struct span name = detection->header.fields.at[type.column];
+			add_role(layout, "type", ROLE_NAME, type.column);
+			layout->roles.at[layout->roles.count - 1].header = span_keep(names, span_trim(name));
 			report_note(place_at(detection, index), "--only looks at the ids and at the column '%s'",
-				    SHOWN(detection->header.fields.at[type.column]));
+				    SHOWN(name));
 			return;
 		}
 	}
@@ -135,7 +138,7 @@ void long_header_read(struct table_reader *table, const struct input_options *op
 	table->replayed =
 		layout_detect(layout, &table->sample, (enum header_choice)options->table.header, table->place.file);
 	if (options->only && !layout->given && layout->named)
-		find_type(&detection, table->replayed);
+		find_type(&detection, table->replayed, names);
 	row_free(&detection.row);
 	row_free(&detection.header);
 }

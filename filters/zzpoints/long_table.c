@@ -6,7 +6,6 @@
 struct long_table {
 	struct input *input;
 	struct table_reader table;
-	struct column_layout layout; /* all the roles, which the reader has given up */
 	const struct role *time, *id, *type, *box;
 	ARRAY(struct role) axes;
 	size_t most_columns;
@@ -22,15 +21,16 @@ static void close_layout(struct long_table *rows)
 	if (next_row(&detection, table->replayed) < detection.count)
 		width = MAX(width, filled_width(&detection.row));
 	row_free(&detection.row);
-	for (width = MAX(width, rows->layout.width + 1); rows->layout.width < width; rows->layout.width++)
-		APPEND(rows->layout.roles,
-		       (struct role){.name = span_of("x"), .kind = ROLE_NUMBER, .column = rows->layout.width});
+	for (width = MAX(width, table->layout.width + 1); table->layout.width < width; table->layout.width++)
+		APPEND(table->layout.roles,
+		       (struct role){.name = span_of("x"), .kind = ROLE_NUMBER, .column = table->layout.width});
+	table->layout.open = false;
 	rows->most_columns = width;
 }
 
 static void find_axes(struct long_table *rows)
 {
-	const struct column_layout *layout = &rows->layout;
+	const struct column_layout *layout = &rows->table.layout;
 	static const char *const degrees[] = {"lat", "lon", "alt"};
 	size_t geographic = 0;
 	for (size_t i = 0; i < layout->roles.count; i++)
@@ -53,14 +53,13 @@ static void take_roles(struct long_table *rows)
 	struct table_reader *table = &rows->table;
 	const struct input_options *options = rows->input->options;
 	table_survey_numbers(table);
-	rows->layout = layout_copy(&table->layout);
 	rows->most_columns = SIZE_MAX;
-	if (rows->layout.open)
+	if (table->layout.open)
 		close_layout(rows);
-	rows->time = layout_role(&rows->layout, "t");
-	rows->id = layout_role(&rows->layout, "id");
-	rows->type = layout_role(&rows->layout, "type");
-	rows->box = layout_role(&rows->layout, "box");
+	rows->time = layout_role(&table->layout, "t");
+	rows->id = layout_role(&table->layout, "id");
+	rows->type = layout_role(&table->layout, "type");
+	rows->box = layout_role(&table->layout, "box");
 	find_axes(rows);
 	if (options->only && !rows->id && !rows->type)
 		fail_at(table->place, "--only needs a column of ids or types: name one with --columns");
@@ -68,25 +67,9 @@ static void take_roles(struct long_table *rows)
 	struct detection detection = rows_detection(table);
 	const size_t first_width = next_row(&detection, table->replayed) < detection.count ? detection.row.width : 0;
 	row_free(&detection.row);
-	rows_loosen(table,
-		    rows->time			    ? rows->time
-		    : rows->id && !rows->id->column ? rows->id
-						    : NULL,
-		    MAX(first_width, rows->layout.width));
-}
-
-/* Whether the row has a time and nothing else. */
-static bool is_empty_frame(const struct long_table *rows)
-{
-	const struct table_reader *table = &rows->table;
-	if (!rows->time || table->row.fields.count != rows->time->column + 1)
-		return false;
-	for (size_t i = 0; i < rows->layout.roles.count; i++)
-		if (rows->layout.roles.at[i].kind != ROLE_TIME &&
-		    field_or_empty(&table->row, rows->layout.roles.at[i].column).length)
-			return false;
-	return !table->lines.last_line_open || table->place.line != table->lines.place.line ||
-	       table->row.width >= rows->layout.width;
+	const struct role *leading_id = rows->id && !rows->id->column ? rows->id : NULL;
+	table_allow_short_rows(table, rows->time ? rows->time : leading_id, MAX(first_width, table->layout.width));
+	table->layout.lone_times = LONE_SURE_FRAMES;
 }
 
 static void read_box(struct long_table *rows)
@@ -143,16 +126,16 @@ static void read_rows(struct long_table *rows)
 	if (!by_row)
 		input_count_frame(input);
 	for (size_t number = 0, line = 0; table_next(table); line = table->place.line) {
-		if (!table->row.fields.count && !series && (rows->id || table->row.width < rows->layout.width))
+		if (!table->row.fields.count && !series && (rows->id || table->row.width < table->layout.width))
 			continue;
 		if (!noted && line && table->place.line > line + 1) {
 			noted = true;
 			report_note(table->place,
 				    "the empty line or comment above is no sample; write NaN for a missing one");
 		}
-		const bool empty = is_empty_frame(rows);
+		const bool empty = table->lone_time.found;
 		if (!empty)
-			rows_check_width(table, rows->layout.width, rows->most_columns);
+			rows_check_width(table, table->layout.width, rows->most_columns);
 		const bool kept = !empty && is_kept(rows);
 		if (series && !empty && !kept)
 			continue;
@@ -178,7 +161,6 @@ void long_table_read(struct input *input, const struct byte_reader *source)
 	input_set_timed(input, rows.time);
 	read_rows(&rows);
 	table_close(&rows.table);
-	free(rows.layout.roles.at);
 	free(rows.axes.at);
 	free(rows.box_numbers.at);
 	arena_free(&names);

@@ -2,29 +2,24 @@
 
 #include "formats/table/order.h"
 
-enum { OPENING_LINES = 64, MOST_HEADER_LINES = 5, OPENING_BYTES = 4 << 20 };
+enum { MOST_HEADER_LINES = 5 };
 
 /* A live feed is judged by its header and its first row of numbers, so that no more is waited for. */
-static bool has_enough(const struct table_reader *table)
+static bool has_enough(const struct sample *sample)
 {
-	const Spans *fields = &table->row.fields;
-	const struct span first = fields->count ? fields->at[0] : (struct span){0};
-	return table->sample.facts.count >= MOST_HEADER_LINES || (first.length && is_digit(first.at[0]));
+	struct span last = field_trim(strings_at(&sample->lines, sample->facts.count - 1));
+	span_accept(&last, '"');
+	return sample->facts.count >= MOST_HEADER_LINES || (last.length && is_digit(*last.at));
 }
 
 void rows_open(struct table_reader *table, struct input *input, const struct byte_reader *source)
 {
-	static const struct column_layout no_roles;
-	struct table_options headless = {.header = HEADER_NO};
-	*table = (struct table_reader){
-		.options = &headless, .asked = &no_roles, .later = input->later, .streaming = true};
-	table_open(table, source);
-	table->options = &input->options->table;
-	table->asked = &table->layout;
-	table->streaming = input->options->stream;
-	while (table->sample.facts.count < OPENING_LINES && table->sample.lines.text.count < OPENING_BYTES &&
-	       table_look_ahead(table, table->sample.facts.count, &table->row) &&
-	       !(table->streaming && has_enough(table)))
+	*table = (struct table_reader){.options = &input->options->table,
+				       .asked = &table->layout,
+				       .later = input->later,
+				       .streaming = input->options->stream};
+	table_open_sample(table, source);
+	while (!table_may_wait(table) && table_extend_sample(table) && !has_enough(&table->sample))
 		continue;
 }
 
@@ -34,18 +29,6 @@ struct detection rows_detection(struct table_reader *table)
 				  .sample = &table->sample,
 				  .count = table->sample.facts.count,
 				  .file = table->place.file};
-}
-
-void rows_loosen(struct table_reader *table, const struct role *first, size_t width)
-{
-	const struct role role = first ? *first : (struct role){.name = span_of("x"), .kind = ROLE_NUMBER};
-	table->row.suffixes = table->layout.suffixes;
-	table->layout.roles.count = 0;
-	APPEND(table->layout.roles, role);
-	table->layout.width = role.column + 1;
-	table->layout.open = false;
-	table->first_width = width;
-	table->empty_rows = !first;
 }
 
 size_t filled_width(const struct row *row)

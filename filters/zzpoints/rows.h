@@ -11,20 +11,11 @@ void rows_open(struct table_reader *table, struct input *input, const struct byt
 /* A view of the sample as it is now. Free its two rows when done. */
 struct detection rows_detection(struct table_reader *table);
 
-/* From now on the table lets rows end early. `first` is the one role that every row must have, or NULL. */
-void rows_loosen(struct table_reader *table, const struct role *first, size_t width);
-
 /* Fails unless the row has so many columns, which may be empty. */
 void rows_check_width(const struct table_reader *table, size_t least, size_t most);
 
 /* The columns before a comment, without the empty ones at the end. */
 size_t filled_width(const struct row *row);
-
-/* Empty if the row ends before it. */
-static inline struct span field_or_empty(const struct row *row, size_t column)
-{
-	return column < row->fields.count ? row->fields.at[column] : span_of("");
-}
 
 /* Empty, NaN, NA or the like. */
 bool is_missing(struct span field);

@@ -20,16 +20,13 @@ static bool may_hold_data(struct span line)
 	return false;
 }
 
-/* The first separator that the last line of data has. */
-static void choose_separator(struct detection *detection)
+static size_t splits_last_row(void *context, char separator)
 {
-	size_t last = detection->count - 1, s = 0;
+	struct detection *detection = context;
+	size_t last = detection->count - 1;
 	while (last && !may_hold_data(line_at(detection, last)))
 		last--;
-	while (s + 1 < SEPARATOR_COUNT && !(split_line(detection, last, separators[s]) && detection->row.width > 1))
-		s++;
-	detection->layout->separator = separators[s];
-	detection->layout->suffixes = SUFFIXES_CERTAIN;
+	return split_line(detection, last, separator) && detection->row.width > 1;
 }
 
 enum row_looks {
@@ -245,7 +242,8 @@ void wide_header_read(struct wide_layout *wide, struct table_reader *table)
 {
 	struct survey survey = {.wide = wide, .table = table, .detection = rows_detection(table)};
 	struct detection *detection = &survey.detection;
-	choose_separator(detection);
+	table->layout.suffixes = SUFFIXES_CERTAIN;
+	table->layout.separator = choose_separator(splits_last_row, detection, 1, ' ');
 	find_header(&survey);
 	if (survey.header != SIZE_MAX)
 		read_names(&survey);

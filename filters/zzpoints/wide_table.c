@@ -23,9 +23,8 @@ void wide_table_read(struct input *input, const struct byte_reader *source)
 	wide_header_read(&wide, &table);
 	set_roles(&table, &wide);
 	table_survey_numbers(&table);
-	const struct column_layout layout = layout_copy(&table.layout);
-	const struct role *time = wide.time == SIZE_MAX ? NULL : &layout.roles.at[wide.columns.count];
-	rows_loosen(&table, time, wide.width);
+	const struct role *axes = table.layout.roles.at, *time = layout_role(&table.layout, "t");
+	table_allow_short_rows(&table, time, wide.width);
 	input_set_timed(input, time);
 	input->frame.kind = (struct frame_kind){wide.dims, false, wide.geographic};
 	input->frame.distinct = !time;
@@ -34,12 +33,11 @@ void wide_table_read(struct input *input, const struct byte_reader *source)
 		rows_read_time(&table, input, time);
 		for (size_t i = 0; i < names_count(&wide.ids); i++)
 			if (input_keeps(input, names_at(&wide.ids, i)) &&
-			    rows_read_position(&table, input, layout.roles.at + i * wide.dims, wide.dims))
+			    rows_read_position(&table, input, axes + i * wide.dims, wide.dims))
 				frame_end_point(&input->frame, names_at(&wide.ids, i));
 		input_pass(input);
 	}
 	table_close(&table);
-	free(layout.roles.at);
 	names_free(&wide.ids);
 	free(wide.columns.at);
 }

@@ -35,8 +35,13 @@ struct option table_options(struct table_options *options, const char *columns_h
 /* The value of an option that is a length of the table's times. */
 struct decimal table_duration(struct table_options *options, const struct option *option, const char *value);
 
-/* What a row with a time and nothing else means. A heartbeat only says that the time has come. */
-enum lone_times { LONE_REFUSED, LONE_FRAMES, LONE_HEARTBEATS };
+/* What a row with a time and nothing else means. */
+enum lone_times {
+	LONE_REFUSED,
+	LONE_FRAMES,	  /* an empty frame, with a note if the file may be cut short there */
+	LONE_SURE_FRAMES, /* an empty frame, unless the file may be cut short there */
+	LONE_HEARTBEATS	  /* only that the time has come */
+};
 
 struct column_layout {
 	ARRAY(struct role) roles;

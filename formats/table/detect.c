@@ -3,24 +3,34 @@
 #include "formats/table/header_names.h"
 #include "formats/table/named_header.h"
 
+static size_t count_served_rows(void *context, char separator)
+{
+	struct detection *detection = context;
+	size_t count = 0;
+	for (size_t index = 0; index < detection->count; index++)
+		count += split_line(detection, index, separator) && layout_takes(detection->layout, &detection->row);
+	return count;
+}
+
+static size_t count_useful_fields(void *context, char separator)
+{
+	struct detection *detection = context;
+	const size_t most = detection->layout->width + 2 * (size_t)detection->layout->open;
+	size_t count = 0;
+	for (size_t index = 0; index < detection->count; index++)
+		if (split_line(detection, index, separator))
+			count += MIN(detection->row.fields.count, most);
+	return count;
+}
+
 /* The first separator that serves at least half as many rows as any: a later one that serves a few
  * more would be splitting names. If none serves a row, the one that makes the most fields. */
-static char choose_separator(struct detection *detection)
+static void set_separator(struct detection *detection)
 {
-	size_t served[COUNT_OF(separators)] = {0}, fields[COUNT_OF(separators)] = {0}, most = 0, widest = 0, s = 0;
-	for (s = 0; s < COUNT_OF(separators); s++) {
-		for (size_t index = 0; index < detection->count; index++)
-			if (split_line(detection, index, separators[s])) {
-				served[s] += layout_takes(detection->layout, &detection->row);
-				fields[s] += MIN(detection->row.fields.count,
-						 detection->layout->width + 2 * (size_t)detection->layout->open);
-			}
-		most = MAX(most, served[s]);
-		widest = MAX(widest, fields[s]);
-	}
-	for (s = 0; most ? 2 * served[s] < most : fields[s] < widest;)
-		s++;
-	return separators[s];
+	char *separator = &detection->layout->separator;
+	*separator = choose_separator(count_served_rows, detection, 2, 0);
+	if (!*separator)
+		*separator = choose_separator(count_useful_fields, detection, 1, '\t');
 }
 
 /* Whether one of the row's names comes again, as a name, in a later line. */
@@ -157,7 +167,7 @@ static size_t detect_by_position(struct detection *detection, enum header_choice
 	size_t index = 0, header = SIZE_MAX, width_above = 0;
 	bool names_headed = false;
 	layout->suffixes = SUFFIXES_CERTAIN;
-	layout->separator = choose_separator(detection);
+	set_separator(detection);
 	choose_suffixes(detection, 0);
 	if (choice != HEADER_DETECTED)
 		return choice == HEADER_NO ? 0 : MIN(next_row(detection, 0) + 1, detection->count);

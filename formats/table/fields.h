@@ -26,6 +26,12 @@ struct row {
 enum split row_split(struct row *row, struct span line, char separator);
 void row_free(struct row *row);
 
+/* Empty if the row ends before it. */
+static inline struct span field_or_empty(const struct row *row, size_t column)
+{
+	return column < row->fields.count ? row->fields.at[column] : span_of("");
+}
+
 /* Without blanks at its ends, no-break spaces among them. */
 struct span field_trim(struct span field);
 

@@ -10,7 +10,7 @@ static bool is_whole(const struct row_in_table *at)
 
 static bool is_filled(const struct row *row, const struct role *role)
 {
-	return role->column < row->fields.count && row->fields.at[role->column].length;
+	return field_or_empty(row, role->column).length;
 }
 
 static const struct role *role_of_time(const struct column_layout *layout)
@@ -24,6 +24,8 @@ static bool find_empty_frame(const struct row_in_table *at)
 	const struct role *time = role_of_time(at->layout);
 	if (!time || !is_filled(at->row, time) || (!is_whole(at) && time->column + 1 != at->row->fields.count))
 		return false;
+	if (at->unended && at->layout->lone_times == LONE_SURE_FRAMES)
+		return is_whole(at);
 	if (at->unended)
 		report_note(at->place, "reading this time as an empty frame, though the file may be cut short: its "
 				       "last line has no end");
@@ -90,7 +92,7 @@ void lone_time_find(struct lone_time *lone, const struct row_in_table *at)
 	const enum lone_times meaning = at->layout->lone_times;
 	lone->is_short = false;
 	lone->found = meaning != LONE_REFUSED && !fills_two_roles(at) &&
-		      (meaning == LONE_FRAMES ? find_empty_frame(at) : find_heartbeat(lone, at));
+		      (meaning == LONE_HEARTBEATS ? find_heartbeat(lone, at) : find_empty_frame(at));
 }
 
 bool looks_like_heartbeat(const struct column_layout *layout, struct span line, struct row *row)

@@ -11,8 +11,7 @@ static bool is_filler(struct span line)
 	return !line.length || (line.length <= 5 && span_starts(line, "sep="));
 }
 
-/* Adds a line to the sample. */
-static bool read_ahead(struct table_reader *table)
+bool table_extend_sample(struct table_reader *table)
 {
 	struct span line;
 	enum line_break before = BREAK_LF;
@@ -52,7 +51,7 @@ static void read_sample(struct table_reader *table)
 	bool any = false, data = false;
 	size_t rows = 0, words_above = 0;
 	while (rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) &&
-	       (!data || table_may_wait(table)) && read_ahead(table)) {
+	       (!data || table_may_wait(table)) && table_extend_sample(table)) {
 		const struct span line = strings_at(&sample->lines, sample->facts.count - 1);
 		if (sample->facts.at[sample->facts.count - 1].filler)
 			continue;
@@ -68,13 +67,17 @@ static void read_sample(struct table_reader *table)
 		fail_at(table->lines.place, "no input: the table has no rows");
 }
 
-void table_open(struct table_reader *table, const struct byte_reader *source)
+void table_open_sample(struct table_reader *table, const struct byte_reader *source)
 {
 	table->place = source->place;
-	table->layout = layout_copy(table->asked);
 	lines_adopt(&table->lines, source, LINES_EXACT, ROW_LIMIT);
 	read_sample(table);
+}
 
+void table_open(struct table_reader *table, const struct byte_reader *source)
+{
+	table->layout = layout_copy(table->asked);
+	table_open_sample(table, source);
 	table->replayed = layout_detect(&table->layout, &table->sample, (enum header_choice)table->options->header,
 					table->place.file);
 	table->row.suffixes = table->layout.suffixes;
@@ -82,16 +85,22 @@ void table_open(struct table_reader *table, const struct byte_reader *source)
 
 void table_open_whole(struct table_reader *table, const struct byte_reader *source)
 {
-	table->place = source->place;
-	lines_adopt(&table->lines, source, LINES_EXACT, ROW_LIMIT);
-	read_sample(table);
-	while (read_ahead(table))
+	table_open_sample(table, source);
+	while (table_extend_sample(table))
 		continue;
+}
+
+void table_allow_short_rows(struct table_reader *table, const struct role *needed, size_t width)
+{
+	table->row.suffixes = table->layout.suffixes;
+	table->first_width = width;
+	table->short_rows = true;
+	table->least_width = needed ? needed->column + 1 : 0;
 }
 
 bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row)
 {
-	if (table->replayed + ahead >= table->sample.facts.count && !read_ahead(table))
+	if (table->replayed + ahead >= table->sample.facts.count && !table_extend_sample(table))
 		return false;
 	const struct span line = strings_at(&table->sample.lines, table->replayed + ahead);
 	row->suffixes = table->layout.suffixes;
@@ -168,10 +177,15 @@ static void restore_empty_weight(struct table_reader *table)
 		spans_add(fields, span_of(""));
 }
 
+static size_t needed_width(const struct table_reader *table)
+{
+	return table->short_rows ? MAX(table->least_width, 1) : table->layout.width;
+}
+
 static void check_width(struct table_reader *table)
 {
 	struct column_layout *layout = &table->layout;
-	size_t width = MIN(layout->width, table->row.fields.count);
+	size_t width = MIN(needed_width(table), table->row.fields.count);
 	while (width < table->row.fields.count && !is_comment(table->row.fields.at[width]))
 		width++;
 	if (!table->first_width) {
@@ -181,9 +195,9 @@ static void check_width(struct table_reader *table)
 			APPEND(layout->roles,
 			       (struct role){.name = span_of("x"), .kind = ROLE_NUMBER, .column = layout->width});
 	}
-	if (width < layout->width)
+	if (width < needed_width(table))
 		fail_at(table->place, "column %zu is missing: the row has %zu of the %zu columns needed", width + 1,
-			width, layout->width);
+			width, needed_width(table));
 	if (layout->open && width > layout->width)
 		fail_at(table->place, "column %zu is one too many: the first row has %zu", layout->width + 1,
 			layout->width);
@@ -217,7 +231,7 @@ static void watch_for_total(struct table_reader *table)
 	bool found = is_total(table->row.fields.at[0]);
 	for (size_t i = 0; !found && table->totals <= MOST_TOTALS && i < table->layout.roles.count; i++)
 		found = table->layout.roles.at[i].kind == ROLE_NAME &&
-			is_total(table_field(table, &table->layout.roles.at[i]));
+			is_total(field_or_empty(&table->row, table->layout.roles.at[i].column));
 	if (found && !table->totals++) {
 		table->total = table->place;
 		table->total_row = table->rows;
@@ -243,7 +257,7 @@ bool table_next(struct table_reader *table)
 			continue;
 		}
 		split_row(table, line);
-		if (table->row.fields.count || (table->empty_rows && table->row.width)) {
+		if (table->row.fields.count || (table->short_rows && !table->least_width && table->row.width)) {
 			table->rows++;
 			find_lone_time(table);
 			if (table->row.fields.count && !table->lone_time.found) {
@@ -264,7 +278,7 @@ bool table_next(struct table_reader *table)
 			    table->total.line);
 	if (!table->rows && !table->layout.may_be_empty)
 		fail_at(table->place, "no input: the table has no row with %zu or more columns of data",
-			MAX(table->layout.width, 1));
+			MAX(needed_width(table), 1));
 	return false;
 }
 

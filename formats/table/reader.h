@@ -11,13 +11,14 @@ struct table_reader {
 	const struct column_layout *asked;
 	struct operands later; /* files of the same kind that follow, in which the order of dates may show */
 	bool streaming;	       /* past the first row of data, it never waits for a later row in order to read one */
-	bool empty_rows; /* table_next also stops at a row of empty fields, such as `,,,`, and leaves it unchecked */
 
 	struct lines lines;
 	struct place place;	     /* of the current row */
 	struct column_layout layout; /* fitted to this table; an open one gets its numbers at the first row */
 	struct sample sample;
 	size_t replayed, rows, first_width;
+	bool short_rows; /* see table_allow_short_rows */
+	size_t least_width;
 	struct row row;
 	struct lone_time lone_time; /* of the current row */
 	Text joined, value;
@@ -33,9 +34,17 @@ struct table_reader {
  * unused. */
 void table_open(struct table_reader *table, const struct byte_reader *source);
 
-/* In place of table_open, for a table whose columns have no roles: puts all its lines into the sample, and leaves the
- * layout to the caller. `asked` is not needed. */
+/* In place of table_open, these put the opening lines or all the lines into the sample, and leave the layout and
+ * `replayed` to the caller. They do not use `asked`. */
+void table_open_sample(struct table_reader *table, const struct byte_reader *source);
 void table_open_whole(struct table_reader *table, const struct byte_reader *source);
+
+/* Adds a line to the sample. False at the end of the file. */
+bool table_extend_sample(struct table_reader *table);
+
+/* For a table of `width` columns whose last fields may be empty: a row must fill only the role `needed`, and the caller
+ * checks the rest. If that is NULL, table_next also stops at a row of empty fields, such as `,,,`. */
+void table_allow_short_rows(struct table_reader *table, const struct role *needed, size_t width);
 
 /* Makes a line of the sample the current row. */
 void table_go_to(struct table_reader *table, size_t index);

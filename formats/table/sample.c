@@ -2,6 +2,19 @@
 
 const char separators[SEPARATOR_COUNT] = {'\t', ';', ',', '|', ' '};
 
+char choose_separator(SeparatorMerit *merit, void *context, size_t allowance, char otherwise)
+{
+	size_t merits[SEPARATOR_COUNT], most = 0;
+	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
+		merits[s] = merit(context, separators[s]);
+		most = MAX(most, merits[s]);
+	}
+	for (size_t s = 0; most && s < SEPARATOR_COUNT; s++)
+		if (allowance * merits[s] >= most)
+			return separators[s];
+	return otherwise;
+}
+
 struct span line_at(const struct detection *detection, size_t index)
 {
 	return detection->sample->facts.at[index].filler ? span_of("") : strings_at(&detection->sample->lines, index);

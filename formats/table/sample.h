@@ -26,6 +26,11 @@ struct detection {
 enum { SEPARATOR_COUNT = 5 };
 extern const char separators[SEPARATOR_COUNT];
 
+typedef size_t SeparatorMerit(void *context, char separator);
+
+/* The first separator whose merit, times `allowance`, is at least that of any other; `otherwise` if all have none. */
+char choose_separator(SeparatorMerit *merit, void *context, size_t allowance, char otherwise);
+
 /* A filler is empty. */
 struct span line_at(const struct detection *detection, size_t index);
 struct place place_at(const struct detection *detection, size_t index);

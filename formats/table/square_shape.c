@@ -33,17 +33,12 @@ static const struct row *go_to(const struct survey *survey, size_t line)
 	return &survey->table->row;
 }
 
-static struct span field_at(const struct row *row, size_t column)
-{
-	return column < row->fields.count ? row->fields.at[column] : span_of("");
-}
-
 static struct run_looks look_at_row(const struct survey *survey, size_t line, size_t from)
 {
 	const struct row *row = go_to(survey, line);
 	struct run_looks looks = {0};
 	for (size_t column = from; column + survey->shape.trailing < row->width; column++)
-		add_field(&looks, field_at(row, column));
+		add_field(&looks, field_or_empty(row, column));
 	return looks;
 }
 
@@ -54,7 +49,7 @@ static struct span first_field(const struct survey *survey, size_t line)
 	struct span rest = strings_at(&survey->table->sample.lines, survey->shape.lines.at[line]);
 	struct span field = field_trim(span_cut(&rest, separator));
 	if (separator == ' ' ? !field.length || span_has(field, '\t') || *field.at == '"' : span_has(field, '"'))
-		field = field_at(go_to(survey, line), 0);
+		field = field_or_empty(go_to(survey, line), 0);
 	return field;
 }
 
@@ -81,24 +76,22 @@ static bool has_only_separators(struct span line)
 	return true;
 }
 
-/* The first separator under which a row holds only weights after its first field, or else the first that it has. */
-static char choose_separator(struct table_reader *table, struct span line)
+struct trial {
+	struct row *row;
+	struct span line;
+};
+
+/* 2 if the row then holds only weights after its first field, 1 if it is split at all, and else 0. */
+static size_t merit_for_weights(void *context, char separator)
 {
-	char first = 0;
-	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
-		if (!span_has(line, separators[s]) || row_split(&table->row, line, separators[s]) != SPLIT_DONE)
-			continue;
-		size_t column = 1;
-		while (column < table->row.fields.count && holds_weight(table->row.fields.at[column]))
-			column++;
-		if (column >= table->row.fields.count && table->row.width > 1)
-			return separators[s];
-		if (!first)
-			first = separators[s];
-	}
-	if (!first)
-		return ' ';
-	return first;
+	const struct trial *trial = context;
+	struct row *row = trial->row;
+	if (!span_has(trial->line, separator) || row_split(row, trial->line, separator) != SPLIT_DONE)
+		return 0;
+	size_t column = 1;
+	while (column < row->fields.count && holds_weight(row->fields.at[column]))
+		column++;
+	return column >= row->fields.count && row->width > 1 ? 2 : 1;
 }
 
 /* A row in the middle is neither a title nor cut short, so it shows the separator and the width. */
@@ -119,14 +112,15 @@ static void list_lines(struct survey *survey)
 		fail_at(table->lines.place, "no input: the table has no rows");
 	const Indices *lines = filled.count ? &filled : &survey->shape.lines;
 	const uint32_t middle = lines->at[lines->count > 2 ? MAX(lines->count / 2, 2) : lines->count - 1];
-	table->layout.separator = choose_separator(table, strings_at(&sample->lines, middle));
+	struct trial trial = {&table->row, strings_at(&sample->lines, middle)};
+	table->layout.separator = choose_separator(merit_for_weights, &trial, 1, ' ');
 	table_go_to(table, middle);
 	survey->width = table->row.width;
 	for (size_t column = 1; column < table->row.fields.count; column++)
 		table_note_marks(table, table->row.fields.at[column]);
 
 	/* A line of separators is a row of missing values if the matrix needs one. */
-	const bool unnamed = holds_weight(field_at(&table->row, 0));
+	const bool unnamed = holds_weight(field_or_empty(&table->row, 0));
 	const size_t needed = look_at_row(survey, 0, 0).text ? table->row.fields.count + 1 : survey->width;
 	if (filled.count && (!unnamed || survey->shape.lines.count != needed))
 		SWAP(Indices, filled, survey->shape.lines);
@@ -175,7 +169,7 @@ static bool has_numbers_as_names(const struct survey *survey)
 		return true;
 	bool names = false;
 	for (size_t line = 1; !names && !above.fraction && !beside.fraction && line < count; line++)
-		names = field_at(go_to(survey, line), line).length;
+		names = field_or_empty(go_to(survey, line), line).length;
 	if (names || !look_at_row(survey, 0, 0).text) {
 		go_to(survey, 0);
 		report_note(survey->table->place, "%s",

@@ -261,7 +261,7 @@ bool holds_weight(struct span field)
 
 double table_weight(struct table_reader *table, const struct role *role)
 {
-	const struct span field = role->column < table->row.fields.count ? table_field(table, role) : span_of("");
+	const struct span field = field_or_empty(&table->row, role->column);
 	double value = 0;
 	if (!looks_numeric(field) && parse_special(span_trim(field), &value))
 		return value;
