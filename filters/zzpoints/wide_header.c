@@ -59,8 +59,7 @@ static void find_header(struct survey *survey)
 	const int choice = survey->table->options->header;
 	survey->header = SIZE_MAX;
 	for (size_t index = 0; choice != HEADER_NO; index++) {
-		if (index == detection->count &&
-		    (index >= 16 || !table_look_ahead(survey->table, index, &detection->row)))
+		if (index == detection->count && (index >= 16 || !table_extend_sample(survey->table)))
 			break;
 		detection->count = survey->table->sample.facts.count;
 		if (next_row(detection, index) != index)
