@@ -96,6 +96,15 @@ bursts() {
 	done
 }
 
+@test "a bar with a foreign line in its chain is not whole" {
+	lines '#apex 2 field 2 chapter auto' 'b 2 3 0 co' 'h 2 3 1:a 1:b' 'v 3 1:a,b' 'b 5 6 0 co' 'h 5 6 1:a' >start
+	for line in 'error: no space' 'x 1' 'be careful'; do
+		lines "$line" 'h 5 6 1:d' 'v 6 1:a,d' e 'n 6' '#end' | cat start - >apex
+		refuses 'apex:7: unexpected record' zzslice apex
+		cut -f 1 refused.out | is bar 2
+	done
+}
+
 @test "the longest bars so far are written before a failure, with no last step that was never read" {
 	make_streams
 	for file in reduced apex; do

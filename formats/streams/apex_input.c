@@ -164,6 +164,8 @@ void apex_input_read(struct apex_input *input, const struct clock *clock, struct
 	for (stream_next(stream); stream->tag == 'h' || stream->tag == 'v'; stream_next(stream))
 		if (bar)
 			read_chain_record(input, bar);
+	if (in_chapters(input) && stream->tag && !stream_is_past_chain(stream)) /* the chain may go on after it */
+		stream_refuse_record(stream, "b, or h or v after one,");
 	if (bar && in_chapters(input))
 		shorten_steps(input, bar);
 }

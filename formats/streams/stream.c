@@ -205,11 +205,12 @@ static void read_remark(struct stream *stream, struct span line)
 		stream->until = decimal_copy(&stream->until_text, &until);
 }
 
-/* Even the start of a line can show that the bar before it is whole. The reader then refuses it as the next record. */
-static bool is_past_a_chain(const struct stream *stream)
+bool stream_is_past_chain(const struct stream *stream)
 {
-	return stream->header.kind == STREAM_APEX && stream->header.chapters.stream && stream->line.length &&
-	       span_has(span_of("bten"), *stream->line.at);
+	struct span rest = span_trim(stream->line);
+	const struct span tag = take_field(&rest);
+	return stream->header.kind == STREAM_APEX && stream->header.chapters.stream && tag.length == 1 &&
+	       span_has(span_of("bten"), lower_case(*tag.at));
 }
 
 /* Everything but a plain record. False for a line to skip. */
@@ -220,7 +221,7 @@ bool stream_other_line(struct stream *stream, bool got_line)
 	const bool end = got_line && span_is(rest, "#end");
 	stream->tag = 0;
 	if (stream->framed && !end && (!got_line || stream->lines.last_line_open)) {
-		if (!got_line || !is_past_a_chain(stream))
+		if (!got_line || !stream_is_past_chain(stream))
 			STREAM_FAIL(stream, CUT_SHORT);
 		stream->tag = TAG_CUT;
 		return true;

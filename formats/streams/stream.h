@@ -47,6 +47,9 @@ void stream_close(struct stream *stream);
 /* For readers of other formats: fails if the line is the header of a stream. */
 void stream_refuse_header(struct span line, struct place place, const char *wanted);
 
+/* Whether the line, even if it is cut short, opens a record that ends a bar of an apex stream in chapters. */
+bool stream_is_past_chain(const struct stream *stream);
+
 bool stream_other_line(struct stream *stream, bool got_line);
 
 /* Moves to the next record. */
