@@ -87,6 +87,12 @@ times() {
 	refuses 'is above the header' zzgraph --frames < <(lines 1,a,b t,u,v 2,a,b)
 }
 
+@test "the words of a date under a header with commas are not read as a time and two names" {
+	lines time,from,to '13 Jan 2020 10:00,a,b' '14 Jan 2020 10:00,b,c' >rows
+	refuses "rows:2: column 1: '13 Jan 2020 10:00' is not a number" zzgraph --window 5 rows
+	refuses "stdin:2: column 1: '13 Jan 2020 10:00' is not a number" zzgraph --window 5 --stream < <(cat rows)
+}
+
 @test "quoted fields keep every byte" {
 	silent zzgraph --window 1 "$MISREAD/blank-in-quotes.csv" | grep '^i a%[^ ]*$' | is 'i a%0A%0Ab' 'i a%0Ab'
 	printf '1,"a\r\n# b\rc ",d\r\n' | zzgraph --frames | grep -x 'i a%0D%0A%23%20b%0Dc%20'

@@ -152,6 +152,13 @@ static void note_roles(const struct detection *detection, size_t index, bool gue
 	free(skipped.at);
 }
 
+/* Whether the header has a separator other than blanks, and the next row has as many fields. */
+static bool heads_next_row(struct detection *detection, size_t index)
+{
+	return detection->layout->separator != ' ' && next_row(detection, index + 1) < detection->count &&
+	       detection->row.width == detection->header.width;
+}
+
 /* Whether the header, which is split, names the roles of the rows below it. A comment must fit them exactly. */
 static bool names_roles(struct detection *detection, size_t index, struct header_match *match)
 {
@@ -165,11 +172,13 @@ static bool names_roles(struct detection *detection, size_t index, struct header
 	size_t below = next_full_row(detection, index + 1);
 	while (below < detection->count && !has_value(&detection->row))
 		below = next_full_row(detection, below + 1);
-	if (below == detection->count) { /* a table of names only, of heartbeats only, or an empty one */
-		if (!(detection->layout->may_be_empty || beats) || comment)
+	if (below == detection->count) { /* a table of names only, of heartbeats only, of bad times, or an empty one */
+		const bool any_rows = detection->layout->may_be_empty || beats;
+		if (comment || !(any_rows || heads_next_row(detection, index)))
 			return false;
 		*match = header_roles(detection->layout, &detection->header, NULL);
-		return !match->missing && !match->guessed;
+		return !match->missing && !match->guessed &&
+		       (any_rows || layout_role(detection->layout, "t") || layout_role(detection->layout, "start"));
 	}
 	const bool fits = detection->row.fields.count <= detection->header.width &&
 			  detection->row.width >= detection->header.fields.count;
