@@ -64,7 +64,7 @@ last_time() {
 	for table in 't,u,v 100,a,b' 'to;from;time a;b;100' 'u|v|t|x a|b|100|7' 'to_from_time a_b_100' '0 100,a,b'; do
 		{ echo "${table% *}" && seq 99 && echo "${table#* }"; } | tr _ ' ' >rows
 		zzgraph --window 5 rows | bars | is '0 cc 100 105'
-		zzgraph --window 5 --stream < <(cat rows) | bars | is '0 cc 100 105'
+		awk 1 rows | zzgraph --window 5 --stream | bars | is '0 cc 100 105'
 	done
 	lines u,v,start,end ,,1, 2 a,b,3,4 | silent zzgraph --stream | bars | is '0 cc 3 4'
 	lines u,v,start,end 1 a,b,3,4 | silent zzgraph --columns u,v,start,end | bars | is '0 cc 3 4'
