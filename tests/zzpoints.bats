@@ -163,6 +163,20 @@ metres() {
 	lines t,a_lon,a_lat,b_lon,b_lat 0,0,60,0.002,60 | zzpoints --wide 2 | metres | is 111
 }
 
+@test "zzrips refuses the missing coordinates that zzpoints leaves out, and says so" {
+	for missing in NaN NA '""'; do
+		lines t,id,x,y 0,a,1,1 "0,b,$missing,2" >rows
+		refuses 'is not a number; zzpoints leaves out such points' zzrips --radius 1 rows
+		zzpoints --quiet rows | is 't id x y' '0 a 1 1'
+	done
+}
+
+@test "the header of a wide table in a pipe is sought past the opening lines" {
+	lines 'A title' 'i 0' 'i 1' 'i 0 1' 'd 0' , | refuses 'no row of data' zzpoints --quiet --wide 2 --stream
+	lines Match,of,2020 Half,no,2 'A title' 'A title' 'A title' 'A title' t,ax,ay 1,2,3 |
+		zzpoints --quiet --wide 2 --stream | is 't id x y' '1 a 2 3'
+}
+
 @test "--hold lets a point go when its time is up" {
 	lines id,t,x a,0,1 b,0.1,2 a,0.3,3 b,5,4 | zzpoints --hold 0.3 |
 		is 't id x' '0 a 1' '0.1 a 1' '0.1 b 2' '0.3 b 2' '0.3 a 3' '0.4 a 3' '0.6  ' '5 b 4'

@@ -49,13 +49,6 @@ void rows_check_width(const struct table_reader *table, size_t least, size_t mos
 		fail_at(table->place, "column %zu is one too many: the first row has %zu", most + 1, most);
 }
 
-bool is_missing(struct span field)
-{
-	if (!field.length || is_digit(field.at[field.length - 1]))
-		return !field.length;
-	return looks_missing(field) && !is_comment(field) && span_among(field, "inf -inf infinity") < 0;
-}
-
 void rows_read_time(struct table_reader *table, struct input *input, const struct role *time)
 {
 	input->frame.place = table->place;

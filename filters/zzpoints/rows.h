@@ -17,9 +17,6 @@ void rows_check_width(const struct table_reader *table, size_t least, size_t mos
 /* The columns before a comment, without the empty ones at the end. */
 size_t filled_width(const struct row *row);
 
-/* Empty, NaN, NA or the like. */
-bool is_missing(struct span field);
-
 /* Sets the frame's time and place from the current row. */
 void rows_read_time(struct table_reader *table, struct input *input, const struct role *time);
 

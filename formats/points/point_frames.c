@@ -243,6 +243,9 @@ static uint32_t read_point(struct loader *loader, struct table_reader *table, co
 			put_span(&loader->text, table_name(table, role));
 		if (role->kind != ROLE_NUMBER)
 			continue;
+		if (is_missing(table_field(table, role)))
+			table_refuse(table, role,
+				     "is not a number; zzpoints leaves out such points, or fills the gaps");
 		const struct decimal number = table_number(table, role);
 		PUSH(*coordinates, decimal_to_double(&number));
 		if (fabs(coordinates->at[coordinates->count - 1]) > COORDINATE_LIMIT)

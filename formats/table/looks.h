@@ -15,6 +15,14 @@ bool looks_numeric(struct span field);
 /* Such as NaN, NA or a spreadsheet's error. */
 bool looks_missing(struct span field);
 
+/* Whether a coordinate is empty, NaN, NA or the like. An infinite one is not missing. */
+static inline bool is_missing(struct span field)
+{
+	if (!field.length || is_digit(field.at[field.length - 1]))
+		return !field.length;
+	return looks_missing(field) && !is_comment(field) && span_among(field, "inf -inf infinity") < 0;
+}
+
 /* Opens with a letter, as the name of a column does. */
 bool looks_like_word(struct span field);
 
