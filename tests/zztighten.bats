@@ -21,6 +21,65 @@ tightens() {
 	both_costs | awk '$4 > $2 { exit 1 }'
 }
 
+# tightens_both_ways [OPTION]...: all bars of `z`, in chapters and then whole. The options go to conereduce.
+tightens_both_ways() {
+	zz2cone --chapter 1000 z | conereduce --quiet --all "$@" | liftcycles >loose
+	zztighten z loose >tight
+	zzcheck --all z tight
+	zzbars tight | same_as zzbars loose
+	both_costs "1s/.*/#apex 1 steps $(grep -c '^[id]' z)/" | awk '$4 > $2 { exit 1 }'
+	apex z "$@" >loose
+	tightens
+}
+
+# sparse SHAPE SIZE: writes `z`.
+sparse() {
+	awk -v shape="$1" -v n="$2" -f "$HELPERS/sparse.awk" | zzgraph >z
+}
+
+# The different sizes of the cycles in a table from zzslice, rising.
+cycle_sizes() {
+	tail -n +2 | cut -f 7 | awk 'NF { print NF }' | sort -nu
+}
+
+# The mean over the loops of an apex stream of their mean sizes.
+mean_loop() {
+	costs "$1" | awk 'NR == FNR { cost[$1] = $2; next }
+		$1 == "#apex" { end = $4 + 1 }
+		$1 == "b" && $4 == 1 { sum += cost[$2] / (($3 == "inf" ? end : $3) - $2); loops++ }
+		END { print sum / loops }' - "$1"
+}
+
+# detour VERTICES EDGES: writes `z`, where the last edge joins the roots of two binary trees with so many vertices
+# in all. Two paths join them too, of 30 edges and of EDGES, and the loop in `loose` takes the first.
+detour() {
+	awk -v vertices="$1" -v edges="$2" '
+		function insert(cell) { print "i " cell; steps++ }
+		function path(name, count,    i, from, to, terms) {
+			from = 2
+			for (i = 1; i <= count; i++) {
+				to = i < count ? name + i : 3
+				if (i < count)
+					insert(to)
+				insert(from " " to)
+				terms = terms " 1:" (from < to ? from "," to : to "," from)
+				from = to
+			}
+			return terms
+		}
+		BEGIN {
+			for (i = 2; i < vertices; i++) {
+				insert(i)
+				if (i > 3)
+					insert(int(i / 2) " " i)
+			}
+			long = path(10000, 30)
+			path(20000, edges)
+			insert("2 3")
+			print "#apex 1 steps " steps "\nb " steps " inf 1 cc\nh " steps " inf 1:2,3" long "\n#end" >"loose"
+		}' >z
+}
+
 @test "seeded zigzags stay proved, and no bar's cost rises" {
 	for seed in $(seeds 30); do
 		randomzz "$seed" $((60 + 10 * seed)) timed >z
@@ -137,4 +196,81 @@ tightens() {
 	apex z >loose
 	[ "$(zzbars loose | wc -l)" -gt 5000 ]
 	tightens
+}
+
+@test "a tree with passing edges is tightened, whole and in chapters" {
+	sparse tree 3000
+	tightens_both_ways
+}
+
+@test "two hubs that share their neighbours and then meet have loops of three or four edges" {
+	awk 'BEGIN { print "t,u,v"; for (i = 0; i < 3000; i++) print "0,A,c" i "\n0,B,c" i; print "1,A,B\n5,x,y" }' |
+		zzgraph --window 3 >z
+	tightens_both_ways
+	zzslice --dim 1 --at 0 tight | cycle_sizes | is 4
+	mean_loop tight | awk '{ exit !($1 < 3.5) }'
+}
+
+@test "sparse networks of every shape stay proved, whole and in chapters" {
+	local shapes
+	sed -n 's/.*shape == "\(.*\)".*/\1/p' "$HELPERS/sparse.awk" >names
+	mapfile -t shapes <names
+	[ "${#shapes[@]}" -gt 30 ]
+	for i in $(seeds "${#shapes[@]}" 0); do
+		echo "${shapes[i]}"
+		sparse "${shapes[i]}" 600
+		tightens_both_ways --field 3
+	done
+}
+
+@test "the loops of a few hundred people's contacts come to under six edges" {
+	workload contacts 400 15000 1 | zzgraph --window 300 >z
+	zz2cone z | conereduce --dim 1 | liftcycles >loose
+	zztighten z loose >tight
+	zzcheck z tight
+	mean_loop loose | awk '{ exit !($1 > 7) }'
+	mean_loop tight | awk '{ exit !($1 < 6) }'
+}
+
+@test "in a large grid every loop closes in on one square" {
+	sparse still-grid 2500
+	apex z >loose
+	tightens
+	zzslice --dim 1 --changes tight | cycle_sizes | is 4
+}
+
+@test "a search in a large network stays near the cycle, and --effort widens it" {
+	detour 4000 20
+	zztighten z loose | zzslice | cycle_sizes | is 31
+	zztighten --effort 100 z loose | zzslice | cycle_sizes | is 21
+	detour 4000 3
+	zztighten z loose | zzslice | cycle_sizes | is 4
+}
+
+@test "a search in a small network goes everywhere" {
+	detour 400 20
+	zztighten z loose | zzslice | cycle_sizes | is 21
+}
+
+@test "a loop is rerouted through a hub, however late its spokes came" {
+	{
+		lines 'i hub' 'i a' 'i b' 'i c' 'i d' 'i e' 'i a b' 'i b c' 'i c d' 'i d e'
+		seq 1000 | awk '{ print "i " $1 "\ni " $1 " hub" }'
+		lines 'i a hub' 'i e hub' 'i a e'
+	} >z
+	lines '#apex 1 steps 2013' 'b 2013 inf 1 cc' 'h 2013 inf 1:a,b 1:b,c 1:c,d 1:d,e 1:a,e' '#end' |
+		zztighten z | zzslice | cut -f 7 | is cycle '1:a,e 1:a,hub 1:e,hub'
+}
+
+@test "a large network gives the same cycles at any thread count, and in shards" {
+	for shape in tree many-hubs grid-diagonals porous; do
+		sparse $shape 1500
+		apex z >loose
+		zztighten --threads 1 z loose >tight
+		zztighten --threads 5 z loose | cmp - tight
+		for shard in 0 1; do
+			zztighten --shard $shard/2 z loose >shard$shard
+		done
+		zzslice --changes shard0 shard1 | same_as zzslice --changes tight
+	done
 }

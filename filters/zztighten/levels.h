@@ -40,6 +40,9 @@ static inline bool levels_are_zero(const Levels *levels)
 	return levels->count == 1;
 }
 
+/* The place of the level that holds at a step. */
+size_t levels_find(const Levels *levels, Step step);
+
 /* Adds a multiple of `added`, which is not zero. `spare` is scratch space. */
 void levels_add(Levels *levels, const Levels *added, Coef multiple, Field field, Levels *spare);
 

@@ -10,15 +10,7 @@
 #include "filters/zztighten/straighten.h"
 #include "formats/streams/apex_writer.h"
 
-enum {
-	BARS_PER_BATCH = 4096,
-	PIECES_PER_BATCH = 1 << 20,
-	BARS_PER_TASK = 8,
-	LEAST_EFFORT = 60000,
-	EFFORT_PER_PIECE = 400,
-	EFFORT_PER_TIME = 10000,
-	MOST_TIMES = 32
-};
+enum { BARS_PER_BATCH = 4096, PIECES_PER_BATCH = 1 << 20, BARS_PER_TASK = 8 };
 
 /* One thread's scratch space. */
 struct tighteners {
@@ -40,53 +32,55 @@ struct batch {
 	struct tighteners *tighteners[THREAD_LIMIT];
 };
 
-static void shrink(struct tighteners *own, const struct coface_index *index, struct prism *prism)
+static void shrink(struct tighteners *own, const struct coface_index *index, struct prism *prism,
+		   const struct scope *scope)
 {
-	pusher_load(own->pusher, prism);
+	pusher_load(own->pusher, prism, scope);
 	pusher_store(own->pusher);
 	const uint64_t cost = prism_cost(prism, index->cone);
 	drop_loose_parts(index, prism);
 	if (!prism->bar.dim)
 		keep_single_path(index, prism);
 	if (prism_cost(prism, index->cone) < cost) {
-		pusher_load(own->pusher, prism);
+		pusher_load(own->pusher, prism, scope);
 		pusher_store(own->pusher);
 	}
 	INVARIANT(prism_cost(prism, index->cone) <= cost);
 }
 
-/* The work that each search for one bar may do. It depends on no other bar, so shards agree. */
-static size_t effort_for(const struct prism *prism, const struct clock *clock)
+/* Keeps the rerouted chain if it is cheaper. */
+static void try_rerouting(struct tighteners *own, const struct coface_index *index, struct prism *prism,
+			  const struct scope *scope)
 {
-	const size_t times = clock->ticks.count ? (size_t)(clock_tick(clock, MIN(prism->bar.death, clock->steps)) -
-							   clock_tick(clock, prism->bar.birth))
-						: 0;
-	return LEAST_EFFORT + EFFORT_PER_PIECE * (prism->horizontal.count + prism->vertical.count) +
-	       EFFORT_PER_TIME * MIN(times, MOST_TIMES);
+	if (!reroute(own->router, prism, scope, &own->rerouted))
+		return;
+	shrink(own, index, &own->rerouted, scope);
+	if (prism_cost(&own->rerouted, index->cone) < prism_cost(prism, index->cone))
+		SWAP(struct prism, *prism, own->rerouted);
 }
 
-static struct prism *tighten(struct tighteners *own, const struct batch *batch, struct prism *prism)
+static void tighten(struct tighteners *own, const struct batch *batch, struct prism *prism)
 {
 	const struct coface_index *index = &batch->index;
-	const size_t effort = batch->effort * effort_for(prism, &index->cone->clock);
-	shrink(own, index, prism);
+	const struct scope scope = scope_for(index, prism, batch->effort);
+	shrink(own, index, prism, &scope);
 	if (prism->bar.dim != 1 || !index->graphical)
-		return prism;
+		return;
 	if (!own->router) {
 		own->router = router_new(index);
 		own->straightener = straightener_new(index);
 	}
-	own->rerouted.bar = prism->bar;
-	if (prism->bar.type == BAR_CC && reroute(own->router, &own->rerouted, effort)) {
-		shrink(own, index, &own->rerouted);
-		if (prism_cost(&own->rerouted, index->cone) < prism_cost(prism, index->cone))
-			prism = &own->rerouted;
+	if (prism->bar.type == BAR_CC) {
+		/* A long cycle earns a wide search. It needs none if a narrow one finds a short cycle. */
+		const struct scope narrow = scope_narrowed(&scope);
+		if (scope_vertices(&narrow, prism->horizontal.count) < scope_vertices(&scope, prism->horizontal.count))
+			try_rerouting(own, index, prism, &narrow);
+		try_rerouting(own, index, prism, &scope);
 	}
-	pusher_load(own->pusher, prism);
-	straighten(own->straightener, own->pusher, &prism->bar, effort);
+	pusher_load(own->pusher, prism, &scope);
+	straighten(own->straightener, own->pusher, &prism->bar, &scope);
 	pusher_store(own->pusher);
 	drop_loose_parts(index, prism);
-	return prism;
 }
 
 static void tighten_task(void *context, size_t task, unsigned worker, Text *text)
@@ -98,7 +92,8 @@ static void tighten_task(void *context, size_t task, unsigned worker, Text *text
 	}
 	struct tighteners *own = batch->tighteners[worker];
 	for (size_t i = task * BARS_PER_TASK; i < MIN((task + 1) * BARS_PER_TASK, batch->count); i++) {
-		struct prism *prism = tighten(own, batch, &batch->prisms[i]);
+		struct prism *prism = &batch->prisms[i];
+		tighten(own, batch, prism);
 		if (batch->in_chapters)
 			put_chapter(text, batch->index.cone, prism, &own->steps);
 		else

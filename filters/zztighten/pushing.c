@@ -1,7 +1,8 @@
 #include "filters/zztighten/pushing.h"
 
-#include "common/base/sort.h"
 #include "filters/zztighten/levels.h"
+
+enum { MOST_ROUNDS = 8 };
 
 /* A cell's coefficient in the cycle, through the bar's life. */
 struct track {
@@ -11,20 +12,21 @@ struct track {
 
 /* A face of what is being tried, and how far its track has been read. */
 struct reader {
-	const struct level *level, *last;
+	const Levels *track;
+	const struct level *level;
 	Coef sign;
 };
 
 struct pusher {
 	const struct coface_index *index;
 	struct prism *prism;
+	const struct scope *scope;
 	ARRAY(struct track) tracks; /* those past `tracks_used` only keep their memory for the next bar */
 	size_t tracks_used;
 	uint32_t *track_numbers; /* for each cell, counted from 1; 0 if it has no track */
 	Indices queue;		 /* the cofaces to try; empty between calls */
 	bool *queued;		 /* for each cell: it is in the queue, and has not been tried since */
-	Cell hub;		 /* a vertex of the chain with more edges than all the others, or NONE */
-	Indices spokes;		 /* its edges to those others, rising */
+	bool spokes_missed;	 /* a hub has moved, and its spokes were too many to queue */
 	ARRAY(struct reader) readers;
 	Levels move; /* the multiple of the coface's boundary to add */
 	Levels spare;
@@ -46,7 +48,6 @@ void pusher_free(struct pusher *pusher)
 	free(pusher->queued);
 	free(pusher->tracks.at);
 	free(pusher->queue.at);
-	free(pusher->spokes.at);
 	free(pusher->readers.at);
 	free(pusher->move.at);
 	free(pusher->spare.at);
@@ -66,67 +67,43 @@ static Levels *track_of(struct pusher *pusher, Cell cell)
 	return &pusher->tracks.at[pusher->track_numbers[cell] - 1].levels;
 }
 
-static void queue_coface(struct pusher *pusher, Cell coface, Step from, Step to)
+/* Queues the cofaces of a cell that are alive at some step from `from` up to `to`. False if it left out spokes. */
+static bool queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to, uint32_t most_spokes)
 {
-	const struct cell *cell = &pusher->index->cone->cells.at[coface];
-	if (cell->in < to && cell->out > from && !pusher->queued[coface]) {
-		pusher->queued[coface] = true;
-		PUSH(pusher->queue, coface);
-	}
+	struct coface_walk walk = walk_start(pusher->index, cell, from, to, most_spokes);
+	for (size_t left = pusher->scope->cofaces; left && walk_next(pusher->index, &walk); left--)
+		if (!pusher->queued[walk.coface]) {
+			pusher->queued[walk.coface] = true;
+			PUSH(pusher->queue, walk.coface);
+		}
+	return walk.spokes_left || walk.place == walk.end;
 }
 
-/* The next coface of a cell, from `*place` on, that is alive at some step from `from` up to `to`, or NONE. */
-static Cell next_coface(const struct coface_index *index, Cell cell, uint32_t *place, Step from, Step to)
+/* A chain of vertices can be pushed only across an edge between two of them. So the useful edges of the hub with the
+ * most, spokes or not, are found from their other ends. */
+static Cell find_busiest(const struct pusher *pusher)
 {
-	*place = coface_outliving(index, *place, index->starts[cell + 1], from);
-	return *place < index->starts[cell + 1] && index->cone->cells.at[index->cofaces[*place]].in < to
-		       ? index->cofaces[(*place)++]
-		       : NONE;
-}
-
-/* Queues the cofaces of a cell that are alive at some step from `from` up to `to`. */
-static void queue_cofaces(struct pusher *pusher, Cell cell, Step from, Step to)
-{
-	if (cell == pusher->hub) {
-		for (size_t i = 0; i < pusher->spokes.count; i++)
-			queue_coface(pusher, pusher->spokes.at[i], from, to);
-		return;
-	}
-	uint32_t place = pusher->index->starts[cell];
-	for (Cell coface = NONE; (coface = next_coface(pusher->index, cell, &place, from, to)) != NONE;)
-		queue_coface(pusher, coface, from, to);
-}
-
-/* A chain of vertices can be pushed only across an edge between two of them. So the useful edges of the one with the
- * most are found from their other ends. */
-static void find_spokes(struct pusher *pusher)
-{
-	const struct coface_index *index = pusher->index;
-	const struct bar *bar = &pusher->prism->bar;
-	uint32_t most = 0, all = 0;
-	Cell hub = NONE;
-	pusher->hub = NONE;
-	pusher->spokes.count = 0;
-	for (size_t i = 0; !bar->dim && index->graphical && i < pusher->tracks_used; i++) {
+	uint32_t most = HUB_COFACES;
+	Cell busiest = NONE;
+	for (size_t i = 0; !pusher->prism->bar.dim && pusher->index->graphical && i < pusher->tracks_used; i++) {
 		const Cell vertex = pusher->tracks.at[i].cell;
-		const uint32_t degree = index->starts[vertex + 1] - index->starts[vertex];
-		all += degree;
-		hub = degree > most ? vertex : hub;
-		most = MAX(most, degree);
+		busiest = coface_count(pusher->index, vertex) > most ? vertex : busiest;
+		most = MAX(most, coface_count(pusher->index, vertex));
 	}
-	if (most <= all - most)
-		return;
-	pusher->hub = hub;
+	return busiest;
+}
+
+/* A push needs most of a coface's faces in the cycle, so each useful spoke is found from another face. */
+static void queue_all_cofaces(struct pusher *pusher)
+{
+	const Cell busiest = find_busiest(pusher);
+	pusher->spokes_missed = false;
 	for (size_t i = 0; i < pusher->tracks_used; i++) {
-		const Cell vertex = pusher->tracks.at[i].cell;
-		uint32_t place = index->starts[vertex];
-		for (Cell edge = NONE;
-		     vertex != hub && (edge = next_coface(index, vertex, &place, bar->birth, bar->death)) != NONE;)
-			FOR_FACES (entry, index->cone, edge)
-				if (cone_face(index->cone, entry) == hub)
-					PUSH(pusher->spokes, edge);
+		const struct track *track = &pusher->tracks.at[i];
+		if (track->cell != busiest && !levels_are_zero(&track->levels))
+			queue_cofaces(pusher, track->cell, track->levels.at[1].from, levels_last(&track->levels).from,
+				      0);
 	}
-	sort_numbers(pusher->spokes.at, pusher->spokes.count);
 }
 
 static void load_tracks(struct pusher *pusher)
@@ -147,11 +124,6 @@ static void load_tracks(struct pusher *pusher)
 		Levels *levels = track_of(pusher, changes->at[i].cell);
 		levels_set(levels, changes->at[i].from,
 			   field_add(field, levels_last(levels).coef, changes->at[i].coef));
-	}
-	find_spokes(pusher);
-	for (size_t i = 0; i < pusher->tracks_used; i++) {
-		const struct track *track = &pusher->tracks.at[i];
-		queue_cofaces(pusher, track->cell, track->levels.at[1].from, levels_last(&track->levels).from);
 	}
 }
 
@@ -208,29 +180,36 @@ static Coef helps_as_it_is(const struct pusher *pusher, size_t face_count)
 
 static void add_reader(struct pusher *pusher, Cell face, Coef sign)
 {
-	if (pusher->track_numbers[face]) {
-		const Levels *levels = track_of(pusher, face);
-		APPEND(pusher->readers, (struct reader){levels->at, &levels->at[levels->count - 1], sign});
-	}
+	if (pusher->track_numbers[face])
+		APPEND(pusher->readers, (struct reader){.track = track_of(pusher, face), .sign = sign});
+}
+
+/* Moves on to a step, which passes at most one level. Returns the step of the next. */
+static Step read_to(struct reader *reader, Step step)
+{
+	const struct level *last = &reader->track->at[reader->track->count - 1];
+	reader->level += reader->level < last && reader->level[1].from == step;
+	INVARIANT(reader->level == last || reader->level[1].from > step);
+	return reader->level < last ? reader->level[1].from : NEVER;
 }
 
 /* Plans a move for all the steps from `from` up to `to` at once. False if it helps at none. */
 static bool plan_move(struct pusher *pusher, Step from, Step to, size_t face_count,
 		      Coef (*choose)(const struct pusher *, size_t))
 {
-	const Step end = finite_step(pusher->index->cone, MIN(to, pusher->prism->bar.death));
-	if (2 * pusher->readers.count <= face_count || MAX(from, pusher->prism->bar.birth) >= end)
+	const Step start = MAX(from, pusher->prism->bar.birth),
+		   end = finite_step(pusher->index->cone, MIN(to, pusher->prism->bar.death));
+	if (2 * pusher->readers.count <= face_count || start >= end)
 		return false;
+	for (size_t i = 0; i < pusher->readers.count; i++) {
+		struct reader *reader = &pusher->readers.at[i];
+		reader->level = &reader->track->at[levels_find(reader->track, start)];
+	}
 	levels_clear(&pusher->move);
-	for (Step step = MAX(from, pusher->prism->bar.birth), next = 0; step < end; step = next) {
+	for (Step step = start, next = 0; step < end; step = next) {
 		next = end;
-		for (size_t i = 0; i < pusher->readers.count; i++) {
-			struct reader *reader = &pusher->readers.at[i];
-			while (reader->level < reader->last && reader->level[1].from <= step)
-				reader->level++;
-			if (reader->level < reader->last)
-				next = MIN(next, reader->level[1].from);
-		}
+		for (size_t i = 0; i < pusher->readers.count; i++)
+			next = MIN(next, read_to(&pusher->readers.at[i], step));
 		levels_set(&pusher->move, step, choose(pusher, face_count));
 	}
 	levels_set(&pusher->move, end, 0);
@@ -241,7 +220,10 @@ static void move_face(struct pusher *pusher, Cell face, Coef sign)
 {
 	const Levels *move = &pusher->move;
 	levels_add(track_of(pusher, face), move, sign, pusher->index->field, &pusher->spare);
-	queue_cofaces(pusher, face, move->at[1].from, levels_last(move).from);
+	/* In dimension 0 no push brings in a vertex, so none makes another edge useful. */
+	if (pusher->prism->bar.dim &&
+	    !queue_cofaces(pusher, face, move->at[1].from, levels_last(move).from, HUB_COFACES))
+		pusher->spokes_missed = true;
 }
 
 /* The coface lies at each step where the move's multiple changes. */
@@ -270,21 +252,28 @@ static void push_across(struct pusher *pusher, Cell coface)
 		move_face(pusher, cone_face(cone, entry), cone_face_coef(cone, entry, pusher->index->field));
 }
 
-/* Each push shortens the cycle at some step and lengthens it at none, so the queue runs out. */
+/* Each push shortens the cycle at some step and lengthens it at none, so the queue runs out. Another round finds
+ * the useful spokes of the hubs that have moved. */
 static void push_queued(struct pusher *pusher)
 {
-	for (size_t next = 0; next < pusher->queue.count; next++) {
-		push_across(pusher, pusher->queue.at[next]);
-		pusher->queued[pusher->queue.at[next]] = false;
+	for (int round = 1; pusher->queue.count || round == 1; round++) {
+		for (size_t next = 0; next < pusher->queue.count; next++) {
+			push_across(pusher, pusher->queue.at[next]);
+			pusher->queued[pusher->queue.at[next]] = false;
+		}
+		pusher->queue.count = 0;
+		if (pusher->spokes_missed && round < MOST_ROUNDS)
+			queue_all_cofaces(pusher);
 	}
-	pusher->queue.count = 0;
 }
 
-void pusher_load(struct pusher *pusher, struct prism *prism)
+void pusher_load(struct pusher *pusher, struct prism *prism, const struct scope *scope)
 {
 	INVARIANT(!pusher->tracks_used && !pusher->queue.count);
 	pusher->prism = prism;
+	pusher->scope = scope;
 	load_tracks(pusher);
+	queue_all_cofaces(pusher);
 	push_queued(pusher);
 }
 

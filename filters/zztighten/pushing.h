@@ -4,7 +4,7 @@
 #ifndef ZZTIGHTEN_PUSHING_H
 #define ZZTIGHTEN_PUSHING_H
 
-#include "filters/zztighten/coface_index.h"
+#include "filters/zztighten/scope.h"
 
 /* One thread's scratch space. */
 struct pusher;
@@ -12,8 +12,8 @@ struct pusher;
 struct pusher *pusher_new(const struct coface_index *index);
 void pusher_free(struct pusher *pusher);
 
-/* Loads a chain, and pushes until no move helps. */
-void pusher_load(struct pusher *pusher, struct prism *prism);
+/* Loads a chain, and pushes until no move within the scope helps. */
+void pusher_load(struct pusher *pusher, struct prism *prism, const struct scope *scope);
 
 /* Replaces `cycle` by the loaded one at a step. Returns the next step at which that changes. */
 Step pusher_slice(const struct pusher *pusher, Step step, Chain *cycle, size_t *work);

@@ -1,311 +1,232 @@
 #include "filters/zztighten/reroute.h"
 
 #include "common/base/heap.h"
+#include "common/base/invariant.h"
 #include "common/topology/lift_cycle.h"
+#include "filters/zztighten/routes.h"
 
-/* An edge or a vertex, and whether the way there meets the death's edge. */
-typedef uint32_t State;
+/* Dijkstra's search runs from both ends of the birth's edge. The head's side starts with that edge. */
+enum side { HEAD, TAIL, SIDES };
 
-static State state_of(Cell cell, bool meets)
-{
-	return 2 * cell + meets;
-}
-
-static Cell state_cell(State state)
-{
-	return state / 2;
-}
-
-static bool state_meets(State state)
-{
-	return state % 2;
-}
-
-/* A route's place among those found. */
-typedef uint32_t Route;
-
-enum { NO_ROUTE, LASTING /* the route of every edge that is there at the end */ };
-
-/* An edge that has yet to be carried along its route. */
-struct load {
-	Route route;
-	Coef coef;
+/* A vertex, and whether the way there meets the death's edge. */
+struct state {
+	Cell vertex;
+	bool meets;
 };
 
-/* How an edge is carried from some step on. That costs `reach` less the step. */
-struct route {
-	uint64_t reach;
-	Cell across; /* the 2-cell that it is pushed across at `step`; NONE if it just stays */
-	Step step;
-	uint32_t parts; /* where the routes of that cell's faces are, in the order of its boundary */
-};
-
-/* A vertex that the search has come to, along an edge. */
+/* The cheapest way so far from one side to a state. */
 struct arrival {
-	uint64_t cost;
-	State edge, from;
+	uint64_t cost;	      /* UNREACHED if there is none */
+	struct passage along; /* its last edge; NONE at the start of the tail's side */
 };
 
-/* A vertex that the search has yet to go on from. */
+#define UNREACHED UINT64_MAX
+
+enum { EDGES_PER_VISIT = 5 }; /* bounds a search whose edges mostly lead nowhere new */
+
+struct visit {
+	Cell vertex;
+	struct arrival arrivals[SIDES][2]; /* then by `meets` */
+};
+
+/* A state that a side has yet to go on from. */
 struct frontier {
 	uint64_t cost;
-	State vertex;
+	struct state state;
 };
-
-static bool is_nearer(const void *a, const void *b)
-{
-	const struct frontier *left = a, *right = b;
-	return left->cost != right->cost ? left->cost < right->cost : left->vertex < right->vertex;
-}
 
 struct router {
 	const struct coface_index *index;
 	const struct cone *cone;
-	uint32_t *found; /* for each state, its route or its arrival; 0 for none */
-	Indices touched, parts, improved;
-	ARRAY(struct route) routes;
-	ARRAY(struct arrival) arrivals;
-	ARRAY(struct frontier) heap;
-	ARRAY(struct load) pending;
+	struct routes *routes;
+	const struct scope *scope;
+	const struct bar *bar;
+	ARRAY(struct visit) visits;
+	size_t most_visits, edges_followed;
+	uint32_t *visit_numbers; /* for each vertex, counted from 1; 0 if neither side has reached it */
+	ARRAY(struct frontier) heaps[SIDES];
+	uint64_t loop_cost;	      /* of the cheapest loop so far, or UNREACHED */
+	struct state junction[SIDES]; /* where its sides join */
 	Chain first;
-	Step birth, end;
-	Cell last_edge; /* NONE if the bar never dies */
-	Cell next_cell; /* this one and all after it are inserted after the step that the pass has reached */
-	size_t work, effort;
+	size_t work;
 };
 
 struct router *router_new(const struct coface_index *index)
 {
 	struct router *router = NEW(struct router, 1);
-	*router = (struct router){
-		.index = index, .cone = index->cone, .found = NEW(uint32_t, 2 * index->cone->cells.count)};
+	*router = (struct router){.index = index,
+				  .cone = index->cone,
+				  .routes = routes_new(index),
+				  .visit_numbers = NEW(uint32_t, index->cone->cells.count)};
 	return router;
 }
 
 void router_free(struct router *router)
 {
-	free(router->found);
-	free(router->touched.at);
-	free(router->parts.at);
-	free(router->improved.at);
-	free(router->routes.at);
-	free(router->arrivals.at);
-	free(router->heap.at);
-	free(router->pending.at);
+	routes_free(router->routes);
+	free(router->visits.at);
+	free(router->visit_numbers);
+	free(router->heaps[HEAD].at);
+	free(router->heaps[TAIL].at);
 	free(router->first.at);
 	free(router);
 }
 
-static void set_found(struct router *router, State state, size_t index)
+static bool is_nearer(const void *a, const void *b)
 {
-	if (!router->found[state])
-		PUSH(router->touched, state);
-	router->found[state] = narrow_index(index, "routes for one bar");
+	const struct frontier *left = a, *right = b;
+	const bool wins_tie =
+		pack(left->state.vertex, left->state.meets) < pack(right->state.vertex, right->state.meets);
+	return left->cost < right->cost + wins_tie;
 }
 
-static Route route_of(const struct router *router, State edge)
+/* Valid until another vertex is first reached. */
+static inline struct arrival *arrival_at(struct router *router, enum side side, struct state state)
 {
-	if (router->found[edge])
-		return router->found[edge];
-	const Cell cell = state_cell(edge);
-	const bool lasts = router->cone->cells.at[cell].out >= router->end;
-	return lasts && state_meets(edge) == (cell == router->last_edge) ? LASTING : NO_ROUTE;
-}
-
-/* ---- backward through the bar ---- */
-
-/* Tries pushing the face at `entry` across a 2-cell, with the face at `meeting`, if any, the one that meets. */
-static void try_push(struct router *router, Cell across, Step step, uint32_t entry, uint32_t meeting)
-{
-	const struct cone *cone = router->cone;
-	const State edge = state_of(cone_face(cone, entry), meeting != entry);
-	const Route known = route_of(router, edge);
-	const size_t parts = router->parts.count;
-	uint64_t reach = step;
-	bool possible = true;
-	FOR_FACES (other, cone, across) {
-		const Route part = other == entry
-					   ? NO_ROUTE
-					   : route_of(router, state_of(cone_face(cone, other), other == meeting));
-		possible &= part || other == entry;
-		reach += part ? router->routes.at[part].reach - step : 0;
-		PUSH(router->parts, part);
+	if (!router->visit_numbers[state.vertex]) {
+		const struct arrival none = {.cost = UNREACHED};
+		APPEND(router->visits, (struct visit){state.vertex, {{none, none}, {none, none}}});
+		router->visit_numbers[state.vertex] = (uint32_t)router->visits.count;
 	}
-	if (!possible || reach > UINT64_MAX >> 24 || (known && router->routes.at[known].reach <= reach)) {
-		router->parts.count = parts;
+	return &router->visits.at[router->visit_numbers[state.vertex] - 1].arrivals[side][state.meets];
+}
+
+/* Two ways to one vertex make a loop if just one of them meets the death's edge, or if there is no such edge. */
+static void try_junction(struct router *router, enum side side, struct state state, uint64_t cost)
+{
+	const enum side other_side = side == HEAD ? TAIL : HEAD;
+	const struct state other = {state.vertex, router->bar->death != NEVER && !state.meets};
+	const uint64_t rest = arrival_at(router, other_side, other)->cost;
+	if (rest == UNREACHED || cost + rest >= router->loop_cost)
 		return;
-	}
-	set_found(router, edge, router->routes.count);
-	APPEND(router->routes, (struct route){reach, across, step, narrow_index(parts, "routes for one bar")});
-	PUSH(router->improved, state_cell(edge));
+	router->loop_cost = cost + rest;
+	router->junction[side] = state;
+	router->junction[other_side] = other;
 }
 
-static void try_cell(struct router *router, Cell across, Step step)
+static void arrive(struct router *router, enum side side, struct state state, struct arrival arrival)
 {
-	const struct cone *cone = router->cone;
-	FOR_FACES (meeting, cone, across) {
-		const bool meets = route_of(router, state_of(cone_face(cone, meeting), true));
-		FOR_FACES (entry, cone, across)
-			if (meets || entry == meeting)
-				try_push(router, across, step, entry, meeting);
-		router->work++;
-	}
-}
-
-/* An edge that is a vertex's last is in no cycle when it goes, so it needs no push. */
-static bool is_pendant(struct router *router, Cell edge, Step step)
-{
-	const struct coface_index *index = router->index;
-	FOR_FACES (entry, router->cone, edge) {
-		const Cell vertex = cone_face(router->cone, entry);
-		const uint32_t first = index->starts[vertex];
-		uint32_t place = first + (uint32_t)count_below(index->cofaces + first,
-							       index->starts[vertex + 1] - first, router->next_cell);
-		for (; place > first && !is_alive(router->cone, index->cofaces[place - 1], step); place--)
-			router->work++;
-		if (place == first)
-			return true;
-	}
-	return false;
-}
-
-static void undo_deletion(struct router *router, Cell cell, Step step)
-{
-	const struct coface_index *index = router->index;
-	if (router->cone->cells.at[cell].dim == 1 && is_pendant(router, cell, step)) {
-		set_found(router, state_of(cell, false), router->routes.count);
-		APPEND(router->routes, (struct route){step, NONE, 0, 0});
-	}
-	if (router->cone->cells.at[cell].dim != 2 || !is_regular(router->cone, cell))
+	struct arrival *known = arrival_at(router, side, state);
+	if (known->cost <= arrival.cost)
 		return;
-	router->improved.count = 0;
-	try_cell(router, cell, step);
-	for (size_t i = 0; i < router->improved.count && router->work < router->effort; i++) {
-		const Cell edge = router->improved.at[i];
-		FOR_COFACES (place, index, edge)
-			if (is_alive(router->cone, index->cofaces[place], step - 1))
-				try_cell(router, index->cofaces[place], step);
-	}
+	*known = arrival;
+	PREFETCH(&router->index->cofaces[router->index->starts[state.vertex]]);
+	HEAP_PUSH(router->heaps[side], is_nearer, (struct frontier){arrival.cost, state});
+	try_junction(router, side, state, arrival.cost);
 }
 
-/* ---- the first cycle ---- */
-
-static void arrive(struct router *router, State vertex, struct arrival arrival)
+/* No loop passes through a vertex that has only one edge. */
+static void follow_edge(struct router *router, enum side side, struct frontier from, Cell edge)
 {
-	if (router->found[vertex] && router->arrivals.at[router->found[vertex]].cost <= arrival.cost)
-		return;
-	set_found(router, vertex, router->arrivals.count);
-	APPEND(router->arrivals, arrival);
-	HEAP_PUSH(router->heap, is_nearer, (struct frontier){arrival.cost, vertex});
-}
-
-static void follow_edge(struct router *router, Cell edge, State from, Cell to, uint64_t cost)
-{
-	for (uint32_t meets = 0; meets + state_meets(from) < 2; meets++) {
-		const Route route = route_of(router, state_of(edge, meets));
-		if (route)
-			arrive(router, state_of(to, meets || state_meets(from)),
-			       (struct arrival){cost + router->routes.at[route].reach - router->birth,
-						state_of(edge, meets), from});
-	}
-}
-
-/* Dijkstra's search, from the head of the birth's edge round to its tail. Returns the state there, or NONE. */
-static State find_loop(struct router *router, Cell first_edge)
-{
-	const struct coface_index *index = router->index;
+	const struct carriage carriage = routes_costs(router->routes, edge);
 	Cell tail = 0, head = 0;
+	if ((!carriage.costs[0] && !carriage.costs[1]) || !edge_ends(router->cone, edge, &tail, &head))
+		return;
+	const Cell to = from.state.vertex == tail ? head : tail;
+	if (coface_count(router->index, to) == 1)
+		return;
+	for (int meets = 0; meets + from.state.meets < 2; meets++)
+		if (carriage.costs[meets])
+			arrive(router, side, (struct state){to, meets || from.state.meets},
+			       (struct arrival){from.cost + carriage.costs[meets], {edge, meets}});
+}
+
+static bool within_scope(const struct router *router)
+{
+	return router->visits.count < router->most_visits &&
+	       router->edges_followed / EDGES_PER_VISIT < router->most_visits && router->work < router->scope->work;
+}
+
+/* Goes on from a side's nearest state, along the edges that the birth's edge finds there. */
+static void advance(struct router *router, enum side side)
+{
+	const struct frontier nearest = router->heaps[side].at[0];
+	const Step birth = router->bar->birth;
+	HEAP_POP(router->heaps[side], is_nearer);
+	if (nearest.cost > arrival_at(router, side, nearest.state)->cost)
+		return;
+	FOR_COFACES (walk, router->index, nearest.state.vertex, birth, birth, router->scope->spokes) {
+		router->work++;
+		router->edges_followed++;
+		follow_edge(router, side, nearest, walk.coface);
+		if (!within_scope(router))
+			break;
+	}
+}
+
+/* The side to go on from: the narrower. One that has run out may have passed over a hub's spokes, so the other goes on.
+ * In a small network the head's side goes all the way. */
+static enum side next_side(const struct router *router)
+{
+	const size_t heads = router->heaps[HEAD].count, tails = router->heaps[TAIL].count;
+	return !router->scope->everywhere && tails && (!heads || tails < heads) ? TAIL : HEAD;
+}
+
+/* No loop that is yet to be found costs less. */
+static uint64_t least_cost_left(const struct router *router)
+{
+	uint64_t cost = 0;
+	for (enum side side = HEAD; side < SIDES; side++)
+		cost += router->heaps[side].count ? router->heaps[side].at[0].cost : 0;
+	return cost;
+}
+
+/* Leaves the cheapest loop that it has found by the time that the scope is used up. */
+static void find_loop(struct router *router)
+{
+	const Cell first_edge = router->cone->cell_at.at[router->bar->birth];
+	Cell tail = 0, head = 0;
+	router->loop_cost = UNREACHED;
+	router->edges_followed = 0;
+	router->heaps[HEAD].count = router->heaps[TAIL].count = 0;
 	if (!edge_ends(router->cone, first_edge, &tail, &head))
-		return NONE;
-	const State goal = state_of(tail, router->last_edge != NONE);
-	follow_edge(router, first_edge, state_of(tail, false), head, 0);
-	while (router->heap.count && router->work < router->effort) {
-		const struct frontier nearest = router->heap.at[0];
-		HEAP_POP(router->heap, is_nearer);
-		if (nearest.vertex == goal)
-			return goal;
-		if (nearest.cost > router->arrivals.at[router->found[nearest.vertex]].cost)
-			continue;
-		FOR_COFACES (place, index, state_cell(nearest.vertex)) {
-			const Cell edge = index->cofaces[place];
-			if (edge >= first_edge)
-				break;
-			router->work++;
-			if (is_alive(router->cone, edge, router->birth) && edge_ends(router->cone, edge, &tail, &head))
-				follow_edge(router, edge, nearest.vertex, tail ^ head ^ state_cell(nearest.vertex),
-					    nearest.cost);
-		}
-	}
-	return NONE;
+		return;
+	const struct frontier start = {0, {tail, false}};
+	arrive(router, TAIL, start.state, (struct arrival){0, {NONE, false}});
+	follow_edge(router, HEAD, start, first_edge);
+	if (!router->heaps[HEAD].count)
+		return;
+	while (router->heaps[next_side(router)].count && least_cost_left(router) < router->loop_cost &&
+	       within_scope(router))
+		advance(router, next_side(router));
 }
 
-/* Turns the pending routes, each with its edge's coefficient, into vertical pieces. */
-static void unfold(struct router *router, struct prism *prism)
+/* Walks from the junction back to a side's start. The loop runs out along the head's side, and home along the tail's.
+ */
+static void build_side(struct router *router, enum side side, Pieces *vertical)
 {
-	const struct cone *cone = router->cone;
-	const Field field = router->index->field;
-	while (router->pending.count && router->work++ < router->effort) {
-		const struct load next = router->pending.at[--router->pending.count];
-		const struct route *route = &router->routes.at[next.route];
-		if (route->across == NONE)
-			continue;
-		const uint32_t first = cone->cells.at[route->across].faces, *parts = router->parts.at + route->parts;
-		Coef coef = 0;
-		FOR_FACES (entry, cone, route->across)
-			if (!parts[entry - first])
-				coef = field_negate(
-					field, field_multiply(field, next.coef, cone_face_coef(cone, entry, field)));
-		APPEND(prism->vertical, (struct piece){route->step, route->step, route->across, coef});
-		FOR_FACES (entry, cone, route->across)
-			if (parts[entry - first])
-				APPEND(router->pending,
-				       (struct load){parts[entry - first],
-						     field_multiply(field, coef, cone_face_coef(cone, entry, field))});
+	const Cell first_edge = router->cone->cell_at.at[router->bar->birth];
+	struct state state = router->junction[side];
+	for (struct passage along = arrival_at(router, side, state)->along; along.edge != NONE;
+	     along = arrival_at(router, side, state)->along) {
+		Cell tail = 0, head = 0;
+		edge_ends(router->cone, along.edge, &tail, &head);
+		const Coef coef = (head == state.vertex) == (side == HEAD) ? 1 : router->index->field - 1;
+		PUSH(router->first, (struct term){along.edge, coef});
+		routes_unfold(router->routes, along, coef, vertical, &router->work, router->scope->work);
+		INVARIANT(state.meets || !along.meets);
+		state = (struct state){state.vertex == head ? tail : head, state.meets && !along.meets};
+		if (along.edge == first_edge)
+			break;
 	}
+	INVARIANT(!state.meets);
 }
 
-static void build_chain(struct router *router, State state, Cell first_edge, struct prism *prism)
+bool reroute(struct router *router, const struct prism *chain, const struct scope *scope, struct prism *rerouted)
 {
-	const Field field = router->index->field;
-	for (Cell edge = NONE, tail = 0, head = 0; edge != first_edge;) {
-		const struct arrival *arrival = &router->arrivals.at[router->found[state]];
-		edge = state_cell(arrival->edge);
-		edge_ends(router->cone, edge, &tail, &head);
-		const Coef coef = head == state_cell(state) ? 1 : field - 1;
-		PUSH(router->first, (struct term){edge, coef});
-		APPEND(router->pending, (struct load){route_of(router, arrival->edge), coef});
-		state = arrival->from;
-	}
-	prism->vertical.count = 0;
-	unfold(router, prism);
-	lift_cycle(prism, router->cone, field, &router->first);
-}
-
-bool reroute(struct router *router, struct prism *prism, size_t effort)
-{
-	const struct cone *cone = router->cone;
-	const struct bar *bar = &prism->bar;
-	router->birth = bar->birth;
-	router->end = finite_step(cone, bar->death);
-	router->last_edge = bar->death == NEVER ? NONE : cone->cell_at.at[bar->death];
-	router->work = router->end - router->birth;
-	router->effort = effort;
-	router->next_cell = (Cell)cone->cells.count;
-	router->parts.count = router->routes.count = router->arrivals.count = router->heap.count =
-		router->pending.count = router->first.count = 0;
-	APPEND(router->arrivals, (struct arrival){0});
-	APPEND(router->routes, (struct route){0});
-	APPEND(router->routes, (struct route){router->end, NONE, 0, 0});
-
-	for (Step step = router->end - 1; step > bar->birth && router->work < effort; step--)
-		if (cone_inserts(cone, step))
-			router->next_cell = cone->cell_at.at[step];
-		else
-			undo_deletion(router, cone->cell_at.at[step], step);
-	const State goal = find_loop(router, cone->cell_at.at[bar->birth]);
-	if (goal != NONE)
-		build_chain(router, goal, cone->cell_at.at[bar->birth], prism);
-	while (router->touched.count)
-		router->found[router->touched.at[--router->touched.count]] = 0;
-	return goal != NONE && router->work < effort;
+	router->bar = &chain->bar;
+	router->scope = scope;
+	router->work = routes_find(router->routes, chain, scope);
+	router->most_visits = scope_vertices(scope, chain->horizontal.count);
+	find_loop(router);
+	rerouted->bar = chain->bar;
+	rerouted->vertical.count = router->first.count = 0;
+	for (enum side side = HEAD; side < SIDES && router->loop_cost != UNREACHED; side++)
+		build_side(router, side, &rerouted->vertical);
+	while (router->visits.count)
+		router->visit_numbers[router->visits.at[--router->visits.count].vertex] = 0;
+	if (router->loop_cost == UNREACHED || router->work >= scope->work)
+		return false;
+	lift_cycle(rerouted, router->cone, router->index->field, &router->first);
+	return true;
 }

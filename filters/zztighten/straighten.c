@@ -1,12 +1,17 @@
 #include "filters/zztighten/straighten.h"
 
-enum { SHORT_CYCLE = 5 /* edges; pushing has done all that can be done for one this short */, ROOTS = 3 };
+enum {
+	SHORT_CYCLE = 5 /* edges; pushing has done all that can be done for one this short */,
+	ROOTS = 3,
+	WORK_PER_COFACE = 4
+};
 
 enum mark { UNSEEN, ON_CYCLE, REACHED };
 
 struct straightener {
 	const struct coface_index *index;
 	const struct cone *cone;
+	const struct scope *scope;
 	uint8_t *marks;	  /* an enum mark for each vertex, and REACHED for an edge that folds */
 	Indices vertices; /* in the order of the search */
 	ARRAY(struct fold {
@@ -39,28 +44,30 @@ void straightener_free(struct straightener *self)
 	free(self);
 }
 
+static struct coface_walk walk_now(const struct straightener *self, Cell cell)
+{
+	return walk_start(self->index, cell, self->step, self->step + 1, self->scope->spokes);
+}
+
 static void add_fold(struct straightener *self, Cell edge, Cell across)
 {
 	self->marks[edge] = REACHED;
 	APPEND(self->folds, (struct fold){edge, across});
 }
 
-/* Grows the tree until it has the cycle's vertices. Returns the last of them that it met. */
+/* Grows the tree until it has the cycle's vertices, or all that the scope allows. Returns the last of the cycle's that
+ * it met. */
 static Cell grow_tree(struct straightener *self, Cell root, size_t wanted)
 {
-	const struct coface_index *index = self->index;
+	const size_t most = scope_vertices(self->scope, self->cycle.count);
 	Cell farthest = root;
 	self->marks[root] = REACHED;
 	PUSH(self->vertices, root);
 	for (size_t next = 0, met = 1; next < self->vertices.count && met < wanted; next++) {
 		const Cell vertex = self->vertices.at[next];
-		FOR_COFACES (place, index, vertex) {
-			const Cell edge = index->cofaces[place];
-			self->work++;
-			if (self->cone->cells.at[edge].in > self->step)
-				break;
-			if (self->cone->cells.at[edge].out <= self->step)
-				continue;
+		struct coface_walk walk = walk_now(self, vertex);
+		while (self->vertices.count < most && walk_next(self->index, &walk)) {
+			const Cell edge = walk.coface;
 			const uint32_t first = self->cone->cells.at[edge].faces;
 			const Cell other = cone_face(self->cone, first) ^ cone_face(self->cone, first + 1) ^ vertex;
 			if (self->marks[other] == REACHED)
@@ -71,22 +78,20 @@ static Cell grow_tree(struct straightener *self, Cell root, size_t wanted)
 			PUSH(self->vertices, other);
 			add_fold(self, edge, NONE);
 		}
+		self->work += walk.work;
 	}
 	return farthest;
 }
 
 static void find_folds(struct straightener *self)
 {
-	const struct coface_index *index = self->index;
 	for (size_t next = 0; next < self->folds.count; next++) {
 		const Cell edge = self->folds.at[next].edge;
-		FOR_COFACES (place, index, edge) {
-			const Cell across = index->cofaces[place];
+		struct coface_walk walk = walk_now(self, edge);
+		while (walk_next(self->index, &walk)) {
+			const Cell across = walk.coface;
 			size_t open = 0;
 			Cell last = NONE;
-			self->work += 4;
-			if (!is_alive(self->cone, across, self->step))
-				continue;
 			FOR_FACES (entry, self->cone, across)
 				if (self->marks[cone_face(self->cone, entry)] != REACHED) {
 					last = cone_face(self->cone, entry);
@@ -95,6 +100,7 @@ static void find_folds(struct straightener *self)
 			if (open == 1)
 				add_fold(self, last, across);
 		}
+		self->work += WORK_PER_COFACE * MAX(walk.work, MIN(coface_count(self->index, edge), HUB_COFACES));
 	}
 }
 
@@ -158,23 +164,25 @@ static bool fold_from(struct straightener *self, Cell *root, size_t edge)
 /* No search can move a cycle whose edges are faces of nothing. */
 static bool can_move(struct straightener *self)
 {
-	for (size_t i = 0; i < self->cycle.count; i++)
-		FOR_COFACES (place, self->index, self->cycle.at[i].index) {
-			self->work++;
-			if (is_alive(self->cone, self->index->cofaces[place], self->step))
-				return true;
-		}
+	for (size_t i = 0; i < self->cycle.count; i++) {
+		struct coface_walk walk = walk_now(self, self->cycle.at[i].index);
+		const bool is_face = walk_next(self->index, &walk);
+		self->work += walk.work;
+		if (is_face)
+			return true;
+	}
 	return false;
 }
 
 /* Returns the next step at which the cycle changes. */
-static Step straighten_step(struct straightener *self, struct pusher *pusher, size_t effort)
+static Step straighten_step(struct straightener *self, struct pusher *pusher)
 {
 	Step next = pusher_slice(pusher, self->step, &self->cycle, &self->work);
 	Cell root = NONE;
 	if (self->cycle.count <= SHORT_CYCLE || !can_move(self))
 		return next;
-	for (size_t failures = 0; failures < ROOTS && self->cycle.count > SHORT_CYCLE && self->work < effort;) {
+	for (size_t failures = 0;
+	     failures < ROOTS && self->cycle.count > SHORT_CYCLE && self->work < self->scope->work;) {
 		root = failures == ROOTS - 1 ? NONE : root;
 		if (fold_from(self, &root, failures * self->cycle.count / ROOTS)) {
 			pusher_try(pusher, &self->cofaces, &self->boundary);
@@ -189,16 +197,17 @@ static Step straighten_step(struct straightener *self, struct pusher *pusher, si
 
 /* Users see the complex at the end of each time, so those steps are tried. If the work runs ahead of
  * its share, steps are skipped, so that the whole life gets some. */
-void straighten(struct straightener *self, struct pusher *pusher, const struct bar *bar, size_t effort)
+void straighten(struct straightener *self, struct pusher *pusher, const struct bar *bar, const struct scope *scope)
 {
 	const Step end = finite_step(self->cone, bar->death);
+	self->scope = scope;
 	self->work = 0;
-	for (Step step = bar->birth; step < end && self->work < effort;) {
+	for (Step step = bar->birth; step < end && self->work < scope->work;) {
 		const Step settled = clock_settled(&self->cone->clock, step);
 		self->step = settled < end ? settled : step;
-		step = straighten_step(self, pusher, effort);
-		const Step due = bar->birth +
-				 (Step)((uint64_t)MIN(self->work, effort) * 1024 / effort * (end - bar->birth) / 1024);
+		step = straighten_step(self, pusher);
+		const Step due = bar->birth + (Step)((uint64_t)MIN(self->work, scope->work) * 1024 / scope->work *
+						     (end - bar->birth) / 1024);
 		step = MAX(step, due);
 	}
 }

@@ -15,7 +15,8 @@ struct straightener;
 struct straightener *straightener_new(const struct coface_index *index);
 void straightener_free(struct straightener *straightener);
 
-/* Works on the chain that the pusher has loaded, for about `effort` units of work. */
-void straighten(struct straightener *straightener, struct pusher *pusher, const struct bar *bar, size_t effort);
+/* Works on the chain that the pusher has loaded. */
+void straighten(struct straightener *straightener, struct pusher *pusher, const struct bar *bar,
+		const struct scope *scope);
 
 #endif
