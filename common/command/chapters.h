@@ -10,6 +10,12 @@ struct chapters {
 	struct decimal every; /* if it has a text, there is a cut at each multiple of this time */
 };
 
+/* Whether the user has said where to cut. */
+static inline bool chapters_are_forced(const struct chapters *chapters)
+{
+	return chapters->steps || chapters->every.text;
+}
+
 /* --stream, --chapter and --every. */
 struct option chapter_options(struct chapters *chapters);
 

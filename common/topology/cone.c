@@ -15,15 +15,15 @@ void cone_index_steps(struct cone *cone, struct place place)
 	const size_t count = cone->cells.count;
 	size_t used = count;
 	for (size_t i = 0; i < count; i++)
-		used += cells[i].out != NEVER;
+		used += cells[i].out <= cone->clock.steps;
 	clock_check_steps(&cone->clock, used, place);
 	RESIZE(cone->cell_at, 2 * count + 1);
 	memset(cone->cell_at.at, 0xff, cone->cell_at.count * sizeof *cone->cell_at.at);
 	Step after = cone->clock.steps;
 	for (Cell cell = (Cell)count; cell--;) {
-		if (cell >= 16 && cells[cell - 16].out != NEVER)
+		if (cell >= 16 && cells[cell - 16].out <= cone->clock.steps)
 			PREFETCH(&cone->cell_at.at[cells[cell - 16].out]);
-		if (cells[cell].out == NEVER)
+		if (cells[cell].out > cone->clock.steps)
 			cells[cell].out = ++after;
 		claim_step(cone, cells[cell].in, cell, place);
 		claim_step(cone, cells[cell].out, cell, place);

@@ -45,11 +45,10 @@ static uint32_t first_part(const struct addition_log *log, Node node)
 	return node ? log->nodes.at[node - 1].end : 0;
 }
 
-static size_t expand_one(const struct addition_log *log, const struct working_column *weights,
-			 const struct expansion *expansion)
+static void expand_one(const struct addition_log *log, const struct working_column *weights,
+		       const struct expansion *expansion, struct effort *effort)
 {
 	const Node last = (Node)log->nodes.count - 1;
-	size_t work = 0;
 	working_add(weights, last - expansion->node, 1, false);
 	for (struct term top = {last - expansion->node, 0};
 	     (top = working_pop(weights, top.index, false)).index != NONE;) {
@@ -58,21 +57,22 @@ static size_t expand_one(const struct addition_log *log, const struct working_co
 			continue;
 		if (log->nodes.at[node].column != NONE)
 			PUSH(*expansion->chain, (struct term){log->nodes.at[node].column, top.coef});
-		for (uint32_t part = first_part(log, node); part < log->nodes.at[node].end; part++, work++)
+		effort->terms += log->nodes.at[node].column != NONE;
+		effort->additions += log->nodes.at[node].end - first_part(log, node);
+		for (uint32_t part = first_part(log, node); part < log->nodes.at[node].end; part++)
 			working_add(weights, last - log->parts.at[part], (uint64_t)top.coef * log->coefs.at[part],
 				    false);
 	}
-	return work;
 }
 
 /* The expansions are sorted by rising floor, so that those still in play are the first ones. */
-static size_t expand_together(const struct addition_log *log, const struct working_column *weights,
-			      const struct expansion *expansions, size_t count)
+static struct effort expand_together(const struct addition_log *log, const struct working_column *weights,
+				     const struct expansion *expansions, size_t count, struct effort effort,
+				     struct effort most)
 {
 	const Node last = (Node)log->nodes.count - 1;
 	uint64_t *bits_of = weights->values, in_play = 0;
 	uint32_t index = NONE;
-	size_t work = 0;
 	for (size_t i = 0; i < count; i++) {
 		in_play |= bit(i);
 		index = MIN(index, last - expansions[i].node);
@@ -85,33 +85,32 @@ static size_t expand_together(const struct addition_log *log, const struct worki
 			in_play >>= 1;
 		const uint64_t weight = bits_of[index] & in_play;
 		bits_of[index] = 0;
-		if (!weight)
+		if (!weight || !effort_is_within(effort, most))
 			continue;
 		const struct log_node entry = log->nodes.at[node];
-		for (uint64_t bits = entry.column == NONE ? 0 : weight; bits; bits &= bits - 1) {
+		for (uint64_t bits = entry.column == NONE ? 0 : weight; bits; bits &= bits - 1, effort.terms++) {
 			Chain *chain = expansions[lowest_bit(bits)].chain;
 			PUSH(*chain, (struct term){entry.column, 1});
 		}
-		for (uint32_t part = first_part(log, node); part < entry.end; part++, work++) {
+		for (uint32_t part = first_part(log, node); part < entry.end; part++, effort.additions++) {
 			bits_of[last - log->parts.at[part]] ^= weight;
 			working_mark(weights, last - log->parts.at[part]);
 		}
 	}
-	return work;
+	return effort;
 }
 
-size_t log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
-		  size_t count)
+void log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
+		size_t count, struct effort *effort, struct effort most)
 {
 	const struct working_column local = *weights;
-	size_t work = 0;
 	if (local.field != 2) {
-		for (size_t i = 0; i < count; i++)
-			work += expand_one(log, &local, &expansions[i]);
-		return work;
+		for (size_t i = 0; i < count && effort_is_within(*effort, most); i++)
+			expand_one(log, &local, &expansions[i], effort);
+		return;
 	}
 	for (size_t i = 1; i < count; i++)
 		for (size_t j = i; j && expansions[j - 1].floor > expansions[j].floor; j--)
 			SWAP(struct expansion, expansions[j - 1], expansions[j]);
-	return expand_together(log, &local, expansions, count);
+	*effort = expand_together(log, &local, expansions, count, *effort, most);
 }

@@ -3,6 +3,7 @@
 #ifndef CONEREDUCE_ADDITION_LOG_H
 #define CONEREDUCE_ADDITION_LOG_H
 
+#include "filters/conereduce/problem.h"
 #include "filters/conereduce/working_column.h"
 
 typedef uint32_t Node;
@@ -52,10 +53,22 @@ struct expansion {
 
 enum { EXPANSIONS_A_PASS = 64 };
 
-/* Appends each expansion's terms to its chain, and returns the work done. Over Z/2 all expansions share one
- * pass backward through the log, with a bit each. `weights` has values for each node. */
-size_t log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
-		  size_t count);
+/* What expansions take: time for the additions that they follow, and memory for the terms that they give. */
+struct effort {
+	Work additions, terms;
+};
+
+#define ANY_EFFORT ((struct effort){NO_LIMIT, NO_LIMIT})
+
+static inline bool effort_is_within(struct effort effort, struct effort most)
+{
+	return effort.additions <= most.additions && effort.terms <= most.terms;
+}
+
+/* Appends each expansion's terms to its chain, and adds to the effort; once that is past `most`, it gives up. Over Z/2
+ * all expansions share one pass backward through the log, with a bit each. `weights` has values for each node. */
+void log_expand(const struct addition_log *log, const struct working_column *weights, struct expansion *expansions,
+		size_t count, struct effort *effort, struct effort most);
 
 /* How to build a column of V: `factor` times a node, or the cone over that, plus the cone over a cycle. */
 struct chain_plan {

@@ -106,7 +106,7 @@ static void keep_winners(struct ranking *rivals, Bars *bars)
 void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live)
 {
 	const struct chapter *chapter = choice->chapter;
-	const bool is_whole = !chapter->before && chapter->ending == ENDS_HISTORY;
+	const bool is_whole = !chapter->before && !chapter->written && chapter->ending == ENDS_HISTORY;
 	struct selection wanted = *choice->earlier->selection;
 	struct ranking rivals = {.selection = &wanted};
 	size_t kept = 0;

@@ -3,11 +3,6 @@
 #include "common/base/invariant.h"
 #include "formats/streams/boundary_terms.h"
 
-static struct moment keep_moment(struct chapter *chapter, struct moment moment)
-{
-	return (struct moment){moment.step, decimal_keep(&chapter->cone.clock.texts, moment.time)};
-}
-
 void number_lasting_cells(const struct cone *cone, Indices *numbers)
 {
 	RESIZE(*numbers, cone->cells.count);
@@ -29,25 +24,31 @@ static Cell copy_cell(struct cone *cone, const struct cone *from, Cell cell, con
 	return cone_add_cell(cone, in, NEVER, copied->dim, copied[1].faces - copied->faces);
 }
 
-Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *numbers)
+void chapter_carry_cells(struct chapter *chapter, const struct chapter *from, const Cell *numbers)
 {
-	const struct moment insertion = keep_moment(chapter, chapter_moment(from, from->cone.cells.at[cell].in));
-	INVARIANT(chapter->cone.cells.count == chapter->carried && chapter_plug(from, cell) == NONE);
-	APPEND(chapter->insertions, insertion);
-	chapter->opening = ++chapter->carried;
-	return copy_cell(&chapter->cone, &from->cone, cell, numbers, chapter->carried);
+	for (Cell cell = 0; cell < from->cone.cells.count; cell++) {
+		if (numbers[cell] == NONE)
+			continue;
+		INVARIANT(numbers[cell] == chapter->carried && chapter_plug(from, cell) == NONE);
+		const struct moment insertion = chapter_moment(from, from->cone.cells.at[cell].in);
+		chapter->opening = ++chapter->carried;
+		PUSH(chapter->names, insertion.step);
+		if (insertion.time.text)
+			clock_append(&chapter->earlier, chapter->carried, &insertion.time);
+		copy_cell(&chapter->cone, &from->cone, cell, numbers, chapter->carried);
+	}
+	clock_close(&chapter->earlier, chapter->carried);
 }
 
 void chapter_open(struct chapter *next, const struct chapter *last, Indices *numbers)
 {
 	cone_clear(&next->cone);
-	next->carried = next->opening = 0;
-	next->insertions.count = next->plugs.count = 0;
+	clock_clear(&next->earlier);
+	next->carried = next->opening = next->written = 0;
+	next->names.count = next->plugs.count = 0;
 	next->before = chapter_last_step(last);
 	number_lasting_cells(&last->cone, numbers);
-	for (Cell cell = 0; cell < last->cone.cells.count; cell++)
-		if (numbers->at[cell] != NONE)
-			chapter_carry_cell(next, last, cell, numbers->at);
+	chapter_carry_cells(next, last, numbers->at);
 }
 
 /* Opens a gap of `count` copies of a value at this place. */
@@ -60,6 +61,12 @@ static void insert_values(Indices *values, size_t place, size_t count, uint32_t 
 		values->at[place + i] = value;
 }
 
+/* The step that deletes a cell, so much later; or NEVER. */
+static Step shifted_out(const struct cone *cone, Cell cell, Step shift)
+{
+	return cell_lasts(cone, cell) ? NEVER : cone->cells.at[cell].out + shift;
+}
+
 /* Moves the chapter's own steps on by two for each plug. */
 static void make_room_in_time(struct chapter *chapter, Cell plugs)
 {
@@ -67,7 +74,7 @@ static void make_room_in_time(struct chapter *chapter, Cell plugs)
 	const Step shift = 2 * plugs;
 	for (Cell cell = 0; cell < cone->cells.count; cell++) {
 		cone->cells.at[cell].in += cell < chapter->carried ? 0 : shift;
-		cone->cells.at[cell].out += cone->cells.at[cell].out == NEVER ? 0 : shift;
+		cone->cells.at[cell].out = shifted_out(cone, cell, shift);
 	}
 	for (size_t i = 1; i < cone->clock.ticks.count; i++) /* the first tick covers the opening */
 		cone->clock.ticks.at[i].first += shift;
@@ -121,7 +128,7 @@ void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live,
 		const uint32_t plug = chapter_plug(chapter, cell);
 		const struct live_bar *bar = &live->bars.at[plug];
 		chapter->plugs.at[plug] = *bar;
-		chapter->plugs.at[plug].birth = keep_moment(chapter, bar->birth);
+		chapter->plugs.at[plug].birth.time = decimal_keep(&cone->clock.texts, bar->birth.time);
 		cone->cells.at[cell] =
 			(struct cell){cell + 1, chapter->carried + plugs + 1 + plug, entry, (Dim)(bar->dim + 1)};
 		cone->top = (Dim)MAX(cone->top, cone->cells.at[cell].dim);
@@ -133,9 +140,36 @@ void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live,
 	}
 }
 
+void chapter_extend(struct chapter *chapter, const struct chapter *next, Indices *numbers)
+{
+	struct cone *cone = &chapter->cone;
+	const struct cone *more = &next->cone;
+	const Step shift = cone->clock.steps - next->opening;
+	Cell taken = 0; /* of the next chapter's cells */
+	INVARIANT(next->before == chapter_last_step(chapter));
+	RESIZE(*numbers, more->cells.count);
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		if (cell_lasts(cone, cell)) {
+			cone->cells.at[cell].out = shifted_out(more, taken, shift);
+			numbers->at[taken++] = cell;
+		}
+	INVARIANT(taken == next->carried);
+	for (taken += (Cell)next->plugs.count; taken < more->cells.count; taken++) {
+		numbers->at[taken] = copy_cell(cone, more, taken, numbers->at, more->cells.at[taken].in + shift);
+		cone->cells.at[numbers->at[taken]].out = shifted_out(more, taken, shift);
+	}
+	for (size_t i = 0; i < more->clock.ticks.count; i++)
+		clock_append(&cone->clock, MAX(more->clock.ticks.at[i].first, next->opening + 1) + shift,
+			     &more->clock.ticks.at[i].time);
+	clock_close(&cone->clock, more->clock.steps + shift);
+	chapter->ending = next->ending;
+}
+
 void chapter_free(struct chapter *chapter)
 {
 	cone_free(&chapter->cone);
-	free(chapter->insertions.at);
+	clock_free(&chapter->earlier);
+	free(chapter->names.at);
 	free(chapter->plugs.at);
+	*chapter = (struct chapter){0};
 }

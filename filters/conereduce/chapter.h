@@ -11,7 +11,6 @@
 #ifndef CONEREDUCE_CHAPTER_H
 #define CONEREDUCE_CHAPTER_H
 
-#include "common/time/moments.h"
 #include "common/topology/cone.h"
 
 /* What a live bar has moved across in earlier chapters: a multiple of one of the paths of history.h. */
@@ -29,25 +28,30 @@ struct live_bar {
 	struct past past;
 };
 
+typedef ARRAY(struct live_bar) LiveBars;
+
 /* All that a chapter hands on beside its cells. */
 struct live_bars {
-	ARRAY(struct live_bar) bars; /* by dimension, and then by rising key */
-	Chain cycles;		     /* over the carried cells of the next chapter */
+	LiveBars bars; /* by dimension, and then by rising key */
+	Chain cycles;  /* over the carried cells of the next chapter */
 };
 
 enum ending {
 	ENDS_AT_CUT,
 	ENDS_HISTORY,
+	ENDS_IN_FAILURE /* of the input: the bars that have died are whole, and the others are unknown */
 };
 
 /* A zeroed chapter is the first. */
 struct chapter {
 	struct cone cone;
 	Cell carried;
-	Moments insertions;	      /* of the carried cells, in the whole history */
-	ARRAY(struct live_bar) plugs; /* the bar of each */
-	Step opening;		      /* the count of opening steps */
-	LongStep before;	      /* the steps of all earlier chapters */
+	Words names;	      /* of the carried cells: the steps of the whole history that inserted them */
+	struct clock earlier; /* the times of those steps, if the history has any */
+	LiveBars plugs;	      /* the bar of each */
+	Step opening;	      /* the count of opening steps */
+	LongStep before;      /* the steps of all earlier chapters */
+	Step written; /* if a cut after this step was undone, the bars that had died by then are not written again */
 	enum ending ending;
 };
 
@@ -81,31 +85,36 @@ static inline const struct live_bar *chapter_unplugged(const struct chapter *cha
 	return step > last_plug_in && step <= chapter->opening ? &chapter->plugs.at[step - last_plug_in - 1] : NULL;
 }
 
+static inline bool continues_closed_birth(const struct chapter *chapter, Step step)
+{
+	return chapter_unplugged(chapter, step) && !chapter_unplugged(chapter, step)->born_open;
+}
+
 /* What a step stands for in the whole history. The insertion of a plug stands for nothing. */
 static inline struct moment chapter_moment(const struct chapter *chapter, Step step)
 {
-	const struct clock *clock = &chapter->cone.clock;
+	const bool carries = step <= chapter->carried;
+	const struct clock *clock = carries ? &chapter->earlier : &chapter->cone.clock;
 	if (step == NEVER)
 		return (struct moment){.step = LONG_NEVER};
-	if (step <= chapter->carried)
-		return chapter->insertions.at[step - 1];
-	if (step <= chapter->opening)
+	if (!carries && step <= chapter->opening)
 		return chapter_unplugged(chapter, step)->birth;
-	const LongStep whole = chapter->before + (step - chapter->opening);
+	const LongStep whole = carries ? chapter->names.at[step - 1] : chapter->before + (step - chapter->opening);
 	return (struct moment){whole, clock->ticks.count ? clock_tick(clock, step)->time : decimal_of((int64_t)whole)};
 }
 
 /* The step of the whole history that inserts a cell, which is its name. The cell is no plug. */
 static inline LongStep chapter_cell_name(const struct chapter *chapter, Cell cell)
 {
-	return cell < chapter->carried ? chapter->insertions.at[cell].step
+	return cell < chapter->carried ? chapter->names.at[cell]
 				       : chapter->before + (chapter->cone.cells.at[cell].in - chapter->opening);
 }
 
-/* Whether a bar of the chapter is one of the whole history: some die in the opening, or are born with a plug. */
+/* Whether a bar of the chapter is one of the whole history, and still to be written. Those that die in the opening, or
+ * are born with a plug, are none. */
 static inline bool chapter_has_bar(const struct chapter *chapter, const struct bar *bar)
 {
-	return bar->death > chapter->opening &&
+	return bar->death > MAX(chapter->opening, chapter->written) &&
 	       (bar->birth <= chapter->carried || bar->birth > chapter->carried + chapter->plugs.count);
 }
 
@@ -121,14 +130,21 @@ static inline struct timed_bar chapter_bar(const struct chapter *chapter, const 
 /* For each cell that lasts, sets its number in the next chapter. */
 void number_lasting_cells(const struct cone *cone, Indices *numbers);
 
-/* Appends a copy of another chapter's cell, whose faces have these numbers here, as a carried one. */
-Cell chapter_carry_cell(struct chapter *chapter, const struct chapter *from, Cell cell, const Cell *numbers);
+/* Gives an empty chapter a copy of some cells of another, none of them a plug, as its carried cells. `numbers` has
+ * theirs in the copy, which rise from 0, and NONE for the others. */
+void chapter_carry_cells(struct chapter *chapter, const struct chapter *from, const Cell *numbers);
 
 /* Empties `next`, and carries into it the cells that last in `last`. `numbers` is scratch space. */
 void chapter_open(struct chapter *next, const struct chapter *last, Indices *numbers);
 
 /* Gives a chapter that has none yet its plugs, with a copy of their bars. */
 void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live, Field field);
+
+/* Appends the steps of the chapter that follows, as if there were no cut between the two.
+ * `numbers` is scratch space. The steps must then be indexed again. */
+void chapter_extend(struct chapter *chapter, const struct chapter *next, Indices *numbers);
+
+/* Leaves it zeroed. */
 void chapter_free(struct chapter *chapter);
 
 #endif

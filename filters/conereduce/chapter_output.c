@@ -1,6 +1,8 @@
 #include "filters/conereduce/chapter_output.h"
 
-#include "filters/conereduce/expansion.h"
+#include "common/base/invariant.h"
+#include "common/text/output.h"
+#include "filters/conereduce/chain_builder.h"
 #include "formats/streams/boundary_terms.h"
 
 /* A batch's `p` records, and the cells that may have to be declared before each. */
@@ -19,8 +21,11 @@ struct record_scratch {
 
 struct writing {
 	struct chapter_writer *writer;
+	const struct reduction *reduction;
 	const struct problem *problem;
 	const struct history *history;
+	bool apart;	    /* each bar declares all its cells, as under --top */
+	bool *own_declared; /* otherwise, for each cell of the chapter */
 	struct batch_records *slots;
 	struct record_scratch *scratches;
 };
@@ -31,16 +36,30 @@ static void put_term(Text *text, struct integer coef, LongStep name)
 		    emit_long_number(emit_coefficient(text_room(text, (size_t)2 * LONG_NUMBER_ROOM), coef), name));
 }
 
-static void declare_cell(struct chapter_writer *writer, const struct chapter *chapter, Cell cell)
+/* Returns whether the cell is new to the writer's chapter. A cell that this chapter inserts needs no search. */
+static bool mark_declared(const struct writing *writing, const struct chapter *chapter, Cell cell)
+{
+	struct step_index *declared = &writing->writer->declared;
+	if (chapter == writing->problem->choice.chapter && cell >= chapter->carried && !writing->apart) {
+		const bool is_new = !writing->own_declared[cell];
+		writing->own_declared[cell] = true;
+		return is_new;
+	}
+	const bool is_new = step_index_find(declared, chapter_cell_name(chapter, cell)) == NONE;
+	if (is_new)
+		step_index_add(declared, chapter_cell_name(chapter, cell));
+	return is_new;
+}
+
+static void declare_cell(const struct writing *writing, const struct chapter *chapter, Cell cell)
 {
 	const struct cone *cone = &chapter->cone;
-	Text *text = writer->text;
-	if (step_index_find(&writer->declared, chapter_cell_name(chapter, cell)) != NONE)
+	Text *text = writing->writer->text;
+	if (!mark_declared(writing, chapter, cell))
 		return;
 	const struct moment insertion = chapter_moment(chapter, cone->cells.at[cell].in);
-	step_index_add(&writer->declared, insertion.step);
 	FOR_FACES (entry, cone, cell)
-		declare_cell(writer, chapter, cone_face(cone, entry));
+		declare_cell(writing, chapter, cone_face(cone, entry));
 	char *cursor = emit_moment(emit_span(text_room(text, (size_t)2 * MOMENT_ROOM), span_of("c ")), &insertion);
 	*cursor++ = ' ';
 	cursor = emit_number(cursor, cone->cells.at[cell].dim);
@@ -51,6 +70,7 @@ static void declare_cell(struct chapter_writer *writer, const struct chapter *ch
 		put_term(text, (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)},
 			 chapter_cell_name(chapter, cone_face(cone, entry)));
 	put_char(text, '\n');
+	output_spill();
 }
 
 /* The terms of a bar's record: all that it moves across, and for a cc bar its last cycle. */
@@ -66,19 +86,18 @@ static void find_terms(const struct writing *writing, const struct timed_bar *ba
 	}
 }
 
-static void make_records(void *context, const struct batch *batch)
+static void make_records(void *context, struct chain_builder *batch, unsigned worker, size_t slot)
 {
 	const struct writing *writing = context;
 	const struct chapter *chapter = writing->problem->choice.chapter;
-	const bool apart = writing->writer->ranking.selection->top; /* each bar then declares all its cells */
-	struct record_scratch *scratch = &writing->scratches[batch->worker];
-	struct batch_records records = writing->slots[batch->slot];
+	struct record_scratch *scratch = &writing->scratches[worker];
+	struct batch_records records = writing->slots[slot];
 	records.text.count = records.cells.count = records.ends.count = 0;
 	if (!scratch->listed)
 		scratch->listed = NEW(bool, chapter->cone.cells.count);
 	for (size_t i = 0; i < batch->count; i++) {
 		const struct timed_bar bar = chapter_bar(chapter, &batch->bars[i]);
-		find_terms(writing, &bar, batch_path(batch, i), &scratch->whole);
+		find_terms(writing, &bar, builder_path(batch, i), &scratch->whole);
 		put_bar_head(&records.text, &bar);
 		for (size_t j = 0; j < scratch->whole.count; j++) {
 			const struct whole_term *term = &scratch->whole.at[j];
@@ -86,85 +105,107 @@ static void make_records(void *context, const struct batch *batch)
 			if (term->chapter != chapter || !scratch->listed[term->cell])
 				APPEND(records.cells, *term);
 			if (term->chapter == chapter)
-				scratch->listed[term->cell] = !apart;
+				scratch->listed[term->cell] = !writing->apart;
 		}
 		put_char(&records.text, '\n');
 		APPEND(records.ends, (struct record_end){records.text.count, records.cells.count});
 	}
-	writing->slots[batch->slot] = records;
+	writing->slots[slot] = records;
 }
 
 /* Under --top, a bar may have been outranked since it was chosen. */
 static bool is_outranked(const struct chapter_writer *writer, const struct timed_bar *bar)
 {
-	return writer->ranking.selection->top && !ranking_wants(&writer->ranking, bar);
+	return writer_holds_bars(writer) && !ranking_wants(&writer->ranking, bar);
 }
 
-static bool write_records(void *context, const struct batch *batch)
+static void write_records(void *context, const struct bar *bars, size_t count, size_t slot)
 {
 	const struct writing *writing = context;
-	const struct batch_records *records = &writing->slots[batch->slot];
+	const struct batch_records *records = &writing->slots[slot];
 	struct record_end start = {0};
-	for (size_t i = 0; i < batch->count; start = records->ends.at[i++]) {
-		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &batch->bars[i]);
+	for (size_t i = 0; i < count; start = records->ends.at[i++]) {
+		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &bars[i]);
 		if (is_outranked(writing->writer, &bar))
 			continue;
 		Text *text = writer_open_bar(writing->writer);
 		for (size_t j = start.cells; j < records->ends.at[i].cells; j++)
-			declare_cell(writing->writer, records->cells.at[j].chapter, records->cells.at[j].cell);
+			declare_cell(writing, records->cells.at[j].chapter, records->cells.at[j].cell);
 		put_span(text, (struct span){records->text.at + start.text, records->ends.at[i].text - start.text});
 		writer_close_bar(writing->writer, &bar);
 	}
-	return true;
 }
 
-static void write_with_chains(struct chapter_writer *writer, const struct reduction *reduction,
-			      const struct history *history, const Bars *bars)
+static void write_bars(struct writing *writing, const Bars *bars)
 {
-	const unsigned threads = reduction->problem.threads;
-	struct writing writing = {writer, &reduction->problem, history, NEW(struct batch_records, slots_for(threads)),
-				  NEW(struct record_scratch, threads)};
-	expand_bars(reduction, bars, (struct batch_user){make_records, write_records, &writing});
-	for (size_t slot = 0; slot < slots_for(threads); slot++) {
-		free(writing.slots[slot].text.at);
-		free(writing.slots[slot].cells.at);
-		free(writing.slots[slot].ends.at);
-	}
-	for (unsigned worker = 0; worker < threads; worker++) {
-		free(writing.scratches[worker].whole.at);
-		free(writing.scratches[worker].listed);
-	}
-	free(writing.slots);
-	free(writing.scratches);
-}
-
-static void write_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
-		       const Bars *bars)
-{
-	if (reduction->problem.chains) {
-		write_with_chains(writer, reduction, history, bars);
+	if (writing->problem->chains) {
+		build_in_batches(writing->reduction, bars, (struct batch_user){make_records, write_records, writing});
 		return;
 	}
 	for (size_t i = 0; i < bars->count; i++) {
-		const struct timed_bar bar = chapter_bar(reduction->problem.choice.chapter, &bars->at[i]);
-		if (is_outranked(writer, &bar))
+		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &bars->at[i]);
+		if (is_outranked(writing->writer, &bar))
 			continue;
-		Text *text = writer_open_bar(writer);
+		Text *text = writer_open_bar(writing->writer);
 		put_bar_head(text, &bar);
 		put_char(text, '\n');
-		writer_close_bar(writer, &bar);
+		writer_close_bar(writing->writer, &bar);
 	}
+}
+
+static void free_writing(struct writing *writing)
+{
+	for (size_t slot = 0; slot < slots_for(writing->problem->threads); slot++) {
+		free(writing->slots[slot].text.at);
+		free(writing->slots[slot].cells.at);
+		free(writing->slots[slot].ends.at);
+	}
+	for (unsigned worker = 0; worker < writing->problem->threads; worker++) {
+		free(writing->scratches[worker].whole.at);
+		free(writing->scratches[worker].listed);
+	}
+	free(writing->slots);
+	free(writing->scratches);
+	free(writing->own_declared);
+}
+
+void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars)
+{
+	size_t kept = 0;
+	if (!writer_holds_bars(writer))
+		return;
+	sort_by_death(chapter, bars);
+	for (size_t i = 0; i < bars->count; i++) {
+		const struct timed_bar bar = chapter_bar(chapter, &bars->at[i]);
+		writer_announce_bar(writer, &bar);
+	}
+	RankedBars winners = writer_settle(writer);
+	for (size_t i = 0; i < bars->count && kept < winners.count; i++)
+		if (chapter_moment(chapter, bars->at[i].birth).step == winners.at[kept].bar.birth.step)
+			bars->at[kept++] = bars->at[i];
+	INVARIANT(kept == winners.count);
+	bars->count = kept;
+	ranked_free(&winners);
 }
 
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
 			Bars *bars, struct moment end)
 {
-	const struct chapter *chapter = reduction->problem.choice.chapter;
-	const size_t dead = sort_by_death(chapter, bars);
-	write_bars(writer, reduction, history, &(Bars){.at = bars->at, .count = dead});
-	if (chapter->ending == ENDS_HISTORY)
+	const struct problem *problem = &reduction->problem;
+	struct writing writing = {.writer = writer,
+				  .reduction = reduction,
+				  .problem = problem,
+				  .history = history,
+				  .apart = writer_holds_bars(writer),
+				  .own_declared = NEW(bool, problem->chains ? problem->cone->cells.count : 0),
+				  .slots = NEW(struct batch_records, slots_for(problem->threads)),
+				  .scratches = NEW(struct record_scratch, problem->threads)};
+	const size_t dead = sort_by_death(problem->choice.chapter, bars);
+	write_bars(&writing, &(Bars){.at = bars->at, .count = dead});
+	if (problem->choice.chapter->ending == ENDS_HISTORY)
 		writer_set_end(writer, end);
 	if (dead < bars->count)
-		write_bars(writer, reduction, history, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
+		write_bars(&writing, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
 	writer_end_chapter(writer);
+	free_writing(&writing);
 }

@@ -3,9 +3,9 @@
 enum {
 	LEAST_STEPS = 1 << 16,	/* short enough for the cache, and long enough to hide the cost of a cut */
 	OPENINGS_A_CHAPTER = 8, /* each chapter reduces the live complex again, so it is this many times as long */
+	PEAKS_A_CHAPTER = 4,	/* times its largest complex; a cut after less would save no memory */
 	PLUG_TERMS_A_STEP = 16,
-	STEPS_A_LOOK = 1 << 10,
-	MOST_STEPS = 1 << 28
+	STEPS_A_LOOK = 1 << 10
 };
 
 static void find_next_cut(struct chapter_reader *reader, const struct decimal *time)
@@ -34,27 +34,47 @@ static Step length_to_reach(struct chapter_reader *reader, const struct chapter 
 	uint64_t most = choice->steps ? MIN(choice->steps, (uint32_t)MOST_STEPS) : MOST_STEPS;
 	if (choice->every.text && !reader->time.timed)
 		most = MIN(most, steps_to_cut(reader, chapter));
-	if (choice->steps || choice->every.text)
+	if (chapters_are_forced(choice))
 		return (Step)most;
 	return (Step)MIN(most, (uint64_t)MAX(length / STEPS_A_LOOK * STEPS_A_LOOK + STEPS_A_LOOK, (Step)LEAST_STEPS));
 }
 
-static bool is_long_enough(const struct chapter_reader *reader, const struct chapter *chapter)
+/* Whether --stream may cut here. */
+static bool is_long_enough(struct chapter_reader *reader)
 {
-	const struct chapters *choice = &reader->steps.stream->header.chapters;
-
-	const size_t length = reader->steps.steps - chapter->opening;
-	const size_t opening = reader->steps.alive + reader->plug_terms / PLUG_TERMS_A_STEP;
-	return choice->steps || choice->every.text || length >= MIN(OPENINGS_A_CHAPTER * opening, (size_t)MOST_STEPS);
+	const Step length = reader->steps.steps - reader->chapter.opening;
+	const size_t next_opening = reader->steps.alive + reader->plug_terms / PLUG_TERMS_A_STEP;
+	reader->most_alive = MAX(reader->most_alive, reader->steps.alive);
+	return length >= LEAST_STEPS && length / OPENINGS_A_CHAPTER >= next_opening &&
+	       length / PEAKS_A_CHAPTER >= reader->most_alive;
 }
 
-/* Returns whether the time lies past a cut. */
-static bool read_time(struct chapter_reader *reader, struct chapter *chapter)
+/* At a length that was to be reached: whether to cut there. Inside one time, many bars of zero length may be alive.
+ * So --stream waits for the next time, though for no longer than the chapter has already taken. */
+static bool cuts_at_step(struct chapter_reader *reader)
+{
+	const Step length = reader->steps.steps - reader->chapter.opening;
+	if (chapters_are_forced(&reader->steps.stream->header.chapters) || length >= MOST_STEPS)
+		return true;
+	if (!is_long_enough(reader))
+		return false;
+	if (!reader->ripe)
+		reader->ripe = length;
+	return !reader->time.timed || length >= 2 * reader->ripe;
+}
+
+/* Reads a `t` record, and returns whether to cut before its time. */
+static bool cuts_at_time(struct chapter_reader *reader)
 {
 	struct stream *stream = reader->steps.stream;
+	struct chapter *chapter = &reader->chapter;
 	const Step length = reader->steps.steps - chapter->opening;
-	running_time_read(&reader->time, stream, chapter->before + length);
+	const bool later = running_time_read(&reader->time, stream, chapter->before + length);
 	clock_append(&chapter->cone.clock, length ? reader->steps.steps + 1 : 1, &reader->time.now);
+	if (later)
+		reader->ripe = 0;
+	if (!chapters_are_forced(&stream->header.chapters))
+		return later && is_long_enough(reader);
 	if (!stream->header.chapters.every.text ||
 	    (reader->next_cut.text && decimal_compare(&reader->time.now, &reader->next_cut) < 0))
 		return false;
@@ -62,15 +82,13 @@ static bool read_time(struct chapter_reader *reader, struct chapter *chapter)
 	return length > 0;
 }
 
-void chapter_read(struct chapter_reader *reader)
+static void read_steps(void *context)
 {
+	struct chapter_reader *reader = context;
 	struct chapter *chapter = &reader->chapter;
 	struct step_reader *steps = &reader->steps;
 	struct stream *stream = steps->stream;
 	bool cut = false;
-	steps->steps = chapter->opening;
-	if (reader->time.timed)
-		clock_append(&chapter->cone.clock, 1, &reader->time.now);
 	while (!cut) {
 		if (reader->behind)
 			stream_next(stream);
@@ -78,17 +96,35 @@ void chapter_read(struct chapter_reader *reader)
 		if (!stream->tag)
 			break;
 		if (stream->tag == 't') {
-			cut = read_time(reader, chapter);
+			cut = cuts_at_time(reader);
 			continue;
 		}
 		const Step most = chapter->opening + length_to_reach(reader, chapter);
 		cone_steps_read(steps, &chapter->cone, most);
 		reader->behind = steps->steps == most;
-		cut = reader->behind && is_long_enough(reader, chapter);
+		cut = reader->behind && cuts_at_step(reader);
 	}
 	cone_steps_close(steps, &chapter->cone);
 	clock_close(&chapter->cone.clock, steps->steps);
+	if (!cut) {
+		reader->until = decimal_keep(&option_arena, stream->until);
+		stream_close(stream);
+	}
 	chapter->ending = cut ? ENDS_AT_CUT : ENDS_HISTORY;
+}
+
+void chapter_read(struct chapter_reader *reader)
+{
+	struct chapter *chapter = &reader->chapter;
+	reader->steps.steps = chapter->opening;
+	reader->ripe = 0;
+	reader->most_alive = 0;
+	if (reader->time.timed)
+		clock_append(&chapter->cone.clock, 1, &reader->time.now);
+	if (report_attempt(read_steps, reader))
+		return;
+	cone_steps_salvage(&chapter->cone, reader->steps.steps);
+	chapter->ending = ENDS_IN_FAILURE;
 }
 
 /* Gives the cells that the stream's numbers stand for their numbers in the next chapter. */
@@ -106,9 +142,13 @@ void chapter_turn(struct chapter_reader *reader, struct chapter *current, const 
 	const bool more = reader->chapter.ending == ENDS_AT_CUT;
 	if (more)
 		renumber_cells(reader);
-	chapter_insert_plugs(&reader->chapter, live, reader->steps.field);
-	SWAP(struct chapter, *current, reader->chapter);
-	reader->plug_terms = live->cycles.count;
+	if (live) {
+		chapter_insert_plugs(&reader->chapter, live, reader->steps.field);
+		SWAP(struct chapter, *current, reader->chapter);
+		reader->plug_terms = live->cycles.count;
+	} else {
+		chapter_extend(current, &reader->chapter, &reader->numbers);
+	}
 	if (more)
 		chapter_open(&reader->chapter, current, &reader->numbers);
 }

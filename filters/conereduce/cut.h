@@ -6,10 +6,11 @@
 #include "filters/conereduce/reduction.h"
 
 /* Fills `live` for the bars that need a plug, whose chains the reduction has prepared. The births borrow from the
- * chapter. The history gets their paths, and stays fit for the chains of the bars that die in the chapter. */
-void cut_make(const struct reduction *reduction, const Bars *bars, struct live_bars *live, struct history *history);
+ * chapter. The history gets their paths, and stays fit for the chains of the bars that die in the chapter.
+ * Returns the work done. If that is over the problem's budget, it has given up, and left the history as it was. */
+Work cut_make(const struct reduction *reduction, const Bars *bars, struct live_bars *live, struct history *history);
 
-/* Once those chains are written: forgets what no live bar can need. */
-void cut_forget(const struct bar_choice *choice, const struct live_bars *live, struct history *history);
+/* Once those chains are written: forgets what neither the chapter, should its cut be undone, nor a later one needs. */
+void cut_forget(const struct bar_choice *choice, struct history *history);
 
 #endif

@@ -7,11 +7,6 @@ enum {
 	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
 };
 
-static size_t store_size(const struct store *store)
-{
-	return store->lists.count + 2 * store->groups.count + store->terms.count;
-}
-
 static bool better_dense(size_t terms, uint32_t slot, size_t last_word)
 {
 	return terms >= LEAST_DENSE && terms >= TERMS_A_GROUP * (last_word / GROUP_WORDS + 1 - slot / GROUP_BITS);
@@ -138,6 +133,7 @@ static void assign_slots(struct cycle_basis *basis, const struct store *old)
 	RESIZE(store->slots, count);
 	RESIZE(store->chains, count);
 	RESIZE(basis->renumbered, old->slots.count);
+	basis->lasting = 0;
 	for (size_t slot = 0, kept = basis->dead, fresh = 0; slot < count; slot++) {
 		if (fresh < basis->new_cells.count &&
 		    (kept == old->slots.count || new_cells[fresh].out < old->chains.at[kept].out)) {
@@ -151,6 +147,7 @@ static void assign_slots(struct cycle_basis *basis, const struct store *old)
 			basis->renumbered.at[kept++] = (uint32_t)slot;
 		}
 		basis->slot_of[store->chains.at[slot].cell] = (uint32_t)slot;
+		basis->lasting += store->chains.at[slot].out <= basis->cone->clock.steps;
 	}
 }
 

@@ -47,6 +47,7 @@ struct cycle_basis {
 	uint32_t *slot_of; /* for each cell; shared by all dimensions */
 	struct store now, spare;
 	size_t dead;	  /* the slots before this one have been deleted */
+	uint32_t lasting; /* the slots from this one on outlive the cone's last step */
 	Step epoch_end;	  /* cells inserted before this step have slots */
 	size_t live_size; /* of the store when the epoch began */
 	struct working_column working;
@@ -57,6 +58,12 @@ struct cycle_basis {
 	}) new_cells;
 	Indices renumbered, list;
 };
+
+/* In words of 32 bits. */
+static inline size_t store_size(const struct store *store)
+{
+	return store->lists.count + 2 * store->groups.count + store->terms.count;
+}
 
 /* Makes sure that every cell inserted before step `end` has a slot. Steps before `start` are done.
  * Returns whether the slots were renumbered. */

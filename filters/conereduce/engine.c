@@ -2,9 +2,11 @@
 
 #include "common/base/platform.h"
 #include "common/base/threads.h"
+#include "filters/conereduce/chain_forecast.h"
 #include "filters/conereduce/chapter_output.h"
 #include "filters/conereduce/chapter_reader.h"
 #include "filters/conereduce/cut.h"
+#include "filters/conereduce/pace.h"
 #include "filters/conereduce/whole_output.h"
 #include "formats/streams/pair_records.h"
 
@@ -14,7 +16,11 @@ struct engine {
 	const struct header *header;
 	struct stream *given; /* the pairs that the input brings, if any */
 	struct chapter chapter;
-	struct live_bars live; /* at the last cut */
+	bool done;	       /* the chapter's bars are written; otherwise it may be extended */
+	struct live_bars live; /* at its end, once it is done */
+	struct chapter kept;   /* the chapter before, while its cut can be undone; otherwise zeroed */
+	struct pace pace;
+	bool lazy_won; /* the last race */
 	struct history history;
 	struct chapter_writer writer;
 	struct moment end; /* the last step so far */
@@ -57,33 +63,62 @@ static struct problem pose_problem(const struct engine *engine)
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
 		.chains = engine->request->chains,
 		.last_cycles = chapter->ending == ENDS_AT_CUT,
+		.birth_rows = !engine->pace.forced,
+		.tries_lazy = engine->lazy_won && !engine->pace.forced,
 		.hurried = engine->header->chapters.stream,
+		.budget = pace_budget(&engine->pace, chapter, chapter_length(&engine->kept)),
 	};
 }
 
-/* The chapter's steps are indexed. */
-static void reduce_chapter(struct engine *engine)
+/* Makes the cut at the end, if there is one. Returns false, and leaves no trace, if it or the chains are over budget.
+ */
+static bool prepare_end(struct engine *engine, const struct reduction *reduction, const Bars *chosen, const Bars *live)
+{
+	const Work budget = reduction->problem.budget, of_chains = forecast_chains(reduction, &engine->history, chosen);
+	if (of_chains > budget || !reduction->problem.last_cycles)
+		return of_chains <= budget;
+	const Work of_cycles = cut_make(reduction, live, &engine->live, &engine->history);
+	if (of_cycles > budget)
+		return false;
+	pace_cut(&engine->pace, &engine->chapter, MAX(reduction->cut_work, MAX(of_chains, of_cycles)));
+	return true;
+}
+
+static void write_bars(struct engine *engine, const struct reduction *reduction, Bars *chosen)
+{
+	if (!engine->header->chapters.stream) {
+		write_whole_bars(reduction, chosen);
+		return;
+	}
+	if (engine->chapter.ending == ENDS_HISTORY && !engine->pace.forced)
+		settle_ranking(&engine->writer, &engine->chapter, chosen);
+	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen, engine->end);
+}
+
+/* The chapter's steps are indexed. Returns false, and writes nothing, if it goes over the budget. */
+static bool reduce_chapter(struct engine *engine)
 {
 	const struct bar_choice choice = {&engine->chapter, &engine->writer.ranking};
 	struct reduction reduction = {.problem = pose_problem(engine), .method = engine->request->method};
 	const struct problem *problem = &reduction.problem;
-	Bars live = {0};
-	reduction_find_pairs(&reduction);
-	Bars chosen =
-		engine->given ? confirmed_bars(problem, engine->given) : pairing_bars(problem->cone, problem->deaths);
-	choice_apply(&choice, &chosen, &live);
-	reduction_prepare_chains(&reduction, &chosen, &live);
-	if (problem->last_cycles)
-		cut_make(&reduction, &live, &engine->live, &engine->history);
-	if (engine->header->chapters.stream)
-		write_chapter_bars(&engine->writer, &reduction, &engine->history, &chosen, engine->end);
-	else
-		write_whole_bars(&reduction, &chosen);
-	if (problem->last_cycles)
-		cut_forget(&choice, &engine->live, &engine->history);
+	Bars chosen = {0}, live = {0};
+	bool affordable = reduction_find_pairs(&reduction);
+	if (affordable) {
+		engine->lazy_won = reduction.winner == METHOD_LAZY;
+		chosen = engine->given ? confirmed_bars(problem, engine->given)
+				       : pairing_bars(problem->cone, problem->deaths);
+		choice_apply(&choice, &chosen, &live);
+		reduction_prepare_chains(&reduction, &chosen, &live);
+		affordable = prepare_end(engine, &reduction, &chosen, &live);
+	}
+	if (affordable)
+		write_bars(engine, &reduction, &chosen);
+	if (affordable && problem->last_cycles)
+		cut_forget(&choice, &engine->history);
 	reduction_free(&reduction);
 	free(chosen.at);
 	free(live.at);
+	return affordable;
 }
 
 /* ---- version 1 ---- */
@@ -103,26 +138,51 @@ static void read_whole(struct engine *engine, struct stream *in)
 
 /* ---- version 2 ---- */
 
-static void index_and_reduce(void *context)
+/* Joins the chapter to the one that was kept. */
+static void undo_cut(struct engine *engine)
 {
-	struct engine *engine = context;
-	cone_index_steps(&engine->chapter.cone, (struct place){0});
-	reduce_chapter(engine);
-	report_count("chapters", 1);
+	Indices numbers = {0};
+	engine->kept.written = engine->kept.cone.clock.steps;
+	chapter_extend(&engine->kept, &engine->chapter, &numbers);
+	SWAP(struct chapter, engine->kept, engine->chapter);
+	chapter_free(&engine->kept);
+	free(numbers.at);
+	report_count("cuts undone", 1);
 }
 
-/* Takes over the chapter that has been read, once the one before is done. */
-static void take_chapter(struct engine *engine)
+/* Leaves the chapter done, or else too short for another attempt. */
+static void attempt_chapter(void *context)
 {
-	const struct chapter *chapter = &engine->chapter;
+	struct engine *engine = context;
+	while (!engine->done && pace_is_due(&engine->pace, &engine->chapter)) {
+		cone_index_steps(&engine->chapter.cone, (struct place){0});
+		engine->done = reduce_chapter(engine);
+		if (!engine->done && chapter_length(&engine->kept))
+			undo_cut(engine);
+		if (!engine->done)
+			pace_overrun(&engine->pace, &engine->chapter);
+	}
+	report_count("chapters", engine->done);
+}
+
+/* Takes over the steps that have been read, once the work on those before is over. */
+static void take_steps(struct engine *engine)
+{
+	struct chapter *chapter = &engine->chapter;
 	background_wait(&engine->background);
-	chapter_turn(&engine->reader, &engine->chapter, &engine->live);
+	if (engine->done && pace_keeps(&engine->pace, chapter, &engine->live))
+		SWAP(struct chapter, engine->kept, *chapter);
+	else if (engine->done)
+		chapter_free(&engine->kept);
+	chapter_turn(&engine->reader, chapter, engine->done ? &engine->live : NULL);
+	engine->done = false;
 	if (chapter_length(chapter)) {
 		engine->end = chapter_moment(chapter, chapter->cone.clock.steps);
 		engine->end.time = decimal_copy(&engine->end_text, &engine->end.time);
 	}
 }
 
+/* If the input fails, the bars that have died by then are written all the same. */
 static void read_chapters(struct engine *engine, struct stream *in)
 {
 	struct chapter_reader *reader = &engine->reader;
@@ -133,18 +193,21 @@ static void read_chapters(struct engine *engine, struct stream *in)
 			"the cone, with --bar or --shard");
 	reader->steps =
 		(struct step_reader){.stream = in, .labels = engine->request->chains, .field = engine->header->field};
+	engine->pace = (struct pace){.file = in->lines.place.file, .forced = chapters_are_forced(&in->header.chapters)};
+	engine->done = true;
 	stream_write_head(engine->header, NULL);
 	platform_keep_freed_memory();
 	for (chapter_read(reader); reader->chapter.ending == ENDS_AT_CUT; chapter_read(reader)) {
-		take_chapter(engine);
-		background_start(&engine->background, engine->request->threads, index_and_reduce, engine);
+		take_steps(engine);
+		if (pace_is_due(&engine->pace, &engine->chapter))
+			background_start(&engine->background, engine->request->threads, attempt_chapter, engine);
 	}
-	take_chapter(engine);
-	writer->until = stream_until(in, &engine->end.time);
-	stream_close(in);
+	take_steps(engine);
+	writer->until = time_if_later(&reader->until, &engine->end.time);
 	chapter_reader_free(reader);
-	selection_set_end(engine->request->wanted, writer->until.text ? &writer->until : &engine->end.time);
-	index_and_reduce(engine);
+	if (engine->chapter.ending == ENDS_HISTORY)
+		selection_set_end(engine->request->wanted, writer->until.text ? &writer->until : &engine->end.time);
+	attempt_chapter(engine);
 	report_count("steps", engine->end.step);
 	writer_finish(writer);
 }
@@ -161,6 +224,7 @@ void reduce_stream(struct stream *in, const struct header *header, const struct 
 		read_whole(engine, in);
 	background_close(&engine->background);
 	chapter_free(&engine->chapter);
+	chapter_free(&engine->kept);
 	history_free(&engine->history);
 	free(engine->live.bars.at);
 	free(engine->live.cycles.at);

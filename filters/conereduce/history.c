@@ -19,16 +19,16 @@ static struct past plug_past(const struct chapter *chapter, struct term term, Fi
 	return (struct past){past.path, field_multiply(field, past.factor, term.coef)};
 }
 
-struct past passage_add(struct passage *passage, const struct chapter *chapter, const struct term *across, size_t count,
-			Field field)
+struct past passage_add(struct passage *passage, const struct chapter *chapter, const Chain *across, Field field)
 {
 	const size_t start = passage->terms.count;
 	struct past past = {0};
-	for (size_t i = 0; i < count; i++) {
-		if (chapter_plug(chapter, across[i].index) == NONE) {
-			PUSH(passage->terms, (struct term){2 * across[i].index, across[i].coef});
-		} else if (plug_past(chapter, across[i], field).path) {
-			past = plug_past(chapter, across[i], field);
+	for (size_t i = 0; i < across->count; i++) {
+		const struct term term = across->at[i];
+		if (chapter_plug(chapter, term.index) == NONE) {
+			PUSH(passage->terms, (struct term){2 * term.index, term.coef});
+		} else if (plug_past(chapter, term, field).path) {
+			past = plug_past(chapter, term, field);
 			PUSH(passage->terms, (struct term){2 * (uint32_t)passage->earlier.count + 1, past.factor});
 			PUSH(passage->earlier, past.path);
 		}
@@ -64,9 +64,9 @@ static void copy_used_cells(struct passage *passage, const struct chapter *chapt
 		if (used[cell])
 			FOR_FACES (entry, cone, cell)
 				used[cone_face(cone, entry)] = true;
-	for (Cell cell = 0; cell < cone->cells.count; cell++)
-		if (used[cell])
-			numbers[cell] = chapter_carry_cell(&passage->cells, chapter, cell, numbers);
+	for (Cell cell = 0, next = 0; cell < cone->cells.count; cell++)
+		numbers[cell] = used[cell] ? next++ : NONE;
+	chapter_carry_cells(&passage->cells, chapter, numbers);
 	for (struct term *term = first; term < end; term++)
 		if (term->index % 2 == 0)
 			term->index = 2 * numbers[term->index / 2];
@@ -116,17 +116,17 @@ static bool is_wanted(const struct passage *passage)
 	return passage->wanted_from <= passage->last_step;
 }
 
-void history_forget(struct history *history, const struct live_bars *live, const LongStep *wanted_from, size_t credit)
+void history_forget(struct history *history, const struct chapter *chapter, const LongStep *wanted_from)
 {
 	struct passage *passages = history->passages.at;
 	size_t kept = 0;
-	history->credit += credit;
+	history->credit += chapter->cone.clock.steps;
 	if (history->credit < history->links)
 		return;
-	for (size_t i = 0; i < history->passages.count; i++)
-		passages[i].wanted_from = LONG_NEVER;
-	for (size_t i = 0; i < live->bars.count; i++)
-		want_path(history, live->bars.at[i].past.path, wanted_from[i]);
+	for (size_t i = 0; i < history->passages.count; i++) /* the chapter's own passage stays */
+		passages[i].wanted_from = passages[i].last_step > chapter->before ? passages[i].last_step : LONG_NEVER;
+	for (size_t i = 0; i < chapter->plugs.count; i++)
+		want_path(history, chapter->plugs.at[i].past.path, wanted_from[i]);
 	/* Invariant: passage i has the earliest birth of all the chains that reach it, as later ones alone lead to it.
 	 */
 	for (size_t i = history->passages.count; i--;)
@@ -203,10 +203,11 @@ static void merge_names(WholeChain *whole, Field field)
 	whole->count = kept;
 }
 
-void history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
-		    const Chain *across, Field field, WholeChain *whole)
+size_t history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
+		      const Chain *across, Field field, WholeChain *whole)
 {
 	Pasts pasts = {0};
+	size_t terms = across->count;
 	whole->count = 0;
 	for (size_t i = 0; i < across->count; i++)
 		if (chapter_plug(chapter, across->at[i].index) == NONE)
@@ -220,7 +221,7 @@ void history_expand(const struct history *history, const struct chapter *chapter
 		if (!past.factor || !passage || passage->last_step < bar->birth.step)
 			continue;
 		const size_t path = (size_t)(past.path - passage->first_path);
-		for (uint32_t i = path ? passage->ends.at[path - 1] : 0; i < passage->ends.at[path]; i++) {
+		for (uint32_t i = path ? passage->ends.at[path - 1] : 0; i < passage->ends.at[path]; i++, terms++) {
 			const struct term term = passage->terms.at[i];
 			const Coef coef = field_multiply(field, past.factor, term.coef);
 			if (term.index % 2)
@@ -231,4 +232,5 @@ void history_expand(const struct history *history, const struct chapter *chapter
 	}
 	free(pasts.at);
 	merge_names(whole, field);
+	return terms;
 }

@@ -36,20 +36,20 @@ struct passage passage_new(const struct history *history, const struct chapter *
 
 /* The past of a bar that is alive at the chapter's end, and moves across these terms in it. Only a path that says more
  * than a single plug does is kept, so a cycle that stays where it is costs nothing. */
-struct past passage_add(struct passage *passage, const struct chapter *chapter, const struct term *across, size_t count,
-			Field field);
+struct past passage_add(struct passage *passage, const struct chapter *chapter, const Chain *across, Field field);
 void passage_free(struct passage *passage);
 
 /* Takes the passage over, with copies of the chapter's cells that it uses. */
 void history_add(struct history *history, struct passage *passage, const struct chapter *chapter);
 
-/* Drops passages that no chain can reach any more. For each live bar, `wanted_from` has the earliest birth of a bar
- * that may yet be chosen and take in its past. */
-void history_forget(struct history *history, const struct live_bars *live, const LongStep *wanted_from, size_t credit);
+/* Drops passages that no chain can reach from this chapter or a later one. For each of its plugs, `wanted_from` has
+ * the earliest birth of a bar that may yet be chosen and take in its past. */
+void history_forget(struct history *history, const struct chapter *chapter, const LongStep *wanted_from);
 
-/* Replaces `whole` by all that a bar moves across, by rising name, given its path in this chapter. */
-void history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
-		    const Chain *across, Field field, WholeChain *whole);
+/* Replaces `whole` by all that a bar moves across, by rising name, given its path in this chapter. Returns the
+ * number of terms that it has looked at. */
+size_t history_expand(const struct history *history, const struct chapter *chapter, const struct timed_bar *bar,
+		      const Chain *across, Field field, WholeChain *whole);
 void history_free(struct history *history);
 
 #endif

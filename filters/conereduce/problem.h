@@ -5,6 +5,21 @@
 #include "common/topology/pairing.h"
 #include "filters/conereduce/bar_choice.h"
 
+/* Work is counted in terms added, which take a nanosecond or two each. It is the same on every machine, so choices
+ * made by it are too. Memory that a cut takes is counted as work, at rates that keep it below the whole run's. */
+typedef uint64_t Work;
+
+#define NO_LIMIT (UINT64_MAX / 8) /* a few of which may be added */
+
+enum {
+	PIVOT_WORK = 8,	     /* to find a pivot */
+	ADDITION_WORK = 4,   /* to follow an addition through a log, or to give a term of a chain */
+	WORD_WORK = 16,	     /* to hold 32 bits */
+	FREE_WORDS = 1 << 20 /* which cost nothing to hold for a while, as the program's own buffers are as large */
+};
+
+enum progress { GOING_ON, DONE, OVER_BUDGET };
+
 struct problem {
 	const struct cone *cone;  /* the choice's chapter's */
 	struct bar_choice choice; /* pairs of other dimensions, and chains of other bars, may be left out */
@@ -15,11 +30,13 @@ struct problem {
 	/* With chains, whether the sweep may stop an insertion that no bar needs, and take shortcuts early. Either can
 	 * give a bar another valid chain than the one that it has always had in a version 1 stream. */
 	bool hurried;
-	Step *deaths; /* see pairing.h */
+	/* For *cut work*, which the whole run might not do: that on the opening, and on cells that last past the cut,
+	 * whose true order of deletion is not yet known. */
+	Work budget;
+	bool birth_rows; /* see lazy.h */
+	bool tries_lazy; /* first, for a short while, as it won in the chapter before */
+	bool stands_in;	 /* the sweep runs only because the cut made the lazy reduction expensive */
+	Step *deaths;	 /* see pairing.h */
 };
-
-/* Work is counted in terms added, with this many more for finding a pivot. It is the same on
- * every machine, so choices made by it are too. */
-enum { PIVOT_WORK = 8 };
 
 #endif

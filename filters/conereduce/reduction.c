@@ -1,6 +1,7 @@
 #include "filters/conereduce/reduction.h"
 
 enum {
+	TRIAL_WORK = 100,      /* for each cell */
 	CHEAP_WORK = 400,      /* for each cell: a method that needs no more costs about as much as reading */
 	EXPENSIVE_WORK = 1200, /* for each cell: a sweep that needs more is worth racing even against the odds */
 	FEW_CLASSES = 64,      /* cells for each class of the whole complex, above which classes are few */
@@ -18,29 +19,6 @@ static bool favours_lazy(const struct cone *cone)
 	return cone->cells.count <= SMALL_CONE || (size_t)llabs(characteristic) * FEW_CLASSES <= cone->cells.count;
 }
 
-/* The sweep goes in stages that double, and each gives a forecast of its whole work. If that is not
- * cheap, the lazy reduction may try for a share of it. Returns whether the lazy reduction won. */
-static bool race(struct reduction *reduction)
-{
-	const struct problem *problem = &reduction->problem;
-	const bool favoured = favours_lazy(problem->cone);
-	const size_t cheap = (favoured ? CHEAP_WORK : EXPENSIVE_WORK) * problem->cone->cells.count;
-	reduction->lazy = lazy_new(problem, NULL);
-	if (favoured && lazy_advance(reduction->lazy, cheap))
-		return true;
-	reduction->sweep = sweep_new(problem);
-	for (size_t blocks = 1;; blocks *= 2) {
-		const struct sweep_state state = sweep_advance(reduction->sweep, blocks);
-		const size_t forecast = state.work / state.blocks_done * (state.blocks - state.blocks_done);
-		reduction->sweep_work = state.work;
-		if (state.blocks_done == state.blocks)
-			return false;
-		if (forecast > cheap &&
-		    lazy_advance(reduction->lazy, favoured ? forecast : (forecast - cheap) / OUTSIDER_SHARE))
-			return true;
-	}
-}
-
 static void drop_lazy(struct reduction *reduction)
 {
 	lazy_free(reduction->lazy);
@@ -53,37 +31,88 @@ static void drop_sweep(struct reduction *reduction)
 	reduction->sweep = NULL;
 }
 
-void reduction_find_pairs(struct reduction *reduction)
+/* Returns whether the lazy reduction is done within the limit. Over budget, it leaves the race. */
+static bool run_lazy(struct reduction *reduction, Work limit)
+{
+	const enum progress progress = reduction->lazy ? lazy_advance(reduction->lazy, limit) : OVER_BUDGET;
+	if (progress == OVER_BUDGET)
+		drop_lazy(reduction);
+	if (progress != DONE)
+		return false;
+	reduction->cut_work = lazy_cut_work(reduction->lazy);
+	drop_sweep(reduction);
+	return true;
+}
+
+static struct sweep_state run_sweep(struct reduction *reduction, size_t blocks)
+{
+	if (!reduction->sweep)
+		reduction->sweep = sweep_new(&reduction->problem);
+	const struct sweep_state state = sweep_advance(reduction->sweep, blocks);
+	reduction->sweep_work = state.work;
+	reduction->usual_work = state.usual_work;
+	reduction->cut_work = state.cut_work;
+	if (state.progress != GOING_ON)
+		drop_lazy(reduction);
+	return state;
+}
+
+/* The sweep goes in stages that double, and each gives a forecast of its whole work. If that is not
+ * cheap, the lazy reduction may try for a share of it. Returns whether either finished, which is then alone. */
+static bool race(struct reduction *reduction)
+{
+	struct problem *problem = &reduction->problem;
+	const bool favoured = favours_lazy(problem->cone);
+	const Work cheap = (Work)(favoured ? CHEAP_WORK : EXPENSIVE_WORK) * problem->cone->cells.count;
+	if ((favoured || problem->tries_lazy) &&
+	    run_lazy(reduction, favoured ? cheap : (Work)TRIAL_WORK * problem->cone->cells.count))
+		return true;
+	problem->stands_in = !reduction->lazy;
+	for (size_t blocks = 1;; blocks *= 2) {
+		const struct sweep_state state = run_sweep(reduction, blocks);
+		if (state.progress != GOING_ON)
+			return state.progress == DONE;
+		const Work forecast = state.work / state.blocks_done * (state.blocks - state.blocks_done);
+		if (forecast > cheap && run_lazy(reduction, favoured ? forecast : (forecast - cheap) / OUTSIDER_SHARE))
+			return true;
+	}
+}
+
+static bool run_method(struct reduction *reduction)
+{
+	if (reduction->method == METHOD_SWEEP)
+		return run_sweep(reduction, SIZE_MAX).progress == DONE;
+	reduction->lazy = lazy_new(&reduction->problem, NULL);
+	return reduction->method == METHOD_LAZY ? run_lazy(reduction, NO_LIMIT) : race(reduction);
+}
+
+bool reduction_find_pairs(struct reduction *reduction)
 {
 	struct problem *problem = &reduction->problem;
 	problem->deaths = NEW(Step, problem->cone->cell_at.count);
-	if (reduction->method == METHOD_LAZY) {
-		reduction->lazy = lazy_new(problem, NULL);
-		lazy_advance(reduction->lazy, SIZE_MAX);
-	} else if (reduction->method == METHOD_SWEEP) {
-		reduction->sweep = sweep_new(problem);
-		reduction->sweep_work = sweep_advance(reduction->sweep, SIZE_MAX).work;
-	} else if (race(reduction)) {
-		drop_sweep(reduction);
-	} else {
-		drop_lazy(reduction);
-	}
+	if (!run_method(reduction))
+		return false;
+	reduction->winner = reduction->sweep ? METHOD_SWEEP : METHOD_LAZY;
 	report_count(reduction->sweep ? "sweep" : "lazy reduction", 1);
 	if (!problem->chains && !problem->last_cycles) {
 		drop_lazy(reduction);
 		drop_sweep(reduction);
 	}
+	return true;
 }
 
-static bool is_ordinary(const struct bar *bar)
+/* Whether the lazy reduction can give the chain without any matching. */
+static bool is_ordinary(const struct problem *problem, const struct bar *bar)
 {
-	return bar->type == BAR_CO || bar->type == BAR_OC;
+	if (bar->type == BAR_OO)
+		return problem->birth_rows && continues_closed_birth(problem->choice.chapter, bar->birth);
+	return bar->type != BAR_CC;
 }
 
-static void add_ordinary(Bars *ordinary, const Bars *bars)
+static void add_ordinary(const struct problem *problem, Bars *ordinary, const Bars *bars)
 {
 	for (size_t i = 0; i < bars->count; i++)
-		if (is_ordinary(&bars->at[i]))
+		if (is_ordinary(problem, &bars->at[i]))
 			APPEND(*ordinary, bars->at[i]);
 }
 
@@ -94,11 +123,12 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, c
 	Bars ordinary = {0};
 	if (!problem->chains || reduction->method != METHOD_AUTO || reduction->lazy)
 		return;
-	add_ordinary(&ordinary, chosen);
-	add_ordinary(&ordinary, live);
+	add_ordinary(problem, &ordinary, chosen);
+	add_ordinary(problem, &ordinary, live);
 	if (ordinary.count) {
 		reduction->lazy = lazy_new(problem, &ordinary);
-		if (!lazy_advance(reduction->lazy, CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work))
+		if (lazy_advance(reduction->lazy,
+				 (Work)CHEAP_WORK * problem->cone->cells.count + reduction->sweep_work) != DONE)
 			drop_lazy(reduction);
 	}
 	free(ordinary.at);
@@ -106,9 +136,8 @@ void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, c
 
 struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar)
 {
-	if (reduction->lazy && (!reduction->sweep || is_ordinary(bar)))
-		return lazy_plan(reduction->lazy,
-				 pairing_pair(reduction->problem.cone, reduction->problem.deaths, bar->birth));
+	if (reduction->lazy && (!reduction->sweep || is_ordinary(&reduction->problem, bar)))
+		return lazy_plan(reduction->lazy, bar);
 	return sweep_plan(reduction->sweep, bar);
 }
 

@@ -11,13 +11,15 @@ enum method { METHOD_AUTO, METHOD_LAZY, METHOD_SWEEP };
 struct reduction {
 	struct problem problem;
 	enum method method;
+	enum method winner; /* which found the pairs */
 	struct lazy *lazy;
 	struct sweep *sweep;
-	size_t sweep_work;
+	Work sweep_work, usual_work; /* the second is the part that is no cut work */
+	Work cut_work;		     /* the winner's */
 };
 
-/* Fills in the problem's deaths, which it allocates. */
-void reduction_find_pairs(struct reduction *reduction);
+/* Fills in the problem's deaths, which it allocates. Returns false if it gives up, over the problem's budget. */
+bool reduction_find_pairs(struct reduction *reduction);
 
 /* Prepares the plans of the bars that are chosen, and of those that need a plug. */
 void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live);

@@ -1,7 +1,5 @@
 #include "filters/conereduce/shortcuts.h"
 
-#include "filters/conereduce/problem.h"
-
 /* The slot's shortcut if the key allows it, or else its vector. The hop's key is 0 if neither will do. */
 static struct hop next_hop(const struct shortcuts *shortcuts, const struct cycle_basis *basis, uint32_t slot, Key key)
 {
@@ -39,7 +37,7 @@ static struct shortcut join(const struct hop *hop, struct shortcut rest, Field f
 }
 
 struct shortcut shortcuts_find(struct shortcuts *shortcuts, const struct cycle_basis *basis, uint32_t slot, Key key,
-			       struct addition_log *log, size_t *work)
+			       struct addition_log *log, Work *work)
 {
 	struct shortcut way = {0};
 	if (!shortcuts->from_slot.count) {

@@ -6,6 +6,7 @@
 #define CONEREDUCE_SHORTCUTS_H
 
 #include "filters/conereduce/cycle_basis.h"
+#include "filters/conereduce/problem.h"
 
 /* Adding it turns the coefficient 1 at its slot into the term `to`, whose index is NONE if nothing is left. */
 struct shortcut {
@@ -27,7 +28,7 @@ struct shortcuts {
 /* The longest way from a slot over vectors of at most two terms with greater keys than this one, or a key of 0.
  * Unless `log` is NULL it gets new nodes, and its open node must be empty. Adds to `*work`. */
 struct shortcut shortcuts_find(struct shortcuts *shortcuts, const struct cycle_basis *basis, uint32_t slot, Key key,
-			       struct addition_log *log, size_t *work);
+			       struct addition_log *log, Work *work);
 
 void shortcuts_free(struct shortcuts *shortcuts);
 

@@ -21,6 +21,7 @@ struct sweep {
 	struct origin *origins;
 	struct stage *stages;
 	size_t stage_count, blocks, goal;
+	bool over_budget;
 	pthread_mutex_t lock;
 	pthread_cond_t moved;
 };
@@ -80,16 +81,16 @@ static bool can_run(const struct sweep *sweep, size_t dim)
 	       (dim + 1 == sweep->stage_count || stage->done < stage[1].done + LEAD);
 }
 
-static void run_block(struct sweep *sweep, size_t dim, size_t block)
+static bool run_block(struct sweep *sweep, size_t dim, size_t block)
 {
 	struct stage *stage = &sweep->stages[dim];
 	Indices *found = dim + 1 < sweep->stage_count ? &stage->found[block % LEAD] : NULL;
 	if (found)
 		found->count = 0;
-	dimension_advance(&stage->dimension, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
-			  dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
-	if (!found)
+	else
 		report_progress("steps swept", block * BLOCK_STEPS, sweep->problem->cone->cell_at.count);
+	return dimension_advance(&stage->dimension, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
+				 dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
 }
 
 /* A worker stays with its dimension while it can, since its cache holds that dimension's basis. */
@@ -99,7 +100,7 @@ static void work(void *context, size_t task, unsigned worker)
 	size_t dim = sweep->stage_count - 1 - task;
 	(void)worker;
 	pthread_mutex_lock(&sweep->lock);
-	while (sweep->stages[sweep->stage_count - 1].done < sweep->goal) {
+	while (!sweep->over_budget && sweep->stages[sweep->stage_count - 1].done < sweep->goal) {
 		for (size_t other = sweep->stage_count; other-- && !can_run(sweep, dim);)
 			dim = other;
 		if (!can_run(sweep, dim)) {
@@ -110,8 +111,9 @@ static void work(void *context, size_t task, unsigned worker)
 		const size_t block = stage->done;
 		stage->busy = true;
 		pthread_mutex_unlock(&sweep->lock);
-		run_block(sweep, dim, block);
+		const bool done = run_block(sweep, dim, block);
 		pthread_mutex_lock(&sweep->lock);
+		sweep->over_budget |= !done;
 		stage->busy = false;
 		stage->done++;
 		pthread_cond_broadcast(&sweep->moved);
@@ -124,9 +126,15 @@ struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
 	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
 	sweep->goal = MIN(blocks, sweep->blocks);
 	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_dimensions), work, sweep);
-	struct sweep_state state = {sweep->goal, sweep->blocks, 0};
-	for (size_t dim = 0; dim < sweep->stage_count; dim++)
-		state.work += sweep->stages[dim].dimension.work;
+	struct sweep_state state = {sweep->goal < sweep->blocks ? GOING_ON : DONE, sweep->goal, sweep->blocks, 0, 0, 0};
+	if (sweep->over_budget)
+		state.progress = OVER_BUDGET;
+	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
+		const struct sweep_dimension *dimension = &sweep->stages[dim].dimension;
+		state.work += dimension->work;
+		state.usual_work += dimension->work - MIN(dimension->work, dimension->cut_work);
+		state.cut_work = MAX(state.cut_work, dimension_cost(dimension));
+	}
 	return state;
 }
 

@@ -10,7 +10,11 @@
 struct sweep;
 
 struct sweep_state {
-	size_t blocks_done, blocks, work;
+	enum progress progress;
+	size_t blocks_done, blocks;
+	Work work;	 /* over budget, this and the next depend on the threads */
+	Work cut_work;	 /* of the dimension that has taken most of its budget */
+	Work usual_work; /* all but the cut work */
 };
 
 struct sweep *sweep_new(const struct problem *problem);

@@ -3,9 +3,10 @@
 #include "common/base/invariant.h"
 
 enum {
-	PIVOTS_A_LOOK = 3,    /* a look at the horizon costs about as much as this many pivots */
-	LONG_WALK = 64,	      /* pivots, after which shortcuts are worth their upkeep */
-	VERY_LONG_WALK = 1024 /* the same for chains that are not hurried */
+	PIVOTS_A_LOOK = 3,	/* a look at the horizon costs about as much as this many pivots */
+	LONG_WALK = 64,		/* pivots, after which shortcuts are worth their upkeep */
+	VERY_LONG_WALK = 1024,	/* the same for chains that are not hurried */
+	CACHED_SLOTS = 1 << 16, /* with more, a sweep is no stand-in for the lazy reduction, in time or in memory */
 };
 
 static Step key_step(Key key)
@@ -112,8 +113,8 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 }
 
 /* Adds a multiple of a vector's chain to the carried one. Returns the work done. */
-static ALWAYS_INLINE size_t add_chain(struct sweep_dimension *dimension, struct slot_chain chain, Coef factor,
-				      bool binary)
+static ALWAYS_INLINE Work add_chain(struct sweep_dimension *dimension, struct slot_chain chain, Coef factor,
+				    bool binary)
 {
 	const uint32_t *list = dimension->basis.now.terms.at + chain.at;
 	for (uint32_t i = 0; i < chain.size; i += binary ? 1 : 2)
@@ -186,9 +187,9 @@ static ALWAYS_INLINE bool skip_ahead(struct sweep_dimension *dimension, struct i
 	return true;
 }
 
-/* Cancels the pivot, which has been popped, by the vector at its slot. Returns the work done. */
-static ALWAYS_INLINE size_t cancel_pivot(struct sweep_dimension *dimension, const struct working_column *working,
-					 struct insertion *insertion, struct term pivot, bool cycles, bool binary)
+/* Cancels the pivot, which has been popped, by the vector at its slot. */
+static ALWAYS_INLINE void cancel_pivot(struct sweep_dimension *dimension, const struct working_column *working,
+				       struct insertion *insertion, struct term pivot, bool cycles, bool binary)
 {
 	struct cycle_basis *basis = &dimension->basis;
 	const bool logging = dimension->problem->chains;
@@ -197,7 +198,7 @@ static ALWAYS_INLINE size_t cancel_pivot(struct sweep_dimension *dimension, cons
 	const Coef factor = binary ? 1 : field_multiply(working->field, pivot.coef, vector.scale);
 	const bool taken_over = vector.key < insertion->key;
 	const uint32_t size = vector.size & ~DENSE;
-	size_t work = PIVOT_WORK + (size >> !binary);
+	Work work = PIVOT_WORK + (size >> !binary);
 	INVARIANT(vector.key && pivot.index >= basis->dead);
 	if (taken_over)
 		take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
@@ -212,20 +213,41 @@ static ALWAYS_INLINE size_t cancel_pivot(struct sweep_dimension *dimension, cons
 		work += add_chain(dimension, chain, factor, binary);
 	if (logging && chain.node != NONE)
 		log_add(&dimension->log, chain.node, factor, binary);
-	return work;
+	dimension->work += work;
 }
 
+/* Pivots rise, and so the cut work of an insertion is all that it does from some slot on. */
 static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, const struct working_column *working,
 					 struct insertion *insertion, bool cycles, bool binary)
 {
+	const struct problem *problem = dimension->problem;
+	const bool all_is_cut = problem->stands_in || insertion->step <= problem->choice.chapter->opening;
+	const uint32_t cut_from = all_is_cut ? 0 : dimension->basis.lasting;
 	const size_t plain = short_walk(dimension);
-	size_t work = 0;
+	Work before_cut = dimension->work;
+	size_t logged_before_cut = dimension->log.parts.count;
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
-	for (struct term pivot = {0}; (pivot = working_pop(working, pivot.index, binary)).index != NONE;)
+	for (struct term pivot = {0}; (pivot = working_pop(working, pivot.index, binary)).index != NONE;) {
 		if (insertion->passed++ < plain || !skip_ahead(dimension, insertion, pivot, cycles))
-			work += cancel_pivot(dimension, working, insertion, pivot, cycles, binary);
-	dimension->work += work;
+			cancel_pivot(dimension, working, insertion, pivot, cycles, binary);
+		before_cut = pivot.index < cut_from ? dimension->work : before_cut;
+		logged_before_cut = pivot.index < cut_from ? dimension->log.parts.count : logged_before_cut;
+	}
+	dimension->cut_work += dimension->work - before_cut;
+	dimension->cut_log += dimension->log.parts.count - logged_before_cut;
+}
+
+/* The basis counts as the cut's too: one that is large beside the chapter is better kept for a longer one. */
+static ALWAYS_INLINE bool is_within_budget(struct sweep_dimension *dimension, const Indices *found)
+{
+	const struct store *store = &dimension->basis.now;
+	const size_t logged = MIN(dimension->cut_log, dimension->log.parts.count); /* the whole run has a log too */
+	const size_t words = store_size(store) + (found ? found->count : 0) + logged / 2;
+	if (dimension->problem->stands_in && store->slots.count > CACHED_SLOTS)
+		return false;
+	dimension->held = MAX(dimension->held, (Work)WORD_WORK * (words - MIN(words, (size_t)FREE_WORDS)));
+	return dimension->cut_work <= dimension->allowance && dimension->held <= dimension->problem->budget;
 }
 
 /* The last key has passed, so the bar born at its step dies here: co if it is negative, or else oo.
@@ -278,7 +300,7 @@ static ALWAYS_INLINE void look_ahead(const struct sweep_dimension *dimension)
 		PREFETCH(&dimension->basis.slot_of[cone_face(cone, entry)]);
 }
 
-static ALWAYS_INLINE void insert_cells(struct sweep_dimension *dimension, Step end, Indices *found, bool cycles,
+static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step end, Indices *found, bool cycles,
 				       bool binary)
 {
 	const struct cone *cone = dimension->problem->cone;
@@ -300,7 +322,10 @@ static ALWAYS_INLINE void insert_cells(struct sweep_dimension *dimension, Step e
 			sum_add(&dimension->chain, (uint32_t)dimension->next, 1);
 		reduce_to_zero(dimension, &working, &insertion, cycles, binary);
 		finish_insertion(dimension, &insertion, found);
+		if (!is_within_budget(dimension, found))
+			return false;
 	}
+	return true;
 }
 
 static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, Step birth)
@@ -309,6 +334,8 @@ static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, St
 	const struct slot_chain *chains = basis->now.chains.at;
 	const Indices *list = basis_list(basis, &basis->now, slot);
 	const size_t stride = basis->field == 2 ? 1 : 2;
+	if (slot >= basis->lasting)
+		dimension->cut_work += (Work)2 * WORD_WORK * (list->count / stride);
 	dimension->origins[birth].cycle = narrow_index(dimension->last_cycles.count, "terms of cycles");
 	PUSH(dimension->last_cycles, (struct term){(uint32_t)(1 + list->count / stride), 0});
 	PUSH(dimension->last_cycles,
@@ -320,7 +347,7 @@ static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, St
 
 /* "Delete s": only the vector with the pivot s holds s, and its bar dies: cc if its key is negative, or
  * else oc. Nothing touches a slot after its cell's deletion, so deletions can be taken late. */
-static void delete_cells(struct sweep_dimension *dimension, Step end)
+static bool delete_cells(struct sweep_dimension *dimension, Step end)
 {
 	const struct problem *problem = dimension->problem;
 	struct cycle_basis *basis = &dimension->basis;
@@ -330,6 +357,8 @@ static void delete_cells(struct sweep_dimension *dimension, Step end)
 		const struct slot_chain *chain = &basis->now.chains.at[basis->dead];
 		if (!key)
 			continue;
+		if (!is_within_budget(dimension, NULL))
+			return false;
 		if (problem->last_cycles && !problem->chains && chain->out > problem->cone->clock.steps &&
 		    key_step(key) <= problem->cone->clock.steps)
 			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
@@ -339,11 +368,41 @@ static void delete_cells(struct sweep_dimension *dimension, Step end)
 		if (key < 0)
 			keep_last_cycle(dimension, (uint32_t)basis->dead, key_step(key));
 	}
+	return true;
 }
 
-void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found)
+/* Each of the four cases is compiled apart. */
+static bool insert_block(struct sweep_dimension *dimension, Step end, Indices *found)
 {
-	const bool binary = dimension->problem->field == 2;
+	if (dimension->problem->field == 2)
+		return found ? insert_cells(dimension, end, found, true, true)
+			     : insert_cells(dimension, end, NULL, false, true);
+	return found ? insert_cells(dimension, end, found, true, false)
+		     : insert_cells(dimension, end, NULL, false, false);
+}
+
+/* Where cells stay for ever, nearly all of a sweep is cut work, and yet no more than the whole run's. So it may take
+ * this many budgets, which is about the time that the rest of the run takes. */
+static Work budgets_for_sweep(const struct problem *problem)
+{
+	return problem->stands_in ? 1 : problem->chains ? 4 : 3;
+}
+
+/* One budget is there from the start, and the others come with the steps, so that a hopeless sweep ends early. */
+static Work allowance_at(const struct problem *problem, Step step)
+{
+	const Step steps = MAX(problem->cone->clock.steps, 1U);
+	return problem->budget + (budgets_for_sweep(problem) - 1) * (problem->budget / steps) * MIN(step, steps);
+}
+
+Work dimension_cost(const struct sweep_dimension *dimension)
+{
+	return MAX(dimension->cut_work / budgets_for_sweep(dimension->problem), dimension->held);
+}
+
+bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found)
+{
+	dimension->allowance = allowance_at(dimension->problem, end);
 	horizon_advance(&dimension->horizon, &dimension->basis.now, start);
 	dimension->horizon.births.count = dimension->horizon.born = 0;
 	if (basis_prepare(&dimension->basis, start, end)) {
@@ -351,15 +410,7 @@ void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 		dimension->shortcuts.from_slot.count = 0;
 	}
 	store_new_cycles(dimension, births);
-	if (found && binary)
-		insert_cells(dimension, end, found, true, true);
-	else if (found)
-		insert_cells(dimension, end, found, true, false);
-	else if (binary)
-		insert_cells(dimension, end, NULL, false, true);
-	else
-		insert_cells(dimension, end, NULL, false, false);
-	delete_cells(dimension, end);
+	return insert_block(dimension, end, found) && delete_cells(dimension, end);
 }
 
 void dimension_free(struct sweep_dimension *dimension)

@@ -28,13 +28,19 @@ struct sweep_dimension {
 	struct ranking rivals;	/* the longest bars that it has found */
 	struct origin *origins; /* for each birth step; shared by all dimensions */
 	Chain last_cycles;	/* each is a term whose index is its size, then its terms */
-	size_t work;
+	Work work, cut_work;
+	Work allowance; /* for its cut work, up to the end of the current steps */
+	size_t cut_log; /* the additions that its cut work has logged */
+	Work held;	/* the most memory so far, as work */
 };
 
 /* Takes the steps from `start` up to `end`. `births` has the cycles that the dimension below found in
  * them, and `found`, unless it is NULL, gets this dimension's. A cycle is its birth, its size in words, and
- * a list of working_column.h over cells. */
-void dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found);
+ * a list of working_column.h over cells. Returns false if it gives up, over the problem's budget. */
+bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, const Indices *births, Indices *found);
+
+/* How much of the budget it has taken. */
+Work dimension_cost(const struct sweep_dimension *dimension);
 
 void dimension_free(struct sweep_dimension *dimension);
 

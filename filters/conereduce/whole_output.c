@@ -1,7 +1,7 @@
 #include "filters/conereduce/whole_output.h"
 
 #include "common/text/output.h"
-#include "filters/conereduce/expansion.h"
+#include "filters/conereduce/chain_builder.h"
 #include "formats/streams/pair_records.h"
 
 struct writing {
@@ -9,23 +9,25 @@ struct writing {
 	Text *texts; /* one for each slot */
 };
 
-static void put_pairs(void *context, const struct batch *batch)
+static void put_pairs(void *context, struct chain_builder *batch, unsigned worker, size_t slot)
 {
 	const struct writing *writing = context;
 	const struct problem *problem = writing->problem;
-	Text text = writing->texts[batch->slot]; /* a copy, so that workers share no cache line */
+	Text text = writing->texts[slot]; /* a copy, so that workers share no cache line */
+	(void)worker;
 	for (size_t i = 0; i < batch->count; i++)
 		put_pair(&text, problem->cone, problem->field,
 			 pairing_pair(problem->cone, problem->deaths, batch->bars[i].birth), batch->columns[i].at,
 			 batch->columns[i].count);
-	writing->texts[batch->slot] = text;
+	writing->texts[slot] = text;
 }
 
-static bool write_pairs(void *context, const struct batch *batch)
+static void write_pairs(void *context, const struct bar *bars, size_t count, size_t slot)
 {
 	const struct writing *writing = context;
-	output_take(&writing->texts[batch->slot]);
-	return true;
+	(void)bars;
+	(void)count;
+	output_take(&writing->texts[slot]);
 }
 
 void write_whole_bars(const struct reduction *reduction, const Bars *bars)
@@ -36,7 +38,7 @@ void write_whole_bars(const struct reduction *reduction, const Bars *bars)
 		return;
 	}
 	struct writing writing = {problem, NEW(Text, slots_for(problem->threads))};
-	expand_bars(reduction, bars, (struct batch_user){put_pairs, write_pairs, &writing});
+	build_in_batches(reduction, bars, (struct batch_user){put_pairs, write_pairs, &writing});
 	for (size_t slot = 0; slot < slots_for(problem->threads); slot++)
 		free(writing.texts[slot].at);
 	free(writing.texts);

@@ -26,6 +26,7 @@ void working_free(struct working_column *working)
 	free(working->mids);
 	free(working->tops);
 	free(working->values);
+	*working = (struct working_column){0};
 }
 
 static void copy_word(const struct working_column *working, size_t word, Indices *list)

@@ -4,7 +4,7 @@
 
 Text *writer_open_bar(struct chapter_writer *writer)
 {
-	return writer->text = writer->ranking.selection->top ? NEW(Text, 1) : &output;
+	return writer->text = writer_holds_bars(writer) ? NEW(Text, 1) : &output;
 }
 
 static void discard_text(void *payload)
@@ -28,6 +28,36 @@ void writer_close_bar(struct chapter_writer *writer, const struct timed_bar *bar
 	discard_text(ranking_add(&writer->ranking, bar, writer->text));
 }
 
+void writer_announce_bar(struct chapter_writer *writer, const struct timed_bar *bar)
+{
+	if (ranking_wants(&writer->ranking, bar))
+		discard_text(ranking_add(&writer->ranking, bar, NULL));
+}
+
+static void write_held(struct chapter_writer *writer, Text *text)
+{
+	output_take(text);
+	discard_text(text);
+	writer->bars++;
+}
+
+RankedBars writer_settle(struct chapter_writer *writer)
+{
+	RankedBars winners = ranking_finish(&writer->ranking, BY_DEATH, discard_text), announced = {0};
+	for (size_t i = 0; i < winners.count; i++) {
+		struct ranked *winner = &winners.at[i];
+		if (winner->payload) {
+			write_held(writer, winner->payload);
+			continue;
+		}
+		APPEND(announced, *winner);
+		winner->texts = NULL;
+	}
+	ranked_free(&winners);
+	writer->settled = true;
+	return announced;
+}
+
 void writer_end_chapter(struct chapter_writer *writer)
 {
 	if (writer->open)
@@ -41,7 +71,7 @@ void writer_set_end(struct chapter_writer *writer, struct moment end)
 {
 	writer->end = end;
 	writer->has_end = true;
-	if (!writer->ranking.selection->top)
+	if (!writer_holds_bars(writer))
 		put_end_records(&output, &writer->end, &writer->until);
 }
 
@@ -50,18 +80,16 @@ void writer_finish(struct chapter_writer *writer)
 	RankedBars winners = ranking_finish(&writer->ranking, BY_DEATH, discard_text);
 	if (report_has_failed())
 		writer_end_chapter(writer); /* the next stage can then tell that the last bar is whole */
-	bool ended = !writer->ranking.selection->top || !writer->has_end;
+	bool ended = !writer_holds_bars(writer) || !writer->has_end;
 	for (size_t i = 0; i <= winners.count; i++) {
 		if (!ended && (i == winners.count || never_dies(&winners.at[i].bar))) {
 			put_end_records(&output, &writer->end, &writer->until);
 			ended = true;
 		}
-		if (i < winners.count) {
-			output_take(winners.at[i].payload);
-			discard_text(winners.at[i].payload);
-		}
+		if (i < winners.count)
+			write_held(writer, winners.at[i].payload);
 	}
-	report_count("bars", writer->bars + winners.count);
+	report_count("bars", writer->bars);
 	ranked_free(&winners);
 	step_index_clear(&writer->declared);
 }

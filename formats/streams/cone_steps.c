@@ -38,7 +38,7 @@ static ALWAYS_INLINE void read_insertion(struct step_reader *reader, struct cone
 		square = add_fingerprint(reader->field, square, coef, face.fingerprint);
 		cone_add_face(cone, face.cell, coef.negative, coef.size);
 	}
-	const Cell cell = cone_add_cell(cone, reader->steps, NEVER, dim, count);
+	const Cell cell = cone_add_cell(cone, reader->steps + 1, NEVER, dim, count);
 	if (square && reader->field)
 		check_square(cone, cell, number, reader->field, stream->lines.place);
 	if (number == reader->cells.count)
@@ -52,7 +52,7 @@ static ALWAYS_INLINE void read_deletion(struct step_reader *reader, struct cone 
 	struct numbered_cell *numbered =
 		live_cell(reader, stream_take_number(reader->stream, 0, NONE, "a cell's number"));
 	stream_expect_no_more(reader->stream);
-	cone->cells.at[numbered->cell].out = reader->steps;
+	cone->cells.at[numbered->cell].out = reader->steps + 1;
 	numbered->cell = NONE;
 	reader->alive--;
 }
@@ -61,24 +61,24 @@ static ALWAYS_INLINE void read_deletion(struct step_reader *reader, struct cone 
 void cone_steps_read(struct step_reader *reader, struct cone *cone, Step most)
 {
 	struct stream *stream = reader->stream;
-	if (!reader->lines.count)
-		reader->first_line = stream->lines.place.line;
-	for (; stream->tag && stream->tag != 't'; stream_next(stream)) {
-		reader->steps++;
-		PUSH(reader->lines, (uint32_t)(stream->lines.place.line - reader->first_line));
+	for (size_t line = 0; stream->tag && stream->tag != 't'; stream_next(stream)) {
+		if (++line != stream->lines.place.line) {
+			line = stream->lines.place.line;
+			APPEND(reader->lines, (struct step_line){reader->steps + 1, line});
+		}
 		if (stream->tag == 'i')
 			read_insertion(reader, cone);
 		else if (stream->tag == 'd')
 			read_deletion(reader, cone);
 		else
 			stream_refuse_record(stream, "i, d or t");
-		if (reader->steps == most)
+		if (++reader->steps == most)
 			return;
 	}
 }
 
-/* One pass is much faster than counting each cell's cofaces. */
-void cone_steps_close(struct step_reader *reader, const struct cone *cone)
+/* The first step that deletes a face before its coface, or NEVER. One pass is much faster than counting cofaces. */
+static Step first_early_deletion(const struct cone *cone)
 {
 	Step earliest = NEVER;
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
@@ -86,12 +86,32 @@ void cone_steps_close(struct step_reader *reader, const struct cone *cone)
 			const Step out = cone->cells.at[cone_face(cone, entry)].out;
 			earliest = out < cone->cells.at[cell].out ? MIN(earliest, out) : earliest;
 		}
-	if (earliest != NEVER && reader->lines.count)
-		fail_at((struct place){reader->stream->lines.place.file,
-				       reader->first_line +
-					       reader->lines.at[reader->lines.count - 1 - (reader->steps - earliest)]},
-			"cannot delete this cell: it is a face of one that is still in the complex");
+	return earliest;
+}
+
+void cone_steps_close(struct step_reader *reader, const struct cone *cone)
+{
+	const Step earliest = first_early_deletion(cone);
+	for (size_t i = reader->lines.count; earliest != NEVER && i--;) {
+		const struct step_line known = reader->lines.at[i];
+		if (known.step <= earliest)
+			fail_at((struct place){reader->stream->lines.place.file, known.line + (earliest - known.step)},
+				"cannot delete this cell: it is a face of one that is still in the complex");
+	}
 	reader->lines.count = 0;
+}
+
+void cone_steps_salvage(struct cone *cone, Step taken)
+{
+	const Step steps = MIN(taken, first_early_deletion(cone) - 1);
+	while (cone->cells.count && cone->cells.at[cone->cells.count - 1].in > steps)
+		cone->cells.count--;
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		if (cone->cells.at[cell].out > steps)
+			cone->cells.at[cell].out = NEVER;
+	while (cone->clock.ticks.count && cone->clock.ticks.at[cone->clock.ticks.count - 1].first > steps)
+		cone->clock.ticks.count--;
+	clock_close(&cone->clock, steps);
 }
 
 void cone_steps_free(struct step_reader *reader)

@@ -37,9 +37,11 @@ struct step_reader {
 		Dim dim;
 	}) cells;
 	size_t alive;
-	Step steps;    /* of the cone */
-	Indices lines; /* of each step that has been read into this cone, past `first_line` */
-	size_t first_line;
+	Step steps; /* of the cone */
+	ARRAY(struct step_line {
+		Step step;
+		size_t line;
+	}) lines; /* of each step of this cone that is not on the line after the last */
 };
 
 /* Takes the current record, unless the input has ended or it is a `t` record; and so on, up to `most` steps in the
@@ -48,6 +50,10 @@ void cone_steps_read(struct step_reader *reader, struct cone *cone, Step most);
 
 /* Ends a cone's steps. Fails if a face was deleted before its coface. */
 void cone_steps_close(struct step_reader *reader, const struct cone *cone);
+
+/* After a failed attempt to read or close them: keeps those of the steps taken that were right, and closes the clock.
+ */
+void cone_steps_salvage(struct cone *cone, Step taken);
 void cone_steps_free(struct step_reader *reader);
 
 /* Reads all the records into a zeroed cone. */

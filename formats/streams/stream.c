@@ -351,7 +351,7 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 		put_string(&output, " every ");
 		put_decimal(&output, &chapters->every);
 	}
-	if (chapters->stream && !chapters->steps && !chapters->every.text)
+	if (chapters->stream && !chapters_are_forced(chapters))
 		put_string(&output, " chapter auto");
 	if (header->shards.held_count < header->shards.count) {
 		put_string(&output, " shard ");
