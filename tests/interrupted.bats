@@ -60,6 +60,29 @@ bursts() {
 	is '#cone 2 chapter auto' 't 1' 'i 0 0 a' 't 2' 'i 1 0 b' 't 3' <refused.out
 }
 
+@test "conereduce writes every bar that has died before a cut, with its chain" {
+	make_streams
+	zzbars reduced >table
+	for length in $(cuts cone); do
+		head -c "$length" cone >part
+		steps=$(whole_lines part | awk '/^[id]/ { count++ } END { print count + 0 }')
+		count=$(awk -v steps="$steps" 'NR > 1 && $6 != "inf" && $6 <= steps { count++ } END { print count + 0 }' table)
+		refuses "$CUT" conereduce --threads $((1 + length % 2)) part
+		((count)) || continue
+		mv refused.out found
+		refuses "$CUT" liftcycles found
+		cat refused.out - <<<$'n 100000@100000\n#end' >closed
+		zzbars closed >refused.out
+		has_rows "$count" table
+	done
+}
+
+@test "conereduce writes the bars that die before a step that it refuses" {
+	lines '#cone 2 chapter auto' 'i 0 0 a' 'i 1 0 b' 'i 2 1 e 1 -0' 'i 3 0 c' 'd 0' 'i 4 1 f 3 -1' '#end' >cone
+	refuses 'cone:6: cannot delete this cell' conereduce --pairs-only cone
+	tail -n +2 refused.out | is 'p 2 3 0 co' e
+}
+
 @test "zzbars and liftcycles write every bar of a reduced stream before a cut" {
 	make_streams
 	zzbars reduced >table
@@ -96,6 +119,27 @@ bursts() {
 	done
 }
 
+@test "zztighten writes the bars that a cut reference covers" {
+	make_streams
+	zztighten z apex | zzslice >cycles
+	for reference in z cone; do
+		head -c $(($(wc -c <$reference) / 2)) $reference >part
+		steps=$(whole_lines part | grep -c '^[id]')
+		count=$(zzbars apex | awk -v steps="$steps" 'NR > 1 && $6 != "inf" && $6 <= steps' | wc -l)
+		[ "$count" -ge 10 ]
+		refuses "$CUT" zztighten part apex
+		says 'zztighten: part:' refused.err
+		mv refused.out tight
+		refuses "$CUT" zzslice tight
+		head -n $((count + 1)) cycles >wanted
+		cut -f 1-5 refused.out | same_as cut -f 1-5 wanted
+		refuses "$CUT" zztighten --min-length 1000 part apex
+		run -1 grep '^[nb]' refused.out
+		refuses "part:" zzcheck part apex
+		[ ! -s refused.out ]
+	done
+}
+
 @test "a bar with a foreign line in its chain is not whole" {
 	lines '#apex 2 field 2 chapter auto' 'b 2 3 0 co' 'h 2 3 1:a 1:b' 'v 3 1:a,b' 'b 5 6 0 co' 'h 5 6 1:a' >start
 	for line in 'error: no space' 'x 1' 'be careful'; do
@@ -121,7 +165,8 @@ bursts() {
 	done
 	refuses "$CUT" zzslice --top 2 apex.part
 	[ "$(wc -l <refused.out)" -eq $((count + 1)) ]
-	for command in 'liftcycles --top 2 reduced.part' 'zztighten --top 2 z apex.part'; do
+	sed '$d' cone >cone.part
+	for command in 'conereduce --top 2 cone.part' 'liftcycles --top 2 reduced.part' 'zztighten --top 2 z apex.part'; do
 		# shellcheck disable=SC2086 # the words are the arguments
 		refuses "$CUT" $command
 		mv refused.out longest
@@ -169,7 +214,7 @@ bursts() {
 	bursts >late.csv
 	echo 989,a,b >>late.csv
 	run -1 --separate-stderr bash -o pipefail -c \
-		'zzgraph --every 10 --window 5 late.csv | zz2cone | conereduce --threads 1 --dim 1 | liftcycles | zzbars'
+		'zzgraph --every 10 --window 5 late.csv | zz2cone | conereduce --dim 1 | liftcycles | zzbars'
 	[ "${#lines[@]}" -eq 100 ]
 	[[ ${lines[99]} == *$'\t1\tcc\t980\t985\t'* ]]
 }

@@ -144,6 +144,8 @@ static void take_bars(void *context)
 	const struct intake *intake = context;
 	struct batch *batch = intake->batch;
 	while (apex_next(intake->reader, intake->bar)) {
+		if (never_dies(&intake->bar->timed) && batch->reference.cut_short)
+			return;
 		if (never_dies(&intake->bar->timed))
 			end_deaths(batch, intake->reader);
 		reference_place_bar(&batch->reference, intake->bar);
@@ -206,6 +208,8 @@ int main(int argc, char **argv)
 	struct sum sum = sum_new(reader.header.field, batch.reference.cone.cells.count);
 	const struct header header = header_after(&reader.header, STREAM_APEX, reader.header.field, &wanted);
 	batch.in_chapters = header.chapters.stream;
+	if (!batch.in_chapters)
+		report_held_failure();
 	const size_t shards_at_start = reader.header.shards.held_count;
 	reader.passes_shards_on = true;
 	stream_write_head(&header, batch.in_chapters ? NULL : &reader.clock);

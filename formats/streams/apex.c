@@ -111,8 +111,8 @@ static bool read_admitted(struct apex_reader *reader, const struct ranking *rank
 	struct search search = {reader, ranking, bar, false};
 	if (!reader->header.chapters.stream)
 		search_bar(&search);
-	else if (!report_has_failed())
-		report_attempt(search_bar, &search);
+	else if (!reader->failed)
+		reader->failed = !report_attempt(search_bar, &search);
 	return search.found;
 }
 

@@ -19,7 +19,7 @@ struct apex_reader {
 	struct apex_input *behind; /* has yet to move on from the bar that was read last */
 	RankedBars winners;	   /* with --top */
 	size_t served;
-	bool knows_end, passes_shards_on;
+	bool knows_end, passes_shards_on, failed;
 };
 
 /* `first` is the stream of the first file, if that is open already, and otherwise NULL. */

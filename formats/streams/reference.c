@@ -1,6 +1,7 @@
 #include "formats/streams/reference.h"
 
 #include "formats/streams/cone_records.h"
+#include "formats/streams/cone_steps.h"
 #include "formats/streams/zigzag.h"
 
 /* Returns, for each cell, the first one with its label. */
@@ -44,18 +45,46 @@ void reference_index(struct reference *reference)
 	free(firsts);
 }
 
+struct reading {
+	struct reference *reference;
+	struct stream *stream;
+	unsigned threads;
+};
+
+static void read_cells(void *context)
+{
+	const struct reading *reading = context;
+	struct cone *cone = &reading->reference->cone;
+	if (reading->reference->simplicial) {
+		zigzag_read(reading->stream, cone, reading->threads);
+		cone_index_steps(cone, reading->stream->lines.place);
+	} else {
+		cells_read(reading->stream, cone, (struct cell_reading){.labels = true});
+	}
+	stream_close(reading->stream);
+}
+
+static void keep_good_steps(struct cone *cone)
+{
+	Step taken = 0;
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		taken += 1U + (cone->cells.at[cell].out <= (cone->cell_at.count ? cone->clock.steps : STEP_LIMIT));
+	cone_steps_salvage(cone, taken);
+	cone_index_steps(cone, (struct place){0});
+}
+
 void reference_read(struct reference *reference, const char *path, unsigned threads)
 {
 	struct stream *stream = stream_open(path, STREAM_ZIGZAG | STREAM_CONE);
+	struct reading reading = {reference, stream, threads};
 	*reference = (struct reference){.file = stream->lines.place.file,
 					.simplicial = stream->header.kind == STREAM_ZIGZAG};
-	if (reference->simplicial) {
-		zigzag_read(stream, &reference->cone, threads);
-		cone_index_steps(&reference->cone, stream->lines.place);
-	} else {
-		cells_read(stream, &reference->cone, (struct cell_reading){.labels = true});
-	}
-	stream_close(stream);
+	if (!stream->header.chapters.stream)
+		read_cells(&reading);
+	else
+		reference->cut_short = !report_attempt(read_cells, &reading);
+	if (reference->cut_short)
+		keep_good_steps(&reference->cone);
 }
 
 /* The local rules prove nothing unless the cells make a chain complex over the field. */

@@ -7,13 +7,14 @@
 struct reference {
 	struct cone cone;
 	const char *file;
-	bool simplicial;
+	bool simplicial, cut_short;
 	struct hash_table table; /* from a label to its first cell */
 	uint32_t *starts; /* for a first cell, where its label's cells start in `copies`; the next entry ends them */
 	Cell *copies;
 };
 
-/* Reads the file. It is read before the apex stream, while the stages that make that one still work. */
+/* Reads the file. It is read before the apex stream, while the stages that make that one still work.
+ * If it is in chapters and faulty, the failure is held (report.h), and the reference has the steps before it. */
 void reference_read(struct reference *reference, const char *path, unsigned threads);
 
 /* Makes the labels ready to be found. It changes nothing in the cone. */
