@@ -336,3 +336,10 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 	lines "$(echo x{1..8}) box" "0 0 0 0 0 0 0 0 $box" "2.5 10 0 0 0 0 0 0 $box" "0 0 0 0 0 0 0 10 $box" "0 0 0 0 0 0 9.5 0 $box" |
 		zzrips --radius 0.6 | grep '^i . .' | is 'i 0 1' 'i 0 3'
 }
+
+@test "a mesh is known by its content however slowly it arrives" {
+	slowly() { head -n 1 "$1" && sleep 0.3 && tail -n +2 "$1"; }
+	for mesh in "$WANTED/tri.stl" "$WANTED/tri.ply"; do
+		slowly "$mesh" | zzrips --quiet --radius 2 | same_as zzrips --quiet --radius 2 "$mesh"
+	done
+}

@@ -12,7 +12,12 @@
 #define MESHIO_LINE "python3 -c 'import meshio; meshio.read(\"FILE\").write(\"out.obj\")'"
 #define ASSIMP_LINE "assimp export FILE out.stl"
 
-enum { SEARCHED_BYTES = 1 << 16 };
+enum { SEARCHED_BYTES = 1 << 16, SEARCHED_LINES = 16 };
+
+static bool ends_line(char byte)
+{
+	return byte == '\n' || byte == '\r';
+}
 
 /* The first line that is no comment, as far as it has to be read. */
 static struct span first_line(struct byte_reader *source)
@@ -20,7 +25,7 @@ static struct span first_line(struct byte_reader *source)
 	size_t start = bytes_start(source, BYTE_ORDER_MARK) ? 3 : 0;
 	for (size_t end = start;; end++) {
 		const struct span held = bytes_peek(source, end + 1);
-		if (end < held.length && end < SEARCHED_BYTES && held.at[end] != '\n' && held.at[end] != '\r')
+		if (end < held.length && end < SEARCHED_BYTES && !ends_line(held.at[end]))
 			continue;
 		const struct span line = span_trim((struct span){held.at + start, end - start});
 		if (end >= held.length || end >= SEARCHED_BYTES || (line.length && *line.at != '#'))
@@ -29,13 +34,18 @@ static struct span first_line(struct byte_reader *source)
 	}
 }
 
-/* Only the bytes that have arrived are searched, since the rest of a table may be long in coming. */
-static bool has_word(const struct byte_reader *source, const char *word)
+/* Only the first lines are searched, since the rest of a table may be long in coming. */
+static bool has_word(struct byte_reader *source, const char *word)
 {
-	struct span held = bytes_held(source);
-	for (held.length = MIN(held.length, (size_t)SEARCHED_BYTES); held.length; span_skip(&held, 1))
-		if (span_starts(held, word))
+	const size_t length = strlen(word);
+	for (size_t end = 1, lines = 0; end <= SEARCHED_BYTES && lines < SEARCHED_LINES; end++) {
+		const struct span held = bytes_peek(source, end);
+		if (held.length < end)
+			return false;
+		if (end >= length && memcmp(held.at + end - length, word, length) == 0)
 			return true;
+		lines += end > 1 && ends_line(held.at[end - 1]) && !ends_line(held.at[end - 2]);
+	}
 	return false;
 }
 
@@ -43,8 +53,7 @@ bool mesh_detect(struct byte_reader *source)
 {
 	const struct span line = first_line(source);
 	if (span_is(line, "ply"))
-		return bytes_peek(source, sizeof "ply\r\ncomment").length &&
-		       (has_word(source, "format") || has_word(source, "comment"));
+		return has_word(source, "format") || has_word(source, "comment");
 	return off_keyword(line) || (span_starts(line, "solid") && has_word(source, "outer loop")) ||
 	       stl_has_binary_size(source);
 }
