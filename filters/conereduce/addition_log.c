@@ -1,5 +1,9 @@
 #include "filters/conereduce/addition_log.h"
 
+#include "common/base/radix_sort.h"
+
+enum { NODES_A_GUIDE = 16 };
+
 Node log_append(struct addition_log *log, const struct addition_log *more)
 {
 	const Node shift = (Node)log->nodes.count;
@@ -18,23 +22,33 @@ void log_free(struct addition_log *log)
 	free(log->nodes.at);
 	free(log->parts.at);
 	free(log->coefs.at);
+	free(log->guide.at);
 	*log = (struct addition_log){0};
+}
+
+void log_make_guide(struct addition_log *log)
+{
+	Column beyond = 0;
+	for (size_t i = 0; i < log->nodes.count; i++) {
+		if (log->nodes.at[i].column != NONE)
+			beyond = log->nodes.at[i].column + 1;
+		if (i % NODES_A_GUIDE == NODES_A_GUIDE - 1)
+			PUSH(log->guide, beyond);
+	}
+}
+
+static uint64_t by_value(const void *item)
+{
+	const Column *column = item;
+	return *column;
 }
 
 Node log_first_from(const struct addition_log *log, Column column)
 {
-	Node low = 0, high = (Node)log->nodes.count;
-	while (low < high) {
-		const Node middle = low + (high - low) / 2;
-		Node owner = middle;
-		while (owner > low && log->nodes.at[owner].column == NONE)
-			owner--;
-		if (log->nodes.at[owner].column == NONE || log->nodes.at[owner].column < column)
-			low = middle + 1;
-		else
-			high = owner;
-	}
-	return low;
+	size_t node = NODES_A_GUIDE * RANK(log->guide, by_value, (uint64_t)column + 1);
+	while (node < log->nodes.count && (log->nodes.at[node].column == NONE || log->nodes.at[node].column < column))
+		node++;
+	return (Node)node;
 }
 
 /* `weights` holds node n at index `last - n`, so that the latest node is the pivot. When a node

@@ -14,6 +14,7 @@ struct addition_log {
 		uint32_t end; /* of its parts, which start where the node before ends */
 	}) nodes;
 	Indices parts, coefs; /* over Z/2 there are no coefs */
+	Indices guide;	      /* after every few nodes, one more than the latest column */
 };
 
 /* Adds a multiple of a node to the open one. */
@@ -42,7 +43,10 @@ static inline void log_discard(struct addition_log *log)
 Node log_append(struct addition_log *log, const struct addition_log *more);
 void log_free(struct addition_log *log);
 
-/* The first node from which on all columns are at least this one, in a log whose columns rise. */
+/* Prepares a finished log whose columns rise for log_first_from. */
+void log_make_guide(struct addition_log *log);
+
+/* The first node whose column is at least this one, or the count of nodes. */
 Node log_first_from(const struct addition_log *log, Column column);
 
 /* A chain to build: a node, less whatever comes from the nodes before `floor`. */

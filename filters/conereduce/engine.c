@@ -63,7 +63,7 @@ static struct problem pose_problem(const struct engine *engine)
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
 		.chains = engine->request->chains,
 		.last_cycles = chapter->ending == ENDS_AT_CUT,
-		.birth_rows = !engine->pace.forced,
+		.chosen_cuts = !engine->pace.forced,
 		.tries_lazy = engine->lazy_won && !engine->pace.forced,
 		.hurried = engine->header->chapters.stream,
 		.budget = pace_budget(&engine->pace, chapter, chapter_length(&engine->kept)),

@@ -11,7 +11,7 @@ struct lazy;
 /* With `bars` NULL, solves the whole problem. Otherwise the pairs are known, and it reduces only
  * what the chains of these bars need, which must be co or oc in the whole history.
  *
- * A co bar that goes on from a plug is oo in its chapter. It may be among them if the problem has `birth_rows`: the
+ * A co bar that goes on from a plug is oo in its chapter. It may be among them if the problem has `chosen_cuts`: the
  * plug of each closed birth then has one more face, in a row that is older than any cell and stands for that birth.
  * The bar's column is the one that has this row as its low, as in the whole run. */
 struct lazy *lazy_new(const struct problem *problem, const Bars *bars);

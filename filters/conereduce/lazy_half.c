@@ -232,7 +232,7 @@ static void open_half(struct half *half)
 	const struct cone *cone = half->problem->cone;
 	const size_t plugs = half->problem->choice.chapter->plugs.count;
 	const size_t rows = half->cones ? cone->cell_at.count : cone->cells.count + plugs;
-	half->birth_rows = half->pairs_known && !half->cones && half->problem->birth_rows;
+	half->birth_rows = half->pairs_known && !half->cones && half->problem->chosen_cuts;
 	half->logs_own = half->cones || half->problem->chains; /* the matching needs the cones' chains */
 	half->logs = half->logs_own || half->problem->last_cycles;
 	half->ordinary = half->pairs_known ? find_ordinary(half) : NULL;

@@ -33,7 +33,9 @@ struct problem {
 	/* For *cut work*, which the whole run might not do: that on the opening, and on cells that last past the cut,
 	 * whose true order of deletion is not yet known. */
 	Work budget;
-	bool birth_rows; /* see lazy.h */
+	/* The cuts are --stream's own. Forced ones do without what would change their bars' chains: birth rows in the
+	 * lazy reduction, and short blocks in the sweep. */
+	bool chosen_cuts;
 	bool tries_lazy; /* first, for a short while, as it won in the chapter before */
 	bool stands_in;	 /* the sweep runs only because the cut made the lazy reduction expensive */
 	Step *deaths;	 /* see pairing.h */

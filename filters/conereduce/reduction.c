@@ -105,7 +105,7 @@ bool reduction_find_pairs(struct reduction *reduction)
 static bool is_ordinary(const struct problem *problem, const struct bar *bar)
 {
 	if (bar->type == BAR_OO)
-		return problem->birth_rows && continues_closed_birth(problem->choice.chapter, bar->birth);
+		return problem->chosen_cuts && continues_closed_birth(problem->choice.chapter, bar->birth);
 	return bar->type != BAR_CC;
 }
 

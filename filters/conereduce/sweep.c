@@ -5,7 +5,12 @@
 
 #include <pthread.h>
 
-enum { BLOCK_STEPS = 4096, LEAD = 8 /* blocks that a dimension may run ahead of the one above */ };
+enum {
+	BLOCK_STEPS = 4096,
+	OPENING_STEPS =
+		256, /* a block's garbage stays to its end, and an opening packs the insertions of a long time */
+	LEAD = 8     /* blocks that a dimension may run ahead of the one above */
+};
 
 struct stage {
 	struct sweep_dimension dimension;
@@ -21,6 +26,7 @@ struct sweep {
 	struct origin *origins;
 	struct stage *stages;
 	size_t stage_count, blocks, goal;
+	size_t short_blocks; /* the first ones, which have OPENING_STEPS */
 	bool over_budget;
 	pthread_mutex_t lock;
 	pthread_cond_t moved;
@@ -59,7 +65,9 @@ struct sweep *sweep_new(const struct problem *problem)
 	struct sweep *sweep = NEW(struct sweep, 1);
 	sweep->problem = problem;
 	sweep->stage_count = count_stages(problem);
-	sweep->blocks = cone->cell_at.count / BLOCK_STEPS + 1;
+	sweep->short_blocks = problem->chosen_cuts ? problem->choice.chapter->opening / OPENING_STEPS : 0;
+	sweep->blocks =
+		sweep->short_blocks + (cone->cell_at.count - sweep->short_blocks * OPENING_STEPS) / BLOCK_STEPS + 1;
 	sweep->slot_of = NEW(uint32_t, cone->cells.count);
 	sweep->origins =
 		problem->chains || problem->last_cycles ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
@@ -81,6 +89,12 @@ static bool can_run(const struct sweep *sweep, size_t dim)
 	       (dim + 1 == sweep->stage_count || stage->done < stage[1].done + LEAD);
 }
 
+static Step block_start(const struct sweep *sweep, size_t block)
+{
+	const size_t short_ones = MIN(block, sweep->short_blocks);
+	return (Step)(short_ones * OPENING_STEPS + (block - short_ones) * BLOCK_STEPS);
+}
+
 static bool run_block(struct sweep *sweep, size_t dim, size_t block)
 {
 	struct stage *stage = &sweep->stages[dim];
@@ -88,8 +102,8 @@ static bool run_block(struct sweep *sweep, size_t dim, size_t block)
 	if (found)
 		found->count = 0;
 	else
-		report_progress("steps swept", block * BLOCK_STEPS, sweep->problem->cone->cell_at.count);
-	return dimension_advance(&stage->dimension, (Step)(block * BLOCK_STEPS), (Step)((block + 1) * BLOCK_STEPS),
+		report_progress("steps swept", block_start(sweep, block), sweep->problem->cone->cell_at.count);
+	return dimension_advance(&stage->dimension, block_start(sweep, block), block_start(sweep, block + 1),
 				 dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
 }
 
@@ -124,13 +138,20 @@ static void work(void *context, size_t task, unsigned worker)
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
 {
 	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
-	sweep->goal = MIN(blocks, sweep->blocks);
+	sweep->goal = sweep->short_blocks + MIN(blocks, sweep->blocks - sweep->short_blocks);
 	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_dimensions), work, sweep);
-	struct sweep_state state = {sweep->goal < sweep->blocks ? GOING_ON : DONE, sweep->goal, sweep->blocks, 0, 0, 0};
+	struct sweep_state state = {sweep->goal < sweep->blocks ? GOING_ON : DONE,
+				    block_start(sweep, sweep->goal) / BLOCK_STEPS,
+				    block_start(sweep, sweep->blocks) / BLOCK_STEPS,
+				    0,
+				    0,
+				    0};
 	if (sweep->over_budget)
 		state.progress = OVER_BUDGET;
 	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
-		const struct sweep_dimension *dimension = &sweep->stages[dim].dimension;
+		struct sweep_dimension *dimension = &sweep->stages[dim].dimension;
+		if (state.progress == DONE)
+			log_make_guide(&dimension->log);
 		state.work += dimension->work;
 		state.usual_work += dimension->work - MIN(dimension->work, dimension->cut_work);
 		state.cut_work = MAX(state.cut_work, dimension_cost(dimension));

@@ -19,7 +19,7 @@ struct sweep_state {
 
 struct sweep *sweep_new(const struct problem *problem);
 
-/* Goes on until this many blocks are done, or all. */
+/* Goes on until this many full blocks are done, or all. */
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks);
 
 /* For a selected bar. Without chains, the plan is only the cone over a live bar's last cycle. */
