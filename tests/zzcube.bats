@@ -40,7 +40,7 @@ vertices() {
 	printf 'P4\n9 1\n\200\377' >b
 	printf 'P5 9 1 255#c\n\200\n\0\0\0\0\0\177\377' >c
 	printf 'P5 9 1 1000\n\3\0\1\0\0\377\0\0\0\0\0\0\0\0\0\0\2\0' >d
-	zzcube a >expected
+	zzcube a a >expected
 	zzcube a b | cmp - expected
 	zzcube c d | cmp - expected
 	cat b a | zzcube | cmp - expected
