@@ -18,7 +18,8 @@ static bool is_candidate(const struct bar_choice *choice, struct ranking *rivals
 	if (!choice_has_dim(choice, bar->dim) || !chapter_has_bar(chapter, bar) ||
 	    (bar->death == NEVER && chapter->ending != ENDS_HISTORY))
 		return false;
-	const struct timed_bar whole = chapter_bar(chapter, bar);
+	struct timed_bar whole;
+	chapter_bar(&whole, chapter, bar);
 	if (!selection_admits(wanted, &whole))
 		return false;
 	if (!wanted->top)
@@ -56,8 +57,9 @@ static int by_whole_birth(const void *context, uint32_t a, uint32_t b)
 static int by_key(const void *context, uint32_t a, uint32_t b)
 {
 	const struct listed_bars *bars = context;
-	const struct timed_bar left = chapter_bar(bars->chapter, &bars->at[a]),
-			       right = chapter_bar(bars->chapter, &bars->at[b]);
+	struct timed_bar left, right;
+	chapter_bar(&left, bars->chapter, &bars->at[a]);
+	chapter_bar(&right, bars->chapter, &bars->at[b]);
 	if (left.dim != right.dim || left.type != right.type)
 		return left.dim != right.dim ? ORDER(left.dim, right.dim) : ORDER(left.type, right.type);
 	return left.type == BAR_OC ? ORDER(left.birth.step, right.birth.step)

@@ -38,7 +38,8 @@ static void judge_bar(struct forecast *forecast, size_t i)
 		forecast->excused += (Work)2 * TERM_WORK * (builder->columns[i].count - lasting);
 		return;
 	}
-	const struct timed_bar bar = chapter_bar(chapter, &builder->bars[i]);
+	struct timed_bar bar;
+	chapter_bar(&bar, chapter, &builder->bars[i]);
 	const struct bar_path *path = builder_path(builder, i);
 	forecast->added += (Work)TERM_WORK * history_expand(forecast->history, chapter, &bar, &path->across,
 							    problem->field, &forecast->whole);

@@ -90,17 +90,30 @@ static inline bool continues_closed_birth(const struct chapter *chapter, Step st
 	return chapter_unplugged(chapter, step) && !chapter_unplugged(chapter, step)->born_open;
 }
 
-/* What a step stands for in the whole history. The insertion of a plug stands for nothing. */
-static inline struct moment chapter_moment(const struct chapter *chapter, Step step)
+/* As chapter_moment. Two moments of a bar are built in place, since copying them at once stalls the processor. */
+static ALWAYS_INLINE void set_moment(struct moment *moment, const struct chapter *chapter, Step step)
 {
 	const bool carries = step <= chapter->carried;
 	const struct clock *clock = carries ? &chapter->earlier : &chapter->cone.clock;
-	if (step == NEVER)
-		return (struct moment){.step = LONG_NEVER};
-	if (!carries && step <= chapter->opening)
-		return chapter_unplugged(chapter, step)->birth;
-	const LongStep whole = carries ? chapter->names.at[step - 1] : chapter->before + (step - chapter->opening);
-	return (struct moment){whole, clock->ticks.count ? clock_tick(clock, step)->time : decimal_of((int64_t)whole)};
+	if (step == NEVER) {
+		*moment = (struct moment){.step = LONG_NEVER};
+	} else if (!carries && step <= chapter->opening) {
+		*moment = chapter_unplugged(chapter, step)->birth;
+	} else {
+		moment->step = carries ? chapter->names.at[step - 1] : chapter->before + (step - chapter->opening);
+		if (clock->ticks.count)
+			moment->time = clock_tick(clock, step)->time;
+		else
+			moment->time = decimal_of((int64_t)moment->step);
+	}
+}
+
+/* What a step stands for in the whole history. The insertion of a plug stands for nothing. */
+static inline struct moment chapter_moment(const struct chapter *chapter, Step step)
+{
+	struct moment moment;
+	set_moment(&moment, chapter, step);
+	return moment;
 }
 
 /* The step of the whole history that inserts a cell, which is its name. The cell is no plug. */
@@ -118,13 +131,14 @@ static inline bool chapter_has_bar(const struct chapter *chapter, const struct b
 	       (bar->birth <= chapter->carried || bar->birth > chapter->carried + chapter->plugs.count);
 }
 
-/* Such a bar as it is in the whole history. */
-static inline struct timed_bar chapter_bar(const struct chapter *chapter, const struct bar *bar)
+/* Sets `whole` to such a bar as it is in the whole history. */
+static ALWAYS_INLINE void chapter_bar(struct timed_bar *whole, const struct chapter *chapter, const struct bar *bar)
 {
 	const struct live_bar *continued = chapter_unplugged(chapter, bar->birth);
-	const bool born_open = continued ? continued->born_open : bar_born_open(bar);
-	return (struct timed_bar){chapter_moment(chapter, bar->birth), chapter_moment(chapter, bar->death), bar->dim,
-				  (uint8_t)bar_type_of(born_open, bar_dies_open(bar))};
+	set_moment(&whole->birth, chapter, bar->birth);
+	set_moment(&whole->death, chapter, bar->death);
+	whole->dim = bar->dim;
+	whole->type = (uint8_t)bar_type_of(continued ? continued->born_open : bar_born_open(bar), bar_dies_open(bar));
 }
 
 /* For each cell that lasts, sets its number in the next chapter. */

@@ -96,7 +96,8 @@ static void make_records(void *context, struct chain_builder *batch, unsigned wo
 	if (!scratch->listed)
 		scratch->listed = NEW(bool, chapter->cone.cells.count);
 	for (size_t i = 0; i < batch->count; i++) {
-		const struct timed_bar bar = chapter_bar(chapter, &batch->bars[i]);
+		struct timed_bar bar;
+		chapter_bar(&bar, chapter, &batch->bars[i]);
 		find_terms(writing, &bar, builder_path(batch, i), &scratch->whole);
 		put_bar_head(&records.text, &bar);
 		for (size_t j = 0; j < scratch->whole.count; j++) {
@@ -125,7 +126,8 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 	const struct batch_records *records = &writing->slots[slot];
 	struct record_end start = {0};
 	for (size_t i = 0; i < count; start = records->ends.at[i++]) {
-		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &bars[i]);
+		struct timed_bar bar;
+		chapter_bar(&bar, writing->problem->choice.chapter, &bars[i]);
 		if (is_outranked(writing->writer, &bar))
 			continue;
 		Text *text = writer_open_bar(writing->writer);
@@ -143,7 +145,8 @@ static void write_bars(struct writing *writing, const Bars *bars)
 		return;
 	}
 	for (size_t i = 0; i < bars->count; i++) {
-		const struct timed_bar bar = chapter_bar(writing->problem->choice.chapter, &bars->at[i]);
+		struct timed_bar bar;
+		chapter_bar(&bar, writing->problem->choice.chapter, &bars->at[i]);
 		if (is_outranked(writing->writer, &bar))
 			continue;
 		Text *text = writer_open_bar(writing->writer);
@@ -176,7 +179,8 @@ void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter
 		return;
 	sort_by_death(chapter, bars);
 	for (size_t i = 0; i < bars->count; i++) {
-		const struct timed_bar bar = chapter_bar(chapter, &bars->at[i]);
+		struct timed_bar bar;
+		chapter_bar(&bar, chapter, &bars->at[i]);
 		writer_announce_bar(writer, &bar);
 	}
 	RankedBars winners = writer_settle(writer);

@@ -21,7 +21,8 @@ static void list_live_bars(const struct chapter *chapter, const Bars *bars, stru
 {
 	live->bars.count = live->cycles.count = 0;
 	for (size_t i = 0; i < bars->count; i++) {
-		const struct timed_bar whole = chapter_bar(chapter, &bars->at[i]);
+		struct timed_bar whole;
+		chapter_bar(&whole, chapter, &bars->at[i]);
 		APPEND(live->bars,
 		       (struct live_bar){.birth = whole.birth, .dim = whole.dim, .born_open = whole.type == BAR_OC});
 	}

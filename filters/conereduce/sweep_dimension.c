@@ -4,6 +4,7 @@
 
 enum {
 	PIVOTS_A_LOOK = 3,	/* a look at the horizon costs about as much as this many pivots */
+	CELLS_A_CHECK = 8,	/* of the budget */
 	LONG_WALK = 64,		/* pivots, after which shortcuts are worth their upkeep */
 	VERY_LONG_WALK = 1024,	/* the same for chains that are not hurried */
 	CACHED_SLOTS = 1 << 16, /* with more, a sweep is no stand-in for the lazy reduction, in time or in memory */
@@ -322,7 +323,7 @@ static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step e
 			sum_add(&dimension->chain, (uint32_t)dimension->next, 1);
 		reduce_to_zero(dimension, &working, &insertion, cycles, binary);
 		finish_insertion(dimension, &insertion, found);
-		if (!is_within_budget(dimension, found))
+		if (dimension->next % CELLS_A_CHECK == 0 && !is_within_budget(dimension, found))
 			return false;
 	}
 	return true;
@@ -357,7 +358,7 @@ static bool delete_cells(struct sweep_dimension *dimension, Step end)
 		const struct slot_chain *chain = &basis->now.chains.at[basis->dead];
 		if (!key)
 			continue;
-		if (!is_within_budget(dimension, NULL))
+		if (basis->dead >= basis->lasting && !is_within_budget(dimension, NULL))
 			return false;
 		if (problem->last_cycles && !problem->chains && chain->out > problem->cone->clock.steps &&
 		    key_step(key) <= problem->cone->clock.steps)

@@ -20,17 +20,11 @@ struct working_column {
 struct working_column working_new(Field field, size_t size, bool with_values);
 void working_free(struct working_column *working);
 
-/* In a local copy with a constant count of 1, this lets the compiler keep the top in a register. */
-static ALWAYS_INLINE size_t top_of(const struct working_column *working, uint32_t index)
-{
-	return working->top_count == 1 ? 0 : index >> 18;
-}
-
 static ALWAYS_INLINE void working_mark(const struct working_column *working, uint32_t index)
 {
 	working->words[index >> 6] |= bit(index);
 	working->mids[index >> 12] |= bit(index >> 6);
-	working->tops[top_of(working, index)] |= bit(index >> 12);
+	working->tops[index >> 18] |= bit(index >> 12);
 }
 
 static ALWAYS_INLINE void working_toggle(const struct working_column *working, uint32_t index)
@@ -38,7 +32,7 @@ static ALWAYS_INLINE void working_toggle(const struct working_column *working, u
 	const uint64_t before = working->words[index >> 6], after = before ^ bit(index);
 	working->words[index >> 6] = after;
 	working->mids[index >> 12] ^= (uint64_t)(!before | !after) << (index >> 6 & 63);
-	working->tops[top_of(working, index)] |= bit(index >> 12);
+	working->tops[index >> 18] |= bit(index >> 12);
 }
 
 /* `amount` is below 2^62, and is 1 if binary. */
@@ -57,7 +51,7 @@ static ALWAYS_INLINE void working_add(const struct working_column *working, uint
 /* Unmarks and returns the least marked index, which is not below `from`; NONE if there is none. */
 static ALWAYS_INLINE uint32_t working_pop_index(const struct working_column *working, uint32_t from)
 {
-	for (size_t top = top_of(working, from); top < working->top_count;) {
+	for (size_t top = from >> 18; top < working->top_count;) {
 		const uint64_t mids = working->tops[top];
 		if (!mids) {
 			top++;
