@@ -1,4 +1,4 @@
-/* Reads a cone in chapters, and proposes cuts from its header and its records alone. */
+/* Reads a cone in chapters, and proposes its cuts. */
 #ifndef CONEREDUCE_CHAPTER_READER_H
 #define CONEREDUCE_CHAPTER_READER_H
 
@@ -18,7 +18,7 @@ struct chapter_reader {
 	bool behind;		/* the current record has been taken */
 	struct chapter chapter; /* without plugs */
 	Indices numbers;	/* scratch space */
-	size_t plug_terms;	/* of some recent chapter, for the caller to set */
+	size_t plug_terms;	/* at the last cut that was made */
 };
 
 /* Reads the steps of the chapter, whose carried cells are in place, and sets its ending. Closes the stream at its end.

@@ -33,7 +33,7 @@ struct problem {
 	/* For *cut work*, which the whole run might not do: that on the opening, and on cells that last past the cut,
 	 * whose true order of deletion is not yet known. */
 	Work budget;
-	/* The cuts are --stream's own. Forced ones do without what would change their bars' chains: birth rows in the
+	/* Any cuts are --stream's own. Forced ones do without what would change their bars' chains: birth rows in the
 	 * lazy reduction, and short blocks in the sweep. */
 	bool chosen_cuts;
 	bool tries_lazy; /* first, for a short while, as it won in the chapter before */

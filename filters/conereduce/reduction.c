@@ -1,7 +1,7 @@
 #include "filters/conereduce/reduction.h"
 
 enum {
-	TRIAL_WORK = 100,      /* for each cell */
+	TRIAL_WORK = 100,      /* for each cell: for a lazy reduction that is tried only as it won before */
 	CHEAP_WORK = 400,      /* for each cell: a method that needs no more costs about as much as reading */
 	EXPENSIVE_WORK = 1200, /* for each cell: a sweep that needs more is worth racing even against the odds */
 	FEW_CLASSES = 64,      /* cells for each class of the whole complex, above which classes are few */
