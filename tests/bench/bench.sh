@@ -18,15 +18,35 @@ case $REAL in [!/]*) REAL=$PWD/$REAL ;; esac
 mkdir -p "$1"
 cd "$1"
 
-# Sets `seconds` and `memory` from the run of a pipeline with the median time.
+# Sets `seconds` and `memory` from the run with the median time in a file of runs.
+take_median() {
+	sort -n "$1" | sed -n "$(((RUNS + 1) / 2))p" >median
+	read -r seconds memory <median
+}
+
+# Sets them for a pipeline.
 timed() {
 	: >runs
 	while [ "$(wc -l <runs)" -lt "$RUNS" ]; do
 		measure 900 /dev/null "$@" >>runs
 	done
-	sort -n runs | sed -n "$(((RUNS + 1) / 2))p" >median
-	# shellcheck disable=SC2034 # the parts use them
-	read -r seconds memory <median
+	take_median runs
+}
+
+# by_turns BASE COMMAND: sets them for the command, and `ratios` to the two as multiples of the base's.
+# The runs alternate, so that a change in the machine's load falls on both.
+by_turns() {
+	: >base_runs
+	: >runs
+	while [ "$(wc -l <runs)" -lt "$RUNS" ]; do
+		measure 900 /dev/null "$1" >>base_runs
+		measure 900 /dev/null "$2" >>runs
+	done
+	take_median base_runs
+	set -- "$seconds" "$memory"
+	take_median runs
+	# shellcheck disable=SC2034 # the parts use it
+	ratios="$(calc %.1f "$seconds / $1") $(calc %.1f "$memory / $2")"
 }
 
 # barcode ARGUMENTS [OPTIONS]: the first are for zz2cone, and the second for conereduce.

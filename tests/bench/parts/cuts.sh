@@ -4,10 +4,8 @@
 # A row for the cones `whole` and `streamed`: conereduce on the second as a multiple of the first.
 cut_row() {
 	for options in --pairs-only '--top 100 --until end' ''; do
-		timed "conereduce $options whole"
-		base=$seconds base_memory=$memory
-		timed "conereduce $options streamed"
-		set -- "$@" "$(calc %.1f "$seconds / $base")" "$(calc %.1f "$memory / $base_memory")"
+		by_turns "conereduce $options whole" "conereduce $options streamed"
+		set -- "$@" "${ratios% *}" "${ratios#* }"
 	done
 	row "$@"
 }

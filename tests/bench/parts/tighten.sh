@@ -19,21 +19,19 @@ tighten_row() {
 	row "$1" "$(mean_cost loose)" "$(mean_cost tight)" "$(calc %.2f "$seconds")" "$(calc %.2f "$seconds / $base")"
 }
 
-# time_sparse SHAPE SIZE [OPTION]: times all bars, and sets `bytes` to their size. The option goes to zz2cone.
-time_sparse() {
-	awk -v shape="$1" -v n="$2" -f "$helpers/sparse.awk" | zzgraph | zz2cone ${3:+"$3"} >sparse.cone
-	conereduce --quiet --all sparse.cone | liftcycles >loose
-	zztighten sparse.cone loose | zzcheck --all sparse.cone >/dev/null
-	timed "zztighten --threads 1 sparse.cone loose"
-	bytes=$(wc -c <loose)
+# make_sparse NAME SHAPE SIZE [OPTION]: writes NAME.cone, and all its bars in NAME.loose. The option goes to zz2cone.
+make_sparse() {
+	awk -v shape="$2" -v n="$3" -f "$helpers/sparse.awk" | zzgraph | zz2cone ${4:+"$4"} >"$1.cone"
+	conereduce --quiet --all "$1.cone" | liftcycles >"$1.loose"
+	zztighten "$1.cone" "$1.loose" | zzcheck --all "$1.cone" >/dev/null
 }
 
 # growth SHAPE [OPTION]: the seconds at 30,000 vertices, and the ratios of time and of input to those at 3,000.
 growth() {
-	time_sparse "$1" 3000 "${2:-}"
-	small_seconds=$seconds small_bytes=$bytes
-	time_sparse "$1" 30000 "${2:-}"
-	echo "$(calc %.2f "$seconds") $(calc %.1f "$seconds / $small_seconds") $(calc %.1f "$bytes / $small_bytes")"
+	make_sparse small "$1" 3000 "${2:-}"
+	make_sparse large "$1" 30000 "${2:-}"
+	by_turns 'zztighten --threads 1 small.cone small.loose' 'zztighten --threads 1 large.cone large.loose'
+	echo "$(calc %.2f "$seconds") ${ratios% *} $(calc %.1f "$(wc -c <large.loose) / $(wc -c <small.loose)")"
 }
 
 part_tighten() {
@@ -51,5 +49,5 @@ part_tighten() {
 		# shellcheck disable=SC2086 # the words are the columns
 		row $shape $whole $chapters
 	done
-	rm sparse.cone loose
+	rm loose small.cone small.loose large.cone large.loose
 }
