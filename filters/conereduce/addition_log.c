@@ -1,6 +1,6 @@
 #include "filters/conereduce/addition_log.h"
 
-#include "common/base/radix_sort.h"
+#include "common/base/sort.h"
 
 enum { NODES_A_GUIDE = 16 };
 
@@ -37,15 +37,9 @@ void log_make_guide(struct addition_log *log)
 	}
 }
 
-static uint64_t by_value(const void *item)
-{
-	const Column *column = item;
-	return *column;
-}
-
 Node log_first_from(const struct addition_log *log, Column column)
 {
-	size_t node = NODES_A_GUIDE * RANK(log->guide, by_value, (uint64_t)column + 1);
+	size_t node = NODES_A_GUIDE * count_below(log->guide.at, log->guide.count, column + 1);
 	while (node < log->nodes.count && (log->nodes.at[node].column == NONE || log->nodes.at[node].column < column))
 		node++;
 	return (Node)node;
