@@ -140,12 +140,9 @@ struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
 	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
 	sweep->goal = sweep->short_blocks + MIN(blocks, sweep->blocks - sweep->short_blocks);
 	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_dimensions), work, sweep);
-	struct sweep_state state = {sweep->goal < sweep->blocks ? GOING_ON : DONE,
-				    block_start(sweep, sweep->goal) / BLOCK_STEPS,
-				    block_start(sweep, sweep->blocks) / BLOCK_STEPS,
-				    0,
-				    0,
-				    0};
+	struct sweep_state state = {.progress = sweep->goal < sweep->blocks ? GOING_ON : DONE,
+				    .blocks_done = block_start(sweep, sweep->goal) / BLOCK_STEPS,
+				    .blocks = block_start(sweep, sweep->blocks) / BLOCK_STEPS};
 	if (sweep->over_budget)
 		state.progress = OVER_BUDGET;
 	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
