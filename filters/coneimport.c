@@ -42,6 +42,7 @@ int main(int argc, char **argv)
 
 	field = reducer_field(format, field);
 	struct stream *in = stream_open(files.at[0], STREAM_CONE);
+	stream_refuse_piece(in);
 	const struct header header = header_after(&in->header, STREAM_REDUCED, field, &wanted);
 	selection_check_dims(&wanted, header.max_dim, in->lines.place.file);
 	cells_read(in, &cone, (struct cell_reading){.field = field, .echo = &header});

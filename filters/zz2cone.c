@@ -6,11 +6,17 @@
 #include "formats/streams/zigzag.h"
 #include "formats/streams/zigzag_steps.h"
 
+struct step_writer {
+	struct piece_gate gate;
+	bool step_clock; /* a piece of a zigzag without times gets the steps as its times, since its own start again */
+};
+
 /* Returns the numbers of the next step. */
-static const uint32_t *write_step(const struct name_pool *long_names, const uint64_t *step, const uint32_t *numbers)
+static const uint32_t *put_step(Text *text, const struct name_pool *long_names, const uint64_t *step,
+				const uint32_t *numbers)
 {
 	const unsigned size = head_size(*step);
-	char *cursor = text_room(&output, label_room(*step) + (size_t)NUMBER_ROOM * (size + 3));
+	char *cursor = text_room(text, label_room(*step) + (size_t)NUMBER_ROOM * (size + 3));
 	if (*step & 1) {
 		cursor = emit_step_label(emit_insertion(cursor, *numbers++, (Dim)(size - 1)), long_names, step, NONE);
 		for (unsigned j = 0; size > 1 && j < size; j++)
@@ -19,36 +25,76 @@ static const uint32_t *write_step(const struct name_pool *long_names, const uint
 		cursor = emit_deletion(cursor, *numbers++);
 	}
 	*cursor++ = '\n';
-	text_commit(&output, cursor);
+	text_commit(text, cursor);
 	return numbers;
+}
+
+static void write_time(struct piece_gate *gate, struct decimal time)
+{
+	if (gate_reach(gate, &time))
+		put_time_record(&output, COMING_STEPS, &time);
 }
 
 static void write_batch(void *context, const struct step_batch *batch)
 {
+	struct step_writer *writer = context;
 	const uint64_t *step = batch->steps.at;
 	const uint32_t *numbers = batch->numbers.at;
-	(void)context;
 	for (size_t i = 0, time = 0; time <= batch->times.count; time++) {
 		const size_t end = time < batch->times.count ? batch->times.at[time].after : batch->count;
 		for (; i < end; i++, step += 1 + head_size(*step)) {
-			numbers = write_step(batch->long_names, step, numbers);
-			output_spill();
+			if (writer->step_clock)
+				write_time(&writer->gate, decimal_of((int64_t)(batch->before + i + 1)));
+			numbers = put_step(writer->gate.text, batch->long_names, step, numbers);
+			gate_spill(&writer->gate);
 		}
 		if (time < batch->times.count)
-			put_time_record(&output, COMING_STEPS, &batch->times.at[time].time);
+			write_time(&writer->gate, batch->times.at[time].time);
 	}
 	output_spill();
 }
 
+/* Whether this end of a piece, unless it is left out, lies beyond those of the whole. */
+static bool is_outside(const struct piece_span *whole, const struct decimal *time)
+{
+	return time->text && (piece_side(whole, time) == AFTER_PIECE ||
+			      (whole->start.text && decimal_compare(time, &whole->start) < 0));
+}
+
+/* The piece that is asked for, of a zigzag that may itself be one. An end that is left out is the zigzag's. */
+static struct piece_span piece_within(struct piece_span asked, const struct stream *in)
+{
+	const struct piece_span *whole = &in->header.chapters.piece;
+	const struct piece_span piece = {asked.given || whole->given, asked.start.text ? asked.start : whole->start,
+					 asked.end.text ? asked.end : whole->end};
+	if (is_outside(whole, &piece.start) || is_outside(whole, &piece.end))
+		fail_at(in->head, "this is only the piece %s of a history, and --piece %s goes outside it",
+			SHOWN_SPAN(whole), SHOWN_SPAN(&asked));
+	return piece;
+}
+
 /* Version 2 is written as the steps come. The later stages work meanwhile, so a second thread would only cost memory.
  */
-static void write_in_chapters(struct stream *in, struct chapters chapters)
+static void write_in_chapters(struct stream *in, struct chapters asked)
 {
-	stream_write_head(&(struct header){.kind = STREAM_CONE, .max_dim = in->header.max_dim, .chapters = chapters},
-			  NULL);
-	const struct zigzag_end end = zigzag_read_steps(in, (struct step_user){.use = write_batch}, 1);
-	stream_close(in);
-	put_until_line(&output, &end.until);
+	struct step_writer writer = {.step_clock = asked.piece.given && (in->tag == 'i' || in->tag == 'd')};
+	struct header header = {.kind = STREAM_CONE,
+				.max_dim = in->header.max_dim,
+				.chapters = asked.stream ? asked : in->header.chapters,
+				.step_clock = writer.step_clock || in->header.step_clock};
+	header.chapters.piece = piece_within(asked.piece, in);
+	stream_write_head(&header, NULL);
+	gate_open(&writer.gate, asked.piece.given ? header.chapters.piece : asked.piece, true);
+	const struct zigzag_end end =
+		zigzag_read_steps(in, (struct step_user){write_batch, &writer, .piece = asked.piece}, 1);
+	if (end.stopped && writer.step_clock)
+		write_time(&writer.gate, decimal_of((int64_t)end.steps + 1));
+	const bool more = in->more;
+	(end.stopped ? stream_abandon : stream_close)(in);
+	if (writer.gate.side == IN_PIECE)
+		put_until_line(&output, &end.until);
+	gate_close(&writer.gate);
+	put_more_line(&output, more);
 	report_count("steps", end.steps);
 }
 
@@ -78,7 +124,7 @@ int main(int argc, char **argv)
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
 
 	if (chapters.stream || in->header.chapters.stream)
-		write_in_chapters(in, chapters.stream ? chapters : in->header.chapters);
+		write_in_chapters(in, chapters);
 	else
 		write_whole(in, threads);
 	return stream_finish();

@@ -176,6 +176,7 @@ int main(int argc, char **argv)
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
 	const struct place file = {in->lines.place.file, 0};
 
+	stream_refuse_piece(in);
 	zigzag_read(in, &job.cone, threads);
 	stream_close(in);
 	cone_index_steps(&job.cone, file);

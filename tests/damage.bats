@@ -27,6 +27,8 @@ fails_at_every_cut() {
 		fails_at_every_cut reduced zzbars
 		fails_at_every_cut apex zzslice
 	done
+	zz2cone --piece 0: zz | conereduce >piece
+	fails_at_every_cut piece conejoin
 }
 
 @test "seeded faults in every format end in a result or in one line" {

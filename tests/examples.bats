@@ -77,8 +77,8 @@ runs_as_shown() {
 
 @test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
 	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | is radius knn oscillating box \
-		collapse max-dim late separate as-given 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
-		'chapter options:' stream chapter every 'general options:' threads quiet stats help version
+		collapse max-dim late separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
+		'chapter options:' stream chapter every piece 'general options:' threads quiet stats help version
 	zzplot -h | grep -A 2 -e '--columns' | is \
 		"  --columns ROLES         each column's role in order, with _ to skip one, or" \
 		'                          ROLE=NAME,... The roles are id, t, coordinates and box' \

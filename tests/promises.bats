@@ -56,6 +56,17 @@ load helpers/common
 	done
 }
 
+# Old pieces must join with new ones, so the numbers and the fingerprints of the cells at a cut may never change.
+@test "the samples of pieces still read, and join with pieces made today" {
+	cp "$TOP"/tests/data/v2-pieces/* .
+	conejoin ./?.piece | liftcycles | zzcheck --all history.zz
+	zz2cone --piece 12:17 history.zz | conereduce --all --field 3 | conejoin 1.piece - 3.piece | liftcycles | zzcheck --all history.zz
+	zz2cone history.zz | conereduce --pairs-only --top 3 --until end | zzbars | sort -n >wanted
+	conejoin ./?.pairs | zzbars | sort -n | cmp - wanted
+	zz2cone contacts.zz | conereduce --all | conejoin --quiet | liftcycles | zzcheck --all contacts.cone
+	conereduce --all contacts.cone | conejoin --quiet | liftcycles | zzcheck --all contacts.zz
+}
+
 @test "output does not depend on the locale or the time zone" {
 	thorough
 	needs localedef locales

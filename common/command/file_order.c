@@ -100,3 +100,14 @@ struct operands files_in_natural_order(struct operands files)
 	free(as_integers);
 	return (struct operands){sorted, files.count};
 }
+
+static void parse_first_frame(const struct option *option, const char *value)
+{
+	*(uint64_t *)option->target = option_count(option, value, 0, UINT64_C(1000000000000000));
+}
+
+struct option first_frame_option(uint64_t *first)
+{
+	return (struct option){"first-frame", "N", "count frames that have no times from N (default 0)",
+			       parse_first_frame, first};
+}

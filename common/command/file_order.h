@@ -1,4 +1,4 @@
-/* The order of files that are frames, where the shell has put layer10 before layer2. */
+/* The order of files that are frames, where the shell has put layer10 before layer2, and their numbers. */
 #ifndef COMMAND_FILE_ORDER_H
 #define COMMAND_FILE_ORDER_H
 
@@ -8,6 +8,9 @@
 	{ \
 		"as-given", NULL, "read the files in the order given, whatever their numbers say", parse_flag, target \
 	}
+
+/* --first-frame, for a worker that is given only some of the files. */
+struct option first_frame_option(uint64_t *first);
 
 /* If the names are in a shell's order and their numbers say otherwise, returns them in the order of
  * their numbers, with a note. */

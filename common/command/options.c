@@ -86,7 +86,7 @@ void parse_duration(const struct option *option, const char *value)
 {
 	struct decimal *duration = option->target;
 	if (!duration_parse(&option_arena, span_of(value), duration) || *duration->text == '-')
-		option_refuse(option, value, "a length of time such as 1.5, 30s, 20m, 2h or 1d");
+		option_refuse(option, value, DURATION_WANTED);
 }
 
 unsigned default_threads(void)

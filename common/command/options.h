@@ -63,6 +63,8 @@ OptionParser parse_decimal;  /* struct decimal */
 OptionParser parse_time;     /* struct decimal, from a number or a date */
 OptionParser parse_duration; /* struct decimal, not negative */
 
+#define DURATION_WANTED "a length of time such as 1.5, 30s, 20m, 2h or 1d"
+
 /* One for each processor. */
 unsigned default_threads(void);
 

@@ -18,6 +18,12 @@ struct selection {
 
 struct option selection_options(struct selection *selection);
 
+/* One of those options, named without its dashes. Returns NULL, or what the option needs. */
+const char *selection_take_option(struct selection *selection, struct span name, struct span value);
+
+/* The options that give this selection, each after a space. */
+void put_selection(Text *text, const struct selection *selection);
+
 /* clang-format off */
 #define ALL_BARS_OPTION(target) \
 	{"all", NULL, "keep bars of zero length and bars above max-dim", parse_flag, target}

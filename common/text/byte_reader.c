@@ -10,6 +10,7 @@
 #ifndef SOURCE_BLOCK
 #define SOURCE_BLOCK (128 << 10)
 #endif
+#define BLOCK_AFTER_LEAP MIN(SOURCE_BLOCK, 256)
 
 static _Thread_local struct {
 	void (*prepare)(void *context);
@@ -65,6 +66,12 @@ int64_t bytes_file_size(const struct byte_reader *source)
 {
 	struct stat status;
 	return fstat(source->descriptor, &status) == 0 ? size_if_regular(&status) : -1;
+}
+
+int64_t bytes_left(const struct byte_reader *source)
+{
+	const int64_t size = bytes_file_size(source), offset = size < 0 ? 0 : lseek(source->descriptor, 0, SEEK_CUR);
+	return offset < 0 || size < offset ? -1 : size - offset + (int64_t)bytes_held(source).length;
 }
 
 enum file_kind file_kind_of(const char *path)
@@ -141,11 +148,42 @@ bool bytes_fill(struct byte_reader *source)
 	move_if_checking(&source->bytes);
 	char *room = text_room(&source->bytes, SOURCE_BLOCK + TEXT_SLACK);
 	ssize_t got = 0;
-	while ((got = read(source->descriptor, room, SOURCE_BLOCK)) < 0)
+	while ((got = read(source->descriptor, room, (size_t)(source->leapt ? BLOCK_AFTER_LEAP : SOURCE_BLOCK))) < 0)
 		if (errno != EINTR)
 			fail_at(source->place, "cannot read: %s", strerror(errno));
 	memset(room + got, 0, TEXT_SLACK);
 	source->bytes.count += (size_t)got;
 	source->ended = got == 0;
+	source->leapt = false;
 	return got > 0;
+}
+
+bool bytes_has(struct byte_reader *source, uint64_t size)
+{
+	const int64_t left = bytes_held(source).length < size ? bytes_left(source) : -1;
+	return left >= 0 ? (uint64_t)left >= size : size < SIZE_MAX && bytes_peek(source, (size_t)size).length >= size;
+}
+
+void bytes_skip(struct byte_reader *source, uint64_t size, const char *what)
+{
+	while (size > bytes_held(source).length) {
+		size -= bytes_held(source).length;
+		source->start = source->bytes.count;
+		source->leapt =
+			bytes_left(source) >= (int64_t)size && lseek(source->descriptor, (off_t)size, SEEK_CUR) >= 0;
+		if (source->leapt)
+			return;
+		bytes_take(source, 1, what);
+		size--;
+	}
+	source->start += (size_t)size;
+}
+
+void bytes_copy_rest(struct byte_reader *source, struct temporary *copy)
+{
+	do {
+		const struct span held = bytes_held(source);
+		temporary_append(copy, held.at, held.length);
+		source->start += held.length;
+	} while (bytes_fill(source));
 }

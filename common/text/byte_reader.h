@@ -3,12 +3,14 @@
 #define TEXT_BYTE_READER_H
 
 #include "common/base/report.h"
+#include "common/base/temporary.h"
 #include "common/text/text.h"
 
 struct byte_reader {
 	struct place place;
 	int descriptor;
 	bool ended;
+	bool leapt; /* the next read is a small one, since it may be for a header before another leap */
 	Text bytes;
 	size_t start; /* bytes before this one are used up */
 };
@@ -34,6 +36,9 @@ static inline bool bytes_from_file(const struct byte_reader *source)
 	return bytes_file_size(source) >= 0;
 }
 
+/* The bytes of a regular file that are unused or still to come; or -1. */
+int64_t bytes_left(const struct byte_reader *source);
+
 /* Reads one more block, which may move the unused bytes. False at the end of the input. */
 bool bytes_fill(struct byte_reader *source);
 
@@ -52,6 +57,15 @@ static inline struct span bytes_peek(struct byte_reader *source, size_t size)
 
 /* Whether the unused bytes open with this prefix. It reads no further than the first byte that differs. */
 bool bytes_start(struct byte_reader *source, const char *prefix);
+
+/* Whether at least so many bytes are unused or still to come. */
+bool bytes_has(struct byte_reader *source, uint64_t size);
+
+/* Uses up `size` bytes without reading them, if the file allows that; fails if the input ends inside `what`. */
+void bytes_skip(struct byte_reader *source, uint64_t size, const char *what);
+
+/* Uses up all the bytes, so that what a pipe brings can be read later, or twice. */
+void bytes_copy_rest(struct byte_reader *source, struct temporary *copy);
 
 /* From now on, any reader on this thread calls this before it waits for input that is not there yet. NULL takes that
  * back. */

@@ -2,6 +2,13 @@
 
 #include "common/text/unicode.h"
 
+static bool refuses_late;
+
+void lines_refuse_late(void)
+{
+	refuses_late = true;
+}
+
 /* The place of the byte at `offset`, which is not before the next line. */
 static struct place place_of(const struct lines *lines, size_t offset)
 {
@@ -27,6 +34,7 @@ static struct span peek_utf16(struct lines *lines)
 
 static void decode_utf16(struct lines *lines)
 {
+	const size_t before = lines->decoded.count;
 	struct span rest = peek_utf16(lines);
 	while (rest.length) {
 		uint32_t code = rest.length >= 2 ? utf16_unit(lines, rest.at) : NONE;
@@ -35,6 +43,8 @@ static void decode_utf16(struct lines *lines)
 			break;
 		if (length == 4)
 			code = rest.length >= 4 ? join_surrogates(code, utf16_unit(lines, rest.at + 2)) : NONE;
+		if (code == NONE && refuses_late && lines->decoded.count > before)
+			break;
 		if (code == NONE)
 			fail_at(place_of(lines, lines->decoded.count),
 				"this is neither UTF-8 nor well-formed UTF-16 text");
@@ -43,6 +53,11 @@ static void decode_utf16(struct lines *lines)
 		lines->source.start += length;
 	}
 	memset(text_room(&lines->decoded, TEXT_SLACK), 0, TEXT_SLACK);
+}
+
+static _Noreturn void refuse_zero(const struct lines *lines)
+{
+	fail_at(place_of(lines, lines->text->count), "this is binary data, not text: it holds a zero byte");
 }
 
 /* Makes each CRLF and each lone CR from `from` on a newline, and refuses binary data. */
@@ -60,15 +75,20 @@ static void normalize_line_ends(struct lines *lines, size_t from)
 		text->count = kept;
 	}
 	const char *zero = memchr(text->at + from, 0, text->count - from);
-	if (zero)
-		fail_at(place_of(lines, (size_t)(zero - text->at)),
-			"this is binary data, not text: it holds a zero byte");
+	if (!zero)
+		return;
+	text->count = (size_t)(zero - text->at);
+	lines->ends_at_zero = true;
+	if (!refuses_late)
+		refuse_zero(lines);
 }
 
 /* Drops the used lines and appends a block. */
 static bool read_block(struct lines *lines)
 {
 	const size_t kept = lines->text->count - lines->next;
+	if (lines->ends_at_zero)
+		refuse_zero(lines);
 	if (lines->encoding == ENCODING_UTF8) {
 		lines->source.start = lines->next;
 		if (lines->source.ended)
@@ -115,9 +135,7 @@ static const char *find_line_end(const struct lines *lines, size_t from, size_t 
 	const char *at = lines->text->at + from, *const end = lines->text->at + to;
 	if (lines->style != LINES_EXACT)
 		return memchr(at, '\n', to - from);
-	while (at < end && !ends_line(*at))
-		at++;
-	return at < end ? at : NULL;
+	return find_any_line_end(at, end);
 }
 
 /* Finds the end of the last whole line, looking only at bytes from `from` on. */
@@ -239,4 +257,40 @@ bool lines_next_data(struct lines *lines, struct span *line)
 		if (line->length && *line->at != '#')
 			return true;
 	return false;
+}
+
+static size_t count_newlines(const char *bytes, size_t size)
+{
+	enum { RUN = 128 }; /* so that a count fits a byte, and the loop becomes vector instructions */
+	size_t count = 0, i = 0;
+	for (; i + RUN <= size; i += RUN) {
+		uint8_t run = 0;
+		for (size_t j = 0; j < RUN; j++)
+			run = (uint8_t)(run + (bytes[i + j] == '\n'));
+		count += run;
+	}
+	for (; i < size; i++)
+		count += bytes[i] == '\n';
+	return count;
+}
+
+/* Whole blocks are only counted. */
+void lines_skip_to(struct lines *lines, size_t line)
+{
+	enum { NEAR = 256 };
+	const enum line_style style = lines->style;
+	struct span skipped;
+	if (line > lines->place.line + NEAR) {
+		lines->style = LINES_RAW;
+		while (lines->next < lines->whole || lines_refill(lines)) {
+			const size_t count = count_newlines(lines->text->at + lines->next, lines->whole - lines->next);
+			if (lines->place.line + count >= line)
+				break;
+			lines->place.line += count;
+			lines->next = lines->whole;
+		}
+		lines_restyle(lines, style, lines->limit);
+	}
+	while (lines->place.line + 1 < line && lines_next(lines, &skipped))
+		continue;
 }

@@ -26,10 +26,15 @@ struct lines {
 	size_t next, whole;  /* the lines from `next` up to `whole` are ready, and end in newlines */
 	bool untidy;	     /* some ready line may need tidying */
 	bool after_return;   /* the last byte read was a carriage return */
+	bool ends_at_zero;   /* the text has been cut at a zero byte */
 	bool last_line_open; /* the input ended without a newline */
 };
 
 void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit);
+
+/* Bytes that are not text are refused as soon as they are in memory, which tells a binary file best. After this call
+ * that waits until their line is reached, so that a program which stops early does the same however they arrive. */
+void lines_refuse_late(void);
 
 /* Takes over a source that is open but unused. */
 void lines_adopt(struct lines *lines, const struct byte_reader *source, enum line_style style, size_t limit);
@@ -54,6 +59,22 @@ static inline bool lines_next(struct lines *lines, struct span *line)
 	if (lines->untidy)
 		*line = lines_tidy(lines, start, line->length);
 	return true;
+}
+
+/* Passes over lines until this one is the next, or the input ends. */
+void lines_skip_to(struct lines *lines, size_t line);
+
+/* The first carriage return or newline in a text that has slack after it; or NULL. */
+static inline const char *find_any_line_end(const char *at, const char *end)
+{
+	while (at < end) {
+		const uint64_t word = load_word(at), controls = (word - EACH_BYTE('\r' + 1)) & ~word & EACH_BYTE(0x80);
+		at += controls ? lowest_bit(controls) / 8 : 8;
+		if (controls && at < end && (*at == '\n' || *at == '\r'))
+			return at;
+		at += controls != 0;
+	}
+	return NULL;
 }
 
 enum line_break { BREAK_LF, BREAK_CR, BREAK_CRLF };

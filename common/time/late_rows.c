@@ -67,6 +67,8 @@ bool late_take(struct late_rows *late, bool ended, struct decimal *time, struct 
 void late_free(struct late_rows *late)
 {
 	free(late->latest.text.at);
+	for (size_t i = 0; i < late->heap.count; i++)
+		free(late->heap.at[i].bytes);
 	free(late->heap.at);
 	free(late->taken);
 }

@@ -185,3 +185,69 @@ void collapse_move(struct collapse *collapse, struct change *change)
 	for (size_t i = 0; i < change->gone.count; i++)
 		PUSH(collapse->unused, collapse->own.at[change->gone.at[i]]);
 }
+
+/* ---- starting again ---- */
+
+static int by_order(const void *order, uint32_t a, uint32_t b)
+{
+	return vertex_order_compare(order, a, b);
+}
+
+/* The present graph as a change from nothing, with its vertices and edges in order. */
+static struct change whole_graph(const struct collapse *collapse, const struct vertex_order *order)
+{
+	const struct collapse_sequence *sequence = &collapse->sequence;
+	struct change whole = {0};
+	uint32_t *places = NEW(uint32_t, sequence->vertex_count);
+	for (size_t i = 0; i < collapse->unused.count; i++)
+		places[collapse->unused.at[i]] = NONE;
+	for (size_t vertex = 0; vertex < sequence->vertex_count; vertex++)
+		if (places[vertex] != NONE)
+			PUSH(whole.born, collapse->callers.at[vertex]);
+	sort_indices(whole.born.at, whole.born.count, by_order, order);
+	for (uint32_t place = 0; place < whole.born.count; place++)
+		places[collapse->own.at[whole.born.at[place]]] = place;
+	for (size_t i = 0; i < sequence->edges.count; i++) {
+		const struct edge own = sequence->edges.at[i].edge, edge = edge_between(places[own.u], places[own.v]);
+		if (sequence->edges.at[i].rank != RANK_ABSENT)
+			APPEND(whole.added, edge);
+	}
+	edges_sort(&whole.added);
+	for (size_t i = 0; i < whole.added.count; i++)
+		whole.added.at[i] =
+			edge_between(whole.born.at[whole.added.at[i].u], whole.born.at[whole.added.at[i].v]);
+	free(places);
+	return whole;
+}
+
+/* The move goes through a collapse of the same graph that keeps what either keeps. */
+void collapse_restart(struct collapse *collapse, const struct vertex_order *order, struct change *change)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	struct collapse *fresh = collapse_new();
+	struct change kept = whole_graph(collapse, order);
+	bool *stays = NEW(bool, sequence->edges.count);
+	Indices pinned = {0};
+	collapse_move(fresh, &kept);
+	for (size_t i = 0; i < kept.added.count; i++) {
+		const uint32_t number = sequence_find(sequence, collapse->own.at[kept.added.at[i].u],
+						      collapse->own.at[kept.added.at[i].v]);
+		stays[number] = true;
+		if (!sequence->edges.at[number].written)
+			PUSH(pinned, number);
+	}
+	update(collapse, &(struct sequence_change){.pinned = pinned}, false);
+	for (uint32_t number = 0; number < sequence->edges.count; number++) {
+		if (sequence->edges.at[number].rank != RANK_KEPT)
+			continue;
+		if (!sequence->edges.at[number].written)
+			give_edge(collapse, number, &change->added);
+		if (!stays[number])
+			give_edge(collapse, number, &change->removed);
+	}
+	SWAP(struct collapse, *collapse, *fresh);
+	collapse_free(fresh);
+	change_free(&kept);
+	free(stays);
+	free(pinned.at);
+}

@@ -4,7 +4,7 @@
 #ifndef TOPOLOGY_COLLAPSE_H
 #define TOPOLOGY_COLLAPSE_H
 
-#include "common/topology/edge.h"
+#include "common/topology/cliques.h"
 
 struct collapse;
 
@@ -13,5 +13,9 @@ void collapse_free(struct collapse *collapse);
 
 /* Replaces the added and removed edges of a change by those of the collapsed graph. */
 void collapse_move(struct collapse *collapse, struct change *change);
+
+/* Starts again, with a collapse that depends on the present graph and the order of its vertices alone, so that two
+ * pieces agree at their cut. Fills an empty change with the move to it, which keeps the homology. */
+void collapse_restart(struct collapse *collapse, const struct vertex_order *order, struct change *change);
 
 #endif

@@ -17,6 +17,8 @@ struct change {
 	Edges added, removed;
 };
 
+void change_free(struct change *change);
+
 static inline struct edge edge_between(Vertex a, Vertex b)
 {
 	return (struct edge){MIN(a, b), MAX(a, b)};

@@ -10,6 +10,14 @@ static bool needs_plug(const struct bar_choice *choice, const struct bar *bar)
 	       choice_has_dim(choice, bar->dim) && chapter_has_bar(chapter, bar);
 }
 
+/* A left bar that dies in this chapter, or a right bar. */
+static bool touches_an_end(const struct bar_choice *choice, const struct bar *bar)
+{
+	const struct chapter *chapter = choice->chapter;
+	return chapter->in_piece && choice_has_dim(choice, bar->dim) && chapter_has_bar(chapter, bar) &&
+	       (bar->death == NEVER ? chapter->ending == ENDS_HISTORY : is_left_bar(chapter, bar));
+}
+
 /* If there are `rivals`, a bar that passes becomes one of them, with the payload. */
 static bool is_candidate(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar, void *payload)
 {
@@ -38,7 +46,8 @@ bool choice_may_need(const struct bar_choice *choice, const struct bar *bar)
 
 bool choice_may_need_beside(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar)
 {
-	return needs_plug(choice, bar) || is_candidate(choice, rivals, bar, NULL);
+	return needs_plug(choice, bar) || touches_an_end(choice, bar) ||
+	       (choice->with_chains && is_candidate(choice, rivals, bar, NULL));
 }
 
 struct listed_bars {
@@ -105,10 +114,11 @@ static void keep_winners(struct ranking *rivals, Bars *bars)
 	*bars = kept;
 }
 
-void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live)
+void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live, Bars *at_ends)
 {
 	const struct chapter *chapter = choice->chapter;
-	const bool is_whole = !chapter->before && !chapter->written && chapter->ending == ENDS_HISTORY;
+	const bool is_whole =
+		!chapter->in_piece && !chapter->before && !chapter->written && chapter->ending == ENDS_HISTORY;
 	struct selection wanted = *choice->earlier->selection;
 	struct ranking rivals = {.selection = &wanted};
 	size_t kept = 0;
@@ -120,6 +130,8 @@ void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live)
 	for (struct bar *bar = bars->at; bar != bars->at + bars->count; bar++)
 		if (needs_plug(choice, bar))
 			APPEND(*live, *bar);
+		else if (touches_an_end(choice, bar))
+			APPEND(*at_ends, *bar);
 		else if (is_candidate(choice, &rivals, bar, bar) && !wanted.top)
 			bars->at[kept++] = *bar;
 	bars->count = kept;

@@ -8,6 +8,7 @@
 struct bar_choice {
 	const struct chapter *chapter;
 	const struct ranking *earlier; /* the selection, with the longest bars of earlier chapters under --top */
+	bool with_chains;	       /* they are written with their chains */
 };
 
 static inline bool choice_has_dim(const struct bar_choice *choice, unsigned dim)
@@ -15,15 +16,16 @@ static inline bool choice_has_dim(const struct bar_choice *choice, unsigned dim)
 	return selection_has_dim(choice->earlier->selection, dim);
 }
 
-/* Whether the bar goes on past a cut, or is chosen unless others of its own chapter outrank it. */
+/* Whether the bar goes on past a cut, or touches an end of a piece, or is written with its chain unless others of its
+ * own chapter outrank it. */
 bool choice_may_need(const struct bar_choice *choice, const struct bar *bar);
 
 /* The same, for bars that are shown one by one. `rivals` keeps the longest so far, and rules out those they outrank. */
 bool choice_may_need_beside(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar);
 
 /* Of a list of the chapter's bars by birth, keeps those that are chosen. Replaces `live` by those that need a plug,
- * by dimension and then by rising key. */
-void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live);
+ * by dimension and then by rising key. Those that touch an end of a piece go to `at_ends`, for the join to choose. */
+void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live, Bars *at_ends);
 
 /* Puts chosen bars in order of death, with those that never die last, in order of birth in the whole history.
  * Returns how many die. */

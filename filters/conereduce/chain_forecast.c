@@ -52,7 +52,7 @@ Work forecast_chains(const struct reduction *reduction, const struct history *hi
 	const struct problem *problem = &reduction->problem;
 	const size_t spacing = MIN(1 + chosen->count / SAMPLES, (size_t)SPARSEST);
 	struct bar sample[EXPANSIONS_A_PASS / 2];
-	if (!problem->chains || problem->budget == NO_LIMIT)
+	if (!problem->choice.with_chains || problem->budget == NO_LIMIT)
 		return 0;
 	struct forecast forecast = {history, builder_new(reduction), .excused = 2 * reduction->usual_work / spacing};
 	for (size_t next = 0; next < chosen->count && forecast.added <= problem->budget + forecast.excused;) {

@@ -47,6 +47,8 @@ void chapter_open(struct chapter *next, const struct chapter *last, Indices *num
 	next->carried = next->opening = next->written = 0;
 	next->names.count = next->plugs.count = 0;
 	next->before = chapter_last_step(last);
+	next->in_piece = last->in_piece;
+	next->piece_opening = last->piece_opening;
 	number_lasting_cells(&last->cone, numbers);
 	chapter_carry_cells(next, last, numbers->at);
 }
@@ -118,6 +120,10 @@ void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live,
 	struct cone *cone = &chapter->cone;
 	const Cell plugs = (Cell)live->bars.count;
 	INVARIANT(!chapter->plugs.count);
+	chapter->mixes_left_bars = live->mixes_left_bars;
+	chapter->first_cycles.count = 0;
+	for (size_t i = 0; i < live->first_cycles.count; i++)
+		PUSH(chapter->first_cycles, live->first_cycles.at[i]);
 	if (!plugs)
 		return;
 	uint32_t entry = cone->cells.at[chapter->carried].faces;
@@ -171,5 +177,6 @@ void chapter_free(struct chapter *chapter)
 	clock_free(&chapter->earlier);
 	free(chapter->names.at);
 	free(chapter->plugs.at);
+	free(chapter->first_cycles.at);
 	*chapter = (struct chapter){0};
 }

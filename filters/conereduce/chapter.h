@@ -25,6 +25,7 @@ struct live_bar {
 	Dim dim;
 	bool born_open;
 	uint32_t cycle_end; /* its cycle's terms start where those of the bar before end */
+	uint32_t first_end; /* and likewise those of its first cycle */
 	struct past past;
 };
 
@@ -32,8 +33,10 @@ typedef ARRAY(struct live_bar) LiveBars;
 
 /* All that a chapter hands on beside its cells. */
 struct live_bars {
-	LiveBars bars; /* by dimension, and then by rising key */
-	Chain cycles;  /* over the carried cells of the next chapter */
+	LiveBars bars;	    /* by dimension, and then by rising key */
+	Chain cycles;	    /* over the carried cells of the next chapter */
+	Chain first_cycles; /* of the left bars, in a piece without chains: see first_cycle.h */
+	bool mixes_left_bars;
 };
 
 enum ending {
@@ -53,6 +56,11 @@ struct chapter {
 	LongStep before;      /* the steps of all earlier chapters */
 	Step written; /* if a cut after this step was undone, the bars that had died by then are not written again */
 	enum ending ending;
+
+	bool in_piece;		/* the "whole history" is only a piece of one, */
+	LongStep piece_opening; /* whose opening has so many steps, all in its first chapter */
+	Chain first_cycles;	/* these two are as the last chapter's live bars had them */
+	bool mixes_left_bars;
 };
 
 static inline Step chapter_length(const struct chapter *chapter)
@@ -90,6 +98,14 @@ static inline bool continues_closed_birth(const struct chapter *chapter, Step st
 	return chapter_unplugged(chapter, step) && !chapter_unplugged(chapter, step)->born_open;
 }
 
+/* The step of chapter_moment, for one that is not `inf`. */
+static inline LongStep chapter_whole_step(const struct chapter *chapter, Step step)
+{
+	if (step > chapter->opening)
+		return chapter->before + (step - chapter->opening);
+	return step <= chapter->carried ? chapter->names.at[step - 1] : chapter_unplugged(chapter, step)->birth.step;
+}
+
 /* As chapter_moment. Two moments of a bar are built in place, since copying them at once stalls the processor. */
 static ALWAYS_INLINE void set_moment(struct moment *moment, const struct chapter *chapter, Step step)
 {
@@ -100,7 +116,7 @@ static ALWAYS_INLINE void set_moment(struct moment *moment, const struct chapter
 	} else if (!carries && step <= chapter->opening) {
 		*moment = chapter_unplugged(chapter, step)->birth;
 	} else {
-		moment->step = carries ? chapter->names.at[step - 1] : chapter->before + (step - chapter->opening);
+		moment->step = chapter_whole_step(chapter, step);
 		if (clock->ticks.count)
 			moment->time = clock_tick(clock, step)->time;
 		else
@@ -129,6 +145,13 @@ static inline bool chapter_has_bar(const struct chapter *chapter, const struct b
 {
 	return bar->death > MAX(chapter->opening, chapter->written) &&
 	       (bar->birth <= chapter->carried || bar->birth > chapter->carried + chapter->plugs.count);
+}
+
+/* Whether such a bar is alive in the opening complex of a piece. */
+static inline bool is_left_bar(const struct chapter *chapter, const struct bar *bar)
+{
+	return chapter_whole_step(chapter, bar->birth) <= chapter->piece_opening &&
+	       (bar->death == NEVER || chapter_whole_step(chapter, bar->death) > chapter->piece_opening);
 }
 
 /* Sets `whole` to such a bar as it is in the whole history. */

@@ -3,11 +3,11 @@
 #include "common/base/invariant.h"
 #include "common/text/output.h"
 #include "filters/conereduce/chain_builder.h"
-#include "formats/streams/boundary_terms.h"
+#include "formats/streams/cell_store.h"
 
 /* A batch's `p` records, and the cells that may have to be declared before each. */
 struct batch_records {
-	Text text;
+	Text text, watched;
 	WholeChain cells;
 	ARRAY(struct record_end { size_t text, cells; }) ends;
 };
@@ -24,17 +24,12 @@ struct writing {
 	const struct reduction *reduction;
 	const struct problem *problem;
 	const struct history *history;
+	const struct chain_watcher *watcher;
 	bool apart;	    /* each bar declares all its cells, as under --top */
 	bool *own_declared; /* otherwise, for each cell of the chapter */
 	struct batch_records *slots;
 	struct record_scratch *scratches;
 };
-
-static void put_term(Text *text, struct integer coef, LongStep name)
-{
-	text_commit(text,
-		    emit_long_number(emit_coefficient(text_room(text, (size_t)2 * LONG_NUMBER_ROOM), coef), name));
-}
 
 /* Returns whether the cell is new to the writer's chapter. A cell that this chapter inserts needs no search. */
 static bool mark_declared(const struct writing *writing, const struct chapter *chapter, Cell cell)
@@ -60,15 +55,10 @@ static void declare_cell(const struct writing *writing, const struct chapter *ch
 	const struct moment insertion = chapter_moment(chapter, cone->cells.at[cell].in);
 	FOR_FACES (entry, cone, cell)
 		declare_cell(writing, chapter, cone_face(cone, entry));
-	char *cursor = emit_moment(emit_span(text_room(text, (size_t)2 * MOMENT_ROOM), span_of("c ")), &insertion);
-	*cursor++ = ' ';
-	cursor = emit_number(cursor, cone->cells.at[cell].dim);
-	*cursor++ = ' ';
-	text_commit(text, cursor);
-	put_span(text, cone_label(cone, cell));
+	put_tag_and_moment(text, 'c', &insertion);
+	put_dim_and_label(text, cone->cells.at[cell].dim, cone_label(cone, cell));
 	FOR_FACES (entry, cone, cell)
-		put_term(text, (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)},
-			 chapter_cell_name(chapter, cone_face(cone, entry)));
+		put_term(text, face_integer(cone, entry), chapter_cell_name(chapter, cone_face(cone, entry)));
 	put_char(text, '\n');
 	output_spill();
 }
@@ -92,14 +82,18 @@ static void make_records(void *context, struct chain_builder *batch, unsigned wo
 	const struct chapter *chapter = writing->problem->choice.chapter;
 	struct record_scratch *scratch = &writing->scratches[worker];
 	struct batch_records records = writing->slots[slot];
-	records.text.count = records.cells.count = records.ends.count = 0;
+	records.text.count = records.watched.count = records.cells.count = records.ends.count = 0;
 	if (!scratch->listed)
 		scratch->listed = NEW(bool, chapter->cone.cells.count);
 	for (size_t i = 0; i < batch->count; i++) {
 		struct timed_bar bar;
 		chapter_bar(&bar, chapter, &batch->bars[i]);
-		find_terms(writing, &bar, builder_path(batch, i), &scratch->whole);
-		put_bar_head(&records.text, &bar);
+		const struct bar_path *path = builder_path(batch, i);
+		find_terms(writing, &bar, path, &scratch->whole);
+		if (writing->watcher)
+			writing->watcher->see(writing->watcher->context, &batch->bars[i], path, &scratch->whole,
+					      &records.watched);
+		put_bar_head(&records.text, 'p', &bar);
 		for (size_t j = 0; j < scratch->whole.count; j++) {
 			const struct whole_term *term = &scratch->whole.at[j];
 			put_term(&records.text, integer_of(term->coef, writing->problem->field), term->name);
@@ -125,6 +119,8 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 	const struct writing *writing = context;
 	const struct batch_records *records = &writing->slots[slot];
 	struct record_end start = {0};
+	if (writing->watcher)
+		put_span(writing->watcher->gathered, text_span(&records->watched));
 	for (size_t i = 0; i < count; start = records->ends.at[i++]) {
 		struct timed_bar bar;
 		chapter_bar(&bar, writing->problem->choice.chapter, &bars[i]);
@@ -140,7 +136,7 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 
 static void write_bars(struct writing *writing, const Bars *bars)
 {
-	if (writing->problem->chains) {
+	if (writing->problem->choice.with_chains) {
 		build_in_batches(writing->reduction, bars, (struct batch_user){make_records, write_records, writing});
 		return;
 	}
@@ -150,7 +146,7 @@ static void write_bars(struct writing *writing, const Bars *bars)
 		if (is_outranked(writing->writer, &bar))
 			continue;
 		Text *text = writer_open_bar(writing->writer);
-		put_bar_head(text, &bar);
+		put_bar_head(text, 'p', &bar);
 		put_char(text, '\n');
 		writer_close_bar(writing->writer, &bar);
 	}
@@ -160,6 +156,7 @@ static void free_writing(struct writing *writing)
 {
 	for (size_t slot = 0; slot < slots_for(writing->problem->threads); slot++) {
 		free(writing->slots[slot].text.at);
+		free(writing->slots[slot].watched.at);
 		free(writing->slots[slot].cells.at);
 		free(writing->slots[slot].ends.at);
 	}
@@ -193,21 +190,23 @@ void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter
 }
 
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
-			Bars *bars, struct moment end)
+			Bars *bars, const struct moment *end, const struct chain_watcher *watcher)
 {
 	const struct problem *problem = &reduction->problem;
 	struct writing writing = {.writer = writer,
 				  .reduction = reduction,
 				  .problem = problem,
 				  .history = history,
+				  .watcher = watcher,
 				  .apart = writer_holds_bars(writer),
-				  .own_declared = NEW(bool, problem->chains ? problem->cone->cells.count : 0),
+				  .own_declared =
+					  NEW(bool, problem->choice.with_chains ? problem->cone->cells.count : 0),
 				  .slots = NEW(struct batch_records, slots_for(problem->threads)),
 				  .scratches = NEW(struct record_scratch, problem->threads)};
 	const size_t dead = sort_by_death(problem->choice.chapter, bars);
 	write_bars(&writing, &(Bars){.at = bars->at, .count = dead});
-	if (problem->choice.chapter->ending == ENDS_HISTORY)
-		writer_set_end(writer, end);
+	if (end)
+		writer_set_end(writer, *end);
 	if (dead < bars->count)
 		write_bars(&writing, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
 	writer_end_chapter(writer);

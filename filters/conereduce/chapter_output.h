@@ -2,6 +2,7 @@
 #ifndef CONEREDUCE_CHAPTER_OUTPUT_H
 #define CONEREDUCE_CHAPTER_OUTPUT_H
 
+#include "filters/conereduce/bar_path.h"
 #include "filters/conereduce/history.h"
 #include "filters/conereduce/reduction.h"
 #include "formats/streams/chapter_writer.h"
@@ -10,9 +11,17 @@
  * that win. They are then written at once, and their cells declared only once. */
 void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars);
 
-/* Writes a chapter's chosen bars, which it sorts, and ends the chapter. If that ends the history, `end` is its last
- * step. The reduction has prepared the bars' chains, if it has any. */
+/* Is shown each chain that is written, on any thread. What it puts into a text is gathered in the order of the bars. */
+struct chain_watcher {
+	void (*see)(const void *context, const struct bar *bar, const struct bar_path *path, const WholeChain *whole,
+		    Text *text);
+	const void *context;
+	Text *gathered;
+};
+
+/* Writes a chapter's chosen bars, which it sorts, and ends the chapter. `end` is the last step of the history if that
+ * is to be written now. It and the watcher may be NULL. The reduction has prepared the bars' chains, if it has any. */
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
-			Bars *bars, struct moment end);
+			Bars *bars, const struct moment *end, const struct chain_watcher *watcher);
 
 #endif

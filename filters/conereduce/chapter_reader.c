@@ -32,6 +32,8 @@ static Step length_to_reach(struct chapter_reader *reader, const struct chapter 
 	const struct chapters *choice = &reader->steps.stream->header.chapters;
 	const Step length = reader->steps.steps - chapter->opening;
 	uint64_t most = choice->steps ? MIN(choice->steps, (uint32_t)MOST_STEPS) : MOST_STEPS;
+	if (reader->opening)
+		return MOST_STEPS;
 	if (choice->every.text && !reader->time.timed)
 		most = MIN(most, steps_to_cut(reader, chapter));
 	if (chapters_are_forced(choice))
@@ -63,6 +65,34 @@ static bool cuts_at_step(struct chapter_reader *reader)
 	return !reader->time.timed || length >= 2 * reader->ripe;
 }
 
+/* After some steps of a piece. Its opening stays in one chapter, and has only insertions. */
+static void check_piece_steps(struct chapter_reader *reader)
+{
+	const struct stream *stream = reader->steps.stream;
+	if (!reader->time.timed)
+		fail_at(stream->head, "this is a piece, so it needs times");
+	if (!reader->opening)
+		return;
+	reader->chapter.piece_opening = reader->steps.steps;
+	if (reader->steps.alive != reader->steps.steps)
+		STREAM_FAIL(stream, "the opening of the piece, which ends here, deletes a cell");
+	if (reader->steps.steps >= MOST_STEPS)
+		STREAM_FAIL(stream, "the opening of the piece reaches the limit of %d cells", MOST_STEPS);
+}
+
+/* After a time of a piece. Returns whether that ends its opening. */
+static bool ends_opening(struct chapter_reader *reader)
+{
+	const struct stream *stream = reader->steps.stream;
+	const enum side side = piece_side(&stream->header.chapters.piece, &reader->time.now);
+	const bool was_opening = reader->opening;
+	if (side == AFTER_PIECE)
+		STREAM_FAIL(stream, "time %s is past the end of the piece %s", SHOWN(decimal_text(&reader->time.now)),
+			    SHOWN_SPAN(&stream->header.chapters.piece));
+	reader->opening = side == BEFORE_PIECE;
+	return was_opening && !reader->opening;
+}
+
 /* Reads a `t` record, and returns whether to cut before its time. */
 static bool cuts_at_time(struct chapter_reader *reader)
 {
@@ -73,6 +103,10 @@ static bool cuts_at_time(struct chapter_reader *reader)
 	clock_append(&chapter->cone.clock, length ? reader->steps.steps + 1 : 1, &reader->time.now);
 	if (later)
 		reader->ripe = 0;
+	if (ends_opening(reader) && stream->header.chapters.steps && length >= stream->header.chapters.steps)
+		return true;
+	if (reader->opening)
+		return false;
 	if (!chapters_are_forced(&stream->header.chapters))
 		return later && is_long_enough(reader);
 	if (!stream->header.chapters.every.text ||
@@ -101,6 +135,8 @@ static void read_steps(void *context)
 		}
 		const Step most = chapter->opening + length_to_reach(reader, chapter);
 		cone_steps_read(steps, &chapter->cone, most);
+		if (chapter->in_piece)
+			check_piece_steps(reader);
 		reader->behind = steps->steps == most;
 		cut = reader->behind && cuts_at_step(reader);
 	}
@@ -108,6 +144,7 @@ static void read_steps(void *context)
 	clock_close(&chapter->cone.clock, steps->steps);
 	if (!cut) {
 		reader->until = decimal_keep(&option_arena, stream->until);
+		reader->more = stream->more;
 		stream_close(stream);
 	}
 	chapter->ending = cut ? ENDS_AT_CUT : ENDS_HISTORY;
@@ -125,6 +162,9 @@ void chapter_read(struct chapter_reader *reader)
 		return;
 	cone_steps_salvage(&chapter->cone, reader->steps.steps);
 	chapter->ending = ENDS_IN_FAILURE;
+	if (reader->opening) /* then no bar is whole */
+		cone_steps_salvage(&chapter->cone, 0);
+	chapter->piece_opening = MIN(chapter->piece_opening, chapter_last_step(chapter));
 }
 
 /* Gives the cells that the stream's numbers stand for their numbers in the next chapter. */

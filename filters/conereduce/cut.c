@@ -2,6 +2,7 @@
 
 #include "common/base/invariant.h"
 #include "filters/conereduce/chain_builder.h"
+#include "filters/conereduce/first_cycle.h"
 
 enum {
 	PLUG_WORK = 32,	  /* to keep a term of a live cycle, and reduce it again in the next chapter */
@@ -15,11 +16,12 @@ struct cutting {
 	LongStep *wanted_from;
 	Indices numbers; /* of the cells in the next chapter */
 	struct passage passage;
+	Chain first_cycle;
 };
 
 static void list_live_bars(const struct chapter *chapter, const Bars *bars, struct live_bars *live)
 {
-	live->bars.count = live->cycles.count = 0;
+	live->bars.count = live->cycles.count = live->first_cycles.count = 0;
 	for (size_t i = 0; i < bars->count; i++) {
 		struct timed_bar whole;
 		chapter_bar(&whole, chapter, &bars->at[i]);
@@ -29,7 +31,8 @@ static void list_live_bars(const struct chapter *chapter, const Bars *bars, stru
 }
 
 /* For each live bar, the earliest birth of a bar that may yet be chosen and take in its past; or LONG_NEVER.
- * A chain takes in only bars of its own dimension, whose keys are no less than its own. For the caller to free. */
+ * A chain takes in only bars of its own dimension, whose keys are no less than its own. In a piece, the join may ask
+ * for any. For the caller to free. */
 static LongStep *find_wanted_from(const struct bar_choice *choice, const LiveBars *live)
 {
 	const struct moment now = chapter_moment(choice->chapter, choice->chapter->cone.clock.steps);
@@ -39,14 +42,27 @@ static LongStep *find_wanted_from(const struct bar_choice *choice, const LiveBar
 		const struct timed_bar so_far = {bar->birth, now, bar->dim,
 						 (uint8_t)bar_type_of(bar->born_open, false)};
 		wanted_from[i] = i && bar[-1].dim == bar->dim ? wanted_from[i - 1] : LONG_NEVER;
-		if (selection_may_admit(choice->earlier->selection, &so_far, &now.time))
+		if (choice->chapter->in_piece || selection_may_admit(choice->earlier->selection, &so_far, &now.time))
 			wanted_from[i] = MIN(wanted_from[i], bar->birth.step);
 	}
 	return wanted_from;
 }
 
-/* Gives the ith live bar its cycle and its past. Returns the work that they will take. */
-static Work keep_path(struct cutting *cutting, size_t i, const struct bar_path *path)
+/* With chains, a left bar's first cycle follows from its past. Returns the number of its terms. */
+static size_t keep_first_cycle(struct cutting *cutting, const struct bar *bar, const struct bar_path *path)
+{
+	const struct problem *problem = cutting->problem;
+	if (problem->choice.with_chains || !is_left_bar(problem->choice.chapter, bar))
+		return 0;
+	first_cycle_of_path(problem->choice.chapter, bar, problem->chains ? path : NULL, problem->field,
+			    &cutting->first_cycle);
+	for (size_t i = 0; i < cutting->first_cycle.count; i++)
+		PUSH(cutting->live->first_cycles, cutting->first_cycle.at[i]);
+	return cutting->first_cycle.count;
+}
+
+/* Gives the ith live bar its cycles and its past. Returns the work that they will take. */
+static Work keep_path(struct cutting *cutting, size_t i, const struct bar *bar, const struct bar_path *path)
 {
 	const struct problem *problem = cutting->problem;
 	struct live_bars *live = cutting->live;
@@ -57,10 +73,13 @@ static Work keep_path(struct cutting *cutting, size_t i, const struct bar_path *
 		PUSH(live->cycles, (struct term){cutting->numbers.at[term.index], term.coef});
 	}
 	live->bars.at[i].cycle_end = narrow_index(live->cycles.count, "terms of cycles");
-	if (problem->chains && cutting->wanted_from[i] != LONG_NEVER)
+	const size_t first_terms = keep_first_cycle(cutting, bar, path);
+	live->bars.at[i].first_end = narrow_index(live->first_cycles.count, "terms of cycles");
+	if (problem->choice.with_chains && cutting->wanted_from[i] != LONG_NEVER)
 		live->bars.at[i].past =
 			passage_add(&cutting->passage, problem->choice.chapter, &path->across, problem->field);
-	return (Work)PLUG_WORK * path->last.count + (Work)PATH_WORK * (cutting->passage.terms.count - kept);
+	return (Work)PLUG_WORK * path->last.count +
+	       (Work)PATH_WORK * (cutting->passage.terms.count - kept + first_terms);
 }
 
 /* Returns the work done, or NO_LIMIT if it gives up. */
@@ -76,7 +95,7 @@ static Work keep_paths(struct cutting *cutting, struct chain_builder *builder, c
 			return NO_LIMIT;
 		work += ADDITION_WORK * (effort.additions + effort.terms);
 		for (size_t i = 0; i < count && work <= budget; i++)
-			work += keep_path(cutting, first + i, builder_path(builder, i));
+			work += keep_path(cutting, first + i, &bars->at[first + i], builder_path(builder, i));
 	}
 	return work;
 }
@@ -96,6 +115,7 @@ Work cut_make(const struct reduction *reduction, const Bars *bars, struct live_b
 	builder_free(builder);
 	free(cutting.numbers.at);
 	free(cutting.wanted_from);
+	free(cutting.first_cycle.at);
 	if (work <= problem->budget)
 		history_add(history, &cutting.passage, chapter);
 	else

@@ -1,16 +1,6 @@
 #include "filters/conereduce/cycle_basis.h"
 
-enum {
-	LEAST_NEW_CELLS = 1024,
-	LEAST_GARBAGE = 1 << 16,
-	LEAST_DENSE = 10, /* terms */
-	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
-};
-
-static bool better_dense(size_t terms, uint32_t slot, size_t last_word)
-{
-	return terms >= LEAST_DENSE && terms >= TERMS_A_GROUP * (last_word / GROUP_WORDS + 1 - slot / GROUP_BITS);
-}
+enum { LEAST_NEW_CELLS = 1024, LEAST_GARBAGE = 1 << 16 };
 
 /* Gives a slot a dense vector of zeros that reaches the last word. */
 static uint64_t *new_dense(struct store *store, uint32_t slot, size_t last_word)
@@ -51,7 +41,7 @@ void basis_settle(struct cycle_basis *basis, uint32_t slot, size_t at)
 	uint32_t highest = slot;
 	for (size_t i = at; size >= LEAST_DENSE && i < store->lists.count; i++)
 		highest = MAX(highest, store->lists.at[i]);
-	if (basis->field != 2 || !better_dense(size, slot, highest / 64)) {
+	if (basis->field != 2 || !is_better_dense(size, slot, highest / 64)) {
 		keep_list(store, slot, at);
 		return;
 	}
@@ -67,7 +57,7 @@ void basis_copy_working(struct cycle_basis *basis, uint32_t slot)
 	const size_t at = store->lists.count, first = (size_t)(slot / GROUP_BITS) * GROUP_WORDS;
 	size_t last = first;
 	const size_t count = basis->field == 2 ? working_count_words(&basis->working, &last) : 0;
-	if (better_dense(count, slot, last)) {
+	if (is_better_dense(count, slot, last)) {
 		memcpy(new_dense(store, slot, last), basis->working.words + first,
 		       (last + 1 - first) * sizeof(uint64_t));
 		return;

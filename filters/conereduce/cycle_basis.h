@@ -7,13 +7,11 @@
 #define CONEREDUCE_CYCLE_BASIS_H
 
 #include "common/base/sort.h"
+#include "common/topology/addition_log.h"
 #include "common/topology/cone.h"
-#include "filters/conereduce/addition_log.h"
 
 /* OUT(t) for a vector that bounds a chain whose first cell to go is t; -IN(s) for a cycle born with s. */
 typedef int32_t Key;
-
-#define DENSE 0x80000000U
 
 /* The vector with this slot as its pivot, which is not stored. The key is 0 if there is none. */
 struct slot {

@@ -2,11 +2,14 @@
 
 #include "common/base/platform.h"
 #include "common/base/threads.h"
+#include "common/text/output.h"
 #include "filters/conereduce/chain_forecast.h"
 #include "filters/conereduce/chapter_output.h"
 #include "filters/conereduce/chapter_reader.h"
 #include "filters/conereduce/cut.h"
+#include "filters/conereduce/first_cycle.h"
 #include "filters/conereduce/pace.h"
+#include "filters/conereduce/piece_output.h"
 #include "filters/conereduce/whole_output.h"
 #include "formats/streams/pair_records.h"
 
@@ -23,6 +26,7 @@ struct engine {
 	bool lazy_won; /* the last race */
 	struct history history;
 	struct chapter_writer writer;
+	struct piece_output piece;
 	struct moment end; /* the last step so far */
 	Text end_text;
 	struct chapter_reader reader;
@@ -50,6 +54,12 @@ static Bars confirmed_bars(const struct problem *problem, struct stream *in)
 	return bars;
 }
 
+/* Even a piece without chains needs the paths of the bars at its ends, for their cycles there. */
+static bool needs_paths(const struct chapter *chapter)
+{
+	return chapter->in_piece && (!chapter->before || chapter->mixes_left_bars || chapter->ending == ENDS_HISTORY);
+}
+
 static struct problem pose_problem(const struct engine *engine)
 {
 	/* The choice among given pairs cannot be made before they are read, so any bar may be needed. */
@@ -58,10 +68,10 @@ static struct problem pose_problem(const struct engine *engine)
 	const struct chapter *chapter = &engine->chapter;
 	return (struct problem){
 		.cone = &chapter->cone,
-		.choice = {chapter, engine->given ? &unranked : &engine->writer.ranking},
+		.choice = {chapter, engine->given ? &unranked : &engine->writer.ranking, engine->request->chains},
 		.field = engine->header->field,
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
-		.chains = engine->request->chains,
+		.chains = engine->request->chains || needs_paths(chapter),
 		.last_cycles = chapter->ending == ENDS_AT_CUT,
 		.chosen_cuts = !engine->pace.forced,
 		.tries_lazy = engine->lazy_won && !engine->pace.forced,
@@ -84,40 +94,49 @@ static bool prepare_end(struct engine *engine, const struct reduction *reduction
 	return true;
 }
 
-static void write_bars(struct engine *engine, const struct reduction *reduction, Bars *chosen)
+static void write_bars(struct engine *engine, const struct reduction *reduction, Bars *chosen, Bars *at_ends)
 {
+	const struct chapter *chapter = &engine->chapter;
+	const bool last = chapter->ending == ENDS_HISTORY;
 	if (!engine->header->chapters.stream) {
 		write_whole_bars(reduction, chosen);
 		return;
 	}
-	if (engine->chapter.ending == ENDS_HISTORY && !engine->pace.forced)
-		settle_ranking(&engine->writer, &engine->chapter, chosen);
-	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen, engine->end);
+	if (chapter->in_piece)
+		piece_take_cells(&engine->piece, &reduction->problem.choice);
+	if (last && !engine->pace.forced && !chapter->in_piece) /* the join copies a chapter for each winner */
+		settle_ranking(&engine->writer, chapter, chosen);
+	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen,
+			   last && !chapter->in_piece ? &engine->end : NULL, NULL);
+	if (at_ends->count)
+		piece_take_bars(&engine->piece, reduction, &engine->history, at_ends);
 }
 
 /* The chapter's steps are indexed. Returns false, and writes nothing, if it goes over the budget. */
 static bool reduce_chapter(struct engine *engine)
 {
-	const struct bar_choice choice = {&engine->chapter, &engine->writer.ranking};
+	const struct bar_choice choice = {&engine->chapter, &engine->writer.ranking, engine->request->chains};
 	struct reduction reduction = {.problem = pose_problem(engine), .method = engine->request->method};
 	const struct problem *problem = &reduction.problem;
-	Bars chosen = {0}, live = {0};
+	Bars chosen = {0}, live = {0}, at_ends = {0};
 	bool affordable = reduction_find_pairs(&reduction);
 	if (affordable) {
 		engine->lazy_won = reduction.winner == METHOD_LAZY;
 		chosen = engine->given ? confirmed_bars(problem, engine->given)
 				       : pairing_bars(problem->cone, problem->deaths);
-		choice_apply(&choice, &chosen, &live);
-		reduction_prepare_chains(&reduction, &chosen, &live);
+		engine->live.mixes_left_bars = engine->chapter.in_piece && next_mixes_left_bars(&choice, &chosen);
+		choice_apply(&choice, &chosen, &live, &at_ends);
+		reduction_prepare_chains(&reduction, &chosen, &live, &at_ends);
 		affordable = prepare_end(engine, &reduction, &chosen, &live);
 	}
 	if (affordable)
-		write_bars(engine, &reduction, &chosen);
+		write_bars(engine, &reduction, &chosen, &at_ends);
 	if (affordable && problem->last_cycles)
 		cut_forget(&choice, &engine->history);
 	reduction_free(&reduction);
 	free(chosen.at);
 	free(live.at);
+	free(at_ends.at);
 	return affordable;
 }
 
@@ -182,6 +201,22 @@ static void take_steps(struct engine *engine)
 	}
 }
 
+static void start_piece(struct engine *engine)
+{
+	engine->reader.chapter.in_piece = engine->reader.steps.labels = true;
+	engine->reader.opening = engine->header->chapters.piece.start.text;
+	put_char(&output, 's');
+	put_span(&output, text_span(&engine->request->options));
+	put_char(&output, '\n');
+}
+
+static void finish_piece(struct engine *engine)
+{
+	put_more_line(&output, engine->reader.more);
+	put_end_records(&output, &engine->end, &engine->writer.until);
+	piece_write_ends(&engine->piece, engine->end.step, engine->pace.file);
+}
+
 /* If the input fails, the bars that have died by then are written all the same. */
 static void read_chapters(struct engine *engine, struct stream *in)
 {
@@ -196,6 +231,8 @@ static void read_chapters(struct engine *engine, struct stream *in)
 	engine->pace = (struct pace){.file = in->lines.place.file, .forced = chapters_are_forced(&in->header.chapters)};
 	engine->done = true;
 	stream_write_head(engine->header, NULL);
+	if (engine->header->kind == STREAM_PIECE)
+		start_piece(engine);
 	platform_keep_freed_memory();
 	for (chapter_read(reader); reader->chapter.ending == ENDS_AT_CUT; chapter_read(reader)) {
 		take_steps(engine);
@@ -210,6 +247,8 @@ static void read_chapters(struct engine *engine, struct stream *in)
 	attempt_chapter(engine);
 	report_count("steps", engine->end.step);
 	writer_finish(writer);
+	if (engine->chapter.in_piece && engine->chapter.ending == ENDS_HISTORY)
+		finish_piece(engine);
 }
 
 void reduce_stream(struct stream *in, const struct header *header, const struct request *request)
@@ -228,6 +267,8 @@ void reduce_stream(struct stream *in, const struct header *header, const struct 
 	history_free(&engine->history);
 	free(engine->live.bars.at);
 	free(engine->live.cycles.at);
+	free(engine->live.first_cycles.at);
+	piece_output_free(&engine->piece);
 	free(engine->end_text.at);
 	free(engine);
 }

@@ -10,6 +10,7 @@ struct request {
 	enum method method;
 	unsigned threads;
 	bool chains;
+	Text options; /* of a piece: those that the join needs to know */
 };
 
 /* Reads and closes the input, and writes the stream with this header, all but its `#end`. */

@@ -3,7 +3,7 @@
 #ifndef CONEREDUCE_LAZY_H
 #define CONEREDUCE_LAZY_H
 
-#include "filters/conereduce/addition_log.h"
+#include "common/topology/addition_log.h"
 #include "filters/conereduce/problem.h"
 
 struct lazy;

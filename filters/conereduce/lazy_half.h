@@ -3,7 +3,8 @@
 #ifndef CONEREDUCE_LAZY_HALF_H
 #define CONEREDUCE_LAZY_HALF_H
 
-#include "filters/conereduce/addition_log.h"
+#include "common/topology/addition_log.h"
+#include "filters/conereduce/problem.h"
 
 struct half {
 	const struct problem *problem;

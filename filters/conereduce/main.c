@@ -12,6 +12,22 @@ static Field choose_field(const struct stream *in, Field asked)
 	return in->header.field;
 }
 
+/* The names of a piece's bars are known only in the join, so all that depends on them is left to it. */
+static void prepare_piece(struct request *request, bool all)
+{
+	struct selection *wanted = request->wanted;
+	put_selection(&request->options, wanted);
+	put_string(&request->options, all ? " --all" : "");
+	put_string(&request->options, request->chains ? "" : " --pairs-only");
+	if (wanted->bars.count) {
+		report_note((struct place){0},
+			    "bars get their names in the join, so with --bar a piece keeps them all; "
+			    "add --dim, --min-length or --during to keep fewer");
+		wanted->top = 0;
+	}
+	wanted->bars.count = wanted->shards = 0;
+}
+
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
@@ -38,11 +54,17 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_CONE | STREAM_REDUCED);
-	const struct header header = header_after(&in->header, STREAM_REDUCED, choose_field(in, field), &wanted);
+	const bool piece = in->header.chapters.piece.given;
+	const struct header header =
+		header_after(&in->header, piece ? STREAM_PIECE : STREAM_REDUCED, choose_field(in, field), &wanted);
+	struct request request = {&wanted, (enum method)method, threads, .chains = !pairs_only};
 
 	selection_check_dims(&wanted, header.max_dim, in->lines.place.file);
 	if (!all)
 		selection_skip_artefacts(&wanted, header.max_dim);
-	reduce_stream(in, &header, &(struct request){&wanted, (enum method)method, threads, !pairs_only});
+	if (piece)
+		prepare_piece(&request, all);
+	reduce_stream(in, &header, &request);
+	free(request.options.at);
 	return stream_finish();
 }

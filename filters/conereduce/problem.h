@@ -2,15 +2,11 @@
 #ifndef CONEREDUCE_PROBLEM_H
 #define CONEREDUCE_PROBLEM_H
 
+#include "common/topology/addition_log.h"
 #include "common/topology/pairing.h"
 #include "filters/conereduce/bar_choice.h"
 
-/* Work is counted in terms added, which take a nanosecond or two each. It is the same on every machine, so choices
- * made by it are too. Memory that a cut takes is counted as work, at rates that keep it below the whole run's. */
-typedef uint64_t Work;
-
-#define NO_LIMIT (UINT64_MAX / 8) /* a few of which may be added */
-
+/* Memory that a cut takes is counted as work, at rates that keep it below the whole run's. */
 enum {
 	PIVOT_WORK = 8,	     /* to find a pivot */
 	ADDITION_WORK = 4,   /* to follow an addition through a log, or to give a term of a chain */
@@ -25,7 +21,7 @@ struct problem {
 	struct bar_choice choice; /* pairs of other dimensions, and chains of other bars, may be left out */
 	Field field;
 	unsigned threads;
-	bool chains;
+	bool chains;	  /* of the bars that the choice may need */
 	bool last_cycles; /* those of the bars that need a plug */
 	/* With chains, whether the sweep may stop an insertion that no bar needs, and take shortcuts early. Either can
 	 * give a bar another valid chain than the one that it has always had in a version 1 stream. */

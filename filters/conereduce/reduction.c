@@ -117,14 +117,16 @@ static void add_ordinary(const struct problem *problem, Bars *ordinary, const Ba
 }
 
 /* The lazy chains of co and oc bars are shorter than the sweep's, and nearly always cheap. */
-void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live)
+void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live, const Bars *at_ends)
 {
 	const struct problem *problem = &reduction->problem;
 	Bars ordinary = {0};
 	if (!problem->chains || reduction->method != METHOD_AUTO || reduction->lazy)
 		return;
-	add_ordinary(problem, &ordinary, chosen);
+	if (problem->choice.with_chains)
+		add_ordinary(problem, &ordinary, chosen);
 	add_ordinary(problem, &ordinary, live);
+	add_ordinary(problem, &ordinary, at_ends);
 	if (ordinary.count) {
 		reduction->lazy = lazy_new(problem, &ordinary);
 		if (lazy_advance(reduction->lazy,

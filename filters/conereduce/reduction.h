@@ -21,8 +21,8 @@ struct reduction {
 /* Fills in the problem's deaths, which it allocates. Returns false if it gives up, over the problem's budget. */
 bool reduction_find_pairs(struct reduction *reduction);
 
-/* Prepares the plans of the bars that are chosen, and of those that need a plug. */
-void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live);
+/* Prepares the plans of the three lists of bars that choice_apply gives. */
+void reduction_prepare_chains(struct reduction *reduction, const Bars *chosen, const Bars *live, const Bars *at_ends);
 struct chain_plan reduction_plan(const struct reduction *reduction, const struct bar *bar);
 void reduction_free(struct reduction *reduction);
 

@@ -4,7 +4,7 @@
 #ifndef CONEREDUCE_SWEEP_H
 #define CONEREDUCE_SWEEP_H
 
-#include "filters/conereduce/addition_log.h"
+#include "common/topology/addition_log.h"
 #include "filters/conereduce/problem.h"
 
 struct sweep;

@@ -4,21 +4,18 @@
 #include "common/text/output.h"
 #include "filters/liftcycles/batch.h"
 #include "formats/streams/apex_writer.h"
-#include "formats/streams/boundary_terms.h"
+#include "formats/streams/cell_store.h"
 #include "formats/streams/chapter_writer.h"
 
 enum { ITEMS_WORTH_THREADS = 1 << 16 };
 
-/* A batch may hold the bars of several short chapters, so the cone may still have the cells of earlier ones. */
+/* A batch may hold the bars of several short chapters, so the store may still have the cells of earlier ones. */
 struct chapter_lifter {
 	struct stream *in;
 	struct selection *wanted;
 	struct bar_sequence sequence;
 	struct chapter_writer writer;
-	struct cone cone;
-	Moments insertions;	 /* one for each cell */
-	Cell first_cell;	 /* of this chapter */
-	struct step_index names; /* of the cells from that one on */
+	struct cell_store cells;
 	struct batch batch;
 	ARRAY(struct waiting_bar {
 		struct timed_bar bar;
@@ -34,10 +31,10 @@ static struct lift_result lift_bar(const void *context, size_t job, struct lifte
 {
 	const struct chapter_lifter *lifter = context;
 	const struct timed_bar *bar = &lifter->bars.at[job].bar;
-	const struct lift_result result = lift_path(own, bar, terms, lifter->insertions.at);
+	const struct lift_result result = lift_path(own, bar, terms, lifter->cells.insertions.at);
 	if (result.fault)
 		return result;
-	put_prism(&lifted->text, &lifter->cone, &own->prism, &own->steps);
+	put_prism(&lifted->text, &lifter->cells.cone, &own->prism, &own->steps);
 	for (size_t i = 0; bar->birth.time.text && i < own->moments.count; i++)
 		APPEND(lifted->moments, own->moments.at[i]);
 	return result;
@@ -75,7 +72,7 @@ static void lift_waiting(void *context)
 	if (fault.result.fault)
 		fail_at((struct place){lifter->in->lines.place.file, fault.line},
 			"the last cell of the first cycle is %llu, not %llu",
-			(unsigned long long)(found == NONE ? 0 : lifter->insertions.at[column_cell(found)].step),
+			(unsigned long long)(found == NONE ? 0 : lifter->cells.insertions.at[column_cell(found)].step),
 			(unsigned long long)lifter->bars.at[fault.job].bar.birth.step);
 	lifter->bars.count = 0;
 	arena_clear(&lifter->bar_times);
@@ -94,24 +91,18 @@ static Cell take_cell_term(const struct chapter_lifter *lifter, struct span *res
 {
 	const char *start = rest->at;
 	uint64_t name = 0;
-	*coef = (struct integer){span_accept(rest, '-'), 1};
-	bool good = take_long_digits(rest, &name);
-	if (good && span_accept(rest, ':')) {
-		coef->size = (uint32_t)name;
-		good = name <= UINT32_MAX && take_long_digits(rest, &name);
-	}
-	if (!good || !take_field_end(rest))
+	if (!take_long_term(rest, coef, &name))
 		stream_refuse_field(lifter->in, start, "a term such as 7, -7 or 2:7");
-	const Cell cell = step_index_find(&lifter->names, name);
+	const Cell cell = store_find(&lifter->cells, name);
 	if (cell == NONE)
 		STREAM_FAIL(lifter->in, "no c record of this chapter has given cell %llu", (unsigned long long)name);
-	return lifter->first_cell + cell;
+	return cell;
 }
 
 static void read_cell(struct chapter_lifter *lifter)
 {
 	struct stream *in = lifter->in;
-	struct cone *cone = &lifter->cone;
+	struct cone *cone = &lifter->cells.cone;
 	struct moment insertion;
 	stream_take_moment(in, 1, false, "IN, a step of the zigzag", &insertion);
 	const Dim dim = (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
@@ -119,22 +110,17 @@ static void read_cell(struct chapter_lifter *lifter)
 	size_t count = 0;
 	if (!label.length)
 		stream_refuse_field(in, label.at, "a label");
-	if (step_index_find(&lifter->names, insertion.step) != NONE)
+	if (store_find(&lifter->cells, insertion.step) != NONE)
 		STREAM_FAIL(in, "this chapter has given cell %llu already", (unsigned long long)insertion.step);
 	for (struct span rest = in->rest; rest.length; count++) {
 		struct integer coef;
 		const Cell face = take_cell_term(lifter, &rest, &coef);
-		if (cone->cells.at[face].dim + 1 != dim || lifter->insertions.at[face].step > insertion.step)
+		if (cone->cells.at[face].dim + 1 != dim || lifter->cells.insertions.at[face].step > insertion.step)
 			STREAM_FAIL(in, "face %llu is not an earlier cell, one dimension down",
-				    (unsigned long long)lifter->insertions.at[face].step);
+				    (unsigned long long)lifter->cells.insertions.at[face].step);
 		cone_add_face(cone, face, coef.negative, coef.size);
 	}
-	cone_add_cell(cone, 0, NEVER, dim, count);
-	put_span(&cone->labels.text, label);
-	strings_end(&cone->labels);
-	step_index_add(&lifter->names, insertion.step);
-	insertion.time = decimal_keep(&cone->clock.texts, insertion.time);
-	APPEND(lifter->insertions, insertion);
+	store_add(&lifter->cells, insertion, dim, label, count);
 }
 
 static void read_terms(struct chapter_lifter *lifter, const struct timed_bar *bar)
@@ -143,8 +129,8 @@ static void read_terms(struct chapter_lifter *lifter, const struct timed_bar *ba
 	for (struct span rest = lifter->in->rest; rest.length;) {
 		struct integer coef;
 		const Cell cell = take_cell_term(lifter, &rest, &coef);
-		const struct moment *insertion = &lifter->insertions.at[cell];
-		const int above = lifter->cone.cells.at[cell].dim - bar->dim;
+		const struct moment *insertion = &lifter->cells.insertions.at[cell];
+		const int above = lifter->cells.cone.cells.at[cell].dim - bar->dim;
 		if ((above != 1 && (above || bar->type != BAR_CC)) || insertion->step > bar->death.step ||
 		    !insertion->time.text != !bar->birth.time.text)
 			STREAM_FAIL(lifter->in, "cell %llu has the wrong dimension, step or time for this bar",
@@ -174,17 +160,15 @@ static void read_bar(struct chapter_lifter *lifter)
 static void end_chapter(struct chapter_lifter *lifter)
 {
 	INVARIANT(lifter->bars.count == lifter->batch.jobs.count);
-	if (lifter->batch.terms.count + lifter->cone.cells.count >= ITEMS_WORTH_THREADS)
+	if (lifter->batch.terms.count + lifter->cells.cone.cells.count >= ITEMS_WORTH_THREADS)
 		lift_waiting(lifter);
 	if (lifter->bars.count) {
 		lifter->bars.at[lifter->bars.count - 1].ends_chapter = true;
 	} else {
 		writer_end_chapter(&lifter->writer);
-		cone_clear(&lifter->cone);
-		lifter->insertions.count = 0;
+		store_clear(&lifter->cells);
 	}
-	step_index_clear(&lifter->names);
-	lifter->first_cell = (Cell)lifter->cone.cells.count;
+	store_forget_names(&lifter->cells);
 }
 
 static void read_end(struct chapter_lifter *lifter)
@@ -224,7 +208,7 @@ void lift_chapters(struct stream *in, struct selection *wanted, unsigned threads
 {
 	const struct header header = header_after(&in->header, STREAM_APEX, in->header.field, wanted);
 	struct chapter_lifter lifter = {.in = in, .wanted = wanted, .writer.ranking.selection = wanted};
-	lifter.batch = (struct batch){.cone = &lifter.cone,
+	lifter.batch = (struct batch){.cone = &lifter.cells.cone,
 				      .field = header.field,
 				      .threads = threads,
 				      .lift = lift_bar,
@@ -236,9 +220,7 @@ void lift_chapters(struct stream *in, struct selection *wanted, unsigned threads
 	writer_finish(&lifter.writer);
 
 	batch_free(&lifter.batch);
-	cone_free(&lifter.cone);
-	step_index_clear(&lifter.names);
-	free(lifter.insertions.at);
+	store_free(&lifter.cells);
 	free(lifter.bars.at);
 	arena_free(&lifter.bar_times);
 }

@@ -31,9 +31,11 @@ static void check_same_zigzag(void *context)
 	report_before_failing(NULL, NULL);
 	while (next_step(proof))
 		continue;
+	const bool may_lack_times = proof->replay.stream->header.step_clock;
 	if (proof->reader.knows_end && proof->replay.step)
-		proof->times_differ |= decimal_compare(&proof->reader.sequence.end.time, &proof->replay.time) ||
-				       proof->replay.timed != (proof->reader.sequence.end.time.text != NULL);
+		proof->times_differ |=
+			decimal_compare(&proof->reader.sequence.end.time, &proof->replay.time) ||
+			(proof->replay.timed != (proof->reader.sequence.end.time.text != NULL) && !may_lack_times);
 	if (proof->replay.step != proof->reader.steps)
 		fail_at(proof->reader.head, "the stream has %llu steps, but %s has %llu",
 			(unsigned long long)proof->reader.steps, file, (unsigned long long)proof->replay.step);

@@ -5,11 +5,7 @@
 static void copy_all(void *context)
 {
 	struct spool *spool = context;
-	do {
-		const struct span held = bytes_held(&spool->source);
-		temporary_append(&spool->copy, held.at, held.length);
-		spool->source.start += held.length;
-	} while (bytes_fill(&spool->source));
+	bytes_copy_rest(&spool->source, &spool->copy);
 }
 
 void spool_start(struct spool *spool, const char *path)

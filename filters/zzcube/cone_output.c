@@ -7,6 +7,7 @@
 void cone_output_start(struct cone_output *out, int max_dim, struct chapters chapters)
 {
 	*out = (struct cone_output){.stream = chapters.stream, .cone.max_dim = max_dim};
+	gate_open(&out->gate, chapters.piece, true);
 	if (!out->stream)
 		return;
 	stream_write_head(&(struct header){.kind = STREAM_CONE, .max_dim = max_dim, .chapters = chapters}, NULL);
@@ -25,14 +26,16 @@ void cone_output_set_time(struct cone_output *out, const struct decimal *time)
 		clock_add(&out->cone.clock, (Step)out->steps + 1, text_span(&out->time), (struct place){0});
 		return;
 	}
-	put_time_record(&output, COMING_STEPS, time);
+	if (gate_reach(&out->gate, time))
+		put_time_record(&output, COMING_STEPS, time);
 	output_spill();
 }
 
 void cone_output_end_frame(struct cone_output *out)
 {
 	const struct decimal time = time_parse(text_span(&out->time), (struct place){0});
-	out->until = out->idle && out->alive ? decimal_copy(&out->until_text, &time) : (struct decimal){0};
+	out->until = out->idle && out->alive && out->gate.side == IN_PIECE ? decimal_copy(&out->until_text, &time)
+									   : (struct decimal){0};
 }
 
 static void count_step(struct cone_output *out)
@@ -50,15 +53,16 @@ Text *cone_output_begin_cell(struct cone_output *out, Dim dim)
 	if (!out->stream)
 		return &out->cone.labels.text;
 	out->cell = out->unused.count ? out->unused.at[--out->unused.count] : narrow_index(out->alive, "cells");
-	text_commit(&output, emit_insertion(text_room(&output, (size_t)2 * NUMBER_ROOM), out->cell, dim));
-	return &output;
+	text_commit(out->gate.text, emit_insertion(text_room(out->gate.text, (size_t)2 * NUMBER_ROOM), out->cell, dim));
+	return out->gate.text;
 }
 
 void cone_output_add_face(struct cone_output *out, Cell face, bool negative)
 {
 	out->faces++;
 	if (out->stream)
-		text_commit(&output, emit_face(text_room(&output, (size_t)2 * NUMBER_ROOM), face, negative));
+		text_commit(out->gate.text,
+			    emit_face(text_room(out->gate.text, (size_t)2 * NUMBER_ROOM), face, negative));
 	else
 		cone_add_face(&out->cone, face, negative, 1);
 }
@@ -70,8 +74,8 @@ Cell cone_output_end_cell(struct cone_output *out)
 		strings_end(&out->cone.labels);
 		return cone_add_cell(&out->cone, (Step)out->steps, NEVER, out->dim, out->faces);
 	}
-	put_char(&output, '\n');
-	output_spill();
+	put_char(out->gate.text, '\n');
+	gate_spill(&out->gate);
 	return out->cell;
 }
 
@@ -84,15 +88,16 @@ void cone_output_delete(struct cone_output *out, Cell cell)
 		return;
 	}
 	PUSH(out->unused, cell);
-	text_commit(&output, emit_deletion(text_room(&output, (size_t)2 * NUMBER_ROOM), cell));
-	put_char(&output, '\n');
-	output_spill();
+	text_commit(out->gate.text, emit_deletion(text_room(out->gate.text, (size_t)2 * NUMBER_ROOM), cell));
+	put_char(out->gate.text, '\n');
+	gate_spill(&out->gate);
 }
 
 int cone_output_finish(struct cone_output *out, unsigned threads)
 {
 	if (out->stream) {
 		put_until_line(&output, &out->until);
+		gate_close(&out->gate);
 		report_count("steps", (size_t)out->steps);
 	} else {
 		clock_close(&out->cone.clock, (Step)out->steps);

@@ -5,9 +5,11 @@
 
 #include "common/command/chapters.h"
 #include "common/topology/cone.h"
+#include "formats/streams/piece_gate.h"
 
 struct cone_output {
 	bool stream;
+	struct piece_gate gate;
 	size_t alive;
 	LongStep steps;
 	Text time;	      /* the last that was set */

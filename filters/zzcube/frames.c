@@ -6,9 +6,9 @@
 enum grouping { EACH_PICTURE, EACH_VOLUME, ALL_PICTURES };
 
 struct frame_reader {
-	struct foreground *rule;
-	FrameUser *use;
-	void *context;
+	struct frame_options *options;
+	struct frame_user user;
+	bool opened, stopped;
 
 	enum grouping grouping;
 	struct picture first; /* without its samples */
@@ -28,7 +28,7 @@ static void check_like_first(struct frame_reader *reader, const struct picture *
 	static const char *const kinds[] = {"PBM", "PGM", ".npy array"};
 	const struct picture *first = &reader->first;
 	const char *const noun = reader->grouping == EACH_PICTURE ? "frame" : "slice";
-	const unsigned long long number = reader->pictures;
+	const unsigned long long number = reader->grouping == EACH_PICTURE ? reader->frame.number : reader->pictures;
 	if (picture->width != first->width || picture->height != first->height)
 		fail_at(picture->place, "%s %llu is %u by %u pixels, and the first is %u by %u", noun, number,
 			picture->width, picture->height, first->width, first->height);
@@ -37,7 +37,7 @@ static void check_like_first(struct frame_reader *reader, const struct picture *
 			"%s %llu is a %s, and the first is not: black is the foreground of a PBM and white of a PGM, "
 			"so convert them to one kind",
 			noun, number, kinds[picture->kind]);
-	if (reader->rule->threshold.text && picture->white && first->white && picture->white != first->white &&
+	if (reader->options->rule.threshold.text && picture->white && first->white && picture->white != first->white &&
 	    !reader->rescaled) {
 		reader->rescaled = true;
 		report_note(picture->place,
@@ -82,7 +82,7 @@ static void add_picture(struct frame_reader *reader, const struct picture *pictu
 	const size_t start = reader->mask.count, size = (size_t)picture->width * picture->height;
 	if (!reader->pictures) {
 		reader->first = *picture;
-		if (picture->kind == PICTURE_BITMAP && reader->rule->threshold.text)
+		if (picture->kind == PICTURE_BITMAP && reader->options->rule.threshold.text)
 			report_note(picture->place, "--threshold has no effect on a PBM, whose foreground is black");
 	}
 	check_like_first(reader, picture);
@@ -90,7 +90,7 @@ static void add_picture(struct frame_reader *reader, const struct picture *pictu
 		fail_at(picture->place, "the volume passes the limit of %d voxels", IMAGE_PIXEL_LIMIT);
 	RESIZE(reader->mask, start + size);
 	uint8_t *const added = reader->mask.at + start;
-	foreground_mask(reader->rule, picture, added);
+	foreground_mask(&reader->options->rule, picture, added);
 	if (!reader->mixed)
 		reader->mixed = memchr(added, !*reader->mask.at, size);
 	if (!reader->mixed)
@@ -103,7 +103,7 @@ static void add_picture(struct frame_reader *reader, const struct picture *pictu
 static void end_frame(struct frame_reader *reader)
 {
 	struct frame *frame = &reader->frame;
-	if (frame->number && reader->slices != frame->sizes[2])
+	if (!frame->is_first && reader->slices != frame->sizes[2])
 		fail_at(frame->place, "volume %llu has %u slices, and the first has %u",
 			(unsigned long long)frame->number, reader->slices, frame->sizes[2]);
 	frame->axes = reader->grouping == EACH_PICTURE ? 2 : 3;
@@ -111,7 +111,8 @@ static void end_frame(struct frame_reader *reader)
 	frame->sizes[1] = reader->first.height;
 	frame->sizes[2] = reader->slices;
 	frame->mask = reader->mask.at;
-	reader->use(reader->context, frame);
+	reader->user.use(reader->user.context, frame);
+	frame->is_first = false;
 	reader->mask.count = reader->slices = 0;
 	report_progress("frames", (size_t)++frame->number, 0);
 }
@@ -131,9 +132,18 @@ static void note_colour_axis(const struct picture_file *file)
 			last);
 }
 
-/* Returns the number of its pictures. */
-static uint64_t read_file(struct frame_reader *reader, const char *path, bool volume)
+/* Call when a picture is known to come. */
+static bool goes_on(struct frame_reader *reader)
 {
+	if (!reader->frame.is_first && !reader->slices && !reader->stopped)
+		reader->stopped = !reader->user.wants(reader->user.context, reader->frame.number);
+	return !reader->stopped;
+}
+
+/* Returns the number of its pictures. */
+static uint64_t read_file(struct frame_reader *reader, const char *path, bool others_follow)
+{
+	const bool volume = reader->options->volume;
 	const uint64_t before = reader->pictures;
 	struct picture_file file;
 	pictures_open(&file, path, NPY_AXIS_LIMIT);
@@ -142,14 +152,18 @@ static uint64_t read_file(struct frame_reader *reader, const char *path, bool vo
 										    : EACH_PICTURE;
 	const size_t slices =
 		grouping == EACH_VOLUME ? file.array.shape.sizes[file.axes - 3] : grouping == EACH_PICTURE;
-	if (before && grouping != reader->grouping)
+	if (reader->opened && grouping != reader->grouping)
 		fail_at(file.source.place, "this file holds %s, and the first does not",
 			grouping == EACH_VOLUME ? "volumes" : "pictures");
-	if (!before)
+	if (!reader->opened)
 		note_colour_axis(&file);
 	reader->grouping = grouping;
-	for (const struct picture *picture = pictures_next(&file); picture; picture = pictures_next(&file)) {
-		add_picture(reader, picture);
+	reader->opened = true;
+	if (slices)
+		reader->frame.number += pictures_skip_frames(&file, slices, &reader->options->piece,
+							     reader->frame.number, others_follow);
+	while (!pictures_ended(&file) && goes_on(reader)) {
+		add_picture(reader, pictures_next(&file));
 		if (reader->slices == slices)
 			end_frame(reader);
 	}
@@ -157,13 +171,13 @@ static uint64_t read_file(struct frame_reader *reader, const char *path, bool vo
 	return reader->pictures - before;
 }
 
-void frames_read(struct operands files, struct foreground *rule, bool volume, FrameUser *use, void *context)
+void frames_read(struct operands files, struct frame_options *options, struct frame_user user)
 {
-	struct frame_reader reader = {
-		.rule = rule, .use = use, .context = context, .least = HUGE_VAL, .most = -HUGE_VAL};
+	struct frame_reader reader = {options, user, .frame = {.number = options->first_frame, .is_first = true},
+				      .least = HUGE_VAL, .most = -HUGE_VAL};
 	size_t stacks = 0;
-	for (size_t i = 0; i == 0 || i < files.count; i++)
-		stacks += read_file(&reader, files.at[i], volume) > 1;
+	for (size_t i = 0; (i == 0 || i < files.count) && goes_on(&reader); i++)
+		stacks += read_file(&reader, files.at[i], i + 1 < files.count) > 1;
 	if (reader.grouping == ALL_PICTURES) {
 		if (stacks > 1)
 			report_note((struct place){0}, "the pictures of all the files make one volume; for volumes in "
@@ -172,7 +186,7 @@ void frames_read(struct operands files, struct foreground *rule, bool volume, Fr
 	}
 	if (!reader.mixed)
 		note_range(&reader);
-	report_count("frames", (size_t)reader.frame.number);
+	report_count("frames", (size_t)(reader.pictures / MAX(reader.frame.sizes[2], 1U)));
 	free(reader.mask.at);
 	free(reader.row.at);
 }

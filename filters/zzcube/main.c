@@ -41,20 +41,22 @@ static void open_complex(struct film *film, const struct frame *first)
 		film->transition.remedy = "--regions";
 }
 
-/* Lets the chapter that ends with this frame close before the next frame arrives. */
-static void announce_next_time(struct film *film, uint64_t frame)
+/* Sets the time of the move to a frame, so that the chapter before it can close. A piece ends only if the frame is
+ * known to come. */
+static void announce_frame(struct film *film, uint64_t frame, bool comes)
 {
 	Text text = {0};
-	put_picture_time(&text, 2 * frame + (film->transition.midpoints ? 1 : 2));
+	put_picture_time(&text, 2 * frame - film->transition.midpoints);
 	const struct decimal time = time_parse(text_span(&text), (struct place){0});
-	cone_output_set_time(&film->out, &time);
+	if (comes || piece_side(&film->out.gate.span, &time) != AFTER_PIECE)
+		cone_output_set_time(&film->out, &time);
 	free(text.at);
 }
 
 static void add_frame(void *context, const struct frame *frame)
 {
 	struct film *film = context;
-	if (!frame->number)
+	if (frame->is_first)
 		open_complex(film, frame);
 	if (film->regions)
 		region_complex_move(film->region_complex, frame);
@@ -62,7 +64,15 @@ static void add_frame(void *context, const struct frame *frame)
 		cubical_move(film->cubical, frame);
 	cone_output_end_frame(&film->out);
 	if (film->out.stream)
-		announce_next_time(film, frame->number);
+		announce_frame(film, frame->number + 1, false);
+}
+
+static bool wants_frame(void *context, uint64_t number)
+{
+	struct film *film = context;
+	if (film->out.gate.span.end.text)
+		announce_frame(film, number, true);
+	return film->out.gate.side != AFTER_PIECE;
 }
 
 static int finish(struct film *film, unsigned threads)
@@ -80,21 +90,22 @@ static int finish(struct film *film, unsigned threads)
 int main(int argc, char **argv)
 {
 	struct film film = {.transition = DEFAULT_TRANSITION, .connectivity = NOT_GIVEN};
-	struct foreground foreground = {0};
+	struct frame_options frames = {0};
 	struct chapters chapters = {0};
 	const char *table_path = NULL;
-	bool volume = false, as_given = false;
+	bool as_given = false;
 	unsigned threads = default_threads();
 	const struct option options[] = {
-		foreground_options(&foreground),
+		foreground_options(&frames.rule),
 		{"connectivity", "4|8|6|26", "the neighbours of a foreground pixel (default 8) or voxel (default 26)",
 		 parse_choice, &film.connectivity},
-		{"volume", NULL, "read three axes, or a run of pictures, as one volume", parse_flag, &volume},
+		{"volume", NULL, "read three axes, or a run of pictures, as one volume", parse_flag, &frames.volume},
 		{"regions", NULL, "write a cell for each object and hole, in place of each pixel", parse_flag,
 		 &film.regions},
 		{"regions-table", "FILE", "also write each region's area, centroid and bounding box; implies --regions",
 		 parse_string, &table_path},
 		AS_GIVEN_OPTION(&as_given),
+		first_frame_option(&frames.first_frame),
 		MAX_DIM_OPTION(&film.transition.max_dim),
 		transition_options(&film.transition),
 		chapter_options(&chapters),
@@ -113,12 +124,14 @@ int main(int argc, char **argv)
 	const struct operands files = parse_command_line(&command, argc, argv);
 
 	film.regions |= table_path != NULL;
-	if (volume && why_unsupported(&film, true))
+	if (frames.volume && why_unsupported(&film, true))
 		fail_usage("%s", why_unsupported(&film, true));
 	if (table_path)
 		film.table = region_table_open(table_path, files, chapters.stream);
 	cone_output_start(&film.out, film.transition.max_dim, chapters);
-	frames_read(as_given ? files : files_in_natural_order(files), &foreground, volume, add_frame, &film);
-	foreground_free(&foreground);
+	frames.piece = chapters.piece;
+	frames_read(as_given ? files : files_in_natural_order(files), &frames,
+		    (struct frame_user){add_frame, wants_frame, &film});
+	foreground_free(&frames.rule);
 	return finish(&film, threads);
 }

@@ -12,6 +12,7 @@ struct region_complex {
 	struct cone_output *out;
 	struct region_table *table;
 	int connectivity;
+	bool started; /* there is a frame before */
 	struct layer before, join, after;
 	Indices cylinder;
 	Indices first_inside,
@@ -99,7 +100,7 @@ static void half_move(struct region_complex *moving, bool grows)
 static void grow(void *context, const struct decimal *time)
 {
 	struct region_complex *moving = context;
-	if (moving->after.picture) {
+	if (moving->started) {
 		half_move(moving, true);
 		return;
 	}
@@ -110,7 +111,7 @@ static void grow(void *context, const struct decimal *time)
 static void shrink(void *context)
 {
 	struct region_complex *moving = context;
-	if (moving->after.picture)
+	if (moving->started)
 		half_move(moving, false);
 }
 
@@ -126,12 +127,13 @@ void region_complex_move(struct region_complex *moving, const struct frame *fram
 	SWAP(struct layer, moving->before, moving->after);
 	moving->after.picture = 2 * frame->number;
 	regions_of_mask(&moving->after.regions, frame->mask, frame->sizes[0], frame->sizes[1], moving->connectivity);
-	if (frame->number) {
+	moving->started = !frame->is_first;
+	if (moving->started) {
 		moving->join.picture = moving->after.picture - 1;
 		regions_of_join(&moving->join.regions, &moving->before.regions, &moving->after.regions,
 				moving->transition->join == JOIN_INTERSECTION, moving->connectivity);
 	}
-	if (moving->table && frame->number && moving->transition->midpoints)
+	if (moving->table && moving->started && moving->transition->midpoints)
 		region_table_add(moving->table, &moving->join.regions, moving->join.picture);
 	if (moving->table)
 		region_table_add(moving->table, &moving->after.regions, moving->after.picture);

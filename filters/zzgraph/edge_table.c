@@ -1,5 +1,6 @@
 #include "filters/zzgraph/edge_table.h"
 
+#include "formats/table/skip.h"
 #include "formats/table/values.h"
 
 #include <unistd.h>
@@ -26,6 +27,20 @@ static void find_roles(struct edge_reader *reader)
 	reader->noted_weights = true;
 	report_note((struct place){reader->table.place.file, 0},
 		    "keeping the edges of every weight; --at-most, --at-least and --knn choose among them");
+}
+
+/* A row with an end may last from any time, so those are all read. */
+static void skip_rows(struct edge_reader *reader)
+{
+	const struct request *request = reader->request;
+	struct arena texts = {0};
+	if (!reader->late || !request->piece.start.text || !reader->start || reader->end)
+		return;
+	const struct decimal start = request->window.text
+					     ? decimal_add(&texts, &request->piece.start, -1, &request->window)
+					     : request->piece.start;
+	table_skip_to(&reader->table, reader->start, &start, reader->late);
+	arena_free(&texts);
 }
 
 /* With no option to say what the rows are, only a header that names a start and an end will do. */
@@ -57,6 +72,7 @@ static void open_next_file(struct edge_reader *reader)
 	table_open(&reader->table, &source);
 	table_survey_numbers(&reader->table);
 	find_roles(reader);
+	skip_rows(reader);
 	reader->any_columns |= reader->table.layout.header_width > 0;
 }
 
@@ -128,15 +144,26 @@ static void note_skipped(const struct skipped_rows *skipped, const char *what)
 		report_note(skipped->first, "skipping %s (%zu in all)", what, skipped->count);
 }
 
-static void finish(struct edge_reader *reader)
+void edge_reader_stop(struct edge_reader *reader)
 {
-	if (reader->any_heartbeat && !reader->any_columns)
-		fail_at(reader->table.place, "no input: every row has a time alone, and none has an edge");
+	if (reader->open)
+		table_close(&reader->table);
 	note_skipped(&reader->loops, "a loop, a row that joins a vertex to itself");
 	note_skipped(&reader->instants, "a row that ends when it starts");
 	note_skipped(&reader->unweighted, "a row whose weight is missing");
 	free(reader->start_text.at);
 	free(reader->u_text.at);
+}
+
+static void tell_frame(struct edge_reader *reader)
+{
+	const struct request *request = reader->request;
+	while (reader->late && reader->next_file + 1 < request->files.count &&
+	       piece_skips_frame(&request->piece, request->first_frame + reader->next_file))
+		reader->next_file++;
+	reader->frame_told = true;
+	reader->row =
+		(struct edge_row){.start = frame_time(&reader->start_text, request->first_frame + reader->next_file)};
 }
 
 bool edge_reader_next(struct edge_reader *reader)
@@ -146,12 +173,14 @@ bool edge_reader_next(struct edge_reader *reader)
 			table_close(&reader->table);
 		reader->open = false;
 		if (reader->next_file == request_file_count(reader->request)) {
-			finish(reader);
+			if (reader->any_heartbeat && !reader->any_columns)
+				fail_at(reader->table.place,
+					"no input: every row has a time alone, and none has an edge");
+			edge_reader_stop(reader);
 			return false;
 		}
 		if (reader->request->files_are_frames && !reader->frame_told) {
-			reader->frame_told = true;
-			reader->row = (struct edge_row){.start = frame_time(&reader->start_text, reader->next_file)};
+			tell_frame(reader);
 			return true;
 		}
 		open_next_file(reader);

@@ -2,6 +2,7 @@
 #ifndef ZZGRAPH_EDGE_TABLE_H
 #define ZZGRAPH_EDGE_TABLE_H
 
+#include "common/time/late_rows.h"
 #include "filters/zzgraph/request.h"
 #include "formats/table/reader.h"
 
@@ -19,9 +20,10 @@ struct skipped_rows {
 	struct place first;
 };
 
-/* Set `request` in a zeroed reader. */
+/* Set `request` in a zeroed reader, and `late` if it may leave out the rows that the piece does not need. */
 struct edge_reader {
 	struct request *request;
+	struct late_rows *late;
 	struct edge_row row;
 
 	size_t next_file;
@@ -36,6 +38,9 @@ struct edge_reader {
 
 /* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all it holds. */
 bool edge_reader_next(struct edge_reader *reader);
+
+/* Does the same before their end. */
+void edge_reader_stop(struct edge_reader *reader);
 
 /* The time of the frame with this index, with its text in place of all that `text` held. */
 struct decimal frame_time(Text *text, uint64_t index);

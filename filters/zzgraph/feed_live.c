@@ -2,6 +2,7 @@
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/history.h"
 #include "formats/table/order.h"
+#include "formats/table/skip.h"
 
 struct feed {
 	struct history history;
@@ -31,20 +32,27 @@ static void read_all_names(struct history *history, struct request *request)
 	report_set_quiet(quiet);
 }
 
+/* Only the times of such a row matter, for the midpoint after them. */
+static bool has_ended_before(const struct piece_span *piece, const struct edge_row *row)
+{
+	return row->end.text && piece_side(piece, &row->end) == BEFORE_PIECE;
+}
+
 static void pass_row(struct feed *feed, const struct edge_row *row)
 {
 	struct history *history = &feed->history;
 	struct weighted_edge edge = {.weight = row->weight};
-	if (history_advance(history, &row->start) && (feed->announces || row->is_heartbeat))
+	const bool is_edge = row->is_edge && !has_ended_before(&history->request->piece, row);
+	if (history_advance(history, &row->start) && !flag_ends_before(&history->flag, &row->start) &&
+	    (feed->announces || row->is_heartbeat))
 		flag_announce(&history->flag, &row->start);
 	if (row->is_heartbeat)
 		return;
-	if (row->is_edge) {
+	if (is_edge) {
 		const Vertex u = history_vertex(history, row->u), v = history_vertex(history, row->v);
 		edge.edge = edge_between(u, v);
 	}
-	history_add(history, row->is_edge ? &edge : NULL,
-		    row->end.text ? ends_find(&history->live.ends, &row->end) : NEVER);
+	history_add(history, is_edge ? &edge : NULL, row->end.text ? ends_find(&history->live.ends, &row->end) : NEVER);
 }
 
 static void pass_due_rows(struct feed *feed, bool ended)
@@ -89,17 +97,30 @@ static void take_row(struct feed *feed, const struct edge_reader *reader)
 		pass_settled_time(feed, row->is_heartbeat);
 }
 
+/* Reads on only if the rows seem to be out of order, which is then refused. */
+static void stop_reading(struct feed *feed, struct edge_reader *reader)
+{
+	if (!reader->start || table_may_stop(&reader->table, reader->start)) {
+		edge_reader_stop(reader);
+		return;
+	}
+	while (edge_reader_next(reader))
+		table_check_order(&reader->table, reader->start, &reader->row.start, &feed->late);
+}
+
 int feed_live(struct request *request, struct transition *transition, struct flag_settings settings)
 {
 	struct feed feed = {.history.request = request,
 			    .late.allowed = request->options.late,
 			    .announces = settings.chapters.every.text};
-	struct edge_reader reader = {.request = request};
+	struct edge_reader reader = {.request = request, .late = &feed.late};
 	if (request->keep_vertices)
 		read_all_names(&feed.history, request);
 	history_open(&feed.history, transition, settings);
-	while (edge_reader_next(&reader))
+	while (!zigzag_is_over(&feed.history.flag.writer) && edge_reader_next(&reader))
 		take_row(&feed, &reader);
+	if (zigzag_is_over(&feed.history.flag.writer))
+		stop_reading(&feed, &reader);
 	pass_due_rows(&feed, true);
 	late_free(&feed.late);
 	arena_free(&feed.texts);

@@ -25,6 +25,7 @@ int main(int argc, char **argv)
 		edge_choice_options(&request.choice),
 		late_option(&request.options),
 		AS_GIVEN_OPTION(&request.as_given),
+		first_frame_option(&request.first_frame),
 		{"keep-vertices", NULL, "keep every vertex alive, with or without an edge", parse_flag,
 		 &request.keep_vertices},
 		{"no-fill", NULL, "build the bare graph, with no triangles", parse_flag, &settings.no_fill},
@@ -46,6 +47,7 @@ int main(int argc, char **argv)
 	request.files = parse_command_line(&command, argc, argv);
 	settings.chapters.stream |= request.options.late.text != NULL;
 	request.streaming = settings.chapters.stream;
+	request.piece = settings.chapters.piece;
 	request_prepare(&request);
 
 	const int status = request.matrix      ? write_matrices(&request, &transition, settings)

@@ -10,7 +10,8 @@ struct matrix_run {
 	struct request *request;
 	struct flag_zigzag flag;
 	bool announces; /* each frame, so that a chapter of --every can close before it is read */
-	uint64_t frames;
+	uint64_t next;	/* the number of the next frame */
+	bool begun;
 	struct decimal time; /* of the next frame */
 	Text time_text;
 
@@ -34,7 +35,7 @@ static void match_vertices(struct matrix_run *run)
 		names_add(&input->names, text_span(&number));
 	}
 	free(number.at);
-	if (!run->frames) {
+	if (!run->begun) {
 		for (size_t i = 0; i < input->size; i++)
 			names_add(&run->names, names_at(&input->names, i));
 		free(names_sort(&run->names));
@@ -82,12 +83,15 @@ static void list_differences(const Edges *before, const Edges *after, struct cha
 	}
 }
 
-/* Call before reading a frame that is known to come. */
-static void expect_frame(struct matrix_run *run)
+/* Call before reading a frame that is known to come. Returns false if the piece is over. */
+static bool expect_frame(struct matrix_run *run)
 {
-	run->time = frame_time(&run->time_text, run->frames);
+	run->time = frame_time(&run->time_text, run->next);
+	if (flag_ends_before(&run->flag, &run->time))
+		return false;
 	if (run->announces)
 		flag_announce(&run->flag, &run->time);
+	return true;
 }
 
 static void write_frame(struct matrix_run *run, const struct edge_choice *choice)
@@ -98,7 +102,8 @@ static void write_frame(struct matrix_run *run, const struct edge_choice *choice
 	matrix_edges(&matrix, choice, &run->after);
 	list_differences(&run->before, &run->after, &run->flag.change);
 	flag_move(&run->flag, &run->time);
-	run->frames++;
+	run->next++;
+	run->begun = true;
 }
 
 static void check_shape(const struct npy_shape *shape, struct place place)
@@ -118,7 +123,7 @@ static void check_shape(const struct npy_shape *shape, struct place place)
 		fail_at(place, "no input: the array is empty");
 }
 
-static void write_array(struct matrix_run *run, struct byte_reader *source)
+static void write_array(struct matrix_run *run, struct byte_reader *source, bool others_follow)
 {
 	struct npy_array array;
 	npy_open(&array, source);
@@ -131,12 +136,12 @@ static void write_array(struct matrix_run *run, struct byte_reader *source)
 	const size_t size = array.shape.sizes[1], frames = array.shape.rank == 3 ? array.shape.sizes[0] : 1;
 	square_table_clear(&run->input);
 	run->input.size = size;
-	for (size_t frame = 0; frame < frames; frame++) {
-		if (frame)
-			expect_frame(run);
+	const uint64_t skipped = npy_skip_frames(&array, frames, &run->request->piece, run->next, others_follow);
+	run->next += skipped;
+	for (uint64_t frame = skipped; frame < frames && (!frame || expect_frame(run)); frame++) {
 		run->input.values.count = 0;
 		npy_append(&array, size * size, &run->input.values);
-		if (!frame)
+		if (frame == skipped)
 			match_vertices(run);
 		write_frame(run, &choice);
 	}
@@ -144,14 +149,18 @@ static void write_array(struct matrix_run *run, struct byte_reader *source)
 	bytes_close(source);
 }
 
-static void write_file(struct matrix_run *run, const char *path)
+static void write_file(struct matrix_run *run, const char *path, bool others_follow)
 {
 	struct byte_reader source;
-	expect_frame(run);
 	bytes_open(&source, path);
 	run->place = (struct place){source.place.file, 0};
 	if (npy_detect(&source)) {
-		write_array(run, &source);
+		write_array(run, &source, others_follow);
+		return;
+	}
+	if (others_follow && piece_skips_frame(&run->request->piece, run->next)) {
+		run->next++;
+		bytes_close(&source);
 		return;
 	}
 	refuse_library_formats(&source);
@@ -162,11 +171,12 @@ static void write_file(struct matrix_run *run, const char *path)
 
 int write_matrices(struct request *request, struct transition *transition, struct flag_settings settings)
 {
-	struct matrix_run run = {.request = request, .announces = settings.chapters.every.text};
+	struct matrix_run run = {
+		.request = request, .announces = settings.chapters.every.text, .next = request->first_frame};
 	settings.names.fixed = &run.names.strings;
 	flag_open(&run.flag, transition, &settings);
-	for (size_t i = 0; i < request_file_count(request); i++)
-		write_file(&run, request->files.at[i]);
+	for (size_t i = 0; i < request_file_count(request) && expect_frame(&run); i++)
+		write_file(&run, request->files.at[i], i + 1 < request->files.count);
 	free(run.time_text.at);
 	names_free(&run.names);
 	square_table_free(&run.input);

@@ -69,6 +69,8 @@ void request_prepare(struct request *request)
 		prepare_edge_lists(request);
 	if (request->as_given && !request->files_are_frames)
 		fail_usage("--as-given applies only where each file is a frame");
+	if (request->first_frame && !request->files_are_frames)
+		fail_usage("--first-frame applies only where each file or matrix is a frame");
 	if (request->options.late.text && request->files_are_frames)
 		fail_usage("--late applies only to rows with times, and not where a file or a matrix is a frame");
 	edge_choice_prepare(&request->choice);

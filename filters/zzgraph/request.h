@@ -2,6 +2,7 @@
 #ifndef ZZGRAPH_REQUEST_H
 #define ZZGRAPH_REQUEST_H
 
+#include "common/time/piece_span.h"
 #include "filters/zzgraph/edge_choice.h"
 #include "formats/table/columns.h"
 
@@ -13,6 +14,8 @@ struct request {
 	struct edge_choice choice;
 	struct decimal window; /* without text if not given */
 	bool frames, matrix, keep_vertices, as_given, streaming;
+	uint64_t first_frame;
+	struct piece_span piece;
 
 	struct column_layout layout;
 	bool files_are_frames;

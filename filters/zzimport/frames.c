@@ -1,5 +1,6 @@
 /* One complex for each frame, as lines `TIME V0 V1 ...` of its maximal simplices. */
 #include "common/base/sort.h"
+#include "common/time/order_probe.h"
 #include "common/time/timeline.h"
 #include "filters/zzimport/imports.h"
 #include "filters/zzimport/moves.h"
@@ -23,19 +24,79 @@ static void take_simplex(struct simplex_table *table, struct span rest, struct p
 		simplex_table_take_vertex(table, simplex, take_field(&rest), place);
 }
 
+static void check_order(struct late_rows *order, const struct decimal *time, struct place place)
+{
+	if (!late_admit(order, time))
+		fail_at(place,
+			"time runs back, from %s to %s, and --stream needs rows in time order: pass them through "
+			"LC_ALL=C sort -s -g -k1,1",
+			SHOWN(decimal_text(&order->latest.time)), SHOWN(decimal_text(time)));
+}
+
+static void add_row(struct moves *moves, const struct decimal *time, struct span rest, struct place place)
+{
+	struct simplex simplex;
+	moves_advance(moves, time);
+	if (zigzag_is_over(&moves->writer))
+		return;
+	take_simplex(&moves->table, rest, place, &simplex);
+	moves_add(moves, &simplex);
+}
+
+/* Of the rows whose cells are gone by the start of a piece, or replaced, it adds only those of the last time. A time
+ * alone starts no window, and so replaces nothing. Returns whether a row is left. */
+static bool skip_rows(struct moves *moves, struct lines *lines, struct late_rows *order, struct decimal *time,
+		      struct span *rest)
+{
+	const struct import_options *options = &moves->options;
+	const struct decimal start =
+		options->window.text ? decimal_add(&option_arena, &options->chapters.piece.start, -1, &options->window)
+				     : options->chapters.piece.start;
+	struct strings kept = {0};
+	Words places = {0};
+	bool more = true;
+	for (; more && decimal_compare(time, &start) <= 0; more = next_row(lines, time, rest)) {
+		if (time_order(time, &order->latest) && (rest->length || !options->window.text))
+			kept.text.count = kept.ends.count = places.count = 0;
+		check_order(order, time, lines->place);
+		put_span(&kept.text, span_between(time->text, rest->at + rest->length));
+		strings_end(&kept);
+		PUSH(places, lines->place.line);
+	}
+	for (size_t i = 0; i < places.count; i++) {
+		struct span row = strings_at(&kept, i);
+		const struct decimal then = time_parse(take_field(&row), lines->place);
+		add_row(moves, &then, row, (struct place){lines->place.file, (size_t)places.at[i]});
+	}
+	strings_free(&kept);
+	free(places.at);
+	return more;
+}
+
+static bool find_first_field(void *context, struct span line, struct decimal *time)
+{
+	struct span field = {(line = span_trim(line)).at, 0};
+	(void)context;
+	while (field.length < line.length && line.at[field.length] != ',' && !is_space(line.at[field.length]))
+		field.length++;
+	return decimal_parse(field, time);
+}
+
 /* This and sort_rows start from the first row, whose time has been taken. */
 static void stream_rows(struct moves *moves, struct lines *lines, struct decimal time, struct span rest)
 {
-	struct simplex simplex;
-	do {
-		if (!moves_advance(moves, &time))
-			fail_at(lines->place,
-				"time runs back, from %s to %s, and --stream needs rows in time order: pass them "
-				"through LC_ALL=C sort -s -g -k1,1",
-				SHOWN(decimal_text(&moves->now.time)), SHOWN(decimal_text(&time)));
-		take_simplex(&moves->table, rest, lines->place, &simplex);
-		moves_add(moves, &simplex);
-	} while (next_row(lines, &time, &rest));
+	struct late_rows order = {0};
+	bool more = !moves->options.chapters.piece.start.text || skip_rows(moves, lines, &order, &time, &rest);
+	for (; more; more = next_row(lines, &time, &rest)) {
+		check_order(&order, &time, lines->place);
+		if (zigzag_is_over(&moves->writer))
+			continue;
+		add_row(moves, &time, rest, lines->place);
+		if (zigzag_is_over(&moves->writer) &&
+		    looks_in_order(&(struct order_probe){.find_time = find_first_field}, &lines->source, NULL))
+			break;
+	}
+	late_free(&order);
 }
 
 struct held_row {

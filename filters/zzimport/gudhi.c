@@ -8,6 +8,7 @@
 #include "filters/zzimport/imports.h"
 #include "formats/streams/cone_records.h"
 #include "formats/streams/cone_steps.h"
+#include "formats/streams/piece_gate.h"
 
 #include <inttypes.h>
 
@@ -36,6 +37,7 @@ struct importer {
 	struct timeline values; /* of the arrows, where they change */
 	Indices changes;	/* the steps of those */
 
+	struct piece_gate gate;
 	Text waiting;		/* under --stream, the records of the first value, whose sign the second decides */
 	struct temporary spill; /* the first of them, if they are many */
 };
@@ -78,7 +80,7 @@ static uint32_t take_live_cell(const struct importer *importer, struct span *res
 /* Where the next record of a streamed cone goes. */
 static Text *records(struct importer *importer)
 {
-	return importer->direction ? &output : &importer->waiting;
+	return importer->direction ? importer->gate.text : &importer->waiting;
 }
 
 /* The format has no signs. An edge's are beyond doubt, and with them a graph is right over every field. */
@@ -172,7 +174,8 @@ static struct decimal time_of(struct importer *importer, const struct decimal *v
 static void write_time(struct importer *importer)
 {
 	const struct decimal time = time_of(importer, &importer->value);
-	put_time_record(&output, COMING_STEPS, &time);
+	if (gate_reach(&importer->gate, &time))
+		put_time_record(&output, COMING_STEPS, &time);
 }
 
 static void spill_waiting(struct importer *importer)
@@ -187,12 +190,14 @@ static void release_waiting(struct importer *importer)
 	write_time(importer);
 	for (uint64_t done = 0; done < importer->spill.size; done += OUTPUT_BLOCK) {
 		const size_t size = (size_t)MIN(importer->spill.size - done, (uint64_t)OUTPUT_BLOCK);
-		temporary_read(&importer->spill, done, text_room(&output, size), size);
-		output.count += size;
-		output_flush();
+		temporary_read(&importer->spill, done, text_room(importer->gate.text, size), size);
+		importer->gate.text->count += size;
+		gate_spill(&importer->gate);
 	}
 	temporary_close(&importer->spill);
-	output_take(&importer->waiting);
+	put_span(importer->gate.text, text_span(&importer->waiting));
+	importer->waiting.count = 0;
+	gate_spill(&importer->gate);
 }
 
 static void set_value(struct importer *importer, struct span text)
@@ -238,10 +243,12 @@ static void read_arrow(struct importer *importer, struct span line)
 		fail_at(importer->lines.place, "the zigzag passes the limit of %u steps; --stream has none",
 			STEP_LIMIT);
 	set_value(importer, take_field(&line));
+	if (importer->gate.side == AFTER_PIECE)
+		return;
 	(inserts ? insert_cell : remove_cell)(importer, line);
 	if (importer->waiting.count >= (size_t)8 * OUTPUT_BLOCK)
 		spill_waiting(importer);
-	output_spill();
+	gate_spill(&importer->gate);
 }
 
 static void write_cone(struct importer *importer)
@@ -276,12 +283,13 @@ int import_gudhi(const char *path, const struct import_options *options)
 	struct importer importer = {
 		.streaming = options->chapters.stream, .by_arrow = hash_table_new(0), .cone.max_dim = max_dim};
 	lines_open(&importer.lines, path, LINES_TIDY, ROW_LIMIT);
+	gate_open(&importer.gate, options->chapters.piece, true);
 	if (importer.streaming) {
 		stream_write_head(
 			&(struct header){.kind = STREAM_CONE, .max_dim = max_dim, .chapters = options->chapters}, NULL);
 		output_flush_before_waiting();
 	}
-	for (struct span line; lines_next(&importer.lines, &line);)
+	for (struct span line; importer.gate.side != AFTER_PIECE && lines_next(&importer.lines, &line);)
 		if (line.length && *line.at != '#')
 			read_arrow(&importer, line);
 		else
@@ -292,6 +300,7 @@ int import_gudhi(const char *path, const struct import_options *options)
 		write_cone(&importer);
 	else if (!importer.direction)
 		release_waiting(&importer);
+	gate_close(&importer.gate);
 	importer_free(&importer);
 	return stream_finish();
 }

@@ -12,8 +12,8 @@ void moves_start(struct moves *moves, const struct import_options *options)
 	moves->options = *options;
 	moves->oldest = moves->next = 1;
 	APPEND(moves->frames, (struct held_frame){0});
-	moves->writer = zigzag_start((struct vertex_names){.pool = &moves->table.vertices}, options->transition.max_dim,
-				     options->chapters);
+	zigzag_start(&moves->writer, (struct vertex_names){.pool = &moves->table.vertices}, options->transition.max_dim,
+		     options->chapters);
 }
 
 static void check_size(const struct moves *moves, size_t cells)
@@ -166,13 +166,13 @@ static void widen_ring(struct moves *moves)
 		SWAP(struct held_frame, moves->frames.at[number & (count - 1)], *frame_at(moves, number));
 }
 
-bool moves_advance(struct moves *moves, const struct decimal *time)
+void moves_advance(struct moves *moves, const struct decimal *time)
 {
 	const int order = time_order(time, &moves->now);
 	if (order == 0 && vertex_compare(decimal_text(time), decimal_text(&moves->now.time)) < 0)
 		time_keep(&moves->now, time); /* of the ways to write one time, the shortest */
 	if (order <= 0)
-		return order == 0;
+		return;
 	if (moves->now.set)
 		close_frame(moves);
 	moves->leaving = moves->options.window.text ? end_windows(moves, time) : moves->now.set;
@@ -184,7 +184,6 @@ bool moves_advance(struct moves *moves, const struct decimal *time)
 		zigzag_announce_time(&moves->writer, time);
 		put_decimal(&moves->announced, time);
 	}
-	return true;
 }
 
 int moves_finish(struct moves *moves)

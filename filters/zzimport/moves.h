@@ -33,9 +33,9 @@ struct moves {
 /* Writes the header. */
 void moves_start(struct moves *moves, const struct import_options *options);
 
-/* Opens the frame at this time, unless it is open, and writes all earlier moves. False if the time is in the past.
+/* Opens the frame at this time, unless it is open, and writes all earlier moves. The time is not in the past.
  * Under --stream it forgets the names of the vertices that leave. */
-bool moves_advance(struct moves *moves, const struct decimal *time);
+void moves_advance(struct moves *moves, const struct decimal *time);
 
 /* Adds a simplex and its faces to the open frame. */
 void moves_add(struct moves *moves, const struct simplex *simplex);

@@ -173,6 +173,31 @@ static uint64_t by_time_and_size(const void *item)
 	return pack(event->time, event->size);
 }
 
+/* Of the events before a piece, keeps the entry of each simplex that is there at its start, all at one time. */
+static void merge_early_events(struct schedule *schedule, const struct piece_span *piece)
+{
+	struct lists *lists = &schedule->lists;
+	uint32_t early = 0;
+	size_t kept = 0;
+	while (early < lists->timeline.times.count &&
+	       piece_side(piece, &lists->timeline.times.at[early]) == BEFORE_PIECE)
+		early++;
+	if (early <= 1)
+		return;
+	for (size_t i = 0; i < lists->events.count; i++)
+		schedule->states[lists->events.at[i].simplex].left ^= lists->events.at[i].time < early;
+	for (size_t i = 0; i < lists->events.count; i++) {
+		struct list_event event = lists->events.at[i];
+		uint32_t *enters = &schedule->states[event.simplex].left;
+		if (event.time < early && !*enters)
+			continue;
+		*enters &= event.time >= early;
+		event.time = MAX(event.time, early - 1);
+		lists->events.at[kept++] = event;
+	}
+	lists->events.count = kept;
+}
+
 int import_times(const char *path, const struct import_options *options)
 {
 	struct schedule schedule = {0};
@@ -184,13 +209,16 @@ int import_times(const char *path, const struct import_options *options)
 	for (size_t i = 0; i < lists->events.count; i++)
 		events[i].time = ranks[events[i].time];
 	free(ranks);
+	merge_early_events(&schedule, &options->chapters.piece);
 	SORT(lists->events, by_time_and_size);
 
-	schedule.writer = zigzag_start((struct vertex_names){.pool = &lists->table.vertices},
-				       options->transition.max_dim, options->chapters);
+	zigzag_start(&schedule.writer, (struct vertex_names){.pool = &lists->table.vertices},
+		     options->transition.max_dim, options->chapters);
 	for (size_t time = 0, i = 0; time < lists->timeline.times.count; time++) {
 		schedule.time = &lists->timeline.times.at[time];
 		zigzag_set_time(&schedule.writer, schedule.time);
+		if (zigzag_is_over(&schedule.writer))
+			break;
 		for (; i < lists->events.count && events[i].time == time; i++)
 			add_event(&schedule, events[i].simplex);
 		run_rounds(&schedule);

@@ -100,19 +100,26 @@ static uint64_t by_turn(const void *item)
 	return incidence->turn;
 }
 
-/* By turn, with the edges first. */
-static Incidences list_incidences(const struct sweep *sweep)
+static void add_from_turn(Incidences *list, size_t first, struct incidence incidence)
+{
+	if (incidence.turn >= first)
+		APPEND(*list, incidence);
+}
+
+/* By turn from the first on, with the edges first. */
+static Incidences list_incidences(const struct sweep *sweep, size_t first)
 {
 	const struct triangulation *complex = &sweep->complex;
 	Incidences list = {0};
 	for (uint32_t i = 0; i < complex->edges.count; i++) {
-		APPEND(list, (struct incidence){sweep->turns[complex->edges.at[i].u], i, ON_EDGE});
-		APPEND(list, (struct incidence){sweep->turns[complex->edges.at[i].v], i, ON_EDGE});
+		add_from_turn(&list, first, (struct incidence){sweep->turns[complex->edges.at[i].u], i, ON_EDGE});
+		add_from_turn(&list, first, (struct incidence){sweep->turns[complex->edges.at[i].v], i, ON_EDGE});
 	}
 	for (uint32_t i = 0; i < complex->triangles.count; i++)
 		for (uint32_t corner = 0; corner < 3; corner++)
-			APPEND(list,
-			       (struct incidence){sweep->turns[complex->triangles.at[i].corners[corner]], i, corner});
+			add_from_turn(
+				&list, first,
+				(struct incidence){sweep->turns[complex->triangles.at[i].corners[corner]], i, corner});
 	SORT(list, by_turn);
 	return list;
 }
@@ -150,13 +157,49 @@ static void add_incidence(struct sweep *sweep, Vertex apex, const struct inciden
 	add_coned(sweep, apex, to_b, across, b_above, !b_above);
 }
 
+static const struct decimal *time_of_turn(const struct sweep *sweep, size_t turn)
+{
+	return &sweep->timeline.times.at[sweep->order[turn].rank];
+}
+
+static bool crosses_level(const struct sweep *sweep, uint32_t edge, uint32_t turn)
+{
+	return (sweep->turns[sweep->complex.edges.at[edge].u] < turn) !=
+	       (sweep->turns[sweep->complex.edges.at[edge].v] < turn);
+}
+
+/* Writes the level at the start of a piece. Returns the turn of the first vertex above it. */
+static uint32_t write_opening(struct sweep *sweep)
+{
+	const struct triangulation *complex = &sweep->complex;
+	const Vertex first_point = (Vertex)sweep->vertex_count;
+	uint32_t turn = 0;
+	while (turn < sweep->vertex_count &&
+	       piece_side(&sweep->writer.gate.span, time_of_turn(sweep, turn)) == BEFORE_PIECE)
+		turn++;
+	for (uint32_t edge = 0; turn && edge < complex->edges.count; edge++)
+		if (crosses_level(sweep, edge, turn))
+			zigzag_write_step(&sweep->writer, 'i', &(Vertex){first_point + edge}, 1);
+	for (size_t i = 0; turn && i < complex->triangles.count; i++) {
+		Vertex points[3];
+		size_t count = 0;
+		for (size_t side = 0; side < 3; side++)
+			if (crosses_level(sweep, complex->triangles.at[i].sides[side], turn))
+				points[count++] = first_point + complex->triangles.at[i].sides[side];
+		if (count)
+			zigzag_write_step(&sweep->writer, 'i', points, count);
+	}
+	return turn;
+}
+
 static void write_levels(struct sweep *sweep)
 {
-	const Incidences incidences = list_incidences(sweep);
-	for (size_t turn = 0, next = 0; turn < sweep->vertex_count; turn++) {
+	const size_t first = write_opening(sweep);
+	const Incidences incidences = list_incidences(sweep, first);
+	for (size_t turn = first, next = 0; turn < sweep->vertex_count && !zigzag_is_over(&sweep->writer); turn++) {
 		const Vertex apex = sweep->order[turn].vertex;
-		if (!turn || sweep->order[turn].rank != sweep->order[turn - 1].rank)
-			zigzag_set_time(&sweep->writer, &sweep->timeline.times.at[sweep->order[turn].rank]);
+		if (turn == first || sweep->order[turn].rank != sweep->order[turn - 1].rank)
+			zigzag_set_time(&sweep->writer, time_of_turn(sweep, turn));
 		if (apex < sweep->complex.mesh_vertices && sweep->left_out[apex])
 			continue;
 		sweep->pieces.count = 0;
@@ -218,7 +261,7 @@ int main(int argc, char **argv)
 	name_vertices(&sweep, mesh.base);
 	free(values);
 	mesh_free(&mesh);
-	sweep.writer = zigzag_start((struct vertex_names){.fixed = &sweep.names}, max_dim, chapters);
+	zigzag_start(&sweep.writer, (struct vertex_names){.fixed = &sweep.names}, max_dim, chapters);
 	write_levels(&sweep);
 
 	triangulation_free(&sweep.complex);

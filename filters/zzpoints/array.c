@@ -44,7 +44,10 @@ void array_read(struct input *input, struct byte_reader *source)
 	input->frame.kind = (struct frame_kind){.dims = dims};
 	input->frame.distinct = true;
 	input_set_timed(input, false);
-	for (size_t frame = 0; frame < frames; frame++) {
+	const uint64_t skipped =
+		npy_skip_frames(&array, frames, input_piece(input), input->counted, input->later.count);
+	input_skip_frames(input, skipped);
+	for (uint64_t frame = skipped; frame < frames && input_wants_more(input); frame++) {
 		values.count = 0;
 		npy_append(&array, (size_t)(array.total / frames), &values);
 		for (size_t point = 0; point < values.count / dims; point++)

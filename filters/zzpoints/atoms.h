@@ -12,6 +12,9 @@ struct atom_file {
 	struct lines lines;
 	struct span line;
 	Spans words;
+	struct place place;  /* of the line */
+	struct strings kept; /* lines that were scanned, and are to be read after all */
+	size_t replayed;
 };
 
 struct atom_box {
@@ -24,6 +27,13 @@ void atoms_open(struct atom_file *file, struct input *input, const struct byte_r
 void atoms_close(struct atom_file *file);
 
 void split_words(struct span line, Spans *words);
+
+/* Before any line is read, and in place of reading it: keeps the next line to be read later, and sets `line` alone.
+ * False at the end of the file. */
+bool atoms_scan(struct atom_file *file);
+
+/* Gives up all of the lines that are kept but so many of the last. */
+void atoms_drop_scanned(struct atom_file *file, size_t left);
 
 /* Moves to the next line that has words. False at the end of the file. */
 bool atoms_next(struct atom_file *file);

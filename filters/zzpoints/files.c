@@ -112,7 +112,7 @@ void files_read(struct input *input, struct operands files)
 {
 	if (!input->options->as_given)
 		files = files_in_natural_order(files);
-	for (size_t i = 0; i == 0 || i < files.count; i++) {
+	for (size_t i = 0; (i == 0 || i < files.count) && input_wants_more(input); i++) {
 		input->later = operands_after(files, MIN(i + 1, files.count));
 		input->frame.file = (uint32_t)i;
 		read_file(input, files.at[i]);

@@ -30,6 +30,8 @@ void input_set_timed(struct input *input, bool timed)
 		fail_at((struct place){input->frame.place.file, 0}, "this file %s times, unlike the first",
 			timed ? "has" : "lacks");
 	input->timed = timed;
+	if (timed && !input->frame.file && !input->options->wanted.renumber)
+		note_frames_are_timed(input->options->first_frame, input->frame.place.file);
 	if (timed)
 		return;
 	if (!input->frame.file)
@@ -48,6 +50,7 @@ void input_start(struct input *input)
 	}
 	if (only && !names_count(&input->only))
 		fail_usage("--only needs names, such as C,O or 1,2");
+	input->counted = input->options->wanted.numbered = input->options->first_frame;
 	input->met = NEW(bool, names_count(&input->only) + 1);
 	if (input->options->stream || input->options->series)
 		input_expect_order(input);
@@ -115,6 +118,19 @@ void input_pass(struct input *input)
 void input_count_frame(struct input *input)
 {
 	input->frame.time = decimal_of((int64_t)input->counted++);
+}
+
+const struct piece_span *input_piece(const struct input *input)
+{
+	static const struct piece_span whole;
+	return input->options->frames_stand_alone && !sorter_holds(input->first) ? &input->options->wanted.piece
+										 : &whole;
+}
+
+void input_skip_frames(struct input *input, uint64_t count)
+{
+	input->counted += count;
+	input->options->wanted.numbered += count;
 }
 
 bool input_keeps(struct input *input, struct span name)

@@ -37,14 +37,14 @@ static void read_flags(struct dump *dump)
 		if (span_among(word, "xy xz yz abc origin") >= 0)
 			continue;
 		if (count == 3 || span_among(word, "pp ff fs fm sf ss sm mf ms mm") < 0)
-			fail_at(dump->file.lines.place, "'%s' is not one of three boundary flags, such as pp or fs",
+			fail_at(dump->file.place, "'%s' is not one of three boundary flags, such as pp or fs",
 				SHOWN(word));
 		dump->box.periodic[count++] = span_is(word, "pp");
 	}
 	if (count && count < 3)
-		fail_at(dump->file.lines.place, "the box has %zu boundary flags, and needs three", count);
+		fail_at(dump->file.place, "the box has %zu boundary flags, and needs three", count);
 	if (!count && !dump->noted_flags)
-		report_note(dump->file.lines.place,
+		report_note(dump->file.place,
 			    "the box has no boundary flags; taking it as periodic, which --box-column no undoes");
 	dump->noted_flags |= !count;
 }
@@ -59,7 +59,7 @@ static void set_bounds(struct dump *dump, double rows[3][4])
 		dump->box.origin[axis] = rows[axis][0] - below[axis];
 		dump->box.edges[axis][axis] = rows[axis][1] - above[axis] - dump->box.origin[axis];
 		if (dump->box.edges[axis][axis] < 0)
-			fail_at(dump->file.lines.place, "the box has a negative length along %c", "xyz"[axis]);
+			fail_at(dump->file.place, "the box has a negative length along %c", "xyz"[axis]);
 	}
 	dump->box.edges[1][0] = xy;
 	dump->box.edges[2][0] = xz;
@@ -78,7 +78,7 @@ static void read_box(struct dump *dump)
 	for (size_t axis = 0; axis < 3; axis++) {
 		atoms_need(file, "the last line of the box");
 		if (file->words.count != width)
-			fail_at(file->lines.place, "this line of the box needs %zu numbers, and has %zu", width,
+			fail_at(file->place, "this line of the box needs %zu numbers, and has %zu", width,
 				file->words.count);
 		for (size_t i = 0; i < width; i++)
 			rows[axis][i] = atoms_real(file, file->words.at[i]);
@@ -108,7 +108,7 @@ static struct dump_columns read_columns(struct dump *dump)
 {
 	static const char *const plain[3][2] = {{"x", "xu"}, {"y", "yu"}, {"z", "zu"}};
 	static const char *const scaled[3][2] = {{"xs", "xsu"}, {"ys", "ysu"}, {"zs", "zsu"}};
-	const struct place place = dump->file.lines.place;
+	const struct place place = dump->file.place;
 	Spans *words = &dump->file.words;
 	if (words->count == 2) /* old versions name no columns */
 		split_words(span_of("ITEM: ATOMS id type xs ys zs"), words);
@@ -156,12 +156,17 @@ static void put_position(const struct dump *dump, const struct dump_columns *col
 	}
 }
 
+static bool counts_frames(const struct input *input)
+{
+	return input->options->wanted.renumber && !input->options->sort && !input->options->table.late.text;
+}
+
 static void read_atoms(struct dump *dump)
 {
 	struct atom_file *file = &dump->file;
 	struct input *input = file->input;
 	if (!dump->timestep.set || !dump->has_count || !dump->has_box)
-		fail_at(file->lines.place, "these atoms come without ITEM: %s",
+		fail_at(file->place, "these atoms come without ITEM: %s",
 			!dump->timestep.set ? "TIMESTEP"
 			: dump->has_count   ? "BOX BOUNDS"
 					    : "NUMBER OF ATOMS");
@@ -169,11 +174,11 @@ static void read_atoms(struct dump *dump)
 	for (uint64_t index = 0; index < dump->count; index++) {
 		atoms_need_atom(file, index, dump->count);
 		if (file->words.count && span_is(file->words.at[0], "ITEM:"))
-			fail_at(file->lines.place, "the frame of line %zu ends after %llu of its %llu atoms",
+			fail_at(file->place, "the frame of line %zu ends after %llu of its %llu atoms",
 				input->frame.place.line, (unsigned long long)index, (unsigned long long)dump->count);
 		if (file->words.count != columns.width)
-			fail_at(file->lines.place, "ITEM: ATOMS names %zu columns, and this line has %zu",
-				columns.width, file->words.count);
+			fail_at(file->place, "ITEM: ATOMS names %zu columns, and this line has %zu", columns.width,
+				file->words.count);
 		bool kept = !input->options->only;
 		for (size_t i = 0; input->options->only && i < COUNT_OF(columns.kinds); i++)
 			kept |= columns.kinds[i] != NO_COLUMN && input_keeps(input, file->words.at[columns.kinds[i]]);
@@ -188,7 +193,7 @@ static void read_atoms(struct dump *dump)
 	atoms_set_box(file, &dump->box, columns.dims);
 	input->frame.kind = (struct frame_kind){.dims = columns.dims};
 	input->frame.time = dump->timestep.time;
-	if (input->options->renumber && !input->options->sort && !input->options->table.late.text)
+	if (counts_frames(input))
 		input_count_frame(input);
 	input_pass(input);
 
@@ -199,8 +204,8 @@ static void read_timestep(struct dump *dump)
 {
 	struct atom_file *file = &dump->file;
 	if (dump->timestep.set)
-		fail_at(file->lines.place, "the frame of line %zu has no ITEM: ATOMS", file->input->frame.place.line);
-	file->input->frame.place = file->lines.place;
+		fail_at(file->place, "the frame of line %zu has no ITEM: ATOMS", file->input->frame.place.line);
+	file->input->frame.place = file->place;
 	atoms_need(file, "the timestep");
 	const struct decimal time = atoms_number(file, file->words.count ? file->words.at[0] : file->line);
 	time_keep(&dump->timestep, &time);
@@ -215,7 +220,7 @@ static bool read_item(struct dump *dump)
 		read_timestep(dump);
 	} else if (span_is(name, "NUMBER")) {
 		if (find_column(&file->words, "ATOMS") == NO_COLUMN)
-			fail_at(file->lines.place, "this dump holds no atoms; only the styles atom and custom do");
+			fail_at(file->place, "this dump holds no atoms; only the styles atom and custom do");
 		atoms_need(file, "the number of atoms");
 		dump->count = atoms_count(file);
 		dump->has_count = true;
@@ -225,12 +230,39 @@ static bool read_item(struct dump *dump)
 		read_atoms(dump);
 	} else {
 		if (span_among(name, "time units") < 0 && !dump->noted_item) {
-			report_note(file->lines.place, "skipping '%s', and any other unknown item", SHOWN(file->line));
+			report_note(file->place, "skipping '%s', and any other unknown item", SHOWN(file->line));
 			dump->noted_item = true;
 		}
 		return false;
 	}
 	return true;
+}
+
+/* Looks only at the timesteps of the frames that a piece can do without. Those before a later one are given up. */
+static void skip_frames(struct atom_file *file)
+{
+	struct input *input = file->input;
+	const struct piece_span *piece = input_piece(input);
+	const bool counted = counts_frames(input);
+	struct kept_time last = {0};
+	struct decimal time;
+	while (piece->start.text && counted == input->options->wanted.renumber && atoms_scan(file)) {
+		if (!file->line.length || *file->line.at != 'I' ||
+		    !span_equal(span_trim(file->line), span_of("ITEM: TIMESTEP")))
+			continue;
+		if (!atoms_scan(file) || !decimal_parse(span_trim(file->line), &time))
+			break;
+		if (counted)
+			time = decimal_of((int64_t)(input->counted + last.set));
+		const int order = time_order(&time, &last);
+		if (order < 0 || piece_side(piece, &time) != BEFORE_PIECE)
+			break;
+		input_skip_frames(input, counted && last.set);
+		time_keep(&last, &time);
+		if (order)
+			atoms_drop_scanned(file, 2);
+	}
+	free(last.text.at);
 }
 
 void lammps_read(struct input *input, const struct byte_reader *source)
@@ -241,14 +273,15 @@ void lammps_read(struct input *input, const struct byte_reader *source)
 	input_set_timed(input, true);
 	input_expect_order(input);
 	input->frame.simulated = true;
-	while (atoms_next(&dump.file))
+	skip_frames(&dump.file);
+	while (input_wants_more(input) && atoms_next(&dump.file))
 		if (span_is(dump.file.words.at[0], "ITEM:"))
 			skipping = !read_item(&dump);
 		else if (!skipping)
-			fail_at(dump.file.lines.place, "a line that opens with ITEM: should stand here; the frame may "
-						       "have more atoms than it says");
+			fail_at(dump.file.place, "a line that opens with ITEM: should stand here; the frame may "
+						 "have more atoms than it says");
 	if (dump.timestep.set || dump.has_count || dump.has_box || skipping)
-		fail_at(dump.file.lines.place, "the input is cut short: it ends before ITEM: ATOMS");
+		fail_at(dump.file.place, "the input is cut short: it ends before ITEM: ATOMS");
 	atoms_close(&dump.file);
 	free(dump.timestep.text.at);
 }

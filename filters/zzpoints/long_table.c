@@ -125,7 +125,8 @@ static void read_rows(struct long_table *rows)
 	bool noted = !series || rows->time;
 	if (!by_row)
 		input_count_frame(input);
-	for (size_t number = 0, line = 0; table_next(table); line = table->place.line) {
+	rows_skip(table, input, rows->time);
+	for (size_t number = 0, line = 0; rows_next(table, input, rows->time); line = table->place.line) {
 		if (!table->row.fields.count && !series && (rows->id || table->row.width < table->layout.width))
 			continue;
 		if (!noted && line && table->place.line > line + 1) {

@@ -1,4 +1,5 @@
 /* zzpoints: what simulators, trackers and sensors write, as one table of points. */
+#include "common/command/chapters.h"
 #include "common/command/file_order.h"
 #include "common/text/output.h"
 #include "filters/zzpoints/earth.h"
@@ -66,6 +67,8 @@ static void settle_options(struct settings *settings, size_t files)
 	settings->input.counts_samples = embedding->delays && !embedding->window && files > 1;
 	if (settings->input.counts_samples && (settings->tracks.step.text || settings->tracks.hold.text))
 		fail_usage("with --delay, --hold and --resample take one file");
+	settings->input.frames_stand_alone =
+		!settings->input.series && !settings->tracks.step.text && !settings->tracks.hold.text;
 	settings->tracks.max_frames = settings->tracks.max_frames ? settings->tracks.max_frames : DEFAULT_MAX_FRAMES;
 	settings->tracks.ignore_box = settings->box_column == BOX_NEVER;
 }
@@ -105,7 +108,10 @@ int main(int argc, char **argv)
 		{"box-column", "yes|no", "whether to write the periodic box (default: if the first frame has one)",
 		 parse_choice, &settings.box_column},
 		{"renumber", NULL, "number the frames from 0, in place of their times", parse_flag,
-		 &settings.input.renumber},
+		 &settings.input.wanted.renumber},
+		first_frame_option(&settings.input.first_frame),
+		{"piece", "A:B", "write only the frames that zzrips --piece A:B needs", parse_piece_span,
+		 &settings.input.wanted.piece},
 		{"stream", NULL, "the rows are in order of time: write them as they come", parse_flag,
 		 &settings.input.stream},
 		late_option(&settings.input.table),
@@ -127,8 +133,9 @@ int main(int argc, char **argv)
 	settle_options(&settings, files.count);
 
 	struct input input = {.options = &settings.input, .late.allowed = settings.input.table.late};
-	input.writer = writer_new((enum box_column)settings.box_column, settings.input.renumber, settings.input.stream);
-	input.first = build_stages(&settings, &input.late, input.writer);
+	input.writer = writer_new((enum box_column)settings.box_column, settings.input.wanted.piece.given,
+				  settings.input.stream);
+	input.first = build_stages(&settings, &input.late, piece_new(&settings.input.wanted, input.writer));
 	input_start(&input);
 	files_read(&input, files);
 	input_finish(&input);

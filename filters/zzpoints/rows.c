@@ -1,6 +1,7 @@
 #include "filters/zzpoints/rows.h"
 
 #include "formats/table/order.h"
+#include "formats/table/skip.h"
 
 enum { MOST_HEADER_LINES = 5 };
 
@@ -47,6 +48,20 @@ void rows_check_width(const struct table_reader *table, size_t least, size_t mos
 			table->row.width + 1, table->row.width, least);
 	if (table->row.fields.count > most && filled_width(&table->row) > most)
 		fail_at(table->place, "column %zu is one too many: the first row has %zu", most + 1, most);
+}
+
+void rows_skip(struct table_reader *table, struct input *input, const struct role *time)
+{
+	const struct decimal *start = &input_piece(input)->start;
+	if (time && start->text && !input->options->wanted.renumber)
+		table_skip_to(table, time, start, &input->late);
+}
+
+bool rows_next(struct table_reader *table, struct input *input, const struct role *time)
+{
+	if (time && !input_wants_more(input))
+		input->reads_on = !table_may_stop(table, time);
+	return input_wants_more(input) && table_next(table);
 }
 
 void rows_read_time(struct table_reader *table, struct input *input, const struct role *time)

@@ -23,4 +23,10 @@ void rows_read_time(struct table_reader *table, struct input *input, const struc
 /* Adds the coordinates to the frame. If one is missing it adds none, gives the note, and returns false. */
 bool rows_read_position(struct table_reader *table, struct input *input, const struct role *axes, size_t dims);
 
+/* Before the first row: passes over those that a piece can do without, if they have times and are in order. */
+void rows_skip(struct table_reader *table, struct input *input, const struct role *time);
+
+/* As table_next, and false once the piece has all its frames. */
+bool rows_next(struct table_reader *table, struct input *input, const struct role *time);
+
 #endif

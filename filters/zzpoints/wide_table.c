@@ -28,7 +28,8 @@ void wide_table_read(struct input *input, const struct byte_reader *source)
 	input_set_timed(input, time);
 	input->frame.kind = (struct frame_kind){wide.dims, false, wide.geographic};
 	input->frame.distinct = !time;
-	while (table_next(&table)) {
+	rows_skip(&table, input, time);
+	while (rows_next(&table, input, time)) {
 		rows_check_width(&table, wide.width, wide.width);
 		rows_read_time(&table, input, time);
 		for (size_t i = 0; i < names_count(&wide.ids); i++)

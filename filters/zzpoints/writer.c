@@ -6,7 +6,7 @@
 struct writer {
 	struct stage stage;
 	enum box_column box_column;
-	bool renumber, has_box;
+	bool piece, has_box;
 	bool live;    /* a failure follows the last row, and does not break it off */
 	bool written; /* some output has left */
 	bool empty;   /* the current time has no row yet */
@@ -76,10 +76,7 @@ static void start_frame(struct writer *writer, const struct frame *frame)
 {
 	time_keep(&writer->now, &frame->time);
 	writer->start.count = 0;
-	if (writer->renumber)
-		put_long_number(&writer->start, writer->frames);
-	else
-		put_decimal(&writer->start, &frame->time);
+	put_decimal(&writer->start, &frame->time);
 	put_char(&writer->start, '\t');
 	writer->frames++;
 	writer->empty = true;
@@ -154,7 +151,7 @@ static void take(struct stage *stage, const struct frame *frame)
 static void finish(struct stage *stage)
 {
 	struct writer *writer = (struct writer *)stage;
-	if (!writer->points)
+	if (!writer->points && !writer->piece)
 		fail_at((struct place){0}, "no frame has a point");
 	end_frame(writer);
 	report_before_failing(NULL, NULL);
@@ -166,11 +163,11 @@ static void finish(struct stage *stage)
 	free(writer->kept.at);
 }
 
-struct stage *writer_new(enum box_column box_column, bool renumber, bool live)
+struct stage *writer_new(enum box_column box_column, bool piece, bool live)
 {
 	struct writer *writer = stage_new(sizeof *writer, (struct stage){take, finish, NULL});
 	writer->box_column = box_column;
-	writer->renumber = renumber;
+	writer->piece = piece;
 	writer->live = live;
 	report_before_failing(mark_failure, writer);
 	return &writer->stage;

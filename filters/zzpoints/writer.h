@@ -7,8 +7,8 @@
 
 enum box_column { BOX_ALWAYS, BOX_NEVER, BOX_IF_PERIODIC };
 
-/* With `renumber`, the times become 0, 1, 2 and so on. */
-struct stage *writer_new(enum box_column box_column, bool renumber, bool live);
+/* The frames of a piece may all be empty. */
+struct stage *writer_new(enum box_column box_column, bool piece, bool live);
 
 /* Writes all that it can. Unless `whole`, the end of the last row is kept back. */
 void writer_flush(struct stage *stage, bool whole);

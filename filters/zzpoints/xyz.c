@@ -73,7 +73,7 @@ static void read_box(const struct atom_file *file, const struct xyz_keys *keys)
 	if (keys->lattice.at) {
 		const size_t count = split_array(keys->lattice, items, COUNT_OF(items));
 		if (count != 9 && count != 3)
-			fail_at(file->lines.place, "Lattice needs 9 numbers, or 3 lengths, and has %zu", count);
+			fail_at(file->place, "Lattice needs 9 numbers, or 3 lengths, and has %zu", count);
 		for (size_t i = 0; i < count; i++)
 			box.edges[count == 3 ? i : i / 3][i % 3] = atoms_real(file, items[i]);
 	}
@@ -83,7 +83,7 @@ static void read_box(const struct atom_file *file, const struct xyz_keys *keys)
 			const int word =
 				count == 1 || count == 3 ? span_among(items[axis % count], "t true 1 f false 0") : -1;
 			if (word < 0)
-				fail_at(file->lines.place, "pbc needs three of T and F, not '%s'", SHOWN(keys->pbc));
+				fail_at(file->place, "pbc needs three of T and F, not '%s'", SHOWN(keys->pbc));
 			box.periodic[axis] = word < 3;
 		}
 	}
@@ -98,7 +98,7 @@ static struct xyz_columns read_properties(const struct atom_file *file, struct s
 		uint64_t count = 0;
 		if (span_among(type, "s i r l") < 0 || !span_to_count(span_cut(&rest, ':'), MOST_DIMS, &count) ||
 		    !count)
-			fail_at(file->lines.place, "in Properties, '%s' needs a type and a count, as in pos:R:3",
+			fail_at(file->place, "in Properties, '%s' needs a type and a count, as in pos:R:3",
 				SHOWN(name));
 		if (span_among(name, "pos positions position") >= 0 && count == 3)
 			columns.position = columns.width;
@@ -113,7 +113,7 @@ static struct xyz_columns read_properties(const struct atom_file *file, struct s
 		columns.width += (size_t)count;
 	}
 	if (columns.position == NO_COLUMN)
-		fail_at(file->lines.place, "Properties lacks the positions, pos:R:3");
+		fail_at(file->place, "Properties lacks the positions, pos:R:3");
 	return columns;
 }
 
@@ -132,8 +132,7 @@ static void read_atom(const struct atom_file *file, const struct xyz_columns *co
 	struct frame *frame = &file->input->frame;
 	const Spans *words = &file->words;
 	if (columns->width ? words->count != columns->width : words->count < columns->position + 3)
-		fail_at(file->lines.place,
-			"atom %llu of the frame of line %zu needs %zu columns, and this line has %zu",
+		fail_at(file->place, "atom %llu of the frame of line %zu needs %zu columns, and this line has %zu",
 			(unsigned long long)index, frame->place.line, MAX(columns->width, columns->position + 3),
 			words->count);
 	if (!is_kept(file, columns))
@@ -153,7 +152,7 @@ static bool read_frame(struct atom_file *file, uint64_t count)
 {
 	struct input *input = file->input;
 	struct xyz_columns columns = {1, 0, NO_COLUMN, NO_COLUMN, NO_COLUMN, 0};
-	input->frame.place = file->lines.place;
+	input->frame.place = file->place;
 	atoms_need(file, "the frame's comment line");
 	const struct xyz_keys keys = find_keys(file->line);
 	read_box(file, &keys);
@@ -173,6 +172,32 @@ static bool read_frame(struct atom_file *file, uint64_t count)
 	return columns.id == NO_COLUMN;
 }
 
+/* Scans up to a line that is not empty, and takes it as a count. */
+static bool scan_count(struct atom_file *file, uint64_t *count)
+{
+	while (atoms_scan(file))
+		if (span_trim(file->line).length)
+			return span_to_count(span_trim(file->line), STEP_LIMIT, count);
+	return false;
+}
+
+/* Counts the lines of the frames that a piece can do without. A frame is given up once another is seen to follow. */
+static void skip_frames(struct atom_file *file)
+{
+	struct input *input = file->input;
+	uint64_t count = 0;
+	for (bool found = piece_skips_frame(input_piece(input), input->counted) && scan_count(file, &count);
+	     found && piece_skips_frame(input_piece(input), input->counted); input_skip_frames(input, 1)) {
+		for (uint64_t line = 0; line <= count; line++)
+			if (!atoms_scan(file))
+				return;
+		found = scan_count(file, &count);
+		if (!found && (!input->later.count || file->line.length))
+			return;
+		atoms_drop_scanned(file, found);
+	}
+}
+
 void xyz_read(struct input *input, const struct byte_reader *source)
 {
 	struct atom_file file;
@@ -181,7 +206,8 @@ void xyz_read(struct input *input, const struct byte_reader *source)
 	atoms_open(&file, input, source, "an XYZ file");
 	input_set_timed(input, false);
 	input->frame.kind = (struct frame_kind){.dims = 3};
-	while (atoms_next(&file)) {
+	skip_frames(&file);
+	while (input_wants_more(input) && atoms_next(&file)) {
 		const uint64_t count = atoms_count(&file);
 		first_count = first_count ? first_count : count;
 		if (read_frame(&file, count) && count && count != first_count && !noted) {

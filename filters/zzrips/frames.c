@@ -136,6 +136,11 @@ static void take_frame(void *context, struct points *frame)
 {
 	struct batch *batch = context;
 	struct slot *slot = batch->slots[batch->count + 1];
+	if (!batch->options->transition.midpoints &&
+	    piece_side(&batch->options->flag.chapters.piece, &slot->opening) == AFTER_PIECE) {
+		points_free(frame);
+		return;
+	}
 	slot->own = *frame;
 	batch->reading = false;
 	add_frame(batch, &slot->own, 0);
@@ -174,7 +179,8 @@ int write_frames(struct operands files, struct rips_options *options)
 	if (stream) {
 		bytes_before_waiting(write_all_known, &batch);
 		report_before_failing(write_before_failing, &batch);
-		points_stream(files, &options->input, &(struct frame_listener){begin_frame, take_frame, &batch});
+		points_stream(files, &options->input, &options->flag.chapters.piece,
+			      &(struct frame_listener){begin_frame, take_frame, &batch});
 		report_before_failing(NULL, NULL);
 		bytes_before_waiting(NULL, NULL);
 	}
@@ -182,6 +188,8 @@ int write_frames(struct operands files, struct rips_options *options)
 	for (size_t i = 0; i < batch.total; i++)
 		add_frame(&batch, &points, i);
 	write_batch(&batch);
+	if (batch.reading)
+		announce(&batch, batch.slots[1]);
 	for (size_t i = 0; i < COUNT_OF(slots); i++) {
 		empty_slot(&slots[i]);
 		free(slots[i].frame.vertices.at);

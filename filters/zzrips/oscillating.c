@@ -91,6 +91,14 @@ static void change_edges(struct oscillator *state, double inner, struct change *
 		APPEND(change->removed, state->fringe.at[i].edge);
 }
 
+/* Makes the change one from nothing, for the opening of a piece. */
+static void list_frame(const struct oscillator *state, struct change *change)
+{
+	change->added.count = change->removed.count = 0;
+	for (size_t i = 0; i < state->inside.count; i++)
+		APPEND(change->added, state->inside.at[i].edge);
+}
+
 void write_oscillating(struct flag_zigzag *flag, const struct points *points, const struct box *box, double eta,
 		       double rho)
 {
@@ -116,7 +124,7 @@ void write_oscillating(struct flag_zigzag *flag, const struct points *points, co
 	}
 	for (uint32_t point = 0; point < count; point++)
 		replay(&state, point);
-	for (uint32_t chosen = 1; chosen <= count; chosen++) {
+	for (uint32_t chosen = 1; chosen <= count && !zigzag_is_over(&flag->writer); chosen++) {
 		const uint32_t new_point = state.new_point = state.winners[1], place = places[new_point] % TILE;
 		const double before = state.gaps[new_point];
 		state.outer = rho * rho * before;
@@ -131,8 +139,15 @@ void write_oscillating(struct flag_zigzag *flag, const struct points *points, co
 		const struct decimal time = decimal_of(chosen);
 		PUSH(flag->change.born, state.members[new_point].vertex);
 		change_edges(&state, eta * eta * after, &flag->change);
+		if (chosen < count && piece_skips_frame(&flag->writer.gate.span, chosen)) {
+			flag->change.added.count = flag->change.removed.count = 0;
+			continue;
+		}
+		if (piece_side(&flag->writer.gate.span, &time) == BEFORE_PIECE)
+			list_frame(&state, &flag->change);
 		flag_move(flag, &time);
-		put_format(&output, "# scale %u %.9g\n", chosen, sqrt(after));
+		if (flag->writer.gate.side == IN_PIECE)
+			put_format(&output, "# scale %u %.9g\n", chosen, sqrt(after));
 	}
 	tree_free(&state.tree);
 	free(positions);

@@ -54,10 +54,15 @@ static inline uint32_t read_number(struct byte_reader *source, uint32_t least, u
 	return number;
 }
 
+static size_t raw_row_size(const struct image *image, size_t samples)
+{
+	return image->bitmap ? (samples + 7) / 8 : image->max_value > 255 ? 2 * samples : samples;
+}
+
 static void read_raw_samples(struct byte_reader *source, const struct image *image, uint16_t *restrict row,
 			     size_t count)
 {
-	const size_t size = image->bitmap ? (count + 7) / 8 : image->max_value > 255 ? 2 * count : count;
+	const size_t size = raw_row_size(image, count);
 	const unsigned char *restrict bytes = (const unsigned char *)bytes_take(source, size, "an image");
 	uint16_t highest = 0;
 	if (image->bitmap)
@@ -97,17 +102,22 @@ static char read_magic(struct byte_reader *source)
 	return kind;
 }
 
-bool netpbm_next(struct byte_reader *source, struct image *image)
+bool netpbm_ended(struct byte_reader *source)
+{
+	return source->place.line && skip_spaces(source) == END;
+}
+
+/* Returns the digit of its magic number. */
+static char read_header(struct byte_reader *source, struct image *image)
 {
 	const bool first = !source->place.line;
 	source->place.line += first;
 	if (first && bytes_start(source, "\xef\xbb\xbf"))
 		source->start += 3;
-	if (skip_spaces(source) == END && !first)
-		return false;
+	skip_spaces(source);
 	image->place = source->place;
 	const char kind = read_magic(source);
-	const bool raw = kind >= '4', colour = kind == '3' || kind == '6';
+	const bool raw = kind >= '4';
 	image->bitmap = kind == '1' || kind == '4';
 	image->width = read_number(source, 1, IMAGE_SIDE_LIMIT, false, "the width");
 	image->height = read_number(source, 1, IMAGE_SIDE_LIMIT, false, "the height");
@@ -119,7 +129,18 @@ bool netpbm_next(struct byte_reader *source, struct image *image)
 	if (raw && peek_byte(source) != END)
 		skip_byte(source); /* just one space ends the header */
 	image->samples.count = 0;
-	const size_t count = (size_t)image->width * (colour ? 3 : 1);
+	return kind;
+}
+
+static size_t row_samples(const struct image *image, char kind)
+{
+	return (size_t)image->width * (kind == '3' || kind == '6' ? 3 : 1);
+}
+
+static void read_samples(struct byte_reader *source, struct image *image, char kind)
+{
+	const size_t count = row_samples(image, kind);
+	const bool raw = kind >= '4', colour = count > image->width;
 	for (uint32_t y = 0; y < image->height; y++) { /* room is made as the rows arrive */
 		RESERVE(image->samples, count);
 		uint16_t *row = image->samples.at + image->samples.count;
@@ -131,5 +152,26 @@ bool netpbm_next(struct byte_reader *source, struct image *image)
 			colours_to_luminance(row, image->width);
 		image->samples.count += image->width;
 	}
+}
+
+void netpbm_next(struct byte_reader *source, struct image *image)
+{
+	read_samples(source, image, read_header(source, image));
+}
+
+bool netpbm_pass(struct byte_reader *source, struct image *image, bool others_follow)
+{
+	enum { LEAST_IMAGE = 8 };
+	if (netpbm_ended(source))
+		return false;
+	const char kind = read_header(source, image);
+	const uint64_t size = (uint64_t)raw_row_size(image, row_samples(image, kind)) * image->height;
+	if (kind >= '4' && (others_follow || bytes_has(source, 2 * size + LEAST_IMAGE))) {
+		bytes_skip(source, size, "an image");
+		return true;
+	}
+	read_samples(source, image, kind);
+	if (others_follow || !netpbm_ended(source))
+		image->samples.count = 0;
 	return true;
 }

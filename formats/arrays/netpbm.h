@@ -13,7 +13,14 @@ struct image {
 	ARRAY(uint16_t) samples; /* row by row from the top; in a bitmap, 1 is black */
 };
 
-/* Reads the next image over the last one, or over a zeroed one. False at the end of the file. */
-bool netpbm_next(struct byte_reader *source, struct image *image);
+/* Reads the next image over the last one, or over a zeroed one. Call only while one is left. */
+void netpbm_next(struct byte_reader *source, struct image *image);
+
+/* The same for an image that is needed only if it is the last of all. Any other is left with no samples, and if it is
+ * raw they are not read. False if no image is left. */
+bool netpbm_pass(struct byte_reader *source, struct image *image, bool others_follow);
+
+/* Whether no image is left. */
+bool netpbm_ended(struct byte_reader *source);
 
 #endif

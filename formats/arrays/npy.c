@@ -1,7 +1,5 @@
 #include "formats/arrays/npy.h"
 
-#include <unistd.h>
-
 enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13, SLICES_AHEAD = 16 };
 
 #define VALUE_LIMIT (UINT64_C(1) << 40)
@@ -83,11 +81,8 @@ static struct span take_header(struct byte_reader *source)
 /* The length of a pipe is not known until it ends. */
 static void check_length(const struct byte_reader *source, uint64_t needed)
 {
-	const int64_t size = bytes_file_size(source), offset = lseek(source->descriptor, 0, SEEK_CUR);
-	if (offset < 0 || size < offset)
-		return;
-	const uint64_t left = (uint64_t)(size - offset) + bytes_held(source).length;
-	if (left < needed)
+	const int64_t left = bytes_left(source);
+	if (left >= 0 && (uint64_t)left < needed)
 		fail_at(source->place, "the input is cut short: it ends inside the array, after %llu of its %llu bytes",
 			(unsigned long long)left, (unsigned long long)needed);
 }
@@ -167,6 +162,26 @@ const char *npy_take(struct npy_array *array, size_t count)
 	const char *values = array->fortran && count ? take_gathered(array, count) : take_stored(array, count);
 	array->taken += count;
 	return values;
+}
+
+static void skip_values(struct npy_array *array, uint64_t count)
+{
+	if (!array->fortran || count == array->total)
+		bytes_skip(array->source, count * array->type.size, "the array");
+	array->taken += count;
+}
+
+uint64_t npy_skip_frames(struct npy_array *array, uint64_t frames, const struct piece_span *piece, uint64_t first,
+			 bool others_follow)
+{
+	const uint64_t most = frames - MIN(frames, (uint64_t)!others_follow);
+	uint64_t skipped = 0;
+	for (uint64_t stride = UINT64_C(1) << 40; stride; stride /= 2)
+		if (skipped + stride <= most && piece_skips_frame(piece, first + skipped + stride - 1))
+			skipped += stride;
+	if (skipped)
+		skip_values(array, array->total / frames * skipped);
+	return skipped;
 }
 
 void npy_append(struct npy_array *array, size_t count, Reals *values)

@@ -4,6 +4,7 @@
 #define ARRAYS_NPY_H
 
 #include "common/text/byte_reader.h"
+#include "common/time/piece_span.h"
 #include "formats/arrays/samples.h"
 
 enum { NPY_AXIS_LIMIT = 4 };
@@ -31,6 +32,11 @@ void npy_open(struct npy_array *array, struct byte_reader *source);
 
 /* The next `count` values as they are stored, valid until the next call. The array must have that many left. */
 const char *npy_take(struct npy_array *array, size_t count);
+
+/* Before any value is taken from an array of so many frames, which are numbered from `first`: passes over those that
+ * the piece can do without, and returns their count. The last stays, unless others follow in another file. */
+uint64_t npy_skip_frames(struct npy_array *array, uint64_t frames, const struct piece_span *piece, uint64_t first,
+			 bool others_follow);
 
 /* Appends the next `count` values. Memory is taken only as they arrive. */
 void npy_append(struct npy_array *array, size_t count, Reals *values);

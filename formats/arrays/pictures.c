@@ -41,11 +41,35 @@ void pictures_open(struct picture_file *file, const char *path, size_t most_axes
 	pictures_adopt(file, &source, most_axes);
 }
 
+bool pictures_ended(struct picture_file *file)
+{
+	return file->axes ? file->array.taken == file->array.total : !file->image_waits && netpbm_ended(&file->source);
+}
+
+uint64_t pictures_skip_frames(struct picture_file *file, size_t pictures, const struct piece_span *piece,
+			      uint64_t first, bool others_follow)
+{
+	uint64_t skipped = 0;
+	if (file->axes)
+		return npy_skip_frames(&file->array,
+				       file->array.total / file->picture.width / file->picture.height / pictures, piece,
+				       first, others_follow);
+	while (!file->image_waits && piece_skips_frame(piece, first + skipped) &&
+	       netpbm_pass(&file->source, &file->image, others_follow)) {
+		file->image_waits = file->image.samples.count;
+		skipped += !file->image_waits;
+	}
+	return skipped;
+}
+
 const struct picture *pictures_next(struct picture_file *file)
 {
 	const struct image *image = &file->image;
-	if (file->axes ? file->array.taken == file->array.total : !netpbm_next(&file->source, &file->image))
+	if (pictures_ended(file))
 		return NULL;
+	if (!file->axes && !file->image_waits)
+		netpbm_next(&file->source, &file->image);
+	file->image_waits = false;
 	if (file->axes)
 		file->picture.samples = npy_take(&file->array, (size_t)file->picture.width * file->picture.height);
 	else

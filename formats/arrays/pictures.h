@@ -23,6 +23,7 @@ struct picture_file {
 	size_t axes; /* of an array, from 2 to 4; 0 for images */
 	struct npy_array array;
 	struct image image;
+	bool image_waits; /* it has been read, and is the next picture */
 	struct picture picture;
 };
 
@@ -37,6 +38,15 @@ void pictures_adopt(struct picture_file *file, const struct byte_reader *source,
 
 /* Valid until the next call. There is at least one, and NULL after the last. */
 const struct picture *pictures_next(struct picture_file *file);
+
+/* Whether no picture is left. */
+bool pictures_ended(struct picture_file *file);
+
+/* Before the first picture: passes over the frames that a piece can do without, and returns their count. Each has so
+ * many pictures, of which images have one, and they are numbered from `first`. The last frame stays, unless others
+ * follow in another file. */
+uint64_t pictures_skip_frames(struct picture_file *file, size_t pictures, const struct piece_span *piece,
+			      uint64_t first, bool others_follow);
 void pictures_close(struct picture_file *file);
 
 /* Writes the `width` samples of a row. Those of an array may be NaN or infinite. */

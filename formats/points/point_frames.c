@@ -5,6 +5,7 @@
 #include "formats/mesh/mesh_file.h"
 #include "formats/points/point_rows.h"
 #include "formats/table/order.h"
+#include "formats/table/skip.h"
 #include "formats/table/values.h"
 
 #include <math.h>
@@ -15,7 +16,7 @@ enum { PIECE_PLACE, PIECE_COORDINATES, PIECE_ID, PIECE_BOX, PIECES };
 struct loader {
 	struct points *points;
 	struct point_options *options;
-	const struct frame_listener *listener; /* NULL to keep all the frames */
+	struct piece_frames piece; /* its listener is NULL to keep all the frames */
 	struct column_layout layout;
 	const char *first_file;	  /* the others must have the same roles */
 	bool timed, named, boxed; /* the roles t, id and box */
@@ -23,10 +24,11 @@ struct loader {
 	struct late_rows late;
 	struct point_rows pending;
 	struct names box_texts; /* of the points' boxes */
-	size_t counted;		/* the frames that have no time of their own */
+	uint64_t counted;	/* the next frame's time, if it has none of its own */
 	size_t frames, members; /* that have been gathered */
 	Reals numbers, position;
 	Text text;
+	bool reads_on; /* past the piece, since the rows seem to be out of order */
 };
 
 struct option point_options(struct point_options *options)
@@ -35,6 +37,7 @@ struct option point_options(struct point_options *options)
 		table_options(&options->table, COLUMNS_HELP "id, t, coordinates and box (default: by the header)"),
 		{"separate", NULL, "the points of each frame are new ones", parse_flag, &options->separate},
 		AS_GIVEN_OPTION(&options->as_given),
+		first_frame_option(&options->first_frame),
 		{0},
 	});
 }
@@ -58,6 +61,8 @@ static void set_roles(struct loader *loader, const struct column_layout *layout,
 	}
 	if (!timed)
 		note_nothing_late(&loader->options->table, place.file);
+	else
+		note_frames_are_timed(loader->options->first_frame, place.file);
 	loader->first_file = place.file;
 	loader->timed = timed;
 	loader->named = named;
@@ -69,23 +74,23 @@ static void set_roles(struct loader *loader, const struct column_layout *layout,
 static void gather(struct loader *loader)
 {
 	struct points *points = loader->points;
-	if (loader->listener && !points->frames.times.count)
+	if (loader->piece.listener && !points->frames.times.count)
 		return;
 	rows_gather(&loader->pending);
 	names_free(&loader->box_texts);
 	loader->frames += points->frames.times.count;
 	loader->members += points->members.count;
-	if (loader->listener) {
+	if (loader->piece.listener) {
 		const struct points next = {.dims = points->dims, .separate = points->separate};
-		loader->listener->take(loader->listener->context, points);
+		piece_frames_take(&loader->piece, points);
 		*points = next;
 	}
 }
 
 static uint32_t add_time(struct loader *loader, struct decimal time)
 {
-	if (loader->listener && !loader->points->frames.times.count)
-		loader->listener->begin(loader->listener->context, &time);
+	if (loader->piece.listener && !loader->points->frames.times.count)
+		piece_frames_begin(&loader->piece, &time);
 	return timeline_add(&loader->points->frames, time);
 }
 
@@ -110,14 +115,32 @@ static uint32_t add_counted_frame(struct loader *loader)
 {
 	struct decimal time;
 	loader->text.count = 0;
-	put_format(&loader->text, "%zu", loader->counted++);
+	put_long_number(&loader->text, loader->counted++);
 	decimal_parse(text_span(&loader->text), &time);
 	return add_time(loader, time);
 }
 
+/* Call when a frame with no time of its own is known to come. */
+static bool is_over_before_next(struct loader *loader)
+{
+	if (loader->piece.has_all && !loader->piece.over)
+		add_counted_frame(loader);
+	return loader->piece.over;
+}
+
+/* For a file that is one frame. */
+static bool skips_file(struct loader *loader, struct byte_reader *source, struct operands later)
+{
+	if (loader->timed || !later.count || !piece_skips_frame(&loader->piece.span, loader->counted))
+		return false;
+	loader->counted++;
+	bytes_close(source);
+	return true;
+}
+
 static void end_counted_frame(struct loader *loader)
 {
-	if (loader->listener)
+	if (loader->piece.listener)
 		gather(loader);
 }
 
@@ -154,7 +177,7 @@ static void read_array_frame(struct points *points, struct npy_array *array, siz
 	}
 }
 
-static void read_array(struct loader *loader, struct byte_reader *source)
+static void read_array(struct loader *loader, struct byte_reader *source, bool others_follow)
 {
 	struct points *points = loader->points;
 	struct npy_array array;
@@ -170,8 +193,10 @@ static void read_array(struct loader *loader, struct byte_reader *source)
 	if (shape.rank == 3 && (!frames || !count))
 		fail_at(source->place, "no input: the array is empty");
 	if (bytes_from_file(source)) /* then the values are known to be there */
-		RESERVE(points->coordinates, loader->listener ? 0 : (size_t)array.total);
-	for (size_t frame = 0; frame < frames; frame++) {
+		RESERVE(points->coordinates, loader->piece.listener ? 0 : (size_t)array.total);
+	const uint64_t skipped = npy_skip_frames(&array, frames, &loader->piece.span, loader->counted, others_follow);
+	loader->counted += skipped;
+	for (size_t frame = (size_t)skipped; frame < frames && !is_over_before_next(loader); frame++) {
 		read_array_frame(points, &array, frame, count * points->dims);
 		add_plain_rows(loader, count, source->place);
 		if (frame + 1 == frames)
@@ -209,7 +234,7 @@ static void read_vertices(struct loader *loader, const struct byte_reader *sourc
 static uint32_t enter_time(struct loader *loader, const struct decimal *time)
 {
 	const struct timeline *frames = &loader->points->frames;
-	if (loader->listener && frames->times.count && decimal_compare(time, frames->times.at) > 0)
+	if (loader->piece.listener && frames->times.count && decimal_compare(time, frames->times.at) > 0)
 		gather(loader);
 	return add_time(loader, *time);
 }
@@ -282,6 +307,8 @@ static void add_due_rows(struct loader *loader, bool ended)
 	for (struct decimal time; late_take(&loader->late, ended, &time, pieces, PIECES);) {
 		struct row_info info = {enter_time(loader, &time), NONE, NONE, {0}};
 		const struct span position = pieces[PIECE_COORDINATES];
+		if (loader->piece.over)
+			return;
 		memcpy(&info.place, pieces[PIECE_PLACE].at, sizeof info.place);
 		if (!position.length) {
 			APPEND(loader->pending.lone_times, info);
@@ -319,12 +346,18 @@ static void read_timed_row(struct loader *loader, struct table_reader *table, co
 			   const struct role *box)
 {
 	const struct decimal time = table_number(table, role);
-	if (loader->listener)
+	if (loader->piece.listener)
 		table_check_order(table, role, &time, &loader->late);
-	if (loader->late.allowed.text)
+	if (loader->piece.over)
+		return;
+	if (loader->late.allowed.text) {
 		hold_row(loader, table, time, box);
-	else
-		add_row(loader, table, enter_time(loader, &time), box);
+	} else {
+		const uint32_t frame = enter_time(loader, &time);
+		if (!loader->piece.over)
+			add_row(loader, table, frame, box);
+	}
+	loader->reads_on = loader->piece.over && !table_may_stop(table, layout_role(&table->layout, "t"));
 }
 
 /* --columns could leave out a box by mistake. */
@@ -341,12 +374,17 @@ static void note_unused_box(const struct table_reader *table)
 	row_free(&header);
 }
 
+static bool wants_more(const struct loader *loader)
+{
+	return !loader->piece.over || loader->reads_on;
+}
+
 static void read_table(struct loader *loader, const struct byte_reader *source, struct operands later)
 {
 	struct table_reader table = {.options = &loader->options->table,
 				     .asked = &loader->layout,
 				     .later = later,
-				     .streaming = loader->listener};
+				     .streaming = loader->piece.listener};
 	const struct role *time = NULL, *box = NULL;
 	table_open(&table, source);
 	table_survey_numbers(&table);
@@ -355,7 +393,9 @@ static void read_table(struct loader *loader, const struct byte_reader *source, 
 	if (!loader->boxed)
 		note_unused_box(&table);
 	const uint32_t frame = loader->timed ? NONE : add_counted_frame(loader);
-	for (size_t roles = SIZE_MAX; table_next(&table);) {
+	if (loader->timed && loader->piece.span.start.text)
+		table_skip_to(&table, layout_role(&table.layout, "t"), &loader->piece.span.start, &loader->late);
+	for (size_t roles = SIZE_MAX; wants_more(loader) && table_next(&table);) {
 		if (roles !=
 		    table.layout.roles.count) { /* the first point may add coordinates, and so move the roles */
 			roles = table.layout.roles.count;
@@ -379,11 +419,18 @@ static void read_file(struct loader *loader, const char *path, struct operands l
 	struct byte_reader source;
 	bytes_open(&source, path);
 	if (npy_detect(&source))
-		read_array(loader, &source);
+		read_array(loader, &source, later.count);
+	else if (loader->first_file && skips_file(loader, &source, later))
+		return;
 	else if (mesh_detect(&source))
 		read_vertices(loader, &source);
 	else
 		read_table(loader, &source, later);
+}
+
+static bool wants_file(struct loader *loader)
+{
+	return loader->timed ? wants_more(loader) : !is_over_before_next(loader);
 }
 
 static void read_files(struct loader *loader, struct operands files)
@@ -404,12 +451,16 @@ static void read_files(struct loader *loader, struct operands files)
 	layout->lone_times = LONE_FRAMES;
 	if (!timed && !options->as_given)
 		files = files_in_natural_order(files);
-	if (loader->listener)
+	if (loader->piece.listener)
 		loader->late.allowed = options->table.late;
-	for (size_t i = 0; i == 0 || i < files.count; i++)
+	loader->counted = options->first_frame;
+	for (size_t i = 0; (i == 0 || i < files.count) && wants_file(loader); i++)
 		read_file(loader, files.at[i], operands_after(files, MIN(i + 1, files.count)));
-	add_due_rows(loader, true);
-	gather(loader);
+	if (!loader->piece.over)
+		add_due_rows(loader, true);
+	if (!loader->piece.over)
+		gather(loader);
+	piece_frames_pass_opening(&loader->piece);
 	if (loader->frames > 1 && loader->members == loader->frames)
 		report_note((struct place){loader->first_file, 0},
 			    "each frame holds one point; zzpoints --hold or --resample aligns tracks that have times "
@@ -417,6 +468,7 @@ static void read_files(struct loader *loader, struct operands files)
 	report_count("frames", loader->frames);
 	free(layout->roles.at);
 	rows_free(&loader->pending);
+	names_free(&loader->box_texts);
 	late_free(&loader->late);
 	free(loader->numbers.at);
 	free(loader->position.at);
@@ -428,11 +480,14 @@ void points_read(struct points *points, struct operands files, struct point_opti
 	read_files(&(struct loader){.points = points, .pending.points = points, .options = options}, files);
 }
 
-void points_stream(struct operands files, struct point_options *options, const struct frame_listener *listener)
+void points_stream(struct operands files, struct point_options *options, const struct piece_span *piece,
+		   const struct frame_listener *listener)
 {
 	struct points points = {0};
-	read_files(
-		&(struct loader){
-			.points = &points, .pending.points = &points, .options = options, .listener = listener},
-		files);
+	read_files(&(struct loader){.points = &points,
+				    .pending.points = &points,
+				    .options = options,
+				    .piece = {.listener = listener, .span = *piece}},
+		   files);
+	points_free(&points);
 }

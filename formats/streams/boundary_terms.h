@@ -17,6 +17,11 @@ static inline struct integer integer_of(Coef coef, Field field)
 	return field > 2 && coef == field - 1 ? (struct integer){true, 1} : (struct integer){false, coef};
 }
 
+static inline struct integer face_integer(const struct cone *cone, uint32_t entry)
+{
+	return (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)};
+}
+
 /* Takes the term `7`, `-7` or `COEF:7`. If `coned` is not NULL, the name may also be `^7`. */
 static ALWAYS_INLINE bool take_term(struct span *rest, struct integer *coef, bool *coned, Step *name)
 {

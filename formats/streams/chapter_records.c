@@ -87,9 +87,12 @@ void sequence_finish(const struct bar_sequence *sequence, const struct stream *s
 		STREAM_FAIL(stream, "the stream lacks its n record, which gives the last step");
 }
 
-void put_bar_head(Text *text, const struct timed_bar *bar)
+void put_bar_head(Text *text, char tag, const struct timed_bar *bar)
 {
-	char *cursor = emit_moment(emit_span(text_room(text, (size_t)3 * MOMENT_ROOM), span_of("p ")), &bar->birth);
+	char *cursor = text_room(text, (size_t)3 * MOMENT_ROOM);
+	*cursor++ = tag;
+	*cursor++ = ' ';
+	cursor = emit_moment(cursor, &bar->birth);
 	*cursor++ = ' ';
 	cursor = emit_moment(cursor, &bar->death);
 	*cursor++ = ' ';
@@ -98,10 +101,15 @@ void put_bar_head(Text *text, const struct timed_bar *bar)
 	text_commit(text, emit_span(cursor, (struct span){bar_type_name(bar->type), 2}));
 }
 
-void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar)
+void stream_take_bar_ends(struct stream *stream, struct timed_bar *bar)
 {
 	take_moment(stream, 1, false, "BIRTH, a step of the zigzag", &bar->birth);
 	take_moment(stream, bar->birth.step + 1, true, "DEATH, a step after BIRTH, or inf", &bar->death);
 	stream_take_kind(stream, bar);
+}
+
+void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar)
+{
+	stream_take_bar_ends(stream, bar);
 	sequence_add_bar(sequence, bar, stream->lines.place);
 }

@@ -44,8 +44,11 @@ void put_end_records(Text *text, const struct moment *end, const struct decimal 
 /* After the last record. */
 void sequence_finish(const struct bar_sequence *sequence, const struct stream *stream);
 
-/* A `p` record as far as its terms. */
-void put_bar_head(Text *text, const struct timed_bar *bar);
+/* A `p` record as far as its terms, or a piece's record that opens in the same way. */
+void put_bar_head(Text *text, char tag, const struct timed_bar *bar);
+void stream_take_bar_ends(struct stream *stream, struct timed_bar *bar);
+
+/* The same for a bar that must come next in a sequence. */
 void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar);
 
 #endif

@@ -29,7 +29,7 @@ static void check_boundary(struct reader *reader, Cell index, struct place place
 	FOR_FACES (entry, cone, index) {
 		const Cell face = cone_face(cone, entry);
 		const struct cell *found = &cone->cells.at[face];
-		const struct integer coef = {cone->faces.at[entry] & 1, cone_face_size(cone, entry)};
+		const struct integer coef = face_integer(cone, entry);
 		if (found->dim + 1 != cell->dim)
 			fail_at(place, "face %u has dimension %d, and cell %u has dimension %d", found->in, found->dim,
 				cell->in, cell->dim);
@@ -225,6 +225,7 @@ void lives_read(struct stream *stream, struct lives *lives)
 void cone_read_file(const char *path, struct cone *cone, struct cell_reading reading)
 {
 	struct stream *stream = stream_open(path, STREAM_CONE);
+	stream_refuse_piece(stream);
 	cells_read(stream, cone, reading);
 	stream_close(stream);
 }
@@ -244,8 +245,7 @@ static void put_cell(Text *text, const struct cone *cone, Cell index)
 	cursor = emit_padded(cursor, label);
 	FOR_FACES (entry, cone, index) {
 		cone_prefetch_face(cone, entry);
-		cursor = emit_coefficient(cursor,
-					  (struct integer){cone->faces.at[entry] & 1, cone_face_size(cone, entry)});
+		cursor = emit_coefficient(cursor, face_integer(cone, entry));
 		cursor = emit_number(cursor, cone->cells.at[cone_face(cone, entry)].in);
 	}
 	*cursor++ = '\n';

@@ -10,9 +10,9 @@ void flag_open(struct flag_zigzag *flag, struct transition *transition, const st
 	*flag = (struct flag_zigzag){
 		.transition = transition,
 		.collapse = settings->collapse ? collapse_new() : NULL,
-		.writer = zigzag_start(settings->names, transition->max_dim, settings->chapters),
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
 	};
+	zigzag_start(&flag->writer, settings->names, transition->max_dim, settings->chapters);
 	transition->remedy = settings->collapse || settings->no_fill ? NULL : "--collapse";
 }
 
@@ -119,27 +119,40 @@ static void empty_change(struct change *change)
 	change->born.count = change->gone.count = change->added.count = change->removed.count = 0;
 }
 
-/* Each half of a collapsed move through the intersection is itself a move through a union, which is the larger of its
- * two graphs. */
 static void write_half(struct flag_zigzag *flag, const struct decimal *time)
 {
-	collapse_move(flag->collapse, &flag->half);
 	insert_cells(flag, &flag->half, time);
 	remove_cells(flag, &flag->half);
 	empty_change(&flag->half);
 }
 
-static bool moves_in_halves(const struct flag_zigzag *flag)
+/* At each end of a piece, after the last steps before it. */
+static void restart_collapse(struct flag_zigzag *flag)
 {
-	return flag->collapse && flag->transition->join == JOIN_INTERSECTION;
+	const struct piece_gate *gate = &flag->writer.gate;
+	const struct decimal *cut = gate->side == BEFORE_PIECE ? &gate->span.start : &gate->span.end;
+	if (!flag->collapse || !flag->has_moved || !cut->text || zigzag_is_over(&flag->writer))
+		return;
+	collapse_restart(flag->collapse, &flag->graph.order, &flag->half);
+	write_half(flag, cut);
+	flag->has_moved = false;
+}
+
+static bool is_past_a_cut(const struct flag_zigzag *flag, const struct decimal *time)
+{
+	return piece_side(&flag->writer.gate.span, time) > flag->writer.gate.side;
 }
 
 static void grow(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
-	if (moves_in_halves(flag)) {
+	if (zigzag_is_over(&flag->writer))
+		return;
+	flag->has_moved = true;
+	if (flag->in_halves) {
 		SWAP(Indices, flag->half.born, flag->change.born);
 		SWAP(Edges, flag->half.added, flag->change.added);
+		collapse_move(flag->collapse, &flag->half);
 		write_half(flag, time);
 		return;
 	}
@@ -151,9 +164,13 @@ static void grow(void *context, const struct decimal *time)
 static void shrink(void *context)
 {
 	struct flag_zigzag *flag = context;
-	if (moves_in_halves(flag)) {
+	if (zigzag_is_over(&flag->writer))
+		return;
+	flag->has_moved = true;
+	if (flag->in_halves) {
 		SWAP(Indices, flag->half.gone, flag->change.gone);
 		SWAP(Edges, flag->half.removed, flag->change.removed);
+		collapse_move(flag->collapse, &flag->half);
 		write_half(flag, flag->time);
 		return;
 	}
@@ -163,6 +180,8 @@ static void shrink(void *context)
 static void set_time(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
+	if (is_past_a_cut(flag, time))
+		restart_collapse(flag);
 	flag->time = time;
 	zigzag_set_time(&flag->writer, time);
 }
@@ -171,31 +190,48 @@ void flag_announce(struct flag_zigzag *flag, const struct decimal *time)
 {
 	struct arena texts = {0};
 	const struct decimal first = transition_join_time(flag->transition, time, &texts);
+	if (is_past_a_cut(flag, &first))
+		restart_collapse(flag);
 	zigzag_announce_time(&flag->writer, &first);
 	arena_free(&texts);
 }
 
+bool flag_ends_before(struct flag_zigzag *flag, const struct decimal *time)
+{
+	if (piece_side(&flag->writer.gate.span, time) == AFTER_PIECE)
+		flag_announce(flag, time);
+	return zigzag_is_over(&flag->writer);
+}
+
+/* A collapsed move is made in halves if it goes through the intersection, or if an end of a piece lies between them.
+ * Each is then itself a move through a union, which is the larger of its two graphs. */
+static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal *time)
+{
+	const struct piece_span *piece = &flag->writer.gate.span;
+	struct arena texts = {0};
+	if (flag->transition->join == JOIN_INTERSECTION || !piece->given)
+		return flag->transition->join == JOIN_INTERSECTION;
+	const struct decimal first = transition_join_time(flag->transition, time, &texts);
+	const bool apart = piece_side(piece, &first) != piece_side(piece, time);
+	arena_free(&texts);
+	return apart;
+}
+
 void flag_move(struct flag_zigzag *flag, const struct decimal *time)
 {
+	flag->in_halves = flag->collapse && moves_in_halves(flag, time);
 	transition_move(flag->transition, time, &(struct frame_change){set_time, grow, shrink}, flag);
 	empty_change(&flag->change);
 }
 
-static void free_change(struct change *change)
-{
-	free(change->born.at);
-	free(change->gone.at);
-	free(change->added.at);
-	free(change->removed.at);
-}
-
 int flag_finish(struct flag_zigzag *flag)
 {
+	restart_collapse(flag);
 	if (flag->collapse)
 		collapse_free(flag->collapse);
 	graph_free(&flag->graph);
 	transition_free(flag->transition);
-	free_change(&flag->change);
-	free_change(&flag->half);
+	change_free(&flag->change);
+	change_free(&flag->half);
 	return zigzag_finish(&flag->writer);
 }

@@ -33,7 +33,9 @@ struct flag_zigzag {
 	size_t cells, graph_cells;  /* all that are alive, and the vertices and edges among them */
 	const struct decimal *time; /* valid during a move */
 	struct collapse *collapse;  /* or NULL */
-	struct change half;	    /* with a collapse, half of a move through the intersection */
+	struct change half;	    /* with a collapse, half of a move */
+	bool in_halves;		    /* this move is made so */
+	bool has_moved;		    /* since the collapse was last started */
 	bool noted;		    /* that the complex is very large */
 };
 
@@ -46,6 +48,9 @@ void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct
 
 /* Says at once that the next frame is at this time, so that a chapter can close. */
 void flag_announce(struct flag_zigzag *flag, const struct decimal *time);
+
+/* Whether a piece is over before the move to the next frame, which is at this time. */
+bool flag_ends_before(struct flag_zigzag *flag, const struct decimal *time);
 
 /* Writes all the steps of the change, and empties it. */
 void flag_move(struct flag_zigzag *flag, const struct decimal *time);

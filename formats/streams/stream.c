@@ -10,6 +10,7 @@ static const struct {
 	{"cone", "a cone stream", "zz2cone", "conereduce"},
 	{"reduced", "a reduced stream", "conereduce", "liftcycles or zzbars"},
 	{"apex", "an apex stream", "liftcycles", "zzslice or zzbars"},
+	{"piece", "a piece of a history", "conereduce", "conejoin"},
 };
 
 enum { WHOLE_VERSION = 1, CHAPTERED_VERSION = 2, TAG_CUT = '\n' };
@@ -48,6 +49,10 @@ static void check_kind(const struct stream *stream, unsigned accepted)
 	Text stages = {0};
 	if (stream->header.kind & accepted)
 		return;
+	if (accepted == STREAM_PIECE)
+		STREAM_FAIL(stream,
+			    "this is %s, not a piece: conereduce writes one if the front end or zz2cone has --piece",
+			    known[found].description);
 	if (found > wanted)
 		refuse_kind(stream->lines.place, stream->header.kind, known[wanted].description);
 	for (unsigned i = found + 1; i <= wanted; i++)
@@ -68,6 +73,11 @@ static void read_chapter_key(struct stream *stream, struct span key, struct span
 		if (!decimal_parse(span_keep(&option_arena, value), &chapters->every) ||
 		    decimal_compare(&chapters->every, &(struct decimal){0}) <= 0)
 			STREAM_FAIL(stream, "every '%s' is not a length of time above 0", SHOWN(value));
+	} else if (span_is(key, "span")) {
+		if (!piece_span_parse(&option_arena, value, &chapters->piece))
+			STREAM_FAIL(stream, "span '%s' is not two times A:B with A at most B", SHOWN(value));
+	} else if (span_is(key, "clock")) {
+		stream->header.step_clock = span_is(value, "steps");
 	}
 }
 
@@ -98,6 +108,18 @@ static void read_keys(struct stream *stream, struct span rest)
 	}
 	if (header->steps == NEVER && header->kind != STREAM_ZIGZAG && !header->chapters.stream)
 		STREAM_FAIL(stream, "the header lacks 'steps N'");
+	if (header->kind == STREAM_PIECE && !header->chapters.piece.given)
+		STREAM_FAIL(stream, "the header lacks 'span A:B'");
+}
+
+/* A piece has one version, which is in chapters. */
+static void read_version(struct stream *stream, uint64_t version)
+{
+	const bool piece = stream->header.kind == STREAM_PIECE;
+	if (version != WHOLE_VERSION && (piece || version != CHAPTERED_VERSION))
+		STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads %s", (unsigned)version,
+			    known[lowest_bit(stream->header.kind)].name, piece ? "version 1" : "versions 1 and 2");
+	stream->header.chapters.stream = piece || version == CHAPTERED_VERSION;
 }
 
 /* Reads comments up to a header or a record, which is left in `line`. False at the end of the file. */
@@ -118,11 +140,7 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 		stream->header.kind = (enum stream_kind)kind;
 		stream->head = stream->lines.place;
 		stream->framed = true;
-		if (version != WHOLE_VERSION && version != CHAPTERED_VERSION)
-			STREAM_FAIL(stream,
-				    "this is version %u of the %s format, and this release reads versions 1 and 2",
-				    (unsigned)version, known[lowest_bit(kind)].name);
-		stream->header.chapters.stream = version == CHAPTERED_VERSION;
+		read_version(stream, version);
 		check_kind(stream, accepted);
 		read_keys(stream, rest);
 		if (kind != STREAM_ZIGZAG)
@@ -188,12 +206,24 @@ void stream_close(struct stream *stream)
 {
 	if (stream_continue(stream))
 		fail_at(stream->head, "a second stream follows #end");
+	stream_abandon(stream);
+}
+
+void stream_abandon(struct stream *stream)
+{
 	lines_close(&stream->lines);
 	free(stream->until_text.at);
 	free(stream);
 }
 
-/* Any line that is not of the form `#shard I/N` or `#until TIME` is a comment. */
+void stream_refuse_piece(const struct stream *stream)
+{
+	if (stream->header.chapters.piece.given)
+		fail_at(stream->head, "this is only the piece %s of a history: make %s without --piece",
+			SHOWN_SPAN(&stream->header.chapters.piece), known[lowest_bit(stream->header.kind)].description);
+}
+
+/* Any line that is not of the form `#shard I/N`, `#until TIME` or `#more` is a comment. */
 static void read_remark(struct stream *stream, struct span line)
 {
 	const struct span key = span_cut(&line, ' ');
@@ -203,6 +233,7 @@ static void read_remark(struct stream *stream, struct span line)
 		stream->header.shards = shards;
 	if (span_equal(key, span_of("#until")) && decimal_parse(line, &until))
 		stream->until = decimal_copy(&stream->until_text, &until);
+	stream->more |= span_equal(key, span_of("#more")) && !line.length && stream->header.chapters.piece.given;
 }
 
 bool stream_is_past_chain(const struct stream *stream)
@@ -334,11 +365,16 @@ void put_until_line(Text *text, const struct decimal *until)
 	put_char(text, '\n');
 }
 
+void put_more_line(Text *text, bool more)
+{
+	put_string(text, more ? "#more\n" : "");
+}
+
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	const struct chapters *chapters = &header->chapters;
 	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name,
-		   chapters->stream ? CHAPTERED_VERSION : WHOLE_VERSION);
+		   chapters->stream && header->kind != STREAM_PIECE ? CHAPTERED_VERSION : WHOLE_VERSION);
 	if (header->kind >= STREAM_CONE && !chapters->stream)
 		put_format(&output, " steps %u", header->steps);
 	if (header->kind >= STREAM_REDUCED)
@@ -353,6 +389,11 @@ void stream_write_head(const struct header *header, const struct clock *clock)
 	}
 	if (chapters->stream && !chapters_are_forced(chapters))
 		put_string(&output, " chapter auto");
+	if (chapters->piece.given) {
+		put_string(&output, " span ");
+		put_piece_span(&output, &chapters->piece);
+		put_string(&output, header->step_clock ? " clock steps" : "");
+	}
 	if (header->shards.held_count < header->shards.count) {
 		put_string(&output, " shard ");
 		put_shards(&output, &header->shards);

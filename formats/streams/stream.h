@@ -1,4 +1,4 @@
-/* What the four streams share: a header, tagged records, `t` records and the closing `#end`. */
+/* What the five streams share: a header, tagged records, `t` records and the closing `#end`. */
 #ifndef STREAMS_STREAM_H
 #define STREAMS_STREAM_H
 
@@ -8,8 +8,8 @@
 #include "common/topology/bar.h"
 #include "formats/streams/shards.h"
 
-/* In the order of the pipeline; a set of kinds is their sum. */
-enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8 };
+/* In the order of the pipeline, but for the last; a set of kinds is their sum. */
+enum stream_kind { STREAM_ZIGZAG = 1, STREAM_CONE = 2, STREAM_REDUCED = 4, STREAM_APEX = 8, STREAM_PIECE = 16 };
 
 struct header {
 	enum stream_kind kind;
@@ -18,6 +18,7 @@ struct header {
 	int max_dim; /* negative if not given */
 	struct shards shards;
 	struct chapters chapters; /* a stream in chapters is version 2, and its header has no steps */
+	bool step_clock;	  /* of a piece: its times are the steps of a history that has no times */
 };
 
 struct stream {
@@ -30,6 +31,7 @@ struct stream {
 	struct span line, rest; /* the current record, and its fields that are not yet taken */
 	struct decimal until;	/* of the last `#until` line, if it has a text, which is in `until_text` */
 	Text until_text;
+	bool more; /* a `#more` line has been read */
 };
 
 /* Opens a stream of one of the accepted kinds, at its first record. */
@@ -43,6 +45,12 @@ bool stream_continue(struct stream *stream);
 
 /* After the last record: fails if more follows, and frees the stream. */
 void stream_close(struct stream *stream);
+
+/* Frees a stream without reading the rest. */
+void stream_abandon(struct stream *stream);
+
+/* For a program whose result would pass for that of a whole history: fails if the stream has only a piece of one. */
+void stream_refuse_piece(const struct stream *stream);
 
 /* For readers of other formats: fails if the line is the header of a stream. */
 void stream_refuse_header(struct span line, struct place place, const char *wanted);
@@ -156,6 +164,9 @@ void put_time_record(Text *text, LongStep step, const struct decimal *time);
 
 /* The line `#until TIME`, if the time has a text. It is a comment to a reader that does not know it. */
 void put_until_line(Text *text, const struct decimal *until);
+
+/* The line `#more`, if the data go on after a piece. */
+void put_more_line(Text *text, bool more);
 
 /* Writes the header, and the `t` records and the `#until` line if there is a clock. In chapters, a failure from
  * now on first writes the records that are in the buffer. */

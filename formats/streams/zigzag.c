@@ -59,8 +59,8 @@ static void add_batch(void *context, const struct step_batch *batch)
 void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 {
 	struct cone_builder builder = {.cone = cone};
-	const struct zigzag_end end =
-		zigzag_read_steps(stream, (struct step_user){add_batch, &builder, &builder.cells}, threads);
+	const struct zigzag_end end = zigzag_read_steps(
+		stream, (struct step_user){.use = add_batch, .context = &builder, .cells = &builder.cells}, threads);
 	free(builder.cells.at);
 	free(builder.deaths.at);
 	clock_close(&cone->clock, (Step)end.steps);
@@ -68,16 +68,21 @@ void zigzag_read(struct stream *stream, struct cone *cone, unsigned threads)
 	cone->max_dim = stream->header.max_dim;
 }
 
-struct zigzag_writer zigzag_start(struct vertex_names names, int max_dim, struct chapters chapters)
+void zigzag_start(struct zigzag_writer *writer, struct vertex_names names, int max_dim, struct chapters chapters)
 {
 	stream_write_head(&(struct header){.kind = STREAM_ZIGZAG, .max_dim = max_dim, .chapters = chapters}, NULL);
 	if (chapters.stream)
 		output_flush_before_waiting();
-	return (struct zigzag_writer){.names = names, .limit = chapters.stream ? LONG_STEP_LIMIT : STEP_LIMIT};
+	*writer = (struct zigzag_writer){.names = names,
+					 .written = chapters.piece.start,
+					 .limit = chapters.stream ? LONG_STEP_LIMIT : STEP_LIMIT};
+	gate_open(&writer->gate, chapters.piece, false);
 }
 
 void zigzag_set_time(struct zigzag_writer *writer, const struct decimal *time)
 {
+	if (!gate_reach(&writer->gate, time))
+		return;
 	writer->pending = decimal_copy(&writer->pending_text, time);
 	writer->has_pending = true;
 }
@@ -93,18 +98,22 @@ static void write_pending_time(struct zigzag_writer *writer)
 void zigzag_announce_time(struct zigzag_writer *writer, const struct decimal *time)
 {
 	zigzag_set_time(writer, time);
-	write_pending_time(writer);
+	if (writer->has_pending && !zigzag_is_over(writer))
+		write_pending_time(writer);
 	output_spill();
 }
 
 void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *vertices, size_t count)
 {
+	Text *text = writer->gate.text;
+	if (zigzag_is_over(writer))
+		return;
 	if (writer->has_pending)
 		write_pending_time(writer);
 	writer->insertions += tag == 'i';
 	if (++writer->steps > writer->limit)
 		fail("the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
-	char *cursor = text_room(&output, 2 + count * (NAME_LIMIT + 1));
+	char *cursor = text_room(text, 2 + count * (NAME_LIMIT + 1));
 	*cursor++ = tag;
 	for (size_t i = 0; i < count; i++) {
 		*cursor++ = ' ';
@@ -112,11 +121,10 @@ void zigzag_write_step(struct zigzag_writer *writer, char tag, const Vertex *ver
 								: strings_at(writer->names.fixed, vertices[i]));
 	}
 	*cursor++ = '\n';
-	text_commit(&output, cursor);
-	if (output.count >= OUTPUT_BLOCK) {
-		output_flush();
+	text_commit(text, cursor);
+	if (output.count >= OUTPUT_BLOCK)
 		report_progress("steps written", writer->steps, 0);
-	}
+	gate_spill(&writer->gate);
 }
 
 int zigzag_finish(struct zigzag_writer *writer)
@@ -124,6 +132,7 @@ int zigzag_finish(struct zigzag_writer *writer)
 	const bool bars_go_on = 2 * writer->insertions > writer->steps; /* only they can tell how long the data last */
 	if (writer->has_pending && bars_go_on && decimal_compare(&writer->pending, &writer->written) > 0)
 		write_pending_time(writer);
+	gate_close(&writer->gate);
 	report_count("steps", writer->steps);
 	free(writer->pending_text.at);
 	free(writer->written_text.at);

@@ -145,6 +145,21 @@ static void read_time(struct reader *reader)
 	       (struct batch_time){queue->batch.count, decimal_keep(&queue->time_texts, reader->time.now)});
 }
 
+/* Takes the current record. Returns false if it comes after the piece. */
+static bool read_record(struct reader *reader)
+{
+	const struct piece_span *piece = &reader->user.piece;
+	if (reader->stream->tag == 't') {
+		read_time(reader);
+		return piece_side(piece, &reader->time.now) != AFTER_PIECE;
+	}
+	if (!reader->time.timed && piece->end.text &&
+	    piece_side(piece, &(struct decimal){.units = (int64_t)reader->steps + 1}) == AFTER_PIECE)
+		return false;
+	read_step(reader);
+	return true;
+}
+
 static void free_reader(struct reader *reader)
 {
 	background_close(&reader->background);
@@ -173,11 +188,7 @@ struct zigzag_end zigzag_read_steps(struct stream *stream, struct step_user user
 	report_before_failing(pass_on_all, reader);
 	if (!user.cells)
 		bytes_before_waiting(flush_all, reader);
-	for (; stream->tag; stream_next(stream)) {
-		if (stream->tag == 't')
-			read_time(reader);
-		else
-			read_step(reader);
+	for (; stream->tag && read_record(reader); stream_next(stream)) {
 		const struct step_batch *batch = &reader->filling->batch;
 		if (batch->steps.count + TIME_WORDS * batch->times.count >= (threads > 1 ? SHARED_BATCH : OWN_BATCH))
 			hand_over(reader, threads);
@@ -186,11 +197,11 @@ struct zigzag_end zigzag_read_steps(struct stream *stream, struct step_user user
 	pass_on_all(reader);
 	if (!user.cells)
 		output_flush_before_waiting();
-	if (stream->promised != NEVER && stream->promised != reader->steps)
+	if (!stream->tag && stream->promised != NEVER && stream->promised != reader->steps)
 		STREAM_FAIL(stream, "the count line promises %u steps, but there are %llu", stream->promised,
 			    (unsigned long long)reader->steps);
 	const struct decimal until = reader->idle && reader->steps ? reader->time.now : (struct decimal){0};
-	const struct zigzag_end end = {reader->steps, decimal_keep(&option_arena, until)};
+	const struct zigzag_end end = {reader->steps, decimal_keep(&option_arena, until), stream->tag};
 	free_reader(reader);
 	return end;
 }

@@ -27,14 +27,16 @@ struct step_user {
 	/* NULL in chapters, where steps have no limit, and are used and flushed before any wait for input. Otherwise
 	 * the user's own cell for each number, so that a refusal can name the oldest coface. */
 	const Indices *cells;
+	struct piece_span piece; /* nothing after it is read */
 };
 
 struct zigzag_end {
 	LongStep steps;
 	struct decimal until; /* if it has a text, the last time, which is later than the last step's */
+	bool stopped;	      /* at a time or a step after the piece */
 };
 
-/* Reads all the records. Before any failure, the steps before the faulty line are used. */
+/* Reads the records. Before any failure, the steps before the faulty line are used. */
 struct zigzag_end zigzag_read_steps(struct stream *stream, struct step_user user, unsigned threads);
 
 #endif

@@ -69,3 +69,10 @@ void note_nothing_late(const struct table_options *options, const char *file)
 		report_note((struct place){file, 0},
 			    "the frames are counted and not timed, so --late does no more than --stream");
 }
+
+void note_frames_are_timed(uint64_t first_frame, const char *file)
+{
+	if (first_frame)
+		report_note((struct place){file, 0},
+			    "the frames have times of their own, so --first-frame has no effect");
+}

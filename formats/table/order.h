@@ -13,6 +13,9 @@ struct option late_option(struct table_options *options);
 void table_check_order(const struct table_reader *table, const struct role *role, const struct decimal *time,
 		       struct late_rows *late);
 
+/* Says that --first-frame was given in vain, if it was given. */
+void note_frames_are_timed(uint64_t first_frame, const char *file);
+
 /* Says that --late was given in vain, if it was given. */
 void note_nothing_late(const struct table_options *options, const char *file);
 

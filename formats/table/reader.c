@@ -108,19 +108,6 @@ bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row)
 	return true;
 }
 
-static bool next_line(struct table_reader *table, struct span *line, struct sample_line *facts)
-{
-	enum line_break before = BREAK_LF;
-	if (table->replayed < table->sample.facts.count) {
-		*facts = table->sample.facts.at[table->replayed];
-		*line = strings_at(&table->sample.lines, table->replayed++);
-		return true;
-	}
-	const bool found = lines_next_exact(&table->lines, line, &before);
-	*facts = (struct sample_line){table->lines.place.line, (uint8_t)before, false};
-	return found;
-}
-
 /* Splits a row, which may go on over further lines inside quotes. */
 static void split_row(struct table_reader *table, struct span line)
 {
@@ -133,8 +120,8 @@ static void split_row(struct table_reader *table, struct span line)
 		table->joined.count = 0;
 		put_span(&table->joined, line);
 	}
-	for (struct sample_line facts;
-	     result == SPLIT_OPEN_QUOTE && table->joined.count < QUOTED_BYTES && next_line(table, &line, &facts);) {
+	for (struct sample_line facts; result == SPLIT_OPEN_QUOTE && table->joined.count < QUOTED_BYTES &&
+				       table_next_line(table, &line, &facts);) {
 		put_string(&table->joined, breaks[facts.before]);
 		put_span(&table->joined, line);
 		if (span_has(line, '"'))
@@ -248,7 +235,7 @@ static void find_lone_time(struct table_reader *table)
 bool table_next(struct table_reader *table)
 {
 	struct sample_line facts = {0};
-	for (struct span line; next_line(table, &line, &facts);) {
+	for (struct span line; table_next_line(table, &line, &facts);) {
 		table->place.line = facts.number;
 		if (facts.filler)
 			continue;

@@ -49,6 +49,20 @@ void table_allow_short_rows(struct table_reader *table, const struct role *neede
 /* Makes a line of the sample the current row. */
 void table_go_to(struct table_reader *table, size_t index);
 
+/* The next line as it is, from the sample or else from the file. */
+static inline bool table_next_line(struct table_reader *table, struct span *line, struct sample_line *facts)
+{
+	enum line_break before = BREAK_LF;
+	if (table->replayed < table->sample.facts.count) {
+		*facts = table->sample.facts.at[table->replayed];
+		*line = strings_at(&table->sample.lines, table->replayed++);
+		return true;
+	}
+	const bool found = lines_next_exact(&table->lines, line, &before);
+	*facts = (struct sample_line){table->lines.place.line, (uint8_t)before, false};
+	return found;
+}
+
 /* Moves to the next row of data; fails at the end if there was none. */
 bool table_next(struct table_reader *table);
 void table_close(struct table_reader *table);

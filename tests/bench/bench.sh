@@ -21,7 +21,7 @@ cd "$1"
 # Sets `seconds` and `memory` from the run with the median time in a file of runs.
 take_median() {
 	sort -n "$1" | sed -n "$(((RUNS + 1) / 2))p" >median
-	read -r seconds memory <median
+	read -r seconds memory _ <median
 }
 
 # Sets them for a pipeline.

@@ -1,5 +1,6 @@
 /* measure SECONDS OUTPUT STAGE...: runs shell commands as a pipeline into a file, and prints the seconds
- * taken and the stages' peak memory, summed, in MiB. After SECONDS it stops them, and exits with 3. */
+ * taken, the stages' peak memory, summed, in MiB, and their processor time. After SECONDS it stops them, and exits
+ * with 3. */
 #include "common/text/output.h"
 #include "tests/helpers/words.h"
 
@@ -46,6 +47,14 @@ static double now(void)
 	return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
 
+static double processor_seconds(void)
+{
+	struct rusage usage = {0};
+	getrusage(RUSAGE_CHILDREN, &usage);
+	return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+	       (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
 /* Starts a stage on `input`, and returns the next stage's. */
 static int start_stage(const char *command, int input, const char *file, unsigned seconds, int peaks)
 {
@@ -82,6 +91,6 @@ int main(int argc, char **argv)
 	close(peaks[1]);
 	for (long peak = 0; read(peaks[0], &peak, sizeof peak) > 0;)
 		total += peak;
-	put_format(&output, "%.4f %.1f\n", seconds, (double)total / 1024);
+	put_format(&output, "%.4f %.1f %.4f\n", seconds, (double)total / 1024, processor_seconds());
 	return output_finish() + worst;
 }

@@ -7,7 +7,7 @@ FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/seeds/*))
 FUZZ_FLAGS = $(REQUIRED) -DCHECK_INVARIANTS -DSOURCE_BLOCK=2048 -O1 -g -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all
 # With large-file offsets, the C library would rename `open` back.
 FUZZ_NAMES = -U_FILE_OFFSET_BITS -Drealloc=fuzz_realloc -Dcalloc=fuzz_calloc -Dfree=fuzz_free -Dopen=fuzz_open -Dclose=fuzz_close \
-	-Dread=fuzz_read -Dwrite=fuzz_write -D_exit=fuzz_exit -Dmain=fuzz_main
+	-Dmkstemp=fuzz_mkstemp -Dread=fuzz_read -Dwrite=fuzz_write -D_exit=fuzz_exit -Dmain=fuzz_main
 FUZZ_PROGRAMS := $(filter $(shell cut -s -f 2 $(wildcard tests/fuzz/targets) </dev/null),$(PROGRAMS))
 fuzz_objects = $(patsubst %.c,$(BUILD)/fuzz/obj/%.o,$(filter-out common/base/platform.c,$(sort $(wildcard $(1)))))
 

@@ -13,7 +13,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-enum { MOST_WORDS = 32, MOST_FILES = 8, LARGEST_BLOCK = 64 << 20, COMMAND_SIZE = 512 };
+enum { MOST_WORDS = 32, MOST_FILES = 32, LARGEST_BLOCK = 64 << 20, COMMAND_SIZE = 512 };
 
 int fuzz_main(int argc, char **argv);
 
@@ -36,6 +36,7 @@ void *fuzz_realloc(void *block, size_t size);
 void *fuzz_calloc(size_t count, size_t size);
 void fuzz_free(void *block);
 int fuzz_open(const char *path, int flags, ...);
+int fuzz_mkstemp(char *path);
 int fuzz_close(int file);
 ssize_t fuzz_read(int file, void *bytes, size_t size);
 ssize_t fuzz_write(int file, const void *bytes, size_t size);
@@ -86,6 +87,11 @@ int fuzz_open(const char *path, int flags, ...)
 	return run.files[run.file_count++] = open(path, flags);
 }
 
+int fuzz_mkstemp(char *path)
+{
+	return run.files[run.file_count++] = mkstemp(path);
+}
+
 int fuzz_close(int file)
 {
 	(void)file;
@@ -100,6 +106,8 @@ ssize_t fuzz_read(int file, void *bytes, size_t size)
 ssize_t fuzz_write(int file, const void *bytes, size_t size)
 {
 	const char *text = bytes;
+	if (file > STDERR_FILENO)
+		return write(file, bytes, size);
 	if (file == STDERR_FILENO && memchr(text, '\n', size) != text + size - 1)
 		abort();
 	for (size_t i = 0; file == STDOUT_FILENO && i < size; i++)

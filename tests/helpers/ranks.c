@@ -131,6 +131,8 @@ int main(int argc, char **argv)
 	do
 		APPEND(bars, (struct apex_bar){0});
 	while (apex_next(&reader, &bars.at[bars.count - 1]));
+	for (size_t i = 0; reader.header.chapters.stream && i + 1 < bars.count; i++)
+		reference_place_bar(&reference, &bars.at[i]);
 	const size_t size = reference.cone.cells.count;
 	struct space space = {&reference, reader.header.field, size, 0, NEW(Coef, size * size), NEW(Coef, size)};
 	for (Step step = 1; step <= reference.cone.clock.steps; step++) {

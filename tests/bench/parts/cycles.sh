@@ -16,6 +16,6 @@ part_cycles() {
 		barcode "--stream $name.zz" '--field 3'
 		field=$seconds
 		all=$(measure 900 /dev/null "zz2cone --stream $name.zz" conereduce liftcycles)
-		row "$name" "$(calc %.2f "$base")" "$(calc %.2f "$top / $base")" "$(calc %.2f "$field / $base")" "$(calc %.1f "${all% *} / $base")"
+		row "$name" "$(calc %.2f "$base")" "$(calc %.2f "$top / $base")" "$(calc %.2f "$field / $base")" "$(calc %.1f "${all%% *} / $base")"
 	done
 }

@@ -20,7 +20,7 @@ film_of_user() {
 		return
 	fi
 	measure 900 film.old "$BASELINE/zzcube user.pgm" "$BASELINE/conereduce --pairs-only" "$BASELINE/zzbars" >film.run
-	read -r old_seconds old_memory <film.run
+	read -r old_seconds old_memory _ <film.run
 	cut -f 2-5 film.old | sort >film.bars
 	zzcube --regions user.pgm | conereduce --pairs-only | zzbars | cut -f 2-5 | sort | cmp -s - film.bars || {
 		echo "bench: the bars of FILM differ from those of BASELINE" >&2

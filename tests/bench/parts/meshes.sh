@@ -13,7 +13,7 @@ part_meshes() {
 		timed 'meshread mesh'
 		set -- "$(calc %.1f "$bytes / 1e6")" "$(calc %.3f "$seconds")" "$(calc %.0f "$bytes / 1e6 / $seconds")" "$(calc %.1f "$seconds / $small")"
 		measure 900 /dev/null 'zzlevel --stream mesh' >whole
-		read -r seconds memory <whole
+		read -r seconds memory _ <whole
 		row $format "$@" "$(calc %.2f "$seconds")"
 	done
 	heading 'zzimport --stream' format rows s MB/s MiB

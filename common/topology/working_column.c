@@ -1,4 +1,4 @@
-#include "filters/conereduce/working_column.h"
+#include "common/topology/working_column.h"
 
 #include "common/base/simd.h"
 

@@ -1,12 +1,17 @@
 /* A log of column additions, from which chosen chains are built later. Each node is one column,
  * or none, plus multiples of earlier nodes. No column is in two nodes. */
-#ifndef CONEREDUCE_ADDITION_LOG_H
-#define CONEREDUCE_ADDITION_LOG_H
+#ifndef TOPOLOGY_ADDITION_LOG_H
+#define TOPOLOGY_ADDITION_LOG_H
 
-#include "filters/conereduce/problem.h"
-#include "filters/conereduce/working_column.h"
+#include "common/topology/working_column.h"
 
 typedef uint32_t Node;
+
+/* Work is counted in terms added, which take a nanosecond or two each. It is the same on every machine, so choices
+ * made by it are too. */
+typedef uint64_t Work;
+
+#define NO_LIMIT (UINT64_MAX / 8) /* a few of which may be added */
 
 struct addition_log {
 	ARRAY(struct log_node {

@@ -1,8 +1,8 @@
 /* The column being reduced: a vector whose least index is found in a few word operations.
  * The indices present are the leaves of a 64-way tree of bits, as in Bauer, Kerber, Reininghaus and
  * Wagner's PHAT. Functions take `binary`, a constant at each call, for Z/2 with no values at all. */
-#ifndef CONEREDUCE_WORKING_COLUMN_H
-#define CONEREDUCE_WORKING_COLUMN_H
+#ifndef TOPOLOGY_WORKING_COLUMN_H
+#define TOPOLOGY_WORKING_COLUMN_H
 
 #include "common/topology/field.h"
 
@@ -110,6 +110,18 @@ void working_clear(const struct working_column *working);
 
 /* Over Z/2, a long vector is kept as whole groups of words instead. */
 enum { GROUP_WORDS = 8, GROUP_BITS = 64 * GROUP_WORDS };
+
+#define DENSE 0x80000000U /* marks a size as a count of groups */
+
+enum {
+	LEAST_DENSE = 10, /* terms */
+	TERMS_A_GROUP = 2 /* a vector with fewer is added faster term by term */
+};
+
+static inline bool is_better_dense(size_t terms, uint32_t pivot, size_t last_word)
+{
+	return terms >= LEAST_DENSE && terms >= TERMS_A_GROUP * (last_word / GROUP_WORDS + 1 - pivot / GROUP_BITS);
+}
 
 /* The number of words that are not zero. Sets `*last` to the last of them, if there is one. */
 size_t working_count_words(const struct working_column *working, size_t *last);

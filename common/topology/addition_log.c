@@ -1,4 +1,4 @@
-#include "filters/conereduce/addition_log.h"
+#include "common/topology/addition_log.h"
 
 #include "common/base/sort.h"
 
