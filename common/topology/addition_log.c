@@ -31,7 +31,7 @@ void log_make_guide(struct addition_log *log)
 	Column beyond = 0;
 	for (size_t i = 0; i < log->nodes.count; i++) {
 		if (log->nodes.at[i].column != NONE)
-			beyond = log->nodes.at[i].column + 1;
+			beyond = MAX(beyond, log->nodes.at[i].column + 1);
 		if (i % NODES_A_GUIDE == NODES_A_GUIDE - 1)
 			PUSH(log->guide, beyond);
 	}

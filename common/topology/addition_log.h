@@ -19,7 +19,7 @@ struct addition_log {
 		uint32_t end; /* of its parts, which start where the node before ends */
 	}) nodes;
 	Indices parts, coefs; /* over Z/2 there are no coefs */
-	Indices guide;	      /* after every few nodes, one more than the latest column */
+	Indices guide;	      /* after every few nodes, one more than the greatest column so far */
 };
 
 /* Adds a multiple of a node to the open one. */
@@ -48,7 +48,7 @@ static inline void log_discard(struct addition_log *log)
 Node log_append(struct addition_log *log, const struct addition_log *more);
 void log_free(struct addition_log *log);
 
-/* Prepares a finished log whose columns rise for log_first_from. */
+/* Prepares a finished log for log_first_from. */
 void log_make_guide(struct addition_log *log);
 
 /* The first node whose column is at least this one, or the count of nodes. */

@@ -104,12 +104,12 @@ static void choose_new_cells(struct cycle_basis *basis, Step end)
 	basis->new_cells.count = 0;
 	basis->epoch_end = NEVER;
 	for (; basis->rows_seen < basis->row_count; basis->rows_seen++) {
-		const Cell cell = basis->rows[basis->rows_seen];
-		if (cells[cell].in >= end && basis->new_cells.count >= quota) {
-			basis->epoch_end = cells[cell].in;
+		const struct arrival row = basis->rows[basis->rows_seen];
+		if (row.step >= end && basis->new_cells.count >= quota) {
+			basis->epoch_end = row.step;
 			break;
 		}
-		APPEND(basis->new_cells, (struct new_cell){cells[cell].out, cell});
+		APPEND(basis->new_cells, (struct new_cell){cells[row.cell].out, row.cell});
 	}
 	SORT(basis->new_cells, by_out);
 }

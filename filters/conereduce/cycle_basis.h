@@ -8,10 +8,7 @@
 
 #include "common/base/sort.h"
 #include "common/topology/addition_log.h"
-#include "common/topology/cone.h"
-
-/* OUT(t) for a vector that bounds a chain whose first cell to go is t; -IN(s) for a cycle born with s. */
-typedef int32_t Key;
+#include "filters/conereduce/arrivals.h"
 
 /* The vector with this slot as its pivot, which is not stored. The key is 0 if there is none. */
 struct slot {
@@ -40,7 +37,7 @@ struct store {
 struct cycle_basis {
 	const struct cone *cone;
 	Field field;
-	const Cell *rows; /* the cells of the dimension, by IN */
+	const struct arrival *rows; /* the cells of the dimension */
 	size_t row_count, rows_seen;
 	uint32_t *slot_of; /* for each cell; shared by all dimensions */
 	struct store now, spare;

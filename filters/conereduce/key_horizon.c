@@ -14,16 +14,20 @@ void horizon_reset(struct key_horizon *horizon, size_t slots)
 		horizon->bounds.at[i] = INT32_MIN;
 }
 
+void horizon_add(struct key_horizon *horizon, size_t slot, Key key)
+{
+	for (unsigned level = 0; level < horizon->levels; level++) {
+		Key *bound = &horizon->bounds.at[horizon->starts[level] + (slot >>= FAN_BITS)];
+		*bound = MIN(*bound, key);
+	}
+}
+
 void horizon_advance(struct key_horizon *horizon, const struct store *store, Step step)
 {
 	for (; horizon->born < horizon->births.count && horizon->births.at[horizon->born].birth < step;
 	     horizon->born++) {
-		size_t node = horizon->births.at[horizon->born].slot;
-		const Key key = store->slots.at[node].key;
-		for (unsigned level = 0; level < horizon->levels; level++) {
-			Key *bound = &horizon->bounds.at[horizon->starts[level] + (node >>= FAN_BITS)];
-			*bound = MIN(*bound, key);
-		}
+		const uint32_t slot = horizon->births.at[horizon->born].slot;
+		horizon_add(horizon, slot, store->slots.at[slot].key);
 	}
 }
 

@@ -23,6 +23,9 @@ struct key_horizon {
 /* For a basis whose slots have been renumbered. */
 void horizon_reset(struct key_horizon *horizon, size_t slots);
 
+/* Takes in the key of a slot that had no vector. */
+void horizon_add(struct key_horizon *horizon, size_t slot, Key key);
+
 /* Takes in the cycles that are born before this step. */
 void horizon_advance(struct key_horizon *horizon, const struct store *store, Step step);
 

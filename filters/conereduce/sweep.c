@@ -21,7 +21,7 @@ struct stage {
 
 struct sweep {
 	const struct problem *problem;
-	Indices by_dim[DIM_LIMIT + 1];
+	Arrivals by_dim[DIM_LIMIT + 1];
 	uint32_t *slot_of;
 	struct origin *origins;
 	struct stage *stages;
@@ -45,7 +45,7 @@ static size_t count_stages(const struct problem *problem)
 static void open_dimension(struct sweep *sweep, Dim dim)
 {
 	const struct problem *problem = sweep->problem;
-	const Indices *columns = &sweep->by_dim[dim], *rows = dim ? columns - 1 : &(Indices){0};
+	const Arrivals *columns = &sweep->by_dim[dim], *rows = dim ? columns - 1 : &(Arrivals){0};
 	sweep->stages[dim].dimension = (struct sweep_dimension){
 		.problem = problem,
 		.dim = dim,
@@ -62,6 +62,7 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 struct sweep *sweep_new(const struct problem *problem)
 {
 	const struct cone *cone = problem->cone;
+	const bool may_reorder = !problem->chains || (problem->hurried && problem->chosen_cuts);
 	struct sweep *sweep = NEW(struct sweep, 1);
 	sweep->problem = problem;
 	sweep->stage_count = count_stages(problem);
@@ -72,9 +73,7 @@ struct sweep *sweep_new(const struct problem *problem)
 	sweep->origins =
 		problem->chains || problem->last_cycles ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
 	sweep->stages = NEW(struct stage, sweep->stage_count);
-	for (Cell cell = 0; cell < cone->cells.count; cell++)
-		if (cone->cells.at[cell].dim < sweep->stage_count)
-			PUSH(sweep->by_dim[cone->cells.at[cell].dim], cell);
+	list_arrivals(cone, may_reorder ? problem->field : 0, sweep->stage_count, sweep->by_dim);
 	for (size_t dim = 0; dim < sweep->stage_count; dim++)
 		open_dimension(sweep, (Dim)dim);
 	pthread_mutex_init(&sweep->lock, NULL);

@@ -54,14 +54,14 @@ static void store_new_cycles(struct sweep_dimension *dimension, const Indices *b
 }
 
 /* Appends the carried chain as a list of working_column.h, over `names` in place of its indices if they are given. */
-static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *list)
+static uint32_t copy_chain(const struct sum *chain, const struct arrival *names, Indices *list)
 {
 	const size_t start = list->count, stride = chain->field == 2 ? 1 : 2;
 	RESERVE(*list, stride * chain->listed.count + 2);
 	uint32_t *end = list->at + start;
 	for (size_t i = 0; i < chain->listed.count; i++) {
 		const uint32_t index = chain->listed.at[i], coef = sum_coef(chain, index);
-		end[0] = names ? names[index] : index;
+		end[0] = names ? names[index].cell : index;
 		end[1] = coef;
 		end += coef ? stride : 0;
 	}
@@ -74,7 +74,7 @@ static uint32_t copy_chain(const struct sum *chain, const Cell *names, Indices *
  * it is a cycle born at minus that step, plus the chain's boundary. */
 struct insertion {
 	Step step;
-	Key key;
+	Key key, least_key; /* the second is the arrival's */
 	Column own;    /* the inserted cell, until it is in a closed node */
 	size_t passed; /* pivots; above dimension 1, only those since the last that it took over */
 	uint32_t stop; /* the slot from which on it would change nothing, if that is known */
@@ -84,6 +84,17 @@ struct insertion {
 static ALWAYS_INLINE bool key_is_to_come(const struct insertion *insertion)
 {
 	return insertion->key > (Key)insertion->step;
+}
+
+/* Whether it is the face of an apparent pair, whose cycle is not needed; or else the coface, which ends that cycle. */
+static ALWAYS_INLINE bool has_waited(const struct insertion *insertion)
+{
+	return insertion->least_key > 0;
+}
+
+static ALWAYS_INLINE bool is_awaited(const struct insertion *insertion)
+{
+	return insertion->least_key < 0;
 }
 
 /* The basis keeps the vector with the larger key, so a copy of the working column takes the pivot's
@@ -128,6 +139,8 @@ static ALWAYS_INLINE Work add_chain(struct sweep_dimension *dimension, struct sl
 static bool may_stop(const struct sweep_dimension *dimension, const struct insertion *insertion, bool cycles)
 {
 	const struct problem *problem = dimension->problem;
+	if (insertion->least_key)
+		return has_waited(insertion);
 	if (cycles && key_is_to_come(insertion))
 		return false;
 	if (!problem->chains)
@@ -217,6 +230,16 @@ static ALWAYS_INLINE void cancel_pivot(struct sweep_dimension *dimension, const 
 	dimension->work += work;
 }
 
+/* An awaited cell ends at the pivot that its face's cycle would have had, and takes it over. */
+static void take_free_pivot(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot,
+			    bool cycles)
+{
+	horizon_add(&dimension->horizon, pivot.index, insertion->key);
+	take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
+	insertion->key = insertion->least_key;
+	dimension->work += PIVOT_WORK;
+}
+
 /* Pivots rise, and so the cut work of an insertion is all that it does from some slot on. */
 static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, const struct working_column *working,
 					 struct insertion *insertion, bool cycles, bool binary)
@@ -230,10 +253,16 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, cons
 	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
 	 * least key among its own and those of the pivots passed. */
 	for (struct term pivot = {0}; (pivot = working_pop(working, pivot.index, binary)).index != NONE;) {
-		if (insertion->passed++ < plain || !skip_ahead(dimension, insertion, pivot, cycles))
+		if (!dimension->basis.now.slots.at[pivot.index].key)
+			take_free_pivot(dimension, insertion, pivot, cycles);
+		else if (insertion->passed++ < plain || !skip_ahead(dimension, insertion, pivot, cycles))
 			cancel_pivot(dimension, working, insertion, pivot, cycles, binary);
 		before_cut = pivot.index < cut_from ? dimension->work : before_cut;
 		logged_before_cut = pivot.index < cut_from ? dimension->log.parts.count : logged_before_cut;
+		if (insertion->key == insertion->least_key) {
+			working_clear(working);
+			break;
+		}
 	}
 	dimension->cut_work += dimension->work - before_cut;
 	dimension->cut_log += dimension->log.parts.count - logged_before_cut;
@@ -278,12 +307,15 @@ static Step begin_cycle(struct sweep_dimension *dimension, const struct insertio
 
 static void finish_insertion(struct sweep_dimension *dimension, const struct insertion *insertion, Indices *found)
 {
-	const Step wanted = key_is_to_come(insertion) ? begin_cycle(dimension, insertion, found)
-						      : end_bar_open(dimension, insertion);
-	if (wanted)
+	const Step wanted = has_waited(insertion)	? 0
+			    : key_is_to_come(insertion) ? begin_cycle(dimension, insertion, found)
+							: end_bar_open(dimension, insertion);
+	if (wanted && !is_awaited(insertion))
 		dimension->origins[wanted].node = log_close(&dimension->log, insertion->own);
 	else if (dimension->problem->chains)
 		log_discard(&dimension->log);
+	if (wanted && is_awaited(insertion))
+		dimension->origins[wanted].node = log_close(&dimension->log, base_column(dimension->columns[dimension->next].cell));
 	if (found)
 		sum_clear(&dimension->chain);
 }
@@ -292,12 +324,12 @@ static void finish_insertion(struct sweep_dimension *dimension, const struct ins
 static ALWAYS_INLINE void look_ahead(const struct sweep_dimension *dimension)
 {
 	const struct cone *cone = dimension->problem->cone;
-	const Cell *coming = dimension->columns + dimension->next;
+	const struct arrival *coming = dimension->columns + dimension->next;
 	if (dimension->next + 12 >= dimension->column_count)
 		return;
-	PREFETCH(&cone->cells.at[coming[12]]);
-	PREFETCH(cone->faces.at + cone->cells.at[coming[8]].faces);
-	FOR_FACES (entry, cone, coming[4])
+	PREFETCH(&cone->cells.at[coming[12].cell]);
+	PREFETCH(cone->faces.at + cone->cells.at[coming[8].cell].faces);
+	FOR_FACES (entry, cone, coming[4].cell)
 		PREFETCH(&dimension->basis.slot_of[cone_face(cone, entry)]);
 }
 
@@ -307,13 +339,15 @@ static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step e
 	const struct cone *cone = dimension->problem->cone;
 	const struct working_column working = dimension->basis.working;
 	/* Invariant: the vectors at live slots are an echelon basis of the cycles one dimension down. */
-	for (;
-	     dimension->next < dimension->column_count && cone->cells.at[dimension->columns[dimension->next]].in < end;
+	for (; dimension->next < dimension->column_count && dimension->columns[dimension->next].step < end;
 	     dimension->next++) {
-		const Cell cell = dimension->columns[dimension->next];
-		struct insertion insertion = {cone->cells.at[cell].in, (Key)cone->cells.at[cell].out, base_column(cell),
-					      0, NONE};
+		const struct arrival arrival = dimension->columns[dimension->next];
+		const Cell cell = arrival.cell;
+		struct insertion insertion = {
+			arrival.step, (Key)cone->cells.at[cell].out, arrival.least_key, base_column(cell), 0, NONE};
 		look_ahead(dimension);
+		if (insertion.key == insertion.least_key)
+			continue;
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : working.field);
 			if (coef)

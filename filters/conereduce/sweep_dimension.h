@@ -17,7 +17,7 @@ struct origin {
 struct sweep_dimension {
 	const struct problem *problem;
 	Dim dim;
-	const Cell *columns; /* the cells of the dimension, by IN */
+	const struct arrival *columns; /* the cells of the dimension */
 	size_t column_count, next;
 	struct cycle_basis basis;
 	struct key_horizon horizon;
