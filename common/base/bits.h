@@ -75,9 +75,13 @@ static inline void store_word(char *bytes, uint64_t word)
 
 static inline uint64_t reverse_bytes(uint64_t word)
 {
+#ifdef BUILTIN_BITS
+	return __builtin_bswap64(word);
+#else
 	word = (word & UINT64_C(0x00ff00ff00ff00ff)) << 8 | (word >> 8 & UINT64_C(0x00ff00ff00ff00ff));
 	word = (word & UINT64_C(0x0000ffff0000ffff)) << 16 | (word >> 16 & UINT64_C(0x0000ffff0000ffff));
 	return word << 32 | word >> 32;
+#endif
 }
 
 /* A one-to-one mixing of a word, by multiplying with 2^64 over the golden ratio. */

@@ -99,17 +99,20 @@ bool span_to_count(struct span span, uint64_t most, uint64_t *count);
 /* As span_cut at a space, for a span without control characters. */
 static inline struct span take_field(struct span *rest)
 {
-	struct span field = {rest->at, 0};
-	while (field.length < rest->length) {
-		const uint64_t word = load_word(rest->at + field.length);
+	const struct span all = *rest;
+	for (size_t length = 0; length < all.length; length += 8) {
+		const uint64_t word = load_word(all.at + length);
 		const uint64_t blanks = (word - EACH_BYTE(0x21)) & ~word & EACH_BYTE(0x80);
-		field.length += blanks ? lowest_bit(blanks) / 8 : 8;
-		if (blanks)
+		if (!blanks)
+			continue;
+		length += lowest_bit(blanks) / 8;
+		if (length >= all.length)
 			break;
+		span_skip(rest, length + 1);
+		return (struct span){all.at, length};
 	}
-	field.length = MIN(field.length, rest->length);
-	span_skip(rest, MIN(field.length + 1, rest->length));
-	return field;
+	span_skip(rest, all.length);
+	return all;
 }
 
 /* Takes the leading digits; false if there are none, or if they pass 32 bits. */
@@ -122,9 +125,9 @@ static inline bool take_digits(struct span *rest, uint32_t *number)
 	if (!count)
 		return false;
 	word <<= 64 - 8 * count; /* then join neighbours: digits to pairs, to fours, to eight */
-	word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
-	word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
-	word = (word * 10000 + (word >> 32)) & UINT32_MAX;
+	word = word * (10 << 8 | 1) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
+	word = word * (100 << 16 | 1) >> 16 & UINT64_C(0x0000ffff0000ffff);
+	word = word * pack(10000, 1) >> 32;
 	for (; !others && count < rest->length && is_digit(rest->at[count]); count++)
 		if ((word = word * 10 + (uint64_t)(rest->at[count] - '0')) > UINT32_MAX)
 			return false;

@@ -30,34 +30,30 @@ static inline struct span text_span(const Text *text)
 	return (struct span){text->at ? text->at : "", text->count};
 }
 
-/* The eight digits of a number below 10^8, one a byte, the first in the low byte. */
+/* The digits of each number below 10^4, one a byte, the first in the low byte. */
+extern const uint32_t four_digits[10000];
+
+/* Likewise for a number below 10^8. */
 static inline uint64_t eight_digits(uint32_t number)
 {
-	uint64_t word = number / 10000 | (uint64_t)(number % 10000) << 32;
-	uint64_t tops = (word * 10486 >> 20) & UINT64_C(0x0000007f0000007f); /* each half over 100 */
-	word = tops | (word - 100 * tops) << 16;
-	tops = (word * 103 >> 10) & UINT64_C(0x000f000f000f000f); /* each quarter over 10 */
-	return tops | (word - 10 * tops) << 8;
+	return pack(four_digits[number % 10000], four_digits[number / 10000]);
 }
 
 char *emit_large_number(char *cursor, uint64_t number);
 
-static inline char *emit_number(char *cursor, uint32_t number)
+static inline char *emit_long_number(char *cursor, uint64_t number)
 {
-	const uint32_t top = number / 100000000;
-	const uint64_t digits = eight_digits(number - top * 100000000);
-	const unsigned zeros = top ? 0 : lowest_bit(digits | bit(56)) / 8;
-	if (top >= 10)
-		*cursor++ = (char)('0' + top / 10);
-	if (top)
-		*cursor++ = (char)('0' + top % 10);
+	if (number >= 100000000)
+		return emit_large_number(cursor, number);
+	const uint64_t digits = eight_digits((uint32_t)number);
+	const unsigned zeros = lowest_bit(digits | bit(56)) / 8;
 	store_word(cursor, (digits | EACH_BYTE('0')) >> 8 * zeros);
 	return cursor + 8 - zeros;
 }
 
-static inline char *emit_long_number(char *cursor, uint64_t number)
+static inline char *emit_number(char *cursor, uint32_t number)
 {
-	return number <= UINT32_MAX ? emit_number(cursor, (uint32_t)number) : emit_large_number(cursor, number);
+	return emit_long_number(cursor, number);
 }
 
 static inline char *emit_dim(char *cursor, Dim dim)

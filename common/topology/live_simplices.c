@@ -1,67 +1,108 @@
 #include "common/topology/live_simplices.h"
 
 enum {
-	LOOKAHEAD = 16,		/* steps from asking for a slot to asking for its record, and from there to using it */
-	CACHED_SIMPLICES = 8192 /* a smaller complex stays in the cache without asking */
+	GROUP = 256,	       /* searches whose cache misses overlap */
+	ROOMY_BUCKETS = 1 << 18 /* up to so many, each simplex has four, so that a search seldom takes a second step */
 };
 
-/* A record's head has the cell's number in its high half. The low half is its size less one, plus this unit for each
- * live coface, so that a face is found and counted in one cache miss. */
+/* A record is these words, its vertices' keys in two words each, and its faces' records. */
+enum { NUMBER, COUNTS, NEXT, KEYS };
+
+/* The counts are its size less one, plus this unit for each live coface. */
 enum { A_COFACE = DIM_LIMIT + 1 };
 
-static unsigned record_size(uint64_t head)
+static unsigned record_size(const uint32_t *record)
 {
-	return low_half(head) % A_COFACE + 1;
+	return record[COUNTS] % A_COFACE + 1;
 }
 
-static bool has_cofaces(uint64_t head)
+static VertexKey record_key(const uint32_t *record, size_t i)
 {
-	return low_half(head) >= A_COFACE;
+	VertexKey key = 0;
+	memcpy(&key, record + KEYS + 2 * i, sizeof key);
+	return key;
+}
+
+static size_t first_face(size_t size)
+{
+	return KEYS + 2 * size;
+}
+
+static unsigned face_count(unsigned size)
+{
+	return size > 1 ? size : 0;
+}
+
+/* A simplex's hash is the sum of these, so that a face's hash costs one subtraction. */
+static uint32_t vertex_hash(VertexKey key)
+{
+	return low_half(scramble(key));
+}
+
+static ALWAYS_INLINE uint32_t *bucket_of(const struct live_simplices *live, uint32_t hash)
+{
+	return &live->buckets.at[hash & (live->buckets.count - 1)];
+}
+
+/* Splits each bucket in two. */
+static void double_buckets(struct live_simplices *live)
+{
+	const Indices old = live->buckets;
+	live->buckets = (Indices){NEW(uint32_t, 2 * old.count), 2 * old.count, 2 * old.count};
+	for (size_t i = 0; i < old.count; i++) {
+		PREFETCH(live->records.at + old.at[MIN(i + 32, old.count - 1)]);
+		for (uint32_t offset = old.at[i]; offset;) {
+			uint32_t *record = live->records.at + offset, hash = 0;
+			for (unsigned j = 0; j < record_size(record); j++)
+				hash += vertex_hash(record_key(record, j));
+			SWAP(uint32_t, offset, *bucket_of(live, hash));
+			SWAP(uint32_t, offset, record[NEXT]);
+		}
+	}
+	free(old.at);
 }
 
 void live_open(struct live_simplices *live)
 {
-	*live = (struct live_simplices){.table = hash_table_new(0), .still_needed = NONE};
-	memset(live->unused, 0xff, sizeof live->unused);
-	RESERVE(live->records, 1);
+	*live = (struct live_simplices){.buckets = {NEW(uint32_t, GROUP), GROUP, GROUP}};
+	PUSH(live->records, 0);
 }
 
 void live_close(struct live_simplices *live)
 {
-	free(live->table.slots);
+	free(live->buckets.at);
 	free(live->records.at);
 	free(live->unused_numbers.at);
 }
 
-/* The slot of the simplex of `size` keys, not counting the one at `skipped`; or SIZE_MAX. */
-static ALWAYS_INLINE size_t find(const struct live_simplices *live, const VertexKey *keys, unsigned size,
-				 unsigned skipped, uint32_t hash)
+/* The link to the simplex of `size` keys, not counting the one at `skipped`; or else the 0 that ends its bucket. */
+static ALWAYS_INLINE uint32_t *find(const struct live_simplices *live, const VertexKey *keys, unsigned size,
+				    unsigned skipped, uint32_t hash)
 {
-	const struct hash_table *table = &live->table;
-	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
-	     slot = hash_table_next(table, slot)) {
-		const uint64_t *record = &live->records.at[table->slots[slot].index];
+	uint32_t *link = bucket_of(live, hash);
+	for (; *link; link = live->records.at + *link + NEXT) {
+		const uint32_t *record = live->records.at + *link;
 		VertexKey differences = 0;
-		if (record_size(*record) != size)
+		if (record_size(record) != size)
 			continue;
 		for (unsigned i = 0; i < size; i++)
-			differences |= record[1 + i] ^ keys[i + (i >= skipped)];
+			differences |= record_key(record, i) ^ keys[i + (i >= skipped)];
 		if (!differences)
-			return slot;
+			break;
 	}
-	return SIZE_MAX;
+	return link;
 }
 
-static uint32_t new_record(struct live_simplices *live, unsigned size)
+static ALWAYS_INLINE uint32_t new_record(struct live_simplices *live, unsigned size)
 {
 	uint32_t offset = live->unused[size];
-	if (offset != NONE) {
-		live->unused[size] = high_half(live->records.at[offset]);
-		PREFETCH(live->records.at + (live->unused[size] == NONE ? 0 : live->unused[size]));
+	if (offset) {
+		live->unused[size] = live->records.at[offset + NEXT];
+		PREFETCH(live->records.at + live->unused[size]);
 		return offset;
 	}
-	offset = narrow_index(live->records.count, "words for live simplices");
-	RESIZE(live->records, (size_t)offset + 1 + size + (size > 1 ? (size + 1) / 2 : 0));
+	offset = (uint32_t)live->records.count;
+	RESIZE(live->records, narrow_index(offset + first_face(size) + face_count(size), "words for live simplices"));
 	return offset;
 }
 
@@ -69,154 +110,121 @@ static ALWAYS_INLINE uint32_t new_number(struct live_simplices *live)
 {
 	if (live->unused_numbers.count)
 		return live->unused_numbers.at[--live->unused_numbers.count];
+	if (live->buckets.count < MAX(2 * live->numbers, MIN(4 * live->numbers, (size_t)ROOMY_BUCKETS)))
+		double_buckets(live);
 	return narrow_index(live->numbers++, "live cells");
 }
 
-static void settle_owed(struct live_simplices *live)
-{
-	for (size_t i = 0; i < live->owed_count; i++)
-		live->records.at[live->owed[i]] -= A_COFACE;
-	live->owed_count = 0;
-}
-
 /* Returns the face's number. */
-static ALWAYS_INLINE uint32_t add_coface(struct live_simplices *live, uint32_t face)
+static ALWAYS_INLINE uint32_t add_coface(uint32_t *face)
 {
-	uint64_t *head = &live->records.at[face];
-	if (low_half(*head) > UINT32_MAX - A_COFACE)
+	if (face[COUNTS] > UINT32_MAX - A_COFACE)
 		fail("the input is too large: a simplex has more than the limit of %u cofaces", UINT32_MAX / A_COFACE);
-	*head += A_COFACE;
-	return high_half(*head);
+	face[COUNTS] += A_COFACE;
+	return face[NUMBER];
 }
 
-static ALWAYS_INLINE void remove_coface(struct live_simplices *live, uint32_t face)
+/* This and the next replace a step's hashes by its numbers, and return false if the step is refused. */
+static ALWAYS_INLINE bool insert(struct live_simplices *live, const VertexKey *keys, unsigned size, uint32_t *found)
 {
-	if (live->table.count <= CACHED_SIMPLICES) {
-		live->records.at[face] -= A_COFACE;
-		return;
-	}
-	PREFETCH(&live->records.at[face]);
-	live->owed[live->owed_count++] = face;
-}
-
-/* This and the next write a step's numbers at `found`, and return their end; or NULL if the step is refused. */
-static ALWAYS_INLINE uint32_t *insert(struct live_simplices *live, const VertexKey *keys, unsigned size, uint32_t hash,
-				      uint32_t *found)
-{
-	const unsigned face_count = size > 1 ? size : 0;
-	uint32_t faces[DIM_LIMIT + 2];
-	if (find(live, keys, size, NONE, hash) != SIZE_MAX)
-		return NULL;
-	for (unsigned j = 0; j < face_count; j++) {
-		const size_t slot = find(live, keys, size - 1, j, hash - vertex_hash(keys[j]));
-		if (slot == SIZE_MAX) {
+	if (*find(live, keys, size, NONE, found[0]))
+		return false;
+	const uint32_t number = new_number(live), offset = new_record(live, size);
+	uint32_t *record = live->records.at + offset, *bucket = bucket_of(live, found[0]);
+#pragma GCC unroll 4
+	for (unsigned j = 0; j < face_count(size); j++) {
+		const uint32_t face = record[first_face(size) + j] = *find(live, keys, size - 1, j, found[1 + j]);
+		if (!face) {
 			live->missing = j;
-			return NULL;
+			return false;
 		}
-		faces[j] = live->table.slots[slot].index;
+		found[1 + j] = add_coface(live->records.at + face);
 	}
-	const uint32_t offset = new_record(live, size), number = new_number(live);
-	uint64_t *record = &live->records.at[offset];
-	*record = pack(number, size - 1);
-	for (unsigned i = 0; i < size; i++)
-		record[1 + i] = keys[i];
-	memcpy(record + 1 + size, faces, face_count * sizeof *faces);
-	*found++ = number;
-	for (unsigned j = 0; j < face_count; j++)
-		*found++ = add_coface(live, faces[j]);
-	hash_table_insert(&live->table, hash, offset);
-	return found;
+	record[NUMBER] = found[0] = number;
+	record[COUNTS] = size - 1;
+	record[NEXT] = *bucket;
+	memcpy(record + KEYS, keys, size * sizeof *keys);
+	*bucket = offset;
+	return true;
 }
 
-static ALWAYS_INLINE uint32_t *delete_simplex(struct live_simplices *live, const VertexKey *keys, unsigned size,
-					      uint32_t hash, uint32_t *found)
-{
-	const unsigned face_count = size > 1 ? size : 0;
-	const size_t slot = find(live, keys, size, NONE, hash);
-	uint32_t faces[DIM_LIMIT + 2];
-	if (slot == SIZE_MAX)
-		return NULL;
-	const uint32_t offset = live->table.slots[slot].index;
-	uint64_t *record = &live->records.at[offset];
-	const uint32_t number = high_half(*record);
-	if (live->owed_count && (has_cofaces(*record) || live->owed_count >= OWED_LIMIT))
-		settle_owed(live);
-	if (has_cofaces(*record)) {
-		live->still_needed = offset;
-		return NULL;
-	}
-	memcpy(faces, record + 1 + size, face_count * sizeof *faces);
-	for (unsigned j = 0; j < face_count; j++)
-		remove_coface(live, faces[j]);
-	PUSH(live->unused_numbers, number);
-	hash_table_remove(&live->table, slot);
-	*record = pack(live->unused[size], 0);
-	live->unused[size] = offset;
-	*found++ = number;
-	return found;
-}
-
-static ALWAYS_INLINE void ask_for(const struct live_simplices *live, uint32_t hash, unsigned size, bool record)
-{
-	const struct hash_slot *slot = &live->table.slots[hash_table_first(&live->table, hash)];
-	if (record) {
-		const struct hash_slot *next =
-			&live->table.slots[hash_table_next(&live->table, hash_table_first(&live->table, hash))];
-		const uint32_t offset = slot->hash == hash ? slot->index : next->hash == hash ? next->index : 0;
-		PREFETCH(live->records.at + (offset == NONE ? 0 : offset));
-		PREFETCH(live->records.at + (offset == NONE ? 0 : offset) + size + size / 2);
-	} else {
-		PREFETCH(slot);
-	}
-}
-
-/* Asks for the slots, or the records, that a step will read. Returns the next step. */
-static ALWAYS_INLINE const uint64_t *look_ahead(const struct live_simplices *live, const uint64_t *step, bool records)
-{
-	const unsigned size = head_size(*step);
-	ask_for(live, high_half(*step), size, records);
-	for (unsigned j = 0; *step & 1 && j < size; j++)
-		ask_for(live, high_half(*step) - vertex_hash(step[1 + j]), size - 1, records);
-	return step + 1 + size;
-}
-
-static ALWAYS_INLINE uint32_t *take_step(struct live_simplices *live, const uint64_t *step, unsigned size,
+static ALWAYS_INLINE bool delete_simplex(struct live_simplices *live, const VertexKey *keys, unsigned size,
 					 uint32_t *found)
 {
-	return *step & 1 ? insert(live, step + 1, size, high_half(*step), found)
-			 : delete_simplex(live, step + 1, size, high_half(*step), found);
+	uint32_t *link = find(live, keys, size, NONE, *found);
+	const uint32_t offset = *link;
+	uint32_t *record = live->records.at + offset;
+	if (!offset || record[COUNTS] >= A_COFACE) {
+		live->still_needed = offset;
+		return false;
+	}
+	for (unsigned j = 0; j < face_count(size); j++)
+		live->records.at[record[first_face(size) + j] + COUNTS] -= A_COFACE;
+	*found = record[NUMBER];
+	PUSH(live->unused_numbers, record[NUMBER]);
+	*link = record[NEXT];
+	record[NEXT] = live->unused[size];
+	live->unused[size] = offset;
+	return true;
+}
+
+/* The simplices that a step searches for: its own, and for an insertion its faces. */
+static ALWAYS_INLINE unsigned search_count(uint64_t head)
+{
+	return 1 + (head & 1 ? face_count(head_size(head)) : 0);
+}
+
+/* Writes the hashes of those simplices for the next steps, and asks for their records. Returns the step after. */
+static const uint64_t *prepare_group(const struct live_simplices *live, const uint64_t *step, const uint64_t *end,
+				     uint32_t *hashes)
+{
+	size_t count = 0;
+	for (; step != end && count < GROUP; step += 1 + head_size(*step)) {
+		uint32_t *own = hashes + count, sum = 0;
+		for (unsigned j = 1; j <= head_size(*step); j++)
+			sum += own[j] = vertex_hash(step[j]);
+		own[0] = sum;
+		for (unsigned j = 1; j < search_count(*step); j++)
+			own[j] = sum - own[j];
+		count += search_count(*step);
+	}
+	for (size_t i = 0; i < count; i++) {
+		const uint32_t *record = live->records.at + *bucket_of(live, hashes[i]);
+		PREFETCH(record);
+		PREFETCH(record + KEYS + 5);
+	}
+	return step;
+}
+
+static ALWAYS_INLINE bool take_step(struct live_simplices *live, const uint64_t *step, unsigned size, uint32_t *found)
+{
+	return *step & 1 ? insert(live, step + 1, size, found) : delete_simplex(live, step + 1, size, found);
 }
 
 size_t live_take(struct live_simplices *live, const Words *queue, Indices *found)
 {
-	const uint64_t *step = queue->at, *near = step, *far = step, *end = queue->count ? step + queue->count : step;
-	const bool large = live->table.count > CACHED_SIMPLICES;
+	const uint64_t *step = queue->at, *prepared = step, *end = queue->count ? step + queue->count : step;
 	size_t count = 0;
 	found->count = 0;
 	RESERVE(*found, queue->count); /* no step has more numbers than words */
 	uint32_t *next = found->at;
 	live->missing = NONE;
-	for (unsigned i = 0; large && i < 2 * LOOKAHEAD && far != end; i++) {
-		near = i == LOOKAHEAD ? far : near;
-		far = look_ahead(live, far, false);
-	}
 	for (; step != end; step += 1 + head_size(*step), count++) {
 		const unsigned size = head_size(*step);
-		if (large && far != end) {
-			far = look_ahead(live, far, false);
-			near = look_ahead(live, near, true);
-		}
+		if (step == prepared)
+			prepared = prepare_group(live, step, end, next);
 		/* With a constant size the loops unroll. */
-		next = size == 2   ? take_step(live, step, 2, next)
-		       : size == 3 ? take_step(live, step, 3, next)
-		       : size == 4 ? take_step(live, step, 4, next)
-				   : take_step(live, step, size, next);
-		if (!next) {
+		const bool taken = size == 2   ? take_step(live, step, 2, next)
+				   : size == 3 ? take_step(live, step, 3, next)
+				   : size == 4 ? take_step(live, step, 4, next)
+					       : take_step(live, step, size, next);
+		if (!taken) {
 			live->refused = step;
 			break;
 		}
-		found->count = (size_t)(next - found->at);
+		next += search_count(*step);
 	}
+	found->count = (size_t)(next - found->at);
 	return count;
 }
 
@@ -229,13 +237,11 @@ static struct shown show_label(const struct name_pool *long_names, const uint64_
 	return shown;
 }
 
-static bool has_face(const uint64_t *record, uint32_t face)
+static bool has_face(const uint32_t *record, uint32_t face)
 {
-	const unsigned size = record_size(*record), face_count = size > 1 ? size : 0;
-	uint32_t faces[DIM_LIMIT + 2];
-	memcpy(faces, record + 1 + size, face_count * sizeof *faces);
-	for (unsigned j = 0; j < face_count; j++)
-		if (faces[j] == face)
+	const unsigned size = record_size(record);
+	for (unsigned j = 0; j < face_count(size); j++)
+		if (record[first_face(size) + j] == face)
 			return true;
 	return false;
 }
@@ -245,17 +251,16 @@ static struct shown show_coface(const struct live_simplices *live, const struct 
 				const Indices *ranks)
 {
 	uint64_t step[DIM_LIMIT + 2] = {0}, least = UINT64_MAX;
-	for (size_t slot = 0; slot <= live->table.mask; slot++) {
-		if (live->table.slots[slot].index == NONE)
-			continue;
-		const uint64_t *record = &live->records.at[live->table.slots[slot].index];
-		const uint64_t rank = ranks ? ranks->at[high_half(*record)] : slot;
-		if (rank < least && has_face(record, live->still_needed)) {
-			least = rank;
-			step[0] = step_head(0, record_size(*record), true);
-			memcpy(step + 1, record + 1, record_size(*record) * sizeof *record);
+	for (size_t i = 0; i < live->buckets.count; i++)
+		for (uint32_t offset = live->buckets.at[i]; offset; offset = live->records.at[offset + NEXT]) {
+			const uint32_t *record = live->records.at + offset;
+			const uint64_t rank = ranks ? ranks->at[record[NUMBER]] : record[NUMBER];
+			if (rank < least && has_face(record, live->still_needed)) {
+				least = rank;
+				step[0] = step_head(record_size(record), true);
+				memcpy(step + 1, record + KEYS, record_size(record) * sizeof *step);
+			}
 		}
-	}
 	return show_label(long_names, step, NONE);
 }
 
@@ -263,7 +268,7 @@ void live_refuse(const struct live_simplices *live, const struct name_pool *long
 		 struct place place)
 {
 	const struct shown label = show_label(long_names, live->refused, NONE);
-	if (live->still_needed != NONE)
+	if (live->still_needed)
 		fail_at(place, "cannot delete %s: it is a face of %s, which is still in the complex", label.text,
 			show_coface(live, long_names, ranks).text);
 	if (!(*live->refused & 1))

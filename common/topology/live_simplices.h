@@ -4,21 +4,16 @@
 
 #include "common/topology/step_words.h"
 
-enum { OWED_LIMIT = 64 };
-
-/* Each live cell has a number, which a later cell takes again. */
+/* Each live cell has a number, which a later cell takes again. A record is known by its offset, and 0 is none. */
 struct live_simplices {
 	size_t numbers; /* that have ever been given */
 	Indices unused_numbers;
-	struct hash_table table;	/* of offsets into `records` */
-	Words records;			/* a head, the keys, and the faces' offsets */
-	uint32_t unused[DIM_LIMIT + 2]; /* for each size, a list of free records */
-	/* Faces that still count a deleted coface. They are settled together, so that the cache misses overlap. */
-	uint32_t owed[OWED_LIMIT + DIM_LIMIT + 1];
-	size_t owed_count;
-	const uint64_t *refused; /* the head of the step that could not be taken, or NULL */
-	unsigned missing;	 /* the vertex whose opposite face it lacks, or NONE */
-	uint32_t still_needed;	 /* the record that it would delete under a coface, or NONE */
+	Indices records;
+	Indices buckets;		/* a power of two; the first record of each */
+	uint32_t unused[DIM_LIMIT + 2]; /* for each size, the first free record */
+	const uint64_t *refused;	/* the head of the step that could not be taken, or NULL */
+	unsigned missing;		/* the vertex whose opposite face it lacks, or NONE */
+	uint32_t still_needed;		/* the record that it would delete under a coface */
 };
 
 void live_open(struct live_simplices *live);

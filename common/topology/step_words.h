@@ -10,9 +10,9 @@ typedef uint64_t VertexKey;
 
 #define LONG_NAME (UINT64_C(8) << 56)
 
-static inline uint64_t step_head(uint32_t hash, unsigned size, bool inserts)
+static inline uint64_t step_head(unsigned size, bool inserts)
 {
-	return pack(hash, size << 1 | inserts);
+	return size << 1 | inserts;
 }
 
 static inline unsigned head_size(uint64_t head)
@@ -20,50 +20,45 @@ static inline unsigned head_size(uint64_t head)
 	return low_half(head) >> 1;
 }
 
-/* A simplex's hash is the sum of these, so that a face's hash costs one subtraction. */
-static inline uint32_t vertex_hash(VertexKey key)
-{
-	return low_half(scramble(key));
-}
-
-/* A short key is the name's length, and then its bytes. */
-static ALWAYS_INLINE VertexKey vertex_key(struct name_pool *long_names, struct span name, struct place place)
-{
-	if (name.length < 8)
-		return (uint64_t)name.length << 56 |
-		       reverse_bytes(load_word(name.at) & (bit(8 * name.length) - 1)) >> 8;
-	vertex_check_length(name, place);
-	return LONG_NAME | pool_add(long_names, name);
-}
-
-static ALWAYS_INLINE bool key_comes_before(const struct name_pool *long_names, VertexKey a, VertexKey b)
+static inline bool key_comes_before(const struct name_pool *long_names, VertexKey a, VertexKey b)
 {
 	return a & b & LONG_NAME ? pool_compare(long_names, low_half(a), low_half(b)) < 0 : a < b;
 }
 
+/* Puts a vertex among the `size` keys so far. A short key is the name's length, and then its bytes. */
+static ALWAYS_INLINE void add_vertex(VertexKey *keys, size_t size, struct name_pool *long_names, struct span name,
+				     const struct place *place)
+{
+	VertexKey key = 0;
+	if (name.length < 8) {
+		key = reverse_bytes((load_word(name.at) << 8 & ~(~UINT64_C(0xff) << 8 * name.length)) | name.length);
+	} else {
+		vertex_check_length(name, *place);
+		key = LONG_NAME | pool_add(long_names, name);
+	}
+	if (size > DIM_LIMIT)
+		fail_at(*place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
+	if (size && (key <= keys[size - 1] || name.length >= 8)) {
+		for (; size && key_comes_before(long_names, key, keys[size - 1]); size--)
+			keys[size] = keys[size - 1];
+		if (size && keys[size - 1] == key)
+			fail_at(*place, "the vertex %s is repeated in the simplex", SHOWN(name));
+	}
+	keys[size] = key;
+}
+
 /* Appends a step to a queue, and returns it. Its vertices are separated by spaces, in a tidy line. */
 static ALWAYS_INLINE const uint64_t *step_encode(Words *queue, struct name_pool *long_names, bool inserts,
-						 struct span vertices, struct place place)
+						 struct span vertices, const struct place *place)
 {
 	if (!vertices.length)
-		fail_at(place, "the step names no vertex");
+		fail_at(*place, "the step names no vertex");
 	RESERVE(*queue, DIM_LIMIT + 2);
-	uint64_t *step = queue->at + queue->count, *keys = step + 1, hash = 0;
-	unsigned size = 0;
-	for (; vertices.length; size++) {
-		const struct span name = take_field(&vertices);
-		const VertexKey key = vertex_key(long_names, name, place);
-		unsigned i = size;
-		if (size > DIM_LIMIT)
-			fail_at(place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
-		for (; i && key_comes_before(long_names, key, keys[i - 1]); i--)
-			keys[i] = keys[i - 1];
-		if (i && keys[i - 1] == key)
-			fail_at(place, "the vertex %s is repeated in the simplex", SHOWN(name));
-		keys[i] = key;
-		hash += vertex_hash(key);
-	}
-	*step = step_head(low_half(hash), size, inserts);
+	uint64_t *step = queue->at + queue->count;
+	size_t size = 0;
+	for (; vertices.length; size++)
+		add_vertex(step + 1, size, long_names, take_field(&vertices), place);
+	*step = step_head((unsigned)size, inserts);
 	queue->count += 1 + size;
 	return step;
 }

@@ -128,7 +128,7 @@ static void read_step(struct reader *reader)
 	if (reader->steps == STEP_LIMIT && reader->user.cells)
 		STREAM_FAIL(stream, "the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
 	const uint64_t *step = step_encode(&queue->batch.steps, &reader->long_names, stream->tag == 'i', stream->rest,
-					   stream->lines.place);
+					   &stream->lines.place);
 	PUSH(queue->lines, stream->lines.place.line);
 	queue->batch.count++;
 	reader->steps++;
