@@ -44,6 +44,12 @@ void lines_close(struct lines *lines);
 bool lines_refill(struct lines *lines);
 struct span lines_tidy(struct lines *lines, char *start, size_t length);
 
+/* Whether the next line is in memory, so that asking for it cannot wait. */
+static inline bool lines_ready(const struct lines *lines)
+{
+	return lines->next != lines->whole;
+}
+
 /* The next line, without its end. It is valid until the next call, and has slack after it.
  * At the end of the input it is empty, since the search for more has moved the line before. */
 static inline bool lines_next(struct lines *lines, struct span *line)

@@ -19,13 +19,19 @@ static bool touches_an_end(const struct bar_choice *choice, const struct bar *ba
 }
 
 /* If there are `rivals`, a bar that passes becomes one of them, with the payload. */
-static bool is_candidate(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar, void *payload)
+static ALWAYS_INLINE bool is_candidate(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar, void *payload)
 {
 	const struct chapter *chapter = choice->chapter;
 	const struct selection *wanted = choice->earlier->selection;
 	if (!choice_has_dim(choice, bar->dim) || !chapter_has_bar(chapter, bar) ||
 	    (bar->death == NEVER && chapter->ending != ENDS_HISTORY))
 		return false;
+	if (bar->birth > chapter->opening && bar->death != NEVER) { /* most are judged without their times */
+		if (wanted->skip_zero_length && bar_has_zero_length(bar, &chapter->cone.clock))
+			return false;
+		if (choice->by_dim_alone)
+			return true;
+	}
 	struct timed_bar whole;
 	chapter_bar(&whole, chapter, bar);
 	if (!selection_admits(wanted, &whole))
@@ -37,6 +43,14 @@ static bool is_candidate(const struct bar_choice *choice, struct ranking *rivals
 	if (rivals)
 		ranking_add(rivals, &whole, payload);
 	return true;
+}
+
+struct bar_choice choice_new(const struct chapter *chapter, const struct ranking *earlier, bool with_chains)
+{
+	struct selection rest = *earlier->selection;
+	rest.dims = 0;
+	rest.skip_zero_length = false;
+	return (struct bar_choice){chapter, earlier, with_chains, selection_takes_all(&rest)};
 }
 
 bool choice_may_need(const struct bar_choice *choice, const struct bar *bar)

@@ -68,7 +68,7 @@ static struct problem pose_problem(const struct engine *engine)
 	const struct chapter *chapter = &engine->chapter;
 	return (struct problem){
 		.cone = &chapter->cone,
-		.choice = {chapter, engine->given ? &unranked : &engine->writer.ranking, engine->request->chains},
+		.choice = choice_new(chapter, engine->given ? &unranked : &engine->writer.ranking, engine->request->chains),
 		.field = engine->header->field,
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
 		.chains = engine->request->chains || needs_paths(chapter),
@@ -115,7 +115,7 @@ static void write_bars(struct engine *engine, const struct reduction *reduction,
 /* The chapter's steps are indexed. Returns false, and writes nothing, if it goes over the budget. */
 static bool reduce_chapter(struct engine *engine)
 {
-	const struct bar_choice choice = {&engine->chapter, &engine->writer.ranking, engine->request->chains};
+	const struct bar_choice choice = choice_new(&engine->chapter, &engine->writer.ranking, engine->request->chains);
 	struct reduction reduction = {.problem = pose_problem(engine), .method = engine->request->method};
 	const struct problem *problem = &reduction.problem;
 	Bars chosen = {0}, live = {0}, at_ends = {0};

@@ -106,7 +106,7 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 	struct cycle_basis *basis = &dimension->basis;
 	struct store *store = &basis->now;
 	struct slot *slot = &store->slots.at[pivot.index];
-	basis_copy_working(basis, pivot.index);
+	(slot->key || insertion->passed ? basis_copy_working : basis_move_working)(basis, pivot.index);
 	dimension->work += slot->size & ~DENSE;
 	slot->scale = cancelling_scale(basis->field, pivot.coef);
 	if (keep_chain) {

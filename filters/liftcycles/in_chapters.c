@@ -105,7 +105,7 @@ static void read_cell(struct chapter_lifter *lifter)
 	struct cone *cone = &lifter->cells.cone;
 	struct moment insertion;
 	stream_take_moment(in, 1, false, "IN, a step of the zigzag", &insertion);
-	const Dim dim = (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	const Dim dim = stream_take_dim(in);
 	const struct span label = take_field(&in->rest);
 	size_t count = 0;
 	if (!label.length)

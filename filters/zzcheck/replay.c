@@ -121,7 +121,7 @@ static struct term read_face(struct replay *replay, struct span text)
 static void read_cell(struct replay *replay, uint32_t name)
 {
 	struct stream *stream = replay->stream;
-	const Dim dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	const Dim dim = stream_take_dim(stream);
 	const struct span label = span_cut(&stream->rest, ' ');
 	if (!label.length)
 		stream_refuse_field(stream, label.at, "a label");

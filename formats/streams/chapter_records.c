@@ -26,7 +26,7 @@ void stream_take_moment(struct stream *stream, LongStep least, bool inf, const c
 
 void stream_take_kind(struct stream *stream, struct timed_bar *bar)
 {
-	bar->dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	bar->dim = stream_take_dim(stream);
 	const struct span type = take_field(&stream->rest);
 	bar->type = (uint8_t)bar_type_parse(type);
 	if (bar->type == BAR_TYPES)

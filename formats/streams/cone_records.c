@@ -100,7 +100,7 @@ static ALWAYS_INLINE struct span take_cell(struct stream *stream, Step last_in, 
 		STREAM_FAIL(stream, "cell %u comes too late: some step before it inserts and deletes nothing",
 			    cell->in);
 	cell->out = stream_take_later_step(stream, cell->in, "OUT, a step of the zigzag after IN, or inf");
-	cell->dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	cell->dim = stream_take_dim(stream);
 	const struct span label = take_field(&stream->rest);
 	if (!label.length)
 		stream_refuse_field(stream, label.at, "a label");

@@ -1,80 +1,149 @@
 #include "formats/streams/cone_steps.h"
 
-static ALWAYS_INLINE struct numbered_cell *live_cell(const struct step_reader *reader, uint32_t number)
+enum { STEPS_A_GROUP = 32 };
+
+/* Steps whose records have been read, and whose numbers are still to be looked up, so that the cache misses overlap.
+ * Their cells are in the cone, with numbers in place of faces. */
+struct step_group {
+	struct step_reader *reader;
+	struct cone *cone;
+	Cell next_cell; /* of its first insertion */
+	size_t count;
+	struct read_step {
+		size_t line;
+		uint32_t number;
+		bool inserts;
+	} steps[STEPS_A_GROUP];
+};
+
+/* ---- looking up ---- */
+
+static _Noreturn void refuse_number(uint32_t number, struct place place)
 {
-	if (number >= reader->cells.count || reader->cells.at[number].cell == NONE)
-		STREAM_FAIL(reader->stream, "no cell in the complex has the number %u", number);
+	fail_at(place, "no cell in the complex has the number %u", number);
+}
+
+static ALWAYS_INLINE struct numbered_cell *live_cell(const struct step_reader *reader, uint32_t number,
+						     struct place place)
+{
+	if (reader->cells.at[number].cell == NONE)
+		refuse_number(number, place);
 	return &reader->cells.at[number];
 }
 
-static ALWAYS_INLINE void read_insertion(struct step_reader *reader, struct cone *cone)
+static ALWAYS_INLINE void insert_cell(const struct step_reader *reader, struct cone *cone, Cell cell, uint32_t number,
+				      Field field, struct place place)
+{
+	const Dim dim = cone->cells.at[cell].dim;
+	uint64_t fingerprint = 0, square = 0;
+	if (reader->cells.at[number].cell != NONE)
+		fail_at(place, "a cell in the complex has the number %u already", number);
+	FOR_FACES (entry, cone, cell) {
+		const uint32_t name = cone_face(cone, entry);
+		const struct integer coef = face_integer(cone, entry);
+		const struct numbered_cell face = *live_cell(reader, name, place);
+		if (face.dim + 1 != dim)
+			fail_at(place, "face %u has dimension %d, and cell %u has dimension %d", name, face.dim, number,
+				dim);
+		fingerprint = add_fingerprint(field, fingerprint, coef, scramble(name + 1));
+		square = add_fingerprint(field, square, coef, face.fingerprint);
+		cone->faces.at[entry] = 2 * face.cell + coef.negative;
+	}
+	if (square && field)
+		check_square(cone, cell, number, field, place);
+	reader->cells.at[number] = (struct numbered_cell){fingerprint, cell, dim};
+}
+
+static void look_up_group(void *context)
+{
+	struct step_group *group = context;
+	struct step_reader *reader = group->reader;
+	const size_t count = group->count;
+	group->count = 0;
+	for (const struct read_step *step = group->steps; step < group->steps + count; step++, reader->steps++) {
+		const struct place place = {reader->stream->lines.place.file, step->line};
+		if (!step->inserts) {
+			struct numbered_cell *numbered = live_cell(reader, step->number, place);
+			group->cone->cells.at[numbered->cell].out = reader->steps + 1;
+			numbered->cell = NONE;
+		} else if (reader->field == 2) {
+			insert_cell(reader, group->cone, group->next_cell++, step->number, 2, place);
+		} else {
+			insert_cell(reader, group->cone, group->next_cell++, step->number, reader->field, place);
+		}
+		reader->alive = reader->alive + 2 * (size_t)step->inserts - 1;
+	}
+}
+
+/* ---- reading ---- */
+
+/* This and the next return the cell's number. */
+static ALWAYS_INLINE uint32_t read_insertion(struct step_reader *reader, struct cone *cone, Step step)
 {
 	struct stream *stream = reader->stream;
 	const uint32_t number = stream_take_number(stream, 0, (uint32_t)reader->cells.count,
 						   "a cell's number, at most one above the highest so far");
-	const Dim dim = (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
-	const struct span label = take_field(&stream->rest);
-	uint64_t fingerprint = 0, square = 0;
+	const Dim dim = stream_take_dim(stream);
+	struct span rest = stream->rest;
+	const struct span label = take_field(&rest);
 	size_t count = 0;
-	if (number < reader->cells.count && reader->cells.at[number].cell != NONE)
-		STREAM_FAIL(stream, "a cell in the complex has the number %u already", number);
 	if (!label.length || label.length > ROW_LIMIT)
 		stream_refuse_field(stream, label.at, "a label of up to 16 MiB");
 	if (reader->labels) {
 		put_span(&cone->labels.text, label);
 		strings_end(&cone->labels);
 	}
-	for (struct span rest = stream->rest; rest.length; count++) {
+	for (; rest.length; count++) {
 		const char *start = rest.at;
 		struct integer coef;
 		uint32_t name = 0;
 		if (!take_term(&rest, &coef, NULL, &name))
 			stream_refuse_field(stream, start, "a face such as 7, -7 or 2:7");
-		const struct numbered_cell face = *live_cell(reader, name);
-		if (face.dim + 1 != dim)
-			STREAM_FAIL(stream, "face %u has dimension %d, and cell %u has dimension %d", name, face.dim,
-				    number, dim);
-		fingerprint = add_fingerprint(reader->field, fingerprint, coef, scramble(name + 1));
-		square = add_fingerprint(reader->field, square, coef, face.fingerprint);
-		cone_add_face(cone, face.cell, coef.negative, coef.size);
+		if (name >= reader->cells.count)
+			refuse_number(name, stream->lines.place);
+		PREFETCH(&reader->cells.at[name]);
+		cone_add_face(cone, name, coef.negative, coef.size);
 	}
-	const Cell cell = cone_add_cell(cone, reader->steps + 1, NEVER, dim, count);
-	if (square && reader->field)
-		check_square(cone, cell, number, reader->field, stream->lines.place);
+	cone_add_cell(cone, step, NEVER, dim, count);
 	if (number == reader->cells.count)
-		RESIZE(reader->cells, (size_t)number + 1);
-	reader->cells.at[number] = (struct numbered_cell){fingerprint, cell, dim};
-	reader->alive++;
+		APPEND(reader->cells, (struct numbered_cell){.cell = NONE});
+	return number;
 }
 
-static ALWAYS_INLINE void read_deletion(struct step_reader *reader, struct cone *cone)
+static ALWAYS_INLINE uint32_t read_deletion(const struct step_reader *reader)
 {
-	struct numbered_cell *numbered =
-		live_cell(reader, stream_take_number(reader->stream, 0, NONE, "a cell's number"));
+	const uint32_t number = stream_take_number(reader->stream, 0, NONE, "a cell's number");
+	if (number >= reader->cells.count)
+		refuse_number(number, reader->stream->lines.place);
 	stream_expect_no_more(reader->stream);
-	cone->cells.at[numbered->cell].out = reader->steps + 1;
-	numbered->cell = NONE;
-	reader->alive--;
+	return number;
 }
 
 /* The record after the last is not read, since it may be long in coming. */
 void cone_steps_read(struct step_reader *reader, struct cone *cone, Step most)
 {
 	struct stream *stream = reader->stream;
+	struct step_group group = {.reader = reader, .cone = cone, .next_cell = (Cell)cone->cells.count};
+	report_before_failing(look_up_group, &group);
 	for (size_t line = 0; stream->tag && stream->tag != 't'; stream_next(stream)) {
+		const Step step = reader->steps + (Step)group.count + 1;
+		const bool inserts = stream->tag == 'i';
 		if (++line != stream->lines.place.line) {
 			line = stream->lines.place.line;
-			APPEND(reader->lines, (struct step_line){reader->steps + 1, line});
+			APPEND(reader->lines, (struct step_line){step, line});
 		}
-		if (stream->tag == 'i')
-			read_insertion(reader, cone);
-		else if (stream->tag == 'd')
-			read_deletion(reader, cone);
-		else
+		if (!inserts && stream->tag != 'd')
 			stream_refuse_record(stream, "i, d or t");
-		if (++reader->steps == most)
-			return;
+		const uint32_t number = inserts ? read_insertion(reader, cone, step) : read_deletion(reader);
+		PREFETCH(&reader->cells.at[number]);
+		group.steps[group.count++] = (struct read_step){line, number, inserts};
+		if (step == most)
+			break;
+		if (group.count == STEPS_A_GROUP || !lines_ready(&stream->lines))
+			look_up_group(&group);
 	}
+	report_before_failing(NULL, NULL);
+	look_up_group(&group);
 }
 
 /* The first step that deletes a face before its coface, or NEVER. One pass is much faster than counting cofaces. */
@@ -101,11 +170,17 @@ void cone_steps_close(struct step_reader *reader, const struct cone *cone)
 	reader->lines.count = 0;
 }
 
+static void drop_cells_after(struct cone *cone, Step step)
+{
+	while (cone->cells.count && cone->cells.at[cone->cells.count - 1].in > step)
+		cone->cells.count--;
+}
+
 void cone_steps_salvage(struct cone *cone, Step taken)
 {
+	drop_cells_after(cone, taken); /* their faces may not have been looked up */
 	const Step steps = MIN(taken, first_early_deletion(cone) - 1);
-	while (cone->cells.count && cone->cells.at[cone->cells.count - 1].in > steps)
-		cone->cells.count--;
+	drop_cells_after(cone, steps);
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
 		if (cone->cells.at[cell].out > steps)
 			cone->cells.at[cell].out = NEVER;

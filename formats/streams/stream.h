@@ -92,11 +92,21 @@ static inline bool take_field_end(struct span *rest)
 
 static inline uint32_t stream_take_number(struct stream *stream, uint32_t least, uint32_t most, const char *wanted)
 {
-	const char *field = stream->rest.at;
+	struct span rest = stream->rest;
 	uint32_t number = 0;
-	if (!take_digits(&stream->rest, &number) || !take_field_end(&stream->rest) || number < least || number > most)
-		stream_refuse_field(stream, field, wanted);
+	if (!take_digits(&rest, &number) || !take_field_end(&rest) || number < least || number > most)
+		stream_refuse_field(stream, stream->rest.at, wanted);
+	stream->rest = rest;
 	return number;
+}
+
+static ALWAYS_INLINE Dim stream_take_dim(struct stream *stream)
+{
+	const char *field = stream->rest.at;
+	if (stream->rest.length < 2 || !is_digit(field[0]) || field[1] != ' ')
+		return (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	span_skip(&stream->rest, 2);
+	return (Dim)(field[0] - '0');
 }
 
 /* A step after `after`, or `inf`. */
