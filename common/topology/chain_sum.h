@@ -28,6 +28,20 @@ static inline void sum_add(struct sum *sum, uint32_t index, Coef coef)
 	sum->entries[index] = field_add(sum->field, sum_coef(sum, index), coef) | SUM_LISTED;
 }
 
+/* Over Z/2, adds each index of a list. */
+static inline void sum_toggle_all(struct sum *sum, const uint32_t *list, size_t size)
+{
+	RESERVE(sum->listed, size);
+	uint32_t *entries = sum->entries, *listed = sum->listed.at + sum->listed.count;
+	for (size_t i = 0; i < size; i++) {
+		const uint32_t index = list[i], entry = entries[index];
+		*listed = index;
+		listed += !entry;
+		entries[index] = (entry ^ 1) | SUM_LISTED;
+	}
+	sum->listed.count = (size_t)(listed - sum->listed.at);
+}
+
 /* Moves the terms that are not zero into `chain`, replacing it, in order of first mention. */
 void sum_drain(struct sum *sum, Chain *chain);
 

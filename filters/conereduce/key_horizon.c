@@ -5,13 +5,14 @@ enum { FAN_BITS = 4, FAN = 1 << FAN_BITS };
 void horizon_reset(struct key_horizon *horizon, size_t slots)
 {
 	size_t count = MAX(slots, (size_t)2);
+	horizon->last_found = 0;
+	horizon->bounds.count = 0;
 	for (horizon->levels = 0; count > 1; horizon->levels++) {
 		count = (count + FAN - 1) / FAN;
-		horizon->starts[horizon->levels + 1] = horizon->starts[horizon->levels] + count;
+		horizon->starts[horizon->levels] = horizon->bounds.count;
+		for (size_t i = 0; i < count || i % FAN; i++) /* every node has a full set of children */
+			APPEND(horizon->bounds, (Key){i < count ? INT32_MIN : INT32_MAX});
 	}
-	RESIZE(horizon->bounds, horizon->starts[horizon->levels]);
-	for (size_t i = 0; i < horizon->bounds.count; i++)
-		horizon->bounds.at[i] = INT32_MIN;
 }
 
 void horizon_add(struct key_horizon *horizon, size_t slot, Key key)
@@ -31,40 +32,59 @@ void horizon_advance(struct key_horizon *horizon, const struct store *store, Ste
 	}
 }
 
+/* The slot's key, if it has a vector that is born before this step. */
+static ALWAYS_INLINE Key born_key(const struct slot *slot, Step step)
+{
+	return slot->key && slot->key > -(Key)step ? slot->key : INT32_MAX;
+}
+
 static uint32_t search_slots(Key *bound, const struct store *store, size_t node, Key key, Step step)
 {
-	Key least = INT32_MAX;
-	for (size_t slot = MIN((node + 1) * FAN, store->slots.count); slot-- > node * FAN;) {
-		const Key own = store->slots.at[slot].key;
-		const Key born = own && own > -(Key)step ? own : INT32_MAX;
-		if (born < key)
-			return (uint32_t)slot + 1;
-		least = MIN(least, born);
-	}
-	*bound = least;
+	const struct slot *first = store->slots.at + node * FAN;
+	const size_t count = MIN((size_t)FAN, store->slots.count - node * FAN);
+	for (size_t i = count; i--;)
+		if (first[i].key < key && born_key(first + i, step) < key)
+			return (uint32_t)(node * FAN + i + 1);
+	*bound = INT32_MAX;
+	for (size_t i = 0; i < count; i++)
+		*bound = MIN(*bound, born_key(first + i, step));
 	return 0;
 }
 
-static uint32_t search(struct key_horizon *horizon, const struct store *store, unsigned level, size_t node, Key key,
-		       Step step)
+/* Goes down through the last child whose bound is less than the key. Where there is none, it repairs the node's bound,
+ * and goes back up. */
+static uint32_t search(struct key_horizon *horizon, const struct store *store, Key key, Step step)
 {
-	Key *bound = &horizon->bounds.at[horizon->starts[level] + node], least = INT32_MAX;
-	if (!level)
-		return search_slots(bound, store, node, key, step);
-	const Key *below = &horizon->bounds.at[horizon->starts[level - 1]];
-	for (size_t child = MIN((node + 1) * FAN, horizon->starts[level] - horizon->starts[level - 1]);
-	     child-- > node * FAN;) {
-		const uint32_t found = below[child] < key ? search(horizon, store, level - 1, child, key, step) : 0;
-		if (found)
-			return found;
-		least = MIN(least, below[child]);
+	size_t node = 0;
+	for (unsigned level = horizon->levels - 1; level < horizon->levels;) {
+		Key *bound = &horizon->bounds.at[horizon->starts[level] + node];
+		if (level) {
+			const Key *first = &horizon->bounds.at[horizon->starts[level - 1] + node * FAN];
+			size_t child = FAN;
+			while (child && first[child - 1] >= key)
+				child--;
+			if (child) {
+				node = node * FAN + child - 1;
+				level--;
+				continue;
+			}
+			Key least = INT32_MAX;
+			for (size_t i = 0; i < FAN; i++)
+				least = MIN(least, first[i]);
+			*bound = least;
+		} else {
+			const uint32_t found = search_slots(bound, store, node, key, step);
+			if (found)
+				return found;
+		}
+		node /= FAN;
+		level++;
 	}
-	*bound = least;
 	return 0;
 }
 
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step)
 {
 	horizon_advance(horizon, store, step);
-	return search(horizon, store, horizon->levels - 1, 0, key, step);
+	return horizon->last_found = search(horizon, store, key, step);
 }

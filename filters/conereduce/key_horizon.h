@@ -11,13 +11,14 @@ enum { HORIZON_LEVELS = 8 };
 /* A zeroed horizon must be reset before use. */
 struct key_horizon {
 	ARRAY(Key) bounds;
-	size_t starts[HORIZON_LEVELS + 1]; /* of each level of bounds, from the one just above the slots */
+	size_t starts[HORIZON_LEVELS]; /* of each level of bounds, from the one just above the slots */
 	unsigned levels;
 	ARRAY(struct new_cycle {
 		Step birth;
 		uint32_t slot;
 	}) births; /* rising; the basis holds them from before they are born */
 	size_t born;
+	uint32_t last_found;
 };
 
 /* For a basis whose slots have been renumbered. */
@@ -31,5 +32,11 @@ void horizon_advance(struct key_horizon *horizon, const struct store *store, Ste
 
 /* One more than the last slot with a smaller key, among the cycles born before this step; or 0. */
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step);
+
+/* Whether the slot that was found last is not before this one, and its key is still less than this one. */
+static inline bool horizon_is_held(const struct key_horizon *horizon, const struct store *store, size_t slot, Key key)
+{
+	return horizon->last_found > slot && store->slots.at[horizon->last_found - 1].key < key;
+}
 
 #endif

@@ -4,6 +4,7 @@
 
 enum {
 	PIVOTS_A_LOOK = 3,	/* a look at the horizon costs about as much as this many pivots */
+	SHORT_WALK = 8,		/* pivots; most walks end by themselves within it */
 	CELLS_A_CHECK = 8,	/* of the budget */
 	LONG_WALK = 64,		/* pivots, after which shortcuts are worth their upkeep */
 	VERY_LONG_WALK = 1024,	/* the same for chains that are not hurried */
@@ -75,9 +76,9 @@ static uint32_t copy_chain(const struct sum *chain, const struct arrival *names,
 struct insertion {
 	Step step;
 	Key key, least_key; /* the second is the arrival's */
-	Column own;    /* the inserted cell, until it is in a closed node */
-	size_t passed; /* pivots; above dimension 1, only those since the last that it took over */
-	uint32_t stop; /* the slot from which on it would change nothing, if that is known */
+	Column own;	    /* the inserted cell, until it is in a closed node */
+	size_t patience;    /* the pivots that it is still to pass before it tries to save some */
+	uint32_t stop;	    /* the slot from which on it would change nothing, if that is known */
 };
 
 /* Whether the insertion may still make a new cycle, for which its chain is needed. */
@@ -97,6 +98,28 @@ static ALWAYS_INLINE bool is_awaited(const struct insertion *insertion)
 	return insertion->least_key < 0;
 }
 
+/* Whether a bar that is alive keeps the horizon beyond this slot. It does so for nearly all insertions, which then save
+ * the look. */
+static ALWAYS_INLINE bool is_far_from_horizon(const struct sweep_dimension *dimension,
+					      const struct insertion *insertion, size_t slot)
+{
+	return dimension->reordered && horizon_is_held(&dimension->horizon, &dimension->basis.now, slot,
+						       MIN(insertion->key, (Key)insertion->step));
+}
+
+/* For an insertion that has just got its key. */
+static ALWAYS_INLINE size_t first_patience(const struct sweep_dimension *dimension, const struct insertion *insertion)
+{
+	const struct problem *problem = dimension->problem;
+	if (dimension->dim <= 1)
+		return problem->chains && !problem->hurried ? VERY_LONG_WALK : LONG_WALK;
+	if (!dimension->reordered)
+		return PIVOTS_A_LOOK;
+	if (is_awaited(insertion))
+		return SIZE_MAX;
+	return is_far_from_horizon(dimension, insertion, dimension->basis.dead) ? SHORT_WALK : 0;
+}
+
 /* The basis keeps the vector with the larger key, so a copy of the working column takes the pivot's
  * slot. The column goes on with the old vector's key: up to a factor, the difference of the two is
  * the same whichever is kept. */
@@ -106,7 +129,7 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 	struct cycle_basis *basis = &dimension->basis;
 	struct store *store = &basis->now;
 	struct slot *slot = &store->slots.at[pivot.index];
-	(slot->key || insertion->passed ? basis_copy_working : basis_move_working)(basis, pivot.index);
+	(slot->key || insertion->patience != SIZE_MAX ? basis_copy_working : basis_move_working)(basis, pivot.index);
 	dimension->work += slot->size & ~DENSE;
 	slot->scale = cancelling_scale(basis->field, pivot.coef);
 	if (keep_chain) {
@@ -121,7 +144,7 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 	SWAP(Key, slot->key, insertion->key);
 	insertion->stop = NONE;
 	if (dimension->dim > 1)
-		insertion->passed = 0;
+		insertion->patience = first_patience(dimension, insertion);
 }
 
 /* Adds a multiple of a vector's chain to the carried one. Returns the work done. */
@@ -129,9 +152,10 @@ static ALWAYS_INLINE Work add_chain(struct sweep_dimension *dimension, struct sl
 				    bool binary)
 {
 	const uint32_t *list = dimension->basis.now.terms.at + chain.at;
-	for (uint32_t i = 0; i < chain.size; i += binary ? 1 : 2)
-		sum_add(&dimension->chain, list[i],
-			binary ? 1 : field_multiply(dimension->chain.field, factor, list[i + 1]));
+	if (binary)
+		sum_toggle_all(&dimension->chain, list, chain.size);
+	for (uint32_t i = 0; !binary && i < chain.size; i += 2)
+		sum_add(&dimension->chain, list[i], field_multiply(dimension->chain.field, factor, list[i + 1]));
 	return chain.size >> !binary;
 }
 
@@ -176,29 +200,55 @@ static bool take_shortcut(struct sweep_dimension *dimension, struct insertion *i
 	return true;
 }
 
-/* The pivots that an insertion passes before it tries to save some. */
-static size_t short_walk(const struct sweep_dimension *dimension)
-{
-	const struct problem *problem = dimension->problem;
-	if (dimension->dim > 1)
-		return PIVOTS_A_LOOK;
-	return problem->chains && !problem->hurried ? VERY_LONG_WALK : LONG_WALK;
-}
-
 /* On a long walk: among vertices takes a shortcut, and otherwise empties the working column once it is past the
  * horizon. Returns whether either has dealt with the pivot. */
 static ALWAYS_INLINE bool skip_ahead(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot,
 				     bool cycles)
 {
-	if (dimension->dim == 1)
+	if (insertion->patience) {
+		insertion->patience--;
+	} else if (dimension->dim == 1) {
 		return !(cycles && key_is_to_come(insertion)) && take_shortcut(dimension, insertion, pivot);
-	if (insertion->passed == PIVOTS_A_LOOK + 1 && may_stop(dimension, insertion, cycles))
-		insertion->stop =
-			horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key, insertion->step);
+	} else if (is_far_from_horizon(dimension, insertion, pivot.index)) {
+		insertion->patience = SHORT_WALK;
+	} else {
+		insertion->patience = SIZE_MAX;
+		if (may_stop(dimension, insertion, cycles))
+			insertion->stop = horizon_find(&dimension->horizon, &dimension->basis.now, insertion->key,
+						       insertion->step);
+	}
 	if (pivot.index < insertion->stop)
 		return false;
 	working_clear(&dimension->basis.working);
 	return true;
+}
+
+/* Most pivots need only the addition of a list. Cancels such pivots below the slot `end`, over Z/2, with no chain and
+ * no log, in a column that has one top. Returns the first other pivot, which has been popped. */
+static NEVER_INLINE uint32_t pass_plain_pivots(struct sweep_dimension *dimension, struct insertion *insertion,
+					       uint32_t end)
+{
+	const struct working_column working = dimension->basis.working;
+	const struct slot *slots = dimension->basis.now.slots.at;
+	const uint32_t *lists = dimension->basis.now.lists.at;
+	const Key key = insertion->key;
+	uint64_t top = *working.tops;
+	size_t patience = insertion->patience, terms = 0;
+	uint32_t pivot = 0;
+	for (; (pivot = pop_below_top(&working, 0, &top)) < end && patience; patience--) {
+		const struct slot vector = slots[pivot];
+		if (vector.key < key || !vector.key || vector.size & DENSE)
+			break;
+		for (const uint32_t *term = lists + vector.at, *last = term + vector.size; term != last; term++) {
+			top |= bit(*term >> 12);
+			toggle_below_tops(&working, *term);
+		}
+		terms += vector.size;
+	}
+	*working.tops = top;
+	dimension->work += PIVOT_WORK * (insertion->patience - patience) + terms;
+	insertion->patience = patience;
+	return pivot;
 }
 
 /* Cancels the pivot, which has been popped, by the vector at its slot. */
@@ -234,6 +284,7 @@ static ALWAYS_INLINE void cancel_pivot(struct sweep_dimension *dimension, const 
 static void take_free_pivot(struct sweep_dimension *dimension, struct insertion *insertion, struct term pivot,
 			    bool cycles)
 {
+	INVARIANT(is_awaited(insertion));
 	horizon_add(&dimension->horizon, pivot.index, insertion->key);
 	take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
 	insertion->key = insertion->least_key;
@@ -246,26 +297,35 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, cons
 {
 	const struct problem *problem = dimension->problem;
 	const bool all_is_cut = problem->stands_in || insertion->step <= problem->choice.chapter->opening;
-	const uint32_t cut_from = all_is_cut ? 0 : dimension->basis.lasting;
-	const size_t plain = short_walk(dimension);
+	const bool plain = binary && !problem->chains && working->top_count == 1;
+	uint32_t cut_from = all_is_cut ? NONE : dimension->basis.lasting; /* NONE once it is reached */
 	Work before_cut = dimension->work;
 	size_t logged_before_cut = dimension->log.parts.count;
-	/* Invariant: the working column is a cycle, so its pivot has a vector; and the insertion has the
-	 * least key among its own and those of the pivots passed. */
-	for (struct term pivot = {0}; (pivot = working_pop(working, pivot.index, binary)).index != NONE;) {
+	/* Invariant: the working column is a cycle, so its pivot has a vector, unless it is that of a face which has
+	 * waited; and the insertion has the least key among its own and those of the pivots passed. */
+	for (struct term pivot = {0, 1}; insertion->key != insertion->least_key;) {
+		if (plain && !(cycles && key_is_to_come(insertion)))
+			pivot.index = pass_plain_pivots(dimension, insertion, MIN(cut_from, insertion->stop));
+		else
+			pivot = working_pop(working, pivot.index, binary);
+		if (pivot.index == NONE)
+			break;
+		if (pivot.index >= cut_from) {
+			cut_from = NONE;
+			before_cut = dimension->work;
+			logged_before_cut = dimension->log.parts.count;
+		}
 		if (!dimension->basis.now.slots.at[pivot.index].key)
 			take_free_pivot(dimension, insertion, pivot, cycles);
-		else if (insertion->passed++ < plain || !skip_ahead(dimension, insertion, pivot, cycles))
+		else if (!skip_ahead(dimension, insertion, pivot, cycles))
 			cancel_pivot(dimension, working, insertion, pivot, cycles, binary);
-		before_cut = pivot.index < cut_from ? dimension->work : before_cut;
-		logged_before_cut = pivot.index < cut_from ? dimension->log.parts.count : logged_before_cut;
-		if (insertion->key == insertion->least_key) {
-			working_clear(working);
-			break;
-		}
 	}
-	dimension->cut_work += dimension->work - before_cut;
-	dimension->cut_log += dimension->log.parts.count - logged_before_cut;
+	if (insertion->key == insertion->least_key)
+		working_clear(working);
+	if (cut_from == NONE) {
+		dimension->cut_work += dimension->work - before_cut;
+		dimension->cut_log += dimension->log.parts.count - logged_before_cut;
+	}
 }
 
 /* The basis counts as the cut's too: one that is large beside the chapter is better kept for a longer one. */
@@ -315,7 +375,8 @@ static void finish_insertion(struct sweep_dimension *dimension, const struct ins
 	else if (dimension->problem->chains)
 		log_discard(&dimension->log);
 	if (wanted && is_awaited(insertion))
-		dimension->origins[wanted].node = log_close(&dimension->log, base_column(dimension->columns[dimension->next].cell));
+		dimension->origins[wanted].node =
+			log_close(&dimension->log, base_column(dimension->columns[dimension->next].cell));
 	if (found)
 		sum_clear(&dimension->chain);
 }
@@ -348,6 +409,7 @@ static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step e
 		look_ahead(dimension);
 		if (insertion.key == insertion.least_key)
 			continue;
+		insertion.patience = first_patience(dimension, &insertion);
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : working.field);
 			if (coef)

@@ -17,6 +17,7 @@ struct origin {
 struct sweep_dimension {
 	const struct problem *problem;
 	Dim dim;
+	bool reordered;		       /* faces wait for their cofaces, as in arrivals.h */
 	const struct arrival *columns; /* the cells of the dimension */
 	size_t column_count, next;
 	struct cycle_basis basis;
