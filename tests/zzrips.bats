@@ -298,6 +298,47 @@ x1 x2 box" plain | silent zzrips "${rule[@]}" | bars | diff expected -
 	done
 }
 
+# edges ARGUMENT...: the edges of one frame.
+edges() {
+	zzrips --quiet --max-dim 0 "$@" | awk '$1 == "i" && NF == 3 { print 0, $2, $3 }' | sort
+}
+
+@test "a cell list gives the graph of all pairs, in any box and with ties at the radius" {
+	while read -r dims bound radius box; do
+		cloud 70 "$dims" "$bound" | awk '{ print NR - 1, 0, $0 }' >table
+		awk -v radius="$radius" -v boxes="$box" -f "$HELPERS/neighbours.awk" table | awk 'NF == 3 && $2 < $3' | sort >expected
+		[ -s expected ]
+		if [ -n "$box" ]; then boxed "$box" <table >input; else sed '1i\
+id t x y z' table | cut -d ' ' -f "1-$((dims + 2))" >input; fi
+		edges --radius "$radius" input | diff expected -
+	done <<-'END'
+		1 90 2
+		2 30 5
+		2 900 100
+		3 9 3
+		2 16 5 16:0:0:21
+		2 20 5 0:0:0:17
+		2 20 3 20:0:7:19
+		3 10 3 10:0:0:0:13:0:0:0:0
+		3 10 3 10:0:0:0:10:0:0:0:10
+	END
+}
+
+# Coordinates that are all 0 lead from the cell list to the tree.
+@test "a cell list and a tree agree on large, crowded and far clouds" {
+	cloud 9000 3 400 | awk '{ print $1 / 10, $2 / 10, $3 / 10 }' >even
+	awk '{ print $1 + 5000000, $2, $3 }' OFMT=%.1f even >far
+	awk 'NR < 200 { $0 = "7 7 7" } 1' even >crowded
+	lines '1e9 0 0' | cat even - >outlier
+	for input in even far crowded outlier; do
+		sed 's/$/ 0/' $input >padded
+		for box in 0,0,0 40,40,40 4,0,17.5; do
+			edges --radius 1.3 --box $box,0 --threads 1 padded >expected
+			edges --radius 1.3 --box $box --threads 3 $input | cmp - expected
+		done
+	done
+}
+
 @test "a tree serves a large cloud that is flat in many dimensions" {
 	cloud 9000 2 300 >plane
 	zzrips --knn 3 --max-dim 0 --threads 1 plane >expected

@@ -53,6 +53,15 @@ double cloud_magnitude(const struct cloud *cloud, uint32_t point)
 	return magnitude;
 }
 
+double cloud_slack(const struct cloud *cloud)
+{
+	const struct box *box = cloud->box;
+	double magnitude = 0;
+	for (uint32_t point = 0; point < cloud->count; point++)
+		magnitude = MAX(magnitude, cloud_magnitude(cloud, point));
+	return (box && box->lattice ? 1e-9 : 1e-14) * (magnitude + (box ? box->size : 0));
+}
+
 double outer_reach(const struct cloud *cloud, double magnitude, double radius)
 {
 	const double dims = (double)cloud->dims;

@@ -23,6 +23,9 @@ bool cloud_within(const struct cloud *cloud, uint32_t a, uint32_t b, double radi
 /* The largest size of a point's coordinates. */
 double cloud_magnitude(const struct cloud *cloud, uint32_t point);
 
+/* More than the rounding of a difference of coordinates, which in a box are those of box_flatten. */
+double cloud_slack(const struct cloud *cloud);
+
 /* A squared distance from a point of this magnitude beyond which nothing is within the radius. */
 double outer_reach(const struct cloud *cloud, double magnitude, double radius);
 

@@ -133,14 +133,13 @@ static void build(struct kd_tree *tree, const double *const *positions, bool nod
 
 static void build_in_box(struct kd_tree *tree, const struct cloud *cloud, bool nodes, unsigned threads)
 {
-	double *flat = NEW(double, cloud->count * cloud->dims), magnitude = 0;
+	double *flat = NEW(double, cloud->count * cloud->dims);
 	const double **positions = NEW(const double *, cloud->count);
 	for (uint32_t i = 0; i < cloud->count; i++) {
 		positions[i] = flat + i * cloud->dims;
 		box_flatten(cloud->box, cloud->positions[i], flat + i * cloud->dims);
-		magnitude = MAX(magnitude, cloud_magnitude(cloud, i));
 	}
-	tree->slack = (cloud->box->lattice ? 1e-9 : 1e-14) * (magnitude + cloud->box->size);
+	tree->slack = cloud_slack(cloud);
 	tree->periods = NEW(double, cloud->dims);
 	for (size_t axis = 0; axis < cloud->dims; axis++)
 		tree->periods[axis] = cloud->box->periods[axis] > 0 ? cloud->box->periods[axis] : HUGE_VAL;
@@ -194,10 +193,6 @@ static ALWAYS_INLINE void measure(const struct kd_tree *tree, size_t tile, const
 					     gap = MIN(direct, around - direct) - slack;
 				sums[i] += (gap + fabs(gap)) * (gap + fabs(gap)) / 4;
 			}
-		} else if (low == high) {
-			KEEP_LOOP
-			for (size_t i = 0; i < TILE; i++)
-				sums[i] += (row[i] - low) * (row[i] - low);
 		} else {
 			KEEP_LOOP
 			for (size_t i = 0; i < TILE; i++) {

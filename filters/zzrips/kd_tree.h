@@ -17,7 +17,7 @@ struct kd_tree {
 	double *bounds;	 /* each node's least and greatest coordinates; NULL if there are only tiles */
 	uint32_t *least; /* each node's least point */
 	double *periods; /* of each axis, infinite where it has none; NULL without a box */
-	double slack;	 /* in a box, more than the rounding of a difference of coordinates */
+	double slack;	 /* in a box, cloud_slack */
 };
 
 /* Without `nodes`, every search scans every tile. */

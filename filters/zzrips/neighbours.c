@@ -3,6 +3,7 @@
 #include "common/base/heap.h"
 #include "common/base/threads.h"
 #include "filters/zzrips/all_pairs.h"
+#include "filters/zzrips/grid.h"
 #include "filters/zzrips/kd_tree.h"
 
 #include <math.h>
@@ -184,7 +185,8 @@ bool find_edges(const struct cloud *cloud, const struct edge_rule *rule, unsigne
 	if (job.wanted > sink.most / cloud->count)
 		return false;
 	pthread_mutex_init(&sink.lock, NULL);
-	search_cloud(&job, threads);
+	if (rule->knn || !grid_join(cloud, rule->radius, threads, &sink))
+		search_cloud(&job, threads);
 	pthread_mutex_destroy(&sink.lock);
 	if (sink.overflowed)
 		return false;
