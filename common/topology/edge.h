@@ -31,7 +31,7 @@ static inline uint64_t edge_key(const void *item)
 	return pack(edge->u, edge->v);
 }
 
-/* Sorts the edges, and keeps each once. */
+/* Sorts the edges, and keeps each once. The cost follows their number and the greatest vertex. */
 void edges_sort(Edges *edges);
 
 #endif
