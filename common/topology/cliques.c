@@ -1,5 +1,7 @@
 #include "common/topology/cliques.h"
 
+enum { MARKS_A_SEARCH = 16 }; /* to mark so many neighbours costs about as much as to search for one */
+
 void graph_free(struct graph *graph)
 {
 	for (size_t i = 0; i < graph->vertices.count; i++)
@@ -7,6 +9,7 @@ void graph_free(struct graph *graph)
 	for (size_t i = 0; i < COUNT_OF(graph->candidates); i++)
 		free(graph->candidates[i].at);
 	free(graph->vertices.at);
+	free(graph->marks.at);
 }
 
 /* A graph without triangles to fill never looks at its neighbours. */
@@ -14,8 +17,10 @@ void graph_link(struct graph *graph, struct edge edge)
 {
 	if (graph->largest <= 2)
 		return;
-	while (graph->vertices.count <= MAX(edge.u, edge.v))
+	while (graph->vertices.count <= MAX(edge.u, edge.v)) {
 		APPEND(graph->vertices, (struct neighbour_set){0});
+		PUSH(graph->marks, NONE);
+	}
 	neighbours_add(&graph->vertices.at[edge.u], edge.v);
 	neighbours_add(&graph->vertices.at[edge.v], edge.u);
 }
@@ -25,7 +30,29 @@ void graph_unlink(struct graph *graph, struct edge edge)
 	if (graph->largest > 2) {
 		neighbours_remove(&graph->vertices.at[edge.u], edge.v);
 		neighbours_remove(&graph->vertices.at[edge.v], edge.u);
+		graph->marks.at[edge.u] = graph->marks.at[edge.v] = NONE;
 	}
+}
+
+/* Sets `both` to the vertex's neighbours in a list, in the list's order. */
+static void keep_neighbours(struct graph *graph, Vertex vertex, Indices list, Indices *both)
+{
+	const struct neighbour_set *set = &graph->vertices.at[vertex];
+	if (set->list.count > MARKS_A_SEARCH * list.count) {
+		neighbours_among(set, list, false, both);
+		return;
+	}
+	const Indices around = set->list;
+	Vertex *marks = graph->marks.at;
+	size_t count = both->count = 0;
+	RESERVE(*both, list.count);
+	for (size_t i = 0; i < around.count; i++)
+		marks[around.at[i]] = vertex;
+	for (size_t i = 0; i < list.count; i++) {
+		both->at[count] = list.at[i];
+		count += marks[list.at[i]] == vertex;
+	}
+	both->count = count;
 }
 
 struct search {
@@ -62,8 +89,8 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 		while (place--)
 			larger[place] = clique[place];
 		if (size + 1 < graph->largest)
-			neighbours_among(&graph->vertices.at[candidates.at[i]], (Indices){candidates.at, i, 0},
-					 !search->order.compare, &graph->candidates[size + 1]);
+			keep_neighbours(graph, candidates.at[i], (Indices){candidates.at, i, 0},
+					&graph->candidates[size + 1]);
 		extend(search, larger, size + 1);
 	}
 	if (search->visit && search->falling)
@@ -78,10 +105,14 @@ size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, Clique
 	Vertex ends[] = {edge.u, edge.v};
 	Indices *common = &graph->candidates[2];
 	common->count = 0;
-	if (graph_degree(graph, edge.u) && graph_degree(graph, edge.v))
-		neighbours_in_common(&graph->vertices.at[edge.u], &graph->vertices.at[edge.v], common);
+	if (graph_degree(graph, ends[0]) > graph_degree(graph, ends[1]))
+		SWAP(Vertex, ends[0], ends[1]);
+	if (graph_degree(graph, ends[0]))
+		keep_neighbours(graph, ends[1], graph->vertices.at[ends[0]].list, common);
 	if (order.compare && common->count > 1)
 		sort_indices(common->at, common->count, order.compare, order.context);
+	else if (common->count > 1 && graph->vertices.at[ends[0]].places)
+		sort_numbers(common->at, common->count);
 	if (is_after(&order, ends[0], ends[1]))
 		SWAP(Vertex, ends[0], ends[1]);
 	extend(&search, ends, 2);

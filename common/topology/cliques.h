@@ -26,6 +26,7 @@ struct graph {
 	struct vertex_order order;
 	ARRAY(struct neighbour_set) vertices;
 	Indices candidates[DIM_LIMIT + 2];
+	Indices marks; /* for each vertex, one of its neighbours, or NONE */
 };
 
 void graph_free(struct graph *graph);

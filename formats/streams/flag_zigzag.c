@@ -38,17 +38,25 @@ static void write_deletion(void *writer, const Vertex *vertices, size_t count)
 	zigzag_write_step(writer, 'd', vertices, count);
 }
 
-/* No more cliques come with the linked edges than there are subsets of an end's neighbours. */
-static double most_new_cells(const struct graph *graph, const Edges *added)
+/* No more cliques come with an edge than there are subsets of the neighbours that an end has by then. */
+static double most_new_cells(struct flag_zigzag *flag, const Edges *added)
 {
+	const struct graph *graph = &flag->graph;
+	Indices *gains = &flag->gains;
 	double total = 0;
 	for (size_t i = 0; i < added->count; i++) {
-		const size_t degree = MIN(graph_degree(graph, added->at[i].u), graph_degree(graph, added->at[i].v));
+		const struct edge edge = added->at[i];
+		while (gains->count <= MAX(edge.u, edge.v))
+			PUSH(*gains, 0);
+		const size_t of_u = graph_degree(graph, edge.u) + gains->at[edge.u]++,
+			     of_v = graph_degree(graph, edge.v) + gains->at[edge.v]++, degree = MIN(of_u, of_v);
 		double subsets = 1;
 		total += 1;
-		for (size_t size = 1; size + 2 <= graph->largest && size < degree; size++)
-			total += subsets = subsets * (double)(degree - size) / (double)size;
+		for (size_t size = 0; size + 2 < graph->largest && size < degree; size++)
+			total += subsets = subsets * (double)(degree - size) / (double)(size + 1);
 	}
+	for (size_t i = 0; i < added->count; i++)
+		gains->at[added->at[i].u] = gains->at[added->at[i].v] = 0;
 	return total;
 }
 
@@ -60,14 +68,13 @@ static void check_size(struct flag_zigzag *flag, const struct change *change, co
 	const size_t limit = flag->transition->max_cells;
 	size_t cells = flag->cells + change->born.count;
 	transition_check_size(flag->transition, cells + added->count, time);
+	if (flag->graph.largest <= 2 || (double)cells + most_new_cells(flag, added) <= (double)limit)
+		return;
 	for (size_t i = 0; i < added->count; i++)
 		graph_link(&flag->graph, added->at[i]);
-	const bool may_pass = (double)cells + most_new_cells(&flag->graph, added) > (double)limit;
 	for (size_t i = added->count; i--;) {
-		if (may_pass) {
-			cells += graph_cliques(&flag->graph, added->at[i], false, NULL, NULL, limit - cells);
-			transition_check_size(flag->transition, cells, time);
-		}
+		cells += graph_cliques(&flag->graph, added->at[i], false, NULL, NULL, limit - cells);
+		transition_check_size(flag->transition, cells, time);
 		graph_unlink(&flag->graph, added->at[i]);
 	}
 }
@@ -230,6 +237,7 @@ int flag_finish(struct flag_zigzag *flag)
 	if (flag->collapse)
 		collapse_free(flag->collapse);
 	graph_free(&flag->graph);
+	free(flag->gains.at);
 	transition_free(flag->transition);
 	change_free(&flag->change);
 	change_free(&flag->half);

@@ -29,6 +29,7 @@ struct flag_zigzag {
 	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
+	Indices gains;		    /* for each vertex, room to count its new edges; otherwise 0 */
 	struct change change;	    /* for the caller to fill; an edge's ends may be in either order */
 	size_t cells, graph_cells;  /* all that are alive, and the vertices and edges among them */
 	const struct decimal *time; /* valid during a move */
