@@ -2,11 +2,10 @@
 
 #include "common/text/label.h"
 
-/* As they are numbered when all frames are read first: by label, or frame by frame if each has new points. */
 static int compare_vertices(const void *context, uint32_t a, uint32_t b)
 {
 	const struct mover *mover = context;
-	return mover->separate ? ORDER(mover->births.at[a], mover->births.at[b]) : pool_compare(&mover->pool, a, b);
+	return ORDER(mover->ranks.at[a], mover->ranks.at[b]);
 }
 
 void mover_open(struct mover *mover, struct transition *transition, struct flag_settings settings,
@@ -26,23 +25,25 @@ static struct span name_of(const struct frame *frame, size_t point)
 	return names_at(&frame->points->names, frame->members[point].vertex);
 }
 
+/* As they are numbered when all frames are read first: by label, or frame by frame if each has new points. */
 static int compare_points(const struct mover *mover, const struct frame *old, size_t i, const struct frame *now,
 			  size_t j)
 {
 	if (i == old->count || j == now->count)
 		return i == old->count ? 1 : -1;
-	if (!mover->pooled)
+	if (!mover->pooled || !names_count(&now->points->names))
 		return ORDER(old->members[i].vertex, now->members[j].vertex);
-	return mover->separate ? -1 : vertex_compare(name_of(old, i), name_of(now, j));
+	return now->points->separate ? -1 : vertex_compare(name_of(old, i), name_of(now, j));
 }
 
 static Vertex new_vertex(struct mover *mover, const struct frame *frame, size_t point)
 {
 	if (!mover->pooled)
 		return frame->members[point].vertex;
-	const Vertex vertex = pool_add(&mover->pool, name_of(frame, point));
-	RESIZE(mover->births, mover->pool.names.count);
-	mover->births.at[vertex] = mover->born++;
+	char digits[NUMBER_ROOM];
+	const struct span row = {digits, (size_t)(emit_number(digits, frame->members[point].vertex) - digits)};
+	const Vertex vertex = pool_add(&mover->pool, names_count(&frame->points->names) ? name_of(frame, point) : row);
+	RESIZE(mover->ranks, mover->pool.names.count);
 	return vertex;
 }
 
@@ -62,6 +63,8 @@ static void change_vertices(struct mover *mover, struct frame *old, struct frame
 				PUSH(change->born, now->vertices.at[j]);
 			now->ranks.at[j++] = rank;
 		}
+		if (mover->pooled)
+			mover->ranks.at[order < 0 ? old->vertices.at[i] : now->vertices.at[j - 1]] = rank;
 		if (order <= 0)
 			old->ranks.at[i++] = rank;
 	}
@@ -85,12 +88,14 @@ static void change_edges(const struct frame *old, const struct frame *now, struc
 {
 	for (size_t i = 0, j = 0; i < old->graph.count || j < now->graph.count;) {
 		const uint64_t before = ranked_edge(old, i), after = ranked_edge(now, j);
-		if (before < after)
-			add_edge(&change->removed, old, i);
-		if (after < before)
-			add_edge(&change->added, now, j);
-		i += before <= after;
-		j += after <= before;
+		if (before < after) {
+			add_edge(&change->removed, old, i++);
+		} else if (after < before) {
+			add_edge(&change->added, now, j++);
+		} else {
+			i++;
+			j++;
+		}
 	}
 }
 
@@ -112,7 +117,6 @@ void mover_move(struct mover *mover, struct frame *old, struct frame *now)
 {
 	if (now->too_large)
 		flag_check_edges(&mover->flag, flag_most_edges(&mover->flag) + 1, now->time);
-	mover->separate = now->points->separate;
 	mover->gone.count = 0;
 	change_vertices(mover, old, now);
 	change_edges(old, now, &mover->flag.change);
@@ -126,7 +130,7 @@ int mover_finish(struct mover *mover)
 {
 	const int status = flag_finish(&mover->flag);
 	pool_free(&mover->pool);
-	free(mover->births.at);
+	free(mover->ranks.at);
 	free(mover->gone.at);
 	return status;
 }

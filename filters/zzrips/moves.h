@@ -20,10 +20,9 @@ struct frame {
 
 struct mover {
 	struct flag_zigzag flag;
-	bool pooled, separate;
+	bool pooled;
 	struct name_pool pool; /* in a stream, the names of the vertices that are alive */
-	Words births;	       /* of each of those, counted from the first */
-	uint64_t born;
+	Indices ranks;	       /* of each of those, in the last move */
 	Indices gone;
 };
 

@@ -160,21 +160,15 @@ static void set_dims(struct points *points, size_t dims, struct place place)
 	points->dims = dims;
 }
 
-/* In pieces, so that the values are checked while they are in the cache. */
 static void read_array_frame(struct points *points, struct npy_array *array, size_t frame, size_t size)
 {
-	enum { PIECE = 1 << 13 };
-	for (size_t done = 0; done < size; done += PIECE) {
-		const size_t count = MIN(PIECE, size - done);
-		npy_append(array, count, &points->coordinates);
-		const double *values = points->coordinates.at + points->coordinates.count - count;
-		for (size_t i = 0; i < count; i++)
-			if (!(fabs(values[i]) <= COORDINATE_LIMIT))
-				fail_at(array->source->place,
-					"frame %zu, row %zu, column %zu: the coordinate is not a number of size up to "
-					"1e150",
-					frame, (done + i) / points->dims, (done + i) % points->dims);
-	}
+	npy_append(array, size, &points->coordinates);
+	const double *values = points->coordinates.at + points->coordinates.count - size;
+	for (size_t i = 0; i < size; i++)
+		if (!(fabs(values[i]) <= COORDINATE_LIMIT))
+			fail_at(array->source->place,
+				"frame %zu, row %zu, column %zu: the coordinate is not a number of size up to 1e150",
+				frame, i / points->dims, i % points->dims);
 }
 
 static void read_array(struct loader *loader, struct byte_reader *source, bool others_follow)
@@ -485,7 +479,7 @@ void points_stream(struct operands files, struct point_options *options, const s
 {
 	struct points points = {0};
 	read_files(&(struct loader){.points = &points,
-				    .pending.points = &points,
+				    .pending = {.points = &points, .streaming = true},
 				    .options = options,
 				    .piece = {.listener = listener, .span = *piece}},
 		   files);

@@ -7,7 +7,7 @@
 static Vertex name_point(struct point_rows *pending, const struct row_info *info, uint32_t frame, uint32_t row)
 {
 	struct points *points = pending->points;
-	if (!points->separate && info->id == NONE && row < names_count(&points->names))
+	if (!points->separate && info->id == NONE && (pending->streaming || row < names_count(&points->names)))
 		return row;
 	pending->text.count = 0;
 	if (points->separate) {

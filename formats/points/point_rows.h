@@ -14,6 +14,7 @@ struct point_rows {
 	}) rows;
 	ARRAY(struct row_info) lone_times; /* rows with nothing but a time, which stand for empty frames */
 	struct names ids;
+	bool streaming; /* a point that is known by its row gets no name */
 	Text text;
 };
 
