@@ -10,6 +10,7 @@ helpers=$parts/../../helpers
 : "${FZZ:=}" "${GUDHI:=}" "${BASELINE:=}" "${CONTACTS:=}" "${REAL:=}" "${SEED:=1}" "${RUNS:=5}" "${PEER_SECONDS:=60}"
 : "${PARTS:=$(for file in "$parts"/*.sh; do basename "$file" .sh; done)}"
 : "${WORKLOADS:=graph:1000:500000 swarm:400:1500 layers:2000:64 oscrips:1000:0 volume:36:20 updown:80:2}"
+: "${LIFELIKE:=liquid:343:90 crowd:75:2000 classes:400:2000}"
 case $FZZ in [!/]*/*) FZZ=$PWD/$FZZ ;; esac
 case $GUDHI in [!/]*/*) GUDHI=$PWD/$GUDHI ;; esac
 case $CONTACTS in [!/]*) CONTACTS=$PWD/$CONTACTS ;; esac
@@ -72,11 +73,43 @@ heading() {
 	row "$@"
 }
 
-# Writes NAME.zz for NAME:SIZE:LENGTH, with the length times a factor, and sets `name`.
+# The --box of a liquid with so many points.
+liquid_box() {
+	awk -v points="$1" 'BEGIN { for (side = 3; side * side * side < points; ) side++; print side "," side "," side }'
+}
+
+# lifelike NAME SIZE LENGTH: a zigzag as a front end makes it of raw data.
+lifelike() {
+	case $1 in
+	liquid) liquid "$2" "$3" "$SEED" | zzrips --radius 1.9 --box "$(liquid_box "$2")" --max-dim 2 ;;
+	crowd) workload crowd "$2" "$3" "$SEED" | zzrips --columns id,t,x,y --radius 1.8 --max-dim 2 ;;
+	classes) awk -v people="$2" -v ticks="$3" -v seed="$SEED" -f "$parts/../classes.awk" | zzgraph --window 5h --max-dim 2 ;;
+	esac
+}
+
+# Writes NAME.zz and sets `name`, for a file FOLDER/NAME.zz, or for NAME:SIZE:LENGTH with the length times a factor.
 make_zigzag() {
+	case $1 in */*)
+		name=$(basename "$1" .zz)
+		zzexport --quiet --format fzz "$1" >"$name.zz"
+		return
+		;;
+	esac
 	name=${1%%:*}
 	size=${1#*:}
-	workload "$name" "${size%:*}" "$((${size#*:} * ${2:-1}))" "$SEED" >"$name.zz"
+	set -- "$name" "${size%:*}" "$((${size#*:} * ${2:-1}))"
+	case $name in
+	liquid | crowd | classes) lifelike "$@" | zzexport --quiet --format fzz ;;
+	*) workload "$@" "$SEED" ;;
+	esac >"$name.zz"
+}
+
+# Calls a function with a title and the arguments for make_zigzag, once for each group of zigzags.
+# shellcheck disable=SC2086 # the lists are split into words
+for_each_group() {
+	"$1" 'made workloads' $WORKLOADS
+	"$1" 'lifelike workloads' $LIFELIKE
+	[ -z "$REAL" ] || "$1" 'real files' "$REAL"/*.zz
 }
 
 case "$FZZ$GUDHI:$PARTS" in

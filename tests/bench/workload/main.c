@@ -28,7 +28,7 @@ int main(int argc, char **argv)
 		{"graph", make_graph},	     {"swarm", make_swarm},   {"layers", make_layers},
 		{"oscrips", make_oscrips},   {"volume", make_volume}, {"updown", make_updown},
 		{"contacts", make_contacts}, {"points", make_points}, {"mesh", make_mesh},
-		{"video", make_video},
+		{"video", make_video},	     {"crowd", make_crowd},
 	};
 	const struct operands words = helper_operands("workload", "KIND SIZE LENGTH SEED [timed]", 4, 5, argc, argv);
 	struct workload work = {helper_number(words.at[1]), helper_number(words.at[2]), helper_number(words.at[3]),

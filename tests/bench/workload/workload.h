@@ -25,7 +25,7 @@ Maker make_graph, make_swarm, make_layers, make_oscrips, make_updown;
 Maker make_volume;
 
 /* Raw data for the front ends. */
-Maker make_contacts, make_points, make_mesh, make_video;
+Maker make_contacts, make_points, make_mesh, make_video, make_crowd;
 
 /* Points of the unit square that wander, each a tenth of `reach` a frame. */
 struct swarm {
