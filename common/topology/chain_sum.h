@@ -45,6 +45,13 @@ static inline void sum_toggle_all(struct sum *sum, const uint32_t *list, size_t 
 /* Moves the terms that are not zero into `chain`, replacing it, in order of first mention. */
 void sum_drain(struct sum *sum, Chain *chain);
 
+static inline void sum_empty(struct sum *sum)
+{
+	for (size_t i = 0; i < sum->listed.count; i++)
+		sum->entries[sum->listed.at[i]] = 0;
+	sum->listed.count = 0;
+}
+
 /* Empties the sum, and returns the index of a term that was not zero, or NONE. */
 uint32_t sum_clear(struct sum *sum);
 

@@ -122,7 +122,8 @@ static void choose_new_cells(struct cycle_basis *basis, Step end)
 			basis->epoch_end = row.step;
 			break;
 		}
-		APPEND(basis->new_cells, (struct new_cell){cells[row.cell].out, row.cell});
+		if (!row.hidden)
+			APPEND(basis->new_cells, (struct new_cell){cells[row.cell].out, row.cell});
 	}
 	SORT(basis->new_cells, by_out);
 }

@@ -42,12 +42,6 @@ static size_t count_stages(const struct problem *problem)
 	return count;
 }
 
-/* That gives bars other chains, which only --stream may do. */
-static bool may_reorder(const struct problem *problem)
-{
-	return !problem->chains || (problem->hurried && problem->chosen_cuts);
-}
-
 static void open_dimension(struct sweep *sweep, Dim dim)
 {
 	const struct problem *problem = sweep->problem;
@@ -55,7 +49,7 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 	sweep->stages[dim].dimension = (struct sweep_dimension){
 		.problem = problem,
 		.dim = dim,
-		.reordered = may_reorder(problem),
+		.reordered = faces_may_wait(problem),
 		.columns = columns->at,
 		.column_count = columns->count,
 		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},
@@ -79,7 +73,7 @@ struct sweep *sweep_new(const struct problem *problem)
 	sweep->origins =
 		problem->chains || problem->last_cycles ? NEW(struct origin, (size_t)cone->clock.steps + 1) : NULL;
 	sweep->stages = NEW(struct stage, sweep->stage_count);
-	list_arrivals(cone, may_reorder(problem) ? problem->field : 0, sweep->stage_count, sweep->by_dim);
+	list_arrivals(problem, sweep->stage_count, sweep->by_dim, sweep->slot_of);
 	for (size_t dim = 0; dim < sweep->stage_count; dim++)
 		open_dimension(sweep, (Dim)dim);
 	pthread_mutex_init(&sweep->lock, NULL);

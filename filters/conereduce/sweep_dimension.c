@@ -60,12 +60,15 @@ static uint32_t copy_chain(const struct sum *chain, const struct arrival *names,
 	const size_t start = list->count, stride = chain->field == 2 ? 1 : 2;
 	RESERVE(*list, stride * chain->listed.count + 2);
 	uint32_t *end = list->at + start;
-	for (size_t i = 0; i < chain->listed.count; i++) {
-		const uint32_t index = chain->listed.at[i], coef = sum_coef(chain, index);
-		end[0] = names ? names[index].cell : index;
+	for (const uint32_t *listed = chain->listed.at, *last = listed + chain->listed.count; listed != last;
+	     listed++) {
+		const uint32_t index = *listed, coef = sum_coef(chain, index);
+		end[0] = index;
 		end[1] = coef;
-		end += coef ? stride : 0;
+		end += stride == 1 ? coef : coef ? 2 : 0;
 	}
+	for (uint32_t *term = list->at + start; names && term != end; term += stride)
+		*term = names[*term].cell;
 	list->count = (size_t)(end - list->at);
 	return narrow_index(list->count, "terms of live chains") - (uint32_t)start;
 }
@@ -378,7 +381,7 @@ static void finish_insertion(struct sweep_dimension *dimension, const struct ins
 		dimension->origins[wanted].node =
 			log_close(&dimension->log, base_column(dimension->columns[dimension->next].cell));
 	if (found)
-		sum_clear(&dimension->chain);
+		sum_empty(&dimension->chain);
 }
 
 /* Asks for what the coming columns will read, one link of the way for every few columns. */
@@ -412,10 +415,11 @@ static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step e
 		insertion.patience = first_patience(dimension, &insertion);
 		FOR_FACES (entry, cone, cell) {
 			const Coef coef = cone_face_coef(cone, entry, binary ? 2 : working.field);
-			if (coef)
-				working_add(&working, dimension->basis.slot_of[cone_face(cone, entry)], coef, binary);
+			const uint32_t slot = dimension->basis.slot_of[cone_face(cone, entry)];
+			if (coef && slot != NONE)
+				working_add(&working, slot, coef, binary);
 		}
-		if (cycles)
+		if (cycles && !arrival.hidden)
 			sum_add(&dimension->chain, (uint32_t)dimension->next, 1);
 		reduce_to_zero(dimension, &working, &insertion, cycles, binary);
 		finish_insertion(dimension, &insertion, found);
