@@ -132,7 +132,7 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 	struct cycle_basis *basis = &dimension->basis;
 	struct store *store = &basis->now;
 	struct slot *slot = &store->slots.at[pivot.index];
-	(slot->key || insertion->patience != SIZE_MAX ? basis_copy_working : basis_move_working)(basis, pivot.index);
+	(slot->key || insertion->patience < SIZE_MAX - SHORT_WALK ? basis_copy_working : basis_move_working)(basis, pivot.index);
 	dimension->work += slot->size & ~DENSE;
 	slot->scale = cancelling_scale(basis->field, pivot.coef);
 	if (keep_chain) {
@@ -150,16 +150,20 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 		insertion->patience = first_patience(dimension, insertion);
 }
 
-/* Adds a multiple of a vector's chain to the carried one. Returns the work done. */
-static ALWAYS_INLINE Work add_chain(struct sweep_dimension *dimension, struct slot_chain chain, Coef factor,
-				    bool binary)
+/* Adds a multiple of a vector's chain to the log, if there is one, and if asked to the carried chain. */
+static ALWAYS_INLINE void add_chain(struct sweep_dimension *dimension, struct slot_chain chain, Coef factor,
+				    bool carries, bool binary)
 {
+	if (dimension->problem->chains && chain.node != NONE)
+		log_add(&dimension->log, chain.node, factor, binary);
+	if (!carries)
+		return;
 	const uint32_t *list = dimension->basis.now.terms.at + chain.at;
 	if (binary)
 		sum_toggle_all(&dimension->chain, list, chain.size);
 	for (uint32_t i = 0; !binary && i < chain.size; i += 2)
 		sum_add(&dimension->chain, list[i], field_multiply(dimension->chain.field, factor, list[i + 1]));
-	return chain.size >> !binary;
+	dimension->work += chain.size >> !binary;
 }
 
 /* Whether nothing needs the insertion's chain, if it keeps its key. `cycles` says that a dimension is above. */
@@ -226,31 +230,44 @@ static ALWAYS_INLINE bool skip_ahead(struct sweep_dimension *dimension, struct i
 	return true;
 }
 
-/* Most pivots need only the addition of a list. Cancels such pivots below the slot `end`, over Z/2, with no chain and
- * no log, in a column that has one top. Returns the first other pivot, which has been popped. */
-static NEVER_INLINE uint32_t pass_plain_pivots(struct sweep_dimension *dimension, struct insertion *insertion,
-					       uint32_t end)
+/* Over Z/2, most pivots need only the addition of a list. Cancels such pivots and lists them, while they are before the
+ * slot `end` and the list has room. The column has a single top. Returns the next pivot, which has been popped. */
+static NEVER_INLINE uint32_t pass_plain_pivots(struct sweep_dimension *dimension, Key key, uint32_t end,
+					       uint32_t *passed, size_t *room)
 {
 	const struct working_column working = dimension->basis.working;
 	const struct slot *slots = dimension->basis.now.slots.at;
-	const uint32_t *lists = dimension->basis.now.lists.at;
-	const Key key = insertion->key;
+	const uint32_t *lists = dimension->basis.now.lists.at, *const full = passed + *room;
 	uint64_t top = *working.tops;
-	size_t patience = insertion->patience, terms = 0;
 	uint32_t pivot = 0;
-	for (; (pivot = pop_below_top(&working, 0, &top)) < end && patience; patience--) {
+	for (; (pivot = pop_below_top(&working, 0, &top)) < end && passed != full; *passed++ = pivot) {
 		const struct slot vector = slots[pivot];
 		if (vector.key < key || !vector.key || vector.size & DENSE)
 			break;
+		dimension->work += PIVOT_WORK + vector.size;
 		for (const uint32_t *term = lists + vector.at, *last = term + vector.size; term != last; term++) {
 			top |= bit(*term >> 12);
 			toggle_below_tops(&working, *term);
 		}
-		terms += vector.size;
 	}
 	*working.tops = top;
-	dimension->work += PIVOT_WORK * (insertion->patience - patience) + terms;
-	insertion->patience = patience;
+	*room = (size_t)(full - passed);
+	return pivot;
+}
+
+/* Passes plain pivots, with their chains unless those would be of no use, and pops the next. */
+static ALWAYS_INLINE uint32_t next_hard_pivot(struct sweep_dimension *dimension, struct insertion *insertion,
+					      uint32_t end, bool cycles)
+{
+	uint32_t passed[LONG_WALK];
+	const size_t most = MIN(insertion->patience, (size_t)LONG_WALK);
+	size_t room = most;
+	const uint32_t pivot = pass_plain_pivots(dimension, insertion->key, end, passed, &room);
+	const bool carries = cycles && key_is_to_come(insertion);
+	insertion->patience -= most - room;
+	if ((carries || dimension->problem->chains) && !(has_waited(insertion) && pivot >= insertion->stop))
+		for (size_t i = 0; i < most - room; i++)
+			add_chain(dimension, dimension->basis.now.chains.at[passed[i]], 1, carries, true);
 	return pivot;
 }
 
@@ -265,7 +282,6 @@ static ALWAYS_INLINE void cancel_pivot(struct sweep_dimension *dimension, const 
 	const Coef factor = binary ? 1 : field_multiply(working->field, pivot.coef, vector.scale);
 	const bool taken_over = vector.key < insertion->key;
 	const uint32_t size = vector.size & ~DENSE;
-	Work work = PIVOT_WORK + (size >> !binary);
 	INVARIANT(vector.key && pivot.index >= basis->dead);
 	if (taken_over)
 		take_over_pivot(dimension, insertion, pivot, cycles && key_is_to_come(insertion));
@@ -276,11 +292,8 @@ static ALWAYS_INLINE void cancel_pivot(struct sweep_dimension *dimension, const 
 	} else {
 		working_add_list(working, basis->now.lists.at + vector.at, vector.size, factor, binary);
 	}
-	if (cycles && key_is_to_come(insertion))
-		work += add_chain(dimension, chain, factor, binary);
-	if (logging && chain.node != NONE)
-		log_add(&dimension->log, chain.node, factor, binary);
-	dimension->work += work;
+	add_chain(dimension, chain, factor, cycles && key_is_to_come(insertion), binary);
+	dimension->work += PIVOT_WORK + (size >> !binary);
 }
 
 /* An awaited cell ends at the pivot that its face's cycle would have had, and takes it over. */
@@ -300,15 +313,14 @@ static ALWAYS_INLINE void reduce_to_zero(struct sweep_dimension *dimension, cons
 {
 	const struct problem *problem = dimension->problem;
 	const bool all_is_cut = problem->stands_in || insertion->step <= problem->choice.chapter->opening;
-	const bool plain = binary && !problem->chains && working->top_count == 1;
 	uint32_t cut_from = all_is_cut ? NONE : dimension->basis.lasting; /* NONE once it is reached */
 	Work before_cut = dimension->work;
 	size_t logged_before_cut = dimension->log.parts.count;
 	/* Invariant: the working column is a cycle, so its pivot has a vector, unless it is that of a face which has
 	 * waited; and the insertion has the least key among its own and those of the pivots passed. */
 	for (struct term pivot = {0, 1}; insertion->key != insertion->least_key;) {
-		if (plain && !(cycles && key_is_to_come(insertion)))
-			pivot.index = pass_plain_pivots(dimension, insertion, MIN(cut_from, insertion->stop));
+		if (binary && working->top_count == 1 && insertion->patience)
+			pivot.index = next_hard_pivot(dimension, insertion, MIN(cut_from, insertion->stop), cycles);
 		else
 			pivot = working_pop(working, pivot.index, binary);
 		if (pivot.index == NONE)
