@@ -79,7 +79,7 @@ void list_arrivals(const struct problem *problem, size_t dims, Arrivals *by_dim,
 {
 	const struct cone *cone = problem->cone;
 	uint8_t *marks = NEW(uint8_t, cone->cells.count);
-	if (faces_may_wait(problem))
+	if (chains_are_free(problem))
 		mark_apparent_pairs(problem, dims, marks);
 	if (!problem->chains)
 		mark_hidden_cells(problem, dims, slot_of, marks);

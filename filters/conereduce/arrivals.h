@@ -25,14 +25,9 @@ struct arrival {
 
 typedef ARRAY(struct arrival) Arrivals;
 
-/* Whether faces wait. That gives bars other chains, which only --stream may do. */
-static inline bool faces_may_wait(const struct problem *problem)
-{
-	return !problem->chains || (problem->hurried && problem->chosen_cuts);
-}
-
-/* Fills an empty list for each of the first `dims` dimensions, by step. Cells are hidden only where no chain and no
- * last cycle needs them. `slot_of` has a 0 for each cell, and gets NONE for those. */
+/* Fills an empty list for each of the first `dims` dimensions, by step. Faces wait only where chains are free, and
+ * cells are hidden only where no chain and no last cycle needs them. `slot_of` has a 0 for each cell, and gets NONE for
+ * those. */
 void list_arrivals(const struct problem *problem, size_t dims, Arrivals *by_dim, uint32_t *slot_of);
 
 #endif

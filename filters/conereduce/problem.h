@@ -37,4 +37,10 @@ struct problem {
 	Step *deaths;	 /* see pairing.h */
 };
 
+/* Whether any valid chains will do. A whole run and forced chapters give each bar the chain that it has always had. */
+static inline bool chains_are_free(const struct problem *problem)
+{
+	return !problem->chains || (problem->hurried && problem->chosen_cuts);
+}
+
 #endif

@@ -44,11 +44,11 @@ static bool run_lazy(struct reduction *reduction, Work limit)
 	return true;
 }
 
-static struct sweep_state run_sweep(struct reduction *reduction, size_t blocks)
+static struct sweep_state run_sweep(struct reduction *reduction, size_t blocks, Work cheap)
 {
 	if (!reduction->sweep)
 		reduction->sweep = sweep_new(&reduction->problem);
-	const struct sweep_state state = sweep_advance(reduction->sweep, blocks);
+	const struct sweep_state state = sweep_advance(reduction->sweep, blocks, cheap);
 	reduction->sweep_work = state.work;
 	reduction->usual_work = state.usual_work;
 	reduction->cut_work = state.cut_work;
@@ -68,8 +68,9 @@ static bool race(struct reduction *reduction)
 	    run_lazy(reduction, favoured ? cheap : (Work)TRIAL_WORK * problem->cone->cells.count))
 		return true;
 	problem->stands_in = !reduction->lazy;
-	for (size_t blocks = 1;; blocks *= 2) {
-		const struct sweep_state state = run_sweep(reduction, blocks);
+	for (struct sweep_state state = {0};;) {
+		state = run_sweep(reduction, MAX(2 * state.full_blocks, (size_t)1),
+				  chains_are_free(problem) ? cheap / 2 : 0);
 		if (state.progress != GOING_ON)
 			return state.progress == DONE;
 		const Work forecast = state.work / state.blocks_done * (state.blocks - state.blocks_done);
@@ -81,7 +82,7 @@ static bool race(struct reduction *reduction)
 static bool run_method(struct reduction *reduction)
 {
 	if (reduction->method == METHOD_SWEEP)
-		return run_sweep(reduction, SIZE_MAX).progress == DONE;
+		return run_sweep(reduction, SIZE_MAX, 0).progress == DONE;
 	reduction->lazy = lazy_new(&reduction->problem, NULL);
 	return reduction->method == METHOD_LAZY ? run_lazy(reduction, NO_LIMIT) : race(reduction);
 }

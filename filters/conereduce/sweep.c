@@ -27,6 +27,8 @@ struct sweep {
 	struct stage *stages;
 	size_t stage_count, blocks, goal;
 	size_t short_blocks; /* the first ones, which have OPENING_STEPS */
+	Work cheap_block;    /* a dimension goes on past the goal while its blocks have taken less, on average */
+	unsigned busy;
 	bool over_budget;
 	pthread_mutex_t lock;
 	pthread_cond_t moved;
@@ -49,7 +51,7 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 	sweep->stages[dim].dimension = (struct sweep_dimension){
 		.problem = problem,
 		.dim = dim,
-		.reordered = faces_may_wait(problem),
+		.reordered = chains_are_free(problem),
 		.columns = columns->at,
 		.column_count = columns->count,
 		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},
@@ -84,8 +86,9 @@ struct sweep *sweep_new(const struct problem *problem)
 static bool can_run(const struct sweep *sweep, size_t dim)
 {
 	const struct stage *stage = &sweep->stages[dim];
-	return !stage->busy && stage->done < (dim ? stage[-1].done : sweep->goal) &&
-	       (dim + 1 == sweep->stage_count || stage->done < stage[1].done + LEAD);
+	return !stage->busy && stage->done < (dim ? stage[-1].done : sweep->blocks) &&
+	       (dim + 1 == sweep->stage_count || stage->done < stage[1].done + LEAD) &&
+	       (stage->done < sweep->goal || stage->dimension.work < sweep->cheap_block * stage->done);
 }
 
 static Step block_start(const struct sweep *sweep, size_t block)
@@ -106,16 +109,19 @@ static bool run_block(struct sweep *sweep, size_t dim, size_t block)
 				 dim ? &stage[-1].found[block % LEAD] : &(Indices){0}, found);
 }
 
-/* A worker stays with its dimension while it can, since its cache holds that dimension's basis. */
+/* A worker stays with its dimension while it can, since its cache holds that dimension's basis. All go on until no
+ * dimension can, so where each stops does not depend on the threads. */
 static void work(void *context, size_t task, unsigned worker)
 {
 	struct sweep *sweep = context;
 	size_t dim = sweep->stage_count - 1 - task;
 	(void)worker;
 	pthread_mutex_lock(&sweep->lock);
-	while (!sweep->over_budget && sweep->stages[sweep->stage_count - 1].done < sweep->goal) {
+	while (!sweep->over_budget) {
 		for (size_t other = sweep->stage_count; other-- && !can_run(sweep, dim);)
 			dim = other;
+		if (!can_run(sweep, dim) && !sweep->busy)
+			break;
 		if (!can_run(sweep, dim)) {
 			pthread_cond_wait(&sweep->moved, &sweep->lock);
 			continue;
@@ -123,24 +129,29 @@ static void work(void *context, size_t task, unsigned worker)
 		struct stage *stage = &sweep->stages[dim];
 		const size_t block = stage->done;
 		stage->busy = true;
+		sweep->busy++;
 		pthread_mutex_unlock(&sweep->lock);
 		const bool done = run_block(sweep, dim, block);
 		pthread_mutex_lock(&sweep->lock);
 		sweep->over_budget |= !done;
 		stage->busy = false;
+		sweep->busy--;
 		stage->done++;
 		pthread_cond_broadcast(&sweep->moved);
 	}
 	pthread_mutex_unlock(&sweep->lock);
 }
 
-struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks)
+struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks, Work cheap)
 {
 	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
 	sweep->goal = sweep->short_blocks + MIN(blocks, sweep->blocks - sweep->short_blocks);
+	sweep->cheap_block = cheap / sweep->blocks;
 	parallel_for(sweep->problem->threads, MIN(sweep->problem->threads, busy_dimensions), work, sweep);
-	struct sweep_state state = {.progress = sweep->goal < sweep->blocks ? GOING_ON : DONE,
-				    .blocks_done = block_start(sweep, sweep->goal) / BLOCK_STEPS,
+	const size_t done = sweep->stages[sweep->stage_count - 1].done;
+	struct sweep_state state = {.progress = done < sweep->blocks ? GOING_ON : DONE,
+				    .full_blocks = done - MIN(done, sweep->short_blocks),
+				    .blocks_done = block_start(sweep, done) / BLOCK_STEPS,
 				    .blocks = block_start(sweep, sweep->blocks) / BLOCK_STEPS};
 	if (sweep->over_budget)
 		state.progress = OVER_BUDGET;
