@@ -10,7 +10,8 @@
 #ifndef SOURCE_BLOCK
 #define SOURCE_BLOCK (128 << 10)
 #endif
-#define BLOCK_AFTER_LEAP MIN(SOURCE_BLOCK, 256)
+
+enum { SHRUNK_BY_LEAP = 8, REGROWTH = 2 };
 
 static _Thread_local struct {
 	void (*prepare)(void *context);
@@ -148,13 +149,13 @@ bool bytes_fill(struct byte_reader *source)
 	move_if_checking(&source->bytes);
 	char *room = text_room(&source->bytes, SOURCE_BLOCK + TEXT_SLACK);
 	ssize_t got = 0;
-	while ((got = read(source->descriptor, room, (size_t)(source->leapt ? BLOCK_AFTER_LEAP : SOURCE_BLOCK))) < 0)
+	while ((got = read(source->descriptor, room, MAX((size_t)SOURCE_BLOCK >> source->shrunk, 1U))) < 0)
 		if (errno != EINTR)
 			fail_at(source->place, "cannot read: %s", strerror(errno));
 	memset(room + got, 0, TEXT_SLACK);
 	source->bytes.count += (size_t)got;
 	source->ended = got == 0;
-	source->leapt = false;
+	source->shrunk -= source->shrunk ? REGROWTH : 0;
 	return got > 0;
 }
 
@@ -169,14 +170,23 @@ void bytes_skip(struct byte_reader *source, uint64_t size, const char *what)
 	while (size > bytes_held(source).length) {
 		size -= bytes_held(source).length;
 		source->start = source->bytes.count;
-		source->leapt =
-			bytes_left(source) >= (int64_t)size && lseek(source->descriptor, (off_t)size, SEEK_CUR) >= 0;
-		if (source->leapt)
+		if (bytes_left(source) >= (int64_t)size && lseek(source->descriptor, (off_t)size, SEEK_CUR) >= 0) {
+			source->shrunk = SHRUNK_BY_LEAP;
 			return;
+		}
 		bytes_take(source, 1, what);
 		size--;
 	}
 	source->start += (size_t)size;
+}
+
+void bytes_seek(struct byte_reader *source, int64_t offset)
+{
+	if (lseek(source->descriptor, (off_t)offset, SEEK_SET) < 0)
+		fail_at(source->place, "cannot seek: %s", strerror(errno));
+	source->bytes.count = source->start = 0;
+	source->ended = false;
+	source->shrunk = SHRUNK_BY_LEAP;
 }
 
 void bytes_copy_rest(struct byte_reader *source, struct temporary *copy)

@@ -10,7 +10,7 @@ struct byte_reader {
 	struct place place;
 	int descriptor;
 	bool ended;
-	bool leapt; /* the next read is a small one, since it may be for a header before another leap */
+	unsigned shrunk; /* after a leap, reads are smaller by this many bits, since another leap may follow soon */
 	Text bytes;
 	size_t start; /* bytes before this one are used up */
 };
@@ -63,6 +63,9 @@ bool bytes_has(struct byte_reader *source, uint64_t size);
 
 /* Uses up `size` bytes without reading them, if the file allows that; fails if the input ends inside `what`. */
 void bytes_skip(struct byte_reader *source, uint64_t size, const char *what);
+
+/* Drops the bytes that are held, and goes on at this offset of a regular file. */
+void bytes_seek(struct byte_reader *source, int64_t offset);
 
 /* Uses up all the bytes, so that what a pipe brings can be read later, or twice. */
 void bytes_copy_rest(struct byte_reader *source, struct temporary *copy);

@@ -2,6 +2,8 @@
 
 #include "common/text/unicode.h"
 
+#include <unistd.h>
+
 static bool refuses_late;
 
 void lines_refuse_late(void)
@@ -73,6 +75,7 @@ static void normalize_line_ends(struct lines *lines, size_t from)
 			lines->after_return = c == '\r';
 		}
 		text->count = kept;
+		lines->rewritten = true;
 	}
 	const char *zero = memchr(text->at + from, 0, text->count - from);
 	if (!zero)
@@ -259,7 +262,7 @@ bool lines_next_data(struct lines *lines, struct span *line)
 	return false;
 }
 
-static size_t count_newlines(const char *bytes, size_t size)
+size_t count_newlines(const char *bytes, size_t size)
 {
 	enum { RUN = 128 }; /* so that a count fits a byte, and the loop becomes vector instructions */
 	size_t count = 0, i = 0;
@@ -293,4 +296,28 @@ void lines_skip_to(struct lines *lines, size_t line)
 	}
 	while (lines->place.line + 1 < line && lines_next(lines, &skipped))
 		continue;
+}
+
+struct line_mark lines_mark(const struct lines *lines)
+{
+	const bool known = lines->encoding == ENCODING_UTF8 && !lines->rewritten;
+	const int64_t end = known ? lseek(lines->source.descriptor, 0, SEEK_CUR) : -1;
+	return (struct line_mark){lines->place.line + 1, end - (int64_t)(lines->text->count - lines->next)};
+}
+
+void lines_go_to(struct lines *lines, struct line_mark mark)
+{
+	if (mark.offset < 0) {
+		lines_skip_to(lines, mark.line);
+		return;
+	}
+	const int64_t here = lines_mark(lines).offset;
+	lines->place.line = mark.line - 1;
+	if (here >= 0 && (uint64_t)(mark.offset - here) <= lines->whole - lines->next) {
+		lines->next += (size_t)(mark.offset - here);
+		return;
+	}
+	bytes_seek(&lines->source, mark.offset);
+	lines->next = lines->whole = 0;
+	lines->after_return = false;
 }

@@ -26,6 +26,7 @@ struct lines {
 	size_t next, whole;  /* the lines from `next` up to `whole` are ready, and end in newlines */
 	bool untidy;	     /* some ready line may need tidying */
 	bool after_return;   /* the last byte read was a carriage return */
+	bool rewritten;	     /* line ends have been changed, so offsets in the file are not known */
 	bool ends_at_zero;   /* the text has been cut at a zero byte */
 	bool last_line_open; /* the input ended without a newline */
 };
@@ -69,6 +70,20 @@ static inline bool lines_next(struct lines *lines, struct span *line)
 
 /* Passes over lines until this one is the next, or the input ends. */
 void lines_skip_to(struct lines *lines, size_t line);
+
+size_t count_newlines(const char *bytes, size_t size);
+
+/* Where a line starts in a file. */
+struct line_mark {
+	size_t line;
+	int64_t offset; /* negative if it is not known */
+};
+
+/* That of the next line. */
+struct line_mark lines_mark(const struct lines *lines);
+
+/* Makes a later line the next, by seeking if its offset is known. */
+void lines_go_to(struct lines *lines, struct line_mark mark);
 
 /* The first carriage return or newline in a text that has slack after it; or NULL. */
 static inline const char *find_any_line_end(const char *at, const char *end)
