@@ -105,6 +105,30 @@ swarm_pieces() {
 	done
 }
 
+@test "jumps save reading, and the join is the same where they are missing or lead astray" {
+	workload swarm 400 30 1 timed >z
+	for selection in '--top 30 --until end' '--min-length 3 --field 3'; do
+		# shellcheck disable=SC2086 # the words are the options
+		make_pieces '15 30' of_z $selection
+		grep -c '^j .* f' 2.piece | awk '{ exit $1 < 3 }'
+		awk '$1 == "j" { tag[NR + $3 + 1] = $4; name[NR + $3 + 1] = $5; at[NR + $3 + 1] = bytes + length + 1 + $2 }
+			NR in tag && ($1 != tag[NR] || $2 + 0 != name[NR] || bytes != at[NR]) { wrong = 1 }
+			{ bytes += length + 1 } END { exit wrong }' 2.piece
+		conejoin ./*.piece >wanted
+		liftcycles wanted | zzcheck z
+		# shellcheck disable=SC2016 # the dollars are for sed
+		for script in '/^j/d' 's/^j /j 1/' 's/^j [0-9]* /j 7 /' 's/$/\r/' '3000,$s/$/\r/' 's/^[cf] /& /' '/^[cf] .*7$/s/^/#\n/'; do
+			echo "$script"
+			sed "$script" 2.piece >other
+			conejoin 1.piece other 3.piece | cmp - wanted
+		done
+		iconv -t UTF-16 2.piece | conejoin 1.piece - 3.piece | cmp - wanted
+		refuses "stdin:$(grep -n '^b' 2.piece | cut -d : -f 1): " edited 2.piece 's/^b/b x/' conejoin 1.piece -
+		refuses 'no f record has given cell' edited 2.piece '/^f/d' conejoin 1.piece -
+		head -c 20000 2.piece | refuses "stdin:$(($(head -c 20000 2.piece | wc -l) + 1)): the stream is cut short" conejoin 1.piece -
+	done
+}
+
 @test "pieces that cover a span give the bars of that span, with a note" {
 	swarm_pieces --all
 	zz2cone --piece 12: z >span
@@ -190,24 +214,35 @@ swarm_pieces() {
 		/^o/d|expected o here
 		/^n/d|expected c, p, e or n here
 		/^a/d|expected a here
-		/^b/d|expected f or b here
+		/^b/d|expected m, d or b here
 		s/^o 8/o 7/|this complex has 8 cells, and the opening 7 steps
 		s/^\(a 8\) .*/\1 x/|expected a fingerprint
-		/^f.* c,d/d|of a cell that has the right dimension
+		/^m 1/d|not numbered as in the piece before
+		/^m 1/s/ 5/ 9/|expected IN, a step of the opening, not '9'
+		/^d 1 inf/s/2$/1/|the cycles of dimension 1 at the start of this piece do not fit
+		/^d 1 inf/s/inf/16/|expected OUT, a later step than those before
+		/^k 6/p|the cycles of dimension 0 at the start of this piece do not fit
+		/^k 6/s/4$/5/|of a cell of this dimension
+		/^t 9/s/2$/3/|stdin:49: the records from line 31 on do not add up to this sum
+		/^x/d|expected l, r or x here
+		/^x/p|expected #end here
+		/^o/s/$/\nj 5 x/|expected a count of lines
 		/^l 8/d|the cycles of dimension 1 at the start of this piece do not fit
-		/^l 8/s/ [0-9]*$//|stdin: an l record is no cycle
+		/^l 8/s/ [0-9]*$//|the records from line 31 on do not add up to this sum
 		/^l 8/s/cc.*/cc/|the cycles of dimension 1 at the start of this piece do not fit
 		/^l 8/s/^l 8@1/l 9@2/|bar 9 is not alive at this end of the piece
 		/^l 8/s/@1//|step 8 has no time
 		/^r 1@/d|the cycles of dimension 0 at the start of this piece do not fit
 		/^p 8/d|a bar at an end of the piece has no p record
 		/^p 8/s/cc.*/cc/|this bar has no chain
-		/^c 13/d|no c record of this chapter has given cell 13
-		s/^i \([0-9]*\)@.*/i \1/|expected IN, a step of the piece with its time
+		/^c 13/d|no c record has given cell 13
+		s/^c 13@2/c 13/|expected IN, a step of the piece with its time
+		s/^c 13@2/&x/|the time '2x' is not a decimal number
+		/^i 1/s/12/22/|expected IN, a step of the piece, not '22'
 	E
+	refuses 'stdin:18: the cells of this complex have no times' edited 1.piece '/^t/d' conejoin - 2.piece
 	refuses '--top needs a whole number' edited 2.piece 's/^s/s --top x/' conejoin
-	refuses 'stdin: an r record is no cycle of the complex in 2.piece' edited 1.piece '/^r 8/s/ [0-9]*$//' conejoin - 2.piece
-	refuses 'not numbered as in the piece before' edited 1.piece '/^i 1@/d' conejoin - 2.piece
+	refuses 'do not add up to this sum, so the piece is damaged' edited 1.piece '/^r 8/s/ [0-9]*$//' conejoin - 2.piece
 }
 
 @test "a cone that is no piece, though its header says so, is refused" {
@@ -264,12 +299,20 @@ swarm_pieces() {
 @test "the join takes 10,000 files, with few open and in little memory" {
 	lines 't 0' 'i a' 'i b' 't 1' 'i a b' 't 1.5' 'd a b' 't 2' 'i a b' 't 2.5' 'd a b' 't 3' 'i a b' 't 3.5' 'd a b' >z
 	zz2cone --piece :1.5 z | conereduce >first
-	zz2cone --piece 1.5:2.5 z | conereduce | awk '{ text = text $0 "\n" } END {
+	zz2cone --piece 1.5:2.5 z | conereduce | awk '
+	function times(text, i) {
+		gsub(/2\.5/, "END", text); gsub(/1\.5/, "START", text); gsub(/@2/, "@" i + 1, text)
+		gsub(/START/, i ".5", text); gsub(/END/, i + 1 ".5", text)
+		return text
+	}
+	BEGIN { for (i = 1; i < 128; i++) code[sprintf("%c", i)] = i }
+	$1 == "a" || $1 == "x" { part++ }
+	{ parts[part + 0] = parts[part + 0] $0 "\n" }
+	END {
 		for (i = 1; i < 10000; i++) {
-			piece = text
-			gsub(/2\.5/, "END", piece); gsub(/1\.5/, "START", piece); gsub(/@2/, "@" i + 1, piece)
-			gsub(/START/, i ".5", piece); gsub(/END/, i + 1 ".5", piece)
-			printf "%s", piece >i; close(i "")
+			ends = times(parts[1], i)
+			for (sum = j = 0; j < length(ends); j++) sum += code[substr(ends, j + 1, 1)]
+			printf "%s%sx %d\n#end\n", times(parts[0], i), ends, sum >i; close(i "")
 		} }'
 	awk 'BEGIN { print "t 0\ni a\ni b"; for (i = 1; i <= 10000; i++) print "t " i "\ni a b\nt " i ".5\nd a b" }' >z
 	(

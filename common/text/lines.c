@@ -278,7 +278,7 @@ size_t count_newlines(const char *bytes, size_t size)
 }
 
 /* Whole blocks are only counted. */
-void lines_skip_to(struct lines *lines, size_t line)
+static void skip_to(struct lines *lines, size_t line)
 {
 	enum { NEAR = 256 };
 	const enum line_style style = lines->style;
@@ -308,7 +308,7 @@ struct line_mark lines_mark(const struct lines *lines)
 void lines_go_to(struct lines *lines, struct line_mark mark)
 {
 	if (mark.offset < 0) {
-		lines_skip_to(lines, mark.line);
+		skip_to(lines, mark.line);
 		return;
 	}
 	const int64_t here = lines_mark(lines).offset;

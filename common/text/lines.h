@@ -68,9 +68,6 @@ static inline bool lines_next(struct lines *lines, struct span *line)
 	return true;
 }
 
-/* Passes over lines until this one is the next, or the input ends. */
-void lines_skip_to(struct lines *lines, size_t line);
-
 size_t count_newlines(const char *bytes, size_t size);
 
 /* Where a line starts in a file. */

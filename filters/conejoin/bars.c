@@ -7,32 +7,33 @@ struct cut {
 	struct piece_end left;		  /* of the piece after it */
 	struct piece_end right, previous; /* that piece's other end, and the right end of the piece before */
 	struct crossing_bars crossing, next;
-	struct insertions insertions; /* with chains: those of the left end's cells, in the joined history */
+	/* With chains, the insertions of the left end's cells in the joined history: */
+	struct insertions numbered; /* by number */
+	struct insertions older;    /* by place in the opening; the step of a cell with no number is 0 */
 };
 
-static void mark_chapter(MarkedChapters *chapters, size_t line, LongStep death)
+static void mark_chapter(MarkedChapters *chapters, struct line_mark start, LongStep death)
 {
-	if (!chapters->count || chapters->at[chapters->count - 1].line != line)
-		APPEND(*chapters, (struct marked_chapter){line, death, death});
+	if (!chapters->count || chapters->at[chapters->count - 1].start.line != start.line)
+		APPEND(*chapters, (struct marked_chapter){start, death, death});
 	chapters->at[chapters->count - 1].last_death = death;
 }
 
-/* Its chapter starts at this line. */
 static void read_bar(struct join *join, struct piece_file *file, struct stream *in, struct bar_sequence *sequence,
-		     size_t line)
+		     struct line_mark chapter)
 {
 	struct timed_bar bar;
 	stream_take_bar_ends(in, &bar);
 	if (!bar.birth.time.text)
 		STREAM_FAIL(in, "bar %llu has no time", (unsigned long long)bar.birth.step);
 	if (never_dies(&bar) || (bar.birth.step <= file->opening && bar.death.step > file->opening)) {
-		mark_chapter(&file->with_end_bars, line, 0);
+		mark_chapter(&file->with_end_bars, chapter, 0);
 		return;
 	}
 	sequence_add_bar(sequence, &bar, in->lines.place);
 	if (!take_if_finished(&join->pieces, file, &bar) || !choice_wants(&join->choice, &bar))
 		return;
-	mark_chapter(&file->with_finished, line, bar.death.step);
+	mark_chapter(&file->with_finished, chapter, bar.death.step);
 	choice_add_finished(&join->choice, &bar);
 }
 
@@ -61,7 +62,8 @@ static LongStep read_end(struct join *join, const struct piece_file *file, struc
 	return steps;
 }
 
-static void read_piece(struct join *join, struct piece_file *file, struct cut *cut)
+/* Returns what piece_ends_read does. */
+static size_t read_piece(struct join *join, struct piece_file *file, struct cut *cut)
 {
 	struct stream *in = piece_reopen(file);
 	struct bar_sequence sequence = {0};
@@ -70,16 +72,18 @@ static void read_piece(struct join *join, struct piece_file *file, struct cut *c
 	file->opening = stream_take_number(in, 0, file->span.start.text ? STEP_LIMIT : 0, "the steps of the opening");
 	file->before = file == join->pieces.files.at ? file->opening : join->end.step;
 	stream_expect_no_more(in);
-	size_t line = in->lines.place.line + 1;
-	for (stream_next(in); in->tag == 'c' || in->tag == 'p' || in->tag == 'e'; stream_next(in))
+	struct line_mark chapter = lines_mark(&in->lines);
+	for (stream_next(in); in->tag && strchr("cpefj", in->tag); stream_next(in))
 		if (in->tag == 'p')
-			read_bar(join, file, in, &sequence, line);
+			read_bar(join, file, in, &sequence, chapter);
+		else if (in->tag == 'j')
+			take_jump(in, 1);
 		else if (in->tag == 'e')
-			line = in->lines.place.line + 1;
+			chapter = lines_mark(&in->lines);
 	const LongStep steps = read_end(join, file, in, &sequence);
-	file->cells_line = in->lines.place.line + 1;
-	piece_ends_read(in, file->opening, steps, &cut->left, &cut->right);
+	const size_t wrong_sum = piece_ends_read(in, file->opening, steps, &cut->left, &cut->right);
 	stream_close(in);
+	return wrong_sum;
 }
 
 static _Noreturn void refuse_numbers(const struct piece_file *file)
@@ -88,66 +92,64 @@ static _Noreturn void refuse_numbers(const struct piece_file *file)
 						    "piece before, so one of the two is damaged");
 }
 
-/* A test for damage: whether all the terms together are a cycle of the left end. They must be its cells. */
-static bool add_up_to_cycle(const struct piece_end *left, const Chain *terms, Field field)
-{
-	struct sum sum = sum_new(field, left->outs.count);
-	Chain total = {0};
-	for (size_t i = 0; i < terms->count; i++)
-		sum_add(&sum, terms->at[i].index, terms->at[i].coef);
-	sum_drain(&sum, &total);
-	for (size_t i = 0; i < total.count; i++)
-		cone_add_boundary(&left->complex, &sum, total.at[i].index, total.at[i].coef);
-	const bool is_cycle = sum_clear(&sum) == NONE;
-	sum_free(&sum);
-	free(total.at);
-	return is_cycle;
-}
-
-static void check_cut(const struct join *join, const struct piece_file *file, const struct cut *cut)
+static void check_cut(const struct piece_file *file, const struct cut *cut)
 {
 	const struct piece_end *left = &cut->left;
 	piece_ends_match(&cut->previous, left, &file->span.start);
-	if (join->pieces.chains && cut->insertions.steps.count != left->outs.count)
-		refuse_numbers(file);
 	for (size_t i = 0; i < cut->crossing.bars.count; i++) {
 		const struct crossing_bar *crossing = &cut->crossing.bars.at[i];
 		for (uint32_t j = crossing->first_term; j < crossing->last_term; j++)
-			if (!has_dim(left, cut->crossing.cycles.at[j].index, crossing->bar.dim))
+			if (cut->crossing.cycles.at[j].index >= left->dims[crossing->bar.dim].going.count)
 				refuse_numbers(file);
 	}
-	if (!add_up_to_cycle(left, &cut->crossing.cycles, join->pieces.header.field))
-		fail_at((struct place){file[-1].head.file, 0}, "an r record is no cycle of the complex in %s",
-			file->head.file);
-	if (!add_up_to_cycle(left, &left->cycles, join->pieces.header.field))
-		fail_at((struct place){file->head.file, 0}, "an l record is no cycle");
 }
 
-/* Notes the insertions of the cells at the start of a piece, and replaces them by those of the cells at its end. */
-static void name_cells(struct join *join, struct piece_file *file, struct cut *cut)
+/* Moves the insertions of the cells at the start of a piece from their numbers to their places in the opening. */
+static void name_older_cells(const struct piece_file *file, struct cut *cut)
 {
-	const struct insertions *own = &cut->right.insertions;
-	const bool first = file == join->pieces.files.at;
-	struct insertions later = {0};
-	struct step_index older = {0};
-	if (!first) {
-		file->names_at = journal_put_names(&join->journal, &cut->insertions, &cut->left.opening_steps);
-		index_opening(&older, &cut->left.opening_steps, file->head.file);
-	}
-	for (size_t i = 0; i < own->steps.count; i++) {
-		if (first || own->steps.at[i] > file->opening) {
-			insertions_add(&later, own->steps.at[i] - file->opening + file->before,
-				       strings_at(&own->times, i));
-			continue;
-		}
-		const uint32_t cell = step_index_find(&older, own->steps.at[i]);
-		if (cell == NONE)
+	struct insertions *numbered = &cut->numbered, *older = &cut->older;
+	size_t done = 0;
+	RESIZE(older->steps, file->opening);
+	memset(older->steps.at, 0, file->opening * sizeof *older->steps.at);
+	SWAP(Words, older->firsts, numbered->firsts);
+	SWAP(struct strings, older->times, numbered->times);
+	for (unsigned dim = 0; dim <= DIM_LIMIT; dim++) {
+		const struct opening_cells *cells = &cut->left.dims[dim];
+		if (cells->by_number.count > numbered->steps.count - done ||
+		    cells->by_number.count < cells->going.count)
 			refuse_numbers(file);
-		insertions_add(&later, cut->insertions.steps.at[cell], strings_at(&cut->insertions.times, cell));
+		for (size_t i = 0; i < cells->by_number.count; i++)
+			older->steps.at[cells->by_number.at[i]] = numbered->steps.at[done++];
 	}
-	step_index_clear(&older);
-	insertions_free(&cut->insertions);
-	cut->insertions = later;
+	if (done != numbered->steps.count)
+		refuse_numbers(file);
+}
+
+/* Finds the joined history's insertions of the cells at the end of a piece. Its first steps insert older cells. */
+static void name_last_cells(const struct piece_file *file, struct cut *cut, LongStep older_steps)
+{
+	const struct insertions *own = &cut->right.insertions, *older = &cut->older;
+	struct insertions *numbered = &cut->numbered;
+	bool *used = NEW(bool, older->firsts.count + 1);
+	insertions_clear(numbered);
+	RESIZE(numbered->steps, own->steps.count);
+	for (size_t i = 0; i < own->steps.count; i++) {
+		const LongStep step = own->steps.at[i];
+		numbered->steps.at[i] =
+			step <= older_steps ? older->steps.at[step - 1] : step - file->opening + file->before;
+		if (step <= older_steps)
+			used[insertions_find_time(older, numbered->steps.at[i])] = true;
+	}
+	for (size_t i = 0; i < older->firsts.count; i++)
+		if (used[i])
+			insertions_add_time(numbered, older->firsts.at[i], strings_at(&older->times, i));
+	for (size_t i = 0; i < own->firsts.count; i++)
+		if (own->firsts.at[i] > older_steps)
+			insertions_add_time(numbered, own->firsts.at[i] - file->opening + file->before,
+					    strings_at(&own->times, i));
+	if (numbered->steps.count && !numbered->firsts.count)
+		fail_at(cut->right.place, "the cells of this complex have no times");
+	free(used);
 }
 
 static void set_last_time(struct join *join)
@@ -163,12 +165,20 @@ void join_bars(struct join *join)
 	struct cut cut = {0};
 	for (size_t i = 0; i < join->pieces.files.count; i++) {
 		struct piece_file *file = &join->pieces.files.at[i];
-		read_piece(join, file, &cut);
+		const size_t wrong_sum = read_piece(join, file, &cut);
 		if (i)
-			check_cut(join, file, &cut);
+			check_cut(file, &cut);
+		if (i && join->pieces.chains) {
+			name_older_cells(file, &cut);
+			file->names_at = journal_put_names(&join->journal, &cut.older);
+		}
 		if (join->pieces.chains)
-			name_cells(join, file, &cut);
+			name_last_cells(file, &cut, i ? file->opening : 0);
 		cross_piece(join, i, &cut.left, &cut.right, &cut.crossing, &cut.next);
+		if (wrong_sum) /* told last, since it says the least */
+			fail_at((struct place){file->head.file, wrong_sum},
+				"the records from line %zu on do not add up to this sum, so the piece is damaged",
+				cut.left.place.line);
 		SWAP(struct crossing_bars, cut.crossing, cut.next);
 		SWAP(struct piece_end, cut.previous, cut.right);
 		report_progress("pieces joined", i, join->pieces.files.count);
@@ -181,5 +191,6 @@ void join_bars(struct join *join)
 	piece_end_free(&cut.previous);
 	crossing_free(&cut.crossing);
 	crossing_free(&cut.next);
-	insertions_free(&cut.insertions);
+	insertions_free(&cut.numbered);
+	insertions_free(&cut.older);
 }

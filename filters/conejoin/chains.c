@@ -8,7 +8,7 @@ struct growing {
 	struct joined_bar *joined;
 	Chain columns; /* what it is in the current piece, beside its shares: nodes of the cut at the start */
 	Chain bridge;  /* over the opening */
-	Chain terms;   /* in the current piece, over its store */
+	Chain terms;   /* in the current piece, over its cells */
 	size_t normal; /* their count when they were last added up */
 };
 
@@ -28,7 +28,6 @@ struct builder {
 	struct cut_log cut;
 	struct piece_cells cells;
 	Chain expanded[EXPANSIONS_A_PASS], own_terms;
-	Indices kept;	/* for each cell of the piece, its copy; or NONE */
 	Indices active; /* the bars that may have a part in this piece */
 };
 
@@ -111,22 +110,17 @@ static void split_columns(struct builder *builder)
  * sum of the parts' last cycles, taken back to the bar's own death. */
 static void add_cell(struct builder *builder, struct growing *bar, struct term term)
 {
-	const struct cell_store *store = &builder->cells.store;
+	const struct cell_record *cell = &builder->cells.places.at[term.index];
 	const struct timed_bar *whole = &bar->joined->bar;
-	const LongStep name = store->insertions.at[term.index].step;
 	const bool has_last = whole->type == BAR_CC && bar->joined->last_piece == builder->piece;
-	if (store->cone.cells.at[term.index].dim == whole->dim) {
+	if (cell->dim == whole->dim) {
 		if (has_last)
 			PUSH(bar->terms, term);
-	} else if (name <= whole->death.step) {
-		if (name > whole->birth.step || whole->type == BAR_OC || whole->type == BAR_OO)
+	} else if (cell->name <= whole->death.step) {
+		if (cell->name > whole->birth.step || whole->type == BAR_OC || whole->type == BAR_OO)
 			PUSH(bar->terms, term);
 	} else if (has_last) {
-		FOR_FACES (entry, &store->cone, term.index)
-			PUSH(bar->terms,
-			     (struct term){cone_face(&store->cone, entry),
-					   field_multiply(builder->field, field_negate(builder->field, term.coef),
-							  cone_face_coef(&store->cone, entry, builder->field))});
+		piece_cells_take_off_boundary(&builder->cells, term, &bar->terms);
 	}
 }
 
@@ -149,7 +143,7 @@ static size_t share_out(struct builder *builder, struct timed_bar own)
 				 (struct term){term.index,
 					       field_multiply(builder->field, shares->at[i].factor, term.coef)});
 		}
-		if (bar->terms.count > 2 * bar->normal + builder->cells.store.cone.cells.count) {
+		if (bar->terms.count > 2 * bar->normal + builder->cells.places.count) {
 			chain_normalize(&bar->terms, builder->field);
 			bar->normal = bar->terms.count;
 		}
@@ -165,26 +159,6 @@ static void add_opening_cells(struct builder *builder, struct growing *bar, Chai
 	chain->count = 0;
 }
 
-/* Copies a cell of the piece, and its faces, to those that are kept for the output. */
-static Cell keep_cell(struct builder *builder, Cell cell)
-{
-	struct cell_store *kept = &builder->join->cells;
-	const struct cell_store *from = &builder->cells.store;
-	const struct cone *cone = &from->cone;
-	while (builder->kept.count <= cell)
-		PUSH(builder->kept, NONE);
-	Cell *copy = &builder->kept.at[cell];
-	if (*copy != NONE || (*copy = store_find(kept, from->insertions.at[cell].step)) != NONE)
-		return *copy;
-	FOR_FACES (entry, cone, cell)
-		keep_cell(builder, cone_face(cone, entry));
-	FOR_FACES (entry, cone, cell)
-		cone_add_face(&kept->cone, builder->kept.at[cone_face(cone, entry)], face_integer(cone, entry).negative,
-			      face_integer(cone, entry).size);
-	return *copy = store_add(kept, from->insertions.at[cell], cone->cells.at[cell].dim, cone_label(cone, cell),
-				 cone->cells.at[cell + 1].faces - cone->cells.at[cell].faces);
-}
-
 static void keep_terms(struct builder *builder, struct growing *bar)
 {
 	add_opening_cells(builder, bar, &bar->bridge, bar->joined->bar.dim + 1);
@@ -192,11 +166,25 @@ static void keep_terms(struct builder *builder, struct growing *bar)
 	chain_normalize(&bar->terms, builder->field);
 	for (size_t i = 0; i < bar->terms.count; i++)
 		PUSH(bar->joined->terms,
-		     (struct term){keep_cell(builder, bar->terms.at[i].index), bar->terms.at[i].coef});
+		     (struct term){piece_cells_keep(&builder->cells, bar->terms.at[i].index), bar->terms.at[i].coef});
 	free(bar->terms.at);
 	free(bar->bridge.at);
 	bar->terms = bar->bridge = (Chain){0};
 	bar->normal = 0;
+}
+
+static void read_opening(struct builder *builder)
+{
+	bool *wanted = NEW(bool, builder->cells.file->opening);
+	for (size_t i = 0; i < builder->active.count; i++) {
+		const struct growing *bar = &builder->bars.at[builder->active.at[i]];
+		for (size_t j = 0; j < bar->bridge.count; j++)
+			wanted[bar->bridge.at[j].index] = true;
+		for (size_t j = 0; j < bar->joined->at_rest.count; j++)
+			wanted[bar->joined->at_rest.at[j].index] = true;
+	}
+	piece_cells_read_opening(&builder->cells, wanted);
+	free(wanted);
 }
 
 static void read_piece(struct builder *builder)
@@ -205,16 +193,16 @@ static void read_piece(struct builder *builder)
 	size_t served = 0;
 	SORT(builder->shares, by_own_birth);
 	piece_cells_open(cells, builder->join, builder->piece);
+	if (builder->piece)
+		read_opening(builder);
 	for (size_t i = 0; builder->shares.count && i < cells->file->with_end_bars.count; i++) {
-		piece_cells_enter(cells, cells->file->with_end_bars.at[i].line);
+		lines_go_to(&cells->in->lines, cells->file->with_end_bars.at[i].start);
 		for (struct timed_bar own; piece_cells_next_bar(cells, &own);)
 			served += share_out(builder, own);
 	}
 	if (served != builder->shares.count)
 		fail_at((struct place){cells->file->head.file, 0},
 			"a bar at an end of the piece has no p record, or two");
-	piece_cells_reach_left_end(cells);
-	builder->kept.count = 0;
 	for (size_t i = 0; i < builder->active.count; i++)
 		keep_terms(builder, &builder->bars.at[builder->active.at[i]]);
 	piece_cells_close(cells);
@@ -268,7 +256,6 @@ void join_chains(struct join *join)
 	free(builder.earlier.at);
 	free(builder.own_terms.at);
 	free(builder.active.at);
-	free(builder.kept.at);
 	cut_log_free(&builder.cut);
 	piece_cells_free(&builder.cells);
 }

@@ -12,7 +12,6 @@ struct passing {
 	struct step_index through; /* the births of the right bars that are left bars too */
 	Indices through_bars;
 	Field field;
-	bool *cleared;
 	Chain reduced, cycle;
 };
 
@@ -73,6 +72,7 @@ static void die_with(struct passing *passing, struct timed_bar bar, const struct
 		     struct reduced_column column)
 {
 	const struct timed_bar *pivot = &passing->left->bars.at[column.left_bar].bar;
+	const struct opening_cells *cells = matrix->cells;
 	struct join *join = passing->join;
 	bar.death = joined_moment(&join->pieces, passing->file, pivot->death);
 	bar.type = (uint8_t)bar_type_of(bar.type == BAR_OC, pivot->type != BAR_CC);
@@ -81,9 +81,12 @@ static void die_with(struct passing *passing, struct timed_bar bar, const struct
 	passing->cycle.count = passing->reduced.count = 0;
 	if (join->pieces.chains && bar.type == BAR_CC)
 		cut_matrix_terms(matrix, column, &passing->reduced);
-	for (size_t i = 0; i < passing->reduced.count; i++)
-		if (passing->reduced.at[i].index < left_bar_item(passing->left, 0))
-			PUSH(passing->cycle, passing->reduced.at[i]);
+	for (size_t i = 0; i < passing->reduced.count; i++) {
+		const struct term term = passing->reduced.at[i];
+		if (term.index < left_bar_item(passing->left, 0))
+			PUSH(passing->cycle,
+			     (struct term){cells->by_number.at[cells->going.at[term.index]], term.coef});
+	}
 	choice_add_joined(&join->choice, &bar, passing->piece, (struct origin){.node = column.node}, &passing->cycle);
 }
 
@@ -106,7 +109,7 @@ static void cross_dimension(struct passing *passing, const struct crossing_bars 
 {
 	const struct piece_end *left = passing->left;
 	const Dim dim = before->bars.at[*order].bar.dim;
-	struct cut_matrix matrix = {.left = left, .field = passing->field, .log = log, .cleared = passing->cleared};
+	struct cut_matrix matrix = {.left = left, .field = passing->field, .log = log, .cells = &left->dims[dim]};
 	if (!cut_matrix_open(&matrix, dim))
 		refuse_cycles(passing, dim);
 	for (size_t i = 0; i < count; i++) {
@@ -196,8 +199,7 @@ void cross_piece(struct join *join, size_t piece, const struct piece_end *left, 
 				  .left = left,
 				  .right = right,
 				  .after = after,
-				  .field = join->pieces.header.field,
-				  .cleared = NEW(bool, left->complex.cells.count)};
+				  .field = join->pieces.header.field};
 	after->bars.count = after->cycles.count = 0;
 	arena_clear(&after->times);
 	take_right_bars(&passing);
@@ -207,7 +209,6 @@ void cross_piece(struct join *join, size_t piece, const struct piece_end *left, 
 		take_first_bars(&passing);
 	step_index_clear(&passing.through);
 	free(passing.through_bars.at);
-	free(passing.cleared);
 	free(passing.reduced.at);
 	free(passing.cycle.at);
 }

@@ -6,7 +6,10 @@
  * groups. */
 enum { SIZE, NODE, SCALE, HEAD };
 
-enum { LOOKAHEAD = 24 };
+enum {
+	TERMS_AT_ONCE = 4,
+	ROWS_A_TERM = 2048 /* a sweep over so many rows costs about as much as a term's additions */
+};
 
 /* ---- rows ---- */
 
@@ -21,35 +24,36 @@ static uint64_t by_step(const void *item)
 	return stepped->step;
 }
 
-static void add_sorted(Indices *items, SteppedItems *list, bool falling)
+static void add_falling(Indices *items, SteppedItems *list)
 {
 	SORT(*list, by_step);
-	for (size_t i = 0; i < list->count; i++)
-		PUSH(*items, list->at[falling ? list->count - 1 - i : i].item);
+	while (list->count)
+		PUSH(*items, list->at[--list->count].item);
 	free(list->at);
 }
 
-/* Adds the cells of a dimension, unless cleared, in the order in which they go, and those that last from the youngest.
- * `closed` has other items to go among them, each after the cell of its step. */
-static void add_cells(Indices *items, const struct cut_matrix *matrix, unsigned dim, const SteppedItems *closed)
+/* Adds the cells, with each bar of `closed` after the cell of its step. False unless each number is there once. */
+static bool add_cells(struct cut_matrix *matrix, SteppedItems *closed)
 {
-	const struct piece_end *left = matrix->left;
-	SteppedItems going = {0}, lasting = {0};
-	for (Cell cell = left->dim_starts[dim]; cell < left->dim_starts[dim + 1]; cell++) {
-		if (matrix->cleared[cell])
-			continue;
-		if (left->outs.at[cell] == LONG_NEVER)
-			APPEND(lasting, (struct stepped_item){left->opening_steps.at[cell], cell});
-		else
-			APPEND(going, (struct stepped_item){left->outs.at[cell], cell});
+	const struct opening_cells *cells = matrix->cells;
+	const size_t count = cells->going.count;
+	size_t bar = 0;
+	SORT(*closed, by_step);
+	matrix->rows = memset(NEW(uint32_t, count), 0xff, count * sizeof *matrix->rows);
+	for (uint32_t i = 0; i < count; i++) {
+		for (; bar < closed->count && closed->at[bar].step < cells->outs.at[i]; bar++)
+			PUSH(matrix->items, closed->at[bar].item);
+		if (cells->going.at[i] >= count || matrix->rows[cells->going.at[i]] != NONE)
+			return false;
+		matrix->rows[cells->going.at[i]] = (uint32_t)matrix->items.count;
+		PUSH(matrix->items, i);
 	}
-	for (size_t i = 0; i < closed->count; i++)
-		APPEND(going, closed->at[i]);
-	add_sorted(items, &going, false);
-	add_sorted(items, &lasting, true);
+	for (; bar < closed->count; bar++)
+		PUSH(matrix->items, closed->at[bar].item);
+	return true;
 }
 
-static void order_rows(struct cut_matrix *matrix, Dim dim)
+static bool order_rows(struct cut_matrix *matrix, Dim dim)
 {
 	const struct piece_end *left = matrix->left;
 	SteppedItems closed = {0}, through = {0}, open = {0};
@@ -62,13 +66,11 @@ static void order_rows(struct cut_matrix *matrix, Dim dim)
 			       (struct stepped_item){never_dies(bar) ? bar->birth.step : bar->death.step,
 						     left_bar_item(left, i)});
 	}
-	add_cells(&matrix->items, matrix, dim, &closed);
-	add_sorted(&matrix->items, &through, true);
-	add_sorted(&matrix->items, &open, true);
+	const bool good = add_cells(matrix, &closed);
+	add_falling(&matrix->items, &through);
+	add_falling(&matrix->items, &open);
 	free(closed.at);
-	RESIZE(matrix->rows, crossing_item(left, 0));
-	for (uint32_t row = 0; row < matrix->items.count; row++)
-		matrix->rows.at[matrix->items.at[row]] = row;
+	return good;
 }
 
 /* ---- columns ---- */
@@ -142,36 +144,107 @@ static struct term reduce(struct cut_matrix *matrix, uint32_t item)
 	return matrix->field == 2 ? reduce_in(matrix, item, true) : reduce_in(matrix, item, false);
 }
 
-static void add_term(const struct cut_matrix *matrix, uint32_t item, Coef coef)
+/* Over Z/2: adds a stored column to the words alone. Most lists are short, and their lengths cannot be foreseen, so a
+ * few terms are added whether they are there or not. */
+static ALWAYS_INLINE void flip_stored(const struct cut_matrix *matrix, uint64_t *words, uint32_t pivot,
+				      const uint32_t *column)
 {
-	if (coef)
-		working_add(&matrix->working, matrix->rows.at[item], coef, matrix->field == 2);
-}
-
-/* Asks for what the columns before this one in the list will read, one link of the way for every few. */
-static ALWAYS_INLINE void look_ahead(const struct cut_matrix *matrix, const Cell *cell)
-{
-	const struct cone *complex = &matrix->left->complex;
-	PREFETCH(&complex->cells.at[cell[-LOOKAHEAD]]);
-	PREFETCH(complex->faces.at + complex->cells.at[cell[-LOOKAHEAD * 2 / 3]].faces);
-	FOR_FACES (entry, complex, cell[-LOOKAHEAD / 3])
-		PREFETCH(&matrix->rows.at[cone_face(complex, entry)]);
-}
-
-static void reduce_boundaries(struct cut_matrix *matrix, Dim dim)
-{
-	const struct cone *complex = &matrix->left->complex;
-	Indices cells = {0};
-	add_cells(&cells, matrix, dim + 1U, &(SteppedItems){0});
-	while (cells.count) {
-		const Cell cell = cells.at[--cells.count];
-		if (cells.count >= LOOKAHEAD)
-			look_ahead(matrix, cells.at + cells.count);
-		FOR_FACES (entry, complex, cell)
-			add_term(matrix, cone_face(complex, entry), cone_face_coef(complex, entry, matrix->field));
-		reduce(matrix, cell);
+	const uint32_t size = column[SIZE];
+	if (size & DENSE) {
+		uint64_t *restrict to = words + (size_t)(pivot / GROUP_BITS) * GROUP_WORDS;
+		const uint64_t *restrict from = matrix->groups.at + column[HEAD];
+		for (size_t i = 0; i < (size_t)(size & ~DENSE) * GROUP_WORDS; i++)
+			to[i] ^= from[i];
+		return;
 	}
-	free(cells.at);
+	for (uint32_t first = 0; first < size; first += TERMS_AT_ONCE)
+		for (uint32_t i = 0; i < TERMS_AT_ONCE; i++) {
+			const bool present = first + i < size;
+			const uint32_t row = column[HEAD + first + i * present];
+			words[row / 64] ^= (uint64_t)present << row % 64;
+		}
+}
+
+/* Over Z/2: does the additions of reduce_in for a cycle without the tree above the words, and then builds that. */
+static void add_and_sweep(const struct cut_matrix *matrix, const struct term *cycle, size_t size)
+{
+	uint64_t *const words = matrix->working.words;
+	const size_t count = (matrix->items.count + 63) / 64;
+	size_t word = 0;
+	for (size_t i = 0; i < size; i++)
+		words[matrix->rows[cycle[i].index] / 64] ^= bit(matrix->rows[cycle[i].index]);
+	for (;;) {
+		while (word < count && !words[word])
+			word++;
+		const uint32_t pivot = word < count ? (uint32_t)(64 * word + lowest_bit(words[word])) : NONE;
+		if (pivot == NONE || !matrix->with_pivot[pivot])
+			break;
+		const uint32_t *column = matrix->lists.at + matrix->with_pivot[pivot];
+		words[word] &= words[word] - 1;
+		flip_stored(matrix, words, pivot, column);
+		if (matrix->log)
+			log_add(matrix->log, column[NODE], 1, true);
+	}
+	for (; word < count; word++) {
+		matrix->working.mids[word / 64] |= (uint64_t)(words[word] != 0) << word % 64;
+		matrix->working.tops[word / 4096] |= bit(word / 64);
+	}
+}
+
+/* Puts a cycle into the empty working column, and may start to reduce it. */
+static void add_cycle(const struct cut_matrix *matrix, const struct term *cycle, size_t size)
+{
+	const struct working_column working = matrix->working;
+	if (working.field == 2 && size >= matrix->items.count / ROWS_A_TERM) {
+		add_and_sweep(matrix, cycle, size);
+		return;
+	}
+	for (size_t i = 0; i < size; i++)
+		working_add(&working, matrix->rows[cycle[i].index], cycle[i].coef, working.field == 2);
+}
+
+/* Most boundaries have a new pivot at once, and are stored just as they are. False if this one does not. */
+static bool store_if_reduced(struct cut_matrix *matrix, Cell cell, const struct term *faces, size_t size)
+{
+	const bool binary = matrix->field == 2;
+	struct term pivot = {NONE, 0};
+	size_t repeats = 0;
+	for (size_t i = 0; i < size; i++)
+		pivot.index = MIN(pivot.index, matrix->rows[faces[i].index]);
+	if (pivot.index == NONE || matrix->with_pivot[pivot.index])
+		return false;
+	RESERVE(matrix->lists, HEAD + 2 * size);
+	uint32_t *const column = matrix->lists.at + matrix->lists.count, *end = column + HEAD;
+	for (size_t i = 0; i < size; i++) {
+		const bool is_pivot = (end[0] = matrix->rows[faces[i].index]) == pivot.index;
+		end[1] = faces[i].coef;
+		pivot.coef |= is_pivot * faces[i].coef;
+		repeats += is_pivot;
+		end += (size_t)!is_pivot << !binary;
+	}
+	if (repeats > 1)
+		return false;
+	column[SIZE] = (uint32_t)(end - column - HEAD);
+	column[NODE] = matrix->log ? log_close(matrix->log, cell) : NONE;
+	column[SCALE] = binary ? 1 : cancelling_scale(matrix->field, pivot.coef);
+	matrix->with_pivot[pivot.index] = (uint32_t)matrix->lists.count;
+	matrix->lists.count = narrow_index(2 * (size_t)(end - matrix->lists.at), "terms at a cut") / 2;
+	return true;
+}
+
+/* False if one vanishes. */
+static bool reduce_boundaries(struct cut_matrix *matrix)
+{
+	const struct opening_cells *cells = matrix->cells;
+	for (uint32_t i = 0, first = 0; i < cells->boundaries.count; first = cells->boundaries.at[i++].last_term) {
+		const struct boundary boundary = cells->boundaries.at[i];
+		if (store_if_reduced(matrix, boundary.cell, cells->faces.at + first, boundary.last_term - first))
+			continue;
+		add_cycle(matrix, cells->faces.at + first, boundary.last_term - first);
+		if (reduce(matrix, boundary.cell).index == NONE)
+			return false;
+	}
+	return true;
 }
 
 static bool is_cell_row(const struct cut_matrix *matrix, uint32_t row)
@@ -197,13 +270,13 @@ static bool reduce_left_bars(struct cut_matrix *matrix)
 			continue;
 		const uint32_t item = matrix->items.at[row];
 		const struct end_bar *bar = &left->bars.at[item - left_bar_item(left, 0)];
-		for (uint32_t i = bar->first_term; i < bar->last_term; i++)
-			add_term(matrix, left->cycles.at[i].index, left->cycles.at[i].coef);
-		add_term(matrix, item, matrix->field - 1);
+		add_cycle(matrix, left->cycles.at + bar->first_term, bar->last_term - bar->first_term);
+		working_add(&matrix->working, row, matrix->field - 1, matrix->field == 2);
 		const uint32_t pivot = reduce(matrix, item).index;
 		if (!is_cell_row(matrix, pivot))
 			return false;
-		if (bar->bar.death.step != LONG_NEVER && bar->bar.death.step == left->outs.at[matrix->items.at[pivot]])
+		if (bar->bar.death.step != LONG_NEVER &&
+		    bar->bar.death.step == matrix->cells->outs.at[matrix->items.at[pivot]])
 			give_row_to_bar(matrix, pivot, row);
 	}
 	return true;
@@ -211,7 +284,8 @@ static bool reduce_left_bars(struct cut_matrix *matrix)
 
 bool cut_matrix_open(struct cut_matrix *matrix, Dim dim)
 {
-	order_rows(matrix, dim);
+	if (!order_rows(matrix, dim))
+		return false;
 	matrix->with_pivot = NEW(uint32_t, matrix->items.count);
 	matrix->left_bars = NEW(uint32_t, matrix->items.count);
 	for (uint32_t row = 0; row < matrix->items.count; row++)
@@ -220,14 +294,12 @@ bool cut_matrix_open(struct cut_matrix *matrix, Dim dim)
 	matrix->working = working_new(matrix->field, matrix->items.count, false);
 	matrix->add_dense = choose_dense_adder();
 	PUSH(matrix->lists, 0);
-	reduce_boundaries(matrix, dim);
-	return reduce_left_bars(matrix);
+	return reduce_boundaries(matrix) && reduce_left_bars(matrix);
 }
 
 struct reduced_column cut_matrix_add(struct cut_matrix *matrix, size_t crossing, const struct term *cycle, size_t size)
 {
-	for (size_t i = 0; i < size; i++)
-		add_term(matrix, cycle[i].index, cycle[i].coef);
+	add_cycle(matrix, cycle, size);
 	const struct term pivot = reduce(matrix, crossing_item(matrix->left, crossing));
 	if (pivot.index == NONE)
 		return (struct reduced_column){.left_bar = NONE};
@@ -247,12 +319,9 @@ void cut_matrix_terms(const struct cut_matrix *matrix, struct reduced_column col
 
 void cut_matrix_close(struct cut_matrix *matrix)
 {
-	for (uint32_t row = 0; row < matrix->items.count; row++)
-		if (is_cell_row(matrix, row))
-			matrix->cleared[matrix->items.at[row]] = matrix->with_pivot[row];
 	free(matrix->groups.at);
 	free(matrix->items.at);
-	free(matrix->rows.at);
+	free(matrix->rows);
 	free(matrix->with_pivot);
 	free(matrix->left_bars);
 	free(matrix->lists.at);

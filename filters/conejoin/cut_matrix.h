@@ -3,7 +3,7 @@
  *
  *              rows: | cells by OUT, and among them the | cells that | through | open deaths,   |
  *   columns          | closed deaths, earliest first    | last       | bars    | latest first   |
- *   boundaries       | the boundary of a cell one dimension up       |                          |
+ *   boundaries       | a basis, from the cells one dimension up      |                          |
  *   left bars        | the first cycle, less the bar's own row; from the last row to the first  |
  *   crossing bars    | the cycle at the cut; by falling key          |                          |
  *
@@ -14,10 +14,11 @@
 #include "common/topology/addition_log.h"
 #include "filters/conejoin/piece_ends.h"
 
-/* Rows and logged columns are *items*: the left end's cells, then its bars, and then the crossing bars. */
+/* Rows and logged columns are *items*: cells, then the left bars, and then the crossing bars. The cell of a row is
+ * known by its place among those that go, and that of a column by its place in the opening. */
 static inline uint32_t left_bar_item(const struct piece_end *left, size_t bar)
 {
-	return (uint32_t)(left->complex.cells.count + bar);
+	return (uint32_t)(left->cells + bar);
 }
 
 static inline uint32_t crossing_item(const struct piece_end *left, size_t crossing)
@@ -28,11 +29,12 @@ static inline uint32_t crossing_item(const struct piece_end *left, size_t crossi
 struct cut_matrix {
 	const struct piece_end *left;
 	Field field;
-	struct addition_log *log; /* or NULL */
-	bool *cleared;		  /* for each cell: it is the pivot of a cycle, so its boundary would vanish */
-	Indices items, rows;	  /* of each row, and the other way round */
-	uint32_t *with_pivot;	  /* for each row, where the column with that pivot is in `lists`; or 0 */
-	uint32_t *left_bars;	  /* for each row, the bar that a crossing bar with that pivot goes on as; or NONE */
+	struct addition_log *log;	   /* or NULL */
+	const struct opening_cells *cells; /* of the dimension */
+	Indices items;			   /* of each row */
+	uint32_t *rows;			   /* for each number of a cell */
+	uint32_t *with_pivot;		   /* for each row, where the column with that pivot is in `lists`; or 0 */
+	uint32_t *left_bars; /* for each row, the bar that a crossing bar with that pivot goes on as; or NONE */
 	Indices lists;
 	Words groups; /* of the dense columns */
 	DenseAdder *add_dense;
@@ -40,7 +42,7 @@ struct cut_matrix {
 };
 
 /* Sets up a matrix whose first four members are set, with all but the crossing bars. Returns false if the first cycles
- * cannot be right. Higher dimensions go first, since each clears cells for the one below. */
+ * cannot be right. */
 bool cut_matrix_open(struct cut_matrix *matrix, Dim dim);
 
 struct reduced_column {

@@ -3,7 +3,7 @@
 #define CONEJOIN_JOIN_H
 
 #include "filters/conejoin/choice.h"
-#include "formats/streams/cell_store.h"
+#include "filters/conejoin/kept_cells.h"
 
 struct join {
 	struct pieces pieces;
@@ -13,7 +13,7 @@ struct join {
 	Text end_text;
 	struct kept_time until;	 /* the last time of the data, if a piece has told it */
 	bool more;		 /* the data go on after the last piece */
-	struct cell_store cells; /* of the chosen joined bars' chains */
+	struct kept_cells cells; /* of the chosen joined bars' chains */
 };
 
 #endif

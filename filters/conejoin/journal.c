@@ -44,40 +44,41 @@ void journal_get_log(const struct temporary *journal, uint64_t at, struct cut_lo
 	GET_ARRAY(journal, &at, cut->crossing);
 }
 
-uint64_t journal_put_names(struct temporary *journal, const struct insertions *insertions, const Indices *opening_steps)
+uint64_t journal_put_names(struct temporary *journal, const struct insertions *insertions)
 {
 	const uint64_t at = journal->size;
 	PUT_ARRAY(journal, insertions->steps);
+	PUT_ARRAY(journal, insertions->firsts);
 	PUT_ARRAY(journal, insertions->times.text);
 	PUT_ARRAY(journal, insertions->times.ends);
-	PUT_ARRAY(journal, *opening_steps);
 	return at;
 }
 
-void journal_get_names(const struct temporary *journal, uint64_t at, struct insertions *insertions,
-		       Indices *opening_steps)
+void journal_get_names(const struct temporary *journal, uint64_t at, struct insertions *insertions)
 {
 	GET_ARRAY(journal, &at, insertions->steps);
+	GET_ARRAY(journal, &at, insertions->firsts);
 	GET_ARRAY(journal, &at, insertions->times.text);
 	GET_ARRAY(journal, &at, insertions->times.ends);
-	GET_ARRAY(journal, &at, *opening_steps);
 }
 
-void insertions_add(struct insertions *insertions, LongStep step, struct span time)
+void insertions_add_time(struct insertions *insertions, LongStep first, struct span time)
 {
-	PUSH(insertions->steps, step);
-	text_commit(&insertions->times.text, emit_padded(text_room(&insertions->times.text, time.length), time));
+	PUSH(insertions->firsts, first);
+	put_span(&insertions->times.text, time);
 	strings_end(&insertions->times);
 }
 
 void insertions_clear(struct insertions *insertions)
 {
-	insertions->steps.count = insertions->times.text.count = insertions->times.ends.count = 0;
+	insertions->steps.count = insertions->firsts.count = 0;
+	insertions->times.text.count = insertions->times.ends.count = 0;
 }
 
 void insertions_free(struct insertions *insertions)
 {
 	free(insertions->steps.at);
+	free(insertions->firsts.at);
 	strings_free(&insertions->times);
 }
 

@@ -56,7 +56,7 @@ int main(int argc, char **argv)
 	pieces_free(&join.pieces);
 	choice_free(&join.choice);
 	temporary_close(&join.journal);
-	store_free(&join.cells);
+	kept_cells_free(&join.cells);
 	free(join.end_text.at);
 	free(join.until.text.at);
 	return stream_finish();

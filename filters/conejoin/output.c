@@ -47,23 +47,21 @@ static void end_record(struct writing *writing)
 
 /* ---- joined bars ---- */
 
+/* The chapter does not have it yet from a joined bar. */
 static void declare_cell(struct writing *writing, Cell cell)
 {
-	const struct cell_store *store = &writing->join->cells;
-	const struct cone *cone = &store->cone;
-	if (writing->chapters[cell] == writing->chapter)
-		return;
+	const struct kept_cells *kept = &writing->join->cells;
+	const struct kept_cell *own = &kept->cells.at[cell];
 	writing->chapters[cell] = writing->chapter;
 	writing->cells++;
-	if (!declares_anew(writing, store->insertions.at[cell].step))
+	if (!declares_anew(writing, own->name))
 		return;
-	FOR_FACES (entry, cone, cell)
-		declare_cell(writing, cone_face(cone, entry));
-	put_tag_and_moment(&output, 'c', &store->insertions.at[cell]);
-	put_dim_and_label(&output, cone->cells.at[cell].dim, cone_label(cone, cell));
-	FOR_FACES (entry, cone, cell)
-		put_term(&output, face_integer(cone, entry), store->insertions.at[cone_face(cone, entry)].step);
-	end_record(writing);
+	for (uint32_t i = cell ? own[-1].last_face : 0; i < own->last_face; i++)
+		if (writing->chapters[kept->faces.at[i]] != writing->chapter)
+			declare_cell(writing, kept->faces.at[i]);
+	const size_t start = cell ? own[-1].end : 0;
+	put_span(&output, (struct span){kept->records.at + start, own->end - start});
+	output_spill();
 }
 
 /* NULL if the next dies after this step, or none is left. */
@@ -81,11 +79,12 @@ static void write_joined_bars(struct writing *writing, LongStep through)
 	for (const struct joined_bar *joined; (joined = next_joined_bar(writing, through)); writing->joined++) {
 		const Chain *terms = &joined->terms;
 		for (size_t i = 0; i < terms->count; i++)
-			declare_cell(writing, terms->at[i].index);
+			if (writing->chapters[terms->at[i].index] != writing->chapter)
+				declare_cell(writing, terms->at[i].index);
 		put_bar_head(&output, 'p', &joined->bar);
 		for (size_t i = 0; i < terms->count; i++)
 			put_term(&output, integer_of(terms->at[i].coef, join->pieces.header.field),
-				 join->cells.insertions.at[terms->at[i].index].step);
+				 join->cells.cells.at[terms->at[i].index].name);
 		end_record(writing);
 		writing->bars++;
 		if (!writing->mixed && writing->cells >= CHAPTER_CELLS)
@@ -95,32 +94,12 @@ static void write_joined_bars(struct writing *writing, LongStep through)
 
 /* ---- finished bars, whose records only get new names ---- */
 
-static void copy_terms(struct writing *writing, struct stream *in)
-{
-	for (struct integer coef; in->rest.length;) {
-		const LongStep name = take_renamed_term(&writing->renaming, in, &coef);
-		put_term(&output, coef, name);
-	}
-	end_record(writing);
-}
-
 static void copy_cell(struct writing *writing, struct stream *in)
 {
-	const struct named_cell cell = take_renamed_insertion(&writing->renaming, in);
-	const Dim dim = (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
-	const struct span label = take_field(&in->rest);
-	if (!label.length)
-		stream_refuse_field(in, label.at, "a label");
-	if (!declares_anew(writing, cell.name))
-		return;
-	char *cursor = emit_long_number(emit_span(text_room(&output, MOMENT_ROOM + cell.time.length), span_of("c ")),
-					cell.name);
-	*cursor = '@';
-	cursor = emit_padded(cursor + (cell.time.length > 0), cell.time);
-	*cursor++ = ' ';
-	text_commit(&output, cursor);
-	put_dim_and_label(&output, dim, label);
-	copy_terms(writing, in);
+	const size_t start = output.count;
+	if (!declares_anew(writing, put_renamed_cell(&output, &writing->renaming, in, NULL)))
+		output.count = start;
+	output_spill();
 }
 
 /* Returns its death in the joined history, or 0 if it is no finished bar. */
@@ -139,7 +118,8 @@ static LongStep copy_bar_if_chosen(struct writing *writing, struct stream *in)
 			"only a piece that was made with --pairs-only has bars with no chain, and it has no others");
 	write_joined_bars(writing, bar.death.step);
 	put_bar_head(&output, 'p', &bar);
-	copy_terms(writing, in);
+	put_renamed_terms(&output, &writing->renaming, in, NULL);
+	end_record(writing);
 	writing->bars++;
 	return bar.death.step;
 }
@@ -150,14 +130,14 @@ static void copy_chapter(struct writing *writing, struct stream *in, const struc
 	write_joined_bars(writing, chapter->first_death);
 	end_chapter(writing);
 	writing->mixed = next_joined_bar(writing, chapter->last_death);
-	lines_skip_to(&in->lines, chapter->line);
+	lines_go_to(&in->lines, chapter->start);
 	for (LongStep death = 0; death < chapter->last_death;) {
 		stream_next(in);
 		if (in->tag == 'c' && writing->join->pieces.chains)
 			copy_cell(writing, in);
 		else if (in->tag == 'p')
 			death = copy_bar_if_chosen(writing, in);
-		else
+		else if (in->tag != 'j')
 			stream_refuse_record(in, writing->join->pieces.chains ? "c or p" : "p");
 	}
 	end_chapter(writing);
@@ -183,7 +163,7 @@ static void write_finished_bars(struct writing *writing, size_t piece)
 
 void join_write(const struct join *join)
 {
-	struct writing writing = {.join = join, .chapter = 1, .chapters = NEW(uint64_t, join->cells.insertions.count)};
+	struct writing writing = {.join = join, .chapter = 1, .chapters = NEW(uint64_t, join->cells.cells.count)};
 	for (size_t piece = 0; piece < join->pieces.files.count; piece++)
 		write_finished_bars(&writing, piece);
 	write_joined_bars(&writing, LONG_STEP_LIMIT);

@@ -1,155 +1,209 @@
 #include "filters/conejoin/piece_cells.h"
 
-static void forget_records(struct piece_cells *cells)
+/* A cell and its faces often have close names, which then share a line of the cache. */
+static uint32_t name_hash(LongStep name)
 {
-	cells->records.count = cells->places.count = 0;
-	free(cells->by_name.slots);
-	cells->by_name = (struct hash_table){0};
+	return low_half(scramble(name / 8) + name % 8);
 }
 
-void piece_cells_open(struct piece_cells *cells, const struct join *join, size_t piece)
+static void renew_table(struct hash_table *table, size_t expected)
+{
+	free(table->slots);
+	*table = hash_table_new(expected);
+}
+
+/* Only a cell that is alive at a cut can be in two pieces. */
+static void index_shared(struct piece_cells *cells, LongStep last_step)
+{
+	size_t count = 0;
+	renew_table(&cells->by_name, cells->shared.count);
+	for (size_t i = 0; i < cells->shared.count; i++)
+		if (cells->shared.at[i].name <= last_step) {
+			hash_table_insert(&cells->by_name, name_hash(cells->shared.at[i].name), (uint32_t)count);
+			cells->shared.at[count++] = cells->shared.at[i];
+		}
+	cells->shared.count = count;
+}
+
+void piece_cells_open(struct piece_cells *cells, struct join *join, size_t piece)
 {
 	cells->file = &join->pieces.files.at[piece];
 	cells->in = piece_reopen(cells->file);
 	cells->parser.lines.place = cells->in->lines.place;
-	cells->at_left_end = false;
+	cells->kept = &join->cells;
 	renaming_set(&cells->renaming, join, piece);
-	store_clear(&cells->store);
+	renew_table(&cells->by_own_name, cells->by_own_name.count);
+	RESIZE(cells->in_opening, cells->renaming.older.steps.count);
+	memset(cells->in_opening.at, 0xff, cells->in_opening.count * sizeof *cells->in_opening.at);
+	cells->records.count = cells->places.count = 0;
+	index_shared(cells, cells->shared.count ? cells->file[1].before : 0);
 }
 
-static void put_aside(struct piece_cells *cells, LongStep name)
+/* ---- records ---- */
+
+/* The place of the record with this name, or NONE. */
+static inline Cell find_record(const struct piece_cells *cells, LongStep own_name)
 {
-	const struct stream *in = cells->in;
-	APPEND(cells->places, (struct cell_record){name, cells->records.count, in->lines.place.line, NONE});
+	if (own_name <= cells->in_opening.count)
+		return cells->in_opening.at[own_name - 1];
+	const struct hash_table *table = &cells->by_own_name;
+	const uint32_t hash = name_hash(own_name);
+	size_t slot = hash_table_first(table, hash);
+	while (hash_table_found(table, hash, &slot) && cells->places.at[table->slots[slot].index].own_name != own_name)
+		slot = hash_table_next(table, slot);
+	return table->slots[slot].index;
+}
+
+/* That of the current record, which is left as it is. */
+static LongStep peek_name(const struct stream *in)
+{
+	uint64_t name = 0;
+	if (!take_long_digits(&(struct span){in->rest.at, in->rest.length}, &name) || !name)
+		stream_refuse_field(in, in->rest.at, "IN, a step of the piece");
+	return name;
+}
+
+/* Takes the fields before the label, and returns the dimension. */
+static Dim take_head(struct stream *in)
+{
+	take_field(&in->rest);
+	return (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
+}
+
+/* Leaves the stream at the label. */
+static void put_aside(struct piece_cells *cells, LongStep own_name)
+{
+	struct stream *in = cells->in;
+	const size_t start = cells->records.count;
 	text_commit(&cells->records, emit_padded(text_room(&cells->records, in->rest.length), in->rest));
+	const Cell place = narrow_index(cells->places.count, "cells in a piece");
+	if (own_name <= cells->in_opening.count)
+		cells->in_opening.at[own_name - 1] = place;
+	else
+		hash_table_insert(&cells->by_own_name, name_hash(own_name), place);
+	const LongStep name = joined_name(&cells->renaming, in, own_name);
+	APPEND(cells->places, (struct cell_record){own_name, name, start, in->lines.place.line, NONE, take_head(in)});
 }
 
-void piece_cells_enter(struct piece_cells *cells, size_t line)
+/* The records come by falling name, so each cell comes before its faces. */
+void piece_cells_read_opening(struct piece_cells *cells, bool *wanted)
 {
-	forget_records(cells);
-	lines_skip_to(&cells->in->lines, line);
+	struct stream *in = cells->in;
+	for (LongStep next = cells->file->opening; next;) {
+		if (!wanted[next - 1]) {
+			next--;
+			continue;
+		}
+		for (stream_next(in); in->tag == 'j' || (in->tag == 'f' && peek_name(in) != next); stream_next(in))
+			if (in->tag == 'j')
+				take_jump(in, next);
+		if (in->tag != 'f')
+			STREAM_FAIL(in, "no f record has given cell %llu in its turn", (unsigned long long)next);
+		put_aside(cells, next--);
+		take_field(&in->rest);
+		for (struct integer coef; in->rest.length;)
+			wanted[MIN(take_own_term(in, &in->rest, &coef) - 1, next)] = true;
+	}
 }
 
 bool piece_cells_next_bar(struct piece_cells *cells, struct timed_bar *bar)
 {
 	struct stream *in = cells->in;
-	for (stream_next(in); in->tag == 'c'; stream_next(in)) {
-		uint64_t name = 0;
-		if (!take_long_digits(&(struct span){in->rest.at, in->rest.length}, &name) || !name)
-			stream_refuse_field(in, in->rest.at, "IN, a step of the piece");
-		put_aside(cells, name);
+	for (stream_next(in); in->tag == 'c' || in->tag == 'j'; stream_next(in)) {
+		const LongStep own_name = in->tag == 'c' ? peek_name(in) : 0;
+		if (own_name && find_record(cells, own_name) == NONE)
+			put_aside(cells, own_name);
 	}
 	if (in->tag == 'p')
 		stream_take_bar_ends(in, bar);
 	return in->tag == 'p';
 }
 
-void piece_cells_reach_left_end(struct piece_cells *cells)
-{
-	piece_cells_enter(cells, cells->file->cells_line);
-	cells->at_left_end = true;
-	for (stream_next(cells->in); cells->in->tag == 'f'; stream_next(cells->in))
-		put_aside(cells, cells->places.count + 1);
-}
-
-/* The place of the record with this name, or NONE. */
-static uint32_t find_record(struct piece_cells *cells, LongStep name)
-{
-	struct hash_table *table = &cells->by_name;
-	if (cells->at_left_end)
-		return name && name <= cells->places.count ? (uint32_t)(name - 1) : NONE;
-	if (!table->slots)
-		*table = hash_table_new(cells->places.count);
-	while (table->count < cells->places.count)
-		hash_table_insert(table, low_half(scramble(cells->places.at[table->count].name)),
-				  narrow_index(table->count, "cells in a chapter"));
-	const uint32_t hash = low_half(scramble(name));
-	size_t slot = hash_table_first(table, hash);
-	while (hash_table_found(table, hash, &slot) && cells->places.at[table->slots[slot].index].name != name)
-		slot = hash_table_next(table, slot);
-	return table->slots[slot].index;
-}
-
 /* Sets the parser to a record. */
-static struct stream *go_to(struct piece_cells *cells, uint32_t place)
+static struct stream *go_to(struct piece_cells *cells, Cell cell)
 {
-	const struct cell_record *record = &cells->places.at[place];
-	const size_t end = place + 1 < cells->places.count ? record[1].start : cells->records.count;
+	const struct cell_record *record = &cells->places.at[cell];
+	const size_t end = cell + 1 < cells->places.count ? record[1].start : cells->records.count;
 	cells->parser.line = cells->parser.rest = (struct span){cells->records.at + record->start, end - record->start};
 	cells->parser.lines.place.line = record->line;
 	return &cells->parser;
 }
 
-/* Takes the fields before the dimension. */
-static struct moment take_insertion(struct piece_cells *cells, struct stream *parser, LongStep name)
-{
-	for (int i = 0; cells->at_left_end && i < 2; i++)
-		take_field(&parser->rest);
-	const struct named_cell cell = cells->at_left_end
-					       ? renamed_older_cell(&cells->renaming, parser, (uint32_t)(name - 1))
-					       : take_renamed_insertion(&cells->renaming, parser);
-	return (struct moment){cell.name, cell.time.length ? time_parse(cell.time, parser->lines.place)
-							   : decimal_of((int64_t)cell.name)};
-}
+/* ---- chains ---- */
 
-/* Its faces are found first, which moves the parser, and only then given to the store. */
-static Cell parse_cell(struct piece_cells *cells, uint32_t place, LongStep name, int wanted_dim)
+Cell piece_cell(struct piece_cells *cells, LongStep own_name, int dim)
 {
-	struct stream *parser = go_to(cells, place);
-	const struct moment insertion = take_insertion(cells, parser, name);
-	const Dim dim = (Dim)stream_take_number(parser, 0, DIM_LIMIT, "a dimension within the limit of 63");
-	const struct span label = take_field(&parser->rest), faces = parser->rest;
-	if (wanted_dim >= 0 && dim != wanted_dim)
-		return NONE;
-	if (!label.length || (!dim && faces.length))
-		stream_refuse_field(parser, label.length ? faces.at : label.at,
-				    label.length ? "no face of a vertex" : "a label");
-	const size_t first = cells->faces.count;
-	for (struct span rest = faces; rest.length;) {
-		struct found_face face;
-		go_to(cells, place)->rest = rest;
-		const LongStep face_name = take_own_term(parser, &face.coef);
-		rest = parser->rest;
-		face.cell = piece_cell(cells, face_name, dim - 1);
-		APPEND(cells->faces, face);
-	}
-	for (size_t i = first; i < cells->faces.count; i++)
-		cone_add_face(&cells->store.cone, cells->faces.at[i].cell, cells->faces.at[i].coef.negative,
-			      cells->faces.at[i].coef.size);
-	const size_t count = cells->faces.count - first;
-	cells->faces.count = first;
-	return store_append(&cells->store, insertion, dim, label, count);
-}
-
-Cell piece_cell(struct piece_cells *cells, LongStep name, int dim)
-{
-	const uint32_t place = find_record(cells, name);
-	if (place == NONE)
-		STREAM_FAIL(cells->in, "no c record of this chapter has given cell %llu", (unsigned long long)name);
-	if (cells->places.at[place].cell == NONE)
-		cells->places.at[place].cell = parse_cell(cells, place, name, dim);
-	const Cell cell = cells->places.at[place].cell;
-	if (cell == NONE || (dim >= 0 && cells->store.cone.cells.at[cell].dim != dim))
-		STREAM_FAIL(go_to(cells, place), "cell %llu has the wrong dimension for a cell or a bar that has it",
-			    (unsigned long long)name);
+	const Cell cell = find_record(cells, own_name);
+	if (cell == NONE)
+		STREAM_FAIL(cells->in, "no c record has given cell %llu", (unsigned long long)own_name);
+	if (dim >= 0 && cells->places.at[cell].dim != dim)
+		STREAM_FAIL(go_to(cells, cell), "cell %llu has the wrong dimension for a cell or a bar that has it",
+			    (unsigned long long)own_name);
 	return cell;
 }
 
 void piece_cells_take_terms(struct piece_cells *cells, const struct timed_bar *bar, Chain *terms)
 {
-	const Field field = cells->in->header.field;
+	struct stream *in = cells->in;
 	terms->count = 0;
-	if (!cells->in->rest.length)
-		STREAM_FAIL(cells->in, "this bar has no chain, though the piece was not made with --pairs-only");
-	for (struct integer coef; cells->in->rest.length;) {
-		const LongStep name = take_own_term(cells->in, &coef);
+	if (!in->rest.length)
+		STREAM_FAIL(in, "this bar has no chain, though the piece was not made with --pairs-only");
+	for (struct integer coef; in->rest.length;) {
+		const LongStep name = take_own_term(in, &in->rest, &coef);
 		const Cell cell = piece_cell(cells, name, -1);
-		const int above = cells->store.cone.cells.at[cell].dim - bar->dim;
+		const int above = cells->places.at[cell].dim - bar->dim;
 		if (above != 1 && (above || bar->type != BAR_CC))
-			STREAM_FAIL(cells->in, "cell %llu has the wrong dimension for this bar",
-				    (unsigned long long)name);
-		PUSH(*terms, (struct term){cell, field_residue(field, coef.negative, coef.size)});
+			STREAM_FAIL(in, "cell %llu has the wrong dimension for this bar", (unsigned long long)name);
+		PUSH(*terms, (struct term){cell, field_residue(in->header.field, coef.negative, coef.size)});
 	}
+}
+
+void piece_cells_take_off_boundary(struct piece_cells *cells, struct term term, Chain *terms)
+{
+	const Field field = cells->in->header.field;
+	struct stream *parser = go_to(cells, term.index);
+	const Dim dim = take_head(parser);
+	take_field(&parser->rest);
+	for (struct integer coef; parser->rest.length;) {
+		const Cell face = piece_cell(cells, take_own_term(parser, &parser->rest, &coef), dim - 1);
+		PUSH(*terms, (struct term){face, field_multiply(field, term.coef,
+								field_residue(field, !coef.negative, coef.size))});
+	}
+}
+
+/* The kept cell with this name that a later piece has had, or NONE. */
+static Cell find_shared(const struct piece_cells *cells, LongStep name)
+{
+	const struct hash_table *table = &cells->by_name;
+	const uint32_t hash = name_hash(name);
+	size_t slot = hash_table_first(table, hash);
+	while (hash_table_found(table, hash, &slot) && cells->shared.at[table->slots[slot].index].name != name)
+		slot = hash_table_next(table, slot);
+	return table->slots[slot].index == NONE ? NONE : cells->shared.at[table->slots[slot].index].kept;
+}
+
+Cell piece_cells_keep(struct piece_cells *cells, Cell cell)
+{
+	struct cell_record *record = &cells->places.at[cell];
+	struct kept_cells *kept = cells->kept;
+	if (record->kept != NONE || (record->kept = find_shared(cells, record->name)) != NONE)
+		return record->kept;
+	const size_t below = cells->faces.count, first_face = kept->faces.count;
+	put_renamed_cell(&kept->records, &cells->renaming, go_to(cells, cell), &cells->faces);
+	const size_t count = cells->faces.count - below;
+	RESIZE(kept->faces, first_face + count);
+	record->kept = narrow_index(kept->cells.count, "cells of chains");
+	APPEND(kept->cells,
+	       (struct kept_cell){record->name, kept->records.count, narrow_index(kept->faces.count, "faces")});
+	if (record->own_name <= cells->file->opening)
+		APPEND(cells->shared, (struct shared_cell){record->name, record->kept});
+	for (size_t i = 0; i < count; i++) {
+		const Cell face =
+			piece_cells_keep(cells, piece_cell(cells, cells->faces.at[below + i], record->dim - 1));
+		kept->faces.at[first_face + i] = face;
+	}
+	cells->faces.count = below;
+	return record->kept;
 }
 
 void piece_cells_close(struct piece_cells *cells)
@@ -160,9 +214,11 @@ void piece_cells_close(struct piece_cells *cells)
 void piece_cells_free(struct piece_cells *cells)
 {
 	renaming_free(&cells->renaming);
-	store_free(&cells->store);
 	free(cells->records.at);
 	free(cells->places.at);
+	free(cells->in_opening.at);
+	free(cells->by_own_name.slots);
 	free(cells->faces.at);
+	free(cells->shared.at);
 	free(cells->by_name.slots);
 }

@@ -1,49 +1,56 @@
-/* A piece that is read for the chains of the bars at its ends. Few of its cells are needed, so their records are only
- * put aside, and each is parsed when a chain asks for it. It then has its name in the joined history. */
+/* A piece that is read for the chains of the bars at its ends. Few of its cells may be needed, so their records are
+ * only put aside, and chains are over the places of those. A record is parsed if its cell is kept for the output. */
 #ifndef CONEJOIN_PIECE_CELLS_H
 #define CONEJOIN_PIECE_CELLS_H
 
 #include "filters/conejoin/renaming.h"
 
-/* A zeroed one is ready to be opened, again and again. */
+/* A zeroed one is ready to be opened, again and again, for earlier and earlier pieces. */
 struct piece_cells {
 	const struct piece_file *file;
 	struct stream *in;
 	struct renaming renaming;
-	struct cell_store store; /* it has a cell again for each chapter that gives it */
 
-	Text records; /* of this chapter, or of the left end */
+	Text records;
 	ARRAY(struct cell_record {
-		LongStep name;
+		LongStep own_name, name; /* in the piece, and in the joined history */
 		size_t start, line;
-		Cell cell; /* in the store, or NONE */
+		Cell kept; /* or NONE */
+		Dim dim;
 	}) places;
-	struct hash_table by_name; /* of the first `count` of those; it is filled only if a chain is read */
-	bool at_left_end;
-	struct stream parser; /* of one of those */
-	ARRAY(struct found_face {
-		Cell cell;
-		struct integer coef;
-	}) faces; /* of the cells that are being parsed */
+	Indices in_opening;	       /* for each step of the opening, the place of its cell, or NONE */
+	struct hash_table by_own_name; /* of the other places */
+	struct stream parser;	       /* of one record */
+	Words faces;		       /* of the cells that are being kept */
+
+	struct kept_cells *kept;
+	ARRAY(struct shared_cell {
+		LongStep name;
+		Cell kept;
+	}) shared;		   /* the kept cells that an earlier piece may have too */
+	struct hash_table by_name; /* of those that later pieces have kept */
 };
 
-/* Empties the store, and opens the piece. */
-void piece_cells_open(struct piece_cells *cells, const struct join *join, size_t piece);
+/* Forgets the last piece's cells. */
+void piece_cells_open(struct piece_cells *cells, struct join *join, size_t piece);
 
-/* Goes on to the chapter at this line. */
-void piece_cells_enter(struct piece_cells *cells, size_t line);
+/* Right after that: reads the cells of the opening whose places in it are marked, and their faces, which it marks. */
+void piece_cells_read_opening(struct piece_cells *cells, bool *wanted);
 
 /* Moves to the chapter's next `p` record, and takes its ends. False if there is none. */
 bool piece_cells_next_bar(struct piece_cells *cells, struct timed_bar *bar);
 
-/* Goes on to the cells of the left end, whose names are their numbers, from 1. */
-void piece_cells_reach_left_end(struct piece_cells *cells);
-
-/* The cell of the store that has this name in the piece, and this dimension unless that is negative. */
-Cell piece_cell(struct piece_cells *cells, LongStep name, int dim);
+/* The place of the cell that has this name in the piece, and this dimension unless that is negative. */
+Cell piece_cell(struct piece_cells *cells, LongStep own_name, int dim);
 
 /* Replaces `terms` by those of the current bar. */
 void piece_cells_take_terms(struct piece_cells *cells, const struct timed_bar *bar, Chain *terms);
+
+/* Appends minus the boundary of a term. */
+void piece_cells_take_off_boundary(struct piece_cells *cells, struct term term, Chain *terms);
+
+/* Puts a cell and its faces among the join's kept cells, unless it is there, and returns its place among them. */
+Cell piece_cells_keep(struct piece_cells *cells, Cell cell);
 
 void piece_cells_close(struct piece_cells *cells);
 void piece_cells_free(struct piece_cells *cells);

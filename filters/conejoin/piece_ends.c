@@ -1,72 +1,126 @@
 #include "filters/conejoin/piece_ends.h"
 
-/* A term over the cells of the left end that have this dimension; or, if `left` is NULL, over any. */
-static ALWAYS_INLINE Cell take_cell(const struct stream *in, struct span *rest, const struct piece_end *left, int dim,
-				    struct integer *coef)
+struct reading {
+	struct stream *in;
+	LongStep opening, steps;
+	uint64_t sum; /* of the bytes of the records so far */
+};
+
+static void next_record(struct reading *reading)
+{
+	struct stream *in = reading->in;
+	reading->sum += byte_sum(in->line) + (uint64_t)(in->tag - *in->line.at + '\n');
+	stream_next(in);
+}
+
+static Dim take_dim(struct stream *in)
+{
+	return (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
+}
+
+static ALWAYS_INLINE LongStep take_item(const struct stream *in, struct span *rest, LongStep least, LongStep most,
+					const char *wanted)
 {
 	const char *start = rest->at;
-	uint32_t number = 0;
-	if (!take_term(rest, coef, NULL, &number) || !number || (left && !has_dim(left, number - 1, dim)))
-		stream_refuse_field(in, start, "a term such as 7, -7 or 2:7, of a cell that has the right dimension");
-	return number - 1;
+	LongStep item = 0;
+	if (!take_long_digits(rest, &item) || !take_field_end(rest) || item < least || item > most)
+		stream_refuse_field(in, start, wanted);
+	return item;
 }
 
-/* The cells from now on have at least this dimension. */
-static void start_dims(struct piece_end *left, unsigned dim)
+/* Takes the rest of the record, as terms over so many cells. Returns the count of terms that the chain then has. */
+static uint32_t take_terms(const struct stream *in, size_t cells, Chain *chain)
 {
-	for (unsigned higher = left->complex.top + 1U; higher <= dim; higher++)
-		left->dim_starts[higher] = (Cell)left->complex.cells.count;
+	const Field field = in->header.field;
+	RESERVE(*chain, in->rest.length / 2 + 1);
+	struct term *term = chain->at + chain->count;
+	for (struct span rest = in->rest; rest.length; term += term->coef != 0) {
+		const char *start = rest.at;
+		struct integer coef;
+		uint32_t number = 0;
+		if (!take_term(&rest, &coef, NULL, &number) || !number || number > cells)
+			stream_refuse_field(in, start, "a term such as 7, -7 or 2:7, of a cell of this dimension");
+		*term = (struct term){number - 1, field_residue(field, coef.negative, coef.size)};
+	}
+	chain->count = (size_t)(term - chain->at);
+	return narrow_index(chain->count, "terms at a cut");
 }
 
-static void read_complex_record(struct stream *in, char tag, struct piece_end *end)
+static void read_complex_record(struct reading *reading, char tag, struct piece_end *end)
 {
+	struct stream *in = reading->in;
 	if (in->tag != tag)
-		stream_refuse_record(in, tag == 'a' ? "a" : "f or b");
+		stream_refuse_record(in, tag == 'a' ? "a" : "m, d or b");
 	end->place = in->lines.place;
 	end->cells = stream_take_number(in, 0, STEP_LIMIT, "a count of cells");
 	const struct span fingerprint = take_field(&in->rest);
 	if (!span_to_count(fingerprint, UINT64_MAX, &end->fingerprint))
 		stream_refuse_field(in, fingerprint.at, "a fingerprint");
 	stream_expect_no_more(in);
-	stream_next(in);
+	next_record(reading);
 	end->bars.count = end->cycles.count = 0;
 	arena_clear(&end->times);
 }
 
-static void read_cell(struct stream *in, struct piece_end *left)
+/* ---- the start ---- */
+
+static void read_numbers(struct stream *in, struct piece_end *left)
 {
-	struct cone *complex = &left->complex;
-	uint64_t out = 0;
-	PUSH(left->opening_steps, stream_take_number(in, 1, (uint32_t)left->cells, "IN, a step of the opening"));
-	struct span rest = in->rest;
-	if (take_long_digits(&rest, &out) && out > left->cells && take_field_end(&rest))
-		in->rest = rest;
-	else
-		out = stream_take_long_step(in, left->cells + 1, true, "OUT, a step after the opening, or inf");
-	PUSH(left->outs, out);
-	const Dim dim =
-		(Dim)stream_take_number(in, complex->top, DIM_LIMIT, "a dimension up to 63, and no less than the last");
-	start_dims(left, dim);
-	size_t count = 0;
-	if (!take_field(&in->rest).length)
-		stream_refuse_field(in, in->rest.at, "a label");
-	for (rest = in->rest; rest.length; count++) {
-		struct integer coef;
-		const Cell face = take_cell(in, &rest, left, dim - 1, &coef);
-		cone_add_face(complex, face, coef.negative, coef.size);
-	}
-	cone_add_cell(complex, 0, NEVER, dim, count);
+	Indices *by_number = &left->dims[take_dim(in)].by_number;
+	for (struct span rest = in->rest; rest.length;)
+		PUSH(*by_number, (Cell)take_item(in, &rest, 1, left->cells, "IN, a step of the opening") - 1);
 }
 
-/* Few of the times are ever needed, so they are not parsed yet. */
-static void read_insertion(struct stream *in, LongStep steps, struct insertions *insertions)
+static struct opening_cells *read_going(struct stream *in, struct piece_end *left)
 {
-	struct span rest = in->rest;
-	uint64_t step = 0;
-	if (!take_long_digits(&rest, &step) || !step || step > steps || !span_accept(&rest, '@'))
-		stream_refuse_field(in, in->rest.at, "IN, a step of the piece with its time");
-	insertions_add(insertions, step, rest);
+	struct opening_cells *cells = &left->dims[take_dim(in)];
+	const LongStep out =
+		stream_take_long_step(in, cells->outs.count ? cells->outs.at[cells->outs.count - 1] : left->cells + 1,
+				      true, "OUT, a later step than those before, or inf");
+	for (struct span rest = in->rest; rest.length;) {
+		PUSH(cells->going, (uint32_t)take_item(in, &rest, 1, left->cells, "the number of a cell") - 1);
+		PUSH(cells->outs, out - (rest.length > 0));
+	}
+	return cells;
 }
+
+static void read_opening(struct reading *reading, struct piece_end *left)
+{
+	struct stream *in = reading->in;
+	for (struct opening_cells *cells = left->dims; cells != left->dims + COUNT_OF(left->dims); cells++)
+		cells->by_number.count = cells->going.count = cells->outs.count = cells->boundaries.count =
+			cells->faces.count = 0;
+	for (; in->tag == 'm'; next_record(reading))
+		read_numbers(in, left);
+	while (in->tag == 'd') {
+		struct opening_cells *cells = read_going(in, left);
+		for (next_record(reading); in->tag == 'k'; next_record(reading)) {
+			const Cell cell = stream_take_number(in, 1, (uint32_t)left->cells, "IN, a step of the opening");
+			APPEND(cells->boundaries,
+			       (struct boundary){cell - 1, take_terms(in, cells->going.count, &cells->faces)});
+		}
+	}
+}
+
+/* ---- the end ---- */
+
+static void read_insertions(struct reading *reading, struct insertions *insertions)
+{
+	struct stream *in = reading->in;
+	insertions_clear(insertions);
+	for (LongStep first = 0; in->tag == 't'; next_record(reading)) {
+		first = take_item(in, &in->rest, first + 1, reading->steps, "a later step of the piece");
+		time_parse(in->rest, in->lines.place);
+		insertions_add_time(insertions, first, in->rest);
+	}
+	for (; in->tag == 'i'; next_record(reading)) {
+		take_dim(in);
+		for (struct span rest = in->rest; rest.length;)
+			PUSH(insertions->steps, take_item(in, &rest, 1, reading->steps, "IN, a step of the piece"));
+	}
+}
+
+/* ---- bars ---- */
 
 /* It gets a copy of its time. */
 static void check_moment(const struct stream *in, struct piece_end *end, LongStep steps, struct moment *moment)
@@ -78,56 +132,43 @@ static void check_moment(const struct stream *in, struct piece_end *end, LongSte
 	moment->time = decimal_keep(&end->times, moment->time);
 }
 
-static void read_bar(struct stream *in, struct piece_end *end, LongStep opening, LongStep steps)
+static void read_bar(const struct reading *reading, struct piece_end *end)
 {
-	const struct piece_end *left = in->tag == 'l' ? end : NULL;
+	struct stream *in = reading->in;
+	const bool left = in->tag == 'l';
 	struct end_bar read = {.first_term = (uint32_t)end->cycles.count};
 	struct timed_bar *bar = &read.bar;
 	stream_take_bar_ends(in, bar);
-	check_moment(in, end, steps, &bar->birth);
-	check_moment(in, end, steps, &bar->death);
-	if (left ? bar->birth.step > opening || bar->death.step <= opening : !never_dies(bar))
+	check_moment(in, end, reading->steps, &bar->birth);
+	check_moment(in, end, reading->steps, &bar->death);
+	if (left ? bar->birth.step > reading->opening || bar->death.step <= reading->opening : !never_dies(bar))
 		STREAM_FAIL(in, "bar %llu is not alive at this end of the piece", (unsigned long long)bar->birth.step);
-	for (struct span rest = in->rest; rest.length;) {
-		struct integer coef;
-		const Cell cell = take_cell(in, &rest, left, bar->dim, &coef);
-		const Coef residue = field_residue(in->header.field, coef.negative, coef.size);
-		if (residue)
-			PUSH(end->cycles, (struct term){cell, residue});
-	}
-	read.last_term = narrow_index(end->cycles.count, "terms of cycles");
+	read.last_term = take_terms(in, left ? end->dims[bar->dim].going.count : end->cells, &end->cycles);
 	APPEND(end->bars, read);
 }
 
-void piece_ends_read(struct stream *in, LongStep opening, LongStep steps, struct piece_end *left,
-		     struct piece_end *right)
+size_t piece_ends_read(struct stream *in, LongStep opening, LongStep steps, struct piece_end *left,
+		       struct piece_end *right)
 {
-	read_complex_record(in, 'a', left);
+	struct reading reading = {in, opening, steps, 0};
+	read_complex_record(&reading, 'a', left);
 	if (left->cells != opening)
 		fail_at(left->place, "this complex has %llu cells, and the opening %llu steps",
 			(unsigned long long)left->cells, (unsigned long long)opening);
-	cone_clear(&left->complex);
-	left->outs.count = left->opening_steps.count = 0;
-	for (; in->tag == 'f'; stream_next(in))
-		read_cell(in, left);
-	start_dims(left, DIM_LIMIT + 2);
-	read_complex_record(in, 'b', right);
-	insertions_clear(&right->insertions);
-	for (; in->tag == 'i'; stream_next(in))
-		read_insertion(in, steps, &right->insertions);
-	for (; in->tag == 'l' || in->tag == 'r'; stream_next(in))
-		read_bar(in, in->tag == 'l' ? left : right, opening, steps);
+	read_opening(&reading, left);
+	read_complex_record(&reading, 'b', right);
+	read_insertions(&reading, &right->insertions);
+	for (; in->tag == 'l' || in->tag == 'r'; next_record(&reading))
+		read_bar(&reading, in->tag == 'l' ? left : right);
+	if (in->tag != 'x')
+		stream_refuse_record(in, "l, r or x");
+	const size_t line = in->lines.place.line;
+	const uint64_t sum = stream_take_long_step(in, 0, false, "a sum of bytes");
+	stream_expect_no_more(in);
+	stream_next(in);
 	if (in->tag)
-		stream_refuse_record(in, "l or r");
-}
-
-void index_opening(struct step_index *index, const Indices *opening_steps, const char *file)
-{
-	for (size_t i = 0; i < opening_steps->count; i++) {
-		if (step_index_find(index, opening_steps->at[i]) != NONE)
-			fail_at((struct place){file, 0}, "two f records have the step %u", opening_steps->at[i]);
-		step_index_add(index, opening_steps->at[i]);
-	}
+		stream_refuse_record(in, "#end");
+	return sum == reading.sum ? 0 : line;
 }
 
 void piece_end_free(struct piece_end *end)
@@ -135,9 +176,13 @@ void piece_end_free(struct piece_end *end)
 	free(end->bars.at);
 	free(end->cycles.at);
 	arena_free(&end->times);
-	cone_free(&end->complex);
-	free(end->outs.at);
-	free(end->opening_steps.at);
+	for (struct opening_cells *cells = end->dims; cells != end->dims + COUNT_OF(end->dims); cells++) {
+		free(cells->by_number.at);
+		free(cells->going.at);
+		free(cells->outs.at);
+		free(cells->boundaries.at);
+		free(cells->faces.at);
+	}
 	insertions_free(&end->insertions);
 }
 

@@ -7,7 +7,7 @@
 
 /* A chapter of a piece that a later pass may need. */
 typedef ARRAY(struct marked_chapter {
-	size_t line;
+	struct line_mark start;
 	LongStep first_death, last_death; /* of its finished bars that may be chosen, in the joined history */
 }) MarkedChapters;
 
@@ -21,7 +21,6 @@ struct piece_file {
 	LongStep opening; /* its count of steps */
 	LongStep before;  /* the last step of the joined history before its own */
 	MarkedChapters with_finished, with_end_bars;
-	size_t cells_line;	   /* of its first `f` record */
 	uint64_t names_at, log_at; /* in the journal */
 };
 

@@ -3,35 +3,44 @@
 #define CONEJOIN_RENAMING_H
 
 #include "filters/conejoin/join.h"
+#include "formats/streams/piece_records.h"
 
 /* A zeroed one is ready to be set, again and again. */
 struct renaming {
-	const struct pieces *pieces;
 	const struct piece_file *file;
-	struct insertions older; /* of the cells at the start of the piece, in the joined history */
-	Indices opening_steps;	 /* and in the piece */
-	struct step_index by_opening_step;
+	bool untimed;
+	struct insertions older; /* of the cells of the opening, in the joined history; none in the first piece */
 };
 
 void renaming_set(struct renaming *renaming, const struct join *join, size_t piece);
 void renaming_free(struct renaming *renaming);
 
-/* An insertion whose time is only text, which is empty in a history without times. */
-struct named_cell {
-	LongStep name;
-	struct span time;
-};
+/* These fail on the stream. */
 
-/* These take from the stream's `rest`, and fail on it. */
-
-/* The cell at the start that has this number, from 0. */
-struct named_cell renamed_older_cell(const struct renaming *renaming, const struct stream *in, uint32_t number);
-
-/* The IN of a `c` record. */
-struct named_cell take_renamed_insertion(struct renaming *renaming, struct stream *in);
+static inline LongStep joined_name(const struct renaming *renaming, const struct stream *in, LongStep own)
+{
+	const LongStep name = own - 1 < renaming->older.steps.count
+				      ? renaming->older.steps.at[own - 1]
+				      : own - renaming->file->opening + renaming->file->before;
+	if (!name)
+		STREAM_FAIL(in, "cell %llu is named here, but is in no m record", (unsigned long long)own);
+	return name;
+}
 
 /* A term as it is, with the piece's own name. */
-LongStep take_own_term(struct stream *in, struct integer *coef);
-LongStep take_renamed_term(struct renaming *renaming, struct stream *in, struct integer *coef);
+static ALWAYS_INLINE LongStep take_own_term(const struct stream *in, struct span *rest, struct integer *coef)
+{
+	const char *start = rest->at;
+	LongStep name = 0;
+	if (!take_long_term(rest, coef, &name) || !name)
+		stream_refuse_field(in, start, "a term such as 7, -7 or 2:7");
+	return name;
+}
+
+/* Puts all the terms that are left. Unless `own` is NULL, it gets their names in the piece. */
+void put_renamed_terms(Text *text, const struct renaming *renaming, const struct stream *in, Words *own);
+
+/* Puts a `c` or `f` record as a whole `c` record, and returns its name. `faces` is as `own` above. */
+LongStep put_renamed_cell(Text *text, const struct renaming *renaming, struct stream *in, Words *faces);
 
 #endif

@@ -44,7 +44,7 @@ static uint64_t cell_fingerprint(const struct cone *cone, Cell cell, const uint6
 	return hash_bytes(hashes[cell], (struct span){bytes, sizeof bytes});
 }
 
-struct end_complex end_complex_of(const struct cone *cone, const Indices *cells, unsigned highest)
+struct end_complex end_complex_of(const struct cone *cone, const Indices *cells, uint64_t dims)
 {
 	struct end_complex complex = {.cells = cells->count};
 	const size_t size = cells->count ? (size_t)cells->at[cells->count - 1] + 1 : 0;
@@ -54,15 +54,17 @@ struct end_complex end_complex_of(const struct cone *cone, const Indices *cells,
 		const Cell cell = cells->at[i];
 		hashes[cell] = hash_bytes(EMPTY_HASH, cone_label(cone, cell));
 		complex.fingerprint += cell_fingerprint(cone, cell, hashes);
-		if (cone->cells.at[cell].dim <= highest)
+		if (dims & bit(cone->cells.at[cell].dim))
 			PUSH(numbered, cell);
 	}
 	uint32_t *places = sorted_order_by_keys(numbered.count, dim_and_hash, by_hash_and_label,
 						&(struct listed_cells){cone, numbered.at, hashes});
 	RESIZE(complex.numbers, size);
-	for (uint32_t i = 0; i < numbered.count; i++) {
-		PUSH(complex.order, numbered.at[places[i]]);
-		complex.numbers.at[numbered.at[places[i]]] = i + 1;
+	uint32_t counts[DIM_LIMIT + 1] = {0};
+	for (size_t i = 0; i < numbered.count; i++) {
+		const Cell cell = numbered.at[places[i]];
+		PUSH(complex.order, cell);
+		complex.numbers.at[cell] = ++counts[cone->cells.at[cell].dim];
 	}
 	free(places);
 	free(numbered.at);

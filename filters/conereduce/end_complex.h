@@ -8,12 +8,12 @@
 struct end_complex {
 	size_t cells;
 	uint64_t fingerprint;
-	Indices order;	 /* the cells that have a number */
-	Indices numbers; /* for each cell of the cone that is among those, its place from 1 */
+	Indices order;	 /* the cells that have a number, by dimension */
+	Indices numbers; /* for each cell of the cone that is among those, its place from 1 in its dimension */
 };
 
-/* For these cells of a cone, which come after their faces. Those up to this dimension get numbers. */
-struct end_complex end_complex_of(const struct cone *cone, const Indices *cells, unsigned highest);
+/* For these cells of a cone, which come after their faces. Those with a dimension in the set get numbers. */
+struct end_complex end_complex_of(const struct cone *cone, const Indices *cells, uint64_t dims);
 void end_complex_free(struct end_complex *complex);
 
 #endif

@@ -230,7 +230,7 @@ static void finish_piece(struct engine *engine)
 {
 	put_more_line(&output, engine->reader.more);
 	put_end_records(&output, &engine->end, &engine->writer.until);
-	piece_write_ends(&engine->piece, engine->end.step, engine->pace.file);
+	piece_write_ends(&engine->piece, engine->header->field, engine->end.step, engine->pace.file);
 }
 
 /* If the input fails, the bars that have died by then are written all the same. */

@@ -4,55 +4,117 @@
 #include "filters/conereduce/chain_builder.h"
 #include "filters/conereduce/chapter_output.h"
 #include "filters/conereduce/first_cycle.h"
-#include "formats/streams/cell_store.h"
+#include "formats/streams/piece_records.h"
 
 /* ---- cells ---- */
 
-/* The join needs no cell that is more than one dimension above every chosen bar. */
+static uint64_t chosen_dims(const struct bar_choice *choice)
+{
+	uint64_t dims = 0;
+	for (unsigned dim = 0; dim <= DIM_LIMIT; dim++)
+		dims |= choice_has_dim(choice, dim) ? bit(dim) : 0;
+	return dims;
+}
+
+/* Cycles need the cells of the chosen dimensions. Chains also need those of the next, and all their faces. */
+static uint64_t needed_dims(const struct bar_choice *choice)
+{
+	uint64_t dims = chosen_dims(choice);
+	for (uint64_t lower = dims << 1 | dims; choice->with_chains && lower; lower >>= 1)
+		dims |= lower;
+	return dims;
+}
+
 static struct end_complex find_end_complex(const struct bar_choice *choice, bool opening)
 {
 	const struct chapter *chapter = choice->chapter;
 	Indices cells = {0};
-	unsigned highest = DIM_LIMIT;
-	while (highest && !choice_has_dim(choice, highest) && !choice_has_dim(choice, highest - 1))
-		highest--;
 	for (Cell cell = 0; cell < (opening ? chapter->piece_opening : chapter->cone.cells.count); cell++)
 		if (opening || cell_lasts(&chapter->cone, cell))
 			PUSH(cells, cell);
-	const struct end_complex complex = end_complex_of(&chapter->cone, &cells, highest);
+	const struct end_complex complex = end_complex_of(&chapter->cone, &cells, needed_dims(choice));
 	free(cells.at);
 	return complex;
 }
 
+/* The `f` records. The join wants few of them, so there are jumps over each group, and over them all. */
+static void write_opening_cells(const struct cone *cone, Cell count, uint64_t dims)
+{
+	enum { CELLS_A_JUMP = 512 };
+	Text text = {0};
+	for (size_t written = 0, group = 0; count--;) {
+		if (!(dims & bit(cone->cells.at[count].dim)))
+			continue;
+		if (!count)
+			insert_jump(&text, 0, 'f', 1);
+		else if (++written % CELLS_A_JUMP == 0)
+			insert_jump(&text, group, 'f', count + 1);
+		put_tag_and_moment(&text, 'f', &(struct moment){.step = count + 1});
+		put_dim_and_label(&text, cone->cells.at[count].dim, cone_label(cone, count));
+		FOR_FACES (entry, cone, count)
+			put_term(&text, face_integer(cone, entry), cone_face(cone, entry) + 1);
+		put_char(&text, '\n');
+		group = written % CELLS_A_JUMP ? group : text.count;
+	}
+	put_string(&text, text.count ? "e\n" : "");
+	output_take(&text);
+	free(text.at);
+}
+
+static void put_complex_record(Text *text, char tag, const struct end_complex *complex)
+{
+	put_format(text, "%c %zu %llu\n", tag, complex->cells, (unsigned long long)complex->fingerprint);
+}
+
+/* The steps that insert the numbered cells. */
+static void put_insertions(Text *text, char tag, const struct chapter *chapter, const struct end_complex *complex)
+{
+	const Indices *order = &complex->order;
+	for (size_t i = 0; i < order->count;) {
+		const Dim dim = chapter->cone.cells.at[order->at[i]].dim;
+		const size_t end = MIN(order->count, i + ITEMS_A_RECORD);
+		put_format(text, "%c %u", tag, dim);
+		for (; i < end && chapter->cone.cells.at[order->at[i]].dim == dim; i++)
+			put_term(text, (struct integer){false, 1}, chapter_cell_name(chapter, order->at[i]));
+		put_char(text, '\n');
+	}
+}
+
 static void take_opening(struct piece_output *piece, const struct bar_choice *choice)
 {
-	const struct cone *cone = &choice->chapter->cone;
-	Text *text = &piece->opening_cells.text;
-	put_format(&output, "o %llu\n", (unsigned long long)choice->chapter->piece_opening);
+	const struct chapter *chapter = choice->chapter;
+	put_format(&output, "o %llu\n", (unsigned long long)chapter->piece_opening);
 	piece->opening = find_end_complex(choice, true);
-	for (size_t i = 0; i < piece->opening.order.count; i++) {
-		const Cell cell = piece->opening.order.at[i];
-		put_dim_and_label(text, cone->cells.at[cell].dim,
-				  choice->with_chains ? cone_label(cone, cell) : span_of("-"));
-		FOR_FACES (entry, cone, cell)
-			put_term(text, face_integer(cone, entry), piece->opening.numbers.at[cone_face(cone, entry)]);
-		put_char(text, '\n');
-		strings_end(&piece->opening_cells);
+	put_complex_record(&piece->left_records, 'a', &piece->opening);
+	if (choice->with_chains) {
+		write_opening_cells(&chapter->cone, (Cell)chapter->piece_opening, needed_dims(choice));
+		put_insertions(&piece->left_records, 'm', chapter, &piece->opening);
 	}
-	while (piece->outs.count < piece->opening.cells)
-		PUSH(piece->outs, LONG_NEVER);
+	opening_matrix_init(&piece->matrix, &chapter->cone, (Cell)chapter->piece_opening, chosen_dims(choice));
 	piece->opened = true;
+}
+
+/* The times at which the cells that last were inserted. */
+static void put_insertion_times(Text *text, const struct chapter *last)
+{
+	struct span written = {0};
+	for (Cell cell = 0; cell < last->cone.cells.count; cell++) {
+		if (!cell_lasts(&last->cone, cell))
+			continue;
+		const struct moment insertion = chapter_moment(last, last->cone.cells.at[cell].in);
+		if (!span_equal(decimal_text(&insertion.time), written))
+			put_time_record(text, insertion.step, &insertion.time);
+		written = decimal_text(&insertion.time);
+	}
 }
 
 static void take_closing(struct piece_output *piece, const struct bar_choice *choice)
 {
-	const struct chapter *last = choice->chapter;
 	piece->closing = find_end_complex(choice, false);
-	for (size_t i = 0; choice->with_chains && i < piece->closing.order.count; i++) {
-		const struct moment insertion =
-			chapter_moment(last, last->cone.cells.at[piece->closing.order.at[i]].in);
-		put_tag_and_moment(&piece->insertions, 'i', &insertion);
-		piece->insertions.at[piece->insertions.count - 1] = '\n';
+	put_complex_record(&piece->right_records, 'b', &piece->closing);
+	if (choice->with_chains) {
+		put_insertion_times(&piece->right_records, choice->chapter);
+		put_insertions(&piece->right_records, 'i', choice->chapter, &piece->closing);
 	}
 }
 
@@ -64,7 +126,7 @@ void piece_take_cells(struct piece_output *piece, const struct bar_choice *choic
 		take_opening(piece, choice);
 	for (Cell cell = 0; cell < older && chapter_cell_name(chapter, cell) <= chapter->piece_opening; cell++)
 		if (!cell_lasts(&chapter->cone, cell))
-			piece->outs.at[chapter_cell_name(chapter, cell) - 1] =
+			piece->matrix.outs.at[chapter_cell_name(chapter, cell) - 1] =
 				chapter_whole_step(chapter, chapter->cone.cells.at[cell].out);
 	if (chapter->ending == ENDS_HISTORY)
 		take_closing(piece, choice);
@@ -147,6 +209,10 @@ void piece_take_bars(struct piece_output *piece, const struct reduction *reducti
 {
 	static const struct selection everything;
 	struct taking taking = {.piece = piece, .problem = &reduction->problem};
+	for (size_t i = 0; i < bars->count; i++)
+		if (bars->at[i].death != NEVER)
+			PUSH(piece->matrix.deaths,
+			     chapter_whole_step(taking.problem->choice.chapter, bars->at[i].death));
 	if (taking.problem->choice.with_chains) {
 		struct chapter_writer writer = {.ranking.selection = &everything};
 		write_chapter_bars(&writer, reduction, history, bars, NULL,
@@ -156,12 +222,14 @@ void piece_take_bars(struct piece_output *piece, const struct reduction *reducti
 	}
 }
 
-static void put_complex_record(char tag, const struct end_complex *complex)
+static uint64_t write_and_sum(Text *records)
 {
-	put_format(&output, "%c %zu %llu\n", tag, complex->cells, (unsigned long long)complex->fingerprint);
+	const uint64_t sum = byte_sum(text_span(records));
+	output_take(records);
+	return sum;
 }
 
-void piece_write_ends(struct piece_output *piece, LongStep steps, const char *file)
+void piece_write_ends(struct piece_output *piece, Field field, LongStep steps, const char *file)
 {
 	enum { FEW_BYTES = 1 << 24, BYTES_A_STEP = 256 };
 	if (piece->cycles.count > FEW_BYTES && piece->cycles.count / BYTES_A_STEP > steps)
@@ -169,26 +237,19 @@ void piece_write_ends(struct piece_output *piece, LongStep steps, const char *fi
 			(struct place){file, 0},
 			"the cycles at the ends of this piece are very long beside its steps; choose longer pieces, or "
 			"--stream alone, which cuts only where that is cheap");
-	put_complex_record('a', &piece->opening);
-	for (size_t i = 0; i < piece->opening.order.count; i++) {
-		const Cell cell = piece->opening.order.at[i];
-		put_tag_and_moment(&output, 'f', &(struct moment){.step = (LongStep)cell + 1});
-		put_long_step(&output, piece->outs.at[cell]);
-		put_char(&output, ' ');
-		put_span(&output, strings_at(&piece->opening_cells, i));
-		output_spill();
-	}
-	put_complex_record('b', &piece->closing);
-	output_take(&piece->insertions);
-	output_take(&piece->cycles);
+	put_opening_matrix(&piece->left_records, &piece->matrix, piece->opening.numbers.at, field);
+	uint64_t sum = write_and_sum(&piece->left_records);
+	sum += write_and_sum(&piece->right_records);
+	sum += write_and_sum(&piece->cycles);
+	put_format(&output, "x %llu\n", (unsigned long long)sum);
 }
 
 void piece_output_free(struct piece_output *piece)
 {
 	end_complex_free(&piece->opening);
 	end_complex_free(&piece->closing);
-	strings_free(&piece->opening_cells);
-	free(piece->outs.at);
-	free(piece->insertions.at);
+	opening_matrix_free(&piece->matrix);
+	free(piece->left_records.at);
+	free(piece->right_records.at);
 	free(piece->cycles.at);
 }

@@ -1,19 +1,14 @@
 #include "formats/streams/cell_store.h"
 
-Cell store_append(struct cell_store *store, struct moment insertion, Dim dim, struct span label, size_t face_count)
+Cell store_add(struct cell_store *store, struct moment insertion, Dim dim, struct span label, size_t face_count)
 {
 	struct cone *cone = &store->cone;
+	step_index_add(&store->names, insertion.step);
 	put_span(&cone->labels.text, label);
 	strings_end(&cone->labels);
 	insertion.time = decimal_keep(&cone->clock.texts, insertion.time);
 	APPEND(store->insertions, insertion);
 	return cone_add_cell(cone, 0, NEVER, dim, face_count);
-}
-
-Cell store_add(struct cell_store *store, struct moment insertion, Dim dim, struct span label, size_t face_count)
-{
-	step_index_add(&store->names, insertion.step);
-	return store_append(store, insertion, dim, label, face_count);
 }
 
 void store_forget_names(struct cell_store *store)

@@ -22,11 +22,7 @@ static inline Cell store_find(const struct cell_store *store, LongStep name)
 	return number == NONE ? NONE : store->first_named + number;
 }
 
-/* Adds a cell whose faces are the last `face_count` that the cone was given. It cannot be found by name, so this is for
- * a store in which none is. */
-Cell store_append(struct cell_store *store, struct moment insertion, Dim dim, struct span label, size_t face_count);
-
-/* The same for a cell that can, whose name must be new. */
+/* Adds a cell whose faces are the last `face_count` that the cone was given. Its name must be new. */
 Cell store_add(struct cell_store *store, struct moment insertion, Dim dim, struct span label, size_t face_count);
 void store_forget_names(struct cell_store *store);
 
