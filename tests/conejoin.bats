@@ -114,6 +114,7 @@ swarm_pieces() {
 		awk '$1 == "j" { tag[NR + $3 + 1] = $4; name[NR + $3 + 1] = $5; at[NR + $3 + 1] = bytes + length + 1 + $2 }
 			NR in tag && ($1 != tag[NR] || $2 + 0 != name[NR] || bytes != at[NR]) { wrong = 1 }
 			{ bytes += length + 1 } END { exit wrong }' 2.piece
+		[[ $selection != --top* ]] || grep -q '^j .* p' 2.piece
 		conejoin ./*.piece >wanted
 		liftcycles wanted | zzcheck z
 		# shellcheck disable=SC2016 # the dollars are for sed

@@ -4,6 +4,7 @@
 #include "common/text/output.h"
 #include "filters/conereduce/chain_builder.h"
 #include "formats/streams/cell_store.h"
+#include "formats/streams/piece_records.h"
 
 /* A batch's `p` records, and the cells that may have to be declared before each. */
 struct batch_records {
@@ -60,7 +61,8 @@ static void declare_cell(const struct writing *writing, const struct chapter *ch
 	FOR_FACES (entry, cone, cell)
 		put_term(text, face_integer(cone, entry), chapter_cell_name(chapter, cone_face(cone, entry)));
 	put_char(text, '\n');
-	output_spill();
+	if (!writing->problem->choice.chapter->in_piece) /* there, a jump is yet to be put before the cells */
+		output_spill();
 }
 
 /* The terms of a bar's record: all that it moves across, and for a cc bar its last cycle. */
@@ -127,8 +129,11 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 		if (is_outranked(writing->writer, &bar))
 			continue;
 		Text *text = writer_open_bar(writing->writer);
+		const size_t first_cell = text->count;
 		for (size_t j = start.cells; j < records->ends.at[i].cells; j++)
 			declare_cell(writing, records->cells.at[j].chapter, records->cells.at[j].cell);
+		if (writing->problem->choice.chapter->in_piece)
+			insert_jump(text, first_cell, 'p', bar.birth.step);
 		put_span(text, (struct span){records->text.at + start.text, records->ends.at[i].text - start.text});
 		writer_close_bar(writing->writer, &bar);
 	}
