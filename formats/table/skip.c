@@ -118,6 +118,14 @@ static bool take_new_time(struct scan *scan, struct span field, const struct dec
 	return true;
 }
 
+/* Passes over the lines that open with these bytes, and counts them. They are whole, and have no carriage return. */
+static inline const char *pass_like_lines(const char *at, const char *end, struct span head, size_t *line)
+{
+	for (; head.length < (size_t)(end - at) && is_same_field((struct span){at, head.length}, head); ++*line)
+		at = (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;
+	return at;
+}
+
 /* Most lines go this way alone. It looks ahead through the block that is in memory, while the lines are plain and in
  * order, and moves on to the first line of the last time that is at most `start`. */
 static void leap(struct scan *scan, const struct decimal *start, const struct late_rows *late)
@@ -131,6 +139,7 @@ static void leap(struct scan *scan, const struct decimal *start, const struct la
 	scan->next_leap = line + FEW_LINES;
 	if (!has_plain_times(scan->table) || !late->latest.set || memchr(at, '"', (size_t)(end - at)))
 		return;
+	const bool has_returns = memchr(at, '\r', (size_t)(end - at));
 	for (at += lines->after_return && at < end && *at == '\n'; at < end; line++) {
 		const char *const line_end = find_any_line_end(at, end), *const next =
 										 line_end + 1 + (*line_end == '\r');
@@ -148,7 +157,9 @@ static void leap(struct scan *scan, const struct decimal *start, const struct la
 			lines->place.line = line;
 			lines->after_return = false;
 		}
-		at = next;
+		/* A line that is the same through the separator after the time has the same time. */
+		const struct span head = span_between(at, field.at + field.length + 1);
+		at = has_returns || at + head.length > line_end ? next : pass_like_lines(next, end, head, &line);
 	}
 	if (at == end)
 		scan->next_leap = line + 1;
