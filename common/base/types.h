@@ -72,13 +72,11 @@ DEFINE_COMPARISONS(double, double)
 #ifdef __GNUC__
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 #define ALWAYS_INLINE inline __attribute__((always_inline))
-#define NEVER_INLINE __attribute__((noinline))
 /* GCC drops calls to a function that only prefetches, so such a function must be ALWAYS_INLINE. */
 #define PREFETCH(address) __builtin_prefetch(address)
 #else
 #define PRINTF_LIKE(string, first)
 #define ALWAYS_INLINE inline
-#define NEVER_INLINE
 #define PREFETCH(address) ((void)(address))
 #endif
 

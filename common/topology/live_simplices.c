@@ -1,7 +1,7 @@
 #include "common/topology/live_simplices.h"
 
 enum {
-	GROUP = 256,	       /* searches whose cache misses overlap */
+	GROUP = 256,		/* searches whose cache misses overlap */
 	ROOMY_BUCKETS = 1 << 18 /* up to so many, each simplex has four, so that a search seldom takes a second step */
 };
 
@@ -98,7 +98,6 @@ static ALWAYS_INLINE uint32_t new_record(struct live_simplices *live, unsigned s
 	uint32_t offset = live->unused[size];
 	if (offset) {
 		live->unused[size] = live->records.at[offset + NEXT];
-		PREFETCH(live->records.at + live->unused[size]);
 		return offset;
 	}
 	offset = (uint32_t)live->records.count;

@@ -27,17 +27,11 @@ static ALWAYS_INLINE void working_mark(const struct working_column *working, uin
 	working->tops[index >> 18] |= bit(index >> 12);
 }
 
-/* It leaves the tops to the caller. */
-static ALWAYS_INLINE void toggle_below_tops(const struct working_column *working, size_t index)
+static ALWAYS_INLINE void working_toggle(const struct working_column *working, uint32_t index)
 {
 	const uint64_t before = working->words[index >> 6];
 	working->words[index >> 6] = before ^ bit(index);
 	working->mids[index >> 12] ^= (uint64_t)((before | bit(index)) == bit(index)) << (index >> 6 & 63);
-}
-
-static ALWAYS_INLINE void working_toggle(const struct working_column *working, uint32_t index)
-{
-	toggle_below_tops(working, index);
 	working->tops[index >> 18] |= bit(index >> 12);
 }
 
@@ -54,34 +48,28 @@ static ALWAYS_INLINE void working_add(const struct working_column *working, uint
 	working_mark(working, index);
 }
 
-/* Unmarks and returns the least index below one top, whose word is `*mids`; NONE if there is none. */
-static ALWAYS_INLINE uint32_t pop_below_top(const struct working_column *working, size_t top, uint64_t *mids)
+/* Unmarks and returns the least marked index, which is not below `from`; NONE if there is none. */
+static ALWAYS_INLINE uint32_t working_pop_index(const struct working_column *working, uint32_t from)
 {
-	for (; *mids; *mids &= *mids - 1) {
-		const size_t mid = 64 * top + lowest_bit(*mids);
-		const uint64_t words = working->mids[mid];
-		if (!words)
+	for (size_t top = from >> 18; top < working->top_count;) {
+		const uint64_t mids = working->tops[top];
+		if (!mids) {
+			top++;
 			continue;
+		}
+		const size_t mid = 64 * top + lowest_bit(mids);
+		const uint64_t words = working->mids[mid];
+		if (!words) {
+			working->tops[top] = mids & (mids - 1);
+			continue;
+		}
 		const size_t word = 64 * mid + lowest_bit(words);
 		const uint64_t bits = working->words[word], bits_left = bits & (bits - 1);
 		const uint64_t words_left = words & (words - !bits_left);
 		working->words[word] = bits_left;
 		working->mids[mid] = words_left;
-		*mids &= *mids - !words_left;
+		working->tops[top] = mids & (mids - !words_left);
 		return (uint32_t)(64 * word + lowest_bit(bits));
-	}
-	return NONE;
-}
-
-/* Unmarks and returns the least marked index, which is not below `from`; NONE if there is none. */
-static ALWAYS_INLINE uint32_t working_pop_index(const struct working_column *working, uint32_t from)
-{
-	for (size_t top = from >> 18; top < working->top_count; top++) {
-		uint64_t mids = working->tops[top];
-		const uint32_t index = pop_below_top(working, top, &mids);
-		working->tops[top] = mids;
-		if (index != NONE)
-			return index;
 	}
 	return NONE;
 }

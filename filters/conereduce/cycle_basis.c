@@ -66,19 +66,6 @@ void basis_copy_working(struct cycle_basis *basis, uint32_t slot)
 	basis_settle(basis, slot, at);
 }
 
-void basis_move_working(struct cycle_basis *basis, uint32_t slot)
-{
-	Indices *lists = &basis->now.lists;
-	const size_t at = lists->count;
-	const bool binary = basis->field == 2;
-	for (struct term term = {slot, 0}; (term = working_pop(&basis->working, term.index, binary)).index != NONE;) {
-		PUSH(*lists, term.index);
-		if (!binary)
-			PUSH(*lists, term.coef);
-	}
-	basis_settle(basis, slot, at);
-}
-
 const Indices *basis_list(struct cycle_basis *basis, const struct store *store, uint32_t slot)
 {
 	const struct slot *vector = &store->slots.at[slot];

@@ -70,9 +70,6 @@ void basis_settle(struct cycle_basis *basis, uint32_t slot, size_t at);
 /* Makes the vector of a slot a copy of the working column. */
 void basis_copy_working(struct cycle_basis *basis, uint32_t slot);
 
-/* The same, and empties the working column. It is the faster for a few terms. */
-void basis_move_working(struct cycle_basis *basis, uint32_t slot);
-
 /* Lets the room of a dense vector that has been replaced be used again. */
 void basis_release(struct cycle_basis *basis, struct slot old);
 

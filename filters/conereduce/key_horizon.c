@@ -5,7 +5,6 @@ enum { FAN_BITS = 4, FAN = 1 << FAN_BITS };
 void horizon_reset(struct key_horizon *horizon, size_t slots)
 {
 	size_t count = MAX(slots, (size_t)2);
-	horizon->last_found = 0;
 	horizon->bounds.count = 0;
 	for (horizon->levels = 0; count > 1; horizon->levels++) {
 		count = (count + FAN - 1) / FAN;
@@ -86,5 +85,5 @@ static uint32_t search(struct key_horizon *horizon, const struct store *store, K
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step)
 {
 	horizon_advance(horizon, store, step);
-	return horizon->last_found = search(horizon, store, key, step);
+	return search(horizon, store, key, step);
 }

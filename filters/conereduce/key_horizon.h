@@ -18,7 +18,6 @@ struct key_horizon {
 		uint32_t slot;
 	}) births; /* rising; the basis holds them from before they are born */
 	size_t born;
-	uint32_t last_found;
 };
 
 /* For a basis whose slots have been renumbered. */
@@ -32,11 +31,5 @@ void horizon_advance(struct key_horizon *horizon, const struct store *store, Ste
 
 /* One more than the last slot with a smaller key, among the cycles born before this step; or 0. */
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step);
-
-/* Whether the slot that was found last is not before this one, and its key is still less than this one. */
-static inline bool horizon_is_held(const struct key_horizon *horizon, const struct store *store, size_t slot, Key key)
-{
-	return horizon->last_found > slot && store->slots.at[horizon->last_found - 1].key < key;
-}
 
 #endif

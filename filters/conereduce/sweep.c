@@ -51,7 +51,6 @@ static void open_dimension(struct sweep *sweep, Dim dim)
 	sweep->stages[dim].dimension = (struct sweep_dimension){
 		.problem = problem,
 		.dim = dim,
-		.reordered = chains_are_free(problem),
 		.columns = columns->at,
 		.column_count = columns->count,
 		.basis = {problem->cone, problem->field, rows->at, rows->count, .slot_of = sweep->slot_of},

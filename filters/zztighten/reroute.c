@@ -110,7 +110,6 @@ static void arrive(struct router *router, enum side side, struct state state, st
 	if (known->cost <= arrival.cost)
 		return;
 	*known = arrival;
-	PREFETCH(&router->index->cofaces[router->index->starts[state.vertex]]);
 	HEAP_PUSH(router->heaps[side], is_nearer, (struct frontier){arrival.cost, state});
 	try_junction(router, side, state, arrival.cost);
 }
