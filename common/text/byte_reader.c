@@ -8,7 +8,7 @@
 
 /* The fuzz targets read in small blocks. */
 #ifndef SOURCE_BLOCK
-#define SOURCE_BLOCK (128 << 10)
+#define SOURCE_BLOCK (32 << 10)
 #endif
 
 enum { SHRUNK_BY_LEAP = 8, REGROWTH = 2 };

@@ -4,7 +4,7 @@
 
 #include "common/text/text.h"
 
-enum { OUTPUT_BLOCK = 128 << 10 };
+enum { OUTPUT_BLOCK = 32 << 10 };
 
 /* Only one thread at a time puts text here. */
 extern Text output;

@@ -67,7 +67,7 @@ static LongStep peek_name(const struct stream *in)
 static Dim take_head(struct stream *in)
 {
 	take_field(&in->rest);
-	return (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	return stream_take_dim(in);
 }
 
 /* Leaves the stream at the label. */

@@ -13,11 +13,6 @@ static void next_record(struct reading *reading)
 	stream_next(in);
 }
 
-static Dim take_dim(struct stream *in)
-{
-	return (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
-}
-
 static ALWAYS_INLINE LongStep take_item(const struct stream *in, struct span *rest, LongStep least, LongStep most,
 					const char *wanted)
 {
@@ -66,14 +61,14 @@ static void read_complex_record(struct reading *reading, char tag, struct piece_
 
 static void read_numbers(struct stream *in, struct piece_end *left)
 {
-	Indices *by_number = &left->dims[take_dim(in)].by_number;
+	Indices *by_number = &left->dims[stream_take_dim(in)].by_number;
 	for (struct span rest = in->rest; rest.length;)
 		PUSH(*by_number, (Cell)take_item(in, &rest, 1, left->cells, "IN, a step of the opening") - 1);
 }
 
 static struct opening_cells *read_going(struct stream *in, struct piece_end *left)
 {
-	struct opening_cells *cells = &left->dims[take_dim(in)];
+	struct opening_cells *cells = &left->dims[stream_take_dim(in)];
 	const LongStep out =
 		stream_take_long_step(in, cells->outs.count ? cells->outs.at[cells->outs.count - 1] : left->cells + 1,
 				      true, "OUT, a later step than those before, or inf");
@@ -114,7 +109,7 @@ static void read_insertions(struct reading *reading, struct insertions *insertio
 		insertions_add_time(insertions, first, in->rest);
 	}
 	for (; in->tag == 'i'; next_record(reading)) {
-		take_dim(in);
+		stream_take_dim(in);
 		for (struct span rest = in->rest; rest.length;)
 			PUSH(insertions->steps, take_item(in, &rest, 1, reading->steps, "IN, a step of the piece"));
 	}

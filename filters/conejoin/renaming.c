@@ -48,7 +48,7 @@ LongStep put_renamed_cell(Text *text, const struct renaming *renaming, struct st
 {
 	struct span time;
 	const LongStep name = take_insertion(renaming, in, &time);
-	const Dim dim = (Dim)stream_take_number(in, 0, DIM_LIMIT, "a dimension within the limit of 63");
+	const Dim dim = stream_take_dim(in);
 	const struct span label = take_field(&in->rest);
 	if (!label.length || (!dim && in->rest.length))
 		stream_refuse_field(in, label.length ? in->rest.at : label.at,

@@ -100,13 +100,9 @@ static inline uint32_t stream_take_number(struct stream *stream, uint32_t least,
 	return number;
 }
 
-static ALWAYS_INLINE Dim stream_take_dim(struct stream *stream)
+static inline Dim stream_take_dim(struct stream *stream)
 {
-	const char *field = stream->rest.at;
-	if (stream->rest.length < 2 || !is_digit(field[0]) || field[1] != ' ')
-		return (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
-	span_skip(&stream->rest, 2);
-	return (Dim)(field[0] - '0');
+	return (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
 }
 
 /* A step after `after`, or `inf`. */

@@ -7,7 +7,7 @@
 #include "formats/streams/time_records.h"
 
 enum {
-	OWN_BATCH = 1 << 13,   /* words; it stays in the cache */
+	OWN_BATCH = 1 << 11,   /* words; it stays in the cache */
 	SHARED_BATCH = 250000, /* with a second thread, which is then seldom woken */
 	TIME_WORDS = 8,
 	CACHE_LINE = 64
