@@ -171,28 +171,6 @@ void chapter_extend(struct chapter *chapter, const struct chapter *next, Indices
 	chapter->ending = next->ending;
 }
 
-static void copy_clock(struct clock *copy, const struct clock *clock)
-{
-	for (size_t i = 0; i < clock->ticks.count; i++)
-		clock_append(copy, clock->ticks.at[i].first, &clock->ticks.at[i].time);
-	clock_close(copy, clock->steps);
-}
-
-struct chapter chapter_copy_moments(const struct chapter *chapter)
-{
-	struct chapter copy = {.carried = chapter->carried, .opening = chapter->opening, .before = chapter->before};
-	copy_clock(&copy.cone.clock, &chapter->cone.clock);
-	copy_clock(&copy.earlier, &chapter->earlier);
-	for (size_t i = 0; i < chapter->names.count; i++)
-		PUSH(copy.names, chapter->names.at[i]);
-	for (size_t i = 0; i < chapter->plugs.count; i++) {
-		struct live_bar bar = chapter->plugs.at[i];
-		bar.birth.time = decimal_keep(&copy.earlier.texts, bar.birth.time);
-		APPEND(copy.plugs, bar);
-	}
-	return copy;
-}
-
 void chapter_free(struct chapter *chapter)
 {
 	cone_free(&chapter->cone);

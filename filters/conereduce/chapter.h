@@ -181,9 +181,6 @@ void chapter_insert_plugs(struct chapter *chapter, const struct live_bars *live,
  * `numbers` is scratch space. The steps must then be indexed again. */
 void chapter_extend(struct chapter *chapter, const struct chapter *next, Indices *numbers);
 
-/* A chapter with no cells, of which chapter_bar gives the same bars. */
-struct chapter chapter_copy_moments(const struct chapter *chapter);
-
 /* Leaves it zeroed. */
 void chapter_free(struct chapter *chapter);
 

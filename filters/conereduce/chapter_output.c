@@ -139,46 +139,22 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 	}
 }
 
-static void write_pairs(struct chapter_writer *writer, const struct chapter *chapter, const Bars *bars)
-{
-	for (size_t i = 0; i < bars->count; i++) {
-		struct timed_bar bar;
-		chapter_bar(&bar, chapter, &bars->at[i]);
-		if (is_outranked(writer, &bar))
-			continue;
-		Text *text = writer_open_bar(writer);
-		put_bar_head(text, 'p', &bar);
-		put_char(text, '\n');
-		writer_close_bar(writer, &bar);
-	}
-}
-
 static void write_bars(struct writing *writing, const Bars *bars)
 {
-	if (writing->problem->choice.with_chains)
+	if (writing->problem->choice.with_chains) {
 		build_in_batches(writing->reduction, bars, (struct batch_user){make_records, write_records, writing});
-	else
-		write_pairs(writing->writer, writing->problem->choice.chapter, bars);
-}
-
-static void print_pairs(void *context)
-{
-	struct pair_printer *printer = context;
-	sort_by_death(&printer->moments, &printer->bars);
-	write_pairs(printer->writer, &printer->moments, &printer->bars);
-	writer_end_chapter(printer->writer);
-	chapter_free(&printer->moments);
-	free(printer->bars.at);
-}
-
-void printer_start(struct pair_printer *printer, struct chapter_writer *writer, const struct chapter *chapter,
-		   Bars *bars, unsigned threads)
-{
-	printer->writer = writer;
-	printer->moments = chapter_copy_moments(chapter);
-	printer->bars = *bars;
-	*bars = (Bars){0};
-	background_start(&printer->background, threads, print_pairs, printer);
+		return;
+	}
+	for (size_t i = 0; i < bars->count; i++) {
+		struct timed_bar bar;
+		chapter_bar(&bar, writing->problem->choice.chapter, &bars->at[i]);
+		if (is_outranked(writing->writer, &bar))
+			continue;
+		Text *text = writer_open_bar(writing->writer);
+		put_bar_head(text, 'p', &bar);
+		put_char(text, '\n');
+		writer_close_bar(writing->writer, &bar);
+	}
 }
 
 static void free_writing(struct writing *writing)

@@ -2,7 +2,6 @@
 #ifndef CONEREDUCE_CHAPTER_OUTPUT_H
 #define CONEREDUCE_CHAPTER_OUTPUT_H
 
-#include "common/base/threads.h"
 #include "filters/conereduce/bar_path.h"
 #include "filters/conereduce/history.h"
 #include "filters/conereduce/reduction.h"
@@ -24,19 +23,5 @@ struct chain_watcher {
  * is to be written now. It and the watcher may be NULL. The reduction has prepared the bars' chains, if it has any. */
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
 			Bars *bars, const struct moment *end, const struct chain_watcher *watcher);
-
-/* Writes a chapter's bars without chains on a thread of its own, so that the next chapter's reduction need not wait for
- * that, nor for the next program to read them. A zeroed one is idle. */
-struct pair_printer {
-	struct background background;
-	struct chapter_writer *writer;
-	struct chapter moments;
-	Bars bars;
-};
-
-/* Takes over the bars, which all die, and copies what it needs of the chapter. The writer holds no bars for --top.
- * Nothing else may use it, or the output, until the background has been waited for. */
-void printer_start(struct pair_printer *printer, struct chapter_writer *writer, const struct chapter *chapter,
-		   Bars *bars, unsigned threads);
 
 #endif

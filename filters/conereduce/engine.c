@@ -26,7 +26,6 @@ struct engine {
 	bool lazy_won; /* the last race */
 	struct history history;
 	struct chapter_writer writer;
-	struct pair_printer printer;
 	struct piece_output piece;
 	struct moment end; /* the last step so far */
 	Text end_text;
@@ -69,8 +68,7 @@ static struct problem pose_problem(const struct engine *engine)
 	const struct chapter *chapter = &engine->chapter;
 	return (struct problem){
 		.cone = &chapter->cone,
-		.choice = choice_new(chapter, engine->given ? &unranked : &engine->writer.ranking,
-				     engine->request->chains),
+		.choice = choice_new(chapter, engine->given ? &unranked : &engine->writer.ranking, engine->request->chains),
 		.field = engine->header->field,
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
 		.chains = engine->request->chains || needs_paths(chapter),
@@ -96,26 +94,12 @@ static bool prepare_end(struct engine *engine, const struct reduction *reduction
 	return true;
 }
 
-/* The printer copies the chapter's times and names, which must be few beside the bars. */
-static bool is_worth_printing_apart(const struct engine *engine, const Bars *chosen)
-{
-	const struct chapter *chapter = &engine->chapter;
-	return chapter->ending == ENDS_AT_CUT && !chapter->in_piece && !engine->request->chains &&
-	       !writer_holds_bars(&engine->writer) && threads_for(engine->request->threads, chosen->count) > 1 &&
-	       chosen->count >= chapter->cone.clock.ticks.count + chapter->carried;
-}
-
 static void write_bars(struct engine *engine, const struct reduction *reduction, Bars *chosen, Bars *at_ends)
 {
 	const struct chapter *chapter = &engine->chapter;
 	const bool last = chapter->ending == ENDS_HISTORY;
 	if (!engine->header->chapters.stream) {
 		write_whole_bars(reduction, chosen);
-		return;
-	}
-	background_wait(&engine->printer.background);
-	if (is_worth_printing_apart(engine, chosen)) {
-		printer_start(&engine->printer, &engine->writer, chapter, chosen, engine->request->threads);
 		return;
 	}
 	if (chapter->in_piece)
@@ -261,7 +245,6 @@ static void read_chapters(struct engine *engine, struct stream *in)
 	if (engine->chapter.ending == ENDS_HISTORY)
 		selection_set_end(engine->request->wanted, writer->until.text ? &writer->until : &engine->end.time);
 	attempt_chapter(engine);
-	background_close(&engine->printer.background);
 	report_count("steps", engine->end.step);
 	writer_finish(writer);
 	if (engine->chapter.in_piece && engine->chapter.ending == ENDS_HISTORY)
