@@ -70,9 +70,17 @@ static Key list_waiting_face(const struct cone *cone, Cell cell, const uint8_t *
 		youngest = MAX(youngest, cone_face(cone, entry));
 		least_out = MIN(least_out, cells[cone_face(cone, entry)].out);
 	}
-	RESIZE(*faces, faces->count + 1);
-	faces->at[faces->count - 1] = arrival_of(youngest, marks, cells[cell].in, (Key)least_out);
+	faces->at[faces->count++] = arrival_of(youngest, marks, cells[cell].in, (Key)least_out);
 	return -(Key)cells[youngest].in;
+}
+
+static void reserve_lists(const struct cone *cone, size_t dims, Arrivals *by_dim)
+{
+	size_t counts[DIM_LIMIT + 1] = {0};
+	for (Cell cell = 0; cell < cone->cells.count; cell++)
+		counts[cone->cells.at[cell].dim]++;
+	for (size_t dim = 0; dim < dims; dim++)
+		RESERVE(by_dim[dim], counts[dim]);
 }
 
 void list_arrivals(const struct problem *problem, size_t dims, Arrivals *by_dim, uint32_t *slot_of)
@@ -83,15 +91,14 @@ void list_arrivals(const struct problem *problem, size_t dims, Arrivals *by_dim,
 		mark_apparent_pairs(problem, dims, marks);
 	if (!problem->chains)
 		mark_hidden_cells(problem, dims, slot_of, marks);
+	reserve_lists(cone, dims, by_dim);
 	for (Cell cell = 0; cell < cone->cells.count; cell++) {
 		Arrivals *list = &by_dim[cone->cells.at[cell].dim];
 		const Key least_key = marks[cell] & IS_AWAITED ? list_waiting_face(cone, cell, marks, list - 1) : 0;
 		if (marks[cell] & IS_HIDDEN)
 			slot_of[cell] = NONE;
-		if (list < by_dim + dims && !(marks[cell] & WAITS)) {
-			RESIZE(*list, list->count + 1);
-			list->at[list->count - 1] = arrival_of(cell, marks, cone->cells.at[cell].in, least_key);
-		}
+		if (list < by_dim + dims && !(marks[cell] & WAITS))
+			list->at[list->count++] = arrival_of(cell, marks, cone->cells.at[cell].in, least_key);
 	}
 	free(marks);
 }

@@ -141,6 +141,19 @@ static void work(void *context, size_t task, unsigned worker)
 	pthread_mutex_unlock(&sweep->lock);
 }
 
+/* Frees what the plans do not need. It may be called again. */
+static void close_sweep(struct sweep *sweep)
+{
+	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
+		basis_free(&sweep->stages[dim].dimension.basis);
+		sweep->stages[dim].dimension.basis = (struct cycle_basis){0};
+		free(sweep->by_dim[dim].at);
+		sweep->by_dim[dim].at = NULL;
+	}
+	free(sweep->slot_of);
+	sweep->slot_of = NULL;
+}
+
 struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks, Work cheap)
 {
 	const size_t busy_dimensions = MAX(sweep->stage_count - 1, 1); /* dimension 0 has nothing to reduce */
@@ -162,6 +175,8 @@ struct sweep_state sweep_advance(struct sweep *sweep, size_t blocks, Work cheap)
 		state.usual_work += dimension->work - MIN(dimension->work, dimension->cut_work);
 		state.cut_work = MAX(state.cut_work, dimension_cost(dimension));
 	}
+	if (state.progress == DONE)
+		close_sweep(sweep);
 	return state;
 }
 
@@ -192,16 +207,15 @@ void sweep_free(struct sweep *sweep)
 {
 	if (!sweep)
 		return;
+	close_sweep(sweep);
 	for (size_t dim = 0; dim < sweep->stage_count; dim++) {
 		dimension_free(&sweep->stages[dim].dimension);
 		for (size_t i = 0; i < LEAD; i++)
 			free(sweep->stages[dim].found[i].at);
-		free(sweep->by_dim[dim].at);
 	}
 	pthread_cond_destroy(&sweep->moved);
 	pthread_mutex_destroy(&sweep->lock);
 	free(sweep->stages);
 	free(sweep->origins);
-	free(sweep->slot_of);
 	free(sweep);
 }

@@ -106,7 +106,6 @@ bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 
 void dimension_free(struct sweep_dimension *dimension)
 {
-	basis_free(&dimension->basis);
 	free(dimension->horizon.bounds.at);
 	free(dimension->horizon.births.at);
 	shortcuts_free(&dimension->shortcuts);

@@ -13,6 +13,7 @@ bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 /* How much of the budget it has taken. */
 Work dimension_cost(const struct sweep_dimension *dimension);
 
+/* All but its basis. */
 void dimension_free(struct sweep_dimension *dimension);
 
 #endif
