@@ -36,6 +36,6 @@ load helpers/common
 		cp "$TOP/$1" "$1"
 	}
 	plant formats/streams/zigzag.c 's/+ j % 2;/+ !(j % 2);/' 'rule 2'
-	plant common/topology/live_simplices.c 's/size - 1, j, hash - vertex_hash(keys\[j\])/size - 1, 0, hash - vertex_hash(keys[0])/' 'rule 1'
+	plant common/topology/live_simplices.c 's/size - 1, j, found\[1 + j\])/size - 1, size - 1, found[size])/' 'rule 1'
 	plant formats/streams/zigzag.c 's/++], now)/++], 15 - now)/' 'rule'
 }

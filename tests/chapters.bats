@@ -116,6 +116,15 @@ edge_that_comes_and_goes() {
 		is '5000000000 0 co 5000000000 9000000000 8999999999 1:a 1:b'
 }
 
+@test "steps are printed as they were read, whatever their number of digits" {
+	steps='1 9 10 999 9999 10000 10001 99999999 100000000 100000001 4294967295 4294967296 10000000000000000'
+	{
+		echo '#reduced 2 field 2 chapter auto' && echo 'n 10000000000000000'
+		for step in $steps; do echo "p $step inf 0 cc"; done
+		echo '#end'
+	} | zzbars | tail -n +2 | cut -f 1 | paste -s - | is "$steps"
+}
+
 @test "a fault late in the input ends every later stage without the end marker" {
 	(edge_that_comes_and_goes | sed '$d' && lines 'd c' '#end') >z
 	refuses 'z:9: cannot delete c' zz2cone --chapter 1 z
@@ -137,6 +146,8 @@ edge_that_comes_and_goes() {
 	refuses 'c:4: cannot delete this cell' conereduce c
 	cone 'i 0 0 a' 'i 1 1 e 0' 'i 2 2 f 1'
 	refuses 'c:4: the boundary of the boundary' conereduce c
+	cone 'i 0 0 a' 'd 0' 'd 0' 'i 0 0 b' 'i 1 junk'
+	refuses 'c:4: no cell in the complex has the number 0' conereduce c
 	cone 't 2' 'i 0 0 a' 't 1'
 	refuses 'c:4: ' conereduce c
 }

@@ -81,8 +81,9 @@ whole_bars() {
 @test "a cut whose plugs make the next chapter expensive is undone, and no bar is written twice" {
 	shape merge 1500 >z
 	zz2cone --stream z >cone
-	within 300000 --all --pairs-only | same_as whole_bars --all
+	within 300000 --all --pairs-only --method lazy | same_as whole_bars --all
 	[ "$(counted 'cuts undone')" -ge 1 ]
+	conereduce --all --field 3 --method lazy cone | liftcycles | zzcheck --all z
 	conereduce --all --field 3 cone | liftcycles | zzcheck --all z
 }
 

@@ -81,6 +81,9 @@ bursts() {
 	lines '#cone 2 chapter auto' 'i 0 0 a' 'i 1 0 b' 'i 2 1 e 1 -0' 'i 3 0 c' 'd 0' 'i 4 1 f 3 -1' '#end' >cone
 	refuses 'cone:6: cannot delete this cell' conereduce --pairs-only cone
 	tail -n +2 refused.out | is 'p 2 3 0 co' e
+	lines '#cone 2 chapter auto' 'i 0 0 a' 'i 1 0 b' 'd 1' 'i 2 1 e 1 -0' 'i 1 0 c' 'd 1' 'i 3 1 f 0 -0' '#end' >cone
+	refuses 'cone:5: no cell in the complex has the number 1' conereduce --pairs-only cone
+	tail -n +2 refused.out | is 'p 2 3 0 cc' e
 }
 
 @test "zzbars and liftcycles write every bar of a reduced stream before a cut" {

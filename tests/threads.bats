@@ -68,6 +68,15 @@ agrees() {
 	done
 }
 
+@test "the race under --stream has the same winner at any thread count" {
+	for kind in 'swarm 150 300' 'layers 600 20'; do
+		# shellcheck disable=SC2086 # the words are the arguments
+		workload $kind 1 timed | zz2cone --stream >cone
+		agrees conereduce --top 50 cone
+		agrees conereduce --all --pairs-only cone
+	done
+}
+
 @test "long chapters and short ones are lifted to the same bytes at any thread count" {
 	workload swarm 150 160 1 timed >z
 	for length in 500 30000; do

@@ -2,8 +2,9 @@
 
 #include "filters/conereduce/insertion.h"
 
-/* A new cycle's pivot is free from the start of time to its birth, so it can be stored early. */
-static void store_new_cycles(struct sweep_dimension *dimension, const Indices *births)
+/* A new cycle's pivot is free from the start of time to its birth, so it can be stored early.
+ * Returns false if that goes over the budget. */
+static bool store_new_cycles(struct sweep_dimension *dimension, const Indices *births)
 {
 	struct cycle_basis *basis = &dimension->basis;
 	Indices *lists = &basis->now.lists;
@@ -26,7 +27,10 @@ static void store_new_cycles(struct sweep_dimension *dimension, const Indices *b
 		basis->now.slots.at[pivot.index].scale = cancelling_scale(basis->field, pivot.coef);
 		basis_settle(basis, pivot.index, at);
 		APPEND(dimension->horizon.births, (struct new_cycle){births->at[i], pivot.index});
+		if (!is_within_budget(dimension, NULL))
+			return false;
 	}
+	return true;
 }
 
 static void keep_last_cycle(struct sweep_dimension *dimension, uint32_t slot, Step birth)
@@ -100,8 +104,8 @@ bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 		horizon_reset(&dimension->horizon, dimension->basis.now.slots.count);
 		dimension->shortcuts.from_slot.count = 0;
 	}
-	store_new_cycles(dimension, births);
-	return insert_block(dimension, end, found) && delete_cells(dimension, end);
+	return store_new_cycles(dimension, births) && insert_block(dimension, end, found) &&
+	       delete_cells(dimension, end);
 }
 
 void dimension_free(struct sweep_dimension *dimension)
