@@ -33,7 +33,7 @@ load helpers/common
 }
 
 @test "so they do on a flag complex with tetrahedra, through the cuts of --stream" {
-	liquid 125 60 1 | zzrips --radius 1.6 --box 5,5,5 --max-dim 2 | zzexport --quiet --format fzz >z
+	liquid 125 250 1 | zzrips --radius 1.6 --box 5,5,5 --max-dim 2 | zzexport --quiet --format fzz >z
 	zz2cone --stream z >cone
 	conereduce --pairs-only --method sweep --stats cone 2>&1 >/dev/null | grep -v ' 1 chapters'
 	for field in 2 5; do
