@@ -20,7 +20,7 @@
 #include <malloc.h>
 #endif
 
-enum { LARGE_PAGE = 2 << 20, KEPT_BLOCK = 4 << 20 };
+enum { LARGE_PAGE = 2 << 20, KEPT_BLOCK = 4 << 20, SMALL_HEAP = 8 << 20, LARGE_HEAP = 30 << 20 };
 
 unsigned platform_processors(void)
 {
@@ -61,12 +61,27 @@ void platform_widen_pipe(int descriptor)
 static size_t least_large_block;
 #endif
 
+#if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
+/* Page faults take a tenth of a short run, so the heap has large pages, once it is large enough not to waste them. */
+static void advise_heap(void)
+{
+	mallopt(M_MMAP_THRESHOLD, LARGE_HEAP + LARGE_PAGE);
+	char *heap = malloc(LARGE_HEAP); /* only to learn where the heap will grow */
+	const size_t skipped = SMALL_HEAP + LARGE_PAGE - (uintptr_t)heap % LARGE_PAGE;
+	if (heap)
+		madvise(heap + skipped, LARGE_HEAP - SMALL_HEAP - LARGE_PAGE, MADV_HUGEPAGE);
+	free(heap);
+}
+#endif
+
 void platform_keep_freed_memory(void)
 {
 #if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
 	least_large_block = KEPT_BLOCK;
-	mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK);
+	mallopt(M_ARENA_MAX, 1); /* what one thread frees, another can use */
 	mallopt(M_TRIM_THRESHOLD, 16 * KEPT_BLOCK);
+	advise_heap();
+	mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK);
 #endif
 }
 

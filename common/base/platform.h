@@ -11,7 +11,7 @@ size_t platform_peak_memory(void);
 void platform_widen_pipe(int descriptor);
 
 /* For a program that frees and takes the same blocks again and again: they stay with it, and cost no
- * new page faults. Call before any thread starts. */
+ * new page faults, whichever thread takes them. Call before any thread starts. */
 void platform_keep_freed_memory(void);
 
 /* A block on large pages, to be freed as usual; or NULL. It saves nearly all page faults, and is never
