@@ -84,11 +84,13 @@ static inline uint64_t reverse_bytes(uint64_t word)
 #endif
 }
 
-/* A one-to-one mixing of a word, by multiplying with 2^64 over the golden ratio. */
+#define GOLDEN_MULTIPLIER UINT64_C(0x9e3779b97f4a7c15) /* 2^64 over the golden ratio */
+
+/* A one-to-one mixing of a word. */
 static inline uint64_t scramble(uint64_t word)
 {
-	word = (word ^ word >> 32) * UINT64_C(0x9e3779b97f4a7c15);
-	word = (word ^ word >> 29) * UINT64_C(0x9e3779b97f4a7c15);
+	word = (word ^ word >> 32) * GOLDEN_MULTIPLIER;
+	word = (word ^ word >> 29) * GOLDEN_MULTIPLIER;
 	return word ^ word >> 32;
 }
 

@@ -39,12 +39,6 @@ static inline const struct decimal *ends_first(const struct ends *ends)
 	return ends->passed < ends->queue.times.count ? &ends->queue.times.at[ends->passed] : NULL;
 }
 
-/* The first row of the end that is so many places down the queue, or NONE. */
-static inline uint32_t ends_peek(const struct ends *ends, size_t ahead)
-{
-	return ends->passed + ahead < ends->queue.times.count ? ends->first_rows.at[ends->passed + ahead] : NONE;
-}
-
 /* Takes away the earliest end, and returns its first row. */
 uint32_t ends_pass(struct ends *ends);
 void ends_free(struct ends *ends);

@@ -3,6 +3,8 @@
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/history.h"
 
+enum { TIMES_AHEAD = 8 }; /* the texts of sorted times lie anywhere, so each is asked for early */
+
 struct held_rows {
 	struct names names;
 	struct timeline timeline; /* of all rows, also those that are left out */
@@ -60,8 +62,6 @@ static void sort_rows(struct held_rows *held)
 
 static void pass_row(const struct held_rows *held, const struct held_row *row, struct history *history)
 {
-	if (held->rows.at + held->rows.count - row > EXPECT_AHEAD)
-		live_expect(&history->live, row[EXPECT_AHEAD].edge);
 	const bool weighted = held->weights.count;
 	const struct weighted_edge edge = {row->edge, weighted ? held->weights.at[row->weight] : 0};
 	history_add(history, row->edge.u == NONE ? NULL : &edge, weighted ? NEVER : row->end);
@@ -81,8 +81,8 @@ int feed_sorted(struct request *request, struct transition *transition, struct f
 		ends_adopt(&history.live.ends, &held.timeline);
 	history_open(&history, transition, settings);
 	for (size_t time = 0, i = 0; time < held.timeline.times.count; time++) {
-		if (time + EXPECT_AHEAD < held.timeline.times.count)
-			PREFETCH(held.timeline.times.at[time + EXPECT_AHEAD].text);
+		if (time + TIMES_AHEAD < held.timeline.times.count)
+			PREFETCH(held.timeline.times.at[time + TIMES_AHEAD].text);
 		history_advance(&history, &held.timeline.times.at[time]);
 		for (; i < held.rows.count && held.rows.at[i].start == time; i++)
 			pass_row(&held, &held.rows.at[i], &history);

@@ -141,11 +141,8 @@ static void add_waiting_edges(struct history *history, struct decimal end)
 	if (history->candidates.count)
 		choose_best_edges(&history->request->choice, &history->candidates, history->flag.graph.order,
 				  &history->waiting);
-	for (size_t i = 0; i < history->waiting.count; i++) {
-		if (i + EXPECT_AHEAD < history->waiting.count)
-			live_expect(&history->live, history->waiting.at[i + EXPECT_AHEAD]);
+	for (size_t i = 0; i < history->waiting.count; i++)
 		add_edge(history, history->waiting.at[i], number);
-	}
 	history->candidates.count = history->waiting.count = 0;
 }
 

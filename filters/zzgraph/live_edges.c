@@ -1,5 +1,11 @@
 #include "filters/zzgraph/live_edges.h"
 
+static uint32_t edge_hash(struct edge edge)
+{
+	const uint64_t mixed = edge_key(&edge) * GOLDEN_MULTIPLIER;
+	return high_half((mixed ^ mixed >> 32) * UINT64_C(0xd6e8feb86659fd93));
+}
+
 /* The edge's slot in the table, or an empty one. */
 static size_t find_slot(const struct live_edges *live, struct edge edge)
 {
@@ -37,22 +43,8 @@ bool live_add_row(struct live_edges *live, struct edge edge, uint32_t end)
 	return !live->edges.at[index].rows++;
 }
 
-/* A row leads to its edge, and that to its slot, so each is asked for a few ends after the one before. */
-static ALWAYS_INLINE void expect_ends(const struct live_edges *live)
-{
-	const uint32_t far = ends_peek(&live->ends, EXPECT_AHEAD), near = ends_peek(&live->ends, EXPECT_AHEAD / 2),
-		       next = ends_peek(&live->ends, EXPECT_AHEAD / 4);
-	if (far != NONE)
-		PREFETCH(&live->rows.at[far]);
-	if (near != NONE)
-		PREFETCH(&live->edges.at[live->rows.at[near].edge]);
-	if (next != NONE)
-		live_expect(live, live->edges.at[live->rows.at[next].edge].edge);
-}
-
 void live_pass_end(struct live_edges *live, Edges *ended)
 {
-	expect_ends(live);
 	for (uint32_t row = ends_pass(&live->ends); row != NONE; row = live->rows.at[row].next) {
 		const uint32_t index = live->rows.at[row].edge;
 		struct live_edge *edge = &live->edges.at[index];
