@@ -11,22 +11,38 @@ struct step_writer {
 	bool step_clock; /* a piece of a zigzag without times gets the steps as its times, since its own start again */
 };
 
-/* Returns the numbers of the next step. */
-static const uint32_t *put_step(Text *text, const struct name_pool *long_names, const uint64_t *step,
-				const uint32_t *numbers)
+static ALWAYS_INLINE char *emit_simplex(unsigned size, char *cursor, const struct name_pool *long_names,
+					const VertexKey *keys, const uint32_t *numbers)
 {
-	const unsigned size = head_size(*step);
-	char *cursor = text_room(text, label_room(*step) + (size_t)NUMBER_ROOM * (size + 3));
-	if (*step & 1) {
-		cursor = emit_step_label(emit_insertion(cursor, *numbers++, (Dim)(size - 1)), long_names, step, NONE);
-		for (unsigned j = 0; size > 1 && j < size; j++)
-			cursor = emit_face(cursor, *numbers++, j & 1);
-	} else {
-		cursor = emit_deletion(cursor, *numbers++);
+	cursor = emit_keys(emit_insertion(cursor, *numbers, (Dim)(size - 1)), long_names, keys, size);
+	for (unsigned j = 0; size > 1 && j < size; j++)
+		cursor = emit_face(cursor, numbers[1 + j], j & 1);
+	return cursor;
+}
+
+/* The steps of a batch that are still to be written. */
+struct unwritten {
+	const uint64_t *step;
+	const uint32_t *numbers;
+};
+
+static struct unwritten put_steps(Text *text, const struct name_pool *long_names, struct unwritten rest, size_t count)
+{
+	for (; count; count--) {
+		const unsigned size = head_size(*rest.step);
+		char *cursor = text_room(text, label_room(size) + (size_t)NUMBER_ROOM * (size + 3));
+		if (*rest.step & 1) {
+			cursor = WITH_SIZE(size, emit_simplex, cursor, long_names, rest.step + 1, rest.numbers);
+			rest.numbers += size > 1 ? size : 0;
+		} else {
+			cursor = emit_deletion(cursor, *rest.numbers);
+		}
+		*cursor++ = '\n';
+		text_commit(text, cursor);
+		rest.numbers++;
+		rest.step += 1 + size;
 	}
-	*cursor++ = '\n';
-	text_commit(text, cursor);
-	return numbers;
+	return rest;
 }
 
 static void write_time(struct piece_gate *gate, struct decimal time)
@@ -38,14 +54,15 @@ static void write_time(struct piece_gate *gate, struct decimal time)
 static void write_batch(void *context, const struct step_batch *batch)
 {
 	struct step_writer *writer = context;
-	const uint64_t *step = batch->steps.at;
-	const uint32_t *numbers = batch->numbers.at;
+	struct unwritten rest = {batch->steps.at, batch->numbers.at};
 	for (size_t i = 0, time = 0; time <= batch->times.count; time++) {
 		const size_t end = time < batch->times.count ? batch->times.at[time].after : batch->count;
-		for (; i < end; i++, step += 1 + head_size(*step)) {
+		while (i < end) {
+			const size_t count = writer->step_clock ? 1 : end - i; /* the steps of one time */
+			i += count;
 			if (writer->step_clock)
-				write_time(&writer->gate, decimal_of((int64_t)(batch->before + i + 1)));
-			numbers = put_step(writer->gate.text, batch->long_names, step, numbers);
+				write_time(&writer->gate, decimal_of((int64_t)(batch->before + i)));
+			rest = put_steps(writer->gate.text, batch->long_names, rest, count);
 			gate_spill(&writer->gate);
 		}
 		if (time < batch->times.count)

@@ -74,10 +74,12 @@ DEFINE_COMPARISONS(double, double)
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 /* GCC drops calls to a function that only prefetches, so such a function must be ALWAYS_INLINE. */
 #define PREFETCH(address) __builtin_prefetch(address)
+#define USUALLY(condition) __builtin_expect(!!(condition), 1)
 #else
 #define PRINTF_LIKE(string, first)
 #define ALWAYS_INLINE inline
 #define PREFETCH(address) ((void)(address))
+#define USUALLY(condition) (condition)
 #endif
 
 #endif

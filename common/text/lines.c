@@ -2,6 +2,7 @@
 
 #include "common/text/unicode.h"
 
+#include <limits.h>
 #include <unistd.h>
 
 static bool refuses_late;
@@ -110,6 +111,11 @@ static bool read_block(struct lines *lines)
 	return true;
 }
 
+static unsigned char lesser_byte(unsigned char a, unsigned char b)
+{
+	return a < b ? a : b;
+}
+
 /* True unless every ready line is tidy already. The loop has no branch, so it vectorises. */
 static bool needs_tidying(const struct lines *lines)
 {
@@ -118,13 +124,16 @@ static bool needs_tidying(const struct lines *lines)
 	const unsigned char comma = lines->style == LINES_COMMAS ? ',' : '#';
 	if (lines->style < LINES_TIDY || !count)
 		return false;
-	unsigned char odd = bytes[0] <= '#' || bytes[0] == comma;
+	if (bytes[0] <= '#' || bytes[0] == comma)
+		return true;
+	unsigned char control = UCHAR_MAX, pair = UCHAR_MAX, mark = UCHAR_MAX; /* the least of each */
 	for (size_t i = 1; i < count; i++) {
 		const unsigned char c = bytes[i];
-		odd |= (unsigned char)(((c < ' ') & (c != '\n')) | (c == '#') | (c == comma) |
-				       ((c <= ' ') & (bytes[i - 1] <= ' ')));
+		control = lesser_byte(control, (unsigned char)(c | -(c == '\n')));
+		pair = lesser_byte(pair, c > bytes[i - 1] ? c : bytes[i - 1]);
+		mark = lesser_byte(mark, lesser_byte(c ^ '#', c ^ comma));
 	}
-	return odd;
+	return control < ' ' || pair <= ' ' || !mark;
 }
 
 static bool ends_line(char c)
@@ -205,7 +214,9 @@ struct span lines_tidy(struct lines *lines, char *start, size_t length)
 		else if (kept && start[kept - 1] != ' ')
 			start[kept++] = ' ';
 	}
-	return (struct span){start, kept && start[kept - 1] == ' ' ? kept - 1 : kept};
+	kept -= kept && start[kept - 1] == ' ';
+	start[kept] = '\n';
+	return (struct span){start, kept};
 }
 
 /* Without a mark, UTF-16 shows in the zero byte that each ASCII character has. */

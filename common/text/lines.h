@@ -51,7 +51,7 @@ static inline bool lines_ready(const struct lines *lines)
 	return lines->next != lines->whole;
 }
 
-/* The next line, without its end. It is valid until the next call, and has slack after it.
+/* The next line, without its end. It is valid until the next call, and has a newline and slack after it.
  * At the end of the input it is empty, since the search for more has moved the line before. */
 static inline bool lines_next(struct lines *lines, struct span *line)
 {

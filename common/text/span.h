@@ -93,16 +93,21 @@ struct span span_keep(struct arena *arena, struct span span);
 /* The whole span as decimal digits whose value is at most `most`. */
 bool span_to_count(struct span span, uint64_t most, uint64_t *count);
 
-/* The two functions below read a word at a time: the span must lie in a line of lines.h or in a
+/* The functions below read a word at a time: the span must lie in a line of lines.h or in a
  * text of text.h, which keep eight readable bytes past their end. */
+
+/* The top bit of a word's first space or control character is the lowest one of these; 0 if it has none. */
+static inline uint64_t blank_bits(uint64_t word)
+{
+	return (word - EACH_BYTE(0x21)) & ~word & EACH_BYTE(0x80);
+}
 
 /* As span_cut at a space, for a span without control characters. */
 static inline struct span take_field(struct span *rest)
 {
 	const struct span all = *rest;
 	for (size_t length = 0; length < all.length; length += 8) {
-		const uint64_t word = load_word(all.at + length);
-		const uint64_t blanks = (word - EACH_BYTE(0x21)) & ~word & EACH_BYTE(0x80);
+		const uint64_t blanks = blank_bits(load_word(all.at + length));
 		if (!blanks)
 			continue;
 		length += lowest_bit(blanks) / 8;
@@ -115,24 +120,35 @@ static inline struct span take_field(struct span *rest)
 	return all;
 }
 
-/* Takes the leading digits; false if there are none, or if they pass 32 bits. */
-static inline bool take_digits(struct span *rest, uint32_t *number)
+/* The number that is written in the first `count` bytes of a word, from 1 to 8, which hold its digits' values. */
+static inline uint32_t digits_value(uint64_t word, size_t count)
 {
-	uint64_t word = load_word(rest->at) ^ EACH_BYTE('0');
-	const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
-	size_t count = others ? lowest_bit(others) / 8 : 8;
-	count = MIN(count, rest->length);
-	if (!count)
-		return false;
 	word <<= 64 - 8 * count; /* then join neighbours: digits to pairs, to fours, to eight */
 	word = word * (10 << 8 | 1) >> 8 & UINT64_C(0x00ff00ff00ff00ff);
 	word = word * (100 << 16 | 1) >> 16 & UINT64_C(0x0000ffff0000ffff);
-	word = word * pack(10000, 1) >> 32;
-	for (; !others && count < rest->length && is_digit(rest->at[count]); count++)
-		if ((word = word * 10 + (uint64_t)(rest->at[count] - '0')) > UINT32_MAX)
+	return high_half(word * pack(10000, 1));
+}
+
+/* Takes the leading digits; false if there are none, or if they pass 32 bits. */
+static ALWAYS_INLINE bool take_digits(struct span *rest, uint32_t *number)
+{
+	const uint64_t word = load_word(rest->at) ^ EACH_BYTE('0');
+	const uint64_t others = ((word + EACH_BYTE(0x76)) | word) & EACH_BYTE(0x80);
+	size_t count = others ? lowest_bit(others) / 8 : 8;
+	if (USUALLY(others && count - 1 < rest->length)) {
+		*number = digits_value(word, count);
+		span_skip(rest, count);
+		return true;
+	}
+	count = MIN(count, rest->length);
+	if (!count)
+		return false;
+	uint64_t value = digits_value(word, count);
+	for (; count < rest->length && is_digit(rest->at[count]); count++)
+		if ((value = value * 10 + (uint64_t)(rest->at[count] - '0')) > UINT32_MAX)
 			return false;
 	span_skip(rest, count);
-	*number = (uint32_t)word;
+	*number = (uint32_t)value;
 	return true;
 }
 

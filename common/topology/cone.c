@@ -1,5 +1,12 @@
 #include "common/topology/cone.h"
 
+void cone_set_size(struct cone *cone, size_t entry, uint32_t size)
+{
+	while (cone->sizes.count < entry)
+		PUSH(cone->sizes, 1);
+	PUSH(cone->sizes, size);
+}
+
 static void claim_step(struct cone *cone, Step step, Cell cell, struct place place)
 {
 	const Cell other = cone->cell_at.at[step];
@@ -21,8 +28,6 @@ void cone_index_steps(struct cone *cone, struct place place)
 	memset(cone->cell_at.at, 0xff, cone->cell_at.count * sizeof *cone->cell_at.at);
 	Step after = cone->clock.steps;
 	for (Cell cell = (Cell)count; cell--;) {
-		if (cell >= 16 && cells[cell - 16].out <= cone->clock.steps)
-			PREFETCH(&cone->cell_at.at[cells[cell - 16].out]);
 		if (cells[cell].out > cone->clock.steps)
 			cells[cell].out = ++after;
 		claim_step(cone, cells[cell].in, cell, place);

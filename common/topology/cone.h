@@ -24,20 +24,22 @@ struct cone {
 	Indices cell_at;	  /* the cell that each step inserts or deletes, after cone_index_steps */
 };
 
+/* For an entry of `faces` after all that have a size so far. Those between get the size 1. */
+void cone_set_size(struct cone *cone, size_t entry, uint32_t size);
+
 /* Appends a term to the boundary of the cell that will be added next. */
 static inline void cone_add_face(struct cone *cone, Cell face, bool negative, uint32_t size)
 {
+	if (!USUALLY(size == 1))
+		cone_set_size(cone, cone->faces.count, size);
 	PUSH(cone->faces, 2 * face + negative);
-	if (size != 1 || cone->sizes.count) {
-		while (cone->sizes.count + 1 < cone->faces.count)
-			PUSH(cone->sizes, 1);
-		PUSH(cone->sizes, size);
-	}
 }
 
 /* Adds a cell whose boundary is the last `face_count` terms added. */
 static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, size_t face_count)
 {
+	if (!USUALLY(!cone->sizes.count) && cone->sizes.count < cone->faces.count)
+		cone_set_size(cone, cone->faces.count - 1, 1);
 	RESERVE(cone->cells, 2);
 	const uint32_t end = narrow_index(cone->faces.count, "faces");
 	cone->cells.at[cone->cells.count] = (struct cell){in, out, end - (uint32_t)face_count, dim};
@@ -57,12 +59,6 @@ void cone_free(struct cone *cone);
 static inline Cell cone_face(const struct cone *cone, uint32_t entry)
 {
 	return cone->faces.at[entry] / 2;
-}
-
-/* In a pass over all boundaries: asks for the cell that will be a face a little later. */
-static ALWAYS_INLINE void cone_prefetch_face(const struct cone *cone, uint32_t entry)
-{
-	PREFETCH(&cone->cells.at[cone_face(cone, (uint32_t)MIN((size_t)entry + 48, cone->faces.count - 1))]);
 }
 
 static inline uint32_t cone_face_size(const struct cone *cone, uint32_t entry)
@@ -194,6 +190,15 @@ static inline struct bar ends_bar(struct bar_end low, struct bar_end column, Ste
 							: BAR_CC;
 	return (struct bar){MIN(low.step, column.step), death > steps ? NEVER : death,
 			    (Dim)(low.dim - (type == BAR_OO)), (uint8_t)type};
+}
+
+/* The same from the pair's two steps, the earlier first. */
+static ALWAYS_INLINE struct bar steps_bar(const struct cone *cone, Step birth, Step death)
+{
+	const struct cell *first = &cone->cells.at[cone->cell_at.at[birth]];
+	const bool born_open = first->in != birth;
+	return (struct bar){birth, death > cone->clock.steps ? NEVER : death, (Dim)(first->dim - born_open),
+			    (uint8_t)bar_type_of(born_open, cone_inserts(cone, death))};
 }
 
 static inline struct bar pair_bar(const struct cone *cone, struct pair pair)

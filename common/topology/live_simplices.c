@@ -2,7 +2,7 @@
 
 enum {
 	GROUP = 256,		/* searches whose cache misses overlap */
-	ROOMY_BUCKETS = 1 << 18 /* up to so many, each simplex has four, so that a search seldom takes a second step */
+	ROOMY_BUCKETS = 1 << 18 /* each simplex has one; up to so many it has four, so that a search is short */
 };
 
 /* A record is these words, its vertices' keys in two words each, and its faces' records. */
@@ -36,7 +36,8 @@ static unsigned face_count(unsigned size)
 /* A simplex's hash is the sum of these, so that a face's hash costs one subtraction. */
 static uint32_t vertex_hash(VertexKey key)
 {
-	return low_half(scramble(key));
+	const uint64_t mixed = key * GOLDEN_MULTIPLIER;
+	return high_half((mixed ^ mixed >> 32) * GOLDEN_MULTIPLIER);
 }
 
 static ALWAYS_INLINE uint32_t *bucket_of(const struct live_simplices *live, uint32_t hash)
@@ -49,8 +50,7 @@ static void double_buckets(struct live_simplices *live)
 {
 	const Indices old = live->buckets;
 	live->buckets = (Indices){NEW(uint32_t, 2 * old.count), 2 * old.count, 2 * old.count};
-	for (size_t i = 0; i < old.count; i++) {
-		PREFETCH(live->records.at + old.at[MIN(i + 32, old.count - 1)]);
+	for (size_t i = 0; i < old.count; i++)
 		for (uint32_t offset = old.at[i]; offset;) {
 			uint32_t *record = live->records.at + offset, hash = 0;
 			for (unsigned j = 0; j < record_size(record); j++)
@@ -58,7 +58,6 @@ static void double_buckets(struct live_simplices *live)
 			SWAP(uint32_t, offset, *bucket_of(live, hash));
 			SWAP(uint32_t, offset, record[NEXT]);
 		}
-	}
 	free(old.at);
 }
 
@@ -109,7 +108,7 @@ static ALWAYS_INLINE uint32_t new_number(struct live_simplices *live)
 {
 	if (live->unused_numbers.count)
 		return live->unused_numbers.at[--live->unused_numbers.count];
-	if (live->buckets.count < MAX(2 * live->numbers, MIN(4 * live->numbers, (size_t)ROOMY_BUCKETS)))
+	if (live->buckets.count < MAX(live->numbers, MIN(4 * live->numbers, (size_t)ROOMY_BUCKETS)))
 		double_buckets(live);
 	return narrow_index(live->numbers++, "live cells");
 }
@@ -167,37 +166,41 @@ static ALWAYS_INLINE bool delete_simplex(struct live_simplices *live, const Vert
 	return true;
 }
 
-/* The simplices that a step searches for: its own, and for an insertion its faces. */
-static ALWAYS_INLINE unsigned search_count(uint64_t head)
+/* Writes the hashes of the simplices that a step searches for: its own, and for an insertion its faces. Returns the
+ * place after them. */
+static ALWAYS_INLINE uint32_t *hash_step(unsigned size, const uint64_t *step, uint32_t *hashes)
 {
-	return 1 + (head & 1 ? face_count(head_size(head)) : 0);
+	uint32_t own[DIM_LIMIT + 1], sum = 0;
+	for (unsigned j = 0; j < size; j++)
+		sum += own[j] = vertex_hash(step[1 + j]);
+	*hashes++ = sum;
+	for (unsigned j = 0; *step & 1 && j < face_count(size); j++)
+		*hashes++ = sum - own[j];
+	return hashes;
 }
 
-/* Writes the hashes of those simplices for the next steps, and asks for their records. Returns the step after. */
+/* Hashes the next steps, and asks for their records. Returns the step after. */
 static const uint64_t *prepare_group(const struct live_simplices *live, const uint64_t *step, const uint64_t *end,
 				     uint32_t *hashes)
 {
-	size_t count = 0;
-	for (; step != end && count < GROUP; step += 1 + head_size(*step)) {
-		uint32_t *own = hashes + count, sum = 0;
-		for (unsigned j = 1; j <= head_size(*step); j++)
-			sum += own[j] = vertex_hash(step[j]);
-		own[0] = sum;
-		for (unsigned j = 1; j < search_count(*step); j++)
-			own[j] = sum - own[j];
-		count += search_count(*step);
-	}
-	for (size_t i = 0; i < count; i++) {
-		const uint32_t *record = live->records.at + *bucket_of(live, hashes[i]);
+	uint32_t *next = hashes;
+	for (; step != end && next - hashes < GROUP; step += 1 + head_size(*step))
+		next = WITH_SIZE(head_size(*step), hash_step, step, next);
+	for (; hashes != next; hashes++) {
+		const uint32_t *record = live->records.at + *bucket_of(live, *hashes);
 		PREFETCH(record);
 		PREFETCH(record + KEYS + 5);
 	}
 	return step;
 }
 
-static ALWAYS_INLINE bool take_step(struct live_simplices *live, const uint64_t *step, unsigned size, uint32_t *found)
+/* Returns the place after the step's numbers, or NULL if it is refused. */
+static ALWAYS_INLINE uint32_t *take_step(unsigned size, struct live_simplices *live, const uint64_t *step,
+					 uint32_t *found)
 {
-	return *step & 1 ? insert(live, step + 1, size, found) : delete_simplex(live, step + 1, size, found);
+	if (*step & 1)
+		return insert(live, step + 1, size, found) ? found + 1 + face_count(size) : NULL;
+	return delete_simplex(live, step + 1, size, found) ? found + 1 : NULL;
 }
 
 size_t live_take(struct live_simplices *live, const Words *queue, Indices *found)
@@ -209,28 +212,29 @@ size_t live_take(struct live_simplices *live, const Words *queue, Indices *found
 	uint32_t *next = found->at;
 	live->missing = NONE;
 	for (; step != end; step += 1 + head_size(*step), count++) {
-		const unsigned size = head_size(*step);
 		if (step == prepared)
 			prepared = prepare_group(live, step, end, next);
-		/* With a constant size the loops unroll. */
-		const bool taken = size == 2   ? take_step(live, step, 2, next)
-				   : size == 3 ? take_step(live, step, 3, next)
-				   : size == 4 ? take_step(live, step, 4, next)
-					       : take_step(live, step, size, next);
-		if (!taken) {
+		uint32_t *const after = WITH_SIZE(head_size(*step), take_step, live, step, next);
+		if (!after) {
 			live->refused = step;
 			break;
 		}
-		next += search_count(*step);
+		next = after;
 	}
 	found->count = (size_t)(next - found->at);
 	return count;
 }
 
+/* Without the vertex `skipped`, which may be past its last. */
 static struct shown show_label(const struct name_pool *long_names, const uint64_t *step, unsigned skipped)
 {
+	VertexKey keys[DIM_LIMIT + 1];
+	unsigned size = 0;
 	Text label = {0};
-	text_commit(&label, emit_step_label(text_room(&label, label_room(*step)), long_names, step, skipped));
+	for (unsigned i = 0; i < head_size(*step); i++)
+		if (i != skipped)
+			keys[size++] = step[1 + i];
+	text_commit(&label, emit_keys(text_room(&label, label_room(size)), long_names, keys, size));
 	const struct shown shown = span_shown(text_span(&label));
 	free(label.at);
 	return shown;

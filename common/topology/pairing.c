@@ -8,7 +8,7 @@ Bars pairing_bars(const struct cone *cone, const Step *deaths)
 		if (birth + 64 <= cone->clock.steps)
 			pairing_look_ahead(cone, deaths, birth + 32, birth + 64);
 		if (deaths[birth])
-			bars.at[bars.count++] = pair_bar(cone, pairing_pair(cone, deaths, birth));
+			bars.at[bars.count++] = steps_bar(cone, birth, deaths[birth]);
 	}
 	return bars;
 }

@@ -10,6 +10,8 @@ typedef uint64_t VertexKey;
 
 #define LONG_NAME (UINT64_C(8) << 56)
 
+enum { STEP_WORDS = DIM_LIMIT + 3 };
+
 static inline uint64_t step_head(unsigned size, bool inserts)
 {
 	return size << 1 | inserts;
@@ -20,68 +22,57 @@ static inline unsigned head_size(uint64_t head)
 	return low_half(head) >> 1;
 }
 
-static inline bool key_comes_before(const struct name_pool *long_names, VertexKey a, VertexKey b)
+/* Calls a function with a step's size first. The usual sizes are constants there, so that its loops unroll. */
+#define WITH_SIZE(size, function, ...) \
+	((size) == 4   ? function(4, __VA_ARGS__) \
+	 : (size) == 3 ? function(3, __VA_ARGS__) \
+	 : (size) == 2 ? function(2, __VA_ARGS__) \
+		       : function(size, __VA_ARGS__))
+
+/* The length of a name, from 1 to 7, and then its bytes, which open the word. */
+static inline VertexKey short_key(uint64_t word, size_t length)
 {
-	return a & b & LONG_NAME ? pool_compare(long_names, low_half(a), low_half(b)) < 0 : a < b;
+	return (uint64_t)length << 56 | reverse_bytes(word) >> (64 - 8 * length);
 }
 
-/* Puts a vertex among the `size` keys so far. A short key is the name's length, and then its bytes. */
-static ALWAYS_INLINE void add_vertex(VertexKey *keys, size_t size, struct name_pool *long_names, struct span name,
-				     const struct place *place)
-{
-	VertexKey key = 0;
-	if (name.length < 8) {
-		key = reverse_bytes((load_word(name.at) << 8 & ~(~UINT64_C(0xff) << 8 * name.length)) | name.length);
-	} else {
-		vertex_check_length(name, *place);
-		key = LONG_NAME | pool_add(long_names, name);
-	}
-	if (size > DIM_LIMIT)
-		fail_at(*place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
-	if (size && (key <= keys[size - 1] || name.length >= 8)) {
-		for (; size && key_comes_before(long_names, key, keys[size - 1]); size--)
-			keys[size] = keys[size - 1];
-		if (size && keys[size - 1] == key)
-			fail_at(*place, "the vertex %s is repeated in the simplex", SHOWN(name));
-	}
-	keys[size] = key;
-}
+/* Adds the vertices of a tidy line to the `size` keys so far, whatever their order and length. Returns their count. */
+size_t add_vertices(VertexKey *keys, size_t size, struct name_pool *long_names, struct span names, struct place place);
 
-/* Appends a step to a queue, and returns it. Its vertices are separated by spaces, in a tidy line. */
-static ALWAYS_INLINE const uint64_t *step_encode(Words *queue, struct name_pool *long_names, bool inserts,
-						 struct span vertices, const struct place *place)
+/* Writes a step, which needs room for STEP_WORDS. Its vertices end a tidy line of lines.h. */
+static ALWAYS_INLINE void step_encode(uint64_t *step, struct name_pool *long_names, bool inserts, struct span vertices,
+				      const struct place *place)
 {
-	if (!vertices.length)
-		fail_at(*place, "the step names no vertex");
-	RESERVE(*queue, DIM_LIMIT + 2);
-	uint64_t *step = queue->at + queue->count;
+	const char *at = vertices.at, *const end = at + vertices.length;
 	size_t size = 0;
-	for (; vertices.length; size++)
-		add_vertex(step + 1, size, long_names, take_field(&vertices), place);
+	/* Invariant: the names before `at` are short, and rise, as in nearly every step. */
+	for (VertexKey last = 0; at < end; last = step[++size]) {
+		const uint64_t word = load_word(at), blanks = blank_bits(word);
+		const size_t length = blanks ? lowest_bit(blanks) / 8 : 8;
+		if (!USUALLY(blanks && (step[size + 1] = short_key(word, length)) > last && size <= DIM_LIMIT))
+			break;
+		at += length + 1;
+	}
+	if (!USUALLY(at > end))
+		size = add_vertices(step + 1, size, long_names, span_between(at, end), *place);
 	*step = step_head((unsigned)size, inserts);
-	queue->count += 1 + size;
-	return step;
 }
 
-static inline size_t label_room(uint64_t head)
+static inline size_t label_room(unsigned size)
 {
-	return (size_t)head_size(head) * (NAME_LIMIT + 1);
+	return (size_t)size * (NAME_LIMIT + 1);
 }
 
-/* The label of a step's simplex without vertex `skipped`, which may be past its last. */
-static ALWAYS_INLINE char *emit_step_label(char *cursor, const struct name_pool *long_names, const uint64_t *step,
-					   unsigned skipped)
+/* The label of the simplex with these keys. */
+static ALWAYS_INLINE char *emit_keys(char *cursor, const struct name_pool *long_names, const VertexKey *keys,
+				     unsigned size)
 {
-	const unsigned size = head_size(*step);
 	for (unsigned i = 0; i < size; i++) {
-		const VertexKey key = step[1 + i];
-		if (i == skipped)
-			continue;
-		if (key & LONG_NAME) {
-			cursor = emit_padded(cursor, pool_at(long_names, low_half(key)));
-		} else {
-			store_word(cursor, reverse_bytes(key << 8));
+		const VertexKey key = keys[i];
+		if (USUALLY(key < LONG_NAME)) {
+			store_word(cursor, reverse_bytes(key << (64 - 8 * (key >> 56))));
 			cursor += key >> 56;
+		} else {
+			cursor = emit_padded(cursor, pool_at(long_names, low_half(key)));
 		}
 		*cursor++ = ',';
 	}

@@ -19,18 +19,19 @@ static void mark_apparent_pairs(const struct problem *problem, size_t dims, uint
 {
 	const struct cone *cone = problem->cone;
 	for (Cell cell = 0; cell < cone->cells.count; cell++) {
-		uint32_t youngest = 0; /* twice the face, plus 1 if it had no coface */
-		if (cone->cells.at[cell].dim > dims)
+		uint32_t youngest = 0; /* twice the face, plus 1 if it had a coface, even this one */
+		if (cone->cells.at[cell].dim - 1U >= dims)
 			continue;
 		FOR_FACES (entry, cone, cell) {
 			const Cell face = cone_face(cone, entry);
-			youngest = MAX(youngest, 2 * face + !(marks[face] & HAS_COFACE));
+			youngest = MAX(youngest, 2 * face + (marks[face] & HAS_COFACE));
 			marks[face] |= HAS_COFACE;
 		}
-		if (youngest & 1 && is_plain_face(problem, cell, youngest / 2)) {
-			marks[youngest / 2] |= WAITS;
-			marks[cell] = IS_AWAITED;
-		}
+		if (youngest & 1 || cone->cells.at[cell].faces == cone->cells.at[cell + 1].faces ||
+		    (cone->sizes.count && !is_plain_face(problem, cell, youngest / 2)))
+			continue;
+		marks[youngest / 2] |= WAITS;
+		marks[cell] = IS_AWAITED;
 	}
 }
 

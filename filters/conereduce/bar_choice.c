@@ -19,7 +19,8 @@ static bool touches_an_end(const struct bar_choice *choice, const struct bar *ba
 }
 
 /* If there are `rivals`, a bar that passes becomes one of them, with the payload. */
-static ALWAYS_INLINE bool is_candidate(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar, void *payload)
+static ALWAYS_INLINE bool is_candidate(const struct bar_choice *choice, struct ranking *rivals, const struct bar *bar,
+				       void *payload)
 {
 	const struct chapter *chapter = choice->chapter;
 	const struct selection *wanted = choice->earlier->selection;

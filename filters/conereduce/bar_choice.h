@@ -9,7 +9,7 @@ struct bar_choice {
 	const struct chapter *chapter;
 	const struct ranking *earlier; /* the selection, with the longest bars of earlier chapters under --top */
 	bool with_chains;	       /* they are written with their chains */
-	bool by_dim_alone; /* the selection asks nothing else of a bar whose length is not zero */
+	bool by_dim_alone;	       /* the selection asks nothing else of a bar whose length is not zero */
 };
 
 struct bar_choice choice_new(const struct chapter *chapter, const struct ranking *earlier, bool with_chains);

@@ -47,7 +47,7 @@ static inline bool record_bar(struct sweep_dimension *dimension, Step birth, Ste
 	problem->deaths[birth] = death;
 	if (!problem->chains || birth > problem->cone->clock.steps)
 		return false;
-	const struct bar bar = pair_bar(problem->cone, steps_pair(problem->cone, birth, death));
+	const struct bar bar = steps_bar(problem->cone, birth, death);
 	return choice_may_need_beside(&problem->choice, &dimension->rivals, &bar);
 }
 

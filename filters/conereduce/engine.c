@@ -68,7 +68,8 @@ static struct problem pose_problem(const struct engine *engine)
 	const struct chapter *chapter = &engine->chapter;
 	return (struct problem){
 		.cone = &chapter->cone,
-		.choice = choice_new(chapter, engine->given ? &unranked : &engine->writer.ranking, engine->request->chains),
+		.choice = choice_new(chapter, engine->given ? &unranked : &engine->writer.ranking,
+				     engine->request->chains),
 		.field = engine->header->field,
 		.threads = threads_for(engine->request->threads, chapter->cone.cells.count),
 		.chains = engine->request->chains || needs_paths(chapter),

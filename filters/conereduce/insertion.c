@@ -87,6 +87,7 @@ static void take_over_pivot(struct sweep_dimension *dimension, struct insertion 
 		insertion->own = NONE;
 	}
 	SWAP(Key, slot->key, insertion->key);
+	horizon_raise(&dimension->horizon, pivot.index, slot->key);
 	insertion->stop = NONE;
 	if (dimension->dim > 1)
 		insertion->patience = first_patience(dimension);
@@ -122,8 +123,8 @@ static bool may_stop(const struct sweep_dimension *dimension, const struct inser
 		return false;
 	if (key_is_to_come(insertion) && dimension->dim != problem->cone->top)
 		return true; /* a cycle of a dimension that is not wanted */
-	const struct bar bar =
-		pair_bar(problem->cone, steps_pair(problem->cone, insertion->step, key_step(insertion->key)));
+	const Step other = key_step(insertion->key);
+	const struct bar bar = steps_bar(problem->cone, MIN(insertion->step, other), MAX(insertion->step, other));
 	return !choice_may_need(&problem->choice, &bar);
 }
 
@@ -278,19 +279,6 @@ static void finish_insertion(struct sweep_dimension *dimension, const struct ins
 		sum_empty(&dimension->chain);
 }
 
-/* Asks for what the coming columns will read, one link of the way for every few columns. */
-static ALWAYS_INLINE void look_ahead(const struct sweep_dimension *dimension)
-{
-	const struct cone *cone = dimension->problem->cone;
-	const struct arrival *coming = dimension->columns + dimension->next;
-	if (dimension->next + 12 >= dimension->column_count)
-		return;
-	PREFETCH(&cone->cells.at[coming[12].cell]);
-	PREFETCH(cone->faces.at + cone->cells.at[coming[8].cell].faces);
-	FOR_FACES (entry, cone, coming[4].cell)
-		PREFETCH(&dimension->basis.slot_of[cone_face(cone, entry)]);
-}
-
 static ALWAYS_INLINE void insert_cell(struct sweep_dimension *dimension, const struct working_column *working,
 				      Indices *found, bool cycles, bool binary)
 {
@@ -323,7 +311,6 @@ static ALWAYS_INLINE bool insert_cells(struct sweep_dimension *dimension, Step e
 	/* Invariant: the vectors at live slots are an echelon basis of the cycles one dimension down. */
 	for (; dimension->next < dimension->column_count && dimension->columns[dimension->next].step < end;
 	     dimension->next++) {
-		look_ahead(dimension);
 		insert_cell(dimension, &working, found, cycles, binary);
 		if (dimension->next % CELLS_A_CHECK == 0 && !is_within_budget(dimension, found))
 			return false;

@@ -2,23 +2,29 @@
 
 enum { FAN_BITS = 4, FAN = 1 << FAN_BITS };
 
-void horizon_reset(struct key_horizon *horizon, size_t slots)
+void horizon_reset(struct key_horizon *horizon, const struct store *store)
 {
-	size_t count = MAX(slots, (size_t)2);
-	horizon->bounds.count = 0;
+	size_t count = MAX(store->slots.count, (size_t)2), size = 0;
 	for (horizon->levels = 0; count > 1; horizon->levels++) {
 		count = (count + FAN - 1) / FAN;
-		horizon->starts[horizon->levels] = horizon->bounds.count;
-		for (size_t i = 0; i < count || i % FAN; i++) /* every node has a full set of children */
-			APPEND(horizon->bounds, (Key){i < count ? INT32_MIN : INT32_MAX});
+		horizon->starts[horizon->levels] = size;
+		size += FAN * count; /* every node has a full set of children */
 	}
+	RESIZE(horizon->bounds, size);
+	for (size_t i = 0; i < size; i++)
+		horizon->bounds.at[i] = INT32_MAX;
+	for (size_t slot = 0; slot < store->slots.count; slot++)
+		if (store->slots.at[slot].key)
+			horizon_add(horizon, slot, store->slots.at[slot].key);
 }
 
 void horizon_add(struct key_horizon *horizon, size_t slot, Key key)
 {
-	for (unsigned level = 0; level < horizon->levels; level++) {
-		Key *bound = &horizon->bounds.at[horizon->starts[level] + (slot >>= FAN_BITS)];
-		*bound = MIN(*bound, key);
+	for (unsigned level = 0; level < horizon->levels; level++, slot >>= FAN_BITS) {
+		Key *bound = &horizon->bounds.at[horizon->starts[level] + slot];
+		if (level && *bound <= key)
+			return;
+		*bound = key;
 	}
 }
 
@@ -31,59 +37,39 @@ void horizon_advance(struct key_horizon *horizon, const struct store *store, Ste
 	}
 }
 
-/* The slot's key, if it has a vector that is born before this step. */
-static ALWAYS_INLINE Key born_key(const struct slot *slot, Step step)
+/* A bit for each child whose bound is less than the key. The loop becomes a few vector instructions. */
+static ALWAYS_INLINE uint32_t lesser_children(const Key *children, Key key)
 {
-	return slot->key && slot->key > -(Key)step ? slot->key : INT32_MAX;
-}
-
-static uint32_t search_slots(Key *bound, const struct store *store, size_t node, Key key, Step step)
-{
-	const struct slot *first = store->slots.at + node * FAN;
-	const size_t count = MIN((size_t)FAN, store->slots.count - node * FAN);
-	for (size_t i = count; i--;)
-		if (first[i].key < key && born_key(first + i, step) < key)
-			return (uint32_t)(node * FAN + i + 1);
-	*bound = INT32_MAX;
-	for (size_t i = 0; i < count; i++)
-		*bound = MIN(*bound, born_key(first + i, step));
-	return 0;
+	static const uint32_t bits[FAN] = {0x1,	  0x2,	 0x4,	0x8,   0x10,   0x20,   0x40,   0x80,
+					   0x100, 0x200, 0x400, 0x800, 0x1000, 0x2000, 0x4000, 0x8000};
+	uint32_t lesser = 0;
+#pragma GCC unroll 4
+	for (unsigned i = 0; i < FAN; i++)
+		lesser |= bits[i] & -(uint32_t)(children[i] < key);
+	return lesser;
 }
 
 /* Goes down through the last child whose bound is less than the key. Where there is none, it repairs the node's bound,
  * and goes back up. */
-static uint32_t search(struct key_horizon *horizon, const struct store *store, Key key, Step step)
-{
-	size_t node = 0;
-	for (unsigned level = horizon->levels - 1; level < horizon->levels;) {
-		Key *bound = &horizon->bounds.at[horizon->starts[level] + node];
-		if (level) {
-			const Key *first = &horizon->bounds.at[horizon->starts[level - 1] + node * FAN];
-			size_t child = FAN;
-			while (child && first[child - 1] >= key)
-				child--;
-			if (child) {
-				node = node * FAN + child - 1;
-				level--;
-				continue;
-			}
-			Key least = INT32_MAX;
-			for (size_t i = 0; i < FAN; i++)
-				least = MIN(least, first[i]);
-			*bound = least;
-		} else {
-			const uint32_t found = search_slots(bound, store, node, key, step);
-			if (found)
-				return found;
-		}
-		node /= FAN;
-		level++;
-	}
-	return 0;
-}
-
 uint32_t horizon_find(struct key_horizon *horizon, const struct store *store, Key key, Step step)
 {
+	size_t node = 0;
 	horizon_advance(horizon, store, step);
-	return search(horizon, store, key, step);
+	for (unsigned level = horizon->levels - 1;;) {
+		const Key *children = &horizon->bounds.at[horizon->starts[level] + node * FAN];
+		const uint32_t lesser = lesser_children(children, key);
+		if (lesser) {
+			node = node * FAN + highest_bit(lesser);
+			if (!level--)
+				return (uint32_t)node + 1;
+			continue;
+		}
+		if (++level == horizon->levels)
+			return 0;
+		Key least = INT32_MAX;
+		for (size_t i = 0; i < FAN; i++)
+			least = MIN(least, children[i]);
+		horizon->bounds.at[horizon->starts[level] + node] = least;
+		node /= FAN;
+	}
 }

@@ -250,8 +250,6 @@ static void list_columns(struct half *half)
 	const uint32_t last_row = (uint32_t)cone->cell_at.count - 1;
 	half->columns.count = half->next = 0;
 	for (Cell cell = 0; cell < cone->cells.count && half->limits[half->dim]; cell++) {
-		const struct cell *coming = &cone->cells.at[MIN((size_t)cell + 64, cone->cells.count - 1)];
-		PREFETCH(&half->column_with_low[half->cones && coming->dim == half->dim ? coming->out : 0]);
 		if (cone->cells.at[cell].dim != half->dim || half->column_with_low[row_of(half, cell)] ||
 		    (half->ordinary && !half->ordinary[cell]) ||
 		    column_rank(cone, 2 * cell + half->cones) >= half->limits[half->dim])

@@ -101,7 +101,7 @@ bool dimension_advance(struct sweep_dimension *dimension, Step start, Step end, 
 	horizon_advance(&dimension->horizon, &dimension->basis.now, start);
 	dimension->horizon.births.count = dimension->horizon.born = 0;
 	if (basis_prepare(&dimension->basis, start, end)) {
-		horizon_reset(&dimension->horizon, dimension->basis.now.slots.count);
+		horizon_reset(&dimension->horizon, &dimension->basis.now);
 		dimension->shortcuts.from_slot.count = 0;
 	}
 	return store_new_cycles(dimension, births) && insert_block(dimension, end, found) &&

@@ -31,15 +31,17 @@ static ALWAYS_INLINE bool take_term(struct span *rest, struct integer *coef, boo
 	bool caret = coned && span_accept(rest, '^');
 	if (!take_digits(rest, name))
 		return false;
-	if (!caret && span_accept(rest, ':')) {
-		coef->size = *name;
-		caret = coned && span_accept(rest, '^');
-		if (!take_digits(rest, name))
-			return false;
-	}
 	if (coned)
 		*coned = caret;
-	return take_field_end(rest);
+	if (USUALLY(take_field_end(rest)))
+		return true;
+	if (caret || !span_accept(rest, ':'))
+		return false;
+	coef->size = *name;
+	caret = coned && span_accept(rest, '^');
+	if (coned)
+		*coned = caret;
+	return take_digits(rest, name) && take_field_end(rest);
 }
 
 enum { TERM_ROOM = 2 * NUMBER_ROOM + 2 };

@@ -5,17 +5,18 @@ static ALWAYS_INLINE void take_moment(struct stream *stream, LongStep least, boo
 {
 	struct span rest = stream->rest;
 	uint64_t step = 0;
-	if (!rest.length || !is_digit(*rest.at)) {
+	if (!USUALLY(take_long_digits(&rest, &step) && step >= least)) {
+		if (stream->rest.length && is_digit(*stream->rest.at))
+			stream_refuse_field(stream, stream->rest.at, wanted);
 		*moment = (struct moment){.step = stream_take_long_step(stream, LONG_NEVER, inf, wanted)};
 		return;
 	}
-	if (!take_long_digits(&rest, &step) || step < least)
-		stream_refuse_field(stream, stream->rest.at, wanted);
 	*moment = (struct moment){step, decimal_of((int64_t)step)};
-	if (span_accept(&rest, '@'))
+	if (!take_field_end(&rest)) {
+		if (!span_accept(&rest, '@'))
+			stream_refuse_field(stream, stream->rest.at, wanted);
 		moment->time = time_parse(take_field(&rest), stream->lines.place);
-	else if (!take_field_end(&rest))
-		stream_refuse_field(stream, stream->rest.at, wanted);
+	}
 	stream->rest = rest;
 }
 
@@ -24,16 +25,24 @@ void stream_take_moment(struct stream *stream, LongStep least, bool inf, const c
 	take_moment(stream, least, inf, wanted, moment);
 }
 
-void stream_take_kind(struct stream *stream, struct timed_bar *bar)
+static ALWAYS_INLINE void take_kind(struct stream *stream, struct timed_bar *bar)
 {
 	bar->dim = stream_take_dim(stream);
-	const struct span type = take_field(&stream->rest);
+	struct span rest = stream->rest;
+	const struct span type = {rest.at, MIN(rest.length, (size_t)2)};
+	span_skip(&rest, type.length);
 	bar->type = (uint8_t)bar_type_parse(type);
-	if (bar->type == BAR_TYPES)
+	if (bar->type == BAR_TYPES || !take_field_end(&rest))
 		stream_refuse_field(stream, type.at, "the type cc, co, oc or oo");
+	stream->rest = rest;
 	if (never_dies(bar) && (bar->type == BAR_CO || bar->type == BAR_OO))
 		STREAM_FAIL(stream, "bar %llu: wrong type %s: a death at step inf is closed",
 			    (unsigned long long)bar->birth.step, bar_type_name(bar->type));
+}
+
+void stream_take_kind(struct stream *stream, struct timed_bar *bar)
+{
+	take_kind(stream, bar);
 }
 
 void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar, struct place place)
@@ -105,7 +114,7 @@ void stream_take_bar_ends(struct stream *stream, struct timed_bar *bar)
 {
 	take_moment(stream, 1, false, "BIRTH, a step of the zigzag", &bar->birth);
 	take_moment(stream, bar->birth.step + 1, true, "DEATH, a step after BIRTH, or inf", &bar->death);
-	stream_take_kind(stream, bar);
+	take_kind(stream, bar);
 }
 
 void stream_take_bar_head(struct stream *stream, struct bar_sequence *sequence, struct timed_bar *bar)

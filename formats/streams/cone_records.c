@@ -244,7 +244,6 @@ static void put_cell(Text *text, const struct cone *cone, Cell index)
 	*cursor++ = ' ';
 	cursor = emit_padded(cursor, label);
 	FOR_FACES (entry, cone, index) {
-		cone_prefetch_face(cone, entry);
 		cursor = emit_coefficient(cursor, face_integer(cone, entry));
 		cursor = emit_number(cursor, cone->cells.at[cone_face(cone, entry)].in);
 	}

@@ -93,17 +93,24 @@ static ALWAYS_INLINE uint32_t read_insertion(struct step_reader *reader, struct 
 		put_span(&cone->labels.text, label);
 		strings_end(&cone->labels);
 	}
+	RESERVE(cone->faces, rest.length / 2 + 1);
+	const struct numbered_cell *const cells = reader->cells.at;
+	const size_t known = reader->cells.count;
+	uint32_t *const entries = cone->faces.at + cone->faces.count;
 	for (; rest.length; count++) {
 		const char *start = rest.at;
 		struct integer coef;
 		uint32_t name = 0;
 		if (!take_term(&rest, &coef, NULL, &name))
 			stream_refuse_field(stream, start, "a face such as 7, -7 or 2:7");
-		if (name >= reader->cells.count)
+		if (name >= known)
 			refuse_number(name, stream->lines.place);
-		PREFETCH(&reader->cells.at[name]);
-		cone_add_face(cone, name, coef.negative, coef.size);
+		PREFETCH(&cells[name]);
+		entries[count] = 2 * name + coef.negative;
+		if (!USUALLY(coef.size == 1))
+			cone_set_size(cone, cone->faces.count + count, coef.size);
 	}
+	cone->faces.count += count;
 	cone_add_cell(cone, step, NEVER, dim, count);
 	if (number == reader->cells.count)
 		APPEND(reader->cells, (struct numbered_cell){.cell = NONE});

@@ -100,8 +100,13 @@ static inline uint32_t stream_take_number(struct stream *stream, uint32_t least,
 	return number;
 }
 
-static inline Dim stream_take_dim(struct stream *stream)
+static ALWAYS_INLINE Dim stream_take_dim(struct stream *stream)
 {
+	const struct span rest = stream->rest;
+	if (USUALLY(rest.length > 1 && is_digit(rest.at[0]) && rest.at[1] == ' ')) {
+		span_skip(&stream->rest, 2);
+		return (Dim)(rest.at[0] - '0');
+	}
 	return (Dim)stream_take_number(stream, 0, DIM_LIMIT, "a dimension within the limit of 63");
 }
 
@@ -117,7 +122,7 @@ static inline Step stream_take_later_step(struct stream *stream, Step after, con
 }
 
 /* Takes leading digits, up to LONG_STEP_LIMIT. */
-static inline bool take_long_digits(struct span *rest, uint64_t *number)
+static ALWAYS_INLINE bool take_long_digits(struct span *rest, uint64_t *number)
 {
 	const struct span start = *rest;
 	uint32_t low = 0;

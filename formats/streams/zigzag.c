@@ -18,7 +18,7 @@ static const uint32_t *add_cell(struct cone_builder *builder, const struct name_
 	struct cone *cone = builder->cone;
 	Text *labels = &cone->labels.text;
 	const unsigned size = head_size(*step), face_count = size > 1 ? size : 0;
-	text_commit(labels, emit_step_label(text_room(labels, label_room(*step)), long_names, step, NONE));
+	text_commit(labels, emit_keys(text_room(labels, label_room(size)), long_names, step + 1, size));
 	strings_end(&cone->labels);
 	RESERVE(cone->faces, face_count);
 	uint32_t *entries = cone->faces.at + cone->faces.count;

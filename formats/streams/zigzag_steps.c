@@ -127,13 +127,16 @@ static void read_step(struct reader *reader)
 		stream_refuse_record(stream, "i, d or t");
 	if (reader->steps == STEP_LIMIT && reader->user.cells)
 		STREAM_FAIL(stream, "the zigzag passes the limit of %u steps; --stream has none", STEP_LIMIT);
-	const uint64_t *step = step_encode(&queue->batch.steps, &reader->long_names, stream->tag == 'i', stream->rest,
-					   &stream->lines.place);
+	RESERVE(queue->batch.steps, STEP_WORDS);
+	uint64_t *step = queue->batch.steps.at + queue->batch.steps.count;
+	step_encode(step, &reader->long_names, stream->tag == 'i', stream->rest, &stream->lines.place);
+	queue->batch.steps.count += 1 + head_size(*step);
 	PUSH(queue->lines, stream->lines.place.line);
 	queue->batch.count++;
 	reader->steps++;
 	reader->idle = false;
-	note_long_names(reader, step);
+	if (!USUALLY(step[head_size(*step)] < LONG_NAME))
+		note_long_names(reader, step);
 	INVARIANT(queue->batch.before + queue->batch.count == reader->steps);
 }
 
