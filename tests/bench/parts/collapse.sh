@@ -1,23 +1,23 @@
 # shellcheck shell=sh disable=SC2154 # bench.sh sets the variables
 # Dense clouds with --collapse, and vertices with many neighbours at two sizes.
 
-# collapse_row NAME ARGUMENTS [BASELINE]: with a third word the earlier release runs too, once and in full.
+# collapse_row NAME ARGUMENTS [FULL]: with a third word it is also run once without --collapse.
 collapse_row() {
 	front="zzrips --collapse $2"
 	$front >collapsed.zz
 	zz2cone collapsed.zz | conereduce --pairs-only | zzbars | cut -f 2-5 | sort >ours
-	before=- ratio=-
+	plain=- ratio=-
 	timed "$front" zz2cone 'conereduce --pairs-only' zzbars
 	if [ -n "${3:-}" ]; then
-		measure 900 full.bars "$3/zzrips $2" "$3/zz2cone" "$3/conereduce --pairs-only" "$3/zzbars" >full.run
-		read -r before _ <full.run
-		ratio=$(calc %.1f "$before / $seconds")
+		measure 900 full.bars "zzrips $2" zz2cone 'conereduce --pairs-only' zzbars >full.run
+		read -r plain _ <full.run
+		ratio=$(calc %.1f "$plain / $seconds")
 		cut -f 2-5 full.bars | sort | cmp -s - ours || {
 			echo "bench: the collapsed bars of $1 differ from the full ones" >&2
 			exit 1
 		}
 	fi
-	row "$1" "$(grep -c '^[id]' collapsed.zz)" "$(grep -c '^1' ours)" "$seconds" "$memory" "$before" "$ratio"
+	row "$1" "$(grep -c '^[id]' collapsed.zz)" "$(grep -c '^1' ours)" "$seconds" "$memory" "$plain" "$ratio"
 }
 
 # degree_times FILE FRONT_END SELECTION: sets `bars` and `tight`, the times to the barcode and to tightened cycles.
@@ -40,15 +40,15 @@ degree_row() {
 }
 
 part_collapse() {
-	heading "Dense clouds with --collapse, to the barcode" input steps loops 'ours, s' 'ours, MiB' 'before, s' speedup
+	heading "Dense clouds with --collapse, to the barcode" input steps loops 'ours, s' 'ours, MiB' 'in full, s' speedup
 	for size in 250 300; do
 		dense ring $size "$SEED" >clouds
 		collapse_row "ring $size" '--columns t,x,y --radius 0.4 --max-dim 2 clouds'
 	done
 	dense flock 600 "$SEED" >birds
-	collapse_row 'flock 600' '--columns t,id,x,y --radius 1 birds' "$BASELINE"
-	# In full this one takes minutes and gigabytes, so that is run only on request.
-	collapse_row 'max-dim 2' '--columns t,id,x,y --radius 1 --max-dim 2 birds' "${SLOW:+$BASELINE}"
+	collapse_row 'flock 600' '--columns t,id,x,y --radius 1 birds' full
+	# In full this one takes a minute and gigabytes, so that is run only on request.
+	collapse_row 'max-dim 2' '--columns t,id,x,y --radius 1 --max-dim 2 birds' "${SLOW:-}"
 
 	heading "Many neighbours, at a size of 10,000 and at ten times that" input 'barcode, s' 'ten times' 'tighten, s' 'ten times'
 	degree_row equal 'zzrips --knn 3' ''

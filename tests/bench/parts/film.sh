@@ -1,7 +1,7 @@
 # zzcube on a film, and the speed of its readers. FILM may name a PGM file to use beside the generated film.
 # shellcheck shell=sh disable=SC2154 # bench.sh sets the variables
 
-# film_rows NAME FILE [BASELINE'S SECONDS]
+# film_rows NAME FILE [SECONDS FROM PIXELS]
 film_rows() {
 	for stream in '' --stream; do
 		timed "zzcube --regions $stream $2" 'conereduce --pairs-only' zzbars
@@ -12,22 +12,18 @@ film_rows() {
 	done
 }
 
-# The earlier release needs half a minute and several GB for 280 frames of 720p, so it runs once.
+# Without --regions, 280 frames of 720p take many seconds and several GB, so that runs once.
 film_of_user() {
 	case $FILM in /*) ln -sf "$FILM" user.pgm ;; *) ln -sf "$OLDPWD/$FILM" user.pgm ;; esac
-	if [ -z "${BASELINE:-}" ]; then
-		film_rows FILM user.pgm
-		return
-	fi
-	measure 900 film.old "$BASELINE/zzcube user.pgm" "$BASELINE/conereduce --pairs-only" "$BASELINE/zzbars" >film.run
-	read -r old_seconds old_memory _ <film.run
-	cut -f 2-5 film.old | sort >film.bars
+	measure 900 film.plain 'zzcube user.pgm' 'conereduce --pairs-only' zzbars >film.run
+	read -r plain_seconds plain_memory _ <film.run
+	cut -f 2-5 film.plain | sort >film.bars
 	zzcube --regions user.pgm | conereduce --pairs-only | zzbars | cut -f 2-5 | sort | cmp -s - film.bars || {
-		echo "bench: the bars of FILM differ from those of BASELINE" >&2
+		echo "bench: the bars of FILM differ with --regions" >&2
 		exit 1
 	}
-	film_rows FILM user.pgm "$old_seconds"
-	echo "BASELINE has the same bars, from pixels, in $(calc %.1f "$old_seconds") s and $old_memory MiB"
+	film_rows FILM user.pgm "$plain_seconds"
+	echo "Without --regions, the same bars take $(calc %.1f "$plain_seconds") s and $plain_memory MiB"
 }
 
 part_film() {

@@ -14,21 +14,12 @@ numpy_seconds() {
 }
 
 part_wide() {
-	heading "2,000 normal points, from zzrips --knn 5 to the barcode" dimensions seconds MiB 'NumPy, s' 'BASELINE, s' speedup
+	heading "2,000 normal points, from zzrips --knn 5 to the barcode" dimensions seconds MiB 'NumPy, s'
 	for dims in 64 512 4096; do
 		widecloud 2000 "$dims" "$SEED" >input
 		timed 'zzrips --knn 5 input' zz2cone 'conereduce --pairs-only' zzbars
-		numpy=- before=- speedup=-
+		numpy=-
 		! "${PYTHON:-python3}" -c 'import numpy' 2>/dev/null || numpy=$(numpy_seconds input)
-		if [ -n "${BASELINE:-}" ]; then
-			measure 900 wide.old "$BASELINE/zzrips --knn 5 input" "$BASELINE/zz2cone" "$BASELINE/conereduce --pairs-only" "$BASELINE/zzbars" >wide.run
-			zzrips --knn 5 input | zz2cone | conereduce --pairs-only | zzbars | cmp -s - wide.old || {
-				echo "bench: the bars of the wide cloud differ from those of BASELINE" >&2
-				exit 1
-			}
-			read -r before _ <wide.run
-			speedup=$(calc %.1f "$before / $seconds") before=$(calc %.2f "$before")
-		fi
-		row "$dims" "$(calc %.2f "$seconds")" "$memory" "$numpy" "$before" "$speedup"
+		row "$dims" "$(calc %.2f "$seconds")" "$memory" "$numpy"
 	done
 }
