@@ -19,6 +19,15 @@ load helpers/common
 		is 'c 3 inf 1 long_name_a,long_name_b 1 -2'
 }
 
+@test "names of any length give the same simplex in any order, and whatever blanks and comments follow" {
+	lines 'i 1' 'i 1234567' 'i 12345678' 'i 1 1234567' 'i 1 12345678' 'i 1234567 12345678' >faces
+	for step in 'i 1 1234567 12345678' 'i 1234567 1 12345678' 'i 1 12345678 1234567' 'i   12345678   1234567   1' \
+		$'i\t1\t\t12345678 1234567#9'; do
+		lines "$step" 'd    1 1234567 12345678' 'd      1 1234567' | cat faces - | zz2cone --stream | tail -n 4 |
+			is 'i 6 2 1,1234567,12345678 5 -4 3' 'd 6' 'd 3' '#end'
+	done
+}
+
 @test "a time without a step is dropped, and times stay as typed" {
 	lines 't -1' 't .50' 'i a' 't 1e0' 't 2.' 'i b' 't 9' | zz2cone | grep '^t' | is 't 1 .50' 't 2 2.'
 }

@@ -67,8 +67,8 @@ static inline enum bar_type bar_type_parse(struct span text)
 {
 	if (text.length != 2)
 		return BAR_TYPES;
-	const int birth = text.at[0] | ('a' - 'A'), death = text.at[1] | ('a' - 'A');
-	return ((birth == 'c') | (birth == 'o')) & ((death == 'c') | (death == 'o'))
+	const char birth = lower_case(text.at[0]), death = lower_case(text.at[1]);
+	return (birth == 'c' || birth == 'o') && (death == 'c' || death == 'o')
 		       ? bar_type_of(birth == 'o', death == 'o')
 		       : BAR_TYPES;
 }

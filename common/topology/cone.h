@@ -24,13 +24,14 @@ struct cone {
 	Indices cell_at;	  /* the cell that each step inserts or deletes, after cone_index_steps */
 };
 
-/* For an entry of `faces` after all that have a size so far. Those between get the size 1. */
+/* For an entry of `faces` after all that have a size so far. Those between get the size 1, and so do those
+ * after it, when their cell is added. */
 void cone_set_size(struct cone *cone, size_t entry, uint32_t size);
 
 /* Appends a term to the boundary of the cell that will be added next. */
 static inline void cone_add_face(struct cone *cone, Cell face, bool negative, uint32_t size)
 {
-	if (!USUALLY(size == 1))
+	if (size != 1)
 		cone_set_size(cone, cone->faces.count, size);
 	PUSH(cone->faces, 2 * face + negative);
 }
@@ -38,7 +39,7 @@ static inline void cone_add_face(struct cone *cone, Cell face, bool negative, ui
 /* Adds a cell whose boundary is the last `face_count` terms added. */
 static inline Cell cone_add_cell(struct cone *cone, Step in, Step out, Dim dim, size_t face_count)
 {
-	if (!USUALLY(!cone->sizes.count) && cone->sizes.count < cone->faces.count)
+	if (cone->sizes.count && cone->sizes.count < cone->faces.count)
 		cone_set_size(cone, cone->faces.count - 1, 1);
 	RESERVE(cone->cells, 2);
 	const uint32_t end = narrow_index(cone->faces.count, "faces");
