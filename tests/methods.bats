@@ -38,7 +38,7 @@ load helpers/common
 	conereduce --pairs-only --method sweep --stats cone 2>&1 >/dev/null | grep -v ' 1 chapters'
 	for field in 2 5; do
 		bars --method lazy --field $field <z >expected
-		grep -q '^3 cc' expected
+		grep -q $'^3\tcc' expected
 		cone_bars --method sweep --field $field <cone | cmp - expected
 		cone_bars --method sweep --field $field --dim 1 <cone | same_as grep "^1" expected
 		conereduce --method sweep --field $field cone | liftcycles | zzcheck --all z
