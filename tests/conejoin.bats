@@ -37,6 +37,11 @@ random_cuts() {
 		named_bars apex | cmp - wanted
 		zzcheck --all z apex
 		ranks z apex
+		zz2cone z | conereduce --pairs-only --top 4 --until end --field "$field" | named_bars >wanted
+		make_pieces "$cuts" in_chapters --top 4 --until end --field "$field"
+		silent conejoin ./*.piece | liftcycles >apex
+		named_bars apex | cmp - wanted
+		zzcheck z apex
 	done
 }
 
@@ -91,6 +96,27 @@ swarm_pieces() {
 	conejoin ./*.piece | sed -n 1p | is '#reduced 2 field 2 chapter auto shard 1/3'
 	zz2cone --piece 12:25 z >cone
 	noted 'with --bar a piece keeps them all' conereduce --bar 5 cone >/dev/null
+}
+
+@test "under --top a chapter's bars come longest first and share their cells, and the join may choose any of them" {
+	workload swarm 120 60 3 timed >z
+	zz2cone z | conereduce --pairs-only --top 25 --until end >longest
+	for chapter in 100000 700; do
+		make_pieces 50 in_chapters --top 25 --until end --field 3
+		awk '$1 == "e" { split("", declared); span = "" } $1 == "c" && declared[$2]++ { exit 1 }
+			$1 == "p" && $3 != "inf" { split($2 "@" $3, at, "@")
+				if (span != "" && (at[4] - at[2] > span || $4 != dim)) exit 1
+				shared += span != ""; span = at[4] - at[2]; dim = $4 }
+			END { if (shared < 10) exit 1 }' 1.piece
+		for selection in '--dim 0,1' '--type oo,cc' '--max-length 8' '--shard 1/2' '--top 3'; do
+			echo "$chapter $selection"
+			read -ra selection <<<"$selection"
+			conejoin "${selection[@]}" ./*.piece | liftcycles >apex
+			named_bars --quiet "${selection[@]}" longest | same_as named_bars --quiet apex
+			zzcheck --quiet z apex
+		done
+	done
+	refuses 'this bar dies at the same step as the one in line' edited 1.piece '/^p [^ ]* [0-9]/p' conejoin - 2.piece
 }
 
 @test "pieces come in any order, from files or pipes, with any line ends, and the bytes are the same at any thread count" {

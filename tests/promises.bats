@@ -63,6 +63,8 @@ load helpers/common
 	zz2cone --piece 12:17 history.zz | conereduce --all --field 3 | conejoin 1.piece - 3.piece | liftcycles | zzcheck --all history.zz
 	zz2cone history.zz | conereduce --pairs-only --top 3 --until end | zzbars | sort -n >wanted
 	conejoin ./?.pairs | zzbars | sort -n | cmp - wanted
+	conejoin ./?.top | liftcycles | tee apex | zzcheck history.zz
+	zzbars apex | sort -n | cmp - wanted
 	zz2cone contacts.zz | conereduce --all | conejoin --quiet | liftcycles | zzcheck --all contacts.cone
 	conereduce --all contacts.cone | conejoin --quiet | liftcycles | zzcheck --all contacts.zz
 }

@@ -2,7 +2,7 @@
 
 #include "common/base/sort.h"
 
-static bool outranks(const struct selection *selection, const struct timed_bar *a, const struct timed_bar *b)
+bool outranks(const struct selection *selection, const struct timed_bar *a, const struct timed_bar *b)
 {
 	const struct decimal *a_end = selection_length_end(selection, a), *b_end = selection_length_end(selection, b);
 	const int order = a_end && b_end ? decimal_compare_gaps(a_end, &a->birth.time, b_end, &b->birth.time)
@@ -16,9 +16,9 @@ bool ranking_wants(const struct ranking *ranking, const struct timed_bar *bar)
 	return heap->count < ranking->selection->top || outranks(ranking->selection, bar, &heap->at[0].bar);
 }
 
-static struct ranked keep(const struct timed_bar *bar, void *payload)
+static struct ranked keep(const struct timed_bar *bar, void *payload, uint64_t place)
 {
-	struct ranked entry = {*bar, payload, NULL};
+	struct ranked entry = {*bar, payload, NULL, place};
 	struct decimal *birth = &entry.bar.birth.time, *death = &entry.bar.death.time;
 	if (birth->text) {
 		entry.texts = NEW(char, (size_t)birth->length + death->length);
@@ -32,7 +32,7 @@ static struct ranked keep(const struct timed_bar *bar, void *payload)
 void *ranking_add(struct ranking *ranking, const struct timed_bar *bar, void *payload)
 {
 	const struct selection *selection = ranking->selection;
-	const struct ranked entry = keep(bar, payload);
+	const struct ranked entry = keep(bar, payload, ranking->added++);
 	const size_t count = ranking->heaps[bar->dim].count;
 	const bool full = count == selection->top;
 	if (!full)
@@ -58,10 +58,9 @@ static int by_birth(const void *a, const void *b)
 	return ORDER(((const struct ranked *)a)->bar.birth.step, ((const struct ranked *)b)->bar.birth.step);
 }
 
-static int by_death(const void *a, const void *b)
+static int by_place(const void *a, const void *b)
 {
-	const int order = ORDER(((const struct ranked *)a)->bar.death.step, ((const struct ranked *)b)->bar.death.step);
-	return order ? order : by_birth(a, b);
+	return ORDER(((const struct ranked *)a)->place, ((const struct ranked *)b)->place);
 }
 
 RankedBars ranking_finish(struct ranking *ranking, enum bar_order order, void (*discard)(void *payload))
@@ -82,7 +81,7 @@ RankedBars ranking_finish(struct ranking *ranking, enum bar_order order, void (*
 	}
 	memset(ranking->heaps, 0, sizeof ranking->heaps);
 	if (winners.count)
-		qsort(winners.at, winners.count, sizeof *winners.at, order == BY_BIRTH ? by_birth : by_death);
+		qsort(winners.at, winners.count, sizeof *winners.at, order == BY_BIRTH ? by_birth : by_place);
 	return winners;
 }
 

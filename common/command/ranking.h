@@ -9,6 +9,7 @@ struct ranked {
 	struct timed_bar bar;
 	void *payload;
 	char *texts;
+	uint64_t place; /* among all that were added */
 };
 
 typedef ARRAY(struct ranked) RankedBars;
@@ -17,7 +18,11 @@ typedef ARRAY(struct ranked) RankedBars;
 struct ranking {
 	const struct selection *selection;
 	RankedBars heaps[DIM_LIMIT + 1]; /* the weakest bar of each dimension is first */
+	uint64_t added;
 };
+
+/* Whether the first bar is the longer, or as long and the older. */
+bool outranks(const struct selection *selection, const struct timed_bar *a, const struct timed_bar *b);
 
 /* Whether the bar is among the longest so far. */
 bool ranking_wants(const struct ranking *ranking, const struct timed_bar *bar);
@@ -25,7 +30,7 @@ bool ranking_wants(const struct ranking *ranking, const struct timed_bar *bar);
 /* Adds a wanted bar; returns the payload of the bar that it pushes out, or NULL. */
 void *ranking_add(struct ranking *ranking, const struct timed_bar *bar, void *payload);
 
-enum bar_order { BY_BIRTH, BY_DEATH /* and then those that never die, by birth */ };
+enum bar_order { BY_BIRTH, AS_ADDED };
 
 /* Empties the ranking into a list. The payloads of other shards' bars go to `discard`, unless that is NULL. */
 RankedBars ranking_finish(struct ranking *ranking, enum bar_order order, void (*discard)(void *payload));

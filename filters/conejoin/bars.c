@@ -12,9 +12,9 @@ struct cut {
 	struct insertions older;    /* by place in the opening; the step of a cell with no number is 0 */
 };
 
-static void mark_chapter(MarkedChapters *chapters, struct line_mark start, LongStep death)
+static void mark_chapter(MarkedChapters *chapters, struct line_mark start, LongStep death, bool alone)
 {
-	if (!chapters->count || chapters->at[chapters->count - 1].start.line != start.line)
+	if (alone || !chapters->count || chapters->at[chapters->count - 1].start.line != start.line)
 		APPEND(*chapters, (struct marked_chapter){start, death, death});
 	chapters->at[chapters->count - 1].last_death = death;
 }
@@ -27,13 +27,16 @@ static void read_bar(struct join *join, struct piece_file *file, struct stream *
 	if (!bar.birth.time.text)
 		STREAM_FAIL(in, "bar %llu has no time", (unsigned long long)bar.birth.step);
 	if (never_dies(&bar) || (bar.birth.step <= file->opening && bar.death.step > file->opening)) {
-		mark_chapter(&file->with_end_bars, chapter, 0);
+		mark_chapter(&file->with_end_bars, chapter, 0, false);
 		return;
 	}
+	const bool by_rank = bars_come_longest_first(&join->pieces);
+	if (by_rank)
+		sequence->death = 0;
 	sequence_add_bar(sequence, &bar, in->lines.place);
 	if (!take_if_finished(&join->pieces, file, &bar) || !choice_wants(&join->choice, &bar))
 		return;
-	mark_chapter(&file->with_finished, chapter, bar.death.step);
+	mark_chapter(&file->with_finished, chapter, bar.death.step, by_rank);
 	choice_add_finished(&join->choice, &bar);
 }
 

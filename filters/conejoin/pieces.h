@@ -5,7 +5,7 @@
 #include "common/base/temporary.h"
 #include "formats/streams/stream.h"
 
-/* A chapter of a piece that a later pass may need. */
+/* A chapter of a piece that a later pass may need. If its bars come longest first, each has a mark of its own. */
 typedef ARRAY(struct marked_chapter {
 	struct line_mark start;
 	LongStep first_death, last_death; /* of its finished bars that may be chosen, in the joined history */
@@ -31,6 +31,12 @@ struct pieces {
 	bool chains;
 	bool untimed; /* the joined history has no times */
 };
+
+/* Otherwise the finished bars come by death. */
+static inline bool bars_come_longest_first(const struct pieces *pieces)
+{
+	return pieces->chains && pieces->selection.top;
+}
 
 /* Refuses pieces that leave a gap, overlap, or were made with different options. */
 void pieces_open(struct pieces *pieces, struct operands paths);

@@ -68,6 +68,7 @@ bool choice_may_need_beside(const struct bar_choice *choice, struct ranking *riv
 struct listed_bars {
 	const struct chapter *chapter;
 	const struct bar *at;
+	const struct selection *selection;
 };
 
 static int by_whole_birth(const void *context, uint32_t a, uint32_t b)
@@ -90,12 +91,22 @@ static int by_key(const void *context, uint32_t a, uint32_t b)
 				   : ORDER(right.birth.step, left.birth.step);
 }
 
-static void sort_bars(const struct chapter *chapter, struct bar *bars, size_t count, Comparison *compare)
+static int by_rank(const void *context, uint32_t a, uint32_t b)
+{
+	const struct listed_bars *bars = context;
+	struct timed_bar left, right;
+	chapter_bar(&left, bars->chapter, &bars->at[a]);
+	chapter_bar(&right, bars->chapter, &bars->at[b]);
+	return left.dim != right.dim ? ORDER(left.dim, right.dim) : outranks(bars->selection, &left, &right) ? -1 : 1;
+}
+
+static void sort_bars(const struct bar_choice *choice, struct bar *bars, size_t count, Comparison *compare)
 {
 	if (!count)
 		return;
 	struct bar *unsorted = memcpy(NEW(struct bar, count), bars, count * sizeof *bars);
-	uint32_t *order = sorted_order(count, compare, &(struct listed_bars){chapter, unsorted});
+	uint32_t *order = sorted_order(count, compare,
+				       &(struct listed_bars){choice->chapter, unsorted, choice->earlier->selection});
 	for (size_t i = 0; i < count; i++)
 		bars[i] = unsorted[order[i]];
 	free(order);
@@ -108,13 +119,18 @@ static uint64_t by_death(const void *item)
 	return bar->death;
 }
 
-size_t sort_by_death(const struct chapter *chapter, Bars *bars)
+size_t sort_by_death(const struct bar_choice *choice, Bars *bars)
 {
 	SORT(*bars, by_death);
 	const size_t dead = RANK(*bars, by_death, NEVER);
 	if (dead < bars->count)
-		sort_bars(chapter, bars->at + dead, bars->count - dead, by_whole_birth);
+		sort_bars(choice, bars->at + dead, bars->count - dead, by_whole_birth);
 	return dead;
+}
+
+void sort_by_rank(const struct bar_choice *choice, Bars *bars)
+{
+	sort_bars(choice, bars->at, bars->count, by_rank);
 }
 
 /* Replaces the bars by the ranked ones, whose payloads point into them. */
@@ -152,5 +168,5 @@ void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live, Bars 
 	bars->count = kept;
 	if (wanted.top)
 		keep_winners(&rivals, bars);
-	sort_bars(chapter, live->at, live->count, by_key);
+	sort_bars(choice, live->at, live->count, by_key);
 }

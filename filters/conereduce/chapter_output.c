@@ -174,12 +174,13 @@ static void free_writing(struct writing *writing)
 	free(writing->own_declared);
 }
 
-void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars)
+void settle_ranking(struct chapter_writer *writer, const struct bar_choice *choice, Bars *bars)
 {
+	const struct chapter *chapter = choice->chapter;
 	size_t kept = 0;
 	if (!writer_holds_bars(writer))
 		return;
-	sort_by_death(chapter, bars);
+	sort_by_death(choice, bars);
 	for (size_t i = 0; i < bars->count; i++) {
 		struct timed_bar bar;
 		chapter_bar(&bar, chapter, &bars->at[i]);
@@ -194,26 +195,38 @@ void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter
 	ranked_free(&winners);
 }
 
+/* The bars are in order. `end` comes after so many of them. */
+static void write_chapter(struct writing writing, const Bars *bars, size_t dead, const struct moment *end)
+{
+	const struct problem *problem = writing.problem;
+	writing.apart = writer_holds_bars(writing.writer) && !writing.writer->longest_first;
+	writing.own_declared = NEW(bool, problem->choice.with_chains ? problem->cone->cells.count : 0);
+	writing.slots = NEW(struct batch_records, slots_for(problem->threads));
+	writing.scratches = NEW(struct record_scratch, problem->threads);
+	write_bars(&writing, &(Bars){.at = bars->at, .count = dead});
+	if (end)
+		writer_set_end(writing.writer, *end);
+	if (dead < bars->count)
+		write_bars(&writing, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
+	writer_end_chapter(writing.writer);
+	free_writing(&writing);
+}
+
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
 			Bars *bars, const struct moment *end, const struct chain_watcher *watcher)
 {
 	const struct problem *problem = &reduction->problem;
-	struct writing writing = {.writer = writer,
-				  .reduction = reduction,
-				  .problem = problem,
-				  .history = history,
-				  .watcher = watcher,
-				  .apart = writer_holds_bars(writer),
-				  .own_declared =
-					  NEW(bool, problem->choice.with_chains ? problem->cone->cells.count : 0),
-				  .slots = NEW(struct batch_records, slots_for(problem->threads)),
-				  .scratches = NEW(struct record_scratch, problem->threads)};
-	const size_t dead = sort_by_death(problem->choice.chapter, bars);
-	write_bars(&writing, &(Bars){.at = bars->at, .count = dead});
-	if (end)
-		writer_set_end(writer, *end);
-	if (dead < bars->count)
-		write_bars(&writing, &(Bars){.at = bars->at + dead, .count = bars->count - dead});
-	writer_end_chapter(writer);
-	free_writing(&writing);
+	const struct writing writing = {
+		.writer = writer, .reduction = reduction, .problem = problem, .history = history, .watcher = watcher};
+	if (!writer->longest_first) {
+		write_chapter(writing, bars, sort_by_death(&problem->choice, bars), end);
+		return;
+	}
+	/* A bar is then outranked only along with all that come after it in its chapter. */
+	sort_by_rank(&problem->choice, bars);
+	for (size_t first = 0, next = 0; first < bars->count; first = next) {
+		while (next < bars->count && bars->at[next].dim == bars->at[first].dim)
+			next++;
+		write_chapter(writing, &(Bars){.at = bars->at + first, .count = next - first}, next - first, NULL);
+	}
 }

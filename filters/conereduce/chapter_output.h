@@ -9,7 +9,7 @@
 
 /* Before the last chapter is written: makes the final choice of --top, and keeps those of the chapter's chosen bars
  * that win. They are then written at once, and their cells declared only once. */
-void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars);
+void settle_ranking(struct chapter_writer *writer, const struct bar_choice *choice, Bars *bars);
 
 /* Is shown each chain that is written, on any thread. What it puts into a text is gathered in the order of the bars. */
 struct chain_watcher {

@@ -105,8 +105,8 @@ static void write_bars(struct engine *engine, const struct reduction *reduction,
 	}
 	if (chapter->in_piece)
 		piece_take_cells(&engine->piece, &reduction->problem.choice);
-	if (last && !engine->pace.forced && !chapter->in_piece) /* the join copies a chapter for each winner */
-		settle_ranking(&engine->writer, chapter, chosen);
+	if (last && !engine->pace.forced && !chapter->in_piece)
+		settle_ranking(&engine->writer, &reduction->problem.choice, chosen);
 	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen,
 			   last && !chapter->in_piece ? &engine->end : NULL, NULL);
 	if (at_ends->count)
@@ -206,6 +206,7 @@ static void start_piece(struct engine *engine)
 {
 	engine->reader.chapter.in_piece = engine->reader.steps.labels = true;
 	engine->reader.opening = engine->header->chapters.piece.start.text;
+	engine->writer.longest_first = engine->request->chains && engine->request->wanted->top;
 	put_char(&output, 's');
 	put_span(&output, text_span(&engine->request->options));
 	put_char(&output, '\n');

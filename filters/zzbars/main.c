@@ -80,7 +80,7 @@ static void list_reduced(struct listing *listing, struct stream *in, struct sele
 		report_attempt(read_version_2, &chooser);
 	else
 		read_version_1(&chooser);
-	RankedBars winners = ranking_finish(&chooser.ranking, listing->in_chapters ? BY_DEATH : BY_BIRTH, NULL);
+	RankedBars winners = ranking_finish(&chooser.ranking, listing->in_chapters ? AS_ADDED : BY_BIRTH, NULL);
 	for (size_t i = 0; i < winners.count; i++)
 		listing_add(listing, &winners.at[i].bar);
 	report_held_failure();

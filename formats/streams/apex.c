@@ -131,7 +131,7 @@ static void find_winners(struct apex_reader *reader)
 		bar = bar ? bar : NEW(struct apex_bar, 1);
 	}
 	discard_bar(bar);
-	reader->winners = ranking_finish(&ranking, reader->header.chapters.stream ? BY_DEATH : BY_BIRTH, discard_bar);
+	reader->winners = ranking_finish(&ranking, reader->header.chapters.stream ? AS_ADDED : BY_BIRTH, discard_bar);
 }
 
 void apex_open(struct apex_reader *reader, struct stream *first, struct operands files, struct selection *selection)

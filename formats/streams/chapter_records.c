@@ -64,7 +64,7 @@ void sequence_add_bar(struct bar_sequence *sequence, const struct timed_bar *bar
 		fail_at(place, "bar %llu: time runs back", name);
 	sequence->birth = bar->birth.step;
 	sequence->death = bar->death.step;
-	sequence->latest = never_dies(bar) ? sequence->latest : bar->death.step;
+	sequence->latest = MAX(sequence->latest, never_dies(bar) ? 0 : bar->death.step);
 	sequence->timed = timed;
 }
 

@@ -1,5 +1,5 @@
 /* Writes the chosen bars of a reduced or apex stream in chapters. Under --top they wait for the end,
- * and each is then a chapter of its own. */
+ * and each is then a chapter of its own, unless they come longest first. */
 #ifndef STREAMS_CHAPTER_WRITER_H
 #define STREAMS_CHAPTER_WRITER_H
 
@@ -13,6 +13,8 @@ struct chapter_writer {
 	Text *text;		    /* of the open bar */
 	bool open;		    /* the chapter has some record */
 	bool settled;		    /* --top has made its choice */
+	bool longest_first;	    /* in each chapter, so a bar that waits can use the cells of those before it */
+	size_t chapters;	    /* that have ended */
 	bool has_end;
 	struct moment end;
 	struct decimal until; /* as in a bar_sequence; set it before the end */

@@ -75,7 +75,7 @@ piece_rows() {
 		options='--dim 1 --top 100 --until end'
 		[ "$what" != barcode ] || options="--pairs-only --min-length $3"
 		for count in ${5:-${PIECES:-4 16 64 256}}; do
-			piece_row "$what" "$count" $((count == 16 && RUNS >= 3 ? 3 : 1))
+			piece_row "$what" "$count" $((count == 16 ? RUNS : 1))
 		done
 	done
 }
