@@ -77,6 +77,20 @@ agrees() {
 	done
 }
 
+@test "pairs that are printed beside the next chapter's reduction keep their order, also if the input then fails" {
+	workload graph 300 130000 1 | zz2cone --stream >cone
+	agrees conereduce --pairs-only cone
+	awk '$1 == "p" { pairs++ } $1 == "e" { large += pairs > 30000; pairs = 0 } END { exit large < 3 }' out
+	head -n 200000 cone >short
+	for threads in 1 2; do
+		run -1 conereduce --pairs-only --threads $threads short
+		grep '^p' <<<"$output" >pairs$threads
+	done
+	cmp pairs1 pairs2
+	[ "$(wc -l <pairs2)" -gt 90000 ]
+	grep '^p' out | sed -n "1,$(wc -l <pairs2)p" | cmp - pairs2
+}
+
 @test "long chapters and short ones are lifted to the same bytes at any thread count" {
 	workload swarm 150 160 1 timed >z
 	for length in 500 30000; do

@@ -16,10 +16,10 @@ static void *or_fail(void *block, size_t count, size_t size)
 
 void *allocate(size_t count, size_t size)
 {
-	size_t bytes = count * size;
+	const size_t bytes = count * size;
 	void *block =
-		count <= SIZE_MAX / 4 / size && bytes >= 2 * (size_t)LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
-	return block ? memset(block, 0, count * size) : or_fail(calloc(MAX(count, 1), size), count, size);
+		count <= SIZE_MAX / 4 / size && bytes >= 2 * (size_t)LARGE_BLOCK ? platform_large_block(bytes) : NULL;
+	return block ? memset(block, 0, bytes) : or_fail(calloc(MAX(count, 1), size), count, size);
 }
 
 /* Room that is never touched costs only addresses, so a large block that must be copied grows fourfold. */
@@ -29,8 +29,8 @@ void *enlarge(void *block, size_t *capacity, size_t count, size_t more, size_t s
 	if (more > most || count > most)
 		return or_fail(NULL, more, size);
 	*capacity = MAX(count + more + 4, 2 * count);
-	size_t bytes = size * (count * size < HUGE_BLOCK ? MAX(*capacity, 4 * count) : *capacity);
-	void *large = (count + more) * size >= LARGE_BLOCK ? platform_large_block(&bytes) : NULL;
+	const size_t bytes = size * (count * size < HUGE_BLOCK ? MAX(*capacity, 4 * count) : *capacity);
+	void *large = (count + more) * size >= LARGE_BLOCK ? platform_large_block(bytes) : NULL;
 	if (!large)
 		return or_fail(realloc(block, *capacity * size), *capacity, size);
 	if (block)

@@ -85,22 +85,20 @@ void platform_keep_freed_memory(void)
 #endif
 }
 
-void *platform_large_block(size_t *size)
+void *platform_large_block(size_t size)
 {
 #ifdef LINUX_FAST_PATHS
 	void *block = NULL;
-	if (*size < least_large_block)
+	if (size < least_large_block)
 		return NULL;
 #ifdef __GLIBC__
 	/* Otherwise freeing a large block makes later ones come from a heap of small pages. */
 	if (!least_large_block)
 		mallopt(M_MMAP_THRESHOLD, 1 << 20);
 #endif
-	const size_t pages = (*size + LARGE_PAGE / 2) / LARGE_PAGE; /* a short tail stays on small pages */
-	if (posix_memalign(&block, LARGE_PAGE, MAX(*size, pages * LARGE_PAGE)) != 0)
+	if (posix_memalign(&block, LARGE_PAGE, size) != 0)
 		return NULL;
-	madvise(block, pages * LARGE_PAGE, MADV_HUGEPAGE);
-	*size = MAX(*size, pages * LARGE_PAGE);
+	madvise(block, size / LARGE_PAGE * LARGE_PAGE, MADV_HUGEPAGE); /* the tail stays on small pages */
 	return block;
 #else
 	(void)size;

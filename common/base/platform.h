@@ -15,8 +15,8 @@ void platform_widen_pipe(int descriptor);
 void platform_keep_freed_memory(void);
 
 /* A block on large pages, to be freed as usual; or NULL. It saves nearly all page faults, and is never
- * passed to realloc, which would break the pages up. It may raise `*size`. */
-void *platform_large_block(size_t *size);
+ * passed to realloc, which would break the pages up. */
+void *platform_large_block(size_t size);
 
 /* Copies out of a block that is about to be freed, giving its pages back on the way, so that the two
  * blocks together never hold much more than one. */

@@ -100,13 +100,13 @@ static int by_rank(const void *context, uint32_t a, uint32_t b)
 	return left.dim != right.dim ? ORDER(left.dim, right.dim) : outranks(bars->selection, &left, &right) ? -1 : 1;
 }
 
-static void sort_bars(const struct bar_choice *choice, struct bar *bars, size_t count, Comparison *compare)
+static void sort_bars(struct listed_bars listed, struct bar *bars, size_t count, Comparison *compare)
 {
 	if (!count)
 		return;
 	struct bar *unsorted = memcpy(NEW(struct bar, count), bars, count * sizeof *bars);
-	uint32_t *order = sorted_order(count, compare,
-				       &(struct listed_bars){choice->chapter, unsorted, choice->earlier->selection});
+	listed.at = unsorted;
+	uint32_t *order = sorted_order(count, compare, &listed);
 	for (size_t i = 0; i < count; i++)
 		bars[i] = unsorted[order[i]];
 	free(order);
@@ -119,18 +119,20 @@ static uint64_t by_death(const void *item)
 	return bar->death;
 }
 
-size_t sort_by_death(const struct bar_choice *choice, Bars *bars)
+size_t sort_by_death(const struct chapter *chapter, Bars *bars)
 {
 	SORT(*bars, by_death);
 	const size_t dead = RANK(*bars, by_death, NEVER);
 	if (dead < bars->count)
-		sort_bars(choice, bars->at + dead, bars->count - dead, by_whole_birth);
+		sort_bars((struct listed_bars){.chapter = chapter}, bars->at + dead, bars->count - dead,
+			  by_whole_birth);
 	return dead;
 }
 
 void sort_by_rank(const struct bar_choice *choice, Bars *bars)
 {
-	sort_bars(choice, bars->at, bars->count, by_rank);
+	sort_bars((struct listed_bars){.chapter = choice->chapter, .selection = choice->earlier->selection}, bars->at,
+		  bars->count, by_rank);
 }
 
 /* Replaces the bars by the ranked ones, whose payloads point into them. */
@@ -168,5 +170,5 @@ void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live, Bars 
 	bars->count = kept;
 	if (wanted.top)
 		keep_winners(&rivals, bars);
-	sort_bars(choice, live->at, live->count, by_key);
+	sort_bars((struct listed_bars){.chapter = chapter}, live->at, live->count, by_key);
 }

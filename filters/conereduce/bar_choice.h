@@ -32,7 +32,7 @@ void choice_apply(const struct bar_choice *choice, Bars *bars, Bars *live, Bars 
 
 /* Puts chosen bars in order of death, with those that never die last, in order of birth in the whole history.
  * Returns how many die. */
-size_t sort_by_death(const struct bar_choice *choice, Bars *bars);
+size_t sort_by_death(const struct chapter *chapter, Bars *bars);
 
 /* By dimension, and then from the longest. */
 void sort_by_rank(const struct bar_choice *choice, Bars *bars);

@@ -139,22 +139,26 @@ static void write_records(void *context, const struct bar *bars, size_t count, s
 	}
 }
 
-static void write_bars(struct writing *writing, const Bars *bars)
+void write_pairs(struct chapter_writer *writer, const struct chapter *chapter, const Bars *bars)
 {
-	if (writing->problem->choice.with_chains) {
-		build_in_batches(writing->reduction, bars, (struct batch_user){make_records, write_records, writing});
-		return;
-	}
 	for (size_t i = 0; i < bars->count; i++) {
 		struct timed_bar bar;
-		chapter_bar(&bar, writing->problem->choice.chapter, &bars->at[i]);
-		if (is_outranked(writing->writer, &bar))
+		chapter_bar(&bar, chapter, &bars->at[i]);
+		if (is_outranked(writer, &bar))
 			continue;
-		Text *text = writer_open_bar(writing->writer);
+		Text *text = writer_open_bar(writer);
 		put_bar_head(text, 'p', &bar);
 		put_char(text, '\n');
-		writer_close_bar(writing->writer, &bar);
+		writer_close_bar(writer, &bar);
 	}
+}
+
+static void write_bars(struct writing *writing, const Bars *bars)
+{
+	if (writing->problem->choice.with_chains)
+		build_in_batches(writing->reduction, bars, (struct batch_user){make_records, write_records, writing});
+	else
+		write_pairs(writing->writer, writing->problem->choice.chapter, bars);
 }
 
 static void free_writing(struct writing *writing)
@@ -174,13 +178,12 @@ static void free_writing(struct writing *writing)
 	free(writing->own_declared);
 }
 
-void settle_ranking(struct chapter_writer *writer, const struct bar_choice *choice, Bars *bars)
+void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars)
 {
-	const struct chapter *chapter = choice->chapter;
 	size_t kept = 0;
 	if (!writer_holds_bars(writer))
 		return;
-	sort_by_death(choice, bars);
+	sort_by_death(chapter, bars);
 	for (size_t i = 0; i < bars->count; i++) {
 		struct timed_bar bar;
 		chapter_bar(&bar, chapter, &bars->at[i]);
@@ -219,7 +222,7 @@ void write_chapter_bars(struct chapter_writer *writer, const struct reduction *r
 	const struct writing writing = {
 		.writer = writer, .reduction = reduction, .problem = problem, .history = history, .watcher = watcher};
 	if (!writer->longest_first) {
-		write_chapter(writing, bars, sort_by_death(&problem->choice, bars), end);
+		write_chapter(writing, bars, sort_by_death(problem->choice.chapter, bars), end);
 		return;
 	}
 	/* A bar is then outranked only along with all that come after it in its chapter. */

@@ -9,7 +9,7 @@
 
 /* Before the last chapter is written: makes the final choice of --top, and keeps those of the chapter's chosen bars
  * that win. They are then written at once, and their cells declared only once. */
-void settle_ranking(struct chapter_writer *writer, const struct bar_choice *choice, Bars *bars);
+void settle_ranking(struct chapter_writer *writer, const struct chapter *chapter, Bars *bars);
 
 /* Is shown each chain that is written, on any thread. What it puts into a text is gathered in the order of the bars. */
 struct chain_watcher {
@@ -23,5 +23,8 @@ struct chain_watcher {
  * is to be written now. It and the watcher may be NULL. The reduction has prepared the bars' chains, if it has any. */
 void write_chapter_bars(struct chapter_writer *writer, const struct reduction *reduction, const struct history *history,
 			Bars *bars, const struct moment *end, const struct chain_watcher *watcher);
+
+/* Writes bars that are in order, without chains. */
+void write_pairs(struct chapter_writer *writer, const struct chapter *chapter, const Bars *bars);
 
 #endif

@@ -9,6 +9,7 @@
 #include "filters/conereduce/cut.h"
 #include "filters/conereduce/first_cycle.h"
 #include "filters/conereduce/pace.h"
+#include "filters/conereduce/pair_printer.h"
 #include "filters/conereduce/piece_output.h"
 #include "filters/conereduce/whole_output.h"
 #include "formats/streams/pair_records.h"
@@ -26,6 +27,7 @@ struct engine {
 	bool lazy_won; /* the last race */
 	struct history history;
 	struct chapter_writer writer;
+	struct pair_printer printer;
 	struct piece_output piece;
 	struct moment end; /* the last step so far */
 	Text end_text;
@@ -95,6 +97,15 @@ static bool prepare_end(struct engine *engine, const struct reduction *reduction
 	return true;
 }
 
+/* The printer copies the chapter's times and names, which must be few beside the bars. */
+static bool is_worth_printing_apart(const struct engine *engine, const Bars *chosen)
+{
+	const struct chapter *chapter = &engine->chapter;
+	return chapter->ending == ENDS_AT_CUT && !chapter->in_piece && !engine->request->chains &&
+	       !writer_holds_bars(&engine->writer) && threads_for(engine->request->threads, chosen->count) > 1 &&
+	       chosen->count >= chapter->cone.clock.ticks.count + chapter->carried;
+}
+
 static void write_bars(struct engine *engine, const struct reduction *reduction, Bars *chosen, Bars *at_ends)
 {
 	const struct chapter *chapter = &engine->chapter;
@@ -103,10 +114,15 @@ static void write_bars(struct engine *engine, const struct reduction *reduction,
 		write_whole_bars(reduction, chosen);
 		return;
 	}
+	background_wait(&engine->printer.background);
+	if (is_worth_printing_apart(engine, chosen)) {
+		printer_start(&engine->printer, &engine->writer, chapter, chosen, engine->request->threads);
+		return;
+	}
 	if (chapter->in_piece)
 		piece_take_cells(&engine->piece, &reduction->problem.choice);
 	if (last && !engine->pace.forced && !chapter->in_piece)
-		settle_ranking(&engine->writer, &reduction->problem.choice, chosen);
+		settle_ranking(&engine->writer, chapter, chosen);
 	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen,
 			   last && !chapter->in_piece ? &engine->end : NULL, NULL);
 	if (at_ends->count)
@@ -247,6 +263,8 @@ static void read_chapters(struct engine *engine, struct stream *in)
 	if (engine->chapter.ending == ENDS_HISTORY)
 		selection_set_end(engine->request->wanted, writer->until.text ? &writer->until : &engine->end.time);
 	attempt_chapter(engine);
+	background_wait(&engine->printer.background);
+	background_close(&engine->printer.background);
 	report_count("steps", engine->end.step);
 	writer_finish(writer);
 	if (engine->chapter.in_piece && engine->chapter.ending == ENDS_HISTORY)

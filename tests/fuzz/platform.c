@@ -19,7 +19,7 @@ void platform_widen_pipe(int descriptor)
 	(void)descriptor;
 }
 
-void *platform_large_block(size_t *size) /* NOLINT(readability-non-const-parameter): the header's signature */
+void *platform_large_block(size_t size)
 {
 	(void)size;
 	return NULL;
