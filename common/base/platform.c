@@ -62,26 +62,30 @@ static size_t least_large_block;
 #endif
 
 #if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
-/* Page faults take a tenth of a short run, so the heap has large pages, once it is large enough not to waste them. */
-static void advise_heap(void)
+/* Gives large pages to the heap as it will grow by so many blocks, after its first bytes. The blocks only show where
+ * that is, and can be no larger. */
+static void advise_heap(size_t skipped, unsigned blocks)
 {
-	mallopt(M_MMAP_THRESHOLD, LARGE_HEAP + LARGE_PAGE);
-	char *heap = malloc(LARGE_HEAP); /* only to learn where the heap will grow */
-	const size_t skipped = SMALL_HEAP + LARGE_PAGE - (uintptr_t)heap % LARGE_PAGE;
+	char *heap = malloc(LARGE_HEAP);
 	if (heap)
-		madvise(heap + skipped, LARGE_HEAP - SMALL_HEAP - LARGE_PAGE, MADV_HUGEPAGE);
+		madvise(heap + skipped - (uintptr_t)heap % LARGE_PAGE, LARGE_HEAP - skipped, MADV_HUGEPAGE);
+	if (blocks > 1)
+		advise_heap(0, blocks - 1);
 	free(heap);
 }
 #endif
 
-void platform_keep_freed_memory(void)
+void platform_keep_freed_memory(enum heap_pages pages)
 {
 #if defined(LINUX_FAST_PATHS) && defined(__GLIBC__)
 	least_large_block = KEPT_BLOCK;
 	mallopt(M_ARENA_MAX, 1); /* what one thread frees, another can use */
 	mallopt(M_TRIM_THRESHOLD, 16 * KEPT_BLOCK);
-	advise_heap();
+	mallopt(M_MMAP_THRESHOLD, LARGE_HEAP + LARGE_PAGE);
+	advise_heap(LARGE_PAGE + (pages == SOME_LARGE_PAGES ? SMALL_HEAP : 0), pages == SOME_LARGE_PAGES ? 1 : 2);
 	mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK);
+#else
+	(void)pages;
 #endif
 }
 

@@ -39,7 +39,7 @@ int main(int argc, char **argv)
 	const struct operands files = parse_command_line(&command, argc, argv);
 	struct join join = {.choice.selections = {&join.pieces.selection, &wanted}};
 
-	platform_keep_freed_memory();
+	platform_keep_freed_memory(ALL_LARGE_PAGES);
 	pieces_open(&join.pieces, files);
 	struct header header = header_after(&join.pieces.header, STREAM_REDUCED, join.pieces.header.field, &wanted);
 	header.chapters = (struct chapters){.stream = true};

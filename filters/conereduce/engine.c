@@ -251,7 +251,7 @@ static void read_chapters(struct engine *engine, struct stream *in)
 	stream_write_head(engine->header, NULL);
 	if (engine->header->kind == STREAM_PIECE)
 		start_piece(engine);
-	platform_keep_freed_memory();
+	platform_keep_freed_memory(engine->header->kind == STREAM_PIECE ? ALL_LARGE_PAGES : SOME_LARGE_PAGES);
 	for (chapter_read(reader); reader->chapter.ending == ENDS_AT_CUT; chapter_read(reader)) {
 		take_steps(engine);
 		if (pace_is_due(&engine->pace, &engine->chapter))

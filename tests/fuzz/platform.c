@@ -30,6 +30,7 @@ void platform_move(void *target, void *source, size_t size)
 	memcpy(target, source, size);
 }
 
-void platform_keep_freed_memory(void)
+void platform_keep_freed_memory(enum heap_pages pages)
 {
+	(void)pages;
 }
