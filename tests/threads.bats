@@ -78,6 +78,9 @@ agrees() {
 }
 
 @test "pairs that are printed beside the next chapter's reduction keep their order, also if the input then fails" {
+	workload swarm 150 1200 1 timed | zz2cone --stream >cone
+	agrees conereduce --all --pairs-only cone
+	awk '$1 == "p" { pairs++ } $1 == "e" { large += pairs > 30000; pairs = 0 } END { exit large < 3 }' out
 	workload graph 300 130000 1 | zz2cone --stream >cone
 	agrees conereduce --pairs-only cone
 	awk '$1 == "p" { pairs++ } $1 == "e" { large += pairs > 30000; pairs = 0 } END { exit large < 3 }' out

@@ -31,7 +31,7 @@ static void read_bar(struct join *join, struct piece_file *file, struct stream *
 		return;
 	}
 	const bool by_rank = bars_come_longest_first(&join->pieces);
-	if (by_rank)
+	if (by_rank) /* any death may come next */
 		sequence->death = 0;
 	sequence_add_bar(sequence, &bar, in->lines.place);
 	if (!take_if_finished(&join->pieces, file, &bar) || !choice_wants(&join->choice, &bar))

@@ -169,8 +169,8 @@ static void copy_records(struct writing *writing, struct stream *in, LongStep la
 	}
 }
 
-/* Few cells come before the last chosen bar of a chapter that no chosen bar needs, since under --top they are its
- * first bars. */
+/* Copies each marked chapter as far as its last chosen bar. Under --top the chosen bars are mostly its first, so few
+ * of those cells are not needed. */
 static void copy_into_one_chapter(struct writing *writing, struct stream *in, const struct marked_chapter *marks,
 				  size_t count)
 {

@@ -121,7 +121,7 @@ static void write_bars(struct engine *engine, const struct reduction *reduction,
 	}
 	if (chapter->in_piece)
 		piece_take_cells(&engine->piece, &reduction->problem.choice);
-	if (last && !engine->pace.forced && !chapter->in_piece)
+	if (last && !engine->pace.forced && !chapter->in_piece) /* a piece writes its winners longest first */
 		settle_ranking(&engine->writer, chapter, chosen);
 	write_chapter_bars(&engine->writer, reduction, &engine->history, chosen,
 			   last && !chapter->in_piece ? &engine->end : NULL, NULL);
