@@ -8,7 +8,7 @@
 #include <float.h>
 #include <math.h>
 
-enum format { FORMAT_FZZ, FORMAT_TIMES, FORMAT_JSON, FORMAT_NAMES };
+enum output_format { AS_FZZ, AS_TIMES, AS_JSON, AS_NAMES };
 
 struct job {
 	struct cone cone;
@@ -36,7 +36,7 @@ static void find_vertices(struct job *job)
 
 static void put_simplex(const struct job *job, Cell cell)
 {
-	const bool json = job->format == FORMAT_JSON;
+	const bool json = job->format == AS_JSON;
 	for (struct span rest = cone_label(&job->cone, cell); rest.length;) {
 		const struct span vertex = span_cut(&rest, ',');
 		if (job->numbered)
@@ -89,7 +89,7 @@ static void note_dionysus_order(const struct job *job, struct place file)
 
 static void put_moment(const struct job *job, Step step, bool first)
 {
-	const bool json = job->format == FORMAT_JSON;
+	const bool json = job->format == AS_JSON;
 	if (step > job->cone.clock.steps)
 		return;
 	put_string(&output, !json ? " " : first ? "" : ",");
@@ -113,7 +113,7 @@ static uint64_t by_simplex(const void *item)
 static void write_lists(const struct job *job)
 {
 	const struct cone *cone = &job->cone;
-	const bool json = job->format == FORMAT_JSON;
+	const bool json = job->format == AS_JSON;
 	struct names simplices = {0};
 	struct life *lives = NEW(struct life, cone->cells.count);
 	for (Cell cell = 0; cell < cone->cells.count; cell++)
@@ -145,7 +145,7 @@ static void write_names(const struct job *job)
 		else
 			put_span(&output, names_at(&job->vertices, vertex));
 		put_char(&output, '\t');
-		put_spreadsheet_safe(&output, names_at(&job->vertices, vertex));
+		put_spreadsheet_safe(&output, names_at(&job->vertices, vertex), span_of(""));
 		put_char(&output, '\n');
 		output_spill();
 	}
@@ -176,17 +176,19 @@ int main(int argc, char **argv)
 	struct stream *in = stream_open(parse_command_line(&command, argc, argv).at[0], STREAM_ZIGZAG);
 	const struct place file = {in->lines.place.file, 0};
 
+	if (job.format == AS_FZZ || job.format == AS_NAMES)
+		note_no_effect("step-times", "this format has no times");
 	stream_refuse_piece(in);
 	zigzag_read(in, &job.cone, threads);
 	stream_close(in);
 	cone_index_steps(&job.cone, file);
 	find_vertices(&job);
-	if (job.format == FORMAT_FZZ && !job.integers && !job.numbered)
+	if (job.format == AS_FZZ && !job.integers && !job.numbered)
 		report_note(file, "FastZigzag needs integers, so the vertices are numbered; --format names lists them");
-	if (job.format == FORMAT_TIMES || job.format == FORMAT_JSON)
+	if (job.format == AS_TIMES || job.format == AS_JSON)
 		note_dionysus_order(&job, file);
-	job.numbered |= !job.integers && (job.format == FORMAT_FZZ || job.format == FORMAT_NAMES);
-	(job.format == FORMAT_FZZ ? write_steps : job.format == FORMAT_NAMES ? write_names : write_lists)(&job);
+	job.numbered |= !job.integers && (job.format == AS_FZZ || job.format == AS_NAMES);
+	(job.format == AS_FZZ ? write_steps : job.format == AS_NAMES ? write_names : write_lists)(&job);
 	report_count("steps", job.cone.clock.steps);
 	names_free(&job.vertices);
 	cone_free(&job.cone);

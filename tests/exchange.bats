@@ -181,7 +181,8 @@ words() {
 	answer() { lines "${@:2}" | coneimport --format "$1" cone; }
 	refuses 'this is a cone stream, not PHAT' coneimport --format phat cone cone
 	refuses 'this is a cone stream, not a Matrix Market' coneimport --format mtx cone cone
-	refuses 'lacks the magic number' coneimport --format dipha cone cone
+	refuses 'this is a cone stream, not a DIPHA file' coneimport --format dipha cone cone
+	refuses 'lacks the magic number' coneimport --format dipha cone <<<'some other text'
 	refuses 'stdin:5: there are more pairs than the first line counts' answer phat 3 '1 2' '0 3' '4 5' '4 5'
 	refuses 'more data follows the pairs' coneimport --format phat-binary "$V1/walk.cone" < <(cat "$SEEDS"/phat-binary/* && echo)
 	pattern='%%MatrixMarket matrix coordinate pattern general'

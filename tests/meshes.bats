@@ -159,7 +159,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 
 @test "an array of values must fit the mesh" {
 	refuses "there are 2 values for the mesh's 3" zzlevel --values <(npy '|u1' False 2, && bytes 0102) "$WANTED/tri.off"
-	refuses 'the value at index 1 is NaN' zzlevel --values <(npy '>f2' False 3, && bytes 0000 7e00 0000) "$WANTED/tri.off"
+	refuses 'the value at index 1 is infinite' zzlevel --values <(npy '>f2' False 3, && bytes 0000 7c00 0000) "$WANTED/tri.off"
 	refuses 'the shape of the grid' zzlevel --values <(npy '|u1' False '3, 2' && bytes 010203040506) <<<'P2 3 2 9 4 0 9 7 2 3'
 	{ npy '|i1' False '3, 1' && bytes ff0203; } | zzlevel --values /dev/stdin "$WANTED/tri.off" | bars | is '0 cc -1 3'
 }
@@ -177,7 +177,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 }
 
 @test "a format that needs a library is refused with a converter" {
-	refuses 'import meshio' zzlevel <<<'# vtk DataFile Version 4.2'
+	refuses 'import vtk' zzlevel <<<'# vtk DataFile Version 4.2'
 	refuses 'assimp export' zzlevel <<<glTF
 	refuses 'a TIFF file' zzlevel < <(printf 'II*\0\0\0\0\0')
 	refuses 'an HDF5 file' zzlevel --values <(printf '\x89HDF\r\n') "$WANTED/tri.off"

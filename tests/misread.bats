@@ -79,7 +79,9 @@ times() {
 }
 
 @test "a header that does not fit its rows, and a role given twice, are refused" {
-	refuses ':9: the header has 10 names, and its rows have 8' zzrips --quiet --radius 1.1 --columns x=x,y=y,z=z "$MISREAD/shifted.lammpstrj"
+	refuses 'this is a LAMMPS dump, and --columns is for tables' zzrips --quiet --radius 1.1 --columns x=x,y=y,z=z "$MISREAD/shifted.lammpstrj"
+	sed 's/^ITEM:/item/' "$MISREAD/shifted.lammpstrj" >shifted
+	refuses ':9: the header has 10 names, and its rows have 8' zzrips --quiet --radius 1.1 --columns x=x,y=y,z=z shifted
 	refuses 'the header has 3 names, and its rows have 4' zzgraph --frames < <(printf 't\tu\tv\n"1"\t5\ta\tb\n')
 	misused 'the role x twice' zzrips --radius 1.1 --columns t,x,y,x,y,x,y,x,y "$MISREAD/wide.csv"
 	refuses 'give one role twice' zzrips --radius 1 < <(lines x,y,x,y 0,0,1,1)

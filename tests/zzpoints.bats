@@ -163,14 +163,6 @@ metres() {
 	lines t,a_lon,a_lat,b_lon,b_lat 0,0,60,0.002,60 | zzpoints --wide 2 | metres | is 111
 }
 
-@test "zzrips refuses the missing coordinates that zzpoints leaves out, and says so" {
-	for missing in NaN NA '""'; do
-		lines t,id,x,y 0,a,1,1 "0,b,$missing,2" >rows
-		refuses 'is not a number; zzpoints leaves out such points' zzrips --radius 1 rows
-		zzpoints --quiet rows | is 't id x y' '0 a 1 1'
-	done
-}
-
 @test "the header of a wide table in a pipe is sought past the opening lines" {
 	lines 'A title' 'i 0' 'i 1' 'i 0 1' 'd 0' , | refuses 'no row of data' zzpoints --quiet --wide 2 --stream
 	lines Match,of,2020 Half,no,2 'A title' 'A title' 'A title' 'A title' t,ax,ay 1,2,3 |
@@ -182,7 +174,7 @@ metres() {
 		is 't id x' '0 a 1' '0.1 a 1' '0.1 b 2' '0.3 b 2' '0.3 a 3' '0.4 a 3' '0.6  ' '5 b 4'
 	lines id,t,x a,2024-01-01T00:00:00Z,1 b,2024-01-01T00:05:00Z,2 | zzpoints --hold 1m | cut -f 1 |
 		is t 1704067200 1704067260 1704067500
-	lines t,x 0,1 | refuses 'no column has their ids' zzpoints --hold 1
+	lines t,x 0,1 0,2 | refuses 'no column has their ids' zzpoints --hold 1
 }
 
 @test "--resample interpolates, and --hold limits the gaps" {

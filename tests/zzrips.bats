@@ -98,7 +98,7 @@ cloud() {
 }
 
 @test "a bad array is refused" {
-	refuses 'frame 0, row 1, column 0: the coordinate is not a number' zzrips --knn 1 < <(npy '<f4' False 2, '\0\0\0\0\0\0\300\177')
+	refuses 'frame 0, point 1: a coordinate is infinite' zzrips --knn 1 < <(npy '<f4' False 2, '\0\0\0\0\0\0\200\177')
 	refuses 'ends inside the array' zzrips --knn 1 < <(npy '<f8' False 999999999,9 '\0')
 	refuses 'type <c16 is not' zzrips --knn 1 < <(npy '<c16' False 1, '')
 	refuses 'more than the three dimensions' zzrips --knn 1 < <(npy '|u1' False 1,1,1,1 a)

@@ -44,6 +44,11 @@ static struct {
 	int status;
 } failure;
 
+static _Thread_local struct {
+	struct place place;
+	char message[MESSAGE_SIZE];
+} blame;
+
 static double seconds(clockid_t clock)
 {
 	struct timespec now = {0};
@@ -144,6 +149,7 @@ void report_start(const char *program, bool quiet, bool stats)
 	atomic_store(&failure.claimed, false);
 	atomic_store(&failure.held, false);
 	rescue = (struct rescue){0};
+	blame.place.file = NULL;
 	report.program = program;
 	report.quiet = quiet;
 	report.stats = stats;
@@ -167,6 +173,15 @@ void report_before_failing(void (*check)(void *context), void *context)
 	put_off.context = context;
 }
 
+void report_blame(struct place place, const char *format, ...)
+{
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(blame.message, sizeof blame.message, format, arguments);
+	va_end(arguments);
+	blame.place = place;
+}
+
 void fail_at(struct place place, const char *format, ...)
 {
 	char message[MESSAGE_SIZE];
@@ -178,6 +193,8 @@ void fail_at(struct place place, const char *format, ...)
 	put_off.check = NULL;
 	if (check)
 		check(put_off.context);
+	if (place.file && place.file == blame.place.file)
+		hold_and_leave(blame.place, blame.message, 1);
 	hold_and_leave(place, message, 1);
 }
 

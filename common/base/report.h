@@ -22,6 +22,9 @@ _Noreturn void fail_usage(const char *format, ...) PRINTF_LIKE(1, 2);
  * `check`, which may fail instead. NULL takes that back. */
 void report_before_failing(void (*check)(void *context), void *context);
 
+/* For a file that is most likely not what its reader expects: any later failure at a place in it says this instead. */
+void report_blame(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
+
 /* Runs a job, and returns whether it came to its end. If it fails, it is abandoned where it stands, and the failure
  * is held, so that a stage in chapters can write the results that it has before it fails:
  *

@@ -101,6 +101,13 @@ struct operands files_in_natural_order(struct operands files)
 	return (struct operands){sorted, files.count};
 }
 
+struct span file_stem(const char *path)
+{
+	const char *const slash = strrchr(path, '/'), *const name = slash && slash[1] ? slash + 1 : path;
+	const char *const dot = strrchr(name, '.');
+	return dot && dot > name ? span_between(name, dot) : span_of(name);
+}
+
 static void parse_first_frame(const struct option *option, const char *value)
 {
 	*(uint64_t *)option->target = option_count(option, value, 0, UINT64_C(1000000000000000));

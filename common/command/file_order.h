@@ -16,4 +16,7 @@ struct option first_frame_option(uint64_t *first);
  * their numbers, with a note. */
 struct operands files_in_natural_order(struct operands files);
 
+/* A path without its folders and its suffix. */
+struct span file_stem(const char *path);
+
 #endif

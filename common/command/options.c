@@ -5,13 +5,44 @@
 #include "common/base/threads.h"
 #include "common/text/output.h"
 #include "common/time/dates.h"
+#include "common/time/units.h"
 #include "common/topology/field.h"
 
-enum { HELP_INDENT = 26, HELP_WIDTH = 80 };
+enum { HELP_INDENT = 26, HELP_WIDTH = 80, MOST_OPTIONS = 64 };
 
 static const char general_heading[] = "general options";
 
 struct arena option_arena;
+
+/* Of the command line that was parsed last. */
+static struct {
+	const char *given[MOST_OPTIONS];
+	size_t count;
+	void (*check)(const void *target);
+	const void *target;
+} parsed;
+
+static void remember_option(const char *name)
+{
+	for (size_t i = 0; i < parsed.count; i++)
+		if (parsed.given[i] == name)
+			return;
+	if (parsed.count < MOST_OPTIONS)
+		parsed.given[parsed.count++] = name;
+}
+
+void note_no_effect(const char *names, const char *reason)
+{
+	for (size_t i = 0; i < parsed.count; i++)
+		if (span_among(span_of(parsed.given[i]), names) >= 0)
+			report_note((struct place){0}, "--%s has no effect, since %s", parsed.given[i], reason);
+}
+
+void options_check_later(void (*check)(const void *target), const void *target)
+{
+	parsed.check = check;
+	parsed.target = target;
+}
 
 void option_refuse(const struct option *option, const char *value, const char *wanted)
 {
@@ -87,6 +118,7 @@ void parse_duration(const struct option *option, const char *value)
 	struct decimal *duration = option->target;
 	if (!duration_parse(&option_arena, span_of(value), duration) || *duration->text == '-')
 		option_refuse(option, value, DURATION_WANTED);
+	units_take_length(span_of(option->name), span_of(value), duration);
 }
 
 unsigned default_threads(void)
@@ -211,6 +243,7 @@ static int take_option(const struct command *command, const struct option *stand
 		fail_usage("--%s takes no value", option->name);
 	if (!equals && option->argument && !words[1])
 		fail_usage("--%s needs a value: %s", option->name, option->argument);
+	remember_option(option->name);
 	option->parse(option, equals ? equals + 1 : words[1]);
 	return !equals && option->argument ? 2 : 1;
 }
@@ -226,6 +259,7 @@ struct operands parse_command_line(const struct command *command, int argc, char
 		{0},
 	};
 	size_t count = 0;
+	parsed.count = 0;
 	report_start(command->name, true, false);
 	for (int i = 1; i < argc && !help && !version;) {
 		if (only_operands || argv[i][0] != '-' || !argv[i][1]) {
@@ -247,5 +281,7 @@ struct operands parse_command_line(const struct command *command, int argc, char
 		fail_usage("too %s operands: it takes %s", count < command->least ? "few" : "many", command->operands);
 	argv[count] = NULL;
 	report_start(command->name, quiet, stats);
+	if (parsed.check)
+		parsed.check(parsed.target);
 	return (struct operands){argv, count};
 }

@@ -47,6 +47,12 @@ static inline struct operands operands_after(struct operands operands, size_t co
 	return (struct operands){operands.at + count, operands.count - count};
 }
 
+/* Has parse_command_line call this at its end: for the checks of a group of options that many programs share. */
+void options_check_later(void (*check)(const void *target), const void *target);
+
+/* Gives a note for each of these options that was given. Their names are separated by spaces. */
+void note_no_effect(const char *names, const char *reason);
+
 _Noreturn void option_refuse(const struct option *option, const char *value, const char *wanted);
 uint64_t option_count(const struct option *option, const char *value, uint64_t least, uint64_t most);
 

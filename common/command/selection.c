@@ -1,6 +1,7 @@
 #include "common/command/selection.h"
 
 #include "common/base/radix_sort.h"
+#include "common/time/units.h"
 
 void selection_skip_artefacts(struct selection *selection, int max_dim)
 {
@@ -20,6 +21,8 @@ void selection_check_dims(const struct selection *selection, int max_dim, const 
 
 void selection_set_end(struct selection *selection, const struct decimal *time)
 {
+	if (selection->min_length.text || selection->max_length.text)
+		units_doubt((struct time_range){.latest = decimal_to_double(time)}, (struct place){0});
 	if (selection->until_end && (!selection->has_until || decimal_compare(time, &selection->until) > 0)) {
 		selection->until = decimal_keep(&option_arena, *time);
 		selection->has_until = true;

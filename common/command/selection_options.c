@@ -3,6 +3,7 @@
 #include "common/command/selection.h"
 #include "common/time/dates.h"
 #include "common/time/piece_span.h"
+#include "common/time/units.h"
 
 /* Each of these stores an option's value, and returns NULL; or returns what the option needs. */
 typedef const char *ValueParser(struct selection *selection, struct span value);
@@ -142,14 +143,25 @@ const char *selection_take_option(struct selection *selection, struct span name,
 
 static void parse_selection(const struct option *option, const char *value)
 {
+	struct decimal length;
 	const char *wanted = selection_take_option(option->target, span_of(option->name), span_of(value));
 	if (wanted)
 		option_refuse(option, value, wanted);
+	if (strstr(option->name, "length") && duration_parse(&option_arena, span_of(value), &length))
+		units_take_length(span_of(option->name), span_of(value), &length);
+}
+
+static void check_selection(const void *target)
+{
+	const struct selection *selection = target;
+	if (!selection->top && !selection->min_length.text && !selection->max_length.text)
+		note_no_effect("until", "it only measures the lengths for --top, --min-length and --max-length");
 }
 
 struct option selection_options(struct selection *selection)
 {
 	struct option options[COUNT_OF(known) + 1] = {0};
+	options_check_later(check_selection, selection);
 	for (size_t i = 0; i < COUNT_OF(known); i++)
 		options[i] =
 			(struct option){known[i].name, known[i].argument, known[i].help, parse_selection, selection};

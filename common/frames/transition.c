@@ -56,9 +56,10 @@ void transition_check_size(const struct transition *transition, size_t cells, co
 	if (cells <= transition->max_cells)
 		return;
 	put_decimal(&when, time);
-	fail("at time %s the complex would pass the limit of %u cells: make it smaller%s%s, or raise --max-cells",
+	fail("at time %s the complex would pass the limit of %u cells: make it smaller%s%s, or raise --max-cells%s%s",
 	     SHOWN(text_span(&when)), transition->max_cells, transition->remedy ? " with " : "",
-	     transition->remedy ? transition->remedy : "");
+	     transition->remedy ? transition->remedy : "", transition->doubt ? "; " : "",
+	     transition->doubt ? transition->doubt : "");
 }
 
 void transition_free(struct transition *transition)

@@ -34,25 +34,6 @@ bool bytes_start(struct byte_reader *source, const char *prefix)
 	return true;
 }
 
-static void refuse_compressed(struct byte_reader *source)
-{
-	static const struct {
-		const char *magic, *name, *opener;
-	} kinds[] = {
-		{"\x1f\x8b", "gzip", "zcat"},
-		{"\x28\xb5\x2f\xfd", "zstd", "zstdcat"},
-		{"\375\067zXZ", "xz", "xzcat"},
-		{"BZh91AY", "bzip2", "bzcat"},
-		{"PK\x03\x04", "zip (or .xlsx or .npz)",
-		 "unzip -p (for .npz: unzip -p FILE NAME.npy), or save it as text,"},
-	};
-
-	for (size_t i = 0; i < COUNT_OF(kinds); i++)
-		if (bytes_start(source, kinds[i].magic))
-			fail_at((struct place){source->place.file, 1}, "this is %s data: pass it through %s first",
-				kinds[i].name, kinds[i].opener);
-}
-
 static bool is_standard_input(const char *path)
 {
 	return !path || strcmp(path, "-") == 0;
@@ -93,8 +74,7 @@ bool bytes_open_maybe_empty(struct byte_reader *source, const char *path)
 	source->descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
 	if (source->descriptor < 0)
 		fail_at(source->place, "cannot open: %s", strerror(errno));
-	refuse_compressed(source);
-	return source->bytes.count;
+	return bytes_peek(source, 1).length;
 }
 
 void bytes_refuse_empty(const struct byte_reader *source)

@@ -15,7 +15,7 @@ struct byte_reader {
 	size_t start; /* bytes before this one are used up */
 };
 
-/* NULL and "-" mean standard input. Refuses an empty input and a compressed one. */
+/* NULL and "-" mean standard input. Refuses an empty input. */
 void bytes_open(struct byte_reader *source, const char *path);
 
 /* The same in two steps, for a reader to which an empty input means something. False if it is empty. */

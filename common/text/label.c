@@ -24,11 +24,13 @@ static bool opens_with_escape(struct span text)
 	return text.length >= 3 && text.at[0] == '%' && hex_value(text.at[1]) >= 0 && hex_value(text.at[2]) >= 0;
 }
 
+static const char hex_digits[] = "0123456789ABCDEF";
+
 static void put_escape(Text *text, char c)
 {
 	put_char(text, '%');
-	put_char(text, "0123456789ABCDEF"[(unsigned char)c / 16]);
-	put_char(text, "0123456789ABCDEF"[(unsigned char)c % 16]);
+	put_char(text, hex_digits[(unsigned char)c / 16]);
+	put_char(text, hex_digits[(unsigned char)c % 16]);
 }
 
 void put_encoded(Text *text, struct span name)
@@ -80,14 +82,66 @@ void put_decoded(Text *text, struct span vertex)
 	}
 }
 
-void put_spreadsheet_safe(Text *text, struct span vertex)
+static inline bool opens_formula(char c)
+{
+	return c == '=' || c == '+' || c == '-' || c == '@' || c == '"';
+}
+
+/* The percent signs before the escape of such a byte, with its own; or 0. No name is encoded like that. */
+static size_t count_escape_signs(struct span text)
+{
+	size_t signs = 0;
+	while (span_starts(text, "%%")) {
+		span_skip(&text, 1);
+		signs++;
+	}
+	if (!opens_with_escape(text) || text.at[2] != hex_digits[hex_value(text.at[2])])
+		return 0;
+	return opens_formula(take_byte(&text)) ? signs + 1 : 0;
+}
+
+bool changes_for_spreadsheet(struct span name)
 {
 	struct decimal number;
-	if (vertex.length && span_has(span_of("=+-@\""), *vertex.at) && !decimal_parse(vertex, &number)) {
-		put_escape(text, *vertex.at);
-		span_skip(&vertex, 1);
+	return name.length && (*name.at == '%' ? count_escape_signs(name) > 0
+					       : opens_formula(*name.at) && !decimal_parse(name, &number));
+}
+
+/* Whether a number before this name, and a blank, would make a formula of both. */
+static bool opens_with_operator(struct span name)
+{
+	return name.length && !changes_for_spreadsheet(name) && !opens_with_escape(name) &&
+	       span_has(span_of("+-*/^&<>%"), *name.at);
+}
+
+void put_spreadsheet_safe(Text *text, struct span name, struct span next)
+{
+	const bool changes = changes_for_spreadsheet(name) || (opens_with_operator(next) && opens_formula(*name.at));
+	if (changes && *name.at == '%') {
+		put_char(text, '%');
+	} else if (changes) {
+		put_escape(text, *name.at);
+		span_skip(&name, 1);
 	}
-	put_span(text, vertex);
+	put_span(text, name);
+}
+
+bool label_changes_for_spreadsheet(struct span label)
+{
+	while (label.length)
+		if (changes_for_spreadsheet(span_cut(&label, ',')))
+			return true;
+	return false;
+}
+
+void put_spreadsheet_original(Text *text, struct span safe)
+{
+	const size_t signs = count_escape_signs(safe);
+	if (signs == 1)
+		put_char(text, take_byte(&safe));
+	else if (signs)
+		span_skip(&safe, 1);
+	put_span(text, safe);
 }
 
 void put_json_vertex(Text *text, struct span vertex)

@@ -23,8 +23,15 @@ void put_encoded(Text *text, struct span name);
 /* Decodes a vertex into well-formed UTF-8. Bytes that are not UTF-8 stay as escapes. */
 void put_decoded(Text *text, struct span vertex);
 
-/* A vertex that opens a table's cell, with its first byte encoded if a spreadsheet would run it. */
-void put_spreadsheet_safe(Text *text, struct span vertex);
+/* A name in a table, with its first byte encoded if a spreadsheet would run it. A plain number stays, unless it opens a
+ * cell that the `next` name makes a formula of, as in `-1 -2`; elsewhere `next` is empty. A name that opens like such
+ * an encoding gets one more %, so that two names stay two. */
+void put_spreadsheet_safe(Text *text, struct span name, struct span next);
+bool changes_for_spreadsheet(struct span name);
+bool label_changes_for_spreadsheet(struct span label); /* any of its vertices */
+
+/* Undoes that. */
+void put_spreadsheet_original(Text *text, struct span safe);
 
 /* A decoded vertex as a JSON string. */
 void put_json_vertex(Text *text, struct span vertex);

@@ -46,7 +46,7 @@ static void decode_utf16(struct lines *lines)
 			break;
 		if (length == 4)
 			code = rest.length >= 4 ? join_surrogates(code, utf16_unit(lines, rest.at + 2)) : NONE;
-		if (code == NONE && refuses_late && lines->decoded.count > before)
+		if (code == NONE && (lines->peeking || (refuses_late && lines->decoded.count > before)))
 			break;
 		if (code == NONE)
 			fail_at(place_of(lines, lines->decoded.count),
@@ -83,7 +83,7 @@ static void normalize_line_ends(struct lines *lines, size_t from)
 		return;
 	text->count = (size_t)(zero - text->at);
 	lines->ends_at_zero = true;
-	if (!refuses_late)
+	if (!refuses_late && !lines->peeking)
 		refuse_zero(lines);
 }
 
@@ -91,6 +91,8 @@ static void normalize_line_ends(struct lines *lines, size_t from)
 static bool read_block(struct lines *lines)
 {
 	const size_t kept = lines->text->count - lines->next;
+	if (lines->ends_at_zero && lines->peeking)
+		return false;
 	if (lines->ends_at_zero)
 		refuse_zero(lines);
 	if (lines->encoding == ENCODING_UTF8) {
@@ -171,7 +173,7 @@ bool lines_refill(struct lines *lines)
 	for (size_t searched = lines->next; !find_whole_lines(lines, searched);) {
 		const size_t kept = lines->text->count - lines->next;
 		if (!read_block(lines)) {
-			if (!kept)
+			if (!kept || lines->peeking)
 				return false;
 			put_char(lines->text, '\n');
 			lines->last_line_open = true;
@@ -243,13 +245,6 @@ void lines_adopt(struct lines *lines, const struct byte_reader *source, enum lin
 	normalize_line_ends(lines, 0);
 	if (span_starts(text_span(lines->text), BYTE_ORDER_MARK))
 		lines->next = lines->whole = 3;
-}
-
-void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit)
-{
-	struct byte_reader source;
-	bytes_open(&source, path);
-	lines_adopt(lines, &source, style, limit);
 }
 
 void lines_restyle(struct lines *lines, enum line_style style, size_t limit)

@@ -28,10 +28,9 @@ struct lines {
 	bool after_return;   /* the last byte read was a carriage return */
 	bool rewritten;	     /* line ends have been changed, so offsets in the file are not known */
 	bool ends_at_zero;   /* the text has been cut at a zero byte */
+	bool peeking;	     /* the lines end, for now, before one that is not text or has no end */
 	bool last_line_open; /* the input ended without a newline */
 };
-
-void lines_open(struct lines *lines, const char *path, enum line_style style, size_t limit);
 
 /* Bytes that are not text are refused as soon as they are in memory, which tells a binary file best. After this call
  * that waits until their line is reached, so that a program which stops early does the same however they arrive. */

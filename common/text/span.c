@@ -43,6 +43,16 @@ bool span_has(struct span span, char c)
 	return span.length && memchr(span.at, c, span.length);
 }
 
+struct span span_find(struct span span, const char *text)
+{
+	for (; span.length; span_skip(&span, 1))
+		if (*span.at == *text && span_starts(span, text)) {
+			span_skip(&span, strlen(text));
+			return span;
+		}
+	return (struct span){0};
+}
+
 struct span span_trim(struct span span)
 {
 	while (span.length && is_space(*span.at))

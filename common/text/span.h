@@ -87,6 +87,8 @@ int span_among(struct span span, const char *words);
 bool span_same_letters(struct span a, struct span b);
 bool span_starts(struct span span, const char *prefix);
 bool span_has(struct span span, char c);
+/* What follows the first place of the text; its `at` is NULL if there is none. */
+struct span span_find(struct span span, const char *text);
 struct span span_trim(struct span span);
 struct span span_keep(struct arena *arena, struct span span);
 

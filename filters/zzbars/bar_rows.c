@@ -18,7 +18,7 @@ static const struct diagram {
 
 static size_t group_of(const struct bar *bar, int format)
 {
-	return (format == FORMAT_EXTENDED ? diagrams[bar->type].order * (DIM_LIMIT + 1U) : 0) + bar->dim;
+	return (format == AS_EXTENDED ? diagrams[bar->type].order * (DIM_LIMIT + 1U) : 0) + bar->dim;
 }
 
 /* Stable, so bars of one group stay in order of birth. */
@@ -38,10 +38,10 @@ static void sort_by_group(Bars *bars, int format)
 
 void put_bar_heading(Text *text, const struct bar_rows *rows)
 {
-	if (rows->format == FORMAT_TSV)
+	if (rows->format == AS_TSV)
 		put_string(text,
 			   rows->space.given ? BAR_COLUMNS "\tdeath_step\tdegree\n" : BAR_COLUMNS "\tdeath_step\n");
-	else if (rows->format == FORMAT_EXTENDED)
+	else if (rows->format == AS_EXTENDED)
 		put_string(text, "diagram\tdim\tbirth\tdeath\tbar\n");
 }
 
@@ -79,19 +79,19 @@ static void put_extended_row(Text *text, struct row_style style, const struct ti
 
 void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
 {
-	if (rows->format == FORMAT_FZZ || rows->format == FORMAT_GUDHI) {
+	if (rows->format == AS_FZZ || rows->format == AS_GUDHI) {
 		put_number(text, bar->dim);
 		put_char(text, ' ');
 	}
-	if (rows->format == FORMAT_FZZ) {
+	if (rows->format == AS_FZZ) {
 		put_long_number(text, bar->birth.step);
 		put_char(text, ' ');
 		put_long_number(text, never_dies(bar) ? rows->steps : bar->death.step - 1);
-	} else if (rows->format == FORMAT_GUDHI) {
+	} else if (rows->format == AS_GUDHI) {
 		put_row_moment(text, rows->style, &bar->birth);
 		put_char(text, ' ');
 		put_row_moment(text, rows->style, &bar->death);
-	} else if (rows->format == FORMAT_EXTENDED) {
+	} else if (rows->format == AS_EXTENDED) {
 		put_extended_row(text, rows->style, bar);
 	} else {
 		put_table_row(text, rows, bar);

@@ -5,7 +5,7 @@
 #include "common/command/space.h"
 #include "formats/results/bar_columns.h"
 
-enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_FZZ, FORMAT_GUDHI, FORMAT_EXTENDED };
+enum output_format { AS_TSV, AS_JSONL, AS_FZZ, AS_GUDHI, AS_EXTENDED };
 
 struct bar_rows {
 	int format;

@@ -7,7 +7,7 @@ void listing_start(struct listing *listing)
 {
 	if (!listing->betti)
 		put_bar_heading(&output, &listing->rows);
-	else if (listing->rows.format == FORMAT_TSV)
+	else if (listing->rows.format == AS_TSV)
 		put_string(&output, "dim\ttime\tbetti\n");
 	if (listing->in_chapters) {
 		output_flush_before_waiting();

@@ -134,14 +134,14 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if (listing.betti && rows->format > FORMAT_JSONL)
+	if (listing.betti && rows->format > AS_JSONL)
 		fail_usage("--betti goes with --format tsv or jsonl");
-	if (rows->style.dates && (rows->format == FORMAT_FZZ || rows->format == FORMAT_GUDHI))
+	if (rows->style.dates && (rows->format == AS_FZZ || rows->format == AS_GUDHI))
 		fail_usage("--dates goes with --format tsv or jsonl, or extended");
-	if (rows->space.given && (listing.betti || rows->format > FORMAT_JSONL))
+	if (rows->space.given && (listing.betti || rows->format > AS_JSONL))
 		fail_usage("--space goes with --format tsv or jsonl, and not with --betti");
 	space_check_usage(&rows->space);
-	rows->style.json = rows->format == FORMAT_JSONL;
+	rows->style.json = rows->format == AS_JSONL;
 	struct stream *in = stream_open(files.at[0], files.count > 1 ? STREAM_APEX : STREAM_REDUCED | STREAM_APEX);
 	listing.in_chapters = in->header.chapters.stream;
 	listing_start(&listing);

@@ -5,6 +5,8 @@
 /* How pictures are grouped into frames. */
 enum grouping { EACH_PICTURE, EACH_VOLUME, ALL_PICTURES };
 
+enum { LEAST_SIDE = 8 }; /* of a picture whose shape says something */
+
 struct frame_reader {
 	struct frame_options *options;
 	struct frame_user user;
@@ -117,19 +119,35 @@ static void end_frame(struct frame_reader *reader)
 	report_progress("frames", (size_t)++frame->number, 0);
 }
 
-/* Imaging libraries keep the colours on a last axis of 3 or 4. */
-static void note_colour_axis(const struct picture_file *file)
+/* Imaging libraries keep the colours on a last axis of 1 to 4. */
+static bool note_colour_axis(const struct picture_file *file)
 {
-	enum { LEAST_SIDE = 8 };
-	const size_t *sizes = file->array.shape.sizes;
-	if (file->axes < 3)
-		return;
-	const size_t last = sizes[file->axes - 1];
-	if ((last == 3 || last == 4) && MIN(sizes[file->axes - 2], sizes[file->axes - 3]) >= LEAST_SIDE)
+	const size_t *sizes = file->array.shape.sizes, last = sizes[file->axes - 1];
+	const bool colours =
+		last <= 4 && MIN(sizes[file->axes - 2], sizes[file->axes - 3]) >= (last == 1 ? 3 : LEAST_SIDE);
+	if (colours)
 		report_note(
 			file->source.place,
 			"the last axis, of %zu, is read as x; if it holds colours, save array.mean(axis=-1) instead",
 			last);
+	return colours;
+}
+
+/* Three axes are a film, unless --volume is given. But a film has no voids, and is seldom as long as it is wide and
+ * high. */
+static void note_shape(const struct frame_options *options, const struct picture_file *file)
+{
+	const size_t *sizes = file->array.shape.sizes;
+	const bool cube = file->axes == 3 && sizes[0] == sizes[1] && sizes[1] == sizes[2] && sizes[0] >= 2 * LEAST_SIDE;
+	if (file->axes >= 3 && note_colour_axis(file))
+		return;
+	if (file->axes == 4)
+		note_no_effect("volume", "an array of four axes is volumes in time");
+	else if (!options->volume && (options->wants_voids || cube))
+		report_note((struct place){file->source.place.file, 0},
+			    "reading %s as frames in time%s; --volume reads them as one volume",
+			    file->axes == 3 ? "the pictures along the first axis" : "the pictures",
+			    options->wants_voids ? ", which have no voids for --max-dim to find" : "");
 }
 
 /* Call when a picture is known to come. */
@@ -156,7 +174,7 @@ static uint64_t read_file(struct frame_reader *reader, const char *path, bool ot
 		fail_at(file.source.place, "this file holds %s, and the first does not",
 			grouping == EACH_VOLUME ? "volumes" : "pictures");
 	if (!reader->opened)
-		note_colour_axis(&file);
+		note_shape(reader->options, &file);
 	reader->grouping = grouping;
 	reader->opened = true;
 	if (slices)

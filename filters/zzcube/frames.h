@@ -17,7 +17,8 @@ struct frame {
 
 struct frame_options {
 	struct foreground rule;
-	bool volume; /* three axes or a run of pictures are one frame */
+	bool wants_voids; /* --max-dim asks for them */
+	bool volume;	  /* three axes or a run of pictures are one frame */
 	uint64_t first_frame;
 	struct piece_span piece; /* the frames that it can do without before its start are left out */
 };

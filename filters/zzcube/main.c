@@ -129,6 +129,7 @@ int main(int argc, char **argv)
 	if (table_path)
 		film.table = region_table_open(table_path, files, chapters.stream);
 	cone_output_start(&film.out, film.transition.max_dim, chapters);
+	frames.wants_voids = film.transition.max_dim > 1;
 	frames.piece = chapters.piece;
 	frames_read(as_given ? files : files_in_natural_order(files), &frames,
 		    (struct frame_user){add_frame, wants_frame, &film});

@@ -1,5 +1,6 @@
 #include "filters/zzgraph/edge_table.h"
 
+#include "formats/content/expect.h"
 #include "formats/table/skip.h"
 #include "formats/table/values.h"
 
@@ -61,6 +62,8 @@ static void open_next_file(struct edge_reader *reader)
 		return;
 	}
 	bytes_refuse_empty(&source);
+	const struct expectation expected = table_expectation(&request->options, request->streaming);
+	expect_format(&source, &expected);
 
 	reader->table = (struct table_reader){
 		.options = &request->options,

@@ -30,6 +30,7 @@ static void read_all_names(struct history *history, struct request *request)
 			history_vertex(history, reader.row.v);
 		}
 	report_set_quiet(quiet);
+	table_options_free(&first_pass.options);
 }
 
 /* Only the times of such a row matter, for the midpoint after them. */

@@ -54,5 +54,6 @@ int main(int argc, char **argv)
 			   : request.streaming ? feed_live(&request, &transition, settings)
 					       : feed_sorted(&request, &transition, settings);
 	free(request.layout.roles.at);
+	table_options_free(&request.options);
 	return status;
 }

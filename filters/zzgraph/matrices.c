@@ -2,8 +2,8 @@
 
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/matrix_edges.h"
-#include "formats/arrays/converters.h"
 #include "formats/arrays/npy.h"
+#include "formats/content/expect.h"
 #include "formats/table/square_table.h"
 
 struct matrix_run {
@@ -151,10 +151,11 @@ static void write_array(struct matrix_run *run, struct byte_reader *source, bool
 
 static void write_file(struct matrix_run *run, const char *path, bool others_follow)
 {
+	static const struct expectation expected = {"a matrix", .formats = TABLE_FORMATS | FORMAT(NPY)};
 	struct byte_reader source;
-	bytes_open(&source, path);
+	const enum format format = open_expecting(&source, path, &expected);
 	run->place = (struct place){source.place.file, 0};
-	if (npy_detect(&source)) {
+	if (format == FORMAT_NPY) {
 		write_array(run, &source, others_follow);
 		return;
 	}
@@ -163,7 +164,6 @@ static void write_file(struct matrix_run *run, const char *path, bool others_fol
 		bytes_close(&source);
 		return;
 	}
-	refuse_library_formats(&source);
 	square_table_read(&run->input, &source, &run->request->options);
 	match_vertices(run);
 	write_frame(run, &run->request->choice);

@@ -2,20 +2,18 @@
 #include "common/base/sort.h"
 #include "common/time/order_probe.h"
 #include "common/time/timeline.h"
+#include "common/time/units.h"
 #include "filters/zzimport/imports.h"
 #include "filters/zzimport/moves.h"
+#include "formats/content/expect.h"
 
 /* Takes the next row's time, and leaves its vertices. False at the end of the input. */
 static bool next_row(struct lines *lines, struct decimal *time, struct span *rest)
 {
-	while (lines_next(lines, rest)) {
-		stream_refuse_header(*rest, lines->place, "a list of frames");
-		if (rest->length && *rest->at != '#') {
-			*time = time_parse(take_field(rest), lines->place);
-			return true;
-		}
-	}
-	return false;
+	if (!lines_next_data(lines, rest))
+		return false;
+	*time = time_parse(take_field(rest), lines->place);
+	return true;
 }
 
 static void take_simplex(struct simplex_table *table, struct span rest, struct place place, struct simplex *simplex)
@@ -145,9 +143,10 @@ int import_frames(const char *path, const struct import_options *options)
 	struct lines lines;
 	struct decimal time;
 	struct span rest;
-	lines_open(&lines, path, LINES_COMMAS, ROW_LIMIT);
+	lines_open_expecting(&lines, path, "a list of frames", FORMAT(TABLE), LINES_COMMAS, ROW_LIMIT);
 	if (!next_row(&lines, &time, &rest))
 		fail_at(lines.place, "no input: there are no frames");
+	units_doubt_time(&time, lines.place);
 	moves_start(&moves, options);
 	(options->chapters.stream ? stream_rows : sort_rows)(&moves, &lines, time, rest);
 	lines_close(&lines);

@@ -6,6 +6,7 @@
 #include "common/text/output.h"
 #include "common/time/timeline.h"
 #include "filters/zzimport/imports.h"
+#include "formats/content/expect.h"
 #include "formats/streams/cone_records.h"
 #include "formats/streams/cone_steps.h"
 #include "formats/streams/piece_gate.h"
@@ -282,18 +283,15 @@ int import_gudhi(const char *path, const struct import_options *options)
 	const int max_dim = options->transition.max_dim;
 	struct importer importer = {
 		.streaming = options->chapters.stream, .by_arrow = hash_table_new(0), .cone.max_dim = max_dim};
-	lines_open(&importer.lines, path, LINES_TIDY, ROW_LIMIT);
+	lines_open_expecting(&importer.lines, path, "GUDHI's format", FORMAT(STEPS), LINES_TIDY, ROW_LIMIT);
 	gate_open(&importer.gate, options->chapters.piece, true);
 	if (importer.streaming) {
 		stream_write_head(
 			&(struct header){.kind = STREAM_CONE, .max_dim = max_dim, .chapters = options->chapters}, NULL);
 		output_flush_before_waiting();
 	}
-	for (struct span line; importer.gate.side != AFTER_PIECE && lines_next(&importer.lines, &line);)
-		if (line.length && *line.at != '#')
-			read_arrow(&importer, line);
-		else
-			stream_refuse_header(line, importer.lines.place, "GUDHI's format");
+	for (struct span line; importer.gate.side != AFTER_PIECE && lines_next_data(&importer.lines, &line);)
+		read_arrow(&importer, line);
 	if (!importer.steps)
 		fail_at(importer.lines.place, "no input: there are no records");
 	if (!importer.streaming)

@@ -1,7 +1,7 @@
 #include "filters/zzimport/list_file.h"
 
 #include "filters/zzimport/json_lists.h"
-#include "formats/streams/stream.h"
+#include "formats/content/expect.h"
 
 /* A vertex may hold a colon and a time may not, so the last one separates them. */
 static void read_text(struct lists *lists, struct lines *lines)
@@ -27,12 +27,12 @@ void lists_read(struct lists *lists, const char *path)
 {
 	struct lines lines;
 	struct span line, start = {0};
-	lines_open(&lines, path, LINES_RAW, RECORD_LIMIT);
+	lines_open_expecting(&lines, path, "lists of times", FORMAT(JSON) | FORMAT(TABLE), LINES_RAW, RECORD_LIMIT);
 	lists->file = lines.place.file;
 	while (!start.length || *start.at == '#') {
 		if (!lines_next(&lines, &line))
 			fail_at(lines.place, "no input: there are no lists");
-		stream_refuse_header(start = span_trim(line), lines.place, "lists of times");
+		start = span_trim(line);
 	}
 	lines_unread(&lines, line);
 	const bool bracket = span_accept(&start, '[');

@@ -2,7 +2,7 @@
 #include "common/base/report.h"
 #include "filters/zzimport/imports.h"
 
-enum format { FORMAT_TIMES, FORMAT_GUDHI, FORMAT_FRAMES, NO_FORMAT };
+enum import { IMPORT_TIMES, IMPORT_GUDHI, IMPORT_FRAMES, NO_IMPORT };
 
 static void parse_window(const struct option *option, const char *value)
 {
@@ -15,7 +15,7 @@ int main(int argc, char **argv)
 {
 	struct import_options chosen = {.transition = DEFAULT_TRANSITION};
 	struct transition *transition = &chosen.transition;
-	int format = NO_FORMAT;
+	int format = NO_IMPORT;
 	const struct option options[] = {
 		{"format", "times|gudhi|frames",
 		 "Dionysus's lists, GUDHI's boundaries, or each frame's maximal simplices", parse_choice, &format},
@@ -38,13 +38,14 @@ int main(int argc, char **argv)
 
 	transition->max_dim = -1;
 	const char *path = parse_command_line(&command, argc, argv).at[0];
-	if (format == NO_FORMAT)
+	if (format == NO_IMPORT)
 		fail_usage("--format is needed");
-	if (format == FORMAT_FRAMES)
+	if (format == IMPORT_FRAMES)
 		return import_frames(path, &chosen);
 	if (transition->join != JOIN_UNION || transition->midpoints)
 		fail_usage("--join and --midpoints go with --format frames");
 	if (chosen.window.text)
 		fail_usage("--window goes with --format frames");
-	return (format == FORMAT_TIMES ? import_times : import_gudhi)(path, &chosen);
+	note_no_effect("max-cells join", "it is for --format frames");
+	return (format == IMPORT_TIMES ? import_times : import_gudhi)(path, &chosen);
 }

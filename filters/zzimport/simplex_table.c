@@ -6,6 +6,7 @@ void simplex_table_take_vertex(struct simplex_table *table, struct simplex *simp
 			       struct place place)
 {
 	vertex_check_length(label, place);
+	spellings_watch(&table->spellings, label, place);
 	if (simplex->size > DIM_LIMIT)
 		fail_at(place, "the simplex passes the limit of dimension %d", DIM_LIMIT);
 	const Vertex vertex = pool_add(&table->vertices, label);
@@ -108,6 +109,7 @@ const char *simplex_table_label(const struct simplex_table *table, const struct 
 void simplex_table_free(struct simplex_table *table)
 {
 	pool_free(&table->vertices);
+	spellings_free(&table->spellings);
 	free(table->corners.at);
 	free(table->ends.at);
 	free(table->by_vertices.slots);

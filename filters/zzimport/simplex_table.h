@@ -5,6 +5,7 @@
 
 #include "common/base/report.h"
 #include "common/text/name_pool.h"
+#include "common/text/spellings.h"
 
 typedef uint32_t SimplexId;
 
@@ -14,6 +15,7 @@ struct simplex {
 };
 
 struct simplex_table {
+	struct spellings spellings;
 	struct name_pool vertices;
 	Indices corners, ends; /* each simplex's vertices, up to its end */
 	struct hash_table by_vertices;

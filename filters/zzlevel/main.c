@@ -246,6 +246,8 @@ int main(int argc, char **argv)
 		function.axis = 2;
 	mesh_read(&mesh, path);
 	struct decimal *values = mesh_function_values(&function, &mesh);
+	if (mesh.grid_width)
+		note_no_effect("weld", "no two vertices of a grid are at one position");
 	note_constant_function(&mesh, values);
 	note_tetrahedra(&mesh);
 	note_point_cloud(&mesh);

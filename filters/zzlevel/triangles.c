@@ -16,11 +16,17 @@ static uint32_t find_edge(const struct triangulation *complex, struct edge edge)
 	return NONE;
 }
 
+static bool is_missing(const struct triangulation *complex, Vertex vertex)
+{
+	return complex->missing && vertex < complex->mesh_vertices && complex->missing[vertex];
+}
+
+/* NONE for a loop, and for an edge with a missing end. */
 static uint32_t add_edge(struct triangulation *complex, Vertex a, Vertex b)
 {
 	const struct edge edge = edge_between(a, b);
 	uint32_t index = find_edge(complex, edge);
-	if (index == NONE && a != b) {
+	if (index == NONE && a != b && !is_missing(complex, a) && !is_missing(complex, b)) {
 		index = narrow_index(complex->edges.count, "edges");
 		APPEND(complex->edges, edge);
 		hash_table_insert(&complex->edge_table, low_half(scramble(edge_key(&edge))), index);
@@ -35,7 +41,7 @@ static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vert
 	sort_numbers(triangle.corners, 3);
 	for (size_t i = 0; i < 3; i++)
 		triangle.sides[i] = add_edge(complex, corners[(i + 1) % 3], corners[(i + 2) % 3]);
-	if (corners[0] == corners[1] || corners[1] == corners[2])
+	if (triangle.sides[0] == NONE || triangle.sides[2] == NONE)
 		return;
 	struct hash_table *table = &complex->triangle_table;
 	const uint32_t hash = low_half(scramble(pack(corners[0], triangle.sides[0])));
@@ -64,6 +70,8 @@ static bool is_repeat(struct triangulation *complex, struct names *polygons, con
 	Indices sides = {0};
 	for (size_t i = 0; i < corners->count; i++)
 		PUSH(sides, add_edge(complex, corners->at[i], corners->at[(i + 1) % corners->count]));
+	for (size_t i = 0; complex->missing && i < corners->count; i++) /* its sides may be left out */
+		PUSH(sides, corners->at[i]);
 	sort_numbers(sides.at, sides.count);
 	const size_t before = names_count(polygons);
 	names_add(polygons, (struct span){(const char *)sides.at, sides.count * sizeof *sides.at});
@@ -83,7 +91,12 @@ static void add_fan(struct triangulation *complex, const Indices *corners, uint3
 		return;
 	}
 	const Vertex centre = narrow_index(complex->mesh_vertices + complex->centres.count, "vertices");
-	APPEND(complex->centres, (struct centre){at[0], face});
+	size_t valued = 0;
+	while (valued + 1 < corners->count && is_missing(complex, at[valued]))
+		valued++;
+	if (is_missing(complex, at[valued]))
+		return;
+	APPEND(complex->centres, (struct centre){at[valued], face});
 	for (size_t i = 0; i < corners->count; i++)
 		add_triangle(complex, centre, at[i], at[(i + 1) % corners->count]);
 }
@@ -128,6 +141,7 @@ struct triangulation triangulate(const struct mesh *mesh)
 {
 	struct triangulation complex = {
 		.mesh_vertices = mesh_vertex_count(mesh),
+		.missing = mesh->missing,
 		.edge_table = hash_table_new(mesh->corners.count / 2),
 		.triangle_table = hash_table_new(mesh->ends.count),
 	};

@@ -8,6 +8,7 @@
 
 struct triangulation {
 	size_t mesh_vertices;
+	const bool *missing;  /* the mesh's, while it is made */
 	size_t crossed_faces; /* polygons that could not be split within their outline */
 	ARRAY(struct centre {
 		Vertex corner;
@@ -24,7 +25,7 @@ struct triangulation {
 
 /* Fans each polygon from its first corner, or cuts off its ears if the fan would leave its outline. If a diagonal would
  * fall on another edge, which would change the surface, the polygon is fanned from a new centre instead. Repeated faces
- * count once. */
+ * count once. The edges and triangles at a vertex that has no value are left out. */
 struct triangulation triangulate(const struct mesh *mesh);
 void triangulation_free(struct triangulation *complex);
 

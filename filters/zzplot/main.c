@@ -100,6 +100,14 @@ int main(int argc, char **argv)
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
+	if (picture != DRAW_DIAGRAM)
+		note_no_effect("lengths", "it is for zzplot diagram");
+	if (picture == DRAW_BETTI)
+		note_no_effect("limit", "a Betti curve is drawn whole");
+	if (!points.count)
+		note_no_effect(frames.count ? "first-frame header date-order"
+					    : "first-frame header date-order as-given",
+			       "no --points are read");
 	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
 	scene.film.files = (struct operands){frames.at, frames.count};
 	if (frames.count && !input.as_given)
@@ -109,6 +117,8 @@ int main(int argc, char **argv)
 		points_read(&scene.points, (struct operands){points.at, points.count}, &input);
 	if (mesh)
 		surface_read(&scene.surface, mesh, &function);
+	if (!mesh && scene.points.dims < 3)
+		note_no_effect("view", "nothing is drawn in three dimensions");
 	results_read(&plot.results, operands.at[1]);
 	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);

@@ -6,7 +6,7 @@
 #include "filters/zzplot/axis.h"
 #include "filters/zzplot/film.h"
 #include "formats/mesh/surface.h"
-#include "formats/points/point_frames.h"
+#include "formats/points/gather.h"
 
 enum scene_kind { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH, SCENE_FILM };
 

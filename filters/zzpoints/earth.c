@@ -1,11 +1,12 @@
 #include "filters/zzpoints/earth.h"
 
+#include "common/base/angle.h"
+
 #include <math.h>
 
 #define MEAN_RADIUS 6371008.8
 #define WGS84_RADIUS 6378137.0
 #define WGS84_FLATTENING (1 / 298.257223563)
-#define RADIANS_PER_DEGREE 0.017453292519943295
 #define UNITS_PER_METRE 1e4 /* results are rounded to these */
 
 enum { DIRECTION_DIMS = 4 };
@@ -16,36 +17,11 @@ struct earth {
 	bool oriented;
 	double origin[3], axes[3][3];
 	Reals values;
-	struct frame frame;
+	struct point_frame frame;
 };
-
-struct angle {
-	double sine, cosine;
-};
-
-/* The ratio of the Taylor series' terms in x^(n + 1) and x^(n - 1), but for -x^2. */
-#define RATIO(n) (1.0 / ((n) * ((n) + 1)))
-
-/* By Taylor series within 45 degrees of an axis, since the C library's last digits differ between machines. */
-static struct angle angle_of(double degrees)
-{
-	static const struct angle ratios[] = {{RATIO(18), RATIO(17)}, {RATIO(16), RATIO(15)}, {RATIO(14), RATIO(13)},
-					      {RATIO(12), RATIO(11)}, {RATIO(10), RATIO(9)},  {RATIO(8), RATIO(7)},
-					      {RATIO(6), RATIO(5)},   {RATIO(4), RATIO(3)},   {RATIO(2), RATIO(1)}};
-	const double quarters = round(degrees / 90), x = (degrees - 90 * quarters) * RADIANS_PER_DEGREE;
-	struct angle angle = {1, 1};
-	for (size_t i = 0; i < COUNT_OF(ratios); i++) {
-		angle.sine = 1 - angle.sine * (x * x * ratios[i].sine);
-		angle.cosine = 1 - angle.cosine * (x * x * ratios[i].cosine);
-	}
-	angle.sine *= x;
-	for (int turns = ((int)quarters + 4) % 4; turns; turns--)
-		angle = (struct angle){angle.cosine, -angle.sine};
-	return angle;
-}
 
 /* A point's direction from the Earth's centre and its altitude, whether the frame has those or degrees. */
-static void read_direction(struct earth *earth, const struct frame *frame, size_t point, double *direction)
+static void read_direction(struct earth *earth, const struct point_frame *frame, size_t point, double *direction)
 {
 	position_values(strings_at(&frame->positions, point), frame->place, &earth->values);
 	const double *values = earth->values.at;
@@ -64,7 +40,7 @@ static void read_direction(struct earth *earth, const struct frame *frame, size_
 	direction[3] = frame->kind.dims > 2 ? values[2] : 0;
 }
 
-static void make_directions(struct stage *stage, const struct frame *frame)
+static void make_directions(struct stage *stage, const struct point_frame *frame)
 {
 	struct earth *earth = (struct earth *)stage;
 	if (!frame->kind.geographic) {
@@ -112,7 +88,7 @@ static void orient(struct earth *earth, const double *up)
 	earth->oriented = true;
 }
 
-static void make_metres(struct stage *stage, const struct frame *frame)
+static void make_metres(struct stage *stage, const struct point_frame *frame)
 {
 	struct earth *earth = (struct earth *)stage;
 	if (!frame->kind.geographic) {

@@ -2,7 +2,7 @@
 #ifndef ZZPOINTS_EARTH_H
 #define ZZPOINTS_EARTH_H
 
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 enum earth_shape { EARTH_SPHERE, EARTH_WGS84, EARTH_DEFAULT };
 

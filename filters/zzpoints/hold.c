@@ -9,7 +9,7 @@ struct hold {
 	struct kept_time now;
 	Text box;
 	struct arena texts;
-	struct frame frame;
+	struct point_frame frame;
 };
 
 /* The age of the oldest track against the length; negative if there is none. */
@@ -47,10 +47,9 @@ static void advance(struct hold *hold, const struct decimal *time)
 	}
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct hold *hold = (struct hold *)stage;
-	tracks_require_ids(frame, "--hold");
 	if (time_order(&frame->time, &hold->now)) {
 		if (hold->now.set)
 			advance(hold, &frame->time);

@@ -2,7 +2,7 @@
 #ifndef ZZPOINTS_HOLD_H
 #define ZZPOINTS_HOLD_H
 
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 struct stage *hold_new(struct decimal length, struct stage *next);
 

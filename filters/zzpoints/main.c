@@ -3,19 +3,22 @@
 #include "common/command/file_order.h"
 #include "common/text/output.h"
 #include "filters/zzpoints/earth.h"
-#include "filters/zzpoints/files.h"
 #include "filters/zzpoints/hold.h"
+#include "filters/zzpoints/piece.h"
 #include "filters/zzpoints/repeats.h"
 #include "filters/zzpoints/resample.h"
 #include "filters/zzpoints/series.h"
 #include "filters/zzpoints/sorter.h"
 #include "filters/zzpoints/writer.h"
+#include "formats/points/files.h"
 #include "formats/table/order.h"
 
-enum { DEFAULT_MAX_FRAMES = 100000000 };
+#include <poll.h>
+
+enum { DEFAULT_MAX_FRAMES = 100000000, PAUSE_MILLISECONDS = 20 };
 
 struct settings {
-	struct input_options input;
+	struct point_options input;
 	struct resampling tracks;
 	struct embedding embedding;
 	int earth, box_column;
@@ -40,7 +43,7 @@ static void parse_delay(const struct option *option, const char *value)
 	struct embedding *embedding = option->target;
 	struct span rest = span_of(value);
 	uint64_t delays = 0, lag = 0;
-	if (!span_to_count(span_cut(&rest, ','), MOST_DIMS, &delays) || !span_to_count(rest, STEP_LIMIT, &lag) ||
+	if (!span_to_count(span_cut(&rest, ','), POINT_DIMS_LIMIT, &delays) || !span_to_count(rest, STEP_LIMIT, &lag) ||
 	    !delays || !lag)
 		option_refuse(option, value, "a dimension and a lag in samples, such as 3,10");
 	embedding->delays = (uint32_t)delays;
@@ -67,8 +70,11 @@ static void settle_options(struct settings *settings, size_t files)
 	settings->input.counts_samples = embedding->delays && !embedding->window && files > 1;
 	if (settings->input.counts_samples && (settings->tracks.step.text || settings->tracks.hold.text))
 		fail_usage("with --delay, --hold and --resample take one file");
-	settings->input.frames_stand_alone =
-		!settings->input.series && !settings->tracks.step.text && !settings->tracks.hold.text;
+	if (settings->input.rows && settings->input.series)
+		fail_usage("each row of a series is a sample, so --rows does not go with --delay or --window");
+	settings->input.follower = settings->tracks.hold.text	? "--hold"
+				   : settings->tracks.step.text ? "--resample"
+								: NULL;
 	settings->tracks.max_frames = settings->tracks.max_frames ? settings->tracks.max_frames : DEFAULT_MAX_FRAMES;
 	settings->tracks.ignore_box = settings->box_column == BOX_NEVER;
 }
@@ -86,15 +92,67 @@ static struct stage *build_stages(const struct settings *settings, struct late_r
 	return sorter_new(late, repeats_new(tracks->step.text || tracks->hold.text, stage));
 }
 
+/* ---- between the reader and the stages ---- */
+
+struct run {
+	struct input input;
+	struct stage *sorter, *writer;
+};
+
+static bool start_file(void *context, bool ordered)
+{
+	const struct run *run = context;
+	const struct point_options *options = run->input.options;
+	if (ordered || (!options->sort && (options->stream || options->series)))
+		sorter_release(run->sorter);
+	return !options->series && !options->follower && !sorter_holds(run->sorter);
+}
+
+static void take_frame(void *context, struct point_frame *frame)
+{
+	const struct run *run = context;
+	run->sorter->take(run->sorter, frame);
+}
+
+static void before_waiting(void *context)
+{
+	const struct run *run = context;
+	if (!run->input.kind.dims || sorter_holds(run->sorter))
+		return;
+	writer_flush(run->writer, false);
+	if (poll(&(struct pollfd){.fd = run->input.descriptor, .events = POLLIN}, 1, PAUSE_MILLISECONDS) == 0)
+		writer_flush(run->writer, true);
+}
+
+static void convert(struct settings *settings, struct operands files)
+{
+	struct point_options *options = &settings->input;
+	struct run run = {.input = {options, {start_file, NULL, take_frame, &run}}};
+	run.writer = writer_new((enum box_column)settings->box_column, options->wanted.piece.given, options->stream);
+	run.sorter = build_stages(settings, &run.input.late, piece_new(&options->wanted, run.writer));
+	input_start(&run.input);
+	bytes_before_waiting(before_waiting, &run);
+	files_read(&run.input, files);
+	bytes_before_waiting(NULL, NULL);
+	input_finish(&run.input);
+	stages_finish(run.sorter);
+	input_free(&run.input);
+}
+
 int main(int argc, char **argv)
 {
-	struct settings settings = {
-		.input.table = DEFAULT_TABLE_OPTIONS, .earth = EARTH_DEFAULT, .box_column = BOX_IF_PERIODIC};
+	struct settings settings = {.input = {DEFAULT_TABLE_OPTIONS, .as_text = true},
+				    .earth = EARTH_DEFAULT,
+				    .box_column = BOX_IF_PERIODIC};
 	struct timed_option hold = {&settings.tracks.hold, &settings.input.table},
 			    step = {&settings.tracks.step, &settings.input.table};
 	const struct option options[] = {
 		{"only", "A,B,...", "keep these elements, types or names", parse_string, &settings.input.only},
 		{"wide", "D", "a row is a frame, with D columns for each point", parse_positive, &settings.input.wide},
+		{"rows", "N", "each N rows are a frame, and row r is one point throughout", parse_positive,
+		 &settings.input.rows},
+		{"min-score", "V", "a point is absent where its likelihood or score is below V", parse_decimal,
+		 &settings.input.min_score},
 		{"hold", "L", "keep a point's last position for the time L", parse_length, &hold},
 		{"resample", "L", "interpolate the tracks at the multiples of the time L", parse_length, &step},
 		{"max-frames", "N", "refuse to resample into more frames (default 100000000)", parse_positive,
@@ -117,8 +175,8 @@ int main(int argc, char **argv)
 		late_option(&settings.input.table),
 		{"sort", NULL, "read all of the input first, and order it by time", parse_flag, &settings.input.sort},
 		AS_GIVEN_OPTION(&settings.input.as_given),
-		table_options(&settings.input.table,
-			      COLUMNS_HELP "id, t, type, and coordinates or lat, lon and alt (default: by the header)"),
+		table_options(&settings.input.table, COLUMNS_HELP
+			      "id, t, type, score, and coordinates or lat, lon and alt (default: by the header)"),
 		{0},
 	};
 	const struct command command = {
@@ -131,13 +189,6 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 	settle_options(&settings, files.count);
-
-	struct input input = {.options = &settings.input, .late.allowed = settings.input.table.late};
-	input.writer = writer_new((enum box_column)settings.box_column, settings.input.wanted.piece.given,
-				  settings.input.stream);
-	input.first = build_stages(&settings, &input.late, piece_new(&settings.input.wanted, input.writer));
-	input_start(&input);
-	files_read(&input, files);
-	input_finish(&input);
+	convert(&settings, files);
 	return output_finish();
 }

@@ -5,12 +5,12 @@ struct piece_stage {
 	struct wanted_frames *wanted;
 	struct kept_time now; /* as it came */
 	struct kept_time shown;
-	struct frame opening; /* the latest frame that is not after the piece's start, if `holds` */
+	struct point_frame opening; /* the latest frame that is not after the piece's start, if `holds` */
 	Text box;
 	bool holds;
 };
 
-static void hold_points(struct piece_stage *piece, const struct frame *frame)
+static void hold_points(struct piece_stage *piece, const struct point_frame *frame)
 {
 	if (!piece->holds || !frame_count(&piece->opening)) {
 		frame_start_like(&piece->opening, frame);
@@ -47,10 +47,10 @@ static void start_time(struct piece_stage *piece, const struct decimal *time)
 	time_keep(&piece->shown, &shown);
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct piece_stage *piece = (struct piece_stage *)stage;
-	struct frame shown = *frame;
+	struct point_frame shown = *frame;
 	if (time_order(&frame->time, &piece->now))
 		start_time(piece, &frame->time);
 	shown.time = piece->shown.time;

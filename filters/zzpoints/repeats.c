@@ -4,13 +4,13 @@ struct repeats {
 	struct stage stage;
 	bool lenient, noted;
 	struct kept_time now;
-	struct frame seen;	 /* the points at this time */
+	struct point_frame seen; /* the points at this time */
 	struct hash_table table; /* of their ids */
-	struct frame fresh;
+	struct point_frame fresh;
 	Reals values[2];
 };
 
-static void start_time(struct repeats *repeats, const struct frame *frame)
+static void start_time(struct repeats *repeats, const struct point_frame *frame)
 {
 	const size_t count = frame_count(&repeats->seen);
 	time_keep(&repeats->now, &frame->time);
@@ -24,7 +24,7 @@ static void start_time(struct repeats *repeats, const struct frame *frame)
 	frame_clear(&repeats->seen);
 }
 
-static void judge_repeat(struct repeats *repeats, const struct frame *frame, size_t point, bool earlier_part,
+static void judge_repeat(struct repeats *repeats, const struct point_frame *frame, size_t point, bool earlier_part,
 			 struct span first)
 {
 	position_values(first, frame->place, &repeats->values[0]);
@@ -35,8 +35,9 @@ static void judge_repeat(struct repeats *repeats, const struct frame *frame, siz
 	if (same)
 		return;
 	const struct span id = strings_at(&frame->ids, point);
-	if (!repeats->lenient && !(frame->simulated && earlier_part))
-		fail_at(frame->place, "point %s is in two places at one time", SHOWN(id));
+	if ((!repeats->lenient || frame->kind.counted) && !(frame->simulated && earlier_part))
+		fail_at(frame->place, "point %s is in two places at one time%s", SHOWN(id),
+			frame->kind.advice && !frame->simulated ? frame->kind.advice : "");
 	if (!repeats->noted)
 		report_note(frame->place,
 			    "point %s is in two places at one time; keeping the first, here and in any later case",
@@ -44,7 +45,7 @@ static void judge_repeat(struct repeats *repeats, const struct frame *frame, siz
 	repeats->noted = true;
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct repeats *repeats = (struct repeats *)stage;
 	if (time_order(&frame->time, &repeats->now))

@@ -20,7 +20,7 @@ struct resampler {
 	bool on_grid;  /* the last slot is that of `now`, and more samples may come for it */
 	uint64_t base; /* the number of the first slot's frame */
 	struct arena texts;
-	struct frame frame; /* it borrows the points of a slot */
+	struct point_frame frame; /* it borrows the points of a slot */
 	Reals from, to;
 };
 
@@ -114,7 +114,7 @@ static void add_slot(struct resampler *resampler)
 	time_keep(&resampler->next, &next);
 }
 
-static void start_grid(struct resampler *resampler, const struct frame *frame)
+static void start_grid(struct resampler *resampler, const struct point_frame *frame)
 {
 	struct decimal start = decimal_floor(&resampler->texts, &frame->time, &resampler->options.step);
 	if (decimal_compare(&start, &frame->time) < 0)
@@ -123,7 +123,7 @@ static void start_grid(struct resampler *resampler, const struct frame *frame)
 	time_keep(&resampler->next, &start);
 }
 
-static void advance(struct resampler *resampler, const struct frame *frame)
+static void advance(struct resampler *resampler, const struct point_frame *frame)
 {
 	arena_clear(&resampler->texts);
 	resampler->elapsed = elapsed_at(resampler, &frame->time);
@@ -172,10 +172,9 @@ static void add_sample(struct resampler *resampler, struct span id, struct span 
 	track->next_frame = frames_made(resampler);
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct resampler *resampler = (struct resampler *)stage;
-	tracks_require_ids(frame, "--resample");
 	if (frame->box.length && !resampler->options.ignore_box)
 		fail_at(frame->place, "--resample cannot follow a point through the wall of a periodic box; for "
 				      "unwrapped coordinates, --box-column no ignores the box");

@@ -2,7 +2,7 @@
 #ifndef ZZPOINTS_RESAMPLE_H
 #define ZZPOINTS_RESAMPLE_H
 
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 struct resampling {
 	struct decimal step;

@@ -12,7 +12,7 @@ struct series {
 	ARRAY(struct sample_slot) ring; /* sample i is at i % kept */
 	uint64_t count;			/* of the samples so far */
 	Text id;
-	struct frame frame;
+	struct point_frame frame;
 };
 
 static struct sample_slot *sample_at(const struct series *series, uint64_t index)
@@ -46,7 +46,7 @@ static void end_series(struct series *series)
 	series->count = 0;
 }
 
-static void check_one_track(struct series *series, const struct frame *frame)
+static void check_one_track(struct series *series, const struct point_frame *frame)
 {
 	for (size_t i = 0; i < frame_count(frame); i++) {
 		const struct span id = strings_at(&frame->ids, i);
@@ -59,7 +59,7 @@ static void check_one_track(struct series *series, const struct frame *frame)
 	}
 }
 
-static void store(struct series *series, const struct frame *frame)
+static void store(struct series *series, const struct point_frame *frame)
 {
 	if (series->count && !decimal_compare(&frame->time, &sample_at(series, series->count - 1)->time.time))
 		fail_at(frame->place, "this sample has the time of the one before");
@@ -86,7 +86,7 @@ static void pass_points(struct series *series)
 	stage_pass(&series->stage, &series->frame);
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct series *series = (struct series *)stage;
 	const struct embedding *embedding = &series->embedding;
@@ -98,9 +98,10 @@ static void take(struct stage *stage, const struct frame *frame)
 		fail_at(frame->place, "a series has no periodic box");
 	check_one_track(series, frame);
 	const uint64_t dims = (uint64_t)frame->kind.dims * MAX(embedding->delays, 1U);
-	if (dims > MOST_DIMS)
-		fail_at(frame->place, "the points would have more than the limit of %d coordinates", MOST_DIMS);
-	series->frame.kind = (struct frame_kind){(size_t)dims, embedding->window || embedding->several_files, false};
+	if (dims > POINT_DIMS_LIMIT)
+		fail_at(frame->place, "the points would have more than the limit of %d coordinates", POINT_DIMS_LIMIT);
+	series->frame.kind =
+		(struct frame_kind){.dims = (size_t)dims, .anonymous = embedding->window || embedding->several_files};
 	series->frame.place = frame->place;
 	series->frame.file = frame->file;
 	store(series, frame);

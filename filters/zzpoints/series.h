@@ -3,7 +3,7 @@
 #ifndef ZZPOINTS_SERIES_H
 #define ZZPOINTS_SERIES_H
 
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 struct embedding {
 	uint32_t delays, lag; /* 0 without --delay */

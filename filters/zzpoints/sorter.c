@@ -24,7 +24,7 @@ struct sorter {
 		struct decimal time;
 		const char *record;
 	}) entries;
-	struct frame frame;
+	struct point_frame frame;
 };
 
 static void put_counted(Text *text, struct span span)
@@ -42,7 +42,7 @@ static struct span take_counted(const char **cursor)
 	return (struct span){*cursor - length, length};
 }
 
-static void store(struct sorter *sorter, const struct frame *frame)
+static void store(struct sorter *sorter, const struct point_frame *frame)
 {
 	struct record record;
 	memset(&record, 0, sizeof record);
@@ -64,7 +64,7 @@ static void store(struct sorter *sorter, const struct frame *frame)
 }
 
 /* Returns the start of the next record. */
-static const char *load(struct frame *frame, const char *cursor)
+static const char *load(struct point_frame *frame, const char *cursor)
 {
 	struct record record;
 	memcpy(&record, cursor, sizeof record);
@@ -84,7 +84,7 @@ static const char *load(struct frame *frame, const char *cursor)
 	return cursor;
 }
 
-static _Noreturn void refuse_disorder(const struct late_rows *late, const struct frame *frame)
+static _Noreturn void refuse_disorder(const struct late_rows *late, const struct point_frame *frame)
 {
 	Text times = {0};
 	struct arena texts = {0};
@@ -108,7 +108,7 @@ static void pass_due_frames(struct sorter *sorter, bool ended)
 	}
 }
 
-static void pass_when_due(struct sorter *sorter, const struct frame *frame)
+static void pass_when_due(struct sorter *sorter, const struct point_frame *frame)
 {
 	if (!sorter->late->allowed.text) {
 		stage_pass(&sorter->stage, frame);
@@ -120,7 +120,7 @@ static void pass_when_due(struct sorter *sorter, const struct frame *frame)
 	pass_due_frames(sorter, false);
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct sorter *sorter = (struct sorter *)stage;
 	const bool admitted = late_admit(sorter->late, &frame->time);

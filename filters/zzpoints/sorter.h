@@ -3,7 +3,7 @@
 #define ZZPOINTS_SORTER_H
 
 #include "common/time/late_rows.h"
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 struct stage *sorter_new(struct late_rows *late, struct stage *next);
 

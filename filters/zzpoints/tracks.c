@@ -48,10 +48,3 @@ void tracks_free(struct tracks *tracks)
 	free(tracks->all.at);
 	pool_free(&tracks->ids);
 }
-
-void tracks_require_ids(const struct frame *frame, const char *option)
-{
-	if (frame->kind.anonymous)
-		fail_at(frame->place, "%s follows tracks, and no column has their ids: name one with --columns",
-			option);
-}

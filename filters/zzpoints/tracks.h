@@ -3,7 +3,7 @@
 #define ZZPOINTS_TRACKS_H
 
 #include "common/text/name_pool.h"
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 struct track {
 	struct kept_time seen;
@@ -31,8 +31,5 @@ static inline int track_compare_age(const struct track *track, const struct deci
 {
 	return decimal_compare_gaps(now, &track->seen.time, length, &(struct decimal){0});
 }
-
-/* Fails for points that have no ids. */
-void tracks_require_ids(const struct frame *frame, const char *option);
 
 #endif

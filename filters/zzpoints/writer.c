@@ -1,5 +1,6 @@
 #include "filters/zzpoints/writer.h"
 
+#include "common/text/label.h"
 #include "common/text/output.h"
 #include "formats/table/fields.h"
 
@@ -14,8 +15,8 @@ struct writer {
 	struct kept_time now;
 	uint64_t frames;
 	size_t points;
-	size_t cut;	       /* a place in the output before which the last row lacks a coordinate; 0 for none */
-	Text start, end, kept; /* the first two are what all rows of a frame share */
+	size_t cut;		   /* a place in the output before which the last row lacks a coordinate; 0 for none */
+	Text start, end, kept, id; /* the first two are what all rows of a frame share */
 };
 
 /* The rows so far are passed on, so that later stages can finish what they hold. */
@@ -46,7 +47,7 @@ void writer_flush(struct stage *stage, bool whole)
 	writer->written = true;
 }
 
-static void put_header(struct writer *writer, const struct frame *frame)
+static void put_header(struct writer *writer, const struct point_frame *frame)
 {
 	writer->kind = frame->kind;
 	writer->has_box =
@@ -72,7 +73,7 @@ static void end_frame(struct writer *writer)
 	writer->empty = false;
 }
 
-static void start_frame(struct writer *writer, const struct frame *frame)
+static void start_frame(struct writer *writer, const struct point_frame *frame)
 {
 	time_keep(&writer->now, &frame->time);
 	writer->start.count = 0;
@@ -82,7 +83,7 @@ static void start_frame(struct writer *writer, const struct frame *frame)
 	writer->empty = true;
 }
 
-static void set_row_end(struct writer *writer, const struct frame *frame)
+static void set_row_end(struct writer *writer, const struct point_frame *frame)
 {
 	if (frame->box.length && !writer->has_box && writer->box_column != BOX_NEVER)
 		fail_at(frame->place,
@@ -98,9 +99,10 @@ static void set_row_end(struct writer *writer, const struct frame *frame)
 	put_char(&writer->end, '\n');
 }
 
-static void put_id(struct span id)
+/* An id that is changed for a spreadsheet is quoted, by which our own reader knows to change it back. */
+static void put_id(struct writer *writer, struct span id)
 {
-	bool plain = true;
+	bool plain = !changes_for_spreadsheet(id);
 	for (size_t i = 0; i < id.length; i++)
 		plain &= (unsigned char)id.at[i] >= ' ' && id.at[i] != '"';
 	if (plain &&
@@ -108,16 +110,17 @@ static void put_id(struct span id)
 	     field_trim(id).length == id.length) &&
 	    *id.at != ' ') {
 		put_span(&output, id);
-	} else {
-		put_char(&output, '"');
-		for (size_t i = 0; i < id.length; i++)
-			put_span(&output, id.at[i] == '"' ? span_of("\"\"") : (struct span){id.at + i, 1});
-		put_char(&output, '"');
+		return;
 	}
-	put_char(&output, '\t');
+	writer->id.count = 0;
+	put_spreadsheet_safe(&writer->id, id, span_of(""));
+	put_char(&output, '"');
+	for (size_t i = 0; i < writer->id.count; i++)
+		put_span(&output, writer->id.at[i] == '"' ? span_of("\"\"") : (struct span){writer->id.at + i, 1});
+	put_char(&output, '"');
 }
 
-static void take(struct stage *stage, const struct frame *frame)
+static void take(struct stage *stage, const struct point_frame *frame)
 {
 	struct writer *writer = (struct writer *)stage;
 	if (!writer->now.set)
@@ -134,8 +137,10 @@ static void take(struct stage *stage, const struct frame *frame)
 		const struct span position = strings_at(&frame->positions, i);
 		put_span(&output, text_span(&writer->start));
 		if (!writer->kind.anonymous)
-			put_id(strings_at(&frame->ids, i));
+			put_id(writer, strings_at(&frame->ids, i));
 		writer->cut = output.count + (writer->kind.anonymous && writer->kind.dims > 1);
+		if (!writer->kind.anonymous)
+			put_char(&output, '\t');
 		put_span(&output, position);
 		put_span(&output, text_span(&writer->end));
 		if (output.count >= OUTPUT_BLOCK)
@@ -161,6 +166,7 @@ static void finish(struct stage *stage)
 	free(writer->start.at);
 	free(writer->end.at);
 	free(writer->kept.at);
+	free(writer->id.at);
 }
 
 struct stage *writer_new(enum box_column box_column, bool piece, bool live)

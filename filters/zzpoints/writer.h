@@ -3,7 +3,7 @@
 #ifndef ZZPOINTS_WRITER_H
 #define ZZPOINTS_WRITER_H
 
-#include "filters/zzpoints/frame.h"
+#include "filters/zzpoints/stage.h"
 
 enum box_column { BOX_ALWAYS, BOX_NEVER, BOX_IF_PERIODIC };
 

@@ -17,16 +17,36 @@ const struct box *box_of_frame(struct box_choice *choice, const struct points *p
 	return choice->box;
 }
 
-void note_large_radius(struct box_choice *choice, const struct box *box, double radius, int dim,
-		       const struct decimal *time)
+/* A simulation in the plane has a thin box, which does no harm. */
+static double shortest_way_round(const struct box *box, const struct points *points, size_t frame)
 {
-	if (choice->noted || !box || radius * (dim > 1 ? 3 : 2) < box->shortest)
+	const size_t first = points->starts.at[frame], end = points->starts.at[frame + 1];
+	bool *flat = NEW(bool, points->dims);
+	for (size_t axis = 0; end > first + 1 && axis < points->dims; axis++) {
+		flat[axis] = true;
+		for (size_t i = first + 1; flat[axis] && i < end; i++)
+			flat[axis] = member_position(points, &points->members.at[i])[axis] ==
+				     member_position(points, &points->members.at[first])[axis];
+	}
+	const double shortest = box_shortest_within(box, flat);
+	free(flat);
+	return shortest;
+}
+
+void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim)
+{
+	const struct box *box = box_of_frame(choice, points, frame);
+	const double reach = radius * (dim > 1 ? 3 : 2);
+	if (choice->noted || !box || reach < box->shortest)
 		return;
-	const bool half = 2 * radius >= box->shortest;
+	const double shortest = shortest_way_round(box, points, frame);
+	const bool half = 2 * radius >= shortest;
+	if (reach < shortest)
+		return;
 	choice->noted = true;
 	report_note((struct place){0},
 		    "at time %s the radius %g is too large for the box, which repeats after %g: from %s of that on, %s",
-		    SHOWN(decimal_text(time)), radius, box->shortest, half ? "half" : "a third",
+		    SHOWN(decimal_text(&points->frames.times.at[frame])), radius, shortest, half ? "half" : "a third",
 		    half ? "two points can be near both ways round, and get only one edge"
 			 : "a triangle can wrap around the box, and fill a loop that goes round it");
 }

@@ -2,7 +2,7 @@
 #ifndef ZZRIPS_BOX_CHOICE_H
 #define ZZRIPS_BOX_CHOICE_H
 
-#include "formats/points/point_frames.h"
+#include "formats/points/gather.h"
 
 struct box_choice {
 	const char *text; /* of --box; NULL without it */
@@ -15,8 +15,7 @@ struct box_choice {
 const struct box *box_of_frame(struct box_choice *choice, const struct points *points, size_t frame);
 
 /* Notes, once, a radius at which simplices of this dimension can wrap around the box. */
-void note_large_radius(struct box_choice *choice, const struct box *box, double radius, int dim,
-		       const struct decimal *time);
+void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim);
 void box_choice_free(struct box_choice *choice);
 
 #endif

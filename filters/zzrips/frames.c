@@ -115,8 +115,10 @@ static void add_frame(struct batch *batch, const struct points *points, size_t i
 	frame->members = frame->count ? points->members.at + points->starts.at[index] : NULL;
 	frame->time = &points->frames.times.at[index];
 	frame->box = box_of_frame(&options->box, points, index);
-	note_large_radius(&options->box, frame->box, options->rule.radius, options->transition.max_dim + 1,
-			  frame->time);
+	note_large_radius(&options->box, points, index, options->rule.radius, options->transition.max_dim + 1);
+	if (points->one_cloud)
+		options->transition.doubt = "the rows were read as one cloud, so if they are frames, give their times "
+					    "with --columns, or their count with zzpoints --rows";
 	batch->values += frame_values(frame);
 	if (!batch->written || batch->count == BATCH_FRAMES || batch->values >= BATCH_VALUES ||
 	    frame_values(frame) >= LARGE_FRAME ||

@@ -2,7 +2,7 @@
 #ifndef ZZRIPS_MOVES_H
 #define ZZRIPS_MOVES_H
 
-#include "formats/points/point_frames.h"
+#include "formats/points/gather.h"
 #include "formats/streams/flag_zigzag.h"
 
 /* A frame's points are numbered from 0, in the order of their vertices. */

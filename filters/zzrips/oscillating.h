@@ -2,7 +2,7 @@
 #ifndef ZZRIPS_OSCILLATING_H
 #define ZZRIPS_OSCILLATING_H
 
-#include "formats/points/point_frames.h"
+#include "formats/points/gather.h"
 #include "formats/streams/flag_zigzag.h"
 
 /* Points join in farthest-point order, and time i is the Rips complex of the first i at eta times

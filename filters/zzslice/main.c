@@ -190,10 +190,12 @@ int main(int argc, char **argv)
 		fail_usage("--by-step goes with --space, and --format tsv or jsonl");
 	if (query_file && strcmp(query_file, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
-	if ((slicing.printer.format == FORMAT_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
+	if ((slicing.printer.format == AS_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
 		fail_usage("--format obj and --mesh go together, and the mesh's function with them");
-	if (mesh)
+	if (mesh) {
+		note_no_effect("dates", "OBJ has no column of times");
 		surface_read(&slicing.printer.surface, mesh, &function);
+	}
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	const bool in_chapters = slicing.reader.header.chapters.stream;
 	if (!in_chapters)

@@ -7,7 +7,7 @@
 
 void printer_start(const struct printer *printer)
 {
-	if (printer->format == FORMAT_TSV)
+	if (printer->format == AS_TSV)
 		put_string(&output,
 			   printer->degrees ? BAR_COLUMNS "\tat\tcycle\tdegree\n" : BAR_COLUMNS "\tat\tcycle\n");
 }
@@ -38,16 +38,28 @@ static bool is_repeat(const struct printer *printer, size_t place)
 	return place && span_equal(sorted_vertex(printer, place), sorted_vertex(printer, place - 1));
 }
 
+static struct span second_vertex(const struct printer *printer)
+{
+	size_t place = 1;
+	while (place < printer->order.count && is_repeat(printer, place))
+		place++;
+	return place < printer->order.count ? sorted_vertex(printer, place) : span_of("");
+}
+
 static void print_vertices(struct printer *printer, const struct slicer *slicer, const Chain *cycle)
 {
-	const bool json = printer->format == FORMAT_JSONL;
+	const bool json = printer->format == AS_JSONL;
 	list_vertices(printer, slicer, cycle);
 	for (size_t i = 0; i < printer->order.count; i++) {
 		if (is_repeat(printer, i))
 			continue;
 		if (i)
 			put_char(&output, json ? ',' : ' ');
-		(json ? put_json_vertex : put_spreadsheet_safe)(&output, sorted_vertex(printer, i));
+		if (json)
+			put_json_vertex(&output, sorted_vertex(printer, i));
+		else
+			put_spreadsheet_safe(&output, sorted_vertex(printer, i),
+					     i ? span_of("") : second_vertex(printer));
 	}
 }
 
@@ -142,6 +154,15 @@ static void print_extent(struct row_style style, const struct row *row, struct e
 	put_string(&output, style.json ? "" : "]");
 }
 
+/* A spreadsheet may split a row at commas too. */
+static void print_safe_label(struct span label)
+{
+	while (label.length) {
+		put_spreadsheet_safe(&output, span_cut(&label, ','), span_of(""));
+		put_string(&output, label.length ? "," : "");
+	}
+}
+
 static void print_terms(struct row_style style, const struct row *row)
 {
 	const Chain *cycle = row->cycle;
@@ -151,7 +172,9 @@ static void print_terms(struct row_style style, const struct row *row)
 		*cursor = ' ';
 		cursor = emit_number(cursor + (i > 0), cycle->at[i].coef);
 		*cursor++ = ':';
-		text_commit(&output, emit_padded(cursor, label));
+		text_commit(&output, row->slicer->has_formulas ? cursor : emit_padded(cursor, label));
+		if (row->slicer->has_formulas)
+			print_safe_label(label);
 		if (row->tube)
 			print_extent(style, row, row->tube->cells.at[i].extent);
 	}
@@ -176,7 +199,7 @@ static void print_json_terms(struct row_style style, const struct row *row)
 
 static void print_columns(struct printer *printer, const struct row *row)
 {
-	const bool json = printer->format == FORMAT_JSONL;
+	const bool json = printer->format == AS_JSONL;
 	const struct row_style style = {json, printer->dates};
 	put_bar_columns(&output, style, &row->slicer->source.timed);
 	put_string(&output, json ? ",\"at\":" : "\t");
@@ -194,7 +217,7 @@ static void print_columns(struct printer *printer, const struct row *row)
 
 void print_row(struct printer *printer, const struct row *row)
 {
-	(printer->format == FORMAT_OBJ ? print_object : print_columns)(printer, row);
+	(printer->format == AS_OBJ ? print_object : print_columns)(printer, row);
 	output_spill();
 	if (++printer->rows % 256 == 0)
 		report_progress("rows written", printer->rows, 0);

@@ -5,7 +5,7 @@
 #include "filters/zzslice/tube.h"
 #include "formats/mesh/surface.h"
 
-enum format { FORMAT_TSV, FORMAT_JSONL, FORMAT_OBJ };
+enum output_format { AS_TSV, AS_JSONL, AS_OBJ };
 
 struct printer {
 	int format;

@@ -3,6 +3,7 @@
 #include "common/text/output.h"
 #include "common/time/dates.h"
 #include "common/topology/held_bars.h"
+#include "formats/content/expect.h"
 
 struct stored_bars {
 	struct apex_reader *reader;
@@ -101,7 +102,7 @@ void answer_queries(struct apex_reader *reader, const char *path, struct printer
 	if (file_kind_of(path) == FILE_PIPE)
 		report_held_failure(); /* a program that asks through a pipe would take each answer for a whole one */
 	output_flush_before_waiting();
-	lines_open(&lines, path, LINES_TIDY, ROW_LIMIT);
+	lines_open_expecting(&lines, path, "a list of queries", FORMAT(TABLE), LINES_TIDY, ROW_LIMIT);
 	while (lines_next_data(&lines, &line))
 		answer_line(&stored, line, lines.place);
 	arena_free(&stored.dates);

@@ -38,6 +38,9 @@ static void rank_labels(struct slicer *slicer)
 		slicer->ranks.at[term] = distinct - 1;
 	}
 	labels->count = distinct;
+	slicer->has_formulas = false;
+	for (uint32_t rank = 0; !slicer->has_formulas && rank < distinct; rank++)
+		slicer->has_formulas = label_changes_for_spreadsheet(slicer_label(slicer, rank));
 }
 
 void slicer_prepare(struct slicer *slicer, Step first, Step last)

@@ -11,6 +11,7 @@ struct slicer {
 	struct interval_tree tree; /* of the `h` records that meet the window */
 	Indices ranks;		   /* for each of their terms, its label's place in label order */
 	Indices labels;		   /* for each place, a term with that label */
+	bool has_formulas;	   /* some label is written otherwise in a table */
 };
 
 /* Scratch space, and the result of a slice: terms over places in label order, rising. */

@@ -1,6 +1,6 @@
 #include "formats/arrays/netpbm.h"
 
-#include "formats/arrays/converters.h"
+#include "formats/content/expect.h"
 
 enum { END = -1 };
 
@@ -93,11 +93,9 @@ static char read_magic(struct byte_reader *source)
 {
 	const struct span head = bytes_peek(source, 2);
 	const char kind = (char)(head.length >= 2 && *head.at == 'P' ? head.at[1] : 0);
-	if (kind < '1' || kind > '6') {
-		refuse_library_formats(source);
+	if (kind < '1' || kind > '6')
 		fail_at(source->place, "expected a PBM, PGM or PPM image, which opens with P1 to P6, or a .npy array; "
 				       "convert a film or another image with " FFMPEG_LINE);
-	}
 	source->start += 2;
 	return kind;
 }

@@ -4,11 +4,6 @@ enum { HEADER_LIMIT = 1 << 16, PIECE_VALUES = 1 << 13, SLICES_AHEAD = 16 };
 
 #define VALUE_LIMIT (UINT64_C(1) << 40)
 
-bool npy_detect(struct byte_reader *source)
-{
-	return bytes_start(source, "\x93NUMPY");
-}
-
 /* What follows a key of the header, which is a Python dictionary. */
 static struct span find_value(struct span header, const char *key, struct place place)
 {

@@ -25,8 +25,6 @@ struct npy_array {
 	uint64_t first_gathered; /* from this one on */
 };
 
-bool npy_detect(struct byte_reader *source);
-
 /* Reads the header. A regular file that is too short for it is refused at once. */
 void npy_open(struct npy_array *array, struct byte_reader *source);
 

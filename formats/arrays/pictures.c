@@ -1,12 +1,6 @@
 #include "formats/arrays/pictures.h"
 
-bool pictures_detect(struct byte_reader *source)
-{
-	const struct span head = bytes_peek(source, 3);
-	return (head.length >= 3 && head.at[0] == 'P' && head.at[1] >= '1' && head.at[1] <= '6' &&
-		(is_space(head.at[2]) || head.at[2] == '#')) ||
-	       npy_detect(source);
-}
+#include "formats/content/expect.h"
 
 static void open_array(struct picture_file *file, size_t most_axes)
 {
@@ -27,18 +21,19 @@ static void open_array(struct picture_file *file, size_t most_axes)
 		(struct picture){PICTURE_ARRAY, (uint32_t)width, (uint32_t)height, 0, place, file->array.type, NULL};
 }
 
-void pictures_adopt(struct picture_file *file, const struct byte_reader *source, size_t most_axes)
+void pictures_adopt(struct picture_file *file, const struct byte_reader *source, enum format format, size_t most_axes)
 {
 	*file = (struct picture_file){.source = *source};
-	if (npy_detect(&file->source))
+	if (format == FORMAT_NPY)
 		open_array(file, most_axes);
 }
 
 void pictures_open(struct picture_file *file, const char *path, size_t most_axes)
 {
 	struct byte_reader source;
-	bytes_open(&source, path);
-	pictures_adopt(file, &source, most_axes);
+	const enum format format =
+		open_expecting(&source, path, &(struct expectation){"a picture", .formats = PICTURE_FORMATS});
+	pictures_adopt(file, &source, format, most_axes);
 }
 
 bool pictures_ended(struct picture_file *file)

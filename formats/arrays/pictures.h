@@ -5,6 +5,7 @@
 
 #include "formats/arrays/netpbm.h"
 #include "formats/arrays/npy.h"
+#include "formats/content/format.h"
 
 enum picture_kind { PICTURE_BITMAP, PICTURE_GREY, PICTURE_ARRAY };
 
@@ -27,14 +28,11 @@ struct picture_file {
 	struct picture picture;
 };
 
-/* Whether the unused bytes open like one of these formats. */
-bool pictures_detect(struct byte_reader *source);
-
 /* NULL and "-" mean standard input. Refuses an array of more than `most_axes` axes. */
 void pictures_open(struct picture_file *file, const char *path, size_t most_axes);
 
 /* The same, from a source that is open but unused, which it takes over. */
-void pictures_adopt(struct picture_file *file, const struct byte_reader *source, size_t most_axes);
+void pictures_adopt(struct picture_file *file, const struct byte_reader *source, enum format format, size_t most_axes);
 
 /* Valid until the next call. There is at least one, and NULL after the last. */
 const struct picture *pictures_next(struct picture_file *file);

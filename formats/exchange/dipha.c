@@ -1,6 +1,7 @@
 #include "formats/exchange/dipha.h"
 
 #include "common/text/output.h"
+#include "formats/content/expect.h"
 
 #define DIPHA_MAGIC UINT64_C(8067171840)
 
@@ -54,9 +55,10 @@ static void decode_point(const char *record, uint64_t *numbers, struct place pla
 void dipha_read_diagram(struct imported_pairs *imported, const char *path)
 {
 	struct byte_reader source;
-	bytes_open(&source, path);
-	if (load_word(bytes_take(&source, 8, "DIPHA's header")) != DIPHA_MAGIC)
+	if (open_expecting(&source, path, &(struct expectation){"a DIPHA file", .formats = FORMAT(DIPHA)}) !=
+	    FORMAT_DIPHA)
 		fail_at(source.place, "this is not a DIPHA file: it lacks the magic number");
+	bytes_take(&source, 8, "DIPHA's header");
 	if (load_word(bytes_take(&source, 8, "DIPHA's header")) != PERSISTENCE_DIAGRAM)
 		fail_at(source.place, "this DIPHA file is not a persistence diagram: pass it through dipha first");
 	imported_expect(imported, load_word(bytes_take(&source, 8, "DIPHA's header")), source.place);

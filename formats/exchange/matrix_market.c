@@ -1,7 +1,7 @@
 #include "formats/exchange/matrix_market.h"
 
 #include "common/text/output.h"
-#include "formats/streams/stream.h"
+#include "formats/content/expect.h"
 
 static void put_entries(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
 {
@@ -41,8 +41,7 @@ struct reader {
 static void read_banner(struct reader *reader)
 {
 	struct span line;
-	while (lines_next(&reader->lines, &line) && (!line.length || *line.at == '#'))
-		stream_refuse_header(line, reader->lines.place, "a Matrix Market file");
+	lines_next_data(&reader->lines, &line);
 	const struct span banner = take_field(&line), object = take_field(&line), format = take_field(&line),
 			  type = take_field(&line);
 	if (!span_is(banner, "%%MatrixMarket") || !span_is(object, "matrix"))
@@ -163,7 +162,7 @@ static void add_up_repeats(MarketEntries *entries, Field field)
 struct market_matrix market_read(const char *path, uint32_t size, Field field)
 {
 	struct reader reader = {.size = size, .field = field};
-	lines_open(&reader.lines, path, LINES_TIDY, ROW_LIMIT);
+	lines_open_expecting(&reader.lines, path, "a Matrix Market file", FORMAT(MATRIX_MARKET), LINES_TIDY, ROW_LIMIT);
 	read_banner(&reader);
 	read_entries(&reader, read_sizes(&reader));
 	lines_close(&reader.lines);

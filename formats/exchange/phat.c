@@ -2,7 +2,7 @@
 
 #include "common/text/lines.h"
 #include "common/text/output.h"
-#include "formats/streams/stream.h"
+#include "formats/content/expect.h"
 
 static void put_text_column(Text *text, const struct matrix *matrix, uint32_t number, const MatrixEntries *entries)
 {
@@ -39,8 +39,7 @@ static void read_text_pairs(struct imported_pairs *imported, const struct byte_r
 	struct span line;
 	uint64_t count = 0, low = 0, column = 0;
 	lines_adopt(&lines, source, LINES_TIDY, ROW_LIMIT);
-	while (lines_next(&lines, &line) && (!line.length || *line.at == '#'))
-		stream_refuse_header(line, lines.place, "PHAT's pairs");
+	lines_next_data(&lines, &line);
 	if (!span_to_count(line, UINT64_MAX, &count))
 		fail_at(lines.place, "expected the count that opens PHAT's pairs, not '%s'", SHOWN(line));
 	imported_expect(imported, count, lines.place);
@@ -67,7 +66,9 @@ static void decode_pair(const char *record, uint64_t *numbers, struct place plac
 static struct byte_reader open_pairs(const char *path, bool binary)
 {
 	struct byte_reader source;
-	bytes_open(&source, path);
+	/* A binary count may happen to be any signature. */
+	open_expecting(&source, path,
+		       &(struct expectation){"PHAT's pairs", .tolerated = binary ? UINT64_MAX : ROW_FORMATS});
 	const struct span head = bytes_peek(&source, 8);
 	if (binary != (head.length >= 8 && load_word(head.at) >> 48 == 0) && (!binary || !span_has(head, 0)))
 		fail_at(source.place, "these pairs are %s",

@@ -12,7 +12,6 @@ static void add_vertices(struct mesh *mesh, const struct picture *picture)
 	const uint32_t width = picture->width, side = MAX(width, picture->height);
 	struct decimal *numbers = NEW(struct decimal, side);
 	double *row = NEW(double, width);
-	size_t missing = 0;
 	for (uint32_t i = 0; i < side; i++)
 		numbers[i] = decimal_from_sample(&mesh->texts, i, whole);
 	for (uint32_t y = 0; y < picture->height; y++) {
@@ -22,9 +21,7 @@ static void add_vertices(struct mesh *mesh, const struct picture *picture)
 				fail_at(place, "the value in row %u, column %u is infinite; NaN would leave it out", y,
 					x);
 			if (isnan(row[x])) {
-				if (!missing++)
-					mesh->missing = NEW(bool, (size_t)width * picture->height);
-				mesh->missing[mesh_vertex_count(mesh)] = true;
+				mesh_mark_missing(mesh, mesh_vertex_count(mesh), (size_t)width * picture->height);
 				row[x] = 0;
 			}
 			mesh_add_kept_vertex(
@@ -34,43 +31,27 @@ static void add_vertices(struct mesh *mesh, const struct picture *picture)
 				place);
 		}
 	}
-	if (missing == mesh_vertex_count(mesh))
-		fail_at(place, "no input: every value is NaN");
-	if (missing)
-		report_note(place, "leaving out %zu of the %zu values, which are NaN", missing,
-			    mesh_vertex_count(mesh));
+	mesh_note_missing(mesh, mesh->file);
 	free(numbers);
 	free(row);
-}
-
-/* Adds what is left of a triangle or an edge without its missing corners. */
-static void add_present(struct mesh *mesh, const Vertex *corners, size_t count)
-{
-	Vertex present[3];
-	size_t kept = 0;
-	for (size_t i = 0; i < count; i++)
-		if (!mesh_is_missing(mesh, corners[i]))
-			present[kept++] = corners[i];
-	if (kept > 1)
-		mesh_add_face(mesh, present, kept);
 }
 
 static void add_faces(struct mesh *mesh, uint32_t width, uint32_t height)
 {
 	if (width == 1 || height == 1)
 		for (Vertex vertex = 1; vertex < width * height; vertex++)
-			add_present(mesh, (const Vertex[]){vertex - 1, vertex}, 2);
+			mesh_add_face(mesh, (const Vertex[]){vertex - 1, vertex}, 2);
 	for (uint32_t y = 0; y + 1 < height; y++)
 		for (Vertex corner = y * width; corner + 1 < (y + 1) * width; corner++) {
-			add_present(mesh, (const Vertex[]){corner, corner + 1, corner + width + 1}, 3);
-			add_present(mesh, (const Vertex[]){corner, corner + width + 1, corner + width}, 3);
+			mesh_add_face(mesh, (const Vertex[]){corner, corner + 1, corner + width + 1}, 3);
+			mesh_add_face(mesh, (const Vertex[]){corner, corner + width + 1, corner + width}, 3);
 		}
 }
 
-void grid_read(struct mesh *mesh, const struct byte_reader *source)
+void grid_read(struct mesh *mesh, const struct byte_reader *source, enum format format)
 {
 	struct picture_file file;
-	pictures_adopt(&file, source, 2);
+	pictures_adopt(&file, source, format, 2);
 	const struct picture *picture = pictures_next(&file);
 	mesh->dims = 3;
 	mesh->grid_width = picture->width;

@@ -4,9 +4,10 @@
 #define MESH_GRID_H
 
 #include "common/text/byte_reader.h"
+#include "formats/content/format.h"
 #include "formats/mesh/mesh.h"
 
-/* Takes over a source that pictures_detect has accepted. */
-void grid_read(struct mesh *mesh, const struct byte_reader *source);
+/* Takes over a source in one of the formats of pictures. */
+void grid_read(struct mesh *mesh, const struct byte_reader *source, enum format format);
 
 #endif

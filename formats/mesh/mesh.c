@@ -32,6 +32,24 @@ void mesh_add_face(struct mesh *mesh, const Vertex *corners, size_t count)
 	mesh_end_face(mesh);
 }
 
+void mesh_mark_missing(struct mesh *mesh, size_t vertex, size_t count)
+{
+	mesh->missing = mesh->missing ? mesh->missing : NEW(bool, count);
+	mesh->missing[vertex] = true;
+}
+
+void mesh_note_missing(const struct mesh *mesh, const char *file)
+{
+	size_t missing = 0;
+	for (size_t vertex = 0; mesh->missing && vertex < mesh_vertex_count(mesh); vertex++)
+		missing += mesh->missing[vertex];
+	if (missing == mesh_vertex_count(mesh))
+		fail_at((struct place){file, 0}, "no input: every value is NaN");
+	if (missing)
+		report_note((struct place){file, 0}, "leaving out %zu of the %zu values, which are NaN", missing,
+			    mesh_vertex_count(mesh));
+}
+
 bool mesh_source_ends(struct byte_reader *source)
 {
 	const struct span rest = bytes_peek(source, MOST_PADDING + 1);

@@ -13,7 +13,7 @@ struct mesh {
 	ARRAY(struct decimal) coordinates, further; /* the first three for each vertex, and any others */
 	Indices corners, ends;			    /* each face's vertices, up to its end; one with two is an edge */
 	size_t grid_width;			    /* 0 unless it is a grid */
-	bool *missing;				    /* NULL, or for each vertex of a grid whether it has no value */
+	bool *missing;				    /* NULL, or for each vertex whether it has no value */
 	struct arena texts;
 };
 
@@ -35,6 +35,12 @@ void mesh_add_vertex(struct mesh *mesh, const struct decimal *coordinates, struc
 /* The same for three coordinates whose texts live with the mesh already. */
 void mesh_add_kept_vertex(struct mesh *mesh, const struct decimal coordinates[3], struct place place);
 void mesh_add_face(struct mesh *mesh, const Vertex *corners, size_t count);
+
+/* Marks one of so many vertices as having no value. */
+void mesh_mark_missing(struct mesh *mesh, size_t vertex, size_t count);
+
+/* Says how many have none, if any; and fails if that is all of them. */
+void mesh_note_missing(const struct mesh *mesh, const char *file);
 
 /* Whether nothing follows a binary mesh but a few bytes of padding. */
 bool mesh_source_ends(struct byte_reader *source);

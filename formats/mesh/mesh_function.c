@@ -1,7 +1,7 @@
 #include "formats/mesh/mesh_function.h"
 
-#include "formats/arrays/converters.h"
 #include "formats/arrays/npy.h"
+#include "formats/content/expect.h"
 #include "formats/mesh/reals.h"
 #include "formats/table/values.h"
 
@@ -64,8 +64,11 @@ static void read_array(struct byte_reader *source, struct mesh *mesh, struct dec
 	check_shape(&array, mesh);
 	npy_append(&array, mesh_vertex_count(mesh), &reals);
 	for (size_t i = 0; i < reals.count; i++) {
-		if (!isfinite(reals.at[i]) && !mesh_is_missing(mesh, i))
-			fail_at((struct place){source->place.file, 0}, "the value at index %zu is NaN or infinite", i);
+		if (isinf(reals.at[i]) && !mesh_is_missing(mesh, i))
+			fail_at((struct place){source->place.file, 0},
+				"the value at index %zu is infinite; NaN would leave it out", i);
+		if (isnan(reals.at[i]))
+			mesh_mark_missing(mesh, i, reals.count);
 		values[i] = decimal_from_sample(&mesh->texts, isfinite(reals.at[i]) ? reals.at[i] : 0, array.type);
 	}
 	npy_close(&array);
@@ -79,13 +82,19 @@ static void read_table(const struct byte_reader *source, struct mesh *mesh, stru
 	struct table_reader table = {.options = &(struct table_options)DEFAULT_TABLE_OPTIONS,
 				     .asked = &(struct column_layout){.given = true, .open = true}};
 	table_open(&table, source);
+	table.least_empty_row = 1;
 	table_survey_numbers(&table);
 	while (table_next(&table)) {
 		if (table.layout.width > 1)
 			fail_at(table.place, "column 2 is one too many: a row holds one value, with a decimal point");
 		if (table.rows > wanted)
 			fail_at(table.place, "there are more values than the mesh's %zu vertices", wanted);
-		values[table.rows - 1] = decimal_keep(&mesh->texts, table_number(&table, &table.layout.roles.at[0]));
+		const struct role *value = table.layout.roles.at;
+		const bool missing = is_missing(table_field(&table, value));
+		if (missing)
+			mesh_mark_missing(mesh, table.rows - 1, wanted);
+		values[table.rows - 1] =
+			missing ? (struct decimal)MESH_ZERO : decimal_keep(&mesh->texts, table_number(&table, value));
 	}
 	if (table.rows < wanted)
 		fail_at(table.place, "there are %zu values for the mesh's %zu vertices", table.rows, wanted);
@@ -96,13 +105,15 @@ struct decimal *mesh_function_values(const struct mesh_function *function, struc
 {
 	struct decimal *values = NEW(struct decimal, mesh_vertex_count(mesh));
 	if (function->values) {
+		static const struct expectation expected = {"a list of values", .formats = TABLE_FORMATS | FORMAT(NPY)};
+		const bool masked = mesh->missing;
 		struct byte_reader source;
-		bytes_open(&source, function->values);
-		refuse_library_formats(&source);
-		if (npy_detect(&source))
+		if (open_expecting(&source, function->values, &expected) == FORMAT_NPY)
 			read_array(&source, mesh, values);
 		else
 			read_table(&source, mesh, values);
+		if (!masked || !memchr(mesh->missing, false, mesh_vertex_count(mesh)))
+			mesh_note_missing(mesh, source.place.file);
 		return values;
 	}
 	for (size_t i = 0; i < mesh_vertex_count(mesh); i++)

@@ -20,7 +20,8 @@ struct option mesh_function_options(struct mesh_function *function);
 /* Whether one of the three is given; more than one is bad usage. */
 bool mesh_function_given(const struct mesh_function *function);
 
-/* The exact value at each vertex, for the caller to free. The texts live with the mesh. */
+/* The exact value at each vertex, for the caller to free. The texts live with the mesh, in which a NaN marks
+ * its vertex as missing. */
 struct decimal *mesh_function_values(const struct mesh_function *function, struct mesh *mesh);
 
 #endif

@@ -5,9 +5,6 @@
 #include "common/text/lines.h"
 #include "formats/mesh/mesh.h"
 
-/* Whether a line opens with the keyword, which is [ST][C][N][4][n]OFF. */
-bool off_keyword(struct span line);
-
 /* `line` is the first that is no comment. The keyword may be absent, or run into the first count. */
 void off_read(struct mesh *mesh, struct lines *lines, struct span line);
 

@@ -211,7 +211,7 @@ static bool peek_line(struct byte_reader *source, size_t *offset, struct span *l
 	return false;
 }
 
-bool ply_detect_binary(struct byte_reader *source)
+bool ply_is_binary(struct byte_reader *source)
 {
 	size_t offset = 0;
 	struct span line;
@@ -222,7 +222,7 @@ bool ply_detect_binary(struct byte_reader *source)
 		const struct span keyword = ply_take_word(&line);
 		if (span_is(keyword, "format"))
 			return !span_is(ply_take_word(&line), "ascii");
-		if (keyword.length && span_among(keyword, "comment obj_info") < 0)
+		if (span_among(keyword, "element end_header") >= 0)
 			break;
 	}
 	return false;

@@ -5,8 +5,8 @@
 #include "common/text/lines.h"
 #include "formats/mesh/mesh.h"
 
-/* Whether the unused bytes open a PLY header with a binary format. */
-bool ply_detect_binary(struct byte_reader *source);
+/* Whether the header, which is still unread, gives a binary format. */
+bool ply_is_binary(struct byte_reader *source);
 void ply_read_binary(struct mesh *mesh, struct byte_reader *source);
 
 /* The line `ply` has been taken. */

@@ -114,6 +114,15 @@ static void check_element(struct ply_header *header, const struct ply_element *e
 	}
 }
 
+/* Some programs sign the header without the word `comment`. A line of numbers is data, before which the header has
+ * failed to end. */
+static void skip_plain_text(struct ply_header *header, struct span word, struct place place)
+{
+	if (span_has(span_of("+-.0123456789"), *word.at) || (unsigned char)*word.at < ' ')
+		fail_at(place, "expected format, element, property, comment or end_header, not '%s'", SHOWN(word));
+	header->plain_text = header->plain_text.line ? header->plain_text : place;
+}
+
 bool ply_header_add_line(struct ply_header *header, struct span line, struct place place)
 {
 	const struct span keyword = ply_take_word(&line);
@@ -123,6 +132,10 @@ bool ply_header_add_line(struct ply_header *header, struct span line, struct pla
 				check_element(header, &header->elements.at[i]);
 		if (!header->vertices)
 			fail_at(place, "no input: the mesh has no vertices");
+		if (header->plain_text.line)
+			report_note(
+				header->plain_text,
+				"skipping this line of the header, and any other that opens with no keyword of PLY");
 		return false;
 	}
 	if (span_is(keyword, "format"))
@@ -132,7 +145,7 @@ bool ply_header_add_line(struct ply_header *header, struct span line, struct pla
 	else if (span_is(keyword, "property"))
 		read_property(header, &line, place);
 	else if (keyword.length && *keyword.at != '#' && span_among(keyword, "comment obj_info") < 0)
-		fail_at(place, "expected format, element, property, comment or end_header, not '%s'", SHOWN(keyword));
+		skip_plain_text(header, keyword, place);
 	return true;
 }
 

@@ -26,6 +26,7 @@ struct ply_element {
 
 /* A zeroed header is empty. */
 struct ply_header {
+	struct place plain_text; /* the first line that was skipped, if any */
 	bool has_format;
 	enum ply_format format;
 	ARRAY(struct ply_element) elements;

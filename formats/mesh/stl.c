@@ -1,39 +1,12 @@
 #include "formats/mesh/stl.h"
 
 #include "common/text/name_table.h"
+#include "formats/content/signatures.h"
 #include "formats/mesh/reals.h"
 
 #include <math.h>
 
-enum { TITLE_SIZE = 80, HEAD_SIZE = 84, VECTOR_SIZE = 12, TRIANGLE_SIZE = 50 };
-
-static uint32_t triangle_count(const char *head)
-{
-	return low_half(load_word(head + TITLE_SIZE));
-}
-
-bool stl_has_binary_size(struct byte_reader *source)
-{
-	const int64_t size = bytes_file_size(source);
-	if (size < 0)
-		return false;
-	const struct span head = bytes_peek(source, HEAD_SIZE);
-	return head.length >= HEAD_SIZE &&
-	       (uint64_t)size == HEAD_SIZE + (uint64_t)TRIANGLE_SIZE * triangle_count(head.at);
-}
-
-/* Text in UTF-16 has such bytes too, but it has a mark or a zero in every second place. */
-bool stl_looks_binary(struct byte_reader *source)
-{
-	const struct span head = bytes_peek(source, HEAD_SIZE);
-	bool alternating = true;
-	if (head.length < HEAD_SIZE || (unsigned char)head.at[HEAD_SIZE - 1] >= '\t' || span_starts(head, "\xff\xfe") ||
-	    span_starts(head, "\xfe\xff"))
-		return false;
-	for (size_t i = 1; i < 4; i++)
-		alternating &= !head.at[i] != !head.at[i - 1];
-	return !alternating;
-}
+enum { VECTOR_SIZE = 12 };
 
 /* The hash table finds vertices that are written alike, and so only the first of them is converted. */
 static bool is_new_corner(struct mesh *mesh, struct names *written, struct span vertex)
@@ -82,12 +55,12 @@ static void weld(struct mesh *mesh)
 void stl_read_binary(struct mesh *mesh, struct byte_reader *source)
 {
 	const struct place place = {mesh->file, 0};
-	const uint32_t count = triangle_count(bytes_take(source, HEAD_SIZE, "the header"));
+	const uint32_t count = stl_triangle_count(bytes_take(source, STL_HEAD_SIZE, "the header"));
 	struct names written = {0};
 	mesh->dims = 3;
 	for (uint32_t i = 0; i < count; i++) {
-		const struct span held = bytes_peek(source, TRIANGLE_SIZE);
-		if (held.length < TRIANGLE_SIZE)
+		const struct span held = bytes_peek(source, STL_TRIANGLE_SIZE);
+		if (held.length < STL_TRIANGLE_SIZE)
 			fail_at(place,
 				"this binary data is cut short, or is not STL: it counts %u triangles, and only %u are "
 				"there",
@@ -95,7 +68,7 @@ void stl_read_binary(struct mesh *mesh, struct byte_reader *source)
 		for (size_t corner = 1; corner <= 3; corner++) /* the normal comes first */
 			add_binary_corner(mesh, &written, held.at + corner * VECTOR_SIZE);
 		mesh_end_face(mesh);
-		source->start += TRIANGLE_SIZE;
+		source->start += STL_TRIANGLE_SIZE;
 	}
 	if (!mesh_source_ends(source))
 		fail_at(place,
@@ -103,11 +76,6 @@ void stl_read_binary(struct mesh *mesh, struct byte_reader *source)
 			count);
 	names_free(&written);
 	weld(mesh);
-}
-
-bool stl_keyword(struct span line)
-{
-	return span_is(take_field(&line), "solid");
 }
 
 struct text_reader {

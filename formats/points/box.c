@@ -240,12 +240,19 @@ static const char *set_lengths(struct box *box, const double *numbers, size_t st
 	return NULL;
 }
 
+const char *box_check_count(size_t count, size_t dims)
+{
+	return count == dims || (count % dims == 0 && count / dims == dims)
+		       ? NULL
+		       : "has neither a length for each coordinate, nor an edge vector for each";
+}
+
 const char *box_make(struct box **box, const double *numbers, size_t count, size_t dims)
 {
 	bool slanted = false;
 	*box = NULL;
-	if (count != dims && (count % dims || count / dims != dims))
-		return "has neither a length for each coordinate, nor an edge vector for each";
+	if (box_check_count(count, dims))
+		return box_check_count(count, dims);
 	for (size_t i = 0; count != dims && i < count; i++)
 		slanted |= i % (dims + 1) && numbers[i] != 0;
 	struct box *made = NEW(struct box, 1);
@@ -266,6 +273,24 @@ void box_free(struct box *box)
 		free(box->lattice);
 	}
 	free(box);
+}
+
+double box_shortest_within(const struct box *box, const bool *flat)
+{
+	const struct lattice *lattice = box->lattice;
+	const size_t dims = box->dims;
+	double edges[TRICLINIC_DIMS * TRICLINIC_DIMS] = {0}, shortest = HUGE_VAL;
+	struct box *rest = NULL;
+	for (size_t axis = 0; !lattice && axis < dims; axis++)
+		shortest = flat[axis] || box->periods[axis] == 0 ? shortest : MIN(shortest, box->periods[axis]);
+	if (!lattice)
+		return shortest;
+	for (size_t i = 0; i < lattice->rank * dims; i++)
+		if (!flat[i % dims] && lattice->basis[i / dims][i % dims] != 0)
+			memcpy(edges + i / dims * dims, lattice->basis[i / dims], dims * sizeof *edges);
+	shortest = box_make(&rest, edges, dims * dims, dims) ? box->shortest : rest ? rest->shortest : HUGE_VAL;
+	box_free(rest);
+	return shortest;
 }
 
 bool box_equal(const struct box *a, const struct box *b)

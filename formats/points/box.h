@@ -28,10 +28,16 @@ struct box {
 /* Appends the numbers of a text such as 5:5:0. False if one is not a number of size up to 1e150. */
 bool box_parse(struct span text, char separator, Reals *numbers);
 
+/* NULL, or what is wrong with so many numbers as a box, in words that can follow its text. */
+const char *box_check_count(size_t count, size_t dims);
+
 /* From a length for each axis, or from `dims` edge vectors. Sets `*box` to NULL if nothing is periodic. Returns
  * NULL, or else what is wrong, in words that can follow the box's text. */
 const char *box_make(struct box **box, const double *numbers, size_t count, size_t dims);
 void box_free(struct box *box);
+
+/* As `shortest`, without the edges that lie wholly along the axes on which the points are flat. */
+double box_shortest_within(const struct box *box, const bool *flat);
 
 /* Either may be NULL. */
 bool box_equal(const struct box *a, const struct box *b);

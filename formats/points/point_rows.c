@@ -3,17 +3,22 @@
 #include "common/base/sort.h"
 #include "common/text/label.h"
 
-/* A point is its id, or its row in the frame; a separate one has its frame's time in front. */
+/* A point without an id is its row in the frame. A separate one has its frame's time before its id or row. */
 static Vertex name_point(struct point_rows *pending, const struct row_info *info, uint32_t frame, uint32_t row)
 {
 	struct points *points = pending->points;
-	if (!points->separate && info->id == NONE && (pending->streaming || row < names_count(&points->names)))
+	row = info->row == NONE ? row : info->row;
+	if (!points->separate) {
+		while (!pending->streaming && names_count(&points->names) <= row) {
+			pending->text.count = 0;
+			put_long_number(&pending->text, names_count(&points->names));
+			names_add(&points->names, text_span(&pending->text));
+		}
 		return row;
-	pending->text.count = 0;
-	if (points->separate) {
-		put_decimal(&pending->text, &points->frames.times.at[frame]);
-		put_char(&pending->text, '/');
 	}
+	pending->text.count = 0;
+	put_decimal(&pending->text, &points->frames.times.at[frame]);
+	put_char(&pending->text, '/');
 	if (info->id == NONE)
 		put_number(&pending->text, row);
 	else
@@ -60,15 +65,16 @@ static void check_repeat(const struct point_rows *pending, uint32_t row, uint32_
 		if (points->coordinates.at[row * points->dims + i] !=
 		    points->coordinates.at[first_row * points->dims + i])
 			fail_at(pending->rows.at[row].place,
-				"point %s is in two places in one frame; the other is on line %zu",
+				"point %s is in two places in one frame; the other is on line %zu%s",
 				SHOWN(names_at(&pending->ids, pending->rows.at[row].id)),
-				pending->rows.at[first_row].place.line);
+				pending->rows.at[first_row].place.line, pending->advice ? pending->advice : "");
 }
 
 static void check_box(const struct point_rows *pending, const struct row_info *row, const struct row_info *first)
 {
 	const struct points *points = pending->points;
-	if (row->box != first->box && !box_equal(points->boxes.at[row->box].box, points->boxes.at[first->box].box))
+	if (row->box != first->box && !box_equal(row->box == NONE ? NULL : points->boxes.at[row->box].box,
+						 first->box == NONE ? NULL : points->boxes.at[first->box].box))
 		fail_at(row->place, "this row's box differs from that on line %zu, in the same frame",
 			first->place.line);
 }

@@ -10,11 +10,13 @@ struct point_rows {
 	ARRAY(struct row_info {
 		uint32_t time, id; /* the id is NONE if the row's place names it */
 		uint32_t box;	   /* NONE without one */
+		uint32_t row;	   /* without an id; NONE to count the points of its frame */
 		struct place place;
 	}) rows;
-	ARRAY(struct row_info) lone_times; /* rows with nothing but a time, which stand for empty frames */
+	ARRAY(struct row_info) lone_times; /* rows with nothing but a time, which may have been cut short */
 	struct names ids;
-	bool streaming; /* a point that is known by its row gets no name */
+	bool streaming;	    /* a point that is known by its row gets no name */
+	const char *advice; /* see struct frame_kind */
 	Text text;
 };
 

@@ -16,6 +16,7 @@ struct points {
 		uint32_t row;
 	}) members; /* by frame, and then by vertex */
 	struct names names;
+	bool one_cloud;					    /* they are all the rows of one table or array */
 	bool separate;					    /* no point is in two frames */
 	ARRAY(struct given_box { struct box *box; }) boxes; /* NULL for one that is not periodic */
 	Indices box_of;					    /* for each frame; NONE if its rows give none */

@@ -1,11 +1,14 @@
 #include "formats/results/result_table.h"
 
 #include "common/base/sort.h"
+#include "common/text/label.h"
 #include "common/time/dates.h"
-#include "formats/streams/stream.h"
-#include "formats/table/sample.h"
+#include "formats/content/expect.h"
+#include "formats/table/separator.h"
 
 enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, DEGREE, COLUMNS };
+
+enum { LEAST_COLUMNS = 3 }; /* those of a Betti curve */
 
 static const char column_names[] = "bar dim type birth death at cycle time betti degree";
 
@@ -16,7 +19,7 @@ struct reader {
 	char separator;
 	size_t places[COLUMNS], width; /* a column's place is SIZE_MAX if the table lacks it */
 	size_t shift;		       /* R leaves its column of row names out of the header */
-	Text number;
+	Text text;
 };
 
 static bool has_columns(const struct reader *reader, enum column first, enum column last)
@@ -51,15 +54,11 @@ static void read_header(struct reader *reader)
 	struct span line;
 	while (lines_next(&reader->lines, &line) &&
 	       (!span_trim(line).length || *line.at == '#' || span_starts(line, "sep=")))
-		stream_refuse_header(line, reader->lines.place, "a table of zzbars or zzslice");
-
-	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
-		reader->separator = separators[s];
-		if (take_header(reader, line))
-			return;
-	}
-	fail_at(reader->lines.place, "this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'",
-		SHOWN(line));
+		continue;
+	reader->separator = separator_of_line(&(struct column_layout){.width = LEAST_COLUMNS}, line);
+	if (!take_header(reader, line))
+		fail_at(reader->lines.place,
+			"this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'", SHOWN(line));
 }
 
 static struct span field_of(const struct reader *reader, enum column column)
@@ -76,10 +75,10 @@ static struct span field_of(const struct reader *reader, enum column column)
 static struct span number_of(struct reader *reader, enum column column)
 {
 	const struct span field = field_of(reader, column);
-	reader->number.count = 0;
+	reader->text.count = 0;
 	for (size_t i = 0; i < field.length; i++)
-		put_char(&reader->number, (char)(field.at[i] == ',' && reader->separator != ',' ? '.' : field.at[i]));
-	return text_span(&reader->number);
+		put_char(&reader->text, (char)(field.at[i] == ',' && reader->separator != ',' ? '.' : field.at[i]));
+	return text_span(&reader->text);
 }
 
 /* 7, 7.0 or 1e+05. */
@@ -146,6 +145,25 @@ static void split_row(struct reader *reader, struct span line)
 		fail_at(reader->lines.place, "the row has more columns than the header");
 }
 
+/* Some vertices are written otherwise for the sake of spreadsheets. */
+static struct span cycle_of(struct reader *reader)
+{
+	struct span rest = field_of(reader, CYCLE);
+	Text *cycle = &reader->text;
+	if (!span_has(rest, '%'))
+		return rest;
+	for (cycle->count = 0; rest.length; put_string(cycle, rest.length ? " " : "")) {
+		struct span term = span_cut(&rest, ' '), label = term;
+		uint64_t coef = 0;
+		if (!span_to_count(span_cut(&label, ':'), INT32_MAX, &coef))
+			label = term;
+		put_span(cycle, span_between(term.at, label.at));
+		for (; label.length; put_string(cycle, label.length ? "," : ""))
+			put_spreadsheet_original(cycle, span_cut(&label, ','));
+	}
+	return text_span(cycle);
+}
+
 static void read_row(struct reader *reader)
 {
 	struct results *results = reader->results;
@@ -159,7 +177,7 @@ static void read_row(struct reader *reader)
 	}
 	if (results->kind == RESULT_CYCLES) {
 		row.at = take_time(reader, AT);
-		row.cycle = span_keep(&results->timeline.texts, field_of(reader, CYCLE));
+		row.cycle = span_keep(&results->timeline.texts, cycle_of(reader));
 	}
 	row.degree = results->space ? (Dim)take_count(reader, DEGREE, DIM_LIMIT + 1, "a degree") : row.dim;
 	if (row.degree != row.dim && row.degree != row.dim + 1)
@@ -199,7 +217,8 @@ static void sort_rows(struct results *results)
 void results_read(struct results *results, const char *path)
 {
 	struct reader reader = {.results = results};
-	lines_open(&reader.lines, path, LINES_RAW, RECORD_LIMIT);
+	lines_open_expecting(&reader.lines, path, "a table of zzbars or zzslice",
+			     FORMAT(RESULTS) | FORMAT(TABLE) | FORMAT(JSON), LINES_RAW, RECORD_LIMIT);
 	results->file = reader.lines.place.file;
 	read_header(&reader);
 	for (struct span line; lines_next(&reader.lines, &line);) {
@@ -211,7 +230,7 @@ void results_read(struct results *results, const char *path)
 	}
 	lines_close(&reader.lines);
 	row_free(&reader.row);
-	free(reader.number.at);
+	free(reader.text.at);
 	report_count("rows", results->rows.count);
 	sort_rows(results);
 }

@@ -84,11 +84,12 @@ static void note_size(struct flag_zigzag *flag, const struct decimal *time)
 {
 	if (flag->collapse || flag->noted || flag->cells < VERY_LARGE || flag->cells < DENSE * flag->graph_cells)
 		return;
+	const char *const doubt = flag->transition->doubt;
 	Text when = {0};
 	put_decimal(&when, time);
 	report_note((struct place){0},
-		    "at time %s the complex has %zu cells; --collapse gives the same bars from fewer",
-		    SHOWN(text_span(&when)), flag->cells);
+		    "at time %s the complex has %zu cells; --collapse gives the same bars from fewer%s%s",
+		    SHOWN(text_span(&when)), flag->cells, doubt ? "; " : "", doubt ? doubt : "");
 	free(when.at);
 	flag->noted = true;
 }

@@ -2,63 +2,38 @@
 
 #include "common/text/output.h"
 #include "common/topology/field.h"
+#include "formats/content/expect.h"
+#include "formats/content/recognise.h"
 
-static const struct {
-	const char *name, *description, *maker, *readers;
-} known[] = {
-	{"zigzag", "a zigzag", "", "zz2cone"},
-	{"cone", "a cone stream", "zz2cone", "conereduce"},
-	{"reduced", "a reduced stream", "conereduce", "liftcycles or zzbars"},
-	{"apex", "an apex stream", "liftcycles", "zzslice or zzbars"},
-	{"piece", "a piece of a history", "conereduce", "conejoin"},
-};
+/* The program that makes each stream of the one before. */
+static const char *const makers[] = {"", "zz2cone", "conereduce", "liftcycles"};
 
 enum { WHOLE_VERSION = 1, CHAPTERED_VERSION = 2, TAG_CUT = '\n' };
 
 #define CUT_SHORT "the stream is cut short: it has no #end"
 
-/* The kind whose header this line is, or 0. Takes the name and the version. */
-static unsigned header_kind(struct span *line, uint64_t *version)
+/* That of the first of these kinds. */
+static enum format format_of(unsigned kinds)
 {
-	if (!span_accept(line, '#'))
-		return 0;
-	const struct span name = span_cut(line, ' ');
-	for (unsigned i = 0; i < COUNT_OF(known); i++)
-		if (span_is(name, known[i].name) && span_to_count(span_cut(line, ' '), UINT32_MAX, version))
-			return 1U << i;
-	return 0;
-}
-
-static _Noreturn void refuse_kind(struct place place, unsigned kind, const char *wanted)
-{
-	fail_at(place, "this is %s, not %s: give it to %s", known[lowest_bit(kind)].description, wanted,
-		known[lowest_bit(kind)].readers);
-}
-
-void stream_refuse_header(struct span line, struct place place, const char *wanted)
-{
-	uint64_t version = 0;
-	const unsigned kind = header_kind(&line, &version);
-	if (kind)
-		refuse_kind(place, kind, wanted);
+	return (enum format)lowest_bit(kinds);
 }
 
 static void check_kind(const struct stream *stream, unsigned accepted)
 {
-	const unsigned found = lowest_bit(stream->header.kind), wanted = lowest_bit(accepted);
+	const enum format found = format_of(stream->header.kind), wanted = format_of(accepted);
 	Text stages = {0};
 	if (stream->header.kind & accepted)
 		return;
 	if (accepted == STREAM_PIECE)
 		STREAM_FAIL(stream,
 			    "this is %s, not a piece: conereduce writes one if the front end or zz2cone has --piece",
-			    known[found].description);
+			    format_name(found));
 	if (found > wanted)
-		refuse_kind(stream->lines.place, stream->header.kind, known[wanted].description);
-	for (unsigned i = found + 1; i <= wanted; i++)
-		put_format(&stages, "%s%s", stages.count ? " | " : "", known[i].maker);
-	STREAM_FAIL(stream, "this is %s, not %s: pass it through %s first", known[found].description,
-		    known[wanted].description, stages.at);
+		refuse_format(stream->lines.place, found, format_name(wanted));
+	for (size_t i = found + 1; i <= wanted && i < COUNT_OF(makers); i++)
+		put_format(&stages, "%s%s", stages.count ? " | " : "", makers[i]);
+	STREAM_FAIL(stream, "this is %s, not %s: pass it through %s first", format_name(found), format_name(wanted),
+		    stages.at);
 }
 
 static void read_chapter_key(struct stream *stream, struct span key, struct span value)
@@ -118,7 +93,7 @@ static void read_version(struct stream *stream, uint64_t version)
 	const bool piece = stream->header.kind == STREAM_PIECE;
 	if (version != WHOLE_VERSION && (piece || version != CHAPTERED_VERSION))
 		STREAM_FAIL(stream, "this is version %u of the %s format, and this release reads %s", (unsigned)version,
-			    known[lowest_bit(stream->header.kind)].name, piece ? "version 1" : "versions 1 and 2");
+			    stream_words[format_of(stream->header.kind)], piece ? "version 1" : "versions 1 and 2");
 	stream->header.chapters.stream = piece || version == CHAPTERED_VERSION;
 }
 
@@ -134,16 +109,16 @@ static bool seek_header(struct stream *stream, unsigned accepted)
 		uint64_t version = 0;
 		if (rest.length && *rest.at != '#')
 			return true;
-		const unsigned kind = header_kind(&rest, &version);
-		if (!kind)
+		const enum format format = recognise_header(&rest, &version);
+		if (format == FORMAT_OTHER)
 			continue;
-		stream->header.kind = (enum stream_kind)kind;
+		stream->header.kind = (enum stream_kind)bit(format);
 		stream->head = stream->lines.place;
 		stream->framed = true;
 		read_version(stream, version);
 		check_kind(stream, accepted);
 		read_keys(stream, rest);
-		if (kind != STREAM_ZIGZAG)
+		if (format != FORMAT_ZIGZAG)
 			lines_restyle(&stream->lines, LINES_TIDY, RECORD_LIMIT);
 		stream_next(stream);
 		return true;
@@ -156,16 +131,13 @@ static void open_bare(struct stream *stream, unsigned accepted)
 {
 	struct span rest = stream->line;
 	const struct span first = take_field(&rest), second = take_field(&rest);
-	const char *wanted = known[lowest_bit(accepted)].description;
 	uint64_t count = 0;
 	const bool counted = !second.length && span_to_count(first, STEP_LIMIT, &count);
-	if (span_is(first, "bar") && span_is(second, "dim"))
-		STREAM_FAIL(stream, "this is a table of zzbars or zzslice, not %s: give it to zzplot", wanted);
 	if (!counted && !span_is(first, "i") && !span_is(first, "d") && !span_is(first, "t"))
 		STREAM_FAIL(stream,
 			    "this is not %s: it opens with '%s'; raw data goes through zzgraph, zzrips, zzlevel, "
 			    "zzcube or zzimport first",
-			    wanted, SHOWN(stream->line));
+			    format_name(format_of(accepted)), SHOWN(stream->line));
 	check_kind(stream, accepted);
 	if (counted) {
 		stream->promised = (Step)count;
@@ -185,8 +157,11 @@ struct stream *stream_open(const char *path, unsigned accepted)
 struct stream *stream_adopt(const struct byte_reader *source, unsigned accepted)
 {
 	struct stream *stream = NEW(struct stream, 1);
+	struct byte_reader own = *source;
+	expect_format(&own, &(struct expectation){format_name(format_of(accepted)), STREAM_FORMATS | FORMAT(STEPS),
+						  ROW_FORMATS, true});
 	stream->promised = NEVER;
-	lines_adopt(&stream->lines, source, LINES_COMMAS, ROW_LIMIT);
+	lines_adopt(&stream->lines, &own, LINES_COMMAS, ROW_LIMIT);
 	if (!seek_header(stream, accepted))
 		STREAM_FAIL(stream, "no input: there is no header and no record");
 	if (!stream->framed)
@@ -220,7 +195,7 @@ void stream_refuse_piece(const struct stream *stream)
 {
 	if (stream->header.chapters.piece.given)
 		fail_at(stream->head, "this is only the piece %s of a history: make %s without --piece",
-			SHOWN_SPAN(&stream->header.chapters.piece), known[lowest_bit(stream->header.kind)].description);
+			SHOWN_SPAN(&stream->header.chapters.piece), format_name(format_of(stream->header.kind)));
 }
 
 /* Any line that is not of the form `#shard I/N`, `#until TIME` or `#more` is a comment. */
@@ -261,7 +236,7 @@ bool stream_other_line(struct stream *stream, bool got_line)
 		return true;
 	if (!rest.length || *rest.at == '#') {
 		read_remark(stream, rest);
-		if (header_kind(&rest, &version))
+		if (recognise_header(&rest, &version) != FORMAT_OTHER)
 			STREAM_FAIL(stream, "a new stream starts before the #end of this one");
 		return false;
 	}
@@ -373,7 +348,7 @@ void put_more_line(Text *text, bool more)
 void stream_write_head(const struct header *header, const struct clock *clock)
 {
 	const struct chapters *chapters = &header->chapters;
-	put_format(&output, "#%s %d", known[lowest_bit(header->kind)].name,
+	put_format(&output, "#%s %d", stream_words[format_of(header->kind)],
 		   chapters->stream && header->kind != STREAM_PIECE ? CHAPTERED_VERSION : WHOLE_VERSION);
 	if (header->kind >= STREAM_CONE && !chapters->stream)
 		put_format(&output, " steps %u", header->steps);

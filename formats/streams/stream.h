@@ -52,9 +52,6 @@ void stream_abandon(struct stream *stream);
 /* For a program whose result would pass for that of a whole history: fails if the stream has only a piece of one. */
 void stream_refuse_piece(const struct stream *stream);
 
-/* For readers of other formats: fails if the line is the header of a stream. */
-void stream_refuse_header(struct span line, struct place place, const char *wanted);
-
 /* Whether the line, even if it is cut short, opens a record that ends a bar of an apex stream in chapters. */
 bool stream_is_past_chain(const struct stream *stream);
 

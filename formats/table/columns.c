@@ -15,6 +15,11 @@ struct option table_options(struct table_options *options, const char *columns_h
 		});
 }
 
+void table_options_free(struct table_options *options)
+{
+	spellings_free(&options->spellings);
+}
+
 bool is_coordinate(struct span name)
 {
 	uint64_t number = 0;
@@ -24,9 +29,14 @@ bool is_coordinate(struct span name)
 
 enum role_kind role_kind_of(struct span name)
 {
-	return span_among(name, "t start end") >= 0 ? ROLE_TIME
-	       : span_among(name, "id u v") >= 0    ? ROLE_NAME
-						    : ROLE_NUMBER;
+	return span_among(name, "t start end") >= 0	  ? ROLE_TIME
+	       : span_among(name, "id u v type box") >= 0 ? ROLE_NAME
+							  : ROLE_NUMBER;
+}
+
+bool role_is_coordinate(const struct role *role)
+{
+	return role->kind == ROLE_NUMBER && !span_is(role->name, "score");
 }
 
 static enum role_kind kind_of(struct span name, const char *known)
@@ -47,6 +57,30 @@ const struct role *layout_role(const struct column_layout *layout, const char *n
 		if (span_is(layout->roles.at[i].name, name))
 			return &layout->roles.at[i];
 	return NULL;
+}
+
+const struct role *layout_role_at(const struct column_layout *layout, size_t column)
+{
+	const size_t count = layout->roles.count,
+		     start = column - MIN(column, 2U); /* it is mostly near its own place */
+	for (size_t i = start; i < start + count; i++)
+		if (layout->roles.at[i % count].column == column)
+			return &layout->roles.at[i % count];
+	return NULL;
+}
+
+void layout_add_role(struct column_layout *layout, struct span name, size_t column)
+{
+	APPEND(layout->roles, (struct role){name, name, role_kind_of(name), column});
+	layout->width = MAX(layout->width, column + 1);
+}
+
+void layout_close(struct column_layout *layout, size_t width)
+{
+	while (layout->width < width)
+		layout_add_role(layout, span_of("x"), layout->width);
+	layout->open = false;
+	layout->exact = true;
 }
 
 struct decimal table_duration(struct table_options *options, const struct option *option, const char *value)

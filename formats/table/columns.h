@@ -4,6 +4,7 @@
 
 #include "common/base/report.h"
 #include "common/command/options.h"
+#include "common/text/spellings.h"
 #include "common/time/dates.h"
 #include "formats/table/fields.h"
 
@@ -17,12 +18,32 @@ struct role {
 
 enum header_choice { HEADER_YES, HEADER_NO, HEADER_DETECTED };
 
+/* What the values of a table say of its roles, where that is not what its header or the default says. */
+enum { JUDGED_T, JUDGED_ID, JUDGED_U, JUDGED_V, JUDGED_W, JUDGED_ROLES };
+#define NO_COLUMN SIZE_MAX
+
+struct verdict {
+	enum { VERDICT_NONE, VERDICT_SUGGESTED, VERDICT_SETTLED } strength;
+	size_t columns[JUDGED_ROLES];
+	const char *reason;  /* what the column `about` does, such as "holds dates" */
+	size_t about, width; /* the second is the table's */
+	size_t rows;	     /* if not 0, frames of so many rows seem to follow each other */
+	bool tracks;	     /* each file seems to be one */
+	bool refused;	     /* the rows will be refused unless it is followed, so it needs no note */
+	bool frail;	     /* a few more rows might overturn it */
+};
+
+/* They also keep what the first table shows for the later ones. */
 struct table_options {
 	const char *columns;
 	int header;	     /* an enum header_choice */
 	int date_order;	     /* an enum date_order; it is set once a table shows it */
 	bool has_units;	     /* another option gives a length of time with a unit, so times are seconds or dates */
 	struct decimal late; /* how late a row may come; without text if --late is not given */
+
+	struct verdict verdict;
+	uint64_t judged; /* 0, or a mark of the header that the verdict is for */
+	struct spellings spellings;
 };
 
 /* clang-format off */
@@ -31,6 +52,8 @@ struct table_options {
 
 /* --columns, with its help, --header and --date-order. */
 struct option table_options(struct table_options *options, const char *columns_help);
+
+void table_options_free(struct table_options *options);
 
 /* The value of an option that is a length of the table's times. */
 struct decimal table_duration(struct table_options *options, const struct option *option, const char *value);
@@ -43,23 +66,41 @@ enum lone_times {
 	LONE_HEARTBEATS	  /* only that the time has come */
 };
 
+/* What a row is. That decides how the separator is found, and what the values are searched for. */
+enum row_kind {
+	ROWS_PLAIN,
+	ROWS_OF_EDGES,
+	ROWS_OF_POINTS,
+	ROWS_OF_TRACKS,	 /* points that must have times and ids */
+	ROWS_OF_SAMPLES, /* of a series */
+	ROWS_OF_FRAMES,	 /* in a wide table */
+	ROWS_OF_MATRIX
+};
+
 struct column_layout {
+	enum row_kind kind;
 	ARRAY(struct role) roles;
 	size_t width;	/* the columns that a row must have */
 	bool given;	/* by the user, and not as a default */
 	bool by_header; /* roles are mapped to header names */
+	size_t fixed;	/* if not 0, only so many of them are, and the header names the others */
 	bool open;	/* every column past `width` is a number */
-	/* Without --columns, the sets of roles that a header may name, the best first: "t,u,v u,v,start,end".
-	 * The role x stands for all coordinates, and one that ends in ? may be absent. NULL for none. */
+	/* The sets of roles that a header may name, the best first: "t,u,v u,v,start,end". The role x stands for all
+	 * coordinates, and one that ends in ? may be absent. NULL for none. */
 	const char *role_sets;
 	const char *without_names; /* if not NULL, a table whose header names no such set is this fault of usage */
 	enum lone_times lone_times;
-	bool may_be_empty;  /* a table without rows is no fault */
-	bool empty_weights; /* the field of the role w may be empty */
+	bool may_be_empty; /* a table without rows is no fault */
+	bool stacked;	   /* the user has said how many rows make a frame */
+
+	/* These are found from the table. */
 	char separator;
 	enum time_suffixes suffixes;
 	size_t header_width; /* 0 without a header */
 	bool named;	     /* the columns were found by their names */
+	bool leftovers;	     /* and the coordinates are those that have no other role */
+	bool exact;	     /* no row may have more columns than `width` */
+	struct verdict verdict;
 };
 
 /* `known` lists the roles that are allowed, such as "t,u,v"; x stands for every coordinate. */
@@ -68,7 +109,17 @@ struct column_layout layout_copy(const struct column_layout *layout);
 
 /* The role of this name, or NULL. */
 const struct role *layout_role(const struct column_layout *layout, const char *name);
+
+/* The role of this column, or NULL. */
+const struct role *layout_role_at(const struct column_layout *layout, size_t column);
+void layout_add_role(struct column_layout *layout, struct span name, size_t column);
 enum role_kind role_kind_of(struct span name);
+
+/* In a table of points. */
+bool role_is_coordinate(const struct role *role);
+
+/* Makes coordinates of the columns from the layout's width up to this one. */
+void layout_close(struct column_layout *layout, size_t width);
 
 /* A letter other than t, alone or with a number. */
 bool is_coordinate(struct span name);

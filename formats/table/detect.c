@@ -1,230 +1,180 @@
 #include "formats/table/detect.h"
 
-#include "formats/table/header_names.h"
+#include "formats/table/edge_roles.h"
+#include "formats/table/guesses.h"
 #include "formats/table/named_header.h"
+#include "formats/table/placed_header.h"
+#include "formats/table/point_roles.h"
 
-static size_t count_served_rows(void *context, char separator)
-{
-	struct detection *detection = context;
-	size_t count = 0;
-	for (size_t index = 0; index < detection->count; index++)
-		count += split_line(detection, index, separator) && layout_takes(detection->layout, &detection->row);
-	return count;
-}
+enum { MOST_AWAITED_ROWS = 8, SKIPPED_LIST_SIZE = 100 };
 
-static size_t count_useful_fields(void *context, char separator)
-{
-	struct detection *detection = context;
-	const size_t most = detection->layout->width + 2 * (size_t)detection->layout->open;
-	size_t count = 0;
-	for (size_t index = 0; index < detection->count; index++)
-		if (split_line(detection, index, separator))
-			count += MIN(detection->row.fields.count, most);
-	return count;
-}
+/* ---- the values ---- */
 
-/* The first separator that serves at least half as many rows as any: a later one that serves a few
- * more would be splitting names. If none serves a row, the one that makes the most fields. */
-static void set_separator(struct detection *detection)
+static bool needs_judging(const struct column_layout *layout)
 {
-	char *separator = &detection->layout->separator;
-	*separator = choose_separator(count_served_rows, detection, 2, 0);
-	if (!*separator)
-		*separator = choose_separator(count_useful_fields, detection, 1, '\t');
-}
-
-/* Whether one of the row's names comes again, as a name, in a later line. */
-static bool names_recur(const struct detection *detection, size_t index)
-{
-	const struct column_layout *layout = detection->layout;
-	struct row later = {0};
-	bool recur = false;
-	while (!recur && ++index < detection->count) {
-		row_split(&later, line_at(detection, index), layout->separator);
-		for (size_t i = 0; i < layout->roles.count && layout_takes(layout, &later); i++)
-			for (size_t j = 0; j < layout->roles.count; j++) {
-				const struct role *here = &layout->roles.at[i], *there = &layout->roles.at[j];
-				recur |= here->kind == ROLE_NAME && there->kind == ROLE_NAME &&
-					 here->column < detection->row.fields.count &&
-					 span_equal(detection->row.fields.at[here->column],
-						    later.fields.at[there->column]);
-			}
-	}
-	row_free(&later);
-	return recur;
-}
-
-/* A row that is not good data may be a title or a header, or else bad data, which must not be skipped. */
-static bool is_meant_as_data(const struct detection *detection, size_t index, size_t width_above)
-{
-	const struct column_layout *layout = detection->layout;
-	const Spans *fields = &detection->row.fields;
-	const bool wide = fields->count >= layout->width;
-	for (size_t i = 0; i < layout->roles.count; i++) {
-		const struct role *role = &layout->roles.at[i];
-		const struct span field = role->column < fields->count ? fields->at[role->column] : span_of("title");
-		if (role->kind != ROLE_NAME &&
-		    (holds_value(field) || looks_missing(field) || (wide && looks_numeric(field))))
-			return true;
-	}
-	for (size_t i = 0; wide && fields->count == width_above && i < fields->count; i++)
-		if (holds_value(fields->at[i])) /* under a header of its own width */
-			return true;
-	size_t values = 0;
-	for (size_t i = layout->width; layout->open && i < fields->count; i++)
-		values += holds_value(fields->at[i]) || looks_missing(fields->at[i]);
-	return (values && 2 * values >= fields->count - layout->width) ||
-	       (count_named(layout, &detection->row) < layout->roles.count && wide && names_recur(detection, index));
-}
-
-/* The roles stay in their places, so names that say otherwise must not pass in silence. */
-static void note_header(struct detection *detection, size_t index)
-{
-	const struct column_layout *layout = detection->layout;
-	const Spans *fields = &detection->header.fields;
-	bool words = true;
-	for (size_t i = 0; i < layout->roles.count; i++) {
-		const struct role *role = &layout->roles.at[i];
-		const size_t named = role->kind == ROLE_TIME ? find_field(&detection->header, role->name) : SIZE_MAX;
-		if (layout->given && count_named(layout, &detection->header) == layout->roles.count &&
-		    named != SIZE_MAX && named != role->column)
-			report_note(place_at(detection, index),
-				    "--columns takes %s from column %zu, but the header has it in column %zu",
-				    SHOWN(role->name), role->column + 1, named + 1);
-		words &= role->kind == ROLE_NAME || looks_like_word(fields->at[role->column]);
-	}
-	for (size_t i = layout->width; layout->open && i < fields->count; i++)
-		words &= looks_like_word(fields->at[i]);
-	if (!words || (!layout->given && !layout->open))
-		report_note(place_at(detection, index),
-			    "taking this row as a header, and the columns by their places; --header no reads it as "
-			    "data, and --columns gives their roles");
-}
-
-/* A header that names only some roles must agree with the default. */
-static void check_partial_names(struct detection *detection, size_t index)
-{
-	struct column_layout named = layout_copy(detection->layout);
-	header_roles(&named, &detection->header, NULL);
-	for (size_t i = 0; i < named.roles.count; i++) {
-		const struct role *role = &named.roles.at[i];
-		if (role->column >= detection->layout->roles.count ||
-		    detection->layout->roles.at[role->column].kind != role->kind)
-			fail_at(place_at(detection, index),
-				"column %zu is named '%s', but the header does not name every role: give them with "
-				"--columns",
-				role->column + 1, SHOWN(detection->header.fields.at[role->column]));
-	}
-	free(named.roles.at);
-}
-
-/* pandas numbers the columns of a table that has no names. */
-static void note_numbered_columns(struct detection *detection, size_t index)
-{
-	const Spans *fields = &detection->row.fields;
-	bool fractions = false;
-	uint64_t number = 0;
-	next_row(detection, index);
-	for (size_t i = 0; i < fields->count; i++)
-		if (!span_to_count(fields->at[i], i, &number) || number != i || fields->count < 2)
-			return;
-	if (next_row(detection, index + 1) == detection->count)
-		return;
-	for (size_t i = 0; i < fields->count; i++)
-		fractions |= span_has(fields->at[i], '.');
-	if (detection->layout->separator != ' ' || (fractions && detection->layout->open && !detection->layout->given))
-		report_note(place_at(detection, index), "reading this row as data, though pandas writes such a header; "
-							"--header yes skips it, and --header no keeps it");
-}
-
-/* Where every role is a name, any header would pass for data. It shows by the usual names of the roles, or by having no
- * number above rows that all have one. */
-static bool heads_names(struct detection *detection, size_t index)
-{
-	const struct column_layout *layout = detection->layout;
-	for (size_t i = 0; i < layout->roles.count; i++)
-		if (layout->roles.at[i].kind != ROLE_NAME)
-			return false;
-	if (!layout->role_sets || layout->open || has_value(&detection->row) || names_recur(detection, index))
+	if (layout->kind == ROWS_PLAIN || (layout->given && !layout->fixed))
 		return false;
-	struct column_layout named = layout_copy(layout);
-	const bool usual = !header_roles(&named, &detection->row, NULL).missing;
-	bool short_names = false, numbers = next_row(detection, index + 1) < detection->count;
-	for (size_t row = index; (row = next_row(detection, row + 1)) < detection->count;)
-		numbers &= has_value(&detection->row);
-	free(named.roles.at);
-	next_row(detection, index);
-	for (size_t i = 0; i < layout->roles.count; i++)
-		short_names |= detection->row.fields.at[layout->roles.at[i].column].length == 1;
-	if (usual ? short_names : numbers)
-		report_note(place_at(detection, index), "taking this row as a header; --header no reads it as data");
-	return usual || numbers;
+	if (layout->kind == ROWS_OF_EDGES)
+		return !layout->named && layout_role(layout, "t");
+	const bool timed = layout_role(layout, "t");
+	if (layout->kind == ROWS_OF_SAMPLES)
+		return !layout->named;
+	return !timed ||
+	       (!layout_role(layout, "id") && (layout->leftovers || layout->roles.count < layout->header_width));
 }
 
-static size_t detect_by_position(struct detection *detection, enum header_choice choice)
+/* The columns that the first row names as the two ends, though it does not name every role. */
+static void find_named_ends(struct detection *detection, size_t ends[2])
+{
+	struct column_layout named = {.role_sets = "u?,v?"};
+	if (detection->options->header != HEADER_NO && next_row(detection, 0) < detection->count &&
+	    !has_value(&detection->row))
+		header_roles(&named, &detection->row, NULL);
+	for (size_t i = 0; i < 2; i++)
+		ends[i] = named.roles.count == 2 ? named.roles.at[i].column : NO_COLUMN;
+	free(named.roles.at);
+}
+
+/* A live feed of edges is waited for only while its first rows leave a doubt. Points without a time are all one frame,
+ * so nothing is lost by waiting for them. */
+static struct verdict judge(struct detection *detection, size_t first)
+{
+	const struct column_layout *layout = detection->layout;
+	const bool edges = layout->kind == ROWS_OF_EDGES;
+	const bool one_frame = layout->kind == ROWS_OF_POINTS && !layout_role(layout, "t") && !layout->stacked;
+	size_t ends[2] = {NO_COLUMN, NO_COLUMN};
+	if (edges)
+		find_named_ends(detection, ends);
+	for (;;) {
+		struct survey survey = survey_take(detection, first, detection->may_wait || one_frame);
+		const struct verdict verdict =
+			edges ? judge_edges(&survey, detection, ends) : judge_points(&survey, detection);
+		const bool doubtful = verdict.frail && !detection->may_wait && survey.rows < MOST_AWAITED_ROWS;
+		survey_free(&survey);
+		if (!doubtful || !sample_extend(detection->sample, detection->lines))
+			return verdict;
+	}
+}
+
+/* Files with one header, or with none, are judged by the first, so that all are read alike. Returns whether the verdict
+ * is new. */
+static bool follow_values(struct detection *detection, size_t first, struct span header)
 {
 	struct column_layout *layout = detection->layout;
-	size_t index = 0, header = SIZE_MAX, width_above = 0;
-	bool names_headed = false;
-	layout->suffixes = SUFFIXES_CERTAIN;
-	set_separator(detection);
-	choose_suffixes(detection, 0);
-	if (choice != HEADER_DETECTED)
-		return choice == HEADER_NO ? 0 : MIN(next_row(detection, 0) + 1, detection->count);
-	for (; index < detection->count; index++) {
-		const struct span line = line_at(detection, index);
-		if (row_split(&detection->row, line, layout->separator) == SPLIT_DONE && !detection->row.fields.count)
-			continue;
-		if (is_comment(line) && (!layout_takes(layout, &detection->row) || span_starts(line, "# ")))
-			continue;
-		if (header != SIZE_MAX && is_heartbeat(detection)) /* in the first row, a number may be a title */
-			break;
-		if (layout_takes(layout, &detection->row) ? names_headed || !heads_names(detection, index)
-							  : is_meant_as_data(detection, index, width_above))
-			break;
-		names_headed = layout_takes(layout, &detection->row);
-		if (header != SIZE_MAX)
-			report_note(place_at(detection, header), "skipping this line as a title");
-		header = index;
-		width_above = detection->row.fields.count;
-	}
-	if (header == SIZE_MAX) {
-		if (index < detection->count)
-			note_numbered_columns(detection, index);
-		return index;
-	}
-	const bool other_width = layout->open && !layout->given && index < detection->count &&
-				 width_above != detection->row.fields.count;
-	row_split(&detection->header, line_at(detection, header), layout->separator);
-	if (width_above < layout->width + layout->open ||
-	    (other_width && (layout->separator != ',' || width_above > detection->row.fields.count))) {
-		report_note(place_at(detection, header), "skipping this line as a title");
-		return index;
-	}
-	layout->header_width = width_above;
-	if (layout->role_sets && !layout->given && !layout->open)
-		check_partial_names(detection, header);
-	if ((is_heartbeat(detection) ? next_full_row(detection, index) : index) < detection->count &&
-	    layout_takes(layout, &detection->row))
-		note_header(detection, header);
-	return index;
+	struct table_options *options = detection->options;
+	const uint64_t mark = pack(1, span_hash(header));
+	const bool fresh = options->judged != mark;
+	if (!needs_judging(layout))
+		return false;
+	if (fresh)
+		options->verdict = judge(detection, first);
+	options->judged = mark;
+	layout->verdict = options->verdict;
+	if (layout->verdict.strength == VERDICT_SETTLED)
+		verdict_apply(&layout->verdict, layout);
+	return fresh &&
+	       (layout->verdict.strength == VERDICT_SETTLED || (layout->verdict.strength && !layout->verdict.refused));
 }
 
-size_t layout_detect(struct column_layout *layout, const struct sample *sample, enum header_choice header,
-		     const char *file)
+/* ---- the notes ---- */
+
+static void put_skipped(Text *text, const struct detection *detection)
 {
-	struct detection detection = {.layout = layout, .sample = sample, .count = sample->facts.count, .file = file};
-	size_t first = SIZE_MAX;
-	layout->suffixes = SUFFIXES_ALL;
-	if (layout->by_header)
-		first = detect_by_given_names(&detection);
-	else if (layout->role_sets && !layout->given && header != HEADER_NO)
-		first = detect_by_usual_names(&detection);
-	if (first == SIZE_MAX && layout->without_names)
+	const Spans *fields = &detection->header.fields;
+	/* Where each file is a frame, pandas's index would get a note for every one. */
+	for (size_t column = detection->layout->may_be_empty && !fields->at[0].length; column < fields->count;
+	     column++) {
+		if (layout_role_at(detection->layout, column))
+			continue;
+		if (text->count >= SKIPPED_LIST_SIZE) {
+			put_string(text, ", ...");
+			return;
+		}
+		put_format(text, "%s'%s'", text->count ? ", " : ", and skipping ", SHOWN(fields->at[column]));
+	}
+}
+
+/* For a program that does not know degrees. */
+static void put_degrees(Text *text, const struct column_layout *layout, const Spans *names)
+{
+	size_t found[2] = {NO_COLUMN, NO_COLUMN};
+	if (layout->kind != ROWS_OF_POINTS || strstr(layout->role_sets, "lat"))
+		return;
+	for (size_t i = 0; i < 2 * names->count; i++)
+		if (names_role(names->at[i / 2], i % 2 ? "lon" : "lat") && layout_role_at(layout, i / 2))
+			found[i % 2] = i / 2;
+	if (found[0] != NO_COLUMN && found[1] != NO_COLUMN && found[0] != found[1])
+		put_format(text,
+			   "; the degrees in '%s' and '%s' are then plain coordinates, and zzpoints turns them into "
+			   "metres",
+			   SHOWN(names->at[found[0]]), SHOWN(names->at[found[1]]));
+}
+
+/* All that was guessed is told in one note. */
+static void note_roles(const struct detection *detection, size_t index, bool guessed, bool judged)
+{
+	const struct column_layout *layout = detection->layout;
+	const Spans none = {0}, *names = layout->header_width ? &detection->header.fields : &none;
+	Text skipped = {0}, remarks = {0}, roles = {0};
+	if (layout->given && !layout->fixed)
+		return;
+	if (layout->named)
+		put_skipped(&skipped, detection);
+	if (judged) {
+		put_string(&remarks, layout->verdict.strength == VERDICT_SETTLED ? ", since " : "; but ");
+		put_verdict(&remarks, layout, names);
+	}
+	put_degrees(&remarks, layout, names);
+	if (guessed || skipped.count || remarks.count) {
+		put_roles(&roles, layout, names);
+		put_span(&roles, text_span(&skipped));
+		put_span(&roles, remarks.count ? text_span(&remarks) : span_of("; --columns gives other roles"));
+		report_note(place_at(detection, MIN(index, detection->count - 1)), "reading %.*s", (int)roles.count,
+			    roles.at);
+	}
+	free(skipped.at);
+	free(remarks.at);
+	free(roles.at);
+}
+
+/* ---- all of it ---- */
+
+/* An open layout is as wide as its first row that has more than a time. Later rows may fill what it leaves empty. */
+static void close_layout(struct detection *detection, size_t first)
+{
+	struct column_layout *layout = detection->layout;
+	const struct role *time = layout_role(layout, "t");
+	const size_t least = layout->width + 1;
+	size_t width = 0, most = 0;
+	for (size_t index = first;
+	     index < detection->count || (!width && sample_extend(detection->sample, detection->lines)); index++) {
+		detection->count = MAX(detection->count, index + 1);
+		if ((index = next_row(detection, index)) == detection->count) {
+			index--;
+		} else if (!time || !is_lone_value(&detection->row)) {
+			const size_t filled = filled_width(&detection->row, layout->width);
+			most = most ? most : filled < detection->row.fields.count ? filled : detection->row.width;
+			width = filled <= most ? MAX(width, filled) : width;
+		}
+	}
+	layout_close(layout, MAX(width ? width : layout->header_width, least));
+}
+
+size_t layout_detect(struct detection *detection)
+{
+	struct column_layout *layout = detection->layout;
+	const struct named_header header = find_named_header(detection);
+	size_t first = 0;
+	if (layout->named || layout->by_header)
+		first = pass_named_header(detection, &header);
+	else if (layout->without_names)
 		fail_usage("%s", layout->without_names);
-	if (first == SIZE_MAX)
-		first = detect_by_position(&detection, header);
-	row_free(&detection.row);
-	row_free(&detection.header);
+	const bool judged =
+		follow_values(detection, first, layout->named ? line_at(detection, header.index) : span_of(""));
+	if (!layout->named)
+		first = pass_placed_header(detection);
+	if (layout->open)
+		close_layout(detection, first);
+	note_roles(detection, layout->named ? header.index : first, header.match.guessed && layout->named, judged);
 	return first;
 }

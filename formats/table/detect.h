@@ -1,12 +1,11 @@
-/* Finds a table's separator, title and header from its opening lines. See zigzag-table(5). */
+/* Finds the header and the roles of a long table, whose separator is known. See zigzag-table(5). */
 #ifndef TABLE_DETECT_H
 #define TABLE_DETECT_H
 
 #include "formats/table/sample.h"
 
-/* Fits a copy of a layout to a table's opening lines. Returns the index of the first one that is past
- * the title and the header. */
-size_t layout_detect(struct column_layout *layout, const struct sample *sample, enum header_choice header,
-		     const char *file);
+/* Fits the layout to the table, and tells the user of each guess. Returns the index of the first line of data. If the
+ * layout then has a header's width, that row is left split. An open layout is closed. */
+size_t layout_detect(struct detection *detection);
 
 #endif

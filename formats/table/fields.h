@@ -32,6 +32,12 @@ static inline struct span field_or_empty(const struct row *row, size_t column)
 	return column < row->fields.count ? row->fields.at[column] : span_of("");
 }
 
+/* Whether a field of the row stood in quotes. */
+static inline bool field_was_quoted(const struct row *row, struct span field)
+{
+	return row->unquoted.count && (uintptr_t)field.at - (uintptr_t)row->unquoted.at < row->unquoted.count;
+}
+
 /* Without blanks at its ends, no-break spaces among them. */
 struct span field_trim(struct span field);
 

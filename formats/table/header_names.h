@@ -4,8 +4,19 @@
 
 #include "formats/table/columns.h"
 
-/* Whether the field is a usual name for some role. */
+/* Whether the field is a usual name for some role, or for this one. */
 bool is_role_name(struct span field);
+bool names_role(struct span field, const char *role);
+
+/* Whether it names an id that is surely a track's, and not a row's. */
+bool names_track(struct span field);
+
+/* What the name of a column of times says that they count, such as "minutes"; NULL for seconds or nothing. */
+const char *unit_of_times(struct span field);
+
+/* The words for a latitude and a longitude, and for the certainty of a point, separated by spaces. */
+extern const char *const degree_words[2];
+extern const char score_names[];
 
 struct header_match {
 	size_t missing;	 /* roles that no column names */
@@ -13,9 +24,9 @@ struct header_match {
 	bool guessed;	 /* some role went to a column that was merely left over */
 };
 
-/* Replaces the layout's roles by the first of its role sets that the header names in full, or else by
- * as much as it names of the first. `data`, if not NULL, is a row below it: a column that holds text
- * there gives way to one that holds a number. */
+/* Replaces the layout's roles, but for the fixed ones, by the first of its role sets that the header names in full, or
+ * else by as much as it names of the first. `data`, if not NULL, is a row below it: a column that holds text there
+ * gives way to one that holds a number. */
 struct header_match header_roles(struct column_layout *layout, const struct row *header, const struct row *data);
 
 #endif

@@ -1,6 +1,6 @@
 #include "formats/table/lone_time.h"
 
-#include "formats/table/sample.h"
+#include "formats/table/looks.h"
 
 /* Whether the row has all its separators, so that it cannot have been cut short. */
 static bool is_whole(const struct row_in_table *at)
@@ -19,11 +19,12 @@ static const struct role *role_of_time(const struct column_layout *layout)
 	return time ? time : layout_role(layout, "start");
 }
 
-static bool find_empty_frame(const struct row_in_table *at)
+static bool find_empty_frame(struct lone_time *lone, const struct row_in_table *at)
 {
 	const struct role *time = role_of_time(at->layout);
 	if (!time || !is_filled(at->row, time) || (!is_whole(at) && time->column + 1 != at->row->fields.count))
 		return false;
+	lone->may_be_cut = !is_whole(at) || at->unended;
 	if (at->unended && at->layout->lone_times == LONE_SURE_FRAMES)
 		return is_whole(at);
 	if (at->unended)
@@ -92,13 +93,5 @@ void lone_time_find(struct lone_time *lone, const struct row_in_table *at)
 	const enum lone_times meaning = at->layout->lone_times;
 	lone->is_short = false;
 	lone->found = meaning != LONE_REFUSED && !fills_two_roles(at) &&
-		      (meaning == LONE_HEARTBEATS ? find_heartbeat(lone, at) : find_empty_frame(at));
-}
-
-bool looks_like_heartbeat(const struct column_layout *layout, struct span line, struct row *row)
-{
-	for (size_t s = 0; layout->lone_times == LONE_HEARTBEATS && s < SEPARATOR_COUNT; s++)
-		if (row_split(row, line, separators[s]) == SPLIT_DONE && is_lone_value(row))
-			return true;
-	return false;
+		      (meaning == LONE_HEARTBEATS ? find_heartbeat(lone, at) : find_empty_frame(lone, at));
 }

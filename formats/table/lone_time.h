@@ -16,14 +16,12 @@ struct row_in_table {
 /* A zeroed one is ready. */
 struct lone_time {
 	bool found;
-	bool is_short; /* it is a heartbeat without its empty fields, as a row that is cut short would be */
-	bool doubted;  /* the user has been told of one that may be such a row */
+	bool is_short;	 /* it is a heartbeat without its empty fields, as a row that is cut short would be */
+	bool may_be_cut; /* it is an empty frame of that kind, or on a last line with no end */
+	bool doubted;	 /* the user has been told of one that may be such a row */
 };
 
 /* Finds whether the row is one. A heartbeat is then given all its fields, with the time in its own column. */
 void lone_time_find(struct lone_time *lone, const struct row_in_table *at);
-
-/* Whether a line is a heartbeat under some separator. It is split into `row`. */
-bool looks_like_heartbeat(const struct column_layout *layout, struct span line, struct row *row);
 
 #endif

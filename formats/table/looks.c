@@ -53,20 +53,72 @@ bool looks_like_unit(struct span field)
 				 "pixels deg degrees") >= 0;
 }
 
-bool holds_value(struct span field)
+bool read_loosely(struct span field, double *value)
+{
+	char digits[64 + TEXT_SLACK] = {0};
+	struct decimal number;
+	if (field.length > sizeof digits - TEXT_SLACK)
+		return false;
+	for (size_t i = 0; i < field.length; i++)
+		digits[i] = (char)(field.at[i] == ',' ? '.' : field.at[i]);
+	if (!decimal_parse((struct span){digits, field.length}, &number))
+		return false;
+	*value = decimal_to_double(&number);
+	return true;
+}
+
+bool holds_date(struct span field, double *seconds)
 {
 	struct arena arena = {0};
-	struct decimal seconds;
-	field = span_trim(field);
-	const bool date =
-		date_parse(&arena, field, DATES_DMY, &seconds) || date_parse(&arena, field, DATES_MDY, &seconds);
+	struct decimal time;
+	const bool date = date_parse(&arena, field, DATES_DMY, &time) || date_parse(&arena, field, DATES_MDY, &time);
+	*seconds = date ? decimal_to_double(&time) : 0;
 	arena_free(&arena);
+	return date;
+}
+
+bool holds_value(struct span field)
+{
+	double seconds = 0;
 	size_t marks = 0;
+	field = span_trim(field);
+	if (!looks_numeric(field))
+		return span_is(field, "inf");
 	for (size_t i = span_starts(field, MINUS_SIGN) ? 3 : 0; i < field.length; i++)
-		marks += field.at[i] == '.' || field.at[i] == ','	    ? 1
-			 : span_has(span_of("0123456789+-eE"), field.at[i]) ? 0
-									    : 2;
-	return date || span_is(field, "inf") || (looks_numeric(field) && marks <= 1);
+		marks += field.at[i] == '.' || field.at[i] == ','			   ? 1
+			 : is_digit(field.at[i]) || span_has(span_of("+-eE"), field.at[i]) ? 0
+											   : 2;
+	return marks <= 1 || holds_date(field, &seconds);
+}
+
+bool looks_like_basic_date(struct span field)
+{
+	struct arena texts = {0};
+	struct decimal seconds;
+	uint64_t number = 0;
+	const bool found = field.length >= 8 && field.length != 10 && span_to_count(field, UINT64_MAX, &number) &&
+			   (span_starts(field, "19") || span_starts(field, "20")) &&
+			   date_parse(&texts, field, DATES_YMD, &seconds);
+	arena_free(&texts);
+	return found;
+}
+
+bool looks_like_lone_value(struct span line)
+{
+	const struct span marks = span_of(SEPARATORS "\"");
+	while (line.length && span_has(marks, *line.at))
+		span_skip(&line, 1);
+	while (line.length && span_has(marks, line.at[line.length - 1]))
+		line.length--;
+	return holds_value(field_trim(line));
+}
+
+size_t filled_width(const struct row *row, size_t least)
+{
+	size_t width = MIN(least, row->fields.count);
+	while (width < row->fields.count && !is_comment(row->fields.at[width]))
+		width++;
+	return width;
 }
 
 bool is_lone_value(const struct row *row)

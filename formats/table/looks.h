@@ -6,6 +6,7 @@
 #include "formats/table/fields.h"
 
 #define MINUS_SIGN "\xe2\x88\x92" /* U+2212, as typeset numbers have it */
+#define SEPARATORS "\t;,| "	  /* by falling claim; the blank stands for any run of blanks */
 
 bool is_comment(struct span line);
 
@@ -31,6 +32,21 @@ bool looks_like_unit(struct span field);
 
 /* Is a number or a date. */
 bool holds_value(struct span field);
+
+/* A number with either decimal mark, as far as it matters for a guess. */
+bool read_loosely(struct span field, double *value);
+
+/* With the day first, if it can be read both ways. */
+bool holds_date(struct span field, double *seconds);
+
+/* Such as 20190403. */
+bool looks_like_basic_date(struct span field);
+
+/* Whether a line holds one value and nothing else, whatever its separator is. */
+bool looks_like_lone_value(struct span line);
+
+/* The columns before a comment, without the empty ones at the end. None of the first `least` is a comment. */
+size_t filled_width(const struct row *row, size_t least);
 
 /* Whether the row has one field that is not empty, and that holds a value. */
 bool is_lone_value(const struct row *row);

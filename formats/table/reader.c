@@ -1,43 +1,43 @@
 #include "formats/table/reader.h"
 
-#include "formats/streams/stream.h"
+#include "formats/table/detect.h"
+#include "formats/table/guesses.h"
+#include "formats/table/separator.h"
 
-enum { SAMPLE_ROWS = 64, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
+#include <stdarg.h>
+#include <stdio.h>
 
-/* Some spreadsheets open a file with a line such as `sep=;`. */
-static bool is_filler(struct span line)
+enum { SAMPLE_ROWS = 64, MOST_HEADER_LINES = 5, MOST_TOTALS = 3, SAMPLE_BYTES = 4 << 20, QUOTED_BYTES = 1 << 18 };
+
+struct expectation table_expectation(const struct table_options *options, bool streaming)
 {
-	line = field_trim(line);
-	return !line.length || (line.length <= 5 && span_starts(line, "sep="));
+	return (struct expectation){"a table", TABLE_FORMATS, options->columns ? ROW_FORMATS : 0, streaming};
 }
 
-bool table_extend_sample(struct table_reader *table)
-{
-	struct span line;
-	enum line_break before = BREAK_LF;
-	if (!lines_next_exact(&table->lines, &line, &before))
-		return false;
-	put_span(&table->sample.lines.text, line);
-	strings_end(&table->sample.lines);
-	APPEND(table->sample.facts, (struct sample_line){table->lines.place.line, (uint8_t)before, is_filler(line)});
-	return true;
-}
-
-/* Whether a line has fields enough, and one of them is a number or a date, under some separator. Words between blanks
- * may be a title, unless the line above has as many. */
+/* Whether a line has fields enough, and one of them is a number or a date. Words between blanks may be a title, unless
+ * the line above has as many. */
 static bool looks_like_data(struct table_reader *table, struct span line, size_t *words_above)
 {
 	const struct column_layout *layout = &table->layout;
+	const char separator = separator_of_line(layout, line);
 	const size_t above = *words_above;
-	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
-		if (row_split(&table->row, line, separators[s]) != SPLIT_DONE)
-			continue;
-		*words_above = table->row.fields.count;
-		if (table->row.fields.count >= layout->roles.count + layout->open && has_value(&table->row) &&
-		    (separators[s] != ' ' || !looks_like_word(line) || layout->given || *words_above == above))
-			return true;
+	const bool split = row_split(&table->row, line, separator) == SPLIT_DONE;
+	*words_above = separator == ' ' ? table->row.fields.count : 0;
+	return split && table->row.fields.count >= layout->roles.count + layout->open && has_value(&table->row) &&
+	       (separator != ' ' || !looks_like_word(line) || layout->given || *words_above == above);
+}
+
+/* Trackers put numbers into the rows above their header, so in a live feed of points it takes a second line, and one
+ * that opens with a digit. A frame is not complete before that anyway. */
+static void read_past_titles(struct table_reader *table)
+{
+	const struct sample *sample = &table->sample;
+	while (sample_extend(&table->sample, &table->lines) && sample->facts.count < MOST_HEADER_LINES) {
+		struct span last = field_trim(strings_at(&sample->lines, sample->facts.count - 1));
+		span_accept(&last, '"');
+		if (last.length && is_digit(*last.at))
+			return;
 	}
-	return false;
 }
 
 bool table_may_wait(const struct table_reader *table)
@@ -49,58 +49,65 @@ static void read_sample(struct table_reader *table)
 {
 	const struct sample *sample = &table->sample;
 	bool any = false, data = false;
+	const bool waits = table_may_wait(table);
 	size_t rows = 0, words_above = 0;
-	while (rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) &&
-	       (!data || table_may_wait(table)) && table_extend_sample(table)) {
+	while (rows < SAMPLE_ROWS && (rows < 3 || sample->lines.text.count < SAMPLE_BYTES) && !data &&
+	       sample_extend(&table->sample, &table->lines)) {
 		const struct span line = strings_at(&sample->lines, sample->facts.count - 1);
 		if (sample->facts.at[sample->facts.count - 1].filler)
 			continue;
-		if (!rows)
-			stream_refuse_header(line, table->lines.place, "a table");
 		any = true;
-		if (sample->lines.text.count < SAMPLE_BYTES && looks_like_heartbeat(&table->layout, line, &table->row))
+		if (sample->lines.text.count < SAMPLE_BYTES && table->layout.lone_times == LONE_HEARTBEATS &&
+		    looks_like_lone_value(line))
 			continue; /* it shows nothing of the columns */
 		rows += !is_comment(line);
-		data = data || (table->streaming && !is_comment(line) && looks_like_data(table, line, &words_above));
+		data = !waits && !is_comment(line) && looks_like_data(table, line, &words_above);
 	}
 	if (!any && !table->layout.may_be_empty)
 		fail_at(table->lines.place, "no input: the table has no rows");
 }
 
-void table_open_sample(struct table_reader *table, const struct byte_reader *source)
+struct detection table_open_sample(struct table_reader *table, const struct byte_reader *source)
 {
+	table->layout = layout_copy(table->asked);
 	table->place = source->place;
 	lines_adopt(&table->lines, source, LINES_EXACT, ROW_LIMIT);
 	read_sample(table);
+	if (!table_may_wait(table) && table->layout.kind >= ROWS_OF_POINTS)
+		read_past_titles(table);
+	struct detection detection = {.layout = &table->layout,
+				      .options = table->options,
+				      .sample = &table->sample,
+				      .count = table->sample.facts.count,
+				      .lines = &table->lines,
+				      .may_wait = table_may_wait(table),
+				      .others_follow = table->later.count};
+	choose_separator(&detection);
+	while (table->layout.kind == ROWS_OF_MATRIX && sample_extend(&table->sample, &table->lines))
+		continue;
+	return detection;
+}
+
+void table_start_rows(struct table_reader *table, struct detection *detection, size_t first)
+{
+	for (size_t i = 0; table->layout.header_width && i < detection->header.fields.count; i++)
+		spans_add(&table->names, span_keep(&table->name_texts, detection->header.fields.at[i]));
+	table->replayed = first;
+	table->opening = detection->count;
+	table->row.suffixes = table->layout.suffixes;
+	detection_free(detection);
 }
 
 void table_open(struct table_reader *table, const struct byte_reader *source)
 {
-	table->layout = layout_copy(table->asked);
-	table_open_sample(table, source);
-	table->replayed = layout_detect(&table->layout, &table->sample, (enum header_choice)table->options->header,
-					table->place.file);
-	table->row.suffixes = table->layout.suffixes;
-}
-
-void table_open_whole(struct table_reader *table, const struct byte_reader *source)
-{
-	table_open_sample(table, source);
-	while (table_extend_sample(table))
-		continue;
-}
-
-void table_allow_short_rows(struct table_reader *table, const struct role *needed, size_t width)
-{
-	table->row.suffixes = table->layout.suffixes;
-	table->first_width = width;
-	table->short_rows = true;
-	table->least_width = needed ? needed->column + 1 : 0;
+	struct detection detection = table_open_sample(table, source);
+	const size_t first = layout_detect(&detection);
+	table_start_rows(table, &detection, first);
 }
 
 bool table_look_ahead(struct table_reader *table, size_t ahead, struct row *row)
 {
-	if (table->replayed + ahead >= table->sample.facts.count && !table_extend_sample(table))
+	if (table->replayed + ahead >= table->sample.facts.count && !sample_extend(&table->sample, &table->lines))
 		return false;
 	const struct span line = strings_at(&table->sample.lines, table->replayed + ahead);
 	row->suffixes = table->layout.suffixes;
@@ -150,45 +157,24 @@ static void refuse_hidden_row(struct table_reader *table, struct span line)
 			SHOWN(table->row.fields.at[0]));
 }
 
-/* Gives a row back the empty fields at its end if the only role among them is a weight. */
-static void restore_empty_weight(struct table_reader *table)
-{
-	const struct column_layout *layout = &table->layout;
-	Spans *fields = &table->row.fields;
-	if (!layout->empty_weights || fields->count >= layout->width || table->row.width < layout->width)
-		return;
-	for (size_t i = 0; i < layout->roles.count; i++)
-		if (layout->roles.at[i].column >= fields->count && !span_is(layout->roles.at[i].name, "w"))
-			return;
-	while (fields->count < layout->width)
-		spans_add(fields, span_of(""));
-}
-
-static size_t needed_width(const struct table_reader *table)
-{
-	return table->short_rows ? MAX(table->least_width, 1) : table->layout.width;
-}
-
+/* A row that has all its separators gets back the empty fields at its end. */
 static void check_width(struct table_reader *table)
 {
-	struct column_layout *layout = &table->layout;
-	size_t width = MIN(needed_width(table), table->row.fields.count);
-	while (width < table->row.fields.count && !is_comment(table->row.fields.at[width]))
-		width++;
-	if (!table->first_width) {
-		table->first_width = width;
-		for (const size_t least = layout->width + 1; layout->open && layout->width < MAX(width, least);
-		     layout->width++)
-			APPEND(layout->roles,
-			       (struct role){.name = span_of("x"), .kind = ROLE_NUMBER, .column = layout->width});
-	}
-	if (width < needed_width(table))
-		fail_at(table->place, "column %zu is missing: the row has %zu of the %zu columns needed", width + 1,
-			width, needed_width(table));
-	if (layout->open && width > layout->width)
-		fail_at(table->place, "column %zu is one too many: the first row has %zu", layout->width + 1,
-			layout->width);
-	if (layout->separator == ',' && layout->header_width && width > layout->header_width)
+	const struct column_layout *layout = &table->layout;
+	struct row *row = &table->row;
+	const size_t filled = filled_width(row, layout->width);
+	while (row->fields.count < MIN(layout->width, row->width))
+		spans_add(&row->fields, span_of(""));
+	const size_t width = MAX(filled, MIN(layout->width, row->width));
+	if (!table->first_width)
+		table->first_width = filled < row->fields.count || layout->kind == ROWS_OF_EDGES ? width : row->width;
+	if (width < layout->width)
+		table_fail(table, "column %zu is missing: the row has %zu of the %zu columns needed", width + 1, width,
+			   layout->width);
+	if (layout->exact && width > layout->width)
+		table_fail(table, "column %zu is one too many: the first row has %zu", layout->width + 1,
+			   layout->width);
+	if (layout->separator == ',' && layout->header_width && filled > layout->header_width)
 		fail_at(table->place,
 			"column %zu is past the header's last: a comma inside a name or a number needs quotes",
 			layout->header_width + 1);
@@ -244,11 +230,10 @@ bool table_next(struct table_reader *table)
 			continue;
 		}
 		split_row(table, line);
-		if (table->row.fields.count || (table->short_rows && !table->least_width && table->row.width)) {
+		if (table->row.fields.count || (table->least_empty_row && table->row.width >= table->least_empty_row)) {
 			table->rows++;
 			find_lone_time(table);
-			if (table->row.fields.count && !table->lone_time.found) {
-				restore_empty_weight(table);
+			if (!table->lone_time.found) {
 				check_width(table);
 				watch_for_total(table);
 			}
@@ -265,7 +250,7 @@ bool table_next(struct table_reader *table)
 			    table->total.line);
 	if (!table->rows && !table->layout.may_be_empty)
 		fail_at(table->place, "no input: the table has no row with %zu or more columns of data",
-			MAX(needed_width(table), 1));
+			MAX(table->layout.width, 1));
 	return false;
 }
 
@@ -274,15 +259,28 @@ void table_close(struct table_reader *table)
 	report_count("rows", table->rows);
 	lines_close(&table->lines);
 	free(table->layout.roles.at);
-	strings_free(&table->sample.lines);
-	free(table->sample.facts.at);
+	sample_free(&table->sample);
+	free(table->names.at);
+	arena_free(&table->name_texts);
 	row_free(&table->row);
 	free(table->joined.at);
 	free(table->value.at);
 	arena_free(&table->dates);
 }
 
+void table_fail(const struct table_reader *table, const char *format, ...)
+{
+	char cause[1024];
+	Text guesses = {0};
+	va_list arguments;
+	va_start(arguments, format);
+	vsnprintf(cause, sizeof cause, format, arguments);
+	va_end(arguments);
+	put_guesses(&guesses, &table->layout, &table->names);
+	fail_at(table->place, "%s%.*s", cause, (int)guesses.count, text_span(&guesses).at);
+}
+
 void table_refuse(const struct table_reader *table, const struct role *role, const char *cause)
 {
-	fail_at(table->place, "column %zu: '%s' %s", role->column + 1, SHOWN(table_field(table, role)), cause);
+	table_fail(table, "column %zu: '%s' %s", role->column + 1, SHOWN(table_field(table, role)), cause);
 }

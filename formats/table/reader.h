@@ -2,9 +2,9 @@
 #ifndef TABLE_READER_H
 #define TABLE_READER_H
 
-#include "common/text/lines.h"
-#include "formats/table/detect.h"
+#include "formats/content/format.h"
 #include "formats/table/lone_time.h"
+#include "formats/table/sample.h"
 
 struct table_reader {
 	struct table_options *options;
@@ -14,11 +14,13 @@ struct table_reader {
 
 	struct lines lines;
 	struct place place;	     /* of the current row */
-	struct column_layout layout; /* fitted to this table; an open one gets its numbers at the first row */
+	struct column_layout layout; /* fitted to this table */
+	Spans names;		     /* the fields of its header */
+	struct arena name_texts;
 	struct sample sample;
+	size_t opening; /* those of its lines that were read to find the header */
 	size_t replayed, rows, first_width;
-	bool short_rows; /* see table_allow_short_rows */
-	size_t least_width;
+	size_t least_empty_row; /* if not 0, table_next also stops at so many fields or more that are all empty */
 	struct row row;
 	struct lone_time lone_time; /* of the current row */
 	Text joined, value;
@@ -30,21 +32,19 @@ struct table_reader {
 	bool saw_decimal_comma, saw_decimal_point;  /* beyond doubt */
 };
 
+/* What a reader of tables expects. With --columns it tries any text that is made of rows. */
+struct expectation table_expectation(const struct table_options *options, bool streaming);
+
 /* The reader's members above the gap are set as needed, and the others zeroed. It takes over a source that is open but
- * unused. */
+ * unused, and finds the separator, the header and the roles of a long table. */
 void table_open(struct table_reader *table, const struct byte_reader *source);
 
-/* In place of table_open, these put the opening lines or all the lines into the sample, and leave the layout and
- * `replayed` to the caller. They do not use `asked`. */
-void table_open_sample(struct table_reader *table, const struct byte_reader *source);
-void table_open_whole(struct table_reader *table, const struct byte_reader *source);
+/* The first half of that, for other shapes of table: it reads the opening lines, or all those of a matrix, and finds
+ * the separator. The detection is for the caller to free. */
+struct detection table_open_sample(struct table_reader *table, const struct byte_reader *source);
 
-/* Adds a line to the sample. False at the end of the file. */
-bool table_extend_sample(struct table_reader *table);
-
-/* For a table of `width` columns whose last fields may be empty: a row must fill only the role `needed`, and the caller
- * checks the rest. If that is NULL, table_next also stops at a row of empty fields, such as `,,,`. */
-void table_allow_short_rows(struct table_reader *table, const struct role *needed, size_t width);
+/* The last part, once the layout is known and the data start at this line of the sample. It frees the detection. */
+void table_start_rows(struct table_reader *table, struct detection *detection, size_t first);
 
 /* Makes a line of the sample the current row. */
 void table_go_to(struct table_reader *table, size_t index);
@@ -80,7 +80,10 @@ static inline struct span table_field(const struct table_reader *table, const st
 	return table->row.fields.at[role->column];
 }
 
-/* Fails with the line and the column, and the field followed by `cause`. */
+/* Fails at the current row, and adds which column was taken for what if that was guessed. */
+_Noreturn void table_fail(const struct table_reader *table, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* The same with the column, and the field followed by `cause`. */
 _Noreturn void table_refuse(const struct table_reader *table, const struct role *role, const char *cause);
 
 #endif

@@ -1,18 +1,35 @@
 #include "formats/table/sample.h"
 
-const char separators[SEPARATOR_COUNT] = {'\t', ';', ',', '|', ' '};
-
-char choose_separator(SeparatorMerit *merit, void *context, size_t allowance, char otherwise)
+/* Some spreadsheets open a file with a line such as `sep=;`. */
+static bool is_filler(struct span line)
 {
-	size_t merits[SEPARATOR_COUNT], most = 0;
-	for (size_t s = 0; s < SEPARATOR_COUNT; s++) {
-		merits[s] = merit(context, separators[s]);
-		most = MAX(most, merits[s]);
-	}
-	for (size_t s = 0; most && s < SEPARATOR_COUNT; s++)
-		if (allowance * merits[s] >= most)
-			return separators[s];
-	return otherwise;
+	line = field_trim(line);
+	return !line.length || (line.length <= 5 && span_starts(line, "sep="));
+}
+
+bool sample_extend(struct sample *sample, struct lines *lines)
+{
+	struct span line;
+	enum line_break before = BREAK_LF;
+	if (!lines_next_exact(lines, &line, &before))
+		return false;
+	put_span(&sample->lines.text, line);
+	strings_end(&sample->lines);
+	APPEND(sample->facts, (struct sample_line){lines->place.line, (uint8_t)before, is_filler(line)});
+	return true;
+}
+
+void sample_free(struct sample *sample)
+{
+	strings_free(&sample->lines);
+	free(sample->facts.at);
+}
+
+void detection_free(struct detection *detection)
+{
+	row_free(&detection->row);
+	row_free(&detection->header);
+	free(detection->header_line.at);
 }
 
 struct span line_at(const struct detection *detection, size_t index)
@@ -22,26 +39,30 @@ struct span line_at(const struct detection *detection, size_t index)
 
 struct place place_at(const struct detection *detection, size_t index)
 {
-	return (struct place){detection->file, detection->sample->facts.at[index].number};
+	return (struct place){detection->lines->place.file, detection->sample->facts.at[index].number};
 }
 
-bool split_line(struct detection *detection, size_t index, char separator)
+bool split_line(struct detection *detection, size_t index)
 {
+	const char separator = detection->layout->separator;
 	const struct span line = line_at(detection, index);
 	detection->row.suffixes = detection->layout->suffixes;
-	return !is_comment(line) && row_split(&detection->row, line, separator) != SPLIT_STRAY_TEXT &&
-	       detection->row.fields.count && (separator == ' ' || span_has(line, separator));
+	return !is_comment(line) && (separator == ' ' || span_has(line, separator)) &&
+	       row_split(&detection->row, line, separator) != SPLIT_STRAY_TEXT && detection->row.fields.count;
 }
 
-bool split_header(struct detection *detection, size_t index, char separator)
+bool split_header(struct detection *detection, size_t index)
 {
+	const char separator = detection->layout->separator;
 	struct span line = span_trim(line_at(detection, index));
 	if (!is_comment(line))
 		line = line_at(detection, index);
 	else
 		span_skip(&line, 1);
-	return row_split(&detection->header, line, separator) == SPLIT_DONE && detection->header.fields.count &&
-	       (separator == ' ' || span_has(line, separator));
+	detection->header_line.count = 0;
+	put_span(&detection->header_line, line);
+	return row_split(&detection->header, text_span(&detection->header_line), separator) == SPLIT_DONE &&
+	       detection->header.fields.count && (separator == ' ' || span_has(line, separator));
 }
 
 size_t next_row(struct detection *detection, size_t index)

@@ -2,6 +2,7 @@
 #ifndef TABLE_SAMPLE_H
 #define TABLE_SAMPLE_H
 
+#include "common/text/lines.h"
 #include "common/text/name_table.h"
 #include "formats/table/looks.h"
 
@@ -15,31 +16,33 @@ struct sample {
 	}) facts;
 };
 
+/* Adds the next line. False at the end of the file. */
+bool sample_extend(struct sample *sample, struct lines *lines);
+void sample_free(struct sample *sample);
+
 struct detection {
 	struct column_layout *layout;
-	const struct sample *sample;
-	size_t count; /* of its lines */
-	const char *file;
+	struct table_options *options;
+	struct sample *sample;
+	size_t count;	     /* the opening lines, which show the separator and the header */
+	struct lines *lines; /* the rest of the file */
+	bool may_wait;	     /* for more of them */
+	bool others_follow;  /* more files */
 	struct row row, header;
+	Text header_line; /* a copy, since the sample may move */
 };
 
-enum { SEPARATOR_COUNT = 5 };
-extern const char separators[SEPARATOR_COUNT];
-
-typedef size_t SeparatorMerit(void *context, char separator);
-
-/* The first separator whose merit, times `allowance`, is at least that of any other; `otherwise` if all have none. */
-char choose_separator(SeparatorMerit *merit, void *context, size_t allowance, char otherwise);
+void detection_free(struct detection *detection);
 
 /* A filler is empty. */
 struct span line_at(const struct detection *detection, size_t index);
 struct place place_at(const struct detection *detection, size_t index);
 
-/* Splits into `row`. False for a comment, and for a line that this separator does not split. */
-bool split_line(struct detection *detection, size_t index, char separator);
+/* Splits into `row`. False for a comment, and for a line that the separator does not split. */
+bool split_line(struct detection *detection, size_t index);
 
 /* Splits into `header`, which may stand in a comment. */
-bool split_header(struct detection *detection, size_t index, char separator);
+bool split_header(struct detection *detection, size_t index);
 
 /* Leaves the next row from `index` on in `row`, and returns its index, or the count of lines. */
 size_t next_row(struct detection *detection, size_t index);

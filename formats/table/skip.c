@@ -190,8 +190,7 @@ void table_skip_to(struct table_reader *table, const struct role *time, const st
 		keep_line(&scan.kept, strings_at(&table->sample.lines, i), table->sample.facts.at[i]);
 	SWAP(struct sample, table->sample, scan.kept);
 	table->replayed = 0;
-	strings_free(&scan.kept.lines);
-	free(scan.kept.facts.at);
+	sample_free(&scan.kept);
 	free(scan.kept_time.text.at);
 	free(scan.field.at);
 }

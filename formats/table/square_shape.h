@@ -1,4 +1,4 @@
-/* Finds the rows, the separator and the names of a table that holds a square matrix. See zigzag-table(5). */
+/* Finds the rows and the names of a table that holds a square matrix. See zigzag-table(5). */
 #ifndef TABLE_SQUARE_SHAPE_H
 #define TABLE_SQUARE_SHAPE_H
 
@@ -12,7 +12,7 @@ struct square_shape {
 	bool trailing;		   /* every line ends in a separator too many */
 };
 
-/* For a table that was opened whole. Sets its separator, and refuses it if it is not square. */
+/* For a table whose lines are all in the sample. Refuses it if it is not square. */
 struct square_shape square_shape_detect(struct table_reader *table);
 
 #endif

@@ -67,9 +67,10 @@ static void match_rows(struct square_table *matrix, const struct names *rows, co
 
 void square_table_read(struct square_table *matrix, const struct byte_reader *source, struct table_options *options)
 {
-	struct table_reader table = {.options = options};
+	struct table_reader table = {.options = options, .asked = &(struct column_layout){.kind = ROWS_OF_MATRIX}};
 	struct names rows = {0};
-	table_open_whole(&table, source);
+	struct detection detection = table_open_sample(&table, source);
+	detection_free(&detection);
 	const struct square_shape shape = square_shape_detect(&table);
 	square_table_clear(matrix);
 	matrix->size = table.rows = shape.size;

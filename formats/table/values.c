@@ -2,6 +2,8 @@
 
 #include "common/text/label.h"
 #include "common/text/unicode.h"
+#include "common/time/units.h"
+#include "formats/table/header_names.h"
 
 #include <math.h>
 
@@ -23,38 +25,42 @@ void table_note_marks(struct table_reader *table, struct span number)
 		table->saw_decimal_point = !could_be_grouped(number, '.');
 }
 
-static bool looks_like_basic_date(struct span field)
+/* False for a date. */
+static bool widen_range(struct time_range *range, struct span field, bool first)
 {
-	struct arena texts = {0};
-	struct decimal seconds;
-	uint64_t number = 0;
-	const bool found = field.length >= 8 && field.length != 10 && span_to_count(field, UINT64_MAX, &number) &&
-			   (span_starts(field, "19") || span_starts(field, "20")) &&
-			   date_parse(&texts, field, DATES_YMD, &seconds);
-	arena_free(&texts);
-	return found;
+	double value = 0;
+	if (!read_loosely(field, &value))
+		return false;
+	range->earliest = first ? value : MIN(range->earliest, value);
+	range->latest = first ? value : MAX(range->latest, value);
+	range->fractions |= value != floor(value);
+	return true;
 }
 
 void table_survey_numbers(struct table_reader *table)
 {
 	const struct column_layout *layout = &table->layout;
 	struct row row = {0};
+	struct time_range range = {0};
 	size_t times = 0, basic_dates = 0, first = 0;
-	for (size_t ahead = 0; table->replayed + ahead < table->sample.facts.count; ahead++) {
+	for (size_t ahead = 0; table->replayed + ahead < table->opening; ahead++) {
 		if (!table_look_ahead(table, ahead, &row) || !layout_takes(layout, &row))
 			continue;
 		for (size_t i = 0; i < layout->roles.count; i++) {
-			const struct span field = row.fields.at[layout->roles.at[i].column];
-			if (layout->roles.at[i].kind != ROLE_NAME && !span_has(field, ':'))
+			const struct role *role = &layout->roles.at[i];
+			const struct span field = row.fields.at[role->column];
+			if (role->kind != ROLE_NAME && !span_has(field, ':'))
 				table_note_marks(table, field);
-			if (layout->roles.at[i].kind == ROLE_TIME && !span_is(field, "inf")) {
-				first = times++ ? first : table->sample.facts.at[table->replayed + ahead].number;
-				basic_dates += looks_like_basic_date(field);
-			}
+			if (role->kind != ROLE_TIME || span_is(field, "inf"))
+				continue;
+			if (widen_range(&range, field, !times) && !times && role->column < table->names.count)
+				range.unit = unit_of_times(table->names.at[role->column]);
+			first = times++ ? first : table->sample.facts.at[table->replayed + ahead].number;
+			basic_dates += looks_like_basic_date(field);
 		}
-		for (size_t i = layout->width; layout->open && i < row.fields.count; i++)
-			table_note_marks(table, row.fields.at[i]);
 	}
+	if (basic_dates < times)
+		units_doubt(range, (struct place){table->place.file, first});
 	const bool doubtful = times && basic_dates == times && table->options->date_order != DATES_YMD;
 	if (doubtful && table->options->has_units) {
 		table->options->date_order = DATES_YMD;
@@ -102,15 +108,16 @@ struct span table_name(struct table_reader *table, const struct role *role)
 	table->value.count = 0;
 	put_encoded(&table->value, table_field(table, role));
 	if (!table->value.count)
-		fail_at(table->place, "column %zu: the name is empty", role->column + 1);
+		table_fail(table, "column %zu: the name is empty", role->column + 1);
 	vertex_check_length(text_span(&table->value), table->place);
+	spellings_watch(&table->options->spellings, text_span(&table->value), table->place);
 	if (!table->foreign && table->value.count > table_field(table, role).length &&
 	    !utf8_valid(table_field(table, role))) {
 		table->foreign = true;
-		report_note(
-			table->place,
-			"column %zu: the name is not UTF-8, so its bytes are kept as %%XX; iconv can convert the file",
-			role->column + 1);
+		report_note(table->place,
+			    "column %zu: the name is not UTF-8, so its bytes are kept as %%XX; iconv -f CP1252 -t "
+			    "UTF-8 converts a file from Windows",
+			    role->column + 1);
 	}
 	return text_span(&table->value);
 }

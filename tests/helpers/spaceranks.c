@@ -3,6 +3,7 @@
  * cell from REF alone, with no knowledge of bars. Prints how many spaces, cycles and tubes it has seen. */
 #include "common/text/output.h"
 #include "common/topology/chain_sum.h"
+#include "formats/content/expect.h"
 #include "formats/streams/reference.h"
 #include "tests/helpers/words.h"
 
@@ -204,7 +205,7 @@ int main(int argc, char **argv)
 	reference_index(&history.reference);
 	history.size = index_of(&history, (struct prism_cell){0, history.reference.cone.clock.steps + 2, false});
 	history.pivots = NEW(Chain, history.size);
-	lines_open(&lines, words.at[2], LINES_TIDY, ROW_LIMIT);
+	lines_open_expecting(&lines, words.at[2], "a table of zzslice", FORMAT(RESULTS), LINES_TIDY, ROW_LIMIT);
 	while (lines_next_data(&lines, &line)) {
 		history.place = lines.place;
 		if (*line.at == '[' || *line.at == '(')

@@ -1,0 +1,9 @@
+/* The one reader of points, for zzpoints, zzrips and zzplot: it hands each file to the reader of its format. */
+#ifndef POINTS_FILES_H
+#define POINTS_FILES_H
+
+#include "formats/points/input.h"
+
+void files_read(struct input *input, struct operands files);
+
+#endif

@@ -1,0 +1,151 @@
+#include "formats/table/edge_roles.h"
+
+/* How the names in two columns compare. The ends of edges share their names, and yet seldom have the same in one row.
+ * A time and a small number of a vertex may share as many, but then meet in a row as often as chance has it. */
+struct pairing {
+	size_t shared;
+	double of_fewer, of_more; /* those as a part of the names of one column, and of the other */
+	size_t loops;
+	double chance; /* the loops that two unrelated columns would have */
+};
+
+static struct pairing pair_up(const struct survey *survey, size_t first, size_t second)
+{
+	const struct column_values *a = &survey->columns[first], *b = &survey->columns[second];
+	const size_t count = names_count(&survey->texts);
+	uint32_t *in_a = NEW(uint32_t, 2 * count), *in_b = in_a + count;
+	struct pairing pairing = {0};
+	for (size_t row = 0; row < survey->rows; row++) {
+		in_a[a->texts.at[row]]++;
+		in_b[b->texts.at[row]]++;
+		pairing.loops += a->texts.at[row] == b->texts.at[row];
+	}
+	for (size_t text = 0; text < count; text++) {
+		pairing.shared += in_a[text] && in_b[text];
+		pairing.chance += (double)in_a[text] * in_b[text] / (double)survey->rows;
+	}
+	pairing.of_fewer = (double)pairing.shared / (double)MIN(a->distinct, b->distinct);
+	pairing.of_more = (double)pairing.shared / (double)MAX(a->distinct, b->distinct);
+	free(in_a);
+	return pairing;
+}
+
+static bool is_one_set(struct pairing pairing)
+{
+	return pairing.of_fewer >= 0.15 && 3 * (double)pairing.loops <= pairing.chance;
+}
+
+/* Whether this column and the next are plainly the two ends. */
+static bool are_ends(const struct survey *survey, size_t column)
+{
+	const struct pairing pairing = pair_up(survey, column, column + 1);
+	return (is_one_set(pairing) && pairing.of_more >= 0.2) ||
+	       (!is_numeric(&survey->columns[column]) && !is_numeric(&survey->columns[column + 1]));
+}
+
+/* Gives the time, the ends and, if one is wanted, the first column of numbers that is left as the weight. */
+static struct verdict give_roles(const struct survey *survey, const struct column_layout *layout, size_t time,
+				 const size_t ends[2], bool settled)
+{
+	struct verdict verdict = verdict_about(survey, time, settled);
+	verdict.refused = !is_numeric(survey->columns);
+	verdict.columns[JUDGED_T] = time;
+	verdict.columns[JUDGED_U] = ends[0];
+	verdict.columns[JUDGED_V] = ends[1];
+	if (!layout_role(layout, "w"))
+		return verdict;
+	for (size_t i = survey->width; i-- > MIN(ends[0], ends[1]);)
+		if (i != time && i != ends[0] && i != ends[1] && is_numeric(&survey->columns[i]))
+			verdict.columns[JUDGED_W] = i;
+	return verdict.columns[JUDGED_W] == NO_COLUMN ? (struct verdict){0} : verdict;
+}
+
+/* The clock is past the third column, where the default skips it. */
+static struct verdict judge_late_clock(const struct survey *survey, const struct column_layout *layout, size_t clock)
+{
+	const struct column_values *first = &survey->columns[0];
+	const bool one_set = is_one_set(pair_up(survey, 0, 1));
+	if (is_clock(first) && !holds_dates(&survey->columns[clock]))
+		return (struct verdict){0};
+	if (are_ends(survey, 1) && !are_ends(survey, 0))
+		return !is_numeric(first) || counts_rows(first)
+			       ? give_roles(survey, layout, clock, (const size_t[]){1, 2}, !is_numeric(first))
+			       : (struct verdict){0};
+	const bool both_in_order = is_numeric(first) && !first->falls && !survey->columns[clock].falls;
+	struct verdict verdict = give_roles(survey, layout, clock, (const size_t[]){0, 1}, one_set || !both_in_order);
+	verdict.frail = !one_set && both_in_order;
+	return verdict;
+}
+
+/* The clock is in the place of an end. Unlike a date, a Unix time might be a name: of a second kind of vertex, which
+ * would then come again and again. */
+static struct verdict judge_early_clock(const struct survey *survey, const struct column_layout *layout, size_t clock)
+{
+	const struct column_values *first = &survey->columns[0], *times = &survey->columns[clock];
+	const size_t ends[] = {0, 3 - clock};
+	const struct pairing pairing = pair_up(survey, ends[0], ends[1]);
+	const bool certain = holds_dates(times) || !is_numeric(first);
+	const bool repeats = times->distinct < survey->rows - survey->rows / 4 && !never_falls(times);
+	const bool first_in_order = never_falls(first) && (times->falls || times->runs == 1);
+	if (!certain && repeats && !(is_one_set(pairing) && (first->falls || pairing.chance >= 3)))
+		return first->falls ? give_roles(survey, layout, clock, ends, false) : (struct verdict){0};
+	struct verdict verdict =
+		give_roles(survey, layout, clock, ends, certain || !first_in_order || is_one_set(pairing));
+	verdict.frail = !certain && !first->falls && !is_one_set(pairing);
+	return verdict;
+}
+
+/* With no clock, the values can only suggest that the ends come first. */
+static bool ends_come_first(const struct survey *survey, size_t time)
+{
+	const struct column_values *first = &survey->columns[0], *third = &survey->columns[2],
+				   *times = &survey->columns[time];
+	const struct pairing early = pair_up(survey, 0, 1), late = pair_up(survey, 1, 2);
+	if (!is_numeric(first))
+		return true;
+	if (first->falls && never_falls(times) && times->runs >= 3 && survey->rows >= 8)
+		return is_one_set(early) ||
+		       (early.of_fewer > 2 * late.of_fewer && !is_one_set(late) && early.loops <= early.shared / 4);
+	if (!is_one_set(early) || (is_one_set(late) && 2 * late.of_more > early.of_more))
+		return false;
+	return (third->fractions && !first->fractions) || early.chance >= (first->falls ? 3 : 8) ||
+	       (first->falls && (never_falls(times) || early.shared >= 50)) ||
+	       (never_falls(times) && early.of_more >= 0.75 && !late.shared);
+}
+
+static struct verdict judge_order(const struct survey *survey, const struct detection *detection)
+{
+	const size_t ends[] = {0, 1};
+	size_t time = NO_COLUMN;
+	for (size_t i = 2; i < survey->width; i++)
+		if (is_numeric(&survey->columns[i]) && (time == NO_COLUMN || !never_falls(&survey->columns[time])))
+			time = i;
+	if (time == NO_COLUMN || !ends_come_first(survey, time))
+		return (struct verdict){0};
+	struct verdict verdict = give_roles(survey, detection->layout, time, ends, false);
+	if (never_falls(&survey->columns[time]))
+		return verdict;
+	if (detection->layout->lone_times == LONE_FRAMES && detection->others_follow) { /* each file is a frame */
+		verdict = give_roles(survey, &(struct column_layout){0}, time, ends, false);
+		SWAP(size_t, verdict.columns[JUDGED_T], verdict.columns[JUDGED_W]);
+	}
+	verdict.about = 0;
+	verdict.reason = is_numeric(&survey->columns[0]) ? "shares its names with the next" : "holds no times";
+	return verdict;
+}
+
+struct verdict judge_edges(const struct survey *survey, const struct detection *detection, const size_t ends[2])
+{
+	const struct column_layout *layout = detection->layout;
+	const size_t clock = only_clock(survey, NULL);
+	if (survey->width < 3 || !survey->rows || clock == 0)
+		return (struct verdict){0};
+	if (ends[0] != NO_COLUMN && ends[1] != NO_COLUMN && clock != NO_COLUMN)
+		return clock == ends[0] || clock == ends[1] ||
+				       (ends[0] == 1 && ends[1] == 2 && is_numeric(survey->columns))
+			       ? (struct verdict){0}
+			       : give_roles(survey, layout, clock, ends, true);
+	if (clock == NO_COLUMN)
+		return judge_order(survey, detection);
+	return (clock < 3 ? judge_early_clock : judge_late_clock)(survey, layout, clock);
+}

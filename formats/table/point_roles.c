@@ -1,0 +1,389 @@
+#include "formats/table/point_roles.h"
+
+#include "common/base/sort.h"
+
+#include <math.h>
+
+struct judge {
+	const struct survey *survey;
+	const struct detection *detection;
+	const struct column_values *columns;
+	size_t time, id;  /* as the header names them, or NO_COLUMN */
+	bool *free;	  /* the header gives the column no role, or it is merely left over as a coordinate */
+	bool *coordinate; /* unless the verdict says otherwise */
+};
+
+/* ---- what columns do ---- */
+
+/* Whether each value comes in about two rows or more. */
+static bool repeats(const struct judge *judge, size_t column)
+{
+	return 3 * judge->columns[column].distinct <= 2 * judge->survey->rows;
+}
+
+/* Whether hardly any two rows agree in both columns. */
+static bool are_keys(const struct judge *judge, size_t first, size_t second)
+{
+	const size_t rows = judge->survey->rows, texts = names_count(&judge->survey->texts);
+	Words pairs = {0};
+	size_t twice = 0;
+	for (size_t row = 0; row < rows; row++)
+		PUSH(pairs, judge->columns[first].texts.at[row] * texts + judge->columns[second].texts.at[row]);
+	SORT(pairs, word_key);
+	for (size_t row = 1; row < rows; row++)
+		twice += pairs.at[row] == pairs.at[row - 1];
+	free(pairs.at);
+	return twice <= rows / 50;
+}
+
+/* For each row the last one above with the same text in this column, or NONE; for the caller to free. */
+static uint32_t *link_rows(const struct judge *judge, size_t column)
+{
+	uint32_t *above = NEW(uint32_t, judge->survey->rows),
+		 *after_last = NEW(uint32_t, names_count(&judge->survey->texts));
+	for (uint32_t row = 0; row < judge->survey->rows; row++) {
+		uint32_t *last = &after_last[judge->columns[column].texts.at[row]];
+		above[row] = *last - 1;
+		*last = row + 1;
+	}
+	free(after_last);
+	return above;
+}
+
+/* Whether a column never falls among the rows that agree in the column `key`. */
+static bool rises_within(const struct judge *judge, size_t column, size_t key)
+{
+	const double *values = judge->columns[column].values.at;
+	uint32_t *above = link_rows(judge, key);
+	bool rises = is_numeric(&judge->columns[column]) && judge->columns[column].distinct > 1;
+	for (size_t row = 0; rises && row < judge->survey->rows; row++)
+		rises = above[row] == NONE || !(values[row] < values[above[row]]);
+	free(above);
+	return rises;
+}
+
+/* The mean way from a row to the next that agrees with it in the column `key`, or else to the very next; over the
+ * coordinates other than `key` and `other`. Infinite if no rows agree. */
+static double mean_step(const struct judge *judge, size_t key, size_t other)
+{
+	uint32_t *above = key == NO_COLUMN ? NULL : link_rows(judge, key);
+	double sum = 0, count = 0;
+	for (uint32_t row = 1; row < judge->survey->rows; row++) {
+		const uint32_t before = above ? above[row] : row - 1;
+		count += before != NONE;
+		for (size_t i = 0; before != NONE && i < judge->survey->width; i++) {
+			const double step =
+				fabs(judge->columns[i].values.at[row] - judge->columns[i].values.at[before]);
+			sum += judge->coordinate[i] && i != key && i != other && !isnan(step) ? step : 0;
+		}
+	}
+	free(above);
+	return count > 0 ? sum / count : HUGE_VAL;
+}
+
+/* What the coordinates are like without two columns. */
+struct others {
+	size_t count;
+	bool fractions;
+	double extent, magnitude;
+};
+
+static struct others look_at_others(const struct judge *judge, size_t first, size_t second)
+{
+	struct others others = {0};
+	for (size_t i = 0; i < judge->survey->width; i++) {
+		const struct column_values *column = &judge->columns[i];
+		if (!judge->coordinate[i] || i == first || i == second)
+			continue;
+		others.count++;
+		others.fractions |= column->fractions;
+		others.extent += column->most - column->least;
+		others.magnitude = MAX(others.magnitude, MAX(column->most, -column->least));
+	}
+	return others;
+}
+
+/* Whether the rows follow each other along a path. */
+static bool is_smooth(const struct judge *judge, size_t first, size_t second)
+{
+	const double step =
+		mean_step(judge, second == NO_COLUMN ? NO_COLUMN : first, second == NO_COLUMN ? first : second);
+	return 8 * step < look_at_others(judge, first, second).extent;
+}
+
+/* ---- the id for a time, and the time for an id ---- */
+
+/* Programs write a number for an id at the start, at the end, or beside the time. */
+static bool may_be_id(const struct judge *judge, size_t column, size_t time)
+{
+	const struct column_values *values = &judge->columns[column];
+	if (!judge->free[column] || column == time || values->distinct < 2 || is_clock(values) ||
+	    (is_numeric(values) && values->fractions))
+		return false;
+	if (!judge->coordinate[column])
+		return values->filled == judge->survey->rows;
+	const struct others others = look_at_others(judge, column, time);
+	return others.count >= 2 &&
+	       (column < 2 || (others.fractions && (column + 1 == time || column + 1 == judge->survey->width)));
+}
+
+/* Where no two rows have one time, any column would do. A true id brings together rows that are near each other, or
+ * comes in runs that each start the time again. */
+static bool tells_tracks(const struct judge *judge, size_t id, size_t time)
+{
+	const struct column_values *ids = &judge->columns[id];
+	if (repeats(judge, time))
+		return true;
+	return ids->runs == ids->distinct ? judge->columns[time].falls && rises_within(judge, time, id)
+					  : 2 * mean_step(judge, id, time) < mean_step(judge, NO_COLUMN, time);
+}
+
+static size_t find_id(const struct judge *judge, size_t time)
+{
+	for (int numeric = 0; numeric < 2; numeric++)
+		for (size_t i = 0; i < judge->survey->width; i++)
+			if (is_numeric(&judge->columns[i]) == numeric && may_be_id(judge, i, time) &&
+			    (repeats(judge, i) || (!numeric && judge->coordinate[i])) && are_keys(judge, i, time) &&
+			    tells_tracks(judge, i, time))
+				return i;
+	return NO_COLUMN;
+}
+
+/* A coordinate may also rise along each track, but has more values. */
+static size_t find_time(const struct judge *judge, size_t id)
+{
+	size_t best = NO_COLUMN;
+	for (size_t i = 0; i < judge->survey->width; i++)
+		if (judge->free[i] && i != id && look_at_others(judge, i, id).count &&
+		    (repeats(judge, i) || (never_falls(&judge->columns[i]) && !counts_rows(&judge->columns[i]))) &&
+		    rises_within(judge, i, id) && are_keys(judge, i, id) &&
+		    (best == NO_COLUMN || judge->columns[i].distinct < judge->columns[best].distinct))
+			best = i;
+	return best;
+}
+
+/* Among the coordinates of a table without a header, a column of text can be nothing but the id. */
+static size_t find_text(const struct judge *judge)
+{
+	for (size_t i = 0; !judge->detection->layout->named && i < judge->survey->width; i++)
+		if (judge->columns[i].filled && !is_numeric(&judge->columns[i]))
+			return i;
+	return NO_COLUMN;
+}
+
+static struct verdict give_roles(const struct judge *judge, size_t time, size_t id, bool settled)
+{
+	struct verdict verdict = verdict_about(judge->survey, time == NO_COLUMN ? id : time, settled);
+	verdict.refused =
+		find_text(judge) != NO_COLUMN || (!judge->detection->others_follow && judge->time == NO_COLUMN &&
+						  judge->detection->layout->kind == ROWS_OF_TRACKS);
+	verdict.columns[JUDGED_T] = time;
+	verdict.columns[JUDGED_ID] = id == judge->id ? NO_COLUMN : id;
+	if (time == NO_COLUMN)
+		verdict.reason = "looks like an id";
+	return verdict;
+}
+
+/* ---- the cases ---- */
+
+static struct verdict judge_clock(const struct judge *judge, size_t clock, size_t id)
+{
+	const struct column_values *times = &judge->columns[clock];
+	const struct others others = look_at_others(judge, clock, id);
+	const bool needed = judge->detection->layout->kind == ROWS_OF_TRACKS;
+	if (!others.count || (judge->coordinate[clock] && !holds_dates(times) && others.magnitude >= 1e7))
+		return (struct verdict){0};
+	id = id == NO_COLUMN ? find_id(judge, clock) : id;
+	const bool moves =
+		id != NO_COLUMN && judge->columns[id].distinct < judge->survey->rows && are_keys(judge, id, clock);
+	if (judge->coordinate[clock]) /* as a coordinate it would be refused, or outweigh all others */
+		return give_roles(judge, clock, id, holds_dates(times) || moves || needed || !times->falls);
+	return give_roles(judge, clock, id,
+			  needed || moves || (id == NO_COLUMN && repeats(judge, clock) && times->distinct > 1));
+}
+
+static size_t first_run(const struct column_values *column)
+{
+	size_t run = 1;
+	while (run < column->texts.count && column->texts.at[run] == column->texts.at[0])
+		run++;
+	return run;
+}
+
+/* The points of a grid, or of layers, also come in runs of one coordinate. But then all runs are alike, or another
+ * coordinate is sorted within each, and is the same in all or has the same kind of values. */
+static bool is_grid(const struct judge *judge, size_t outer)
+{
+	const size_t rows = judge->survey->rows, run = first_run(&judge->columns[outer]);
+	bool all_alike = true;
+	for (size_t i = 0; i < judge->survey->width; i++) {
+		const struct column_values *column = &judge->columns[i];
+		const bool fractions = judge->columns[outer].fractions;
+		bool alike = true;
+		if (!judge->coordinate[i] || i == outer)
+			continue;
+		for (size_t row = run; row < rows; row++)
+			alike &= column->texts.at[row] == column->texts.at[row - run];
+		if ((alike || !column->fractions || (fractions && 2 * column->distinct <= rows)) &&
+		    rises_within(judge, i, outer))
+			return true;
+		all_alike &= alike;
+	}
+	return all_alike;
+}
+
+static bool has_equal_runs(const struct column_values *column)
+{
+	const Indices *texts = &column->texts;
+	const size_t run = first_run(column);
+	return column->runs == (texts->count + run - 1) / run &&
+	       texts->at[texts->count - 1] == texts->at[(column->runs - 1) * run];
+}
+
+static bool may_be_frames(const struct judge *judge, size_t column)
+{
+	const struct column_values *values = &judge->columns[column];
+	const struct others others = look_at_others(judge, column, NO_COLUMN);
+	if (!judge->coordinate[column])
+		return true;
+	if (others.count < 2 || is_grid(judge, column))
+		return false;
+	return !column || (!values->fractions && others.fractions && values->runs >= 3 && has_equal_runs(values));
+}
+
+/* A column in runs holds times if the rows are in order of time, and ids if they are in order of tracks. */
+static struct verdict judge_runs(const struct judge *judge, size_t outer)
+{
+	const bool one_run = judge->columns[outer].runs == 1;
+	size_t inner = one_run ? !outer : find_id(judge, outer);
+	if (one_run && (outer > 1 || judge->survey->rows < 16 || !judge->free[inner] ||
+			!rises_evenly(&judge->columns[inner]) || look_at_others(judge, 0, 1).count < 2))
+		return (struct verdict){0};
+	if (inner == NO_COLUMN && outer < 2 && !judge->columns[outer].fractions && find_time(judge, outer) == !outer &&
+	    look_at_others(judge, 0, 1).count >= 2)
+		inner = !outer;
+	if (inner == NO_COLUMN)
+		return may_be_frames(judge, outer) ? give_roles(judge, outer, NO_COLUMN, false) : (struct verdict){0};
+	const bool tracks = is_numeric(&judge->columns[inner]) && !judge->columns[outer].fractions &&
+			    (judge->columns[inner].fractions ||
+			     (one_run ? is_smooth(judge, outer, inner)
+				      : rises_within(judge, inner, outer) &&
+						mean_step(judge, outer, inner) < mean_step(judge, inner, outer)));
+	return tracks ? give_roles(judge, inner, outer, false) : give_roles(judge, outer, inner, false);
+}
+
+/* The rows of a column whose values come again in the same order, or 0. */
+static size_t period_of(const struct column_values *column)
+{
+	const size_t period = column->distinct;
+	for (size_t row = period; row < column->texts.count; row++)
+		if (column->texts.at[row] != column->texts.at[row - period])
+			return 0;
+	return period >= 3 && column->texts.count >= 2 * period ? period : 0;
+}
+
+/* Frames that follow each other with no time show in their ids, or in the empty lines between them. */
+static struct verdict judge_stack(const struct judge *judge, size_t id)
+{
+	const size_t period = id == NO_COLUMN ? 0 : period_of(&judge->columns[id]);
+	const bool stacked = judge->detection->layout->stacked;
+	struct verdict verdict = give_roles(judge, NO_COLUMN, period ? id : 0, false);
+	verdict.rows = period ? period : judge->survey->block;
+	verdict.reason = period ? "repeats its values in order" : NULL;
+	verdict.columns[JUDGED_ID] = period ? verdict.columns[JUDGED_ID] : NO_COLUMN;
+	if (verdict.rows < 3 || (stacked && verdict.columns[JUDGED_ID] == NO_COLUMN))
+		return (struct verdict){0};
+	verdict.rows = stacked ? 0 : verdict.rows;
+	return verdict;
+}
+
+/* A first column that rises from row to row may be the time of one track or series, or may number the rows. */
+static struct verdict judge_first_column(const struct judge *judge)
+{
+	const enum row_kind kind = judge->detection->layout->kind;
+	const struct column_values *first = judge->columns;
+	const struct others others = look_at_others(judge, 0, NO_COLUMN);
+	const bool several = judge->detection->others_follow, plain = judge->survey->rows >= 8 && others.fractions;
+	if (!judge->free[0] || !never_falls(first) || first->distinct < judge->survey->rows || !others.count)
+		return (struct verdict){0};
+	if (kind == ROWS_OF_SAMPLES)
+		return rises_evenly(first) && plain ? give_roles(judge, 0, NO_COLUMN, false) : (struct verdict){0};
+	if (kind == ROWS_OF_TRACKS && (rises_evenly(first) || !several || !judge->coordinate[0]))
+		return give_roles(judge, 0, NO_COLUMN, false);
+	if (!rises_evenly(first) || !plain || others.count < 2 || !judge->coordinate[0])
+		return (struct verdict){0};
+	if (!is_smooth(judge, 0, NO_COLUMN))
+		return counts_rows(first) ? give_roles(judge, NO_COLUMN, 0, false) : (struct verdict){0};
+	struct verdict verdict = give_roles(judge, 0, NO_COLUMN, false);
+	verdict.tracks = true;
+	return several ? verdict : (struct verdict){0};
+}
+
+static struct verdict judge_untimed(const struct judge *judge)
+{
+	const size_t clock = only_clock(judge->survey, judge->free);
+	const size_t id = judge->id == NO_COLUMN ? find_text(judge) : judge->id;
+	struct verdict verdict = {0};
+	bool in_runs = false;
+	if (clock != NO_COLUMN)
+		return judge_clock(judge, clock, id);
+	if (judge->detection->layout->kind == ROWS_OF_SAMPLES)
+		return judge_first_column(judge);
+	if (id != NO_COLUMN) {
+		const size_t time = repeats(judge, id) ? find_time(judge, id) : NO_COLUMN;
+		if (time != NO_COLUMN)
+			return give_roles(judge, time, id, id == judge->id);
+		verdict = judge_stack(judge, id);
+		return verdict.strength || id == judge->id ? verdict : give_roles(judge, NO_COLUMN, id, false);
+	}
+	for (size_t i = 0; !verdict.strength && i < judge->survey->width; i++) {
+		const struct column_values *column = &judge->columns[i];
+		if (!is_numeric(column) || column->falls || 2 * column->runs > judge->survey->rows)
+			continue;
+		in_runs |= column->runs > 1;
+		verdict = judge->free[i] ? judge_runs(judge, i) : verdict;
+	}
+	if (!verdict.strength)
+		verdict = judge_first_column(judge);
+	return verdict.strength || in_runs ? verdict
+					   : judge_stack(judge, may_be_id(judge, 0, NO_COLUMN) ? 0 : NO_COLUMN);
+}
+
+static size_t surveyed_column(const struct survey *survey, const struct role *role, bool *beyond)
+{
+	*beyond |= role && role->column >= survey->width;
+	return role ? role->column : NO_COLUMN;
+}
+
+struct verdict judge_points(const struct survey *survey, const struct detection *detection)
+{
+	const struct column_layout *layout = detection->layout;
+	bool beyond = false;
+	struct judge judge = {survey,
+			      detection,
+			      survey->columns,
+			      surveyed_column(survey, layout_role(layout, "t"), &beyond),
+			      surveyed_column(survey, layout_role(layout, "id"), &beyond),
+			      NULL,
+			      NULL};
+	struct verdict verdict = {0};
+	if (beyond || !survey->rows || survey->width < 2)
+		return verdict;
+	judge.free = NEW(bool, 2 * survey->width);
+	judge.coordinate = judge.free + survey->width;
+	for (size_t i = 0; i < survey->width; i++) {
+		const struct role *role = layout_role_at(layout, i);
+		judge.coordinate[i] = !layout->named || (role && role_is_coordinate(role));
+		judge.free[i] = !role || (judge.coordinate[i] && layout->leftovers);
+	}
+	if (judge.time == NO_COLUMN) {
+		verdict = judge_untimed(&judge);
+	} else {
+		const size_t id = find_id(&judge, judge.time);
+		if (id != NO_COLUMN)
+			verdict = give_roles(&judge, NO_COLUMN, id,
+					     layout->kind == ROWS_OF_TRACKS && !judge.coordinate[id]);
+	}
+	free(judge.free);
+	return verdict;
+}
