@@ -5,7 +5,7 @@
 
 static bool is_letter_or_digit(char c)
 {
-	return is_digit(c) || (lower_case(c) >= 'a' && lower_case(c) <= 'z') || (unsigned char)c > 127;
+	return is_digit(c) || is_letter(c) || (unsigned char)c > 127;
 }
 
 /* As most locales collate: without regard to case, and on some systems to punctuation. */

@@ -61,6 +61,11 @@ static inline char lower_case(char c)
 	return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+static inline bool is_letter(char c)
+{
+	return lower_case(c) >= 'a' && lower_case(c) <= 'z';
+}
+
 /* Skips `c` if the span opens with it. */
 static inline bool span_accept(struct span *span, char c)
 {

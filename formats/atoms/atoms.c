@@ -188,7 +188,7 @@ static struct span guess_element(struct span name, struct span residue)
 	while (name.length && is_digit(*name.at))
 		span_skip(&name, 1);
 	const struct span two = {name.at, MIN(name.length, 2U)};
-	const bool second = two.length == 2 && lower_case(two.at[1]) >= 'a' && lower_case(two.at[1]) <= 'z';
+	const bool second = two.length == 2 && is_letter(two.at[1]);
 	return second && (ion || span_among(two, "cl br") >= 0) ? two : (struct span){name.at, MIN(name.length, 1U)};
 }
 

@@ -7,7 +7,7 @@
 static bool find_time(struct span title, struct decimal *time)
 {
 	for (struct span rest = span_find(title, "t="); rest.at; rest = span_find(rest, "t=")) {
-		const char before = (char)(rest.at > title.at + 2 ? lower_case(rest.at[-3]) : ' ');
+		const bool ends_word = rest.at > title.at + 2 && is_letter(rest.at[-3]);
 		struct span number = {span_trim(rest).at, 0};
 		while (number.length < span_trim(rest).length &&
 		       span_has(span_of("0123456789+-.eE"), number.at[number.length]))
@@ -18,7 +18,7 @@ static bool find_time(struct span title, struct decimal *time)
 				number.length--;
 			number.length -= number.at[number.length - 1] == '.';
 		}
-		if ((before < 'a' || before > 'z') && decimal_parse(number, time))
+		if (!ends_word && decimal_parse(number, time))
 			return true;
 	}
 	return false;
@@ -48,12 +48,27 @@ static void read_title(struct atom_file *file, struct span title, bool first)
 	input->frame.time = input->row_time.time;
 }
 
+/* Large numbers fill their fields, and run together. */
+static void split_by_width(struct atom_file *file)
+{
+	size_t count = 0;
+	for (size_t i = 0; i < file->line.length; i++)
+		count += file->line.at[i] == '.';
+	if (count <= file->words.count || file->line.length % count)
+		return;
+	const size_t width = file->line.length / count;
+	for (file->words.count = 0; file->words.count < count;)
+		spans_add(&file->words,
+			  atoms_columns(file, file->words.count * width + 1, (file->words.count + 1) * width));
+}
+
 /* The diagonal comes first, and then the rest of each edge, which may be left out. */
 static void read_box(struct atom_file *file)
 {
 	static const uint8_t places[9] = {0, 4, 8, 1, 2, 3, 5, 6, 7};
 	struct atom_box box = {.periodic = {true, true, true}};
 	atoms_need(file, "the line of the box");
+	split_by_width(file);
 	if (file->words.count != 3 && file->words.count != 9)
 		fail_at(file->place,
 			"the box, of 3 or 9 numbers, should stand here; the frame may have more atoms than it says");

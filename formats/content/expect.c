@@ -15,7 +15,7 @@
 #define NETCDF_LINE \
 	"python3 -c 'import numpy, netCDF4; numpy.save(\"out.npy\", " \
 	"netCDF4.Dataset(\"FILE\")[\"NAME\"][:].astype(float).filled(numpy.nan))'"
-#define ASSIMP_LINE "assimp export FILE out.stl"
+#define ASSIMP_LINE "assimp export FILE out.obj"
 #define MDTRAJ_LINE(suffix) "python3 -c \"import mdtraj; mdtraj.load('run." suffix "', top='top.pdb').save('run.gro')\""
 
 #define VTK_READ(reader, file) "r = vtk." reader "(); r.SetFileName(\"" file "\"); r.Update(); d = r.GetOutput(); "
@@ -56,7 +56,8 @@ static const struct {
 	[FORMAT_LAMMPS] = {"a LAMMPS dump", .readers = FOR_ATOMS},
 	[FORMAT_PDB] = {"a PDB file", .readers = FOR_ATOMS},
 	[FORMAT_GRO] = {"a GRO file", .readers = FOR_ATOMS},
-	[FORMAT_MMCIF] = {"a CIF file", .converter = "gemmi convert FILE out.pdb", FORMAT_PDB},
+	[FORMAT_MMCIF] = {"an mmCIF file", .converter = "gemmi convert FILE out.pdb", FORMAT_PDB},
+	[FORMAT_CIF] = {"a CIF file", .advice = "save its whole cell as extended XYZ, for zzpoints or zzrips"},
 	[FORMAT_STEPS] = {"a list of insertions and deletions", .readers = "zz2cone, or to zzimport if it is GUDHI's"},
 	[FORMAT_RESULTS] = {"a table of zzbars or zzslice", .readers = "zzplot"},
 	[FORMAT_MATRIX_MARKET] = {"a Matrix Market file", .readers = "coneimport --format mtx"},
@@ -84,8 +85,8 @@ static const struct {
 	[FORMAT_VTK_XML_GRID] = {"a VTK grid", .converter = VTK_ARRAY_LINE(VTK_XML), FORMAT_NETPBM},
 	[FORMAT_VTK_LIST] = {"a list of VTK files", .advice = "give one of the files that it lists"},
 	[FORMAT_GMSH] = {"a Gmsh mesh", .converter = GMSH_LINE, FORMAT_OBJ},
-	[FORMAT_GLTF] = {"a glTF file", .converter = ASSIMP_LINE, FORMAT_STL},
-	[FORMAT_COLLADA] = {"a COLLADA file", .converter = ASSIMP_LINE, FORMAT_STL},
+	[FORMAT_GLTF] = {"a glTF file", .converter = ASSIMP_LINE, FORMAT_OBJ},
+	[FORMAT_COLLADA] = {"a COLLADA file", .converter = ASSIMP_LINE, FORMAT_OBJ},
 	[FORMAT_XML] = {"an XML file", .advice = "no program here reads it, so save its data as a table or a mesh"},
 	[FORMAT_DCD] = {"a DCD trajectory", .converter = MDTRAJ_LINE("dcd"), FORMAT_GRO},
 	[FORMAT_XTC] = {"an XTC trajectory", .converter = MDTRAJ_LINE("xtc"), FORMAT_GRO},

@@ -26,6 +26,7 @@ enum format {
 	FORMAT_PDB,
 	FORMAT_GRO,
 	FORMAT_MMCIF,
+	FORMAT_CIF,
 	FORMAT_STEPS, /* a zigzag without a header, or GUDHI's format */
 	FORMAT_RESULTS,
 	FORMAT_MATRIX_MARKET,

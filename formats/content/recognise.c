@@ -175,12 +175,18 @@ size_t gro_number_width(struct span line)
 	return points[0] < GRO_LABELS_WIDTH + width && line.length >= GRO_LABELS_WIDTH + 3 * width ? width : 0;
 }
 
-/* Its title may be any line. */
+/* Its title may be any line. An atom's line opens with a residue's number, which fills five columns, and its name. */
 static bool opens_gro(struct opening opening)
 {
-	return opening_next(&opening) && opening_next(&opening) && holds_count_alone(&opening) &&
-	       opening_next(&opening) && gro_number_width(opening_line(&opening)) &&
-	       !is_space(opening.text[GRO_LABELS_WIDTH - 1]) && is_digit(opening.text[4]);
+	if (!opening_next(&opening) || !opening_next(&opening) || !holds_count_alone(&opening) ||
+	    !opening_next(&opening) || !gro_number_width(opening_line(&opening)))
+		return false;
+	struct span number = span_trim((struct span){opening.text, 5});
+	bool named = false;
+	span_accept(&number, '-');
+	for (size_t i = 5; i < 15; i++)
+		named |= is_letter(opening.text[i]);
+	return is_count(number) && is_digit(opening.text[4]) && named;
 }
 
 /* Records, whose names are in capitals, lead to an atom with decimal points in the columns of its coordinates. */
@@ -201,10 +207,13 @@ static bool opens_pdb(struct opening opening)
 	return false;
 }
 
-static bool opens_mmcif(struct opening opening)
+/* The names of mmCIF's items have a dot, and those for small molecules have none. */
+static enum format recognise_cif(struct opening opening)
 {
-	return span_starts(opening_line(&opening), "data_") && opening_words(&opening, ",;").count == 1 &&
-	       opening_next_data(&opening) && (*opening.text == '_' || span_starts(opening_line(&opening), "loop_"));
+	if (opening_words(&opening, ",;").count > 1 || !opening_next_data(&opening) ||
+	    (span_starts(opening_line(&opening), "loop_") && !opening_next_data(&opening)) || *opening.text != '_')
+		return FORMAT_OTHER;
+	return span_has(opening_words(&opening, "").at[0], '.') ? FORMAT_MMCIF : FORMAT_CIF;
 }
 
 /* A column of whole numbers opens as an XYZ file does, and differs in its next two lines. Other rows of numbers may
@@ -233,7 +242,7 @@ static bool opens_xyz(struct opening opening, bool expected)
 /* Two lines have the same count of commas, or of semicolons. With tabs, the first must open as a header does. */
 static bool opens_table(struct opening opening)
 {
-	const bool named = is_capital(*opening.text) || (*opening.text >= 'a' && *opening.text <= 'z');
+	const bool named = is_letter(*opening.text);
 	size_t counts[2] = {0};
 	for (size_t line = 0; line < 2 && (!line || opening_next_data(&opening)); line++)
 		for (size_t i = 0; i < opening.length; i++)
@@ -256,6 +265,8 @@ static enum format recognise_data(const struct opening *opening, Formats expecte
 		return recognise_xml(*opening);
 	if (opens_json(line))
 		return recognise_json(*opening);
+	if (span_starts(line, "data_") && recognise_cif(*opening) != FORMAT_OTHER)
+		return recognise_cif(*opening);
 	if (opens_steps(*opening))
 		return FORMAT_STEPS;
 	if (holds_count_alone(opening))
@@ -267,7 +278,6 @@ static enum format recognise_data(const struct opening *opening, Formats expecte
 	       : opens_obj(*opening)		 ? FORMAT_OBJ
 	       : opens_netpbm(*opening)		 ? FORMAT_NETPBM
 	       : opens_pdb(*opening)		 ? FORMAT_PDB
-	       : opens_mmcif(*opening)		 ? FORMAT_MMCIF
 	       : opens_results(opening, doubts)	 ? FORMAT_RESULTS
 	       : opens_table(*opening)		 ? FORMAT_TABLE
 						 : FORMAT_OTHER;

@@ -30,8 +30,13 @@ struct verdict {
 	size_t rows;	     /* if not 0, frames of so many rows seem to follow each other */
 	bool tracks;	     /* each file seems to be one */
 	bool refused;	     /* the rows will be refused unless it is followed, so it needs no note */
-	bool frail;	     /* a few more rows might overturn it */
+	bool frail;	     /* more rows might overturn it */
 };
+
+static inline bool verdict_is_noted(const struct verdict *verdict)
+{
+	return verdict->strength == VERDICT_SETTLED || (verdict->strength == VERDICT_SUGGESTED && !verdict->refused);
+}
 
 /* They also keep what the first table shows for the later ones. */
 struct table_options {

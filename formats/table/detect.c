@@ -45,13 +45,16 @@ static struct verdict judge(struct detection *detection, size_t first)
 	size_t ends[2] = {NO_COLUMN, NO_COLUMN};
 	if (edges)
 		find_named_ends(detection, ends);
-	for (;;) {
-		struct survey survey = survey_take(detection, first, detection->may_wait || one_frame);
+	for (size_t lines = detection->may_wait || one_frame ? SURVEYED_LINES : 0;;
+	     lines = lines ? MOST_SURVEYED_LINES : 0) {
+		struct survey survey = survey_take(detection, first, lines);
 		const struct verdict verdict =
 			edges ? judge_edges(&survey, detection, ends) : judge_points(&survey, detection);
-		const bool doubtful = verdict.frail && !detection->may_wait && survey.rows < MOST_AWAITED_ROWS;
+		const bool more = verdict.frail && (lines ? survey.cut && lines < MOST_SURVEYED_LINES
+							  : edges && survey.rows < MOST_AWAITED_ROWS &&
+								    sample_extend(detection->sample, detection->lines));
 		survey_free(&survey);
-		if (!doubtful || !sample_extend(detection->sample, detection->lines))
+		if (!more)
 			return verdict;
 	}
 }
@@ -72,8 +75,7 @@ static bool follow_values(struct detection *detection, size_t first, struct span
 	layout->verdict = options->verdict;
 	if (layout->verdict.strength == VERDICT_SETTLED)
 		verdict_apply(&layout->verdict, layout);
-	return fresh &&
-	       (layout->verdict.strength == VERDICT_SETTLED || (layout->verdict.strength && !layout->verdict.refused));
+	return fresh && verdict_is_noted(&layout->verdict);
 }
 
 /* ---- the notes ---- */

@@ -60,20 +60,22 @@ static struct verdict give_roles(const struct survey *survey, const struct colum
 	return verdict.columns[JUDGED_W] == NO_COLUMN ? (struct verdict){0} : verdict;
 }
 
-/* The clock is past the third column, where the default skips it. */
+/* The clock is past the third column, where the default skips it. The first may well be a time too, or number the rows.
+ */
 static struct verdict judge_late_clock(const struct survey *survey, const struct column_layout *layout, size_t clock)
 {
 	const struct column_values *first = &survey->columns[0];
-	const bool one_set = is_one_set(pair_up(survey, 0, 1));
+	const bool both_in_order = is_numeric(first) && !first->falls && !survey->columns[clock].falls;
+	const bool default_ends = are_ends(survey, 1) || (both_in_order && is_one_set(pair_up(survey, 1, 2)));
 	if (is_clock(first) && !holds_dates(&survey->columns[clock]))
 		return (struct verdict){0};
-	if (are_ends(survey, 1) && !are_ends(survey, 0))
+	if (default_ends && (both_in_order || !are_ends(survey, 0)))
 		return !is_numeric(first) || counts_rows(first)
 			       ? give_roles(survey, layout, clock, (const size_t[]){1, 2}, !is_numeric(first))
 			       : (struct verdict){0};
-	const bool both_in_order = is_numeric(first) && !first->falls && !survey->columns[clock].falls;
-	struct verdict verdict = give_roles(survey, layout, clock, (const size_t[]){0, 1}, one_set || !both_in_order);
-	verdict.frail = !one_set && both_in_order;
+	const bool settled = !is_numeric(first) || (!default_ends && (!both_in_order || are_ends(survey, 0)));
+	struct verdict verdict = give_roles(survey, layout, clock, (const size_t[]){0, 1}, settled);
+	verdict.frail = !settled;
 	return verdict;
 }
 
@@ -95,22 +97,34 @@ static struct verdict judge_early_clock(const struct survey *survey, const struc
 	return verdict;
 }
 
+/* Most times come once, and most names again. */
+static bool is_varied(const struct survey *survey, size_t column)
+{
+	return 10 * survey->columns[column].distinct >= 9 * survey->rows;
+}
+
 /* With no clock, the values can only suggest that the ends come first. */
 static bool ends_come_first(const struct survey *survey, size_t time)
 {
 	const struct column_values *first = &survey->columns[0], *third = &survey->columns[2],
 				   *times = &survey->columns[time];
 	const struct pairing early = pair_up(survey, 0, 1), late = pair_up(survey, 1, 2);
-	if (!is_numeric(first))
-		return true;
-	if (first->falls && never_falls(times) && times->runs >= 3 && survey->rows >= 8)
-		return is_one_set(early) ||
-		       (early.of_fewer > 2 * late.of_fewer && !is_one_set(late) && early.loops <= early.shared / 4);
+	if (!is_numeric(first) || survey->rows < 3)
+		return !is_numeric(first);
+	if (first->falls && never_falls(times) && times->runs >= 3 && survey->rows >= 8) {
+		if (is_one_set(early))
+			return !is_one_set(late) || early.of_more > late.of_more;
+		return !(is_one_set(late) && (late.of_more >= 0.05 || survey->rows < 64)) &&
+		       !(is_varied(survey, 0) && !is_varied(survey, time));
+	}
 	if (!is_one_set(early) || (is_one_set(late) && 2 * late.of_more > early.of_more))
 		return false;
+	if (never_falls(times) && (first->falls || (early.of_more >= 0.75 && !late.shared)))
+		return true;
+	if (!early.loops && early.chance >= 1.5 && early.of_more >= 0.5 && is_varied(survey, 2) && survey->rows >= 16)
+		return true;
 	return (third->fractions && !first->fractions) || early.chance >= (first->falls ? 3 : 8) ||
-	       (first->falls && (never_falls(times) || early.shared >= 50)) ||
-	       (never_falls(times) && early.of_more >= 0.75 && !late.shared);
+	       (first->falls && !early.loops && early.shared >= 50);
 }
 
 static struct verdict judge_order(const struct survey *survey, const struct detection *detection)

@@ -83,8 +83,7 @@ static bool is_plain_name(const Spans *names, size_t column)
 {
 	const struct span name = names->at[column];
 	for (size_t i = 0; i < name.length; i++)
-		if (!is_digit(name.at[i]) && !(lower_case(name.at[i]) >= 'a' && lower_case(name.at[i]) <= 'z') &&
-		    !span_has(span_of("_.-"), name.at[i]))
+		if (!is_digit(name.at[i]) && !is_letter(name.at[i]) && !span_has(span_of("_.-"), name.at[i]))
 			return false;
 	for (size_t i = 0; i < names->count; i++)
 		if (i != column && span_equal(names->at[i], name))

@@ -47,11 +47,6 @@ static struct span plain_name(struct span field, char *name)
 	return (struct span){name, length};
 }
 
-static bool is_letter(char c)
-{
-	return lower_case(c) >= 'a' && lower_case(c) <= 'z';
-}
-
 /* 0 if the name is one of the words, and 1 if it holds one, as gps_lat and startLat do. */
 static int claim_by_words(struct span name, const char *words)
 {

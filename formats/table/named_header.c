@@ -1,6 +1,6 @@
 #include "formats/table/named_header.h"
 
-enum { MOST_UNIT_ROWS = 3 };
+enum { MOST_UNIT_ROWS = 3, MOST_TITLES = 3 };
 
 static _Noreturn void refuse_twice(const struct detection *detection, size_t index, size_t first, size_t second)
 {
@@ -151,8 +151,8 @@ static bool is_named_header(struct detection *detection, size_t index, struct he
 	return (layout->by_header && !layout->fixed) || names_roles(detection, index, match);
 }
 
-/* Usual names count in a comment only if it is above the rows, and no row has them. Returns the line's place in that
- * order, from 0 to twice the count, which stands for none. */
+/* Usual names count in a comment only if it is above the rows, and no row has them; degrees count below a title too.
+ * Returns the line's place in that order, from 0 to twice the count, which stands for none. */
 static size_t seek_header(struct detection *detection, struct header_match *match)
 {
 	const struct column_layout *layout = detection->layout;
@@ -163,11 +163,13 @@ static size_t seek_header(struct detection *detection, struct header_match *matc
 		if ((layout->by_header || !is_comment(line_at(detection, index))) &&
 		    is_named_header(detection, index, match))
 			return index;
-	for (size_t index = 0; !layout->by_header && index < count; index++) {
+	for (size_t index = 0, titles = 0; !layout->by_header && index < count; index++) {
 		const struct span line = line_at(detection, index);
-		if (!is_comment(line) && span_trim(line).length)
+		titles += !is_comment(line) && span_trim(line).length;
+		if (titles > (strstr(layout->role_sets, "lat") ? MOST_TITLES : 0))
 			break;
-		if (is_named_header(detection, index, match))
+		if (is_comment(line) && is_named_header(detection, index, match) &&
+		    (!titles || layout_role(layout, "lat")))
 			return count + index;
 	}
 	return 2 * count;

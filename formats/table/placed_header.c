@@ -64,7 +64,7 @@ static void note_header(struct detection *detection, size_t index)
 	}
 	for (size_t i = layout->width; layout->open && i < fields->count; i++)
 		words &= looks_like_word(fields->at[i]);
-	if (!words || (!layout->given && !layout->open && !layout->verdict.strength))
+	if (!words || (!layout->given && !layout->open && !verdict_is_noted(&layout->verdict)))
 		report_note(place_at(detection, index),
 			    "taking this row as a header, and the columns by their places; --header no reads it as "
 			    "data, and --columns gives their roles");

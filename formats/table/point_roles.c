@@ -268,7 +268,7 @@ static struct verdict judge_runs(const struct judge *judge, size_t outer)
 			    (judge->columns[inner].fractions ||
 			     (one_run ? is_smooth(judge, outer, inner)
 				      : rises_within(judge, inner, outer) &&
-						mean_step(judge, outer, inner) < mean_step(judge, inner, outer)));
+						2 * mean_step(judge, outer, inner) < mean_step(judge, inner, outer)));
 	return tracks ? give_roles(judge, inner, outer, false) : give_roles(judge, outer, inner, false);
 }
 
@@ -349,6 +349,19 @@ static struct verdict judge_untimed(const struct judge *judge)
 					   : judge_stack(judge, may_be_id(judge, 0, NO_COLUMN) ? 0 : NO_COLUMN);
 }
 
+/* Whether the rows may all be of the first frame: a column that could be a time has not changed, or no id has come
+ * again. */
+static bool may_be_one_frame(const struct judge *judge, const struct verdict *verdict)
+{
+	const size_t time = judge->time == NO_COLUMN ? verdict->columns[JUDGED_T] : judge->time;
+	if (judge->time != NO_COLUMN || (verdict->strength && time != NO_COLUMN))
+		return judge->columns[time].runs < 3;
+	for (size_t i = 0; i < judge->survey->width; i++)
+		if (judge->free[i] && judge->columns[i].runs == 1 && (i < 2 || !judge->coordinate[i]))
+			return true;
+	return (verdict->strength && !verdict->rows) || judge->id != NO_COLUMN;
+}
+
 static size_t surveyed_column(const struct survey *survey, const struct role *role, bool *beyond)
 {
 	*beyond |= role && role->column >= survey->width;
@@ -384,6 +397,7 @@ struct verdict judge_points(const struct survey *survey, const struct detection 
 			verdict = give_roles(&judge, NO_COLUMN, id,
 					     layout->kind == ROWS_OF_TRACKS && !judge.coordinate[id]);
 	}
+	verdict.frail = may_be_one_frame(&judge, &verdict);
 	free(judge.free);
 	return verdict;
 }

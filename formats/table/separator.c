@@ -9,13 +9,23 @@ static bool has_grid(const struct column_layout *layout)
 	return layout->kind == ROWS_OF_FRAMES || layout->kind == ROWS_OF_MATRIX;
 }
 
-/* The wrong separator leaves few values, and fields such as `5 1` that only open as numbers. */
+static size_t count_marks(struct span field)
+{
+	size_t count = 0;
+	for (size_t i = 0; i < field.length; i++)
+		count += field.at[i] != ' ' && span_has(span_of(SEPARATORS), field.at[i]);
+	return count;
+}
+
+/* The wrong separator leaves few values, and fields such as `5 1` or `a;5;1` that hold the right one. */
 static bool is_row_of_grid(const struct row *row)
 {
 	size_t values = 0, broken = 0;
 	for (size_t i = 0; i < row->fields.count; i++)
-		if (looks_numeric(row->fields.at[i]))
-			++*(holds_value(row->fields.at[i]) ? &values : &broken);
+		if (holds_value(row->fields.at[i]))
+			values++;
+		else
+			broken += looks_numeric(row->fields.at[i]) || count_marks(row->fields.at[i]) > 1;
 	return row->width > 1 && values > 2 * broken;
 }
 

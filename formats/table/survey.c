@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { MOST_LINES = 2048, MOST_BYTES = 1 << 20, MOST_COLUMNS = 64 };
+enum { BYTES_A_LINE = 256, MOST_COLUMNS = 64 };
 
 /* A year and a number, as in 2019-001, is more likely a name than an ordinal date. */
 static bool is_plain_date(struct span field, double *seconds)
@@ -86,7 +86,7 @@ static void watch_blocks(struct survey *survey, bool gap, bool *regular)
 		*regular &= gap == (survey->rows % survey->block == 0);
 }
 
-struct survey survey_take(struct detection *detection, size_t first, bool may_wait)
+struct survey survey_take(struct detection *detection, size_t first, size_t lines)
 {
 	const struct sample *sample = detection->sample;
 	const size_t opening = detection->count;
@@ -95,10 +95,11 @@ struct survey survey_take(struct detection *detection, size_t first, bool may_wa
 	survey.width = MIN(survey.full_width, MOST_COLUMNS);
 	survey.columns = NEW(struct column_values, survey.width);
 	detection->lines->peeking = true;
-	while (may_wait && sample->facts.count < MOST_LINES && sample->lines.text.count < MOST_BYTES &&
+	while (sample->facts.count < lines && sample->lines.text.count < lines * BYTES_A_LINE &&
 	       sample_extend(detection->sample, detection->lines))
 		continue;
 	detection->lines->peeking = false;
+	survey.cut = lines && (sample->facts.count >= lines || sample->lines.text.count >= lines * BYTES_A_LINE);
 	detection->count = sample->facts.count;
 	for (size_t index = next_data_row(detection, first); index < detection->count;
 	     index = next_data_row(detection, index + 1)) {
@@ -109,7 +110,7 @@ struct survey survey_take(struct detection *detection, size_t first, bool may_wa
 			add_field(&survey, &survey.columns[i], span_trim(field_or_empty(&detection->row, i)));
 		survey.rows++;
 	}
-	survey.block = regular ? survey.block : 0;
+	survey.block = regular && survey.rows >= 2 * survey.block ? survey.block : 0;
 	detection->count = opening;
 	count_distinct(&survey);
 	return survey;

@@ -18,13 +18,16 @@ struct column_values {
 struct survey {
 	size_t rows, width;
 	size_t full_width; /* with the columns that are too many to be surveyed */
+	bool cut;	   /* more rows follow than were allowed */
 	size_t block;	   /* if not 0, an empty line follows each so many rows */
 	struct column_values *columns;
 	struct names texts;
 };
 
-/* Of the rows from the line `first` on. If it may wait, it first adds lines to the sample. */
-struct survey survey_take(struct detection *detection, size_t first, bool may_wait);
+enum { SURVEYED_LINES = 1 << 11, MOST_SURVEYED_LINES = 1 << 16 };
+
+/* Of the rows from the line `first` on. It first extends the sample to so many lines, which may be 0. */
+struct survey survey_take(struct detection *detection, size_t first, size_t lines);
 void survey_free(struct survey *survey);
 
 static inline bool is_numeric(const struct column_values *column)

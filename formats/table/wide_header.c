@@ -165,7 +165,7 @@ static size_t find_animal(struct wide_search *search)
 	struct detection *detection = &search->detection;
 	const size_t time = search->wide->time;
 	size_t animal = find_named(&detection->header, "id?");
-	struct survey survey = survey_take(detection, search->first, detection->may_wait);
+	struct survey survey = survey_take(detection, search->first, detection->may_wait ? SURVEYED_LINES : 0);
 	for (size_t i = 0; animal == NO_COLUMN && i < survey.width; i++)
 		if (survey.columns[i].filled == survey.rows && !survey.columns[i].numbers)
 			animal = i;
