@@ -35,6 +35,10 @@ static void put_escape(Text *text, char c)
 
 void put_encoded(Text *text, struct span name)
 {
+	char *cursor = text_room(text, name.length);
+	for (; name.length && *name.at > ',' && *name.at < 0x7f; span_skip(&name, 1))
+		*cursor++ = *name.at;
+	text_commit(text, cursor);
 	while (name.length) {
 		const char c = *name.at;
 		uint32_t code = (unsigned char)c;

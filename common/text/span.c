@@ -53,15 +53,6 @@ struct span span_find(struct span span, const char *text)
 	return (struct span){0};
 }
 
-struct span span_trim(struct span span)
-{
-	while (span.length && is_space(*span.at))
-		span_skip(&span, 1);
-	while (span.length && is_space(span.at[span.length - 1]))
-		span.length--;
-	return span;
-}
-
 struct span span_keep(struct arena *arena, struct span span)
 {
 	char *copy = arena_take(arena, span.length);

@@ -85,6 +85,15 @@ static inline struct span span_cut(struct span *rest, char mark)
 	return field;
 }
 
+static inline struct span span_trim(struct span span)
+{
+	while (span.length && is_space(*span.at))
+		span_skip(&span, 1);
+	while (span.length && is_space(span.at[span.length - 1]))
+		span.length--;
+	return span;
+}
+
 /* Compares with a word, ignoring ASCII case. */
 bool span_is(struct span span, const char *word);
 /* The place of the span among words that are separated by spaces, ignoring ASCII case; or -1. */
@@ -94,7 +103,6 @@ bool span_starts(struct span span, const char *prefix);
 bool span_has(struct span span, char c);
 /* What follows the first place of the text; its `at` is NULL if there is none. */
 struct span span_find(struct span span, const char *text);
-struct span span_trim(struct span span);
 struct span span_keep(struct arena *arena, struct span span);
 
 /* The whole span as decimal digits whose value is at most `most`. */

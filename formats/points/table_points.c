@@ -18,7 +18,7 @@ struct point_reading {
 	size_t row;			/* its place in the frame, where that names the point */
 	size_t timed_rows, rises, ties; /* and how the time of each compares with the one before */
 	Reals box_numbers;
-	Text id, name;
+	Text id, name, time_field;
 };
 
 /* ---- a row's points ---- */
@@ -136,7 +136,7 @@ static bool read_long_row(struct point_reading *reading)
 	struct input *input = reading->input;
 	const struct span name = row_name(reading);
 	const bool by_type = points->type && input_keeps(input, table_field(&points->table, points->type));
-	if (!input_keeps(input, name) && !by_type)
+	if (input->options->only && !input_keeps(input, name) && !by_type)
 		return false;
 	if (!read_position(reading, 0))
 		return true;
@@ -167,11 +167,18 @@ static int read_time(struct point_reading *reading)
 {
 	struct table_reader *table = &reading->points.table;
 	struct input *input = reading->input;
-	const struct decimal time = table_number(table, reading->points.time);
-	const int order = reading->timed_rows++ ? time_order(&time, &input->row_time) : 1;
-	if (table->streaming)
-		table_check_order(table, reading->points.time, &time, &input->late);
-	time_keep(&input->row_time, &time);
+	const struct role *role = reading->points.time;
+	int order = 0;
+	if (!reading->timed_rows || !span_equal(table_field(table, role), text_span(&reading->time_field))) {
+		reading->time_field.count = 0;
+		put_span(&reading->time_field, table_field(table, role));
+		const struct decimal time = table_number(table, role);
+		order = reading->timed_rows ? time_order(&time, &input->row_time) : 1;
+		if (table->streaming)
+			table_check_order(table, role, &time, &input->late);
+		time_keep(&input->row_time, &time);
+	}
+	reading->timed_rows++;
 	input->frame.time = input->row_time.time;
 	reading->rises += order > 0;
 	reading->ties += !order;
@@ -295,4 +302,5 @@ void table_points_read(struct input *input, const struct byte_reader *source)
 	free(reading.box_numbers.at);
 	free(reading.id.at);
 	free(reading.name.at);
+	free(reading.time_field.at);
 }

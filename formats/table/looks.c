@@ -19,7 +19,7 @@ static bool opens_with_error(struct span text)
 bool is_comment(struct span line)
 {
 	line = span_trim(line);
-	return line.length && (*line.at == '#' ? !opens_with_error(line) : span_starts(line, "% "));
+	return line.length && (*line.at == '#' ? !opens_with_error(line) : *line.at == '%' && span_starts(line, "% "));
 }
 
 bool looks_numeric(struct span field)
