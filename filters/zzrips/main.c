@@ -74,7 +74,7 @@ int main(int argc, char **argv)
 	const struct command command = {
 		.name = "zzrips",
 		.operands = "[FILE]...",
-		.summary = "Write the zigzag of moving points or of a run of clouds, from tables or .npy files.",
+		.summary = "Write the zigzag of moving points or of a run of clouds, from tables, arrays, meshes or molecules.",
 		.example = "zzrips --columns id,t,x,y --radius 0.6 walkers.txt | zz2cone | conereduce | zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
