@@ -111,13 +111,23 @@ static bool opens_obj(struct opening opening)
 	return false;
 }
 
-/* For a reader of tables, to which P1 may be a name: the width and the height must follow on a line of their own. */
+/* For a reader of tables, to which P1 may be a name: the sizes must follow, and then no other name. */
 static bool opens_netpbm(struct opening opening)
 {
-	if (span_among(span_trim(opening_line(&opening)), "p1 p2 p3 p4 p5 p6") < 0 || !opening_next_data(&opening))
+	struct opening_words words = opening_words(&opening, "");
+	const int kind = span_among(words.at[0], "p1 p2 p3 p4 p5 p6");
+	const size_t sizes = kind % 3 ? 3 : 2;
+	if (kind < 0 || (words.count == 1 && !opening_next_data(&opening)))
 		return false;
-	const struct opening_words words = opening_words(&opening, "");
-	return words.count == 2 && is_count(words.at[0]) && is_count(words.at[1]);
+	const size_t first = words.count > 1;
+	words = opening_words(&opening, "");
+	for (size_t i = first; i < words.count; i++)
+		if (!is_count(words.at[i]))
+			return false;
+	if (!first)
+		return words.count == 2 || words.count == sizes;
+	return words.count == 1 + sizes &&
+	       (span_is(words.at[3], "255") || (opening_next_data(&opening) && !is_letter(*opening.text)));
 }
 
 static enum format recognise_legacy_vtk(struct opening opening)

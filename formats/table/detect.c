@@ -6,7 +6,7 @@
 #include "formats/table/placed_header.h"
 #include "formats/table/point_roles.h"
 
-enum { MOST_AWAITED_ROWS = 8, SKIPPED_LIST_SIZE = 100 };
+enum { MOST_AWAITED_ROWS = 16, SKIPPED_LIST_SIZE = 100 };
 
 /* ---- the values ---- */
 

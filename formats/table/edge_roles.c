@@ -87,13 +87,14 @@ static struct verdict judge_early_clock(const struct survey *survey, const struc
 	const size_t ends[] = {0, 3 - clock};
 	const struct pairing pairing = pair_up(survey, ends[0], ends[1]);
 	const bool certain = holds_dates(times) || !is_numeric(first);
-	const bool repeats = times->distinct < survey->rows - survey->rows / 4 && !never_falls(times);
+	const bool repeats = times->falls && times->distinct < survey->rows - survey->rows / 4;
+	const bool dense = times->most - times->least < 4 * (double)times->distinct; /* as serial numbers are */
 	const bool first_in_order = never_falls(first) && (times->falls || times->runs == 1);
 	if (!certain && repeats && !(is_one_set(pairing) && (first->falls || pairing.chance >= 3)))
-		return first->falls ? give_roles(survey, layout, clock, ends, false) : (struct verdict){0};
+		return first->falls && !dense ? give_roles(survey, layout, clock, ends, false) : (struct verdict){0};
 	struct verdict verdict =
 		give_roles(survey, layout, clock, ends, certain || !first_in_order || is_one_set(pairing));
-	verdict.frail = !certain && !first->falls && !is_one_set(pairing);
+	verdict.frail = !certain && !first->falls && (!is_one_set(pairing) || survey->rows < 3);
 	return verdict;
 }
 

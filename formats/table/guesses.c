@@ -1,5 +1,7 @@
 #include "formats/table/guesses.h"
 
+#include "formats/table/looks.h"
+
 enum { MOST_LISTED = 8 };
 
 static const char *const judged_roles[JUDGED_ROLES] = {"t", "id", "u", "v", "w"};
@@ -121,7 +123,7 @@ static void put_suggestion(Text *text, const struct column_layout *layout, const
 
 static void put_column(Text *text, const Spans *names, size_t column)
 {
-	if (column < names->count && names->at[column].length)
+	if (column < names->count && names->at[column].length && !holds_value(names->at[column]))
 		put_format(text, "'%s'", SHOWN(names->at[column]));
 	else
 		put_format(text, "column %zu", column + 1);

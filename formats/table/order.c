@@ -1,7 +1,5 @@
 #include "formats/table/order.h"
 
-#include "formats/table/guesses.h"
-
 static void parse_late(const struct option *option, const char *value)
 {
 	struct table_options *options = option->target;
@@ -41,7 +39,7 @@ static bool put_sort_command(Text *command, const struct table_reader *table, co
 static _Noreturn void refuse_order(const struct table_reader *table, const struct role *role,
 				   const struct decimal *time, const struct late_rows *late)
 {
-	Text rule = {0}, command = {0}, guesses = {0};
+	Text rule = {0}, command = {0}, guess = {0};
 	struct arena texts = {0};
 	const struct decimal lateness = decimal_add(&texts, &late->latest.time, -1, time);
 	const bool sortable = put_sort_command(&command, table, role);
@@ -49,16 +47,17 @@ static _Noreturn void refuse_order(const struct table_reader *table, const struc
 		put_format(&rule, "by more than --late %s allows", SHOWN(decimal_text(&late->allowed)));
 	else
 		put_format(&rule, "and --stream needs the rows in order of time");
-	if (!table->layout.named && table->layout.verdict.strength)
-		put_guesses(&guesses, &table->layout, &table->names);
+	if (!table->layout.named && !table->layout.given)
+		put_format(&guess, ", or other --columns if column %zu was wrongly taken as the time",
+			   role->column + 1);
 	fail_at(table->place,
-		"column %zu: '%s' is earlier than a time before it, %s: give --late %s or more, or %s%s%s%.*s",
+		"column %zu: '%s' is earlier than a time before it, %s: give --late %s or more%s, or %s%s%s",
 		role->column + 1, SHOWN(table_field(table, role)), rule.at, SHOWN(decimal_text(&lateness)),
+		text_span(&guess).at,
 		!sortable ? "write the times as plain numbers or ISO dates and sort them, or do not stream"
 		: table->layout.header_width ? "pass the rows through (read -r header; echo \"$header\"; "
 					     : "pass them through ",
-		sortable ? command.at : "", sortable && table->layout.header_width ? ")" : "", (int)guesses.count,
-		text_span(&guesses).at);
+		sortable ? command.at : "", sortable && table->layout.header_width ? ")" : "");
 }
 
 void table_check_order(const struct table_reader *table, const struct role *role, const struct decimal *time,
