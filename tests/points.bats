@@ -38,6 +38,13 @@ loops() {
 	lines 0 '1 0 0' '1 1 0' | zzrips --radius 1 --columns t,... | grep '^i' | is 'i 1/0' 'i 1/1' 'i 1/0 1/1'
 }
 
+@test "zzrips takes points of any dimension, and timed files in the order given" {
+	{ npy '|u1' False '2, 100001' && head -c 200002 /dev/zero; } | zzrips --radius 1 | grep -x 'i 0 1'
+	lines '0 1' >part10
+	lines '0 2' >part2
+	silent zzrips --radius 1 --columns t,x part10 part2 | grep -x 'i 0/0 0/1'
+}
+
 @test "--rows makes a frame of each so many rows" {
 	silent zzpoints --rows 4 "$MISREAD/stacked.txt" | loops 1.1 | is '0 2'
 	silent zzpoints --rows 4 "$MISREAD/no-id.csv" | loops 1.1 | is '0 inf'
@@ -66,6 +73,8 @@ loops() {
 	lines '7 0 1 2' '8 0 3 4' | zzpoints --wide 2 --columns id,t | is 't id x y' '0 7_0 1 2' '0 8_0 3 4'
 	lines '1 2' '3 4' | zzpoints --wide 2 --rows 2 | is 't id x y' '0 0_0 1 2' '0 1_0 3 4'
 	lines id,t,ax,ay 1,0,1,2 2,1,3,4 | zzpoints --quiet --wide 2 | is 't id x y' '0 a 1 2' '1 a 3 4'
+	lines track,frame_idx,a.x,a.y ,0,1,2 ,0,3,4 | zzpoints --wide 2 --rows 2 | is 't id x y' '0 0_a 1 2' '0 1_a 3 4'
+	lines note,t,ax,ay '"two' 'lines",5,1,2' | zzpoints --quiet --wide 2 | is 't id x y' '5 a 1 2'
 	lines t,ax,ay 0,1,2 0,3,4 | refuses 'if each animal has a row' zzpoints --wide 2
 }
 

@@ -25,7 +25,7 @@ typedef uint8_t Dim;
 #define STEP_LIMIT 1000000000U
 #define DIM_LIMIT 63
 #define COORDINATE_LIMIT 1e150	       /* so that sums of squares stay finite */
-#define POINT_DIMS_LIMIT 100000	       /* coordinates of one point */
+#define POINT_DIMS_LIMIT 100000	       /* coordinates of a point in zzpoints, or in OFF */
 #define NAME_LIMIT 4096U	       /* bytes in a vertex's name */
 #define ROW_LIMIT ((size_t)16 << 20)   /* bytes in a line of a user's file, and in a cell's label */
 #define RECORD_LIMIT ((size_t)1 << 30) /* bytes in a line that may hold a whole chain */

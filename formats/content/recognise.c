@@ -185,6 +185,13 @@ size_t gro_number_width(struct span line)
 	return points[0] < GRO_LABELS_WIDTH + width && line.length >= GRO_LABELS_WIDTH + 3 * width ? width : 0;
 }
 
+static bool opens_dump(const struct opening *opening)
+{
+	const struct opening_words words = opening_words(opening, "");
+	return span_equal(words.at[0], span_of("ITEM:")) ||
+	       (span_is(words.at[0], "item:") && span_among(words.at[1], "timestep time units") >= 0);
+}
+
 /* Its title may be any line. An atom's line opens with a residue's number, which fills five columns, and its name. */
 static bool opens_gro(struct opening opening)
 {
@@ -281,7 +288,7 @@ static enum format recognise_data(const struct opening *opening, Formats expecte
 		return FORMAT_STEPS;
 	if (holds_count_alone(opening))
 		return opens_xyz(*opening, expected & FORMAT(XYZ)) ? FORMAT_XYZ : FORMAT_OTHER;
-	return span_is(word, "ITEM:")		 ? FORMAT_LAMMPS
+	return opens_dump(opening)		 ? FORMAT_LAMMPS
 	       : span_is(word, "$MeshFormat")	 ? FORMAT_GMSH
 	       : span_is(word, "%%MatrixMarket") ? FORMAT_MATRIX_MARKET
 	       : opens_off(opening, doubts)	 ? FORMAT_OFF

@@ -92,8 +92,9 @@ static void read_file(struct input *input, const char *path)
 void files_read(struct input *input, struct operands files)
 {
 	struct names stems = {0};
-	point_table_check_columns(input->options);
-	if (!input->options->as_given)
+	const bool timed = point_table_check_columns(input->options);
+	if (!input->options->as_given &&
+	    (!timed || input->options->as_text)) /* zzpoints keeps the order within a time */
 		files = files_in_natural_order(files);
 	for (size_t i = 0; input->options->follower && i < files.count; i++)
 		names_add(&stems, file_stem(files.at[i]));

@@ -87,7 +87,7 @@ void input_free(struct input *input)
 void input_pass(struct input *input)
 {
 	struct point_frame *frame = &input->frame;
-	if (frame->kind.dims > POINT_DIMS_LIMIT)
+	if (!frame->numeric && frame->kind.dims > POINT_DIMS_LIMIT)
 		fail_at(frame->place, "the points have more than the limit of %d coordinates", POINT_DIMS_LIMIT);
 	if (!input->kind.dims)
 		input->kind = frame->kind;

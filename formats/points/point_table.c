@@ -35,12 +35,14 @@ static struct column_layout long_layout(const struct point_options *options, Tex
 	return layout;
 }
 
-void point_table_check_columns(const struct point_options *options)
+bool point_table_check_columns(const struct point_options *options)
 {
 	Text sets = {0};
-	if (!options->wide)
-		free(long_layout(options, &sets).roles.at);
+	const struct column_layout layout = options->wide ? (struct column_layout){0} : long_layout(options, &sets);
+	const bool timed = layout_role(&layout, "t");
+	free(layout.roles.at);
 	free(sets.at);
+	return timed;
 }
 
 /* Returns whether they are degrees. */
@@ -98,8 +100,9 @@ static const char *advice_on_repeats(const struct point_table *points)
 {
 	const struct table_reader *table = &points->table;
 	Text text = {0};
-	if (points->wide.dims && !points->id)
-		put_string(&text, "; if each animal has a row, name their column, as in --columns id=NAME");
+	if (points->wide.dims)
+		put_string(&text, "; if each animal has a row, name their column with --columns id=NAME, or count them "
+				  "with --rows");
 	if (!points->wide.dims && points->id && (!table->layout.given || table->layout.fixed)) {
 		put_string(&text, "; ");
 		put_guessed_id(&text, &table->layout, &table->names);

@@ -3,7 +3,7 @@
 #define POINTS_POINT_TABLE_H
 
 #include "formats/points/input.h"
-#include "formats/table/wide_header.h"
+#include "formats/table/wide_table.h"
 
 struct point_table {
 	struct table_reader table;
@@ -17,8 +17,8 @@ struct point_table {
 	bool own;		   /* it has the header that zzpoints writes */
 };
 
-/* Refuses a --columns that fits no table, before any is opened. */
-void point_table_check_columns(const struct point_options *options);
+/* Refuses a --columns that fits no table, before any is opened. Returns whether it gives the time. */
+bool point_table_check_columns(const struct point_options *options);
 
 /* Takes over the source, and sets the kind of the input's frames. It must stay where it is while it is open. */
 void point_table_open(struct point_table *points, struct input *input, const struct byte_reader *source);

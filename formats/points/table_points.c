@@ -99,7 +99,8 @@ static struct span id_field(struct point_reading *reading)
 /* The id of a long table's row, or the animal of a wide one's. It is empty if the row has none. */
 static struct span row_name(struct point_reading *reading)
 {
-	if (reading->points.id)
+	if (reading->points.id &&
+	    (!reading->points.wide.dims || table_field(&reading->points.table, reading->points.id).length))
 		return id_field(reading);
 	if (!reading->input->options->rows || (!reading->points.wide.dims && !reading->input->options->only))
 		return reading->track;

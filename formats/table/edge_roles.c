@@ -60,8 +60,7 @@ static struct verdict give_roles(const struct survey *survey, const struct colum
 	return verdict.columns[JUDGED_W] == NO_COLUMN ? (struct verdict){0} : verdict;
 }
 
-/* The clock is past the third column, where the default skips it. The first may well be a time too, or number the rows.
- */
+/* The clock is past the third column, where the default skips it. The first may be a time too, or number the rows. */
 static struct verdict judge_late_clock(const struct survey *survey, const struct column_layout *layout, size_t clock)
 {
 	const struct column_values *first = &survey->columns[0];
@@ -104,28 +103,42 @@ static bool is_varied(const struct survey *survey, size_t column)
 	return 10 * survey->columns[column].distinct >= 9 * survey->rows;
 }
 
+/* The rows are in the order of a later column, and not of the first. That may also be the order of their second ends.
+ */
+static bool is_in_order_of_time(const struct survey *survey, size_t time, struct pairing early, struct pairing late)
+{
+	if (is_one_set(early))
+		return !is_one_set(late) || early.of_more > late.of_more;
+	const bool default_ends = is_one_set(late) && (late.of_more >= 0.05 || survey->rows < 64);
+	return !default_ends && (is_varied(survey, time) || !is_varied(survey, 0));
+}
+
+/* The first two columns share their names, and the second and third do not. But in a two-sided network the times may be
+ * the same small numbers as one side, so it takes one more sign. */
+static bool has_second_sign(const struct survey *survey, size_t time, struct pairing early, struct pairing late)
+{
+	const struct column_values *first = &survey->columns[0];
+	const bool in_order =
+		never_falls(&survey->columns[time]) && (first->falls || (early.of_more >= 0.75 && !late.shared));
+	const bool third_is_no_name = (survey->columns[2].fractions && !first->fractions) ||
+				      (is_varied(survey, 2) && survey->rows >= 16 && !early.loops &&
+				       early.chance >= 1.5 && early.of_more >= 0.5);
+	const bool too_few_loops =
+		early.chance >= (first->falls ? 3 : 8) || (first->falls && !early.loops && early.shared >= 50);
+	return in_order || third_is_no_name || too_few_loops;
+}
+
 /* With no clock, the values can only suggest that the ends come first. */
 static bool ends_come_first(const struct survey *survey, size_t time)
 {
-	const struct column_values *first = &survey->columns[0], *third = &survey->columns[2],
-				   *times = &survey->columns[time];
+	const struct column_values *first = &survey->columns[0], *times = &survey->columns[time];
 	const struct pairing early = pair_up(survey, 0, 1), late = pair_up(survey, 1, 2);
 	if (!is_numeric(first) || survey->rows < 3)
 		return !is_numeric(first);
-	if (first->falls && never_falls(times) && times->runs >= 3 && survey->rows >= 8) {
-		if (is_one_set(early))
-			return !is_one_set(late) || early.of_more > late.of_more;
-		return !(is_one_set(late) && (late.of_more >= 0.05 || survey->rows < 64)) &&
-		       !(is_varied(survey, 0) && !is_varied(survey, time));
-	}
-	if (!is_one_set(early) || (is_one_set(late) && 2 * late.of_more > early.of_more))
-		return false;
-	if (never_falls(times) && (first->falls || (early.of_more >= 0.75 && !late.shared)))
-		return true;
-	if (!early.loops && early.chance >= 1.5 && early.of_more >= 0.5 && is_varied(survey, 2) && survey->rows >= 16)
-		return true;
-	return (third->fractions && !first->fractions) || early.chance >= (first->falls ? 3 : 8) ||
-	       (first->falls && !early.loops && early.shared >= 50);
+	if (first->falls && never_falls(times) && times->runs >= 3 && survey->rows >= 8)
+		return is_in_order_of_time(survey, time, early, late);
+	return is_one_set(early) && (!is_one_set(late) || 2 * late.of_more <= early.of_more) &&
+	       has_second_sign(survey, time, early, late);
 }
 
 static struct verdict judge_order(const struct survey *survey, const struct detection *detection)
@@ -155,11 +168,13 @@ struct verdict judge_edges(const struct survey *survey, const struct detection *
 	const size_t clock = only_clock(survey, NULL);
 	if (survey->width < 3 || !survey->rows || clock == 0)
 		return (struct verdict){0};
-	if (ends[0] != NO_COLUMN && ends[1] != NO_COLUMN && clock != NO_COLUMN)
-		return clock == ends[0] || clock == ends[1] ||
-				       (ends[0] == 1 && ends[1] == 2 && is_numeric(survey->columns))
+	if (ends[0] != NO_COLUMN) {
+		const bool by_default =
+			MIN(ends[0], ends[1]) == 1 && MAX(ends[0], ends[1]) == 2 && is_numeric(survey->columns);
+		return by_default || clock == NO_COLUMN || clock == ends[0] || clock == ends[1]
 			       ? (struct verdict){0}
 			       : give_roles(survey, layout, clock, ends, true);
+	}
 	if (clock == NO_COLUMN)
 		return judge_order(survey, detection);
 	return (clock < 3 ? judge_early_clock : judge_late_clock)(survey, layout, clock);

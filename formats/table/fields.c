@@ -41,6 +41,7 @@ static enum split take_quoted(struct row *row, struct span *rest, char separator
 	}
 	text->count += field.length;
 	spans_add(&row->fields, field);
+	row->open = !closed;
 	if (!closed)
 		return SPLIT_OPEN_QUOTE;
 	const size_t before = rest->length;
@@ -113,6 +114,7 @@ enum split row_split(struct row *row, struct span line, char separator)
 {
 	const bool ends_empty = separator != ' ' && line.length && line.at[line.length - 1] == separator;
 	row->fields.count = row->unquoted.count = row->clocks = row->suffixed = 0;
+	row->open = false;
 	text_room(&row->unquoted, line.length);
 	for (skip_blanks(&line, separator); line.length; skip_blanks(&line, separator)) {
 		if (span_accept(&line, '"')) {

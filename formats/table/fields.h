@@ -17,6 +17,7 @@ enum time_suffixes {
 struct row {
 	Spans fields;
 	size_t width; /* the count of fields with the empty ones */
+	bool open;    /* it ends inside quotes, and goes on in the next line */
 	Text unquoted;
 	enum time_suffixes suffixes;
 	size_t clocks, suffixed; /* its dates with a clock time, and the words joined to those */

@@ -1,120 +1,11 @@
 #include "formats/table/point_roles.h"
 
-#include "common/base/sort.h"
-
-#include <math.h>
-
-struct judge {
-	const struct survey *survey;
-	const struct detection *detection;
-	const struct column_values *columns;
-	size_t time, id;  /* as the header names them, or NO_COLUMN */
-	bool *free;	  /* the header gives the column no role, or it is merely left over as a coordinate */
-	bool *coordinate; /* unless the verdict says otherwise */
-};
-
-/* ---- what columns do ---- */
-
-/* Whether each value comes in about two rows or more. */
-static bool repeats(const struct judge *judge, size_t column)
-{
-	return 3 * judge->columns[column].distinct <= 2 * judge->survey->rows;
-}
-
-/* Whether hardly any two rows agree in both columns. */
-static bool are_keys(const struct judge *judge, size_t first, size_t second)
-{
-	const size_t rows = judge->survey->rows, texts = names_count(&judge->survey->texts);
-	Words pairs = {0};
-	size_t twice = 0;
-	for (size_t row = 0; row < rows; row++)
-		PUSH(pairs, judge->columns[first].texts.at[row] * texts + judge->columns[second].texts.at[row]);
-	SORT(pairs, word_key);
-	for (size_t row = 1; row < rows; row++)
-		twice += pairs.at[row] == pairs.at[row - 1];
-	free(pairs.at);
-	return twice <= rows / 50;
-}
-
-/* For each row the last one above with the same text in this column, or NONE; for the caller to free. */
-static uint32_t *link_rows(const struct judge *judge, size_t column)
-{
-	uint32_t *above = NEW(uint32_t, judge->survey->rows),
-		 *after_last = NEW(uint32_t, names_count(&judge->survey->texts));
-	for (uint32_t row = 0; row < judge->survey->rows; row++) {
-		uint32_t *last = &after_last[judge->columns[column].texts.at[row]];
-		above[row] = *last - 1;
-		*last = row + 1;
-	}
-	free(after_last);
-	return above;
-}
-
-/* Whether a column never falls among the rows that agree in the column `key`. */
-static bool rises_within(const struct judge *judge, size_t column, size_t key)
-{
-	const double *values = judge->columns[column].values.at;
-	uint32_t *above = link_rows(judge, key);
-	bool rises = is_numeric(&judge->columns[column]) && judge->columns[column].distinct > 1;
-	for (size_t row = 0; rises && row < judge->survey->rows; row++)
-		rises = above[row] == NONE || !(values[row] < values[above[row]]);
-	free(above);
-	return rises;
-}
-
-/* The mean way from a row to the next that agrees with it in the column `key`, or else to the very next; over the
- * coordinates other than `key` and `other`. Infinite if no rows agree. */
-static double mean_step(const struct judge *judge, size_t key, size_t other)
-{
-	uint32_t *above = key == NO_COLUMN ? NULL : link_rows(judge, key);
-	double sum = 0, count = 0;
-	for (uint32_t row = 1; row < judge->survey->rows; row++) {
-		const uint32_t before = above ? above[row] : row - 1;
-		count += before != NONE;
-		for (size_t i = 0; before != NONE && i < judge->survey->width; i++) {
-			const double step =
-				fabs(judge->columns[i].values.at[row] - judge->columns[i].values.at[before]);
-			sum += judge->coordinate[i] && i != key && i != other && !isnan(step) ? step : 0;
-		}
-	}
-	free(above);
-	return count > 0 ? sum / count : HUGE_VAL;
-}
-
-/* What the coordinates are like without two columns. */
-struct others {
-	size_t count;
-	bool fractions;
-	double extent, magnitude;
-};
-
-static struct others look_at_others(const struct judge *judge, size_t first, size_t second)
-{
-	struct others others = {0};
-	for (size_t i = 0; i < judge->survey->width; i++) {
-		const struct column_values *column = &judge->columns[i];
-		if (!judge->coordinate[i] || i == first || i == second)
-			continue;
-		others.count++;
-		others.fractions |= column->fractions;
-		others.extent += column->most - column->least;
-		others.magnitude = MAX(others.magnitude, MAX(column->most, -column->least));
-	}
-	return others;
-}
-
-/* Whether the rows follow each other along a path. */
-static bool is_smooth(const struct judge *judge, size_t first, size_t second)
-{
-	const double step =
-		mean_step(judge, second == NO_COLUMN ? NO_COLUMN : first, second == NO_COLUMN ? first : second);
-	return 8 * step < look_at_others(judge, first, second).extent;
-}
+#include "formats/table/point_patterns.h"
 
 /* ---- the id for a time, and the time for an id ---- */
 
 /* Programs write a number for an id at the start, at the end, or beside the time. */
-static bool may_be_id(const struct judge *judge, size_t column, size_t time)
+static bool may_be_id(const struct point_judge *judge, size_t column, size_t time)
 {
 	const struct column_values *values = &judge->columns[column];
 	if (!judge->free[column] || column == time || values->distinct < 2 || is_clock(values) ||
@@ -129,33 +20,34 @@ static bool may_be_id(const struct judge *judge, size_t column, size_t time)
 
 /* Where no two rows have one time, any column would do. A true id brings together rows that are near each other, or
  * comes in runs that each start the time again. */
-static bool tells_tracks(const struct judge *judge, size_t id, size_t time)
+static bool tells_tracks(const struct point_judge *judge, size_t id, size_t time)
 {
 	const struct column_values *ids = &judge->columns[id];
-	if (repeats(judge, time))
+	if (column_repeats(judge, time))
 		return true;
 	return ids->runs == ids->distinct ? judge->columns[time].falls && rises_within(judge, time, id)
 					  : 2 * mean_step(judge, id, time) < mean_step(judge, NO_COLUMN, time);
 }
 
-static size_t find_id(const struct judge *judge, size_t time)
+static size_t find_id(const struct point_judge *judge, size_t time)
 {
 	for (int numeric = 0; numeric < 2; numeric++)
 		for (size_t i = 0; i < judge->survey->width; i++)
 			if (is_numeric(&judge->columns[i]) == numeric && may_be_id(judge, i, time) &&
-			    (repeats(judge, i) || (!numeric && judge->coordinate[i])) && are_keys(judge, i, time) &&
-			    tells_tracks(judge, i, time))
+			    (column_repeats(judge, i) || (!numeric && judge->coordinate[i])) &&
+			    are_keys(judge, i, time) && tells_tracks(judge, i, time))
 				return i;
 	return NO_COLUMN;
 }
 
 /* A coordinate may also rise along each track, but has more values. */
-static size_t find_time(const struct judge *judge, size_t id)
+static size_t find_time(const struct point_judge *judge, size_t id)
 {
 	size_t best = NO_COLUMN;
 	for (size_t i = 0; i < judge->survey->width; i++)
 		if (judge->free[i] && i != id && look_at_others(judge, i, id).count &&
-		    (repeats(judge, i) || (never_falls(&judge->columns[i]) && !counts_rows(&judge->columns[i]))) &&
+		    (column_repeats(judge, i) ||
+		     (never_falls(&judge->columns[i]) && !counts_rows(&judge->columns[i]))) &&
 		    rises_within(judge, i, id) && are_keys(judge, i, id) &&
 		    (best == NO_COLUMN || judge->columns[i].distinct < judge->columns[best].distinct))
 			best = i;
@@ -163,7 +55,7 @@ static size_t find_time(const struct judge *judge, size_t id)
 }
 
 /* Among the coordinates of a table without a header, a column of text can be nothing but the id. */
-static size_t find_text(const struct judge *judge)
+static size_t find_text(const struct point_judge *judge)
 {
 	for (size_t i = 0; !judge->detection->layout->named && i < judge->survey->width; i++)
 		if (judge->columns[i].filled && !is_numeric(&judge->columns[i]))
@@ -171,7 +63,7 @@ static size_t find_text(const struct judge *judge)
 	return NO_COLUMN;
 }
 
-static struct verdict give_roles(const struct judge *judge, size_t time, size_t id, bool settled)
+static struct verdict give_roles(const struct point_judge *judge, size_t time, size_t id, bool settled)
 {
 	struct verdict verdict = verdict_about(judge->survey, time == NO_COLUMN ? id : time, settled);
 	verdict.refused =
@@ -186,7 +78,7 @@ static struct verdict give_roles(const struct judge *judge, size_t time, size_t 
 
 /* ---- the cases ---- */
 
-static struct verdict judge_clock(const struct judge *judge, size_t clock, size_t id)
+static struct verdict judge_clock(const struct point_judge *judge, size_t clock, size_t id)
 {
 	const struct column_values *times = &judge->columns[clock];
 	const struct others others = look_at_others(judge, clock, id);
@@ -199,48 +91,10 @@ static struct verdict judge_clock(const struct judge *judge, size_t clock, size_
 	if (judge->coordinate[clock]) /* as a coordinate it would be refused, or outweigh all others */
 		return give_roles(judge, clock, id, holds_dates(times) || moves || needed || !times->falls);
 	return give_roles(judge, clock, id,
-			  needed || moves || (id == NO_COLUMN && repeats(judge, clock) && times->distinct > 1));
+			  needed || moves || (id == NO_COLUMN && column_repeats(judge, clock) && times->distinct > 1));
 }
 
-static size_t first_run(const struct column_values *column)
-{
-	size_t run = 1;
-	while (run < column->texts.count && column->texts.at[run] == column->texts.at[0])
-		run++;
-	return run;
-}
-
-/* The points of a grid, or of layers, also come in runs of one coordinate. But then all runs are alike, or another
- * coordinate is sorted within each, and is the same in all or has the same kind of values. */
-static bool is_grid(const struct judge *judge, size_t outer)
-{
-	const size_t rows = judge->survey->rows, run = first_run(&judge->columns[outer]);
-	bool all_alike = true;
-	for (size_t i = 0; i < judge->survey->width; i++) {
-		const struct column_values *column = &judge->columns[i];
-		const bool fractions = judge->columns[outer].fractions;
-		bool alike = true;
-		if (!judge->coordinate[i] || i == outer)
-			continue;
-		for (size_t row = run; row < rows; row++)
-			alike &= column->texts.at[row] == column->texts.at[row - run];
-		if ((alike || !column->fractions || (fractions && 2 * column->distinct <= rows)) &&
-		    rises_within(judge, i, outer))
-			return true;
-		all_alike &= alike;
-	}
-	return all_alike;
-}
-
-static bool has_equal_runs(const struct column_values *column)
-{
-	const Indices *texts = &column->texts;
-	const size_t run = first_run(column);
-	return column->runs == (texts->count + run - 1) / run &&
-	       texts->at[texts->count - 1] == texts->at[(column->runs - 1) * run];
-}
-
-static bool may_be_frames(const struct judge *judge, size_t column)
+static bool may_be_frames(const struct point_judge *judge, size_t column)
 {
 	const struct column_values *values = &judge->columns[column];
 	const struct others others = look_at_others(judge, column, NO_COLUMN);
@@ -252,7 +106,7 @@ static bool may_be_frames(const struct judge *judge, size_t column)
 }
 
 /* A column in runs holds times if the rows are in order of time, and ids if they are in order of tracks. */
-static struct verdict judge_runs(const struct judge *judge, size_t outer)
+static struct verdict judge_runs(const struct point_judge *judge, size_t outer)
 {
 	const bool one_run = judge->columns[outer].runs == 1;
 	size_t inner = one_run ? !outer : find_id(judge, outer);
@@ -272,18 +126,8 @@ static struct verdict judge_runs(const struct judge *judge, size_t outer)
 	return tracks ? give_roles(judge, inner, outer, false) : give_roles(judge, outer, inner, false);
 }
 
-/* The rows of a column whose values come again in the same order, or 0. */
-static size_t period_of(const struct column_values *column)
-{
-	const size_t period = column->distinct;
-	for (size_t row = period; row < column->texts.count; row++)
-		if (column->texts.at[row] != column->texts.at[row - period])
-			return 0;
-	return period >= 3 && column->texts.count >= 2 * period ? period : 0;
-}
-
 /* Frames that follow each other with no time show in their ids, or in the empty lines between them. */
-static struct verdict judge_stack(const struct judge *judge, size_t id)
+static struct verdict judge_stack(const struct point_judge *judge, size_t id)
 {
 	const size_t period = id == NO_COLUMN ? 0 : period_of(&judge->columns[id]);
 	const bool stacked = judge->detection->layout->stacked;
@@ -298,7 +142,7 @@ static struct verdict judge_stack(const struct judge *judge, size_t id)
 }
 
 /* A first column that rises from row to row may be the time of one track or series, or may number the rows. */
-static struct verdict judge_first_column(const struct judge *judge)
+static struct verdict judge_first_column(const struct point_judge *judge)
 {
 	const enum row_kind kind = judge->detection->layout->kind;
 	const struct column_values *first = judge->columns;
@@ -319,7 +163,7 @@ static struct verdict judge_first_column(const struct judge *judge)
 	return several ? verdict : (struct verdict){0};
 }
 
-static struct verdict judge_untimed(const struct judge *judge)
+static struct verdict judge_untimed(const struct point_judge *judge)
 {
 	const size_t clock = only_clock(judge->survey, judge->free);
 	const size_t id = judge->id == NO_COLUMN ? find_text(judge) : judge->id;
@@ -330,7 +174,7 @@ static struct verdict judge_untimed(const struct judge *judge)
 	if (judge->detection->layout->kind == ROWS_OF_SAMPLES)
 		return judge_first_column(judge);
 	if (id != NO_COLUMN) {
-		const size_t time = repeats(judge, id) ? find_time(judge, id) : NO_COLUMN;
+		const size_t time = column_repeats(judge, id) ? find_time(judge, id) : NO_COLUMN;
 		if (time != NO_COLUMN)
 			return give_roles(judge, time, id, id == judge->id);
 		verdict = judge_stack(judge, id);
@@ -351,7 +195,7 @@ static struct verdict judge_untimed(const struct judge *judge)
 
 /* Whether the rows may all be of the first frame: a column that could be a time has not changed, or no id has come
  * again. */
-static bool may_be_one_frame(const struct judge *judge, const struct verdict *verdict)
+static bool may_be_one_frame(const struct point_judge *judge, const struct verdict *verdict)
 {
 	const size_t time = judge->time == NO_COLUMN ? verdict->columns[JUDGED_T] : judge->time;
 	if (judge->time != NO_COLUMN || (verdict->strength && time != NO_COLUMN))
@@ -372,13 +216,13 @@ struct verdict judge_points(const struct survey *survey, const struct detection 
 {
 	const struct column_layout *layout = detection->layout;
 	bool beyond = false;
-	struct judge judge = {survey,
-			      detection,
-			      survey->columns,
-			      surveyed_column(survey, layout_role(layout, "t"), &beyond),
-			      surveyed_column(survey, layout_role(layout, "id"), &beyond),
-			      NULL,
-			      NULL};
+	struct point_judge judge = {survey,
+				    detection,
+				    survey->columns,
+				    surveyed_column(survey, layout_role(layout, "t"), &beyond),
+				    surveyed_column(survey, layout_role(layout, "id"), &beyond),
+				    NULL,
+				    NULL};
 	struct verdict verdict = {0};
 	if (beyond || !survey->rows || survey->width < 2)
 		return verdict;

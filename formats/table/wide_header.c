@@ -1,19 +1,6 @@
 #include "formats/table/wide_header.h"
 
-#include "formats/table/header_names.h"
-#include "formats/table/survey.h"
-
 enum { MOST_HEADER_LINES = 16 };
-
-struct wide_search {
-	struct wide_layout *wide;
-	struct detection detection; /* its `row` is the first row of data */
-	size_t header;		    /* the index of its last line, or SIZE_MAX */
-	size_t first;		    /* that of the first line past it */
-	struct strings names;	    /* of the columns */
-	Words free_columns;	    /* those that may be coordinates */
-	Words score_columns;
-};
 
 enum row_looks {
 	LOOKS_DATA,
@@ -39,11 +26,9 @@ static enum row_looks look_at(const struct row *row)
 }
 
 /* The header is the last row of names above the first row that is surely data. */
-static void find_header(struct wide_search *search)
+static void find_header(struct detection *detection, struct wide_header *header)
 {
-	struct detection *detection = &search->detection;
-	const int choice = search->detection.options->header;
-	search->header = SIZE_MAX;
+	const int choice = detection->options->header;
 	for (size_t index = 0; choice != HEADER_NO; index++) {
 		if (index == detection->count &&
 		    (index >= MOST_HEADER_LINES ||
@@ -52,24 +37,18 @@ static void find_header(struct wide_search *search)
 		detection->count = detection->sample->facts.count;
 		if (next_row(detection, index) != index)
 			continue;
-		const enum row_looks looks = look_at(&detection->row);
-		const bool headless = search->header == SIZE_MAX;
+		const bool headless = !header->found;
+		const enum row_looks looks = !headless && detection->row.open ? LOOKS_DATA : look_at(&detection->row);
 		if (looks == LOOKS_NAMES || (headless && (choice == HEADER_YES || looks == LOOKS_UNITS)))
-			search->header = index;
+			*header = (struct wide_header){.found = true, .index = index};
 		else if (looks == LOOKS_UNITS)
 			report_note(place_at(detection, index), "skipping this row of units");
 		else if (looks == LOOKS_DATA)
 			break;
 		else
 			continue;
-		search->first = index + 1;
+		header->first = index + 1;
 	}
-}
-
-static size_t common_width(const struct wide_search *search)
-{
-	const struct row *header = &search->detection.header, *data = &search->detection.row;
-	return MAX(header->fields.count, filled_width(data, 1));
 }
 
 /* Whether the names of a row differ from its second column on. DeepLabCut's row of scorers does not. */
@@ -82,16 +61,15 @@ static bool tells_apart(const struct row *row)
 }
 
 /* Where the last row of the header repeats x and y, the rows above it name the points. */
-static void read_names(struct wide_search *search)
+static void read_names(struct detection *detection, struct wide_header *header)
 {
-	struct detection *detection = &search->detection;
 	size_t bare = 0;
-	split_header(detection, search->header);
+	split_header(detection, header->index);
 	for (size_t i = 0; i < detection->header.fields.count; i++)
 		bare += span_is(detection->header.fields.at[i], "x");
 	const size_t width = MAX(detection->header.width, detection->header.fields.count);
 	Text *prefixes = NEW(Text, width + 1);
-	for (size_t index = next_row(detection, 0); index < search->header; index = next_row(detection, index + 1)) {
+	for (size_t index = next_row(detection, 0); index < header->index; index = next_row(detection, index + 1)) {
 		if (detection->row.width < detection->header.fields.count)
 			report_note(place_at(detection, index), "skipping this line as a title");
 		else if (bare > 1 && tells_apart(&detection->row))
@@ -104,235 +82,19 @@ static void read_names(struct wide_search *search)
 			}
 	}
 	for (size_t i = 0; i < width; i++) {
-		put_span(&search->names.text, text_span(&prefixes[i]));
-		put_span(&search->names.text, field_or_empty(&detection->header, i));
-		strings_end(&search->names);
+		put_span(&header->names.text, text_span(&prefixes[i]));
+		put_span(&header->names.text, field_or_empty(&detection->header, i));
+		strings_end(&header->names);
 		free(prefixes[i].at);
 	}
 	free(prefixes);
 }
 
-static size_t given_column(const struct wide_search *search, const struct column_layout *layout, const char *name)
+struct wide_header wide_header_read(struct detection *detection)
 {
-	const struct role *role = layout_role(layout, name);
-	if (!role)
-		return NO_COLUMN;
-	const size_t column = layout->by_header ? find_field(&search->detection.header, role->header) : role->column;
-	if (column == NO_COLUMN)
-		fail_at(place_at(&search->detection, 0), "no header names the column '%s'", SHOWN(role->header));
-	return column;
-}
-
-/* --columns gives the roles of the columns before the first point, or names. Returns their count, if it lists them. */
-static size_t take_given_columns(struct wide_search *search, const char *columns)
-{
-	struct column_layout layout = layout_parse(columns, "", "t,id,x");
-	size_t leading = 0;
-	if (layout.roles.count > (size_t)(layout_role(&layout, "t") != NULL) + (layout_role(&layout, "id") != NULL))
-		fail_usage("with --wide, --columns has only the columns before the points, such as _,t,id; or "
-			   "t=NAME,id=NAME");
-	for (struct span rest = span_of(columns); !layout.by_header && rest.length;)
-		leading += !span_is(span_trim(span_cut(&rest, ',')), "...");
-	search->wide->time = given_column(search, &layout, "t");
-	search->wide->animal = given_column(search, &layout, "id");
-	free(layout.roles.at);
-	return layout.by_header ? SIZE_MAX : leading;
-}
-
-static size_t find_named(const struct row *header, const char *role)
-{
-	struct column_layout layout = {.role_sets = role};
-	header_roles(&layout, header, NULL);
-	const size_t column = layout.roles.count ? layout.roles.at[0].column : NO_COLUMN;
-	free(layout.roles.at);
-	return column;
-}
-
-/* Whether the column tells of the frame, and not of a point. */
-static bool is_about_frame(const struct wide_search *search, size_t column)
-{
-	const struct span name = field_or_empty(&search->detection.header, column);
-	if (!name.length)
-		return !column;
-	return names_role(name, "t") || span_among(name, "period half quarter id index coords") >= 0 ||
-	       span_is(name, "unnamed: 0");
-}
-
-/* Rows are animals if they share their times, and a column of names that come again tells them apart. A column of
- * tracks says so by itself if it has several, or stands beside SLEAP's frame_idx. */
-static size_t find_animal(struct wide_search *search)
-{
-	struct detection *detection = &search->detection;
-	const size_t time = search->wide->time;
-	size_t animal = find_named(&detection->header, "id?");
-	struct survey survey = survey_take(detection, search->first, detection->may_wait ? SURVEYED_LINES : 0);
-	for (size_t i = 0; animal == NO_COLUMN && i < survey.width; i++)
-		if (survey.columns[i].filled == survey.rows && !survey.columns[i].numbers)
-			animal = i;
-	bool found = MAX(animal, time) < survey.width;
-	if (found && names_track(field_or_empty(&detection->header, animal)))
-		found = survey.columns[animal].distinct > 1 ||
-			span_is(field_or_empty(&detection->header, time), "frame_idx");
-	else if (found)
-		found = survey.columns[animal].distinct > 1 && 3 * survey.columns[time].distinct <= 2 * survey.rows &&
-			(survey.columns[time].distinct == 1 || survey.columns[animal].distinct < survey.rows);
-	survey_free(&survey);
-	next_row(detection, search->first);
-	return found ? animal : NO_COLUMN;
-}
-
-static void find_time(struct wide_search *search)
-{
-	const struct row *header = &search->detection.header;
-	search->wide->time = find_named(header, "t?");
-	if (search->wide->time == NO_COLUMN && is_about_frame(search, 0) &&
-	    span_among(field_or_empty(header, 0), "period half quarter id") < 0 &&
-	    holds_value(field_or_empty(&search->detection.row, 0)))
-		search->wide->time = 0;
-}
-
-static void find_free_columns(struct wide_search *search)
-{
-	struct wide_layout *wide = search->wide;
-	const char *columns = search->detection.options->columns;
-	const struct row *data = &search->detection.row;
-	const bool headed = search->header != SIZE_MAX;
-	size_t leading = columns ? take_given_columns(search, columns) : SIZE_MAX;
-	wide->width = common_width(search);
-	if (headed && leading == SIZE_MAX) {
-		if (wide->time == NO_COLUMN)
-			find_time(search);
-		if (wide->time != NO_COLUMN && wide->animal == NO_COLUMN)
-			wide->animal = find_animal(search);
-	} else if (!columns) {
-		wide->width = data->fields.count == data->width ? wide->width : data->width;
-		leading = wide->dims > 1 && wide->width % wide->dims == 1;
-		if (leading) {
-			wide->time = 0;
-			report_note(place_at(&search->detection, next_row(&search->detection, 0)),
-				    "reading the first column as the time; --columns _ skips it");
-		}
-	}
-	for (size_t i = 0; i < wide->width; i++)
-		if (i != wide->time && i != wide->animal &&
-		    (leading == SIZE_MAX ? !is_about_frame(search, i) : i >= leading))
-			PUSH(search->free_columns, i);
-}
-
-/* A point may be named like a score, as a player may be, so these are sought among the columns that make no point. By
- * place, only the plain word is one. */
-static void set_scores_aside(struct wide_search *search, bool grouped)
-{
-	Words *columns = &search->free_columns;
-	bool *used = NEW(bool, search->wide->width);
-	size_t kept = 0;
-	for (size_t i = 0; i < search->wide->columns.count; i++)
-		used[search->wide->columns.at[i]] = true;
-	for (size_t i = 0; i < columns->count; i++) {
-		const struct span name = field_or_empty(&search->detection.header, (size_t)columns->at[i]);
-		if (!used[columns->at[i]] && (grouped ? names_role(name, "score")
-						      : search->wide->dims > 1 && span_among(name, score_names) >= 0))
-			PUSH(search->score_columns, columns->at[i]);
-		else
-			columns->at[kept++] = columns->at[i];
-	}
-	columns->count = kept;
-	free(used);
-}
-
-static void note_skipped(const struct wide_search *search, bool scored)
-{
-	const struct wide_layout *wide = search->wide;
-	bool *used = NEW(bool, wide->width);
-	Text skipped = {0};
-	for (size_t i = 0; i < wide->columns.count; i++)
-		used[wide->columns.at[i]] = true;
-	for (size_t i = 0; scored && i < wide->scores.count; i++)
-		if (wide->scores.at[i] != NO_COLUMN)
-			used[wide->scores.at[i]] = true;
-	for (size_t i = 0; i < MIN(wide->width, search->names.ends.count); i++)
-		if (!used[i] && i != wide->time && i != wide->animal && skipped.count < 100)
-			put_format(&skipped, "%s'%s'", skipped.count ? ", " : "", SHOWN(strings_at(&search->names, i)));
-	const struct row *header = &search->detection.header;
-	const bool guessed = wide->animal != NO_COLUMN && !search->detection.options->columns &&
-			     !names_role(field_or_empty(header, wide->animal), "id");
-	if (skipped.count || guessed)
-		report_note(place_at(&search->detection, search->header),
-			    "reading %zu points%s%s, timed by %s%s%s%s; --columns gives other roles",
-			    names_count(&wide->ids), wide->animal == NO_COLUMN ? "" : " for each ",
-			    SHOWN(field_or_empty(header, wide->animal)),
-			    wide->time == NO_COLUMN ? "their rows" : SHOWN(field_or_empty(header, wide->time)),
-			    skipped.count ? ", and skipping " : "", text_span(&skipped).at,
-			    skipped.count >= 100 ? ", ..." : "");
-	free(skipped.at);
-	free(used);
-}
-
-/* Each run of `dims` columns without text is a point. The last may reach into columns that are empty so far. */
-static void group_by_place(struct wide_search *search, struct place place)
-{
-	struct wide_layout *wide = search->wide;
-	Words *columns = &search->free_columns;
-	const size_t widest =
-		search->header == SIZE_MAX ? 0 : MIN(search->detection.header.width, search->detection.row.width);
-	size_t kept = 0;
-	for (size_t i = 0; i < columns->count; i++) {
-		const struct span value = field_or_empty(&search->detection.row, (size_t)columns->at[i]);
-		if (search->header == SIZE_MAX || !looks_like_word(value) || looks_missing(value))
-			columns->at[kept++] = columns->at[i];
-	}
-	columns->count = kept;
-	while (columns->count % wide->dims && wide->width < widest && columns->count > wide->dims)
-		PUSH(*columns, wide->width++);
-	if (!columns->count || columns->count % wide->dims)
-		fail_at(place,
-			"%zu columns are left for the points, which does not fit --wide %zu; --columns gives the "
-			"columns before them, such as _,t",
-			columns->count, wide->dims);
-	SWAP(Words, wide->columns, *columns);
-	name_runs(wide, &search->names);
-}
-
-static void set_roles(struct column_layout *layout, const struct wide_layout *wide, bool headed)
-{
-	for (size_t i = 0; i < wide->columns.count; i++)
-		layout_add_role(layout, span_of("x"), (size_t)wide->columns.at[i]);
-	if (wide->time != NO_COLUMN)
-		layout_add_role(layout, span_of("t"), wide->time);
-	if (wide->animal != NO_COLUMN)
-		layout_add_role(layout, span_of("id"), wide->animal);
-	layout->width = wide->width;
-	layout->header_width = headed ? wide->width : 0;
-	layout->exact = true;
-}
-
-void wide_table_open(struct table_reader *table, const struct byte_reader *source, struct wide_layout *wide,
-		     bool scored)
-{
-	struct wide_search search = {.wide = wide, .detection = table_open_sample(table, source)};
-	struct detection *detection = &search.detection;
-	find_header(&search);
-	if (search.header != SIZE_MAX)
-		read_names(&search);
-	const size_t first = next_row(detection, search.first);
-	if (first == detection->count)
-		fail_at(place_at(detection, first - 1), "no input: the table has no row of data");
-	wide->time = wide->animal = NO_COLUMN;
-	find_free_columns(&search);
-	const bool grouped = group_by_names(wide, &search.names, &search.free_columns);
-	set_scores_aside(&search, grouped);
-	if (!grouped)
-		group_by_place(&search, place_at(detection, first));
-	match_scores(wide, &search.names, &search.score_columns);
-	if ((wide->time != NO_COLUMN && wide->time >= wide->width) ||
-	    (wide->animal != NO_COLUMN && wide->animal >= wide->width))
-		fail_at(place_at(detection, first), "the row ends before the column of the time or the id");
-	if (search.header != SIZE_MAX && (!table->options->columns || search.score_columns.count ||
-					  (grouped && search.free_columns.count > wide->columns.count)))
-		note_skipped(&search, scored);
-	set_roles(&table->layout, wide, search.header != SIZE_MAX);
-	table_start_rows(table, detection, search.first);
-	strings_free(&search.names);
-	free(search.free_columns.at);
-	free(search.score_columns.at);
+	struct wide_header header = {0};
+	find_header(detection, &header);
+	if (header.found)
+		read_names(detection, &header);
+	return header;
 }

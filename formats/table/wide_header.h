@@ -1,13 +1,16 @@
-/* Which columns of a wide table are the time and the animal, and which are the coordinates of which point. */
+/* The header of a wide table, which may have several rows, and the names that it gives the columns. */
 #ifndef TABLE_WIDE_HEADER_H
 #define TABLE_WIDE_HEADER_H
 
-#include "formats/table/reader.h"
-#include "formats/table/wide_names.h"
+#include "formats/table/sample.h"
 
-/* As table_open. In a zeroed `wide`, the count of a point's coordinates is set. The table gets a role for each
- * coordinate, point by point, and then t and id if it has those. `scored` says that the scores will be used. */
-void wide_table_open(struct table_reader *table, const struct byte_reader *source, struct wide_layout *wide,
-		     bool scored);
+struct wide_header {
+	bool found;
+	size_t index, first;  /* in the sample: its last row, and the first line past it and any units */
+	struct strings names; /* for the caller to free */
+};
+
+/* Its last row is left split. */
+struct wide_header wide_header_read(struct detection *detection);
 
 #endif
