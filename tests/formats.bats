@@ -54,7 +54,7 @@ convert_as_advised() {
 	lines 'MODEL X Y' '1 2 3' | zzpoints --quiet | is 't id x y' '0 0 2 3'
 	lines 'i j t' 'i d 5' | zzgraph --frames | grep -x 'i d i'
 	lines 3 '4 1 2' '5 1 2 6' | zzimport --format frames | grep -x 'i 1 2 6'
-	zzrips --radius 3 --columns _,x,y,z < <(grep ^v "$MISREAD/cloud.obj") | same_as zzrips --radius 3 "$MISREAD/cloud.obj"
+	grep ^v "$MISREAD/cloud.obj" | zzrips --radius 3 --columns _,x,y,z | same_as zzrips --radius 3 "$MISREAD/cloud.obj"
 	zzrips --radius 1 --columns x=birth,y=bar "$V1/walk.bars" | grep -x 'i 0'
 	refuses 'this is a PDB file, not a table' zzgraph --quiet --frames --columns t,u,v "$MISREAD/ring.pdb"
 }
@@ -111,7 +111,7 @@ convert_as_advised() {
 	lines OFF '4 1 0' '0 0 0' '1 0 0' '1 1 0' '0 1 0' '4 0 1 2 3' >square
 	npy '>f2' False 4, '\0\0\x7e\0\x40\0\x3c\0' >values.npy
 	noted 'leaving out 1 of the 4' zzlevel --values values.npy square | tee z | bars | is '0 cc 0 2'
-	run ! grep -w 1 <(grep '^i' z)
+	run ! grep '^i.*\b1\b' z
 	refuses 'every value is NaN' zzlevel --values <(lines NA NA NA NA) square
 	noted 'banner.ply:3: skipping this line' zzlevel --axis x "$MISREAD/banner.ply" | same_as zzlevel --axis x "$MISREAD/patch.off"
 	sed /end_header/d "$MISREAD/banner.ply" | refuses 'expected format, element' zzlevel

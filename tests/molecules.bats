@@ -91,7 +91,7 @@ cell() {
 @test "the thin side of a planar simulation's box gets no note" {
 	zzpoints "$MISREAD/flat.dump" >table
 	silent zzrips --radius 3 table | bars --dim 1 | is '1 cc 0 inf'
-	silent zzrips --radius 3 --box 40,0,0,7,40,0,0,0,1 --columns t,id,x,y,z,_ <(cut -f 1-5 table) >/dev/null
+	cut -f 1-5 table | silent zzrips --radius 3 --box 40,0,0,7,40,0,0,0,1 >/dev/null
 	noted 'repeats after 40' zzrips --radius 14 table >/dev/null
 	sed '$s/0$/0.1/' "$MISREAD/flat.dump" >bent
 	noted 'repeats after 1' zzrips --radius 3 bent >/dev/null

@@ -64,9 +64,9 @@ suggests() {
 	head -n 59 all >first
 	tail -n 1 all >second
 	noted 'Unix times' zzgraph --window 5 --stream first second | cmp - wanted
-	zzgraph --quiet --window 5 --stream < <(cat all) | cmp - wanted
+	tee <all | zzgraph --quiet --window 5 --stream | cmp - wanted
 	contacts 60 't, u, 1400000000 + v % 3' >items
-	silent zzgraph --window 5 --stream < <(cat items) | same_as zzgraph --window 5 --stream --columns t,u,v items
+	tee <items | silent zzgraph --window 5 --stream | same_as zzgraph --window 5 --stream --columns t,u,v items
 }
 
 @test "small times in the last column are only suggested" {
@@ -206,7 +206,7 @@ suggests() {
 
 @test "the manual lists the names of each role, and each of them works" {
 	sed -n '/^static const struct {/,/^const char score_names/p; /degree_words\[2\] =/p' "$TOP/formats/table/header_names.c" |
-		grep -o '"[a-z0-9 ]*"' | tr -d '"' | tr ' ' '\n' | grep . | sort -u - <(echo box) >known
+		grep -o '"[a-z0-9 ]*"' | tr -d '"' | tr ' ' '\n' | awk 'NF; END { print "box" }' | sort -u >known
 	sed -n '/^.Ss Columns/,/^.El/p' "$TOP/man/zigzag-table.5" | sed '1,/^.Bl/d' |
 		awk '/^.It/ { role = $3; next } !/^\./ { gsub(/[,;]/, " "); for (i = 1; i <= NF; i++) print role, $i }' >listed
 	cut -d ' ' -f 2 listed | tr -d _ | tr '[:upper:]' '[:lower:]' | sort -u | diff known -

@@ -5,7 +5,7 @@
 /* How pictures are grouped into frames. */
 enum grouping { EACH_PICTURE, EACH_VOLUME, ALL_PICTURES };
 
-enum { LEAST_SIDE = 8 }; /* of a picture whose shape says something */
+enum { LEAST_SIDE = 8, LEAST_CUBE = 16 }; /* smaller shapes say nothing */
 
 struct frame_reader {
 	struct frame_options *options;
@@ -138,7 +138,7 @@ static bool note_colour_axis(const struct picture_file *file)
 static void note_shape(const struct frame_options *options, const struct picture_file *file)
 {
 	const size_t *sizes = file->array.shape.sizes;
-	const bool cube = file->axes == 3 && sizes[0] == sizes[1] && sizes[1] == sizes[2] && sizes[0] >= 2 * LEAST_SIDE;
+	const bool cube = file->axes == 3 && sizes[0] == sizes[1] && sizes[1] == sizes[2] && sizes[0] >= LEAST_CUBE;
 	if (file->axes >= 3 && note_colour_axis(file))
 		return;
 	if (file->axes == 4)

@@ -127,7 +127,7 @@ static void before_waiting(void *context)
 static void convert(struct settings *settings, struct operands files)
 {
 	struct point_options *options = &settings->input;
-	struct run run = {.input = {options, {start_file, NULL, take_frame, &run}}};
+	struct run run = {.input = {.options = options, .user = {start_file, NULL, take_frame, &run}}};
 	run.writer = writer_new((enum box_column)settings->box_column, options->wanted.piece.given, options->stream);
 	run.sorter = build_stages(settings, &run.input.late, piece_new(&options->wanted, run.writer));
 	input_start(&run.input);

@@ -200,7 +200,7 @@ bool atoms_keeps(struct atom_file *file, struct span element, struct span name, 
 	element = guessed ? guess_element(name, residue) : element;
 	char symbol[2 + TEXT_SLACK] = {0};
 	for (size_t i = 0; i < MIN(element.length, 2U); i++)
-		symbol[i] = i ? lower_case(element.at[i]) : element.at[i];
+		symbol[i] = (char)(i ? lower_case(element.at[i]) : element.at[i]);
 	const bool by_element = input_keeps(file->input, span_of(symbol));
 	if (by_element && !by_name && guessed && !file->noted_elements && !file->input->frame.file) {
 		file->noted_elements = true;

@@ -195,8 +195,9 @@ static bool opens_dump(const struct opening *opening)
 /* Its title may be any line. An atom's line opens with a residue's number, which fills five columns, and its name. */
 static bool opens_gro(struct opening opening)
 {
-	if (!opening_next(&opening) || !opening_next(&opening) || !holds_count_alone(&opening) ||
-	    !opening_next(&opening) || !gro_number_width(opening_line(&opening)))
+	opening_next(&opening);
+	if (!opening_next(&opening) || !holds_count_alone(&opening) || !opening_next(&opening) ||
+	    !gro_number_width(opening_line(&opening)))
 		return false;
 	struct span number = span_trim((struct span){opening.text, 5});
 	bool named = false;

@@ -14,13 +14,13 @@ struct dialect {
 	bool by_lines;	   /* what follows a vertex on its line is skipped */
 	bool forced_edges; /* the word after the count of faces counts the edges, wherever it is */
 	bool face_colours; /* what follows a face on its line is its colour */
+	bool own_dims;	   /* a vertex has as many coordinates as the first has numbers on its line */
 	size_t colour_size;
-	bool own_dims; /* a vertex has as many coordinates as the first has numbers on its line */
 };
 
 static const struct dialect dialects[] = {
-	{false, false, true, 4, false}, {true, false, true, 0, true},	{true, false, true, 0, false},
-	{false, true, true, 4, false},	{false, false, true, 3, false}, {false, true, false, 4, false},
+	{false, false, true, false, 4}, {true, false, true, true, 0},	{true, false, true, false, 0},
+	{false, true, true, false, 4},	{false, false, true, false, 3}, {false, true, false, false, 4},
 };
 
 enum { MOST_COLOUR = 4 };
