@@ -120,6 +120,7 @@ convert_as_advised() {
 @test "an option that has no effect gets a note" {
 	cp "$V1"/walk.* "$MISREAD"/{stacked.txt,ring.xyz} "$WANTED"/{field.pgm,distance-stack.npy} .
 	lines '0 : 1' >lists
+	lines '5 a b' >edges
 	while IFS='|' read -r command option; do
 		echo "$command $option"
 		# shellcheck disable=SC2086 # a command and its options
@@ -139,6 +140,13 @@ convert_as_advised() {
 		zzrips --radius 1 stacked.txt|--date-order dmy
 		zzpoints ring.xyz|--renumber
 		zzpoints stacked.txt|--sort
+		zzpoints stacked.txt|--as-given
+		zzcube field.pgm --threshold 1|--as-given
+		zzcube field.pgm --threshold 1|--midpoints
+		zzrips --radius 1 stacked.txt|--join intersection
+		zzrips --oscillating 2,3 stacked.txt|--first-frame 2
+		zzgraph --window 1 edges|--date-order dmy
+		zztighten --dim 0 walk.zz walk.apex|--effort 3
 	END
 	silent zzplot diagram --lengths --until 3 --top 1 walk.bars >/dev/null
 }

@@ -64,9 +64,9 @@ suggests() {
 	head -n 59 all >first
 	tail -n 1 all >second
 	noted 'Unix times' zzgraph --window 5 --stream first second | cmp - wanted
-	tee <all | zzgraph --quiet --window 5 --stream | cmp - wanted
+	sed '' all | zzgraph --quiet --window 5 --stream | cmp - wanted
 	contacts 60 't, u, 1400000000 + v % 3' >items
-	tee <items | silent zzgraph --window 5 --stream | same_as zzgraph --window 5 --stream --columns t,u,v items
+	sed '' items | silent zzgraph --window 5 --stream | same_as zzgraph --window 5 --stream --columns t,u,v items
 }
 
 @test "small times in the last column are only suggested" {
@@ -139,6 +139,75 @@ suggests() {
 	reads_as id=bird birds zzpoints --hold 2
 	{ echo t x y speed && walkers 30 1 't, x, y, t % 3'; } >walk
 	noted "skipping 'speed'" zzpoints --hold 2 walk | cut -f 2 | uniq | is id walk
+}
+
+@test "a time that few points share is a property of one cloud" {
+	{ echo X,Y,Intensity,GpsTime && walkers 1 60 'x "," y "," id * id % 23 "," 1300000000 + int(id / 2)'; } >returns
+	noted 'perhaps give --columns t=GpsTime' zzrips --radius 5 returns | same_as zzrips --radius 5 --columns x,y returns
+}
+
+@test "a feed of tracks is waited for until its ids show, and a lone track is called one" {
+	{ echo ship,time,x,y && walkers 30 9 '"s" id "," 60 * t + id "," x "," y'; } >named
+	walkers 30 9 '211000 + id, 1500000000 + 60 * t + id, x, y' >numbered
+	for file in named numbered; do
+		sed '' $file | zzpoints --stream --hold 100 2>notes | same_as zzpoints --stream --hold 100 --columns id,t,x,y $file
+		grep 'says so$' notes
+	done
+	head -n 5 named | zzpoints --stream --hold 100 2>notes | cut -f 2 | uniq | is id stdin
+	grep 'all rows are then one track' notes
+}
+
+@test "unknown times do not hide a column of Unix times" {
+	contacts 60 'u, v, i % 4 ? 1200000000 + i : "\\N"' >unknown
+	refuses "column 3: '\\N' is not a number" zzgraph --quiet --window 9 unknown
+	contacts 60 'u, v, i % 4 ? 1200000000 + i : 0' >zeros
+	reads_as u,v,t zeros zzgraph --window 9
+}
+
+@test "large numbers out of order do not take the place of a feed's times" {
+	for fields in 't, u, v, 1000000000 + draw(99999999)' 't, u, 1200000000 + draw(99999999)'; do
+		contacts 200 "$fields" >feed
+		sed '' feed | zzgraph --quiet --window 5 --stream | same_as zzgraph --window 5 --stream --columns t,u,v feed
+	done
+}
+
+@test "a time between the ends, intervals, and samples that come in no runs are suggested" {
+	contacts 200 'u, t, v' >between
+	zzgraph --window 5 between 2>&1 >/dev/null | grep 'give --columns u,t,v$'
+	contacts 200 'u, v, t, t + 1 + draw(9)' >intervals
+	zzgraph --window 5 intervals 2>&1 >/dev/null | grep 'give --columns u,v,start,end and no --window$'
+	walkers 9 12 't + id / 100, id, x, y' >staggered
+	walkers 9 12 'draw(), t, id, x, y' | sort -n | cut -d ' ' -f 2- >shuffled
+	for file in staggered shuffled; do
+		suggests t,id,x,y ... $file zzpoints
+	done
+}
+
+@test "a header that is narrower than its rows is not judged past its end" {
+	lines id,x,y a,0,0,1 b,1,0,1 a,0,1,2 b,1,1,2 a,0,2,3 b,1,2,3 >narrow
+	refuses "column 4 is past the header's last" zzpoints narrow
+}
+
+@test "advice names the program or the column that the table needs" {
+	lines frame,a.x,a.y,b.x,b.y 0,1,2,3,4 >wide
+	noted 'is for zzpoints --wide' zzrips --radius 1 wide >/dev/null
+	lines frame,x,y,x,y 0,1,2,3,4 >wide
+	refuses 'is for zzpoints --wide' zzrips --radius 1 wide
+	lines date,hour,id,x 2020-01-01,1,a,0 2020-01-01,2,a,1 >split
+	refuses "'date' was taken as the whole time" zzpoints --quiet split
+	lines one two three '5 a b' >titled
+	zzgraph --window 1 titled 2>&1 >/dev/null | grep 'titled:1: skipping 2 lines from here on as a title'
+	lines ,nose_x,nose_y,nose_p,tail_x,tail_y,tail_p 7,1,2,0.1,3,4,0.9 >poses
+	noted 'timed by the column with no name' zzpoints --wide 2 poses >/dev/null
+	silent zzpoints --wide 2 --min-score 0.5 poses | is 't id x y' '7 tail 3 4'
+	lines 'PSF EXT' '' '   1 !NTITLE' >topology
+	refuses 'this is a PSF file' zzpoints topology
+}
+
+@test "an id that is a formula after blanks stays text, and comes back" {
+	lines id,x '" =a",0' '" b",1' >ids
+	zzpoints ids | tee once | cut -f 2 | is id '"%20=a"' '" b"'
+	zzpoints once | cmp - once
 }
 
 @test "names for some roles leave the others to the header" {

@@ -48,7 +48,7 @@ forms() {
 	refuses 'this is an apex stream, not a zigzag: give it to zzslice' zz2cone "$V1/walk.apex"
 	refuses 'this is a table of zzbars or zzslice' zzslice "$V1/walk.bars"
 	refuses 'raw data goes through zzgraph' zz2cone "$EXAMPLES/contacts.csv"
-	refuses 'this is a cone stream, not a table: give it to conereduce' zzgraph --frames "$V1/walk.cone"
+	refuses 'this is a cone stream, not a table of raw data: give it to conereduce' zzgraph --frames "$V1/walk.cone"
 	refuses 'this is a zigzag, not a mesh' zzlevel "$V1/walk.zz"
 	refuses 'version 3 of the cone format' conereduce < <(lines '#cone 3 steps 0' '#end')
 	refuses 'a record follows #end' zz2cone < <(lines '#zigzag 1' '#end' 'i a')

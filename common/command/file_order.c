@@ -75,8 +75,12 @@ static size_t first_moved(const uint32_t *order, size_t count)
 	return place;
 }
 
-struct operands files_in_natural_order(struct operands files)
+struct operands files_in_natural_order(struct operands files, bool as_given)
 {
+	if (files.count < 2)
+		note_no_effect("as-given", "there is only one file");
+	if (as_given)
+		return files;
 	if (files.count < 2 || !in_shell_order(files))
 		return files;
 	uint32_t *order = sorted_order(files.count, by_numbers, &(struct naming){files.at, true});

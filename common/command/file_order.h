@@ -13,8 +13,8 @@
 struct option first_frame_option(uint64_t *first);
 
 /* If the names are in a shell's order and their numbers say otherwise, returns them in the order of
- * their numbers, with a note. */
-struct operands files_in_natural_order(struct operands files);
+ * their numbers, with a note; but not under --as-given. */
+struct operands files_in_natural_order(struct operands files, bool as_given);
 
 /* A path without its folders and its suffix. */
 struct span file_stem(const char *path);

@@ -34,8 +34,10 @@ static void remember_option(const char *name)
 void note_no_effect(const char *names, const char *reason)
 {
 	for (size_t i = 0; i < parsed.count; i++)
-		if (span_among(span_of(parsed.given[i]), names) >= 0)
+		if (parsed.given[i] && span_among(span_of(parsed.given[i]), names) >= 0) {
 			report_note((struct place){0}, "--%s has no effect, since %s", parsed.given[i], reason);
+			parsed.given[i] = NULL;
+		}
 }
 
 void options_check_later(void (*check)(const void *target), const void *target)

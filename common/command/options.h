@@ -50,7 +50,7 @@ static inline struct operands operands_after(struct operands operands, size_t co
 /* Has parse_command_line call this at its end: for the checks of a group of options that many programs share. */
 void options_check_later(void (*check)(const void *target), const void *target);
 
-/* Gives a note for each of these options that was given. Their names are separated by spaces. */
+/* Gives a note, once, for each of these options that was given. Their names are separated by spaces. */
 void note_no_effect(const char *names, const char *reason);
 
 _Noreturn void option_refuse(const struct option *option, const char *value, const char *wanted);

@@ -36,6 +36,7 @@ void transition_move(struct transition *transition, const struct decimal *time, 
 		transition->started = true;
 		transition->last = decimal_copy(&transition->last_text, time);
 	}
+	transition->moves++;
 	change->set_time(context, &first);
 	if (transition->join == JOIN_UNION)
 		change->insert(context, &first);
@@ -64,5 +65,7 @@ void transition_check_size(const struct transition *transition, size_t cells, co
 
 void transition_free(struct transition *transition)
 {
+	if (transition->moves == 1)
+		note_no_effect("join midpoints", "there is only one frame");
 	free(transition->last_text.at);
 }

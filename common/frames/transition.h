@@ -11,8 +11,9 @@ struct transition {
 	int max_dim, join;
 	bool midpoints;
 	uint32_t max_cells;
-	const char *remedy;  /* if not NULL, an option that makes the complex smaller, for the refusal to name */
-	const char *doubt;   /* if not NULL, why it may be too large by mistake */
+	const char *remedy; /* if not NULL, an option that makes the complex smaller, for the refusal to name */
+	const char *doubt;  /* if not NULL, why it may be too large by mistake */
+	uint64_t moves;
 	bool started;	     /* there are midpoints, and a frame before */
 	struct decimal last; /* the time of the frame before, with its text in `last_text` */
 	Text last_text;
@@ -46,6 +47,8 @@ void transition_move(struct transition *transition, const struct decimal *time, 
 
 /* Fails if a complex at this time has too many cells. */
 void transition_check_size(const struct transition *transition, size_t cells, const struct decimal *time);
+
+/* Call after the last move. */
 void transition_free(struct transition *transition);
 
 #endif

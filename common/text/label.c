@@ -91,6 +91,13 @@ static inline bool opens_formula(char c)
 	return c == '=' || c == '+' || c == '-' || c == '@' || c == '"';
 }
 
+/* Also after blanks, which an import may trim. */
+static bool is_formula(char first, struct span rest)
+{
+	rest = span_trim(rest);
+	return opens_formula(first) || (is_space(first) && rest.length && opens_formula(*rest.at));
+}
+
 /* The percent signs before the escape of such a byte, with its own; or 0. No name is encoded like that. */
 static size_t count_escape_signs(struct span text)
 {
@@ -101,14 +108,15 @@ static size_t count_escape_signs(struct span text)
 	}
 	if (!opens_with_escape(text) || text.at[2] != hex_digits[hex_value(text.at[2])])
 		return 0;
-	return opens_formula(take_byte(&text)) ? signs + 1 : 0;
+	const char first = take_byte(&text);
+	return is_formula(first, text) ? signs + 1 : 0;
 }
 
 bool changes_for_spreadsheet(struct span name)
 {
 	struct decimal number;
 	return name.length && (*name.at == '%' ? count_escape_signs(name) > 0
-					       : opens_formula(*name.at) && !decimal_parse(name, &number));
+					       : is_formula(*name.at, name) && !decimal_parse(name, &number));
 }
 
 /* Whether a number before this name, and a blank, would make a formula of both. */

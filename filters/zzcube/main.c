@@ -131,7 +131,7 @@ int main(int argc, char **argv)
 	cone_output_start(&film.out, film.transition.max_dim, chapters);
 	frames.wants_voids = film.transition.max_dim > 1;
 	frames.piece = chapters.piece;
-	frames_read(as_given ? files : files_in_natural_order(files), &frames,
+	frames_read(files_in_natural_order(files, as_given), &frames,
 		    (struct frame_user){add_frame, wants_frame, &film});
 	foreground_free(&frames.rule);
 	return finish(&film, threads);

@@ -115,6 +115,6 @@ void request_prepare(struct request *request)
 	if (request->files_are_frames)
 		note_no_effect("date-order", "the frames have no times");
 	edge_choice_prepare(&request->choice);
-	if (request->files_are_frames && !request->as_given)
-		request->files = files_in_natural_order(request->files);
+	if (request->files_are_frames)
+		request->files = files_in_natural_order(request->files, request->as_given);
 }

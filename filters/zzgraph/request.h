@@ -6,7 +6,7 @@
 #include "filters/zzgraph/edge_choice.h"
 #include "formats/table/columns.h"
 
-#define NEEDS_MODE "rows with one time need either --window or --frames"
+#define NEEDS_MODE "rows with one time need either --window or --frames, and intervals a header or --columns"
 
 struct request {
 	struct operands files;

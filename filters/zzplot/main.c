@@ -110,8 +110,8 @@ int main(int argc, char **argv)
 			       "no --points are read");
 	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
 	scene.film.files = (struct operands){frames.at, frames.count};
-	if (frames.count && !input.as_given)
-		scene.film.files = files_in_natural_order(scene.film.files);
+	if (frames.count)
+		scene.film.files = files_in_natural_order(scene.film.files, input.as_given);
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
 		points_read(&scene.points, (struct operands){points.at, points.count}, &input);

@@ -74,7 +74,8 @@ int main(int argc, char **argv)
 	const struct command command = {
 		.name = "zzrips",
 		.operands = "[FILE]...",
-		.summary = "Write the zigzag of moving points or of a run of clouds, from tables, arrays, meshes or molecules.",
+		.summary = "Write the zigzag of moving points or of a run of clouds, from tables, arrays, meshes or "
+			   "molecules.",
 		.example = "zzrips --columns id,t,x,y --radius 0.6 walkers.txt | zz2cone | conereduce | zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
@@ -89,6 +90,8 @@ int main(int argc, char **argv)
 	if (oscillating && rips.input.table.late.text)
 		fail_usage("--oscillating takes one cloud, so no row can be late, and --late does not apply");
 	rips.flag.chapters.stream |= rips.input.table.late.text != NULL;
+	if (oscillating)
+		note_no_effect("first-frame", "--oscillating has times of its own");
 	const int status = oscillating ? run_oscillating(files, &rips, factors) : write_frames(files, &rips);
 	box_choice_free(&rips.box);
 	return status;

@@ -199,6 +199,8 @@ int main(int argc, char **argv)
 	struct apex_reader reader;
 	struct apex_bar bar = {0};
 
+	if ((wanted.dims && !(wanted.dims & bit(1))) || (wanted.skipped_dims & bit(1)))
+		note_no_effect("effort", "no cycle of dimension 1 is selected");
 	reference_read(&batch.reference, operands.at[0], batch.threads);
 	parallel_for(threads_for(batch.threads, batch.reference.cone.cells.count), 2, index_task, &batch);
 	apex_open(&reader, NULL, operands_after(operands, 1), &wanted);

@@ -39,6 +39,8 @@ bool opening_next_data(struct opening *opening)
 struct opening_words opening_words(const struct opening *opening, const char *marks)
 {
 	struct opening_words words = {0};
+	for (size_t i = 0; i < OPENING_WORDS; i++)
+		words.at[i] = span_of("");
 	for (size_t end = 0, start = 0; end <= opening->length && words.count < OPENING_WORDS; end++) {
 		if (end < opening->length && !is_space(opening->text[end]) && !strchr(marks, opening->text[end]))
 			continue;

@@ -281,6 +281,8 @@ static enum format recognise_data(const struct opening *opening, Formats expecte
 		return FORMAT_STL;
 	if (span_starts(line, "<?xml") || span_starts(line, "<VTKFile"))
 		return recognise_xml(*opening);
+	if (span_is(word, "PSF") && is_followed_by(*opening, "!NTITLE"))
+		return FORMAT_PSF;
 	if (opens_json(line))
 		return recognise_json(*opening);
 	if (span_starts(line, "data_") && recognise_cif(*opening) != FORMAT_OTHER)

@@ -93,9 +93,8 @@ void files_read(struct input *input, struct operands files)
 {
 	struct names stems = {0};
 	const bool timed = point_table_check_columns(input->options);
-	if (!input->options->as_given &&
-	    (!timed || input->options->as_text)) /* zzpoints keeps the order within a time */
-		files = files_in_natural_order(files);
+	const bool any_order = timed && !input->options->as_text; /* zzpoints keeps the order within a time */
+	files = files_in_natural_order(files, input->options->as_given || any_order);
 	for (size_t i = 0; input->options->follower && i < files.count; i++)
 		names_add(&stems, file_stem(files.at[i]));
 	input->files = MAX(files.count, 1U);

@@ -17,6 +17,8 @@ struct option table_options(struct table_options *options, const char *columns_h
 
 void table_options_free(struct table_options *options)
 {
+	if (options->saw_plain_time && !options->saw_date)
+		note_no_effect("date-order", "the times are plain numbers");
 	spellings_free(&options->spellings);
 }
 

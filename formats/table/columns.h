@@ -19,7 +19,7 @@ struct role {
 enum header_choice { HEADER_YES, HEADER_NO, HEADER_DETECTED };
 
 /* What the values of a table say of its roles, where that is not what its header or the default says. */
-enum { JUDGED_T, JUDGED_ID, JUDGED_U, JUDGED_V, JUDGED_W, JUDGED_ROLES };
+enum { JUDGED_T, JUDGED_ID, JUDGED_U, JUDGED_V, JUDGED_W, JUDGED_START, JUDGED_END, JUDGED_ROLES };
 #define NO_COLUMN SIZE_MAX
 
 struct verdict {
@@ -46,6 +46,7 @@ struct table_options {
 	bool has_units;	     /* another option gives a length of time with a unit, so times are seconds or dates */
 	struct decimal late; /* how late a row may come; without text if --late is not given */
 
+	bool saw_plain_time, saw_date;
 	struct verdict verdict;
 	uint64_t judged; /* 0, or a mark of the header that the verdict is for */
 	struct spellings spellings;

@@ -35,8 +35,20 @@ static void find_named_ends(struct detection *detection, size_t ends[2])
 	free(named.roles.at);
 }
 
-/* A live feed of edges is waited for only while its first rows leave a doubt. Points without a time are all one frame,
- * so nothing is lost by waiting for them. */
+/* How many lines to survey next, if these leave a doubt; or 0. A live feed of edges is waited for row by row. */
+static size_t more_lines(struct detection *detection, const struct survey *survey, size_t lines)
+{
+	const enum row_kind kind = detection->layout->kind;
+	if (lines && !survey->cut)
+		return 0;
+	if (!detection->may_wait && kind == ROWS_OF_EDGES)
+		return survey->rows < MOST_AWAITED_ROWS ? detection->sample->facts.count + 1 : 0;
+	if (!detection->may_wait && kind == ROWS_OF_TRACKS)
+		return lines < SURVEYED_LINES ? MAX(2 * lines, (size_t)MOST_AWAITED_ROWS) : 0;
+	return lines && lines < MOST_SURVEYED_LINES ? MOST_SURVEYED_LINES : 0;
+}
+
+/* Points without a time are all one frame, so nothing is lost by waiting for them. */
 static struct verdict judge(struct detection *detection, size_t first)
 {
 	const struct column_layout *layout = detection->layout;
@@ -45,16 +57,13 @@ static struct verdict judge(struct detection *detection, size_t first)
 	size_t ends[2] = {NO_COLUMN, NO_COLUMN};
 	if (edges)
 		find_named_ends(detection, ends);
-	for (size_t lines = detection->may_wait || one_frame ? SURVEYED_LINES : 0;;
-	     lines = lines ? MOST_SURVEYED_LINES : 0) {
+	for (size_t lines = detection->may_wait || one_frame ? SURVEYED_LINES : 0;;) {
 		struct survey survey = survey_take(detection, first, lines);
 		const struct verdict verdict =
 			edges ? judge_edges(&survey, detection, ends) : judge_points(&survey, detection);
-		const bool more = verdict.frail && (lines ? survey.cut && lines < MOST_SURVEYED_LINES
-							  : edges && survey.rows < MOST_AWAITED_ROWS &&
-								    sample_extend(detection->sample, detection->lines));
+		lines = verdict.frail ? more_lines(detection, &survey, lines) : 0;
 		survey_free(&survey);
-		if (!more)
+		if (!lines)
 			return verdict;
 	}
 }
@@ -112,6 +121,18 @@ static void put_degrees(Text *text, const struct column_layout *layout, const Sp
 			   SHOWN(names->at[found[0]]), SHOWN(names->at[found[1]]));
 }
 
+/* A table with columns for each point would be read as one point of many dimensions. */
+static bool looks_wide(const struct column_layout *layout, const Spans *names)
+{
+	size_t counts[2] = {0};
+	for (size_t i = 0; layout->leftovers && i < layout->roles.count; i++) {
+		const struct span name = names->at[layout->roles.at[i].column];
+		for (size_t axis = 0; axis < 2 && name.length && role_is_coordinate(&layout->roles.at[i]); axis++)
+			counts[axis] += lower_case(name.at[name.length - 1]) == "xy"[axis];
+	}
+	return counts[0] >= 2 && counts[0] == counts[1];
+}
+
 /* All that was guessed is told in one note. */
 static void note_roles(const struct detection *detection, size_t index, bool guessed, bool judged)
 {
@@ -127,6 +148,11 @@ static void note_roles(const struct detection *detection, size_t index, bool gue
 		put_verdict(&remarks, layout, names);
 	}
 	put_degrees(&remarks, layout, names);
+	if (guessed && looks_wide(layout, names))
+		put_string(&remarks, "; " WIDE_ADVICE);
+	if (layout->kind == ROWS_OF_TRACKS && skipped.count && !remarks.count && layout_role(layout, "t") &&
+	    !layout_role(layout, "id"))
+		put_string(&remarks, "; all rows are then one track, and --columns id=NAME tells several apart");
 	if (guessed || skipped.count || remarks.count) {
 		put_roles(&roles, layout, names);
 		put_span(&roles, text_span(&skipped));

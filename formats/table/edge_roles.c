@@ -141,16 +141,43 @@ static bool ends_come_first(const struct survey *survey, size_t time)
 	       has_second_sign(survey, time, early, late);
 }
 
+static bool has_time_between_ends(const struct survey *survey)
+{
+	const struct pairing outer = pair_up(survey, 0, 2);
+	return survey->columns[0].falls && never_falls(&survey->columns[1]) && survey->columns[1].runs >= 3 &&
+	       is_one_set(outer) && outer.chance >= 3 && !is_one_set(pair_up(survey, 1, 2));
+}
+
+/* The third and fourth columns bound an interval in each row. */
+static bool has_intervals(const struct survey *survey)
+{
+	const struct column_values *starts = &survey->columns[2], *ends = &survey->columns[3];
+	bool all = survey->width == 4 && survey->rows >= 8 && starts->distinct > 2 && ends->least < starts->most;
+	for (size_t row = 0; all && row < survey->rows; row++)
+		all = starts->values.at[row] <= ends->values.at[row];
+	return all;
+}
+
 static struct verdict judge_order(const struct survey *survey, const struct detection *detection)
 {
 	const size_t ends[] = {0, 1};
 	size_t time = NO_COLUMN;
+	if (has_time_between_ends(survey))
+		return give_roles(survey, detection->layout, 1, (const size_t[]){0, 2}, false);
 	for (size_t i = 2; i < survey->width; i++)
 		if (is_numeric(&survey->columns[i]) && (time == NO_COLUMN || !never_falls(&survey->columns[time])))
 			time = i;
 	if (time == NO_COLUMN || !ends_come_first(survey, time))
 		return (struct verdict){0};
 	struct verdict verdict = give_roles(survey, detection->layout, time, ends, false);
+	if (has_intervals(survey) && !layout_role(detection->layout, "w") &&
+	    detection->layout->lone_times != LONE_FRAMES) {
+		verdict.columns[JUDGED_T] = NO_COLUMN;
+		verdict.columns[JUDGED_START] = verdict.about = 2;
+		verdict.columns[JUDGED_END] = 3;
+		verdict.reason = "is never more than the last column";
+		return verdict;
+	}
 	if (never_falls(&survey->columns[time]))
 		return verdict;
 	if (detection->layout->lone_times == LONE_FRAMES && detection->others_follow) { /* each file is a frame */
@@ -177,5 +204,13 @@ struct verdict judge_edges(const struct survey *survey, const struct detection *
 	}
 	if (clock == NO_COLUMN)
 		return judge_order(survey, detection);
-	return (clock < 3 ? judge_early_clock : judge_late_clock)(survey, layout, clock);
+	struct verdict verdict = (clock < 3 ? judge_early_clock : judge_late_clock)(survey, layout, clock);
+	/* A feed comes in order of time, and its first rows are too few to show that this one does not. */
+	const struct column_values *first = &survey->columns[0], *times = &survey->columns[clock];
+	if (verdict.strength && !detection->may_wait && !detection->options->late.text && is_numeric(first) &&
+	    !first->falls && !holds_dates(times)) {
+		verdict.frail |= clock > 2 && !is_one_set(pair_up(survey, 0, 1));
+		verdict.strength = times->falls ? VERDICT_SUGGESTED : verdict.strength;
+	}
+	return verdict;
 }

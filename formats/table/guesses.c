@@ -4,7 +4,7 @@
 
 enum { MOST_LISTED = 8 };
 
-static const char *const judged_roles[JUDGED_ROLES] = {"t", "id", "u", "v", "w"};
+static const char *const judged_roles[JUDGED_ROLES] = {"t", "id", "u", "v", "w", "start", "end"};
 
 static bool judges_column(const struct verdict *verdict, size_t column)
 {
@@ -144,6 +144,7 @@ void put_verdict(Text *text, const struct column_layout *layout, const Spans *na
 			 : verdict->rows   ? ", so if these are frames, give "
 					   : ", so perhaps give ");
 	put_suggestion(text, layout, names);
+	put_string(text, verdict->columns[JUDGED_START] == NO_COLUMN ? "" : " and no --window");
 	put_string(text, settled ? " says so" : "");
 }
 
@@ -157,6 +158,12 @@ void put_guessed_id(Text *text, const struct column_layout *layout, const Spans 
 	put_columns_option(text, &without);
 	put_string(text, " skips it");
 	free(without.roles.at);
+	const struct role *time = layout_role(layout, "t");
+	if (time && layout->named && layout->roles.count < names->count) {
+		put_string(text, "; ");
+		put_column(text, names, time->column);
+		put_string(text, " was taken as the whole time, so join it to any column that has the rest");
+	}
 	if (layout->verdict.strength != VERDICT_SUGGESTED)
 		return;
 	put_string(text, "; ");

@@ -4,6 +4,8 @@
 
 #include "formats/table/columns.h"
 
+#define WIDE_ADVICE "a table with columns for each point is for zzpoints --wide"
+
 /* Changes the roles as the verdict says. */
 void verdict_apply(const struct verdict *verdict, struct column_layout *layout);
 

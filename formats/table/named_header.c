@@ -1,12 +1,19 @@
 #include "formats/table/named_header.h"
 
+#include "formats/table/guesses.h"
+
 enum { MOST_UNIT_ROWS = 3, MOST_TITLES = 3 };
 
 static _Noreturn void refuse_twice(const struct detection *detection, size_t index, size_t first, size_t second)
 {
+	const struct span name = detection->header.fields.at[first], other = detection->header.fields.at[second];
+	const bool alike = span_equal(name, other);
 	fail_at(place_at(detection, index),
-		"columns %zu and %zu, '%s' and '%s', give one role twice: choose by place with --columns", first + 1,
-		second + 1, SHOWN(detection->header.fields.at[first]), SHOWN(detection->header.fields.at[second]));
+		"columns %zu and %zu, '%s' and '%s', give one role twice: choose by place with --columns%s", first + 1,
+		second + 1, SHOWN(name), SHOWN(other),
+		!alike				 ? ", or by name, as in --columns ROLE=NAME"
+		: span_among(name, "x y z") >= 0 ? "; " WIDE_ADVICE
+						 : "");
 }
 
 static void skip_titles(struct detection *detection, size_t header)

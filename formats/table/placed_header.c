@@ -134,7 +134,7 @@ size_t pass_placed_header(struct detection *detection)
 {
 	const int choice = detection->options->header;
 	struct column_layout *layout = detection->layout;
-	size_t index = 0, header = SIZE_MAX, width_above = 0;
+	size_t index = 0, header = SIZE_MAX, width_above = 0, title = 0, titles = 0;
 	bool names_headed = false;
 	choose_suffixes(detection, 0);
 	if (choice != HEADER_DETECTED)
@@ -151,11 +151,15 @@ size_t pass_placed_header(struct detection *detection)
 							  : is_meant_as_data(detection, index, width_above))
 			break;
 		names_headed = layout_takes(layout, &detection->row);
-		if (header != SIZE_MAX)
-			report_note(place_at(detection, header), "skipping this line as a title");
+		title = titles ? title : header;
+		titles += header != SIZE_MAX;
 		header = index;
 		width_above = detection->row.fields.count;
 	}
+	if (titles == 1)
+		report_note(place_at(detection, title), "skipping this line as a title");
+	else if (titles)
+		report_note(place_at(detection, title), "skipping %zu lines from here on as a title", titles);
 	if (header == SIZE_MAX) {
 		if (index < detection->count)
 			note_numbered_columns(detection, index);

@@ -18,12 +18,13 @@ static bool may_be_id(const struct point_judge *judge, size_t column, size_t tim
 	       (column < 2 || (others.fractions && (column + 1 == time || column + 1 == judge->survey->width)));
 }
 
-/* Where no two rows have one time, any column would do. A true id brings together rows that are near each other, or
+/* Where few rows have one time, any column would do. A true id brings together rows that are near each other, or
  * comes in runs that each start the time again. */
 static bool tells_tracks(const struct point_judge *judge, size_t id, size_t time)
 {
 	const struct column_values *ids = &judge->columns[id];
-	if (column_repeats(judge, time))
+	if (column_fills(judge, time) ||
+	    (column_repeats(judge, time) && ids->distinct * judge->columns[time].distinct <= 2 * judge->survey->rows))
 		return true;
 	return ids->runs == ids->distinct ? judge->columns[time].falls && rises_within(judge, time, id)
 					  : 2 * mean_step(judge, id, time) < mean_step(judge, NO_COLUMN, time);
@@ -54,10 +55,11 @@ static size_t find_time(const struct point_judge *judge, size_t id)
 	return best;
 }
 
-/* Among the coordinates of a table without a header, a column of text can be nothing but the id. */
-static size_t find_text(const struct point_judge *judge)
+/* Among the coordinates of a table without a header, a column of text can be nothing but the id. Returns the first
+ * from a column on. */
+static size_t find_text(const struct point_judge *judge, size_t from)
 {
-	for (size_t i = 0; !judge->detection->layout->named && i < judge->survey->width; i++)
+	for (size_t i = from; !judge->detection->layout->named && i < judge->survey->width; i++)
 		if (judge->columns[i].filled && !is_numeric(&judge->columns[i]))
 			return i;
 	return NO_COLUMN;
@@ -67,8 +69,8 @@ static struct verdict give_roles(const struct point_judge *judge, size_t time, s
 {
 	struct verdict verdict = verdict_about(judge->survey, time == NO_COLUMN ? id : time, settled);
 	verdict.refused =
-		find_text(judge) != NO_COLUMN || (!judge->detection->others_follow && judge->time == NO_COLUMN &&
-						  judge->detection->layout->kind == ROWS_OF_TRACKS);
+		find_text(judge, 0) != NO_COLUMN || (!judge->detection->others_follow && judge->time == NO_COLUMN &&
+						     judge->detection->layout->kind == ROWS_OF_TRACKS);
 	verdict.columns[JUDGED_T] = time;
 	verdict.columns[JUDGED_ID] = id == judge->id ? NO_COLUMN : id;
 	if (time == NO_COLUMN)
@@ -91,7 +93,7 @@ static struct verdict judge_clock(const struct point_judge *judge, size_t clock,
 	if (judge->coordinate[clock]) /* as a coordinate it would be refused, or outweigh all others */
 		return give_roles(judge, clock, id, holds_dates(times) || moves || needed || !times->falls);
 	return give_roles(judge, clock, id,
-			  needed || moves || (id == NO_COLUMN && column_repeats(judge, clock) && times->distinct > 1));
+			  needed || moves || (id == NO_COLUMN && column_fills(judge, clock) && times->distinct > 1));
 }
 
 static bool may_be_frames(const struct point_judge *judge, size_t column)
@@ -163,16 +165,37 @@ static struct verdict judge_first_column(const struct point_judge *judge)
 	return several ? verdict : (struct verdict){0};
 }
 
+/* The first two columns may be a time and an id though neither comes in runs: where each sample has a time of its own,
+ * or the rows are shuffled. Then the rows of one id are near each other. */
+static struct verdict judge_first_pair(const struct point_judge *judge)
+{
+	const struct others others = look_at_others(judge, 0, 1);
+	if (!judge->free[0] || !judge->free[1] || others.count < 2 || !others.fractions || judge->survey->rows < 16)
+		return (struct verdict){0};
+	for (size_t id = 0, time = 1; id < 2; id++, time--) {
+		const bool in_order = never_falls(&judge->columns[time]);
+		if (!may_be_id(judge, id, time) || !column_fills(judge, id) || !is_numeric(&judge->columns[time]) ||
+		    !(in_order || column_fills(judge, time)) || !are_keys(judge, id, time))
+			continue;
+		if (4 * mean_step(judge, id, time) <
+		    (in_order ? mean_step(judge, NO_COLUMN, time) : mean_step(judge, time, id)))
+			return give_roles(judge, time, id, false);
+	}
+	return (struct verdict){0};
+}
+
 static struct verdict judge_untimed(const struct point_judge *judge)
 {
 	const size_t clock = only_clock(judge->survey, judge->free);
-	const size_t id = judge->id == NO_COLUMN ? find_text(judge) : judge->id;
+	const size_t id = judge->id == NO_COLUMN ? find_text(judge, 0) : judge->id;
 	struct verdict verdict = {0};
 	bool in_runs = false;
 	if (clock != NO_COLUMN)
 		return judge_clock(judge, clock, id);
 	if (judge->detection->layout->kind == ROWS_OF_SAMPLES)
 		return judge_first_column(judge);
+	if (id != NO_COLUMN && find_text(judge, id + 1) != NO_COLUMN)
+		return verdict;
 	if (id != NO_COLUMN) {
 		const size_t time = column_repeats(judge, id) ? find_time(judge, id) : NO_COLUMN;
 		if (time != NO_COLUMN)
@@ -187,6 +210,8 @@ static struct verdict judge_untimed(const struct point_judge *judge)
 		in_runs |= column->runs > 1;
 		verdict = judge->free[i] ? judge_runs(judge, i) : verdict;
 	}
+	if (!verdict.strength && !in_runs)
+		verdict = judge_first_pair(judge);
 	if (!verdict.strength)
 		verdict = judge_first_column(judge);
 	return verdict.strength || in_runs ? verdict
@@ -204,6 +229,19 @@ static bool may_be_one_frame(const struct point_judge *judge, const struct verdi
 		if (judge->free[i] && judge->columns[i].runs == 1 && (i < 2 || !judge->coordinate[i]))
 			return true;
 	return (verdict->strength && !verdict->rows) || judge->id != NO_COLUMN;
+}
+
+/* Whether a column of names or whole numbers may yet turn out to tell tracks apart. */
+static bool may_show_id(const struct point_judge *judge, const struct verdict *verdict)
+{
+	const size_t time = judge->time == NO_COLUMN && verdict->strength ? verdict->columns[JUDGED_T] : judge->time;
+	if (judge->id != NO_COLUMN || (verdict->strength && verdict->columns[JUDGED_ID] != NO_COLUMN))
+		return false;
+	for (size_t i = 0; i < judge->survey->width; i++)
+		if (judge->free[i] && i != time && !judge->columns[i].fractions && !is_clock(&judge->columns[i]) &&
+		    (!judge->coordinate[i] || look_at_others(judge, i, time).count >= 2))
+			return true;
+	return false;
 }
 
 static size_t surveyed_column(const struct survey *survey, const struct role *role, bool *beyond)
@@ -242,6 +280,8 @@ struct verdict judge_points(const struct survey *survey, const struct detection 
 					     layout->kind == ROWS_OF_TRACKS && !judge.coordinate[id]);
 	}
 	verdict.frail = may_be_one_frame(&judge, &verdict);
+	if (layout->kind == ROWS_OF_TRACKS && !detection->may_wait)
+		verdict.frail = may_show_id(&judge, &verdict);
 	free(judge.free);
 	return verdict;
 }

@@ -11,7 +11,8 @@ enum { SAMPLE_ROWS = 64, MOST_HEADER_LINES = 5, MOST_TOTALS = 3, SAMPLE_BYTES = 
 
 struct expectation table_expectation(const struct table_options *options, bool streaming)
 {
-	return (struct expectation){"a table", TABLE_FORMATS, options->columns ? ROW_FORMATS : 0, streaming};
+	return (struct expectation){"a table of raw data", TABLE_FORMATS, options->columns ? ROW_FORMATS : 0,
+				    streaming};
 }
 
 /* Whether a line has fields enough, and one of them is a number or a date. Words between blanks may be a title, unless

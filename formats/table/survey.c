@@ -33,6 +33,7 @@ static void add_field(struct survey *survey, struct column_values *column, struc
 	const uint32_t text = names_add(&survey->texts, field);
 	const size_t row = survey->rows;
 	column->filled += !is_missing(field);
+	column->placeholders += span_among(field, "0 -1") >= 0 || span_equal(field, span_of("\\N"));
 	column->runs += !row || text != column->texts.at[row - 1];
 	PUSH(column->texts, text);
 	PUSH(column->values, value);
@@ -90,7 +91,8 @@ struct survey survey_take(struct detection *detection, size_t first, size_t line
 {
 	const struct sample *sample = detection->sample;
 	const size_t opening = detection->count;
-	struct survey survey = {.full_width = MAX(usual_width(detection, first), detection->layout->header_width)};
+	const size_t named = detection->layout->header_width;
+	struct survey survey = {.full_width = named ? named : usual_width(detection, first)};
 	bool regular = true;
 	survey.width = MIN(survey.full_width, MOST_COLUMNS);
 	survey.columns = NEW(struct column_values, survey.width);

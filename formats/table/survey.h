@@ -10,6 +10,7 @@ struct column_values {
 	Indices texts;		      /* for each row, the same number for the same text in any column */
 	size_t filled, numbers;	      /* fields that are not missing, and those with a value */
 	size_t dates, stamps;	      /* the second are Unix times, or dates such as 20190403 */
+	size_t placeholders;	      /* what databases write for a time that is not known */
 	size_t distinct, runs, falls; /* a run has one text in consecutive rows */
 	bool fractions;
 	double least, most;
@@ -37,13 +38,14 @@ static inline bool is_numeric(const struct column_values *column)
 
 static inline bool holds_dates(const struct column_values *column)
 {
-	return column->dates && 10 * column->dates >= 9 * column->filled;
+	return column->dates && 10 * column->dates >= 9 * (column->filled - column->placeholders);
 }
 
 /* Dates or Unix times. */
 static inline bool is_clock(const struct column_values *column)
 {
-	return holds_dates(column) || (column->stamps && 10 * column->stamps >= 9 * column->filled);
+	return holds_dates(column) || (4 * column->stamps > column->filled &&
+				       10 * column->stamps >= 9 * (column->filled - column->placeholders));
 }
 
 static inline bool never_falls(const struct column_values *column)

@@ -209,6 +209,7 @@ static bool parse_date(struct table_reader *table, const struct role *role, stru
 {
 	const int *order = &table->options->date_order;
 	bool same = false;
+	table->options->saw_date = true;
 	if (date_parse(&table->dates, span_trim(table_field(table, role)), (enum date_order) * order, seconds))
 		return true;
 	if (!date_orders(table, span_trim(table_field(table, role)), &same))
@@ -233,9 +234,12 @@ struct decimal table_number(struct table_reader *table, const struct role *role)
 	const bool time = role->kind == ROLE_TIME;
 	struct decimal number;
 	if (time && table->options->date_order == DATES_YMD && field.length >= 8 &&
-	    date_parse(&table->dates, field, DATES_YMD, &number))
+	    date_parse(&table->dates, field, DATES_YMD, &number)) {
+		table->options->saw_date = true;
 		return number;
+	}
 	if (decimal_parse(field, &number)) {
+		table->options->saw_plain_time |= time;
 		if (table->saw_decimal_comma && could_be_grouped(field, '.'))
 			table_refuse(table, role,
 				     "is ambiguous: the table has decimal commas, so its point may separate thousands");

@@ -145,13 +145,12 @@ void name_runs(struct wide_layout *wide, const struct strings *names)
 	}
 }
 
-/* The point whose score this name gives, or NONE. */
-static uint32_t point_of_score(const struct wide_layout *wide, struct span name)
+uint32_t point_of_score(const struct wide_layout *wide, struct span name)
 {
-	static const char *const words[] = {score_names};
+	static const char *const words[] = {score_names, "p prob"};
 	struct span stem = {0};
 	for (int in_front = 0; in_front < 2; in_front++)
-		if (split_name(&(struct naming){words, 1, in_front}, name, &stem) == 0)
+		if (split_name(&(struct naming){words, in_front ? 1 : 2, in_front}, name, &stem) < (in_front ? 1U : 2U))
 			return names_find(&wide->ids, stem);
 	return NONE;
 }

@@ -28,4 +28,7 @@ void name_runs(struct wide_layout *wide, const struct strings *names);
  * is one for each point. A point with none has that of the whole row, if there is one. */
 void match_scores(struct wide_layout *wide, const struct strings *names, const Words *columns);
 
+/* The point whose score this name gives, or NONE. */
+uint32_t point_of_score(const struct wide_layout *wide, struct span name);
+
 #endif

@@ -136,8 +136,9 @@ static void set_scores_aside(struct wide_search *search, bool grouped)
 		used[search->wide->columns.at[i]] = true;
 	for (size_t i = 0; i < columns->count; i++) {
 		const struct span name = field_or_empty(&search->detection.header, (size_t)columns->at[i]);
-		if (!used[columns->at[i]] && (grouped ? names_role(name, "score")
-						      : search->wide->dims > 1 && span_among(name, score_names) >= 0))
+		if (!used[columns->at[i]] &&
+		    (grouped ? names_role(name, "score") || point_of_score(search->wide, name) != NONE
+			     : search->wide->dims > 1 && span_among(name, score_names) >= 0))
 			PUSH(search->score_columns, columns->at[i]);
 		else
 			columns->at[kept++] = columns->at[i];
@@ -161,6 +162,7 @@ static void note_skipped(const struct wide_search *search, bool scored)
 			put_format(&skipped, "%s'%s'", skipped.count ? ", " : "",
 				   SHOWN(strings_at(&search->header.names, i)));
 	const struct row *header = &search->detection.header;
+	const struct span time = field_or_empty(header, wide->time);
 	const bool guessed = wide->animal != NO_COLUMN && !search->detection.options->columns &&
 			     !names_role(field_or_empty(header, wide->animal), "id");
 	if (skipped.count || guessed)
@@ -168,7 +170,9 @@ static void note_skipped(const struct wide_search *search, bool scored)
 			    "reading %zu points%s%s, timed by %s%s%s%s; --columns gives other roles",
 			    names_count(&wide->ids), wide->animal == NO_COLUMN ? "" : " for each ",
 			    SHOWN(field_or_empty(header, wide->animal)),
-			    wide->time == NO_COLUMN ? "their rows" : SHOWN(field_or_empty(header, wide->time)),
+			    wide->time == NO_COLUMN ? "their rows"
+			    : time.length	    ? SHOWN(time)
+						    : "the column with no name",
 			    skipped.count ? ", and skipping " : "", text_span(&skipped).at,
 			    skipped.count >= 100 ? ", ..." : "");
 	free(skipped.at);
