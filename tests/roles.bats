@@ -193,8 +193,8 @@ suggests() {
 	noted 'is for zzpoints --wide' zzrips --radius 1 wide >/dev/null
 	lines frame,x,y,x,y 0,1,2,3,4 >wide
 	refuses 'is for zzpoints --wide' zzrips --radius 1 wide
-	lines date,hour,id,x 2020-01-01,1,a,0 2020-01-01,2,a,1 >split
-	refuses "'date' was taken as the whole time" zzpoints --quiet split
+	lines date,hour,id,x 2020-01-01,1,a,0 2020-01-01,2,a,1 >halves
+	refuses "'date' was taken as the whole time" zzpoints --quiet halves
 	lines one two three '5 a b' >titled
 	zzgraph --window 1 titled 2>&1 >/dev/null | grep 'titled:1: skipping 2 lines from here on as a title'
 	lines ,nose_x,nose_y,nose_p,tail_x,tail_y,tail_p 7,1,2,0.1,3,4,0.9 >poses
