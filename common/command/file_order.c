@@ -79,9 +79,7 @@ struct operands files_in_natural_order(struct operands files, bool as_given)
 {
 	if (files.count < 2)
 		note_no_effect("as-given", "there is only one file");
-	if (as_given)
-		return files;
-	if (files.count < 2 || !in_shell_order(files))
+	if (as_given || files.count < 2 || !in_shell_order(files))
 		return files;
 	uint32_t *order = sorted_order(files.count, by_numbers, &(struct naming){files.at, true});
 	uint32_t *as_integers = sorted_order(files.count, by_numbers, &(struct naming){files.at, false});

@@ -21,7 +21,7 @@ struct decimal transition_join_time(const struct transition *transition, const s
 {
 	static const struct decimal halves[] = {{.units = 5, .exponent = -1}, {.units = 5, .exponent = -1}};
 	struct decimal first = *time;
-	if (transition->started &&
+	if (transition->midpoints && transition->moves &&
 	    !decimal_combine(texts, 2, (const struct decimal[]){transition->last, *time}, halves, &first))
 		fail("the midpoint before time %s has too many digits", SHOWN(decimal_text(time)));
 	return first;
@@ -32,10 +32,8 @@ void transition_move(struct transition *transition, const struct decimal *time, 
 {
 	struct arena texts = {0};
 	const struct decimal first = transition_join_time(transition, time, &texts);
-	if (transition->midpoints) {
-		transition->started = true;
+	if (transition->midpoints)
 		transition->last = decimal_copy(&transition->last_text, time);
-	}
 	transition->moves++;
 	change->set_time(context, &first);
 	if (transition->join == JOIN_UNION)

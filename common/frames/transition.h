@@ -14,8 +14,7 @@ struct transition {
 	const char *remedy; /* if not NULL, an option that makes the complex smaller, for the refusal to name */
 	const char *doubt;  /* if not NULL, why it may be too large by mistake */
 	uint64_t moves;
-	bool started;	     /* there are midpoints, and a frame before */
-	struct decimal last; /* the time of the frame before, with its text in `last_text` */
+	struct decimal last; /* with midpoints, the time of the frame before, with its text in `last_text` */
 	Text last_text;
 };
 

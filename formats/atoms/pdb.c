@@ -93,6 +93,12 @@ static void end_frame(struct pdb *pdb)
 	pdb->in_model = false;
 }
 
+static bool is_misplaced_atom(struct span line)
+{
+	line = span_trim(line);
+	return span_among(span_trim((struct span){line.at, MIN(line.length, 6U)}), "atom hetatm") >= 0;
+}
+
 static void read_record(struct pdb *pdb)
 {
 	struct atom_file *file = &pdb->file;
@@ -109,8 +115,7 @@ static void read_record(struct pdb *pdb)
 	} else if (span_among(name, "ENDMDL END") >= 0) {
 		end_frame(pdb);
 		pdb->ended = true;
-	} else if (span_among(span_trim((struct span){span_trim(file->line).at, MIN(span_trim(file->line).length, 6U)}),
-			      "atom hetatm") >= 0) {
+	} else if (is_misplaced_atom(file->line)) {
 		fail_at(file->place, "an atom's record must open in column 1, in capitals");
 	}
 }

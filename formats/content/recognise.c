@@ -285,8 +285,9 @@ static enum format recognise_data(const struct opening *opening, Formats expecte
 		return FORMAT_PSF;
 	if (opens_json(line))
 		return recognise_json(*opening);
-	if (span_starts(line, "data_") && recognise_cif(*opening) != FORMAT_OTHER)
-		return recognise_cif(*opening);
+	const enum format cif = span_starts(line, "data_") ? recognise_cif(*opening) : FORMAT_OTHER;
+	if (cif != FORMAT_OTHER)
+		return cif;
 	if (opens_steps(*opening))
 		return FORMAT_STEPS;
 	if (holds_count_alone(opening))

@@ -251,8 +251,9 @@ const char *box_make(struct box **box, const double *numbers, size_t count, size
 {
 	bool slanted = false;
 	*box = NULL;
-	if (box_check_count(count, dims))
-		return box_check_count(count, dims);
+	const char *const miscount = box_check_count(count, dims);
+	if (miscount)
+		return miscount;
 	for (size_t i = 0; count != dims && i < count; i++)
 		slanted |= i % (dims + 1) && numbers[i] != 0;
 	struct box *made = NEW(struct box, 1);

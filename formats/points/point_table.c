@@ -103,7 +103,7 @@ static const char *advice_on_repeats(const struct point_table *points)
 	if (points->wide.dims)
 		put_string(&text, "; if each animal has a row, name their column with --columns id=NAME, or count them "
 				  "with --rows");
-	if (!points->wide.dims && points->id && (!table->layout.given || table->layout.fixed)) {
+	if (!points->wide.dims && points->id && !layout_is_all_given(&table->layout)) {
 		put_string(&text, "; ");
 		put_guessed_id(&text, &table->layout, &table->names);
 	}

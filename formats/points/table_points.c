@@ -222,12 +222,13 @@ static void read_row(struct point_reading *reading)
 	struct input *input = reading->input;
 	const struct point_options *options = input->options;
 	struct table_reader *table = &reading->points.table;
-	const bool lone = table->lone_time.found && table->lone_time.may_be_cut && !reading->row;
+	const bool may_be_cut = table->lone_time.found && table->lone_time.may_be_cut,
+		   lone = may_be_cut && !reading->row;
 	const size_t rows = options->rows				       ? options->rows
 			    : input->timed || options->series || options->wide ? 1
 									       : SIZE_MAX;
 	input->frame.place = table->place;
-	input->frame.may_be_cut = table->lone_time.found && table->lone_time.may_be_cut;
+	input->frame.may_be_cut = may_be_cut;
 	if (options->wide)
 		read_wide_row(reading);
 	else if (!table->lone_time.found && !read_long_row(reading) && options->series)

@@ -109,6 +109,18 @@ struct column_layout {
 	struct verdict verdict;
 };
 
+/* Whether --columns gives every role, so that none is guessed. */
+static inline bool layout_is_all_given(const struct column_layout *layout)
+{
+	return layout->given && !layout->fixed;
+}
+
+/* For one that has sets of roles. */
+static inline bool layout_knows_degrees(const struct column_layout *layout)
+{
+	return strstr(layout->role_sets, "lat");
+}
+
 /* `known` lists the roles that are allowed, such as "t,u,v"; x stands for every coordinate. */
 struct column_layout layout_parse(const char *columns, const char *fallback, const char *known);
 struct column_layout layout_copy(const struct column_layout *layout);

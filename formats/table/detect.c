@@ -12,7 +12,7 @@ enum { MOST_AWAITED_ROWS = 16, SKIPPED_LIST_SIZE = 100 };
 
 static bool needs_judging(const struct column_layout *layout)
 {
-	if (layout->kind == ROWS_PLAIN || (layout->given && !layout->fixed))
+	if (layout->kind == ROWS_PLAIN || layout_is_all_given(layout))
 		return false;
 	if (layout->kind == ROWS_OF_EDGES)
 		return !layout->named && layout_role(layout, "t");
@@ -109,7 +109,7 @@ static void put_skipped(Text *text, const struct detection *detection)
 static void put_degrees(Text *text, const struct column_layout *layout, const Spans *names)
 {
 	size_t found[2] = {NO_COLUMN, NO_COLUMN};
-	if (layout->kind != ROWS_OF_POINTS || strstr(layout->role_sets, "lat"))
+	if (layout->kind != ROWS_OF_POINTS || layout_knows_degrees(layout))
 		return;
 	for (size_t i = 0; i < 2 * names->count; i++)
 		if (names_role(names->at[i / 2], i % 2 ? "lon" : "lat") && layout_role_at(layout, i / 2))
@@ -139,7 +139,7 @@ static void note_roles(const struct detection *detection, size_t index, bool gue
 	const struct column_layout *layout = detection->layout;
 	const Spans none = {0}, *names = layout->header_width ? &detection->header.fields : &none;
 	Text skipped = {0}, remarks = {0}, roles = {0};
-	if (layout->given && !layout->fixed)
+	if (layout_is_all_given(layout))
 		return;
 	if (layout->named)
 		put_skipped(&skipped, detection);

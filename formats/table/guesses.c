@@ -34,7 +34,8 @@ static bool is_plain_coordinate(const struct role *role)
 	return role && span_among(role->name, "x y z") >= 0;
 }
 
-void put_columns_option(Text *text, const struct column_layout *layout)
+/* Such as `--columns t,_,u,v`, which gives the layout's roles. */
+static void put_columns_option(Text *text, const struct column_layout *layout)
 {
 	size_t dims = 0, width = 0, axis = 0;
 	for (size_t i = 0; i < layout->roles.count; i++) {
@@ -172,7 +173,7 @@ void put_guessed_id(Text *text, const struct column_layout *layout, const Spans 
 
 void put_guesses(Text *text, const struct column_layout *layout, const Spans *names)
 {
-	if ((layout->given && !layout->fixed) || layout->kind == ROWS_PLAIN || layout->kind >= ROWS_OF_FRAMES)
+	if (layout_is_all_given(layout) || layout->kind == ROWS_PLAIN || layout->kind >= ROWS_OF_FRAMES)
 		return;
 	put_string(text, "; this was reading ");
 	put_roles(text, layout, names);

@@ -9,9 +9,6 @@
 /* Changes the roles as the verdict says. */
 void verdict_apply(const struct verdict *verdict, struct column_layout *layout);
 
-/* Such as `--columns t,_,u,v`, which gives the layout's roles. */
-void put_columns_option(Text *text, const struct column_layout *layout);
-
 /* Below, `names` has the fields of the header, or none. */
 
 /* Such as `t='frame', x='px'` for a layout that is named, and otherwise `column 1 as t, 2 as u and 3 as v`. */

@@ -88,7 +88,7 @@ static bool heads_next_row(struct detection *detection, size_t index)
 static size_t count_known_names(const struct detection *detection)
 {
 	const Spans *fields = &detection->header.fields;
-	const bool degrees = strstr(detection->layout->role_sets, "lat");
+	const bool degrees = layout_knows_degrees(detection->layout);
 	size_t known = 0;
 	for (size_t i = 0; i < fields->count; i++)
 		known += is_role_name(fields->at[i]) || (!i && !fields->at[i].length) ||
@@ -173,7 +173,7 @@ static size_t seek_header(struct detection *detection, struct header_match *matc
 	for (size_t index = 0, titles = 0; !layout->by_header && index < count; index++) {
 		const struct span line = line_at(detection, index);
 		titles += !is_comment(line) && span_trim(line).length;
-		if (titles > (strstr(layout->role_sets, "lat") ? MOST_TITLES : 0))
+		if (titles > (layout_knows_degrees(layout) ? MOST_TITLES : 0))
 			break;
 		if (is_comment(line) && is_named_header(detection, index, match) &&
 		    (!titles || layout_role(layout, "lat")))

@@ -4,16 +4,6 @@
 
 #include <math.h>
 
-bool column_repeats(const struct point_judge *judge, size_t column)
-{
-	return 3 * judge->columns[column].distinct <= 2 * judge->survey->rows;
-}
-
-bool column_fills(const struct point_judge *judge, size_t column)
-{
-	return 3 * judge->columns[column].distinct <= judge->survey->rows;
-}
-
 bool are_keys(const struct point_judge *judge, size_t first, size_t second)
 {
 	const size_t rows = judge->survey->rows, texts = names_count(&judge->survey->texts);

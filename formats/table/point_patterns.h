@@ -13,12 +13,6 @@ struct point_judge {
 	bool *coordinate; /* unless the verdict says otherwise */
 };
 
-/* Whether each value comes in about two rows or more. */
-bool column_repeats(const struct point_judge *judge, size_t column);
-
-/* In three or more, as the time of a frame does. The returns of a laser's pulse share their time too, but are fewer. */
-bool column_fills(const struct point_judge *judge, size_t column);
-
 /* Whether hardly any two rows agree in both columns. */
 bool are_keys(const struct point_judge *judge, size_t first, size_t second);
 

@@ -23,8 +23,9 @@ static bool may_be_id(const struct point_judge *judge, size_t column, size_t tim
 static bool tells_tracks(const struct point_judge *judge, size_t id, size_t time)
 {
 	const struct column_values *ids = &judge->columns[id];
-	if (column_fills(judge, time) ||
-	    (column_repeats(judge, time) && ids->distinct * judge->columns[time].distinct <= 2 * judge->survey->rows))
+	if (column_fills(&judge->columns[time]) ||
+	    (column_repeats(&judge->columns[time]) &&
+	     ids->distinct * judge->columns[time].distinct <= 2 * judge->survey->rows))
 		return true;
 	return ids->runs == ids->distinct ? judge->columns[time].falls && rises_within(judge, time, id)
 					  : 2 * mean_step(judge, id, time) < mean_step(judge, NO_COLUMN, time);
@@ -35,7 +36,7 @@ static size_t find_id(const struct point_judge *judge, size_t time)
 	for (int numeric = 0; numeric < 2; numeric++)
 		for (size_t i = 0; i < judge->survey->width; i++)
 			if (is_numeric(&judge->columns[i]) == numeric && may_be_id(judge, i, time) &&
-			    (column_repeats(judge, i) || (!numeric && judge->coordinate[i])) &&
+			    (column_repeats(&judge->columns[i]) || (!numeric && judge->coordinate[i])) &&
 			    are_keys(judge, i, time) && tells_tracks(judge, i, time))
 				return i;
 	return NO_COLUMN;
@@ -47,7 +48,7 @@ static size_t find_time(const struct point_judge *judge, size_t id)
 	size_t best = NO_COLUMN;
 	for (size_t i = 0; i < judge->survey->width; i++)
 		if (judge->free[i] && i != id && look_at_others(judge, i, id).count &&
-		    (column_repeats(judge, i) ||
+		    (column_repeats(&judge->columns[i]) ||
 		     (never_falls(&judge->columns[i]) && !counts_rows(&judge->columns[i]))) &&
 		    rises_within(judge, i, id) && are_keys(judge, i, id) &&
 		    (best == NO_COLUMN || judge->columns[i].distinct < judge->columns[best].distinct))
@@ -93,7 +94,8 @@ static struct verdict judge_clock(const struct point_judge *judge, size_t clock,
 	if (judge->coordinate[clock]) /* as a coordinate it would be refused, or outweigh all others */
 		return give_roles(judge, clock, id, holds_dates(times) || moves || needed || !times->falls);
 	return give_roles(judge, clock, id,
-			  needed || moves || (id == NO_COLUMN && column_fills(judge, clock) && times->distinct > 1));
+			  needed || moves ||
+				  (id == NO_COLUMN && column_fills(&judge->columns[clock]) && times->distinct > 1));
 }
 
 static bool may_be_frames(const struct point_judge *judge, size_t column)
@@ -174,8 +176,9 @@ static struct verdict judge_first_pair(const struct point_judge *judge)
 		return (struct verdict){0};
 	for (size_t id = 0, time = 1; id < 2; id++, time--) {
 		const bool in_order = never_falls(&judge->columns[time]);
-		if (!may_be_id(judge, id, time) || !column_fills(judge, id) || !is_numeric(&judge->columns[time]) ||
-		    !(in_order || column_fills(judge, time)) || !are_keys(judge, id, time))
+		if (!may_be_id(judge, id, time) || !column_fills(&judge->columns[id]) ||
+		    !is_numeric(&judge->columns[time]) || !(in_order || column_fills(&judge->columns[time])) ||
+		    !are_keys(judge, id, time))
 			continue;
 		if (4 * mean_step(judge, id, time) <
 		    (in_order ? mean_step(judge, NO_COLUMN, time) : mean_step(judge, time, id)))
@@ -197,7 +200,7 @@ static struct verdict judge_untimed(const struct point_judge *judge)
 	if (id != NO_COLUMN && find_text(judge, id + 1) != NO_COLUMN)
 		return verdict;
 	if (id != NO_COLUMN) {
-		const size_t time = column_repeats(judge, id) ? find_time(judge, id) : NO_COLUMN;
+		const size_t time = column_repeats(&judge->columns[id]) ? find_time(judge, id) : NO_COLUMN;
 		if (time != NO_COLUMN)
 			return give_roles(judge, time, id, id == judge->id);
 		verdict = judge_stack(judge, id);
@@ -279,9 +282,8 @@ struct verdict judge_points(const struct survey *survey, const struct detection 
 			verdict = give_roles(&judge, NO_COLUMN, id,
 					     layout->kind == ROWS_OF_TRACKS && !judge.coordinate[id]);
 	}
-	verdict.frail = may_be_one_frame(&judge, &verdict);
-	if (layout->kind == ROWS_OF_TRACKS && !detection->may_wait)
-		verdict.frail = may_show_id(&judge, &verdict);
+	const bool live_tracks = layout->kind == ROWS_OF_TRACKS && !detection->may_wait;
+	verdict.frail = live_tracks ? may_show_id(&judge, &verdict) : may_be_one_frame(&judge, &verdict);
 	free(judge.free);
 	return verdict;
 }

@@ -53,6 +53,18 @@ static inline bool never_falls(const struct column_values *column)
 	return is_numeric(column) && !column->falls && column->runs > 1;
 }
 
+/* Whether each value comes in about two rows or more. */
+static inline bool column_repeats(const struct column_values *column)
+{
+	return 3 * column->distinct <= 2 * column->texts.count;
+}
+
+/* In three or more, as the time of a frame does. The returns of a laser's pulse share their time too, but are fewer. */
+static inline bool column_fills(const struct column_values *column)
+{
+	return 3 * column->distinct <= column->texts.count;
+}
+
 /* Whether it rises by the same amount in each row. */
 bool rises_evenly(const struct column_values *column);
 

@@ -148,9 +148,10 @@ void name_runs(struct wide_layout *wide, const struct strings *names)
 uint32_t point_of_score(const struct wide_layout *wide, struct span name)
 {
 	static const char *const words[] = {score_names, "p prob"};
+	static const struct naming namings[] = {{words, 2, false}, {words, 1, true}};
 	struct span stem = {0};
-	for (int in_front = 0; in_front < 2; in_front++)
-		if (split_name(&(struct naming){words, in_front ? 1 : 2, in_front}, name, &stem) < (in_front ? 1U : 2U))
+	for (size_t i = 0; i < COUNT_OF(namings); i++)
+		if (split_name(&namings[i], name, &stem) < namings[i].count)
 			return names_find(&wide->ids, stem);
 	return NONE;
 }

@@ -80,7 +80,7 @@ static size_t find_animal(struct wide_search *search)
 		found = survey.columns[animal].distinct > 1 ||
 			span_is(field_or_empty(&detection->header, time), "frame_idx");
 	else if (found)
-		found = survey.columns[animal].distinct > 1 && 3 * survey.columns[time].distinct <= 2 * survey.rows &&
+		found = survey.columns[animal].distinct > 1 && column_repeats(&survey.columns[time]) &&
 			(survey.columns[time].distinct == 1 || survey.columns[animal].distinct < survey.rows);
 	survey_free(&survey);
 	next_row(detection, search->header.first);
@@ -125,15 +125,22 @@ static void find_free_columns(struct wide_search *search)
 			PUSH(search->free_columns, i);
 }
 
+/* For each column whether a point has it; for the caller to free. */
+static bool *mark_coordinates(const struct wide_layout *wide)
+{
+	bool *used = NEW(bool, wide->width);
+	for (size_t i = 0; i < wide->columns.count; i++)
+		used[wide->columns.at[i]] = true;
+	return used;
+}
+
 /* A point may be named like a score, as a player may be, so these are sought among the columns that make no point. By
  * place, only the plain word is one. */
 static void set_scores_aside(struct wide_search *search, bool grouped)
 {
 	Words *columns = &search->free_columns;
-	bool *used = NEW(bool, search->wide->width);
+	bool *used = mark_coordinates(search->wide);
 	size_t kept = 0;
-	for (size_t i = 0; i < search->wide->columns.count; i++)
-		used[search->wide->columns.at[i]] = true;
 	for (size_t i = 0; i < columns->count; i++) {
 		const struct span name = field_or_empty(&search->detection.header, (size_t)columns->at[i]);
 		if (!used[columns->at[i]] &&
@@ -150,10 +157,8 @@ static void set_scores_aside(struct wide_search *search, bool grouped)
 static void note_skipped(const struct wide_search *search, bool scored)
 {
 	const struct wide_layout *wide = search->wide;
-	bool *used = NEW(bool, wide->width);
+	bool *used = mark_coordinates(wide);
 	Text skipped = {0};
-	for (size_t i = 0; i < wide->columns.count; i++)
-		used[wide->columns.at[i]] = true;
 	for (size_t i = 0; scored && i < wide->scores.count; i++)
 		if (wide->scores.at[i] != NO_COLUMN)
 			used[wide->scores.at[i]] = true;
