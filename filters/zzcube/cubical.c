@@ -1,5 +1,7 @@
 #include "filters/zzcube/cubical.h"
 
+#include "common/frames/mask.h"
+
 enum { MOST_NEARBY = 27 };
 
 /* A place of the grid. */
@@ -19,16 +21,15 @@ struct cubical {
 	struct transition *transition;
 	struct cone_output *out;
 	bool dual;
-	unsigned axes;
+	unsigned axes, wrapped; /* the second has a bit for each axis */
 	uint32_t sizes[AXIS_LIMIT];
 	size_t strides[AXIS_LIMIT];
 	struct nearby nearby[MOST_NEARBY]; /* by dimension */
 	size_t first_of_dim[AXIS_LIMIT + 2];
 	unsigned top; /* the highest dimension of a cell */
 
-	uint8_t *mask;	       /* of the newest frame */
-	uint32_t *cells;       /* for each place of the grid, its live cell plus one, or 0 */
-	Indices entered, left; /* the pixels that have changed in that frame */
+	struct mask mask;
+	uint32_t *cells; /* for each place of the grid, its live cell plus one, or 0 */
 };
 
 static void list_nearby(struct cubical *cubical)
@@ -49,12 +50,13 @@ static void list_nearby(struct cubical *cubical)
 	}
 }
 
-struct cubical *cubical_open(const struct frame *first, bool dual, struct transition *transition,
+struct cubical *cubical_open(const struct frame *first, bool dual, unsigned wrapped, struct transition *transition,
 			     struct cone_output *out)
 {
 	struct cubical *cubical = NEW(struct cubical, 1);
 	uint64_t places = 1;
-	*cubical = (struct cubical){.transition = transition, .out = out, .dual = dual, .axes = first->axes};
+	*cubical = (struct cubical){
+		.transition = transition, .out = out, .dual = dual, .axes = first->axes, .wrapped = wrapped};
 	cubical->top = first->axes == 3 && transition->max_dim >= 2 ? 3 : 2;
 	for (unsigned axis = 0; axis < AXIS_LIMIT; axis++) {
 		cubical->sizes[axis] = first->sizes[axis];
@@ -62,7 +64,7 @@ struct cubical *cubical_open(const struct frame *first, bool dual, struct transi
 		places *= axis < first->axes ? 2 * first->sizes[axis] + 1 : 1;
 	}
 	list_nearby(cubical);
-	cubical->mask = NEW(uint8_t, (size_t)first->sizes[0] * first->sizes[1] * first->sizes[2]);
+	cubical->mask = mask_new(first->sizes[0] * first->sizes[1] * first->sizes[2]);
 	/* Unlike NEW, this takes no memory for the pages that the foreground never reaches. */
 	cubical->cells = places < SIZE_MAX ? calloc((size_t)places, sizeof *cubical->cells) : NULL;
 	if (!cubical->cells)
@@ -80,24 +82,54 @@ static struct point lowest_corner(const struct cubical *cubical, uint32_t pixel)
 	return corner;
 }
 
-static struct point moved(const struct point *point, const struct point *offset)
+static bool wraps(const struct cubical *cubical, unsigned axis)
 {
-	return (struct point){
-		{point->at[0] + offset->at[0], point->at[1] + offset->at[1], point->at[2] + offset->at[2]},
-		point->index + offset->index};
+	return cubical->wrapped >> axis & 1;
+}
+
+static ALWAYS_INLINE struct point moved(const struct cubical *cubical, const struct point *from,
+					const struct point *offset)
+{
+	struct point point = {{from->at[0] + offset->at[0], from->at[1] + offset->at[1], from->at[2] + offset->at[2]},
+			      from->index + offset->index};
+	for (unsigned axis = 0; cubical->wrapped && axis < AXIS_LIMIT; axis++)
+		if (wraps(cubical, axis) && point.at[axis] == 2 * cubical->sizes[axis]) {
+			point.index -= point.at[axis] * cubical->strides[axis];
+			point.at[axis] = 0;
+		}
+	return point;
+}
+
+/* The live cell, plus one, that lies next to a point along an axis, or 0. */
+static ALWAYS_INLINE uint32_t cell_beside(const struct cubical *cubical, const struct point *point, unsigned axis,
+					  bool above)
+{
+	const size_t stride = cubical->strides[axis], last = 2 * (size_t)cubical->sizes[axis] - wraps(cubical, axis);
+	if (point->at[axis] != (above ? last : 0))
+		return cubical->cells[above ? point->index + stride : point->index - stride];
+	return wraps(cubical, axis)
+		       ? cubical->cells[above ? point->index - last * stride : point->index + last * stride]
+		       : 0;
+}
+
+/* The pixel before a place along an axis, or its own. */
+static uint32_t lower_pixel(const struct cubical *cubical, const struct point *point, unsigned axis)
+{
+	return point->at[axis] ? (point->at[axis] - 1) / 2 : wraps(cubical, axis) ? cubical->sizes[axis] - 1 : 0;
 }
 
 static bool touches_foreground(const struct cubical *cubical, const struct point *point)
 {
-	size_t low[AXIS_LIMIT], high[AXIS_LIMIT];
+	size_t sides[AXIS_LIMIT][2];
 	for (unsigned axis = 0; axis < AXIS_LIMIT; axis++) {
-		low[axis] = point->at[axis] ? (point->at[axis] - 1) / 2 : 0;
-		high[axis] = MIN(point->at[axis] / 2, cubical->sizes[axis] - 1);
+		sides[axis][0] = lower_pixel(cubical, point, axis);
+		sides[axis][1] = MIN(point->at[axis] / 2, cubical->sizes[axis] - 1);
 	}
-	for (size_t z = low[2]; z <= high[2]; z++)
-		for (size_t y = low[1]; y <= high[1]; y++) {
-			const uint8_t *row = cubical->mask + (z * cubical->sizes[1] + y) * cubical->sizes[0];
-			if (row[low[0]] | row[high[0]])
+	for (size_t z = sides[2][0] == sides[2][1]; z < 2; z++)
+		for (size_t y = sides[1][0] == sides[1][1]; y < 2; y++) {
+			const uint8_t *row =
+				cubical->mask.now + (sides[2][z] * cubical->sizes[1] + sides[1][y]) * cubical->sizes[0];
+			if (row[sides[0][0]] | row[sides[0][1]])
 				return true;
 		}
 	return false;
@@ -105,13 +137,10 @@ static bool touches_foreground(const struct cubical *cubical, const struct point
 
 static bool has_all_faces(const struct cubical *cubical, const struct point *point, unsigned extends)
 {
-	for (; extends; extends &= extends - 1) {
-		const unsigned axis = lowest_bit(extends);
-		if (point->at[axis] == 0 || point->at[axis] == 2 * cubical->sizes[axis] ||
-		    !cubical->cells[point->index - cubical->strides[axis]] ||
-		    !cubical->cells[point->index + cubical->strides[axis]])
+	for (; extends; extends &= extends - 1)
+		if (!cell_beside(cubical, point, lowest_bit(extends), false) ||
+		    !cell_beside(cubical, point, lowest_bit(extends), true))
 			return false;
-	}
 	return true;
 }
 
@@ -119,10 +148,16 @@ static bool has_all_faces(const struct cubical *cubical, const struct point *poi
 static void put_corners(Text *text, const struct cubical *cubical, const struct point *point, unsigned extends)
 {
 	char *cursor = text_room(text, (size_t)8 * AXIS_LIMIT * NUMBER_ROOM);
+	uint32_t ends[AXIS_LIMIT][2] = {{0}};
+	for (unsigned axis = 0; axis < cubical->axes; axis++) {
+		const uint32_t low = cubical->dual ? lower_pixel(cubical, point, axis) : point->at[axis] / 2;
+		ends[axis][0] = low;
+		ends[axis][1] = wraps(cubical, axis) && low + 1 == cubical->sizes[axis] ? 0 : low + 1;
+	}
 	unsigned corner = 0; /* each subset of the axes in `extends`, rising */
 	do {
 		for (unsigned axis = 0; axis < cubical->axes; axis++) {
-			cursor = emit_number(cursor, (point->at[axis] - cubical->dual) / 2 + (corner >> axis & 1));
+			cursor = emit_number(cursor, ends[axis][corner >> axis & 1]);
 			*cursor++ = '_';
 		}
 		cursor[-1] = ',';
@@ -136,9 +171,10 @@ static void insert_cell(struct cubical *cubical, const struct point *point, cons
 	bool negative = false;
 	put_corners(cone_output_begin_cell(cubical->out, shape->dim), cubical, point, shape->extends);
 	for (unsigned extends = shape->extends; extends; extends &= extends - 1, negative = !negative) {
-		const size_t stride = cubical->strides[lowest_bit(extends)];
-		cone_output_add_face(cubical->out, cubical->cells[point->index + stride] - 1, negative);
-		cone_output_add_face(cubical->out, cubical->cells[point->index - stride] - 1, !negative);
+		cone_output_add_face(cubical->out, cell_beside(cubical, point, lowest_bit(extends), true) - 1,
+				     negative);
+		cone_output_add_face(cubical->out, cell_beside(cubical, point, lowest_bit(extends), false) - 1,
+				     !negative);
 	}
 	cubical->cells[point->index] = cone_output_end_cell(cubical->out) + 1;
 }
@@ -147,13 +183,14 @@ static void insert_cells(void *context, const struct decimal *time)
 {
 	struct cubical *cubical = context;
 	const struct nearby *const end = cubical->nearby + cubical->first_of_dim[cubical->top + 1];
-	for (size_t i = 0; i < cubical->entered.count; i++) {
-		const struct point corner = lowest_corner(cubical, cubical->entered.at[i]);
+	for (size_t i = 0; i < cubical->mask.entered.count; i++) {
+		const struct point corner = lowest_corner(cubical, cubical->mask.entered.at[i]);
 		for (const struct nearby *shape = cubical->nearby; shape < end; shape++) {
 			if (cubical->cells[corner.index + shape->offset.index])
 				continue;
-			const struct point point = moved(&corner, &shape->offset);
-			if (!cubical->dual || has_all_faces(cubical, &point, shape->extends))
+			const struct point point = moved(cubical, &corner, &shape->offset);
+			if (!cubical->cells[point.index] &&
+			    (!cubical->dual || has_all_faces(cubical, &point, shape->extends)))
 				insert_cell(cubical, &point, shape);
 		}
 		transition_check_size(cubical->transition, cubical->out->alive, time);
@@ -162,10 +199,10 @@ static void insert_cells(void *context, const struct decimal *time)
 
 static void remove_cells_of_dim(struct cubical *cubical, unsigned dim)
 {
-	for (size_t i = 0; i < cubical->left.count; i++) {
-		const struct point corner = lowest_corner(cubical, cubical->left.at[i]);
+	for (size_t i = 0; i < cubical->mask.left.count; i++) {
+		const struct point corner = lowest_corner(cubical, cubical->mask.left.at[i]);
 		for (size_t k = cubical->first_of_dim[dim]; k < cubical->first_of_dim[dim + 1]; k++) {
-			const struct point point = moved(&corner, &cubical->nearby[k].offset);
+			const struct point point = moved(cubical, &corner, &cubical->nearby[k].offset);
 			uint32_t *cell = &cubical->cells[point.index];
 			if (!*cell || (!cubical->dual && touches_foreground(cubical, &point)))
 				continue;
@@ -188,39 +225,21 @@ static void set_time(void *context, const struct decimal *time)
 	cone_output_set_time(cubical->out, time);
 }
 
-static void find_changes(struct cubical *cubical, const uint8_t *mask)
-{
-	enum { BLOCK = 32 };
-	const uint32_t count = cubical->sizes[0] * cubical->sizes[1] * cubical->sizes[2];
-	cubical->entered.count = cubical->left.count = 0;
-	for (uint32_t start = 0; start < count; start += BLOCK) {
-		if (start + BLOCK <= count && memcmp(mask + start, cubical->mask + start, BLOCK) == 0)
-			continue;
-		for (uint32_t pixel = start; pixel < MIN(start + BLOCK, count); pixel++) {
-			Indices *changed = mask[pixel] ? &cubical->entered : &cubical->left;
-			if (mask[pixel] != cubical->mask[pixel])
-				PUSH(*changed, pixel);
-			cubical->mask[pixel] = mask[pixel];
-		}
-	}
-}
-
 void cubical_move(struct cubical *cubical, const struct frame *frame)
 {
 	const struct decimal time = decimal_of((int64_t)frame->number);
-	find_changes(cubical, frame->mask);
+	mask_move(&cubical->mask, frame->mask);
 	/* A closed square brings at least four cells of its own, so too large a first frame is refused at once. */
 	if (!cubical->out->alive)
-		transition_check_size(cubical->transition, (cubical->dual ? 1 : 4) * cubical->entered.count, &time);
+		transition_check_size(cubical->transition, (cubical->dual ? 1 : 4) * cubical->mask.entered.count,
+				      &time);
 	transition_move(cubical->transition, &time, &(struct frame_change){set_time, insert_cells, remove_cells},
 			cubical);
 }
 
 void cubical_close(struct cubical *cubical)
 {
-	free(cubical->mask);
+	mask_free(&cubical->mask);
 	free(cubical->cells);
-	free(cubical->entered.at);
-	free(cubical->left.at);
 	free(cubical);
 }

@@ -5,7 +5,7 @@
 /* How pictures are grouped into frames. */
 enum grouping { EACH_PICTURE, EACH_VOLUME, ALL_PICTURES };
 
-enum { LEAST_SIDE = 8, LEAST_CUBE = 16 }; /* smaller shapes say nothing */
+enum { LEAST_CUBE = 16 }; /* a smaller shape says nothing */
 
 struct frame_reader {
 	struct frame_options *options;
@@ -39,12 +39,11 @@ static void check_like_first(struct frame_reader *reader, const struct picture *
 			"%s %llu is a %s, and the first is not: black is the foreground of a PBM and white of a PGM, "
 			"so convert them to one kind",
 			noun, number, kinds[picture->kind]);
-	if (reader->options->rule.threshold.text && picture->white && first->white && picture->white != first->white &&
+	if (reader->options->rule.option && picture->white && first->white && picture->white != first->white &&
 	    !reader->rescaled) {
 		reader->rescaled = true;
-		report_note(picture->place,
-			    "white is %u in %s %llu and %u in the first, but --threshold is the same for both",
-			    picture->white, noun, number, first->white);
+		report_note(picture->place, "white is %u in %s %llu and %u in the first, but %s is the same for both",
+			    picture->white, noun, number, first->white, reader->options->rule.option);
 	}
 }
 
@@ -66,17 +65,15 @@ static void watch_range(struct frame_reader *reader, const struct picture *pictu
 static void note_range(const struct frame_reader *reader)
 {
 	const struct place place = {reader->frame.place.file, 0};
+	const char *const advice = reader->options->rule.most.text ? "give --between a part of that range"
+								   : "choose a --threshold between them";
 	if (reader->first.white)
-		report_note(
-			place,
-			"every frame is empty or full: the samples run from %.0f to %.0f, and white is %u; choose a "
-			"--threshold between them",
-			reader->least, reader->most, reader->first.white);
-	else if (reader->least <= reader->most)
 		report_note(place,
-			    "every frame is empty or full: the values run from %.9g to %.9g; choose a --threshold "
-			    "between them",
-			    reader->least, reader->most);
+			    "every frame is empty or full: the samples run from %.0f to %.0f, and white is %u; %s",
+			    reader->least, reader->most, reader->first.white, advice);
+	else if (reader->least <= reader->most)
+		report_note(place, "every frame is empty or full: the values run from %.9g to %.9g; %s", reader->least,
+			    reader->most, advice);
 }
 
 static void add_picture(struct frame_reader *reader, const struct picture *picture)
@@ -84,8 +81,9 @@ static void add_picture(struct frame_reader *reader, const struct picture *pictu
 	const size_t start = reader->mask.count, size = (size_t)picture->width * picture->height;
 	if (!reader->pictures) {
 		reader->first = *picture;
-		if (picture->kind == PICTURE_BITMAP && reader->options->rule.threshold.text)
-			report_note(picture->place, "--threshold has no effect on a PBM, whose foreground is black");
+		if (picture->kind == PICTURE_BITMAP && reader->options->rule.option)
+			report_note(picture->place, "%s has no effect on a PBM, whose foreground is black",
+				    reader->options->rule.option);
 	}
 	check_like_first(reader, picture);
 	if (start + size > IMAGE_PIXEL_LIMIT)
@@ -119,27 +117,13 @@ static void end_frame(struct frame_reader *reader)
 	report_progress("frames", (size_t)++frame->number, 0);
 }
 
-/* Imaging libraries keep the colours on a last axis of 1 to 4. */
-static bool note_colour_axis(const struct picture_file *file)
-{
-	const size_t *sizes = file->array.shape.sizes, last = sizes[file->axes - 1];
-	const bool colours =
-		last <= 4 && MIN(sizes[file->axes - 2], sizes[file->axes - 3]) >= (last == 1 ? 3 : LEAST_SIDE);
-	if (colours)
-		report_note(
-			file->source.place,
-			"the last axis, of %zu, is read as x; if it holds colours, save array.mean(axis=-1) instead",
-			last);
-	return colours;
-}
-
 /* Three axes are a film, unless --volume is given. But a film has no voids, and is seldom as long as it is wide and
  * high. */
 static void note_shape(const struct frame_options *options, const struct picture_file *file)
 {
 	const size_t *sizes = file->array.shape.sizes;
 	const bool cube = file->axes == 3 && sizes[0] == sizes[1] && sizes[1] == sizes[2] && sizes[0] >= LEAST_CUBE;
-	if (file->axes >= 3 && note_colour_axis(file))
+	if (file->axes >= 3 && pictures_note_colour_axis(file))
 		return;
 	if (file->axes == 4)
 		note_no_effect("volume", "an array of four axes is volumes in time");

@@ -8,12 +8,25 @@ enum connectivity { PIXEL_SIDES, PIXEL_CORNERS, VOXEL_FACES, VOXEL_CORNERS, NOT_
 struct film {
 	struct transition transition;
 	int connectivity;
+	unsigned wrapped; /* a bit for each axis */
 	bool regions;
 	struct cone_output out;
 	struct region_table *table;
 	struct cubical *cubical; /* one of these two is opened for the first frame */
 	struct region_complex *region_complex;
 };
+
+static void parse_wrap(const struct option *option, const char *value)
+{
+	unsigned *wrapped = option->target;
+	struct span rest = span_of(value);
+	do {
+		const int axis = span_among(span_cut(&rest, ','), "x y z");
+		if (axis < 0 || value[strlen(value) - 1] == ',')
+			option_refuse(option, value, "axes such as x, or x,y or x,y,z");
+		*wrapped |= 1U << axis;
+	} while (rest.length);
+}
 
 /* Why the options do not fit frames of this kind; or NULL. */
 static const char *why_unsupported(const struct film *film, bool volumes)
@@ -24,6 +37,8 @@ static const char *why_unsupported(const struct film *film, bool volumes)
 		return "these frames are volumes, whose --connectivity is 6 or 26";
 	if (!volumes && film->connectivity >= VOXEL_FACES && film->connectivity != NOT_GIVEN)
 		return "these frames are pictures, whose --connectivity is 4 or 8; --volume stacks them";
+	if (!volumes && film->wrapped >> 2)
+		return "these frames are pictures, which have no z for --wrap; --volume stacks them";
 	return NULL;
 }
 
@@ -33,11 +48,15 @@ static void open_complex(struct film *film, const struct frame *first)
 	const char *const reason = why_unsupported(film, first->axes == 3);
 	if (reason)
 		fail_usage("%s", reason);
+	for (unsigned axis = 0; axis < first->axes; axis++)
+		if (film->wrapped >> axis & 1 && first->sizes[axis] < 2)
+			fail_at(first->place, "the frames are 1 pixel long in %c, and --wrap needs at least 2",
+				"xyz"[axis]);
 	if (film->regions)
 		film->region_complex = region_complex_open(dual ? 4 : 8, &film->transition, &film->out, film->table);
 	else
-		film->cubical = cubical_open(first, dual, &film->transition, &film->out);
-	if (!film->regions && first->axes == 2)
+		film->cubical = cubical_open(first, dual, film->wrapped, &film->transition, &film->out);
+	if (!film->regions && !film->wrapped && first->axes == 2)
 		film->transition.remedy = "--regions";
 }
 
@@ -99,6 +118,7 @@ int main(int argc, char **argv)
 		foreground_options(&frames.rule),
 		{"connectivity", "4|8|6|26", "the neighbours of a foreground pixel (default 8) or voxel (default 26)",
 		 parse_choice, &film.connectivity},
+		{"wrap", "AXES", "join opposite sides along x, or x,y or x,y,z", parse_wrap, &film.wrapped},
 		{"volume", NULL, "read three axes, or a run of pictures, as one volume", parse_flag, &frames.volume},
 		{"regions", NULL, "write a cell for each object and hole, in place of each pixel", parse_flag,
 		 &film.regions},
@@ -124,6 +144,9 @@ int main(int argc, char **argv)
 	const struct operands files = parse_command_line(&command, argc, argv);
 
 	film.regions |= table_path != NULL;
+	if (film.regions && film.wrapped)
+		fail_usage("--regions does not go with --wrap: it has a loop for each hole, and a loop round the seam "
+			   "encloses none");
 	if (frames.volume && why_unsupported(&film, true))
 		fail_usage("%s", why_unsupported(&film, true));
 	if (table_path)

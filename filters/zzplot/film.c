@@ -27,7 +27,7 @@ struct option film_options(struct film *film)
 
 bool film_options_given(const struct film *film)
 {
-	return film->rule.threshold.text || film->rule.invert || film->connectivity >= 0 || film->join >= 0;
+	return film->rule.option || film->rule.invert || film->connectivity >= 0 || film->join >= 0;
 }
 
 static int connectivity_of(const struct film *film)
@@ -195,7 +195,8 @@ static size_t find_region(const struct film *film, const struct regions *regions
 		if (regions->list.at[i].x == wanted->x && regions->list.at[i].hole == wanted->hole)
 			return i;
 	fail_at(film->vertices.at[vertex].place,
-		"the frames have no '%s': give the --frames, --threshold, --invert, --connectivity and --join that "
+		"the frames have no '%s': give the --frames, --threshold or --between, --invert, --connectivity and "
+		"--join that "
 		"zzcube had",
 		SHOWN(names_at(&film->names, vertex)));
 }

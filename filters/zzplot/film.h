@@ -40,7 +40,7 @@ struct film {
 	size_t boxed;	 /* regions that have their box for an outline, to save room */
 };
 
-/* --threshold, --invert, --connectivity and --join. */
+/* Those of the foreground, --connectivity and --join. */
 struct option film_options(struct film *film);
 bool film_options_given(const struct film *film);
 

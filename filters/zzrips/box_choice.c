@@ -33,10 +33,11 @@ static double shortest_way_round(const struct box *box, const struct points *poi
 	return shortest;
 }
 
-void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim)
+void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim,
+		       bool balls)
 {
 	const struct box *box = box_of_frame(choice, points, frame);
-	const double reach = radius * (dim > 1 ? 3 : 2);
+	const double reach = radius * (dim > 1 && !balls ? 3 : 2);
 	if (choice->noted || !box || reach < box->shortest)
 		return;
 	const double shortest = shortest_way_round(box, points, frame);
@@ -46,7 +47,10 @@ void note_large_radius(struct box_choice *choice, const struct points *points, s
 	choice->noted = true;
 	report_note((struct place){0},
 		    "at time %s the radius %g is too large for the box, which repeats after %g: from %s of that on, %s",
-		    SHOWN(decimal_text(&points->frames.times.at[frame])), radius, shortest, half ? "half" : "a third",
+		    SHOWN(decimal_text(&points->frames.times.at[frame])), balls ? radius / 2 : radius, shortest,
+		    balls  ? "a quarter"
+		    : half ? "half"
+			   : "a third",
 		    half ? "two points can be near both ways round, and get only one edge"
 			 : "a triangle can wrap around the box, and fill a loop that goes round it");
 }

@@ -14,8 +14,9 @@ struct box_choice {
 /* NULL if the frame is not periodic. */
 const struct box *box_of_frame(struct box_choice *choice, const struct points *points, size_t frame);
 
-/* Notes, once, a radius at which simplices of this dimension can wrap around the box. */
-void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim);
+/* Notes, once, a radius at which simplices of this dimension can wrap around the box. With balls it is twice theirs. */
+void note_large_radius(struct box_choice *choice, const struct points *points, size_t frame, double radius, int dim,
+		       bool balls);
 void box_choice_free(struct box_choice *choice);
 
 #endif

@@ -38,23 +38,29 @@ static void list_positions(const struct frame *frame, const double **positions)
 		positions[i] = member_position(frame->points, &frame->members[i]);
 }
 
+static bool find_complex(const struct cloud *cloud, const struct rips_options *options, unsigned threads, Edges *graph,
+			 SimplexList *blockers)
+{
+	return find_edges(cloud, &options->rule, threads, graph) &&
+	       find_blockers(cloud, graph, &options->balls, threads, blockers);
+}
+
 /* Where each frame has new points, the union of two also joins points across them. */
 static void find_graphs(const struct batch *batch, size_t index, unsigned threads)
 {
 	const struct frame *old = &batch->slots[index - 1]->frame;
-	const struct edge_rule *rule = &batch->options->rule;
 	struct frame *now = &batch->slots[index]->frame;
 	const bool bridged = now->points->separate && batch->options->transition.join == JOIN_UNION && now->count;
 	const size_t before = bridged ? old->count : 0, dims = now->points->dims;
 	const double **positions = NEW(const double *, before + now->count);
 	list_positions(now, positions + before);
 	now->bridges.count = 0;
-	now->too_large = !find_edges(&(struct cloud){dims, now->count, positions + before, now->box}, rule, threads,
-				     &now->graph);
+	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch->options,
+				       threads, &now->graph, &now->blockers);
 	if (before && !now->too_large) {
 		list_positions(old, positions);
-		now->too_large = !find_edges(&(struct cloud){dims, before + now->count, positions, now->box}, rule,
-					     threads, &now->bridges);
+		now->too_large = !find_complex(&(struct cloud){dims, before + now->count, positions, now->box},
+					       batch->options, threads, &now->bridges, &now->bridge_blockers);
 	}
 	free(positions);
 }
@@ -78,6 +84,9 @@ static void empty_slot(struct slot *slot)
 	slot->own = (struct points){0};
 	free(slot->frame.graph.at);
 	free(slot->frame.bridges.at);
+	free(slot->frame.blockers.at);
+	free(slot->frame.bridge_blockers.at);
+	slot->frame.blockers = slot->frame.bridge_blockers = (SimplexList){0};
 	slot->frame.graph = slot->frame.bridges = (Edges){0};
 }
 
@@ -115,7 +124,8 @@ static void add_frame(struct batch *batch, const struct points *points, size_t i
 	frame->members = frame->count ? points->members.at + points->starts.at[index] : NULL;
 	frame->time = &points->frames.times.at[index];
 	frame->box = box_of_frame(&options->box, points, index);
-	note_large_radius(&options->box, points, index, options->rule.radius, options->transition.max_dim + 1);
+	note_large_radius(&options->box, points, index, options->rule.radius, options->transition.max_dim + 1,
+			  options->balls.largest);
 	if (points->one_cloud)
 		options->transition.doubt = "the rows were read as one cloud, so if they are frames, give their times "
 					    "with --columns, or their count with zzpoints --rows";
@@ -177,7 +187,7 @@ int write_frames(struct operands files, struct rips_options *options)
 	if (!stream)
 		points_read(&points, files, &options->input);
 	mover_open(&batch.mover, &options->transition, options->flag, stream ? NULL : &points.names.strings);
-	options->rule.max_edges = flag_most_edges(&batch.mover.flag);
+	options->rule.max_edges = options->balls.max_cliques = flag_most_edges(&batch.mover.flag);
 	if (stream) {
 		bytes_before_waiting(write_all_known, &batch);
 		report_before_failing(write_before_failing, &batch);

@@ -2,12 +2,14 @@
 #ifndef ZZRIPS_FRAMES_H
 #define ZZRIPS_FRAMES_H
 
+#include "filters/zzrips/balls.h"
 #include "filters/zzrips/box_choice.h"
 #include "filters/zzrips/neighbours.h"
 #include "formats/streams/flag_zigzag.h"
 
 struct rips_options {
 	struct edge_rule rule;
+	struct ball_rule balls; /* its `largest` is 0 without --balls */
 	struct box_choice box;
 	struct point_options input;
 	struct transition transition;

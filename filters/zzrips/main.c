@@ -1,4 +1,4 @@
-/* zzrips: the zigzag of Rips or nearest-neighbour complexes of points that change. */
+/* zzrips: the zigzag of Rips, Cech or nearest-neighbour complexes of points that change. */
 #include "filters/zzrips/frames.h"
 #include "filters/zzrips/oscillating.h"
 #include "formats/table/order.h"
@@ -52,12 +52,15 @@ static int run_oscillating(struct operands files, struct rips_options *rips, con
 int main(int argc, char **argv)
 {
 	struct rips_options rips = {.rule.radius = -1,
+				    .balls.radius = -1,
 				    .input = DEFAULT_POINT_OPTIONS,
 				    .transition = DEFAULT_TRANSITION,
 				    .threads = default_threads()};
 	double factors[2] = {0};
 	const struct option options[] = {
 		{"radius", "R", "join points that are at most R apart", parse_radius, &rips.rule.radius},
+		{"balls", "R", "the union of balls of radius R, with its holes and voids", parse_radius,
+		 &rips.balls.radius},
 		{"knn", "K", "join each point to its K nearest", parse_positive, &rips.rule.knn},
 		{"oscillating", "ETA,RHO", "the oscillating Rips zigzag of one cloud", parse_factors, factors},
 		{"box", "X,Y,...", "measure in a periodic box with these lengths; 0 for an open axis", parse_box,
@@ -81,10 +84,17 @@ int main(int argc, char **argv)
 		.options = options,
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
-	const bool oscillating = factors[0] > 0;
+	const bool oscillating = factors[0] > 0, balls = rips.balls.radius >= 0;
 
-	if ((rips.rule.radius >= 0) + (rips.rule.knn > 0) + oscillating != 1)
-		fail_usage("choose one of --radius, --knn and --oscillating");
+	if ((rips.rule.radius >= 0) + (rips.rule.knn > 0) + oscillating + balls != 1)
+		fail_usage("choose one of --radius, --balls, --knn and --oscillating");
+	if (balls && rips.flag.collapse)
+		fail_usage("--collapse does not go with --balls: it needs a complex that fills every clique, and near "
+			   "points may fit in no ball");
+	if (balls) {
+		rips.rule.radius = 2 * rips.balls.radius;
+		rips.balls.largest = rips.flag.largest_blocker = (size_t)rips.transition.max_dim + 2;
+	}
 	if (oscillating && rips.transition.join != JOIN_UNION)
 		fail_usage("--oscillating has joins of its own, and takes no --join");
 	if (oscillating && rips.input.table.late.text)

@@ -99,6 +99,11 @@ static void change_edges(const struct frame *old, const struct frame *now, struc
 	}
 }
 
+static Vertex vertex_of(const struct frame *old, size_t before, const struct frame *now, uint32_t point)
+{
+	return point < before ? old->vertices.at[point] : now->vertices.at[point - before];
+}
+
 /* An edge with an end in each frame is in their union only. */
 static void add_bridges(const struct frame *old, const struct frame *now, struct change *change)
 {
@@ -106,10 +111,24 @@ static void add_bridges(const struct frame *old, const struct frame *now, struct
 		const struct edge local = now->bridges.at[i];
 		if (local.u < old->count && local.v >= old->count) {
 			const struct edge edge =
-				edge_between(old->vertices.at[local.u], now->vertices.at[local.v - old->count]);
+				edge_between(old->vertices.at[local.u], vertex_of(old, old->count, now, local.v));
 			APPEND(change->added, edge);
 			APPEND(change->removed, edge);
 		}
+	}
+}
+
+/* `before` points of the old frame come first. If there are any, only the blockers that reach across count. */
+static void add_blockers(const struct frame *old, size_t before, const struct frame *now, const SimplexList *local,
+			 SimplexList *blockers)
+{
+	for (size_t i = 0; i < local->count; i += 1 + local->at[i]) {
+		const uint32_t size = local->at[i], *points = local->at + i + 1;
+		if (before && (points[0] >= before || points[size - 1] < before))
+			continue;
+		PUSH(*blockers, size);
+		for (size_t k = 0; k < size; k++)
+			PUSH(*blockers, vertex_of(old, before, now, points[k]));
 	}
 }
 
@@ -121,6 +140,9 @@ void mover_move(struct mover *mover, struct frame *old, struct frame *now)
 	change_vertices(mover, old, now);
 	change_edges(old, now, &mover->flag.change);
 	add_bridges(old, now, &mover->flag.change);
+	mover->flag.blocked.bridged = now->bridges.count;
+	add_blockers(old, 0, now, &now->blockers, &mover->flag.blocked.wanted);
+	add_blockers(old, old->count, now, &now->bridge_blockers, &mover->flag.blocked.passing);
 	flag_move(&mover->flag, now->time);
 	for (size_t i = 0; mover->pooled && i < mover->gone.count; i++)
 		pool_remove(&mover->pool, mover->gone.at[i]);

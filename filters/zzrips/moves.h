@@ -13,9 +13,10 @@ struct frame {
 	const struct decimal *time;
 	const struct box *box;
 	Edges graph;
-	Edges bridges;		 /* the graph of the points of the frame before, followed by these */
-	bool too_large;		 /* one of the two passed the limit */
-	Indices vertices, ranks; /* set by the move; a rank is a place among the points of two frames */
+	Edges bridges;			       /* the graph of the points of the frame before, followed by these */
+	SimplexList blockers, bridge_blockers; /* of each, under --balls */
+	bool too_large;			       /* one of them passed the limit */
+	Indices vertices, ranks;	       /* set by the move; a rank is a place among the points of two frames */
 };
 
 struct mover {

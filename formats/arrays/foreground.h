@@ -8,7 +8,8 @@
 /* A zeroed one has the defaults: black in a bitmap, from half of white in a grey image, and in an array all that is
  * not 0, if it has just one other value. */
 struct foreground {
-	struct decimal threshold; /* given if it has a text */
+	const char *option;	    /* "--threshold" or "--between", if one was given */
+	struct decimal least, most; /* that it takes; only --between gives the second a text */
 	bool invert;
 
 	Reals row;
@@ -16,11 +17,17 @@ struct foreground {
 	bool missing;	   /* a NaN has been met */
 };
 
-/* --threshold and --invert. */
+/* --threshold, --between and --invert. */
 struct option foreground_options(struct foreground *rule);
 
 /* Writes a byte for each pixel, row by row: 1 for foreground and 0 for background. NaN is always background. */
 void foreground_mask(struct foreground *rule, const struct picture *picture, uint8_t *mask);
+
+/* The same for one exact value. An option must have been given. */
+bool foreground_takes(const struct foreground *rule, const struct decimal *value);
+
+/* Says once that a NaN has been met. */
+void foreground_note_missing(struct foreground *rule, struct place place);
 void foreground_free(struct foreground *rule);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include "formats/content/expect.h"
 
+enum { LEAST_SIDE = 8 }; /* a smaller shape says nothing of colours */
+
 static void open_array(struct picture_file *file, size_t most_axes)
 {
 	const struct place place = file->source.place;
@@ -34,6 +36,20 @@ void pictures_open(struct picture_file *file, const char *path, size_t most_axes
 	const enum format format =
 		open_expecting(&source, path, &(struct expectation){"a picture", .formats = PICTURE_FORMATS});
 	pictures_adopt(file, &source, format, most_axes);
+}
+
+/* Imaging libraries keep the colours on a last axis of 1 to 4. */
+bool pictures_note_colour_axis(const struct picture_file *file)
+{
+	const size_t *sizes = file->array.shape.sizes, last = sizes[file->axes - 1];
+	const bool colours =
+		last <= 4 && MIN(sizes[file->axes - 2], sizes[file->axes - 3]) >= (last == 1 ? 3 : LEAST_SIDE);
+	if (colours)
+		report_note(
+			file->source.place,
+			"the last axis, of %zu, is read as x; if it holds colours, save array.mean(axis=-1) instead",
+			last);
+	return colours;
 }
 
 bool pictures_ended(struct picture_file *file)

@@ -34,6 +34,9 @@ void pictures_open(struct picture_file *file, const char *path, size_t most_axes
 /* The same, from a source that is open but unused, which it takes over. */
 void pictures_adopt(struct picture_file *file, const struct byte_reader *source, enum format format, size_t most_axes);
 
+/* For an array of three axes or more. Returns whether it gave the note. */
+bool pictures_note_colour_axis(const struct picture_file *file);
+
 /* Valid until the next call. There is at least one, and NULL after the last. */
 const struct picture *pictures_next(struct picture_file *file);
 

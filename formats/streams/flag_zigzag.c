@@ -11,14 +11,21 @@ void flag_open(struct flag_zigzag *flag, struct transition *transition, const st
 		.transition = transition,
 		.collapse = settings->collapse ? collapse_new() : NULL,
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
+		.blocked.set.largest = settings->largest_blocker,
 	};
 	zigzag_start(&flag->writer, settings->names, transition->max_dim, settings->chapters);
-	transition->remedy = settings->collapse || settings->no_fill ? NULL : "--collapse";
+	transition->remedy = settings->collapse || settings->no_fill || settings->largest_blocker ? NULL : "--collapse";
+}
+
+static bool has_blockers(const struct flag_zigzag *flag)
+{
+	return flag->blocked.set.largest;
 }
 
 size_t flag_most_edges(const struct flag_zigzag *flag)
 {
-	return flag->collapse ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS) : flag->transition->max_cells;
+	return flag->collapse || has_blockers(flag) ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS)
+						    : flag->transition->max_cells;
 }
 
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time)
@@ -151,6 +158,27 @@ static bool is_past_a_cut(const struct flag_zigzag *flag, const struct decimal *
 	return piece_side(&flag->writer.gate.span, time) > flag->writer.gate.side;
 }
 
+static void write_list(struct flag_zigzag *flag, char tag, const SimplexList *list)
+{
+	for (size_t i = 0; i < list->count; i += 1 + list->at[i])
+		zigzag_write_step(&flag->writer, tag, list->at + i + 1, list->at[i]);
+}
+
+static void grow_blocked(void *context, const struct decimal *time)
+{
+	struct flag_zigzag *flag = context;
+	if (!zigzag_is_over(&flag->writer))
+		transition_check_size(flag->transition, flag->cells += flag->blocked.entered, time);
+	write_list(flag, 'i', &flag->blocked.entering);
+}
+
+static void shrink_blocked(void *context)
+{
+	struct flag_zigzag *flag = context;
+	flag->cells -= flag->blocked.left;
+	write_list(flag, 'd', &flag->blocked.leaving);
+}
+
 static void grow(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
@@ -228,7 +256,14 @@ static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal
 void flag_move(struct flag_zigzag *flag, const struct decimal *time)
 {
 	flag->in_halves = flag->collapse && moves_in_halves(flag, time);
-	transition_move(flag->transition, time, &(struct frame_change){set_time, grow, shrink}, flag);
+	if (has_blockers(flag) && !zigzag_is_over(&flag->writer)) {
+		blocked_move_find(&flag->blocked, &flag->graph, &flag->change, flag->transition->max_cells);
+		transition_move(flag->transition, time, &(struct frame_change){set_time, grow_blocked, shrink_blocked},
+				flag);
+	} else {
+		transition_move(flag->transition, time, &(struct frame_change){set_time, grow, shrink}, flag);
+	}
+	flag->blocked.wanted.count = flag->blocked.passing.count = 0;
 	empty_change(&flag->change);
 }
 
@@ -237,6 +272,7 @@ int flag_finish(struct flag_zigzag *flag)
 	restart_collapse(flag);
 	if (flag->collapse)
 		collapse_free(flag->collapse);
+	blocked_move_free(&flag->blocked);
 	graph_free(&flag->graph);
 	free(flag->gains.at);
 	transition_free(flag->transition);

@@ -1,4 +1,4 @@
-/* Writes the zigzag of the flag complexes of a changing graph.
+/* Writes the zigzag of the flag complexes of a changing graph, which may have blockers.
  *
  * The steps depend on the order of the four lists of each change, and on the order of the vertices, which decides
  * how the cliques on an edge are listed and written. They never depend on the vertices' numbers otherwise. So a caller
@@ -8,7 +8,7 @@
 #define STREAMS_FLAG_ZIGZAG_H
 
 #include "common/frames/transition.h"
-#include "common/topology/cliques.h"
+#include "common/topology/blocked_move.h"
 #include "common/topology/collapse.h"
 #include "formats/streams/zigzag.h"
 
@@ -16,8 +16,10 @@ struct flag_settings {
 	struct vertex_names names;
 	struct vertex_order order; /* of two vertices that are alive; it must not change while they are */
 	struct chapters chapters;
-	bool no_fill;  /* the complex is the bare graph */
-	bool collapse; /* dominated edges are left out: zigzag-collapse(7) */
+	bool no_fill;		/* the complex is the bare graph */
+	bool collapse;		/* dominated edges are left out: zigzag-collapse(7) */
+	size_t largest_blocker; /* if not 0, the frames have blockers, and no collapse; their union is that of their
+				   simplices */
 };
 
 /* clang-format off */
@@ -29,21 +31,23 @@ struct flag_zigzag {
 	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
-	Indices gains;		    /* for each vertex, room to count its new edges; otherwise 0 */
-	struct change change;	    /* for the caller to fill; an edge's ends may be in either order */
-	size_t cells, graph_cells;  /* all that are alive, and the vertices and edges among them */
-	const struct decimal *time; /* valid during a move */
-	struct collapse *collapse;  /* or NULL */
-	struct change half;	    /* with a collapse, half of a move */
-	bool in_halves;		    /* this move is made so */
-	bool has_moved;		    /* since the collapse was last started */
-	bool noted;		    /* that the complex is very large */
+	Indices gains;		     /* for each vertex, room to count its new edges; otherwise 0 */
+	struct change change;	     /* for the caller to fill; an edge's ends may be in either order */
+	struct blocked_move blocked; /* with blockers, the caller fills its first members too */
+	size_t cells, graph_cells;   /* all that are alive, and the vertices and edges among them */
+	const struct decimal *time;  /* valid during a move */
+	struct collapse *collapse;   /* or NULL */
+	struct change half;	     /* with a collapse, half of a move */
+	bool in_halves;		     /* this move is made so */
+	bool has_moved;		     /* since the collapse was last started */
+	bool noted;		     /* that the complex is very large */
 };
 
 /* Writes the header. Refuses `collapse` with `no_fill`. */
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings);
 
-/* The most edges that a frame may have before any collapse, and the refusal of a frame with more. */
+/* The most edges that a frame may have before any collapse, or cliques before any blocker, and the refusal of a frame
+ * with more. */
 size_t flag_most_edges(const struct flag_zigzag *flag);
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time);
 
