@@ -17,12 +17,14 @@ static inline void simplex_list_add(SimplexList *list, const Vertex *vertices, s
 		list->at[list->count++] = vertices[i];
 }
 
-/* Set `largest` in a zeroed set. A blocker's vertices must always be given in one order. */
+/* Set `largest` in a zeroed set. */
 struct blockers {
 	size_t largest;	 /* the most vertices in one */
 	Indices records; /* for each number: a mark that is the caller's, the size, and room for the vertices */
 	Indices unused;
 	struct hash_table table;
+	Words sieve;  /* a bit for each hash, which is set if a blocker may have it; most searches end here */
+	size_t stale; /* blockers that were removed since the sieve was made */
 };
 
 /* The blocker's number, or NONE. */
@@ -35,8 +37,13 @@ uint32_t blockers_add(struct blockers *set, const Vertex *vertices, size_t count
 void blockers_remove(struct blockers *set, uint32_t number);
 void blockers_free(struct blockers *set);
 
-/* Whether a simplex contains a blocker that has all the vertices at the places in `needed`, a bit for each. */
-bool blockers_within(const struct blockers *set, const Vertex *vertices, size_t count, uint64_t needed);
+/* Drops the candidates that make a blocker with some of a simplex's vertices, among which is `needed` unless that is
+ * NONE. */
+void blockers_sift(const struct blockers *set, const Vertex *vertices, size_t count, Vertex needed,
+		   Indices *candidates);
+
+/* Whether a blocker is a proper face of the simplex. */
+bool blockers_within(const struct blockers *set, const Vertex *vertices, size_t count);
 
 static inline uint32_t *blocker_mark(const struct blockers *set, uint32_t number)
 {

@@ -69,35 +69,6 @@ static bool is_after(const struct vertex_order *order, Vertex a, Vertex b)
 	return vertex_order_compare(order, a, b) > 0;
 }
 
-/* Returns the vertex's place in the larger clique. */
-static ALWAYS_INLINE size_t add_vertex(const struct search *search, const Vertex *clique, size_t size, Vertex vertex,
-				       Vertex *larger)
-{
-	size_t place = size;
-	for (; place && is_after(&search->order, clique[place - 1], vertex); place--)
-		larger[place] = clique[place - 1];
-	larger[place] = vertex;
-	for (size_t i = 0; i < place; i++)
-		larger[i] = clique[i];
-	return place;
-}
-
-/* Drops the candidates that would bring a blocker. It would have the vertices at the places in `needed` too. */
-static void drop_blocked(const struct search *search, const Vertex *clique, size_t size, uint64_t needed)
-{
-	Indices *candidates = &search->graph->candidates[size];
-	size_t kept = 0;
-	for (size_t i = 0; i < candidates->count; i++) {
-		Vertex larger[DIM_LIMIT + 1];
-		const size_t place = add_vertex(search, clique, size, candidates->at[i], larger);
-		const uint64_t below = needed & (bit(place) - 1);
-		candidates->at[kept] = candidates->at[i];
-		kept += !blockers_within(search->graph->blockers, larger, size + 1,
-					 below | bit(place) | (needed ^ below) << 1);
-	}
-	candidates->count = kept;
-}
-
 /* The candidates of a size are the vertices that extend the clique. Each is tried with only the
  * smaller ones left, so cliques come in the order of binary counting, in which subsets are first. */
 static void extend(struct search *search, const Vertex *clique, size_t size)
@@ -111,12 +82,18 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 	for (size_t k = 0; !leaves_only && k < candidates.count && search->count <= search->enough; k++) {
 		const size_t i = search->falling ? candidates.count - 1 - k : k;
 		Vertex larger[DIM_LIMIT + 1];
-		const size_t place = add_vertex(search, clique, size, candidates.at[i], larger);
+		size_t place = size;
+		for (; place && is_after(&search->order, clique[place - 1], candidates.at[i]); place--)
+			larger[place] = clique[place - 1];
+		larger[place] = candidates.at[i];
+		while (place--)
+			larger[place] = clique[place];
 		if (size + 1 < graph->largest) {
 			keep_neighbours(graph, candidates.at[i], (Indices){candidates.at, i, 0},
 					&graph->candidates[size + 1]);
 			if (graph->blockers)
-				drop_blocked(search, larger, size + 1, bit(place));
+				blockers_sift(graph->blockers, larger, size + 1, candidates.at[i],
+					      &graph->candidates[size + 1]);
 		}
 		extend(search, larger, size + 1);
 	}
@@ -130,7 +107,7 @@ static void start(struct search *search, const Vertex *clique, size_t size, Vert
 	struct graph *graph = search->graph;
 	Indices *common = &graph->candidates[size];
 	if (graph->blockers && size < graph->largest)
-		drop_blocked(search, clique, size, 0);
+		blockers_sift(graph->blockers, clique, size, NONE, common);
 	if (search->order.compare && common->count > 1)
 		sort_indices(common->at, common->count, search->order.compare, search->order.context);
 	else if (common->count > 1 && graph->vertices.at[listed].places)
@@ -164,7 +141,7 @@ static bool is_clique(const struct graph *graph, const Vertex *vertices, size_t 
 			if (!graph_degree(graph, vertices[i]) ||
 			    !neighbours_have(&graph->vertices.at[vertices[i]], vertices[j]))
 				return false;
-	return !graph->blockers || !blockers_within(graph->blockers, vertices, count, 0);
+	return !graph->blockers || !blockers_within(graph->blockers, vertices, count);
 }
 
 void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count, bool falling, CliqueVisitor *visit,

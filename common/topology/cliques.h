@@ -47,8 +47,8 @@ static inline size_t graph_degree(const struct graph *graph, Vertex vertex)
 size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
 		     size_t enough);
 
-/* The same for the cliques on three or more vertices, which are in order. There are none unless those are a clique that
- * counts. */
+/* The same for the cliques on three or more vertices, which are in order and no blocker. There are none unless those
+ * are a clique that counts. */
 void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count, bool falling, CliqueVisitor *visit,
 		      void *context);
 

@@ -37,24 +37,34 @@ struct ball_job {
 	atomic_size_t cliques;
 };
 
-/* A point that is near both ends of the long edge. */
+/* A point that may extend the simplex so far. Squared lengths are in units of R^2, so their products stay in range.
+ * Each vertex after the first adds an axis, by Gram and Schmidt's process; the axes are not scaled to length 1. */
 struct candidate {
-	const struct link *link; /* from the first end */
-	double to_second;	 /* squared */
+	uint32_t place; /* among the first vertex's links */
+	double height;	/* its squared distance from the simplex's span */
+	double pull;	/* with it, the circumcentre moves by pull / height times its new axis */
 };
 
-/* The simplex so far has its first vertex at the origin, and each later one adds an axis, as in Gram and Schmidt's
- * process. Vertex i+1 is at rows[i], and the circumcentre at `centre`. */
+/* What is known at each size of the simplex. */
+struct level {
+	ARRAY(struct candidate) candidates; /* whose circumradius with the simplex is within R */
+	Reals products;			    /* by place: of each point and the simplex's last axis */
+	struct candidate last;		    /* the simplex's last vertex, as it was chosen */
+};
+
 struct finder {
 	const struct ball_job *job;
 	SimplexList *found;
-	uint32_t *place_of; /* for each point, 1 plus its place among the first vertex's links, or 0 */
-	ARRAY(struct candidate) candidates;
-	double limit, longest; /* the squares of R with its slack, and of the long edge with its own */
 	size_t cliques;
-	Vertex vertices[DIM_LIMIT + 1];
-	const struct link *links[DIM_LIMIT];
-	double (*rows)[DIM_LIMIT], centre[DIM_LIMIT];
+	Vertex first;
+	const struct link *links; /* of that vertex */
+	uint32_t *place_of;	  /* for each point, 1 plus its place among those, or 0 */
+	Reals offsets;		  /* by place, from the first vertex, in units of R; only where triangles are not all */
+	Indices long_edges;	  /* their places */
+	Indices near;		  /* the places that are within the long edge's length of both its ends */
+	Reals to_second;	  /* their squared distances from the second */
+	double unit, longest;	  /* 1 / R^2, and the long edge's square in that unit, each with its slack */
+	struct level levels[DIM_LIMIT];
 };
 
 static void link_points(struct ball_job *job, const Edges *graph)
@@ -78,122 +88,178 @@ static void link_points(struct ball_job *job, const Edges *graph)
 	}
 }
 
-/* The squared distance of two neighbours of the first vertex, at their images that are nearest to it. */
-static double square_between(const struct finder *finder, const struct link *a, const struct link *b)
+/* Of the neighbours' images that are nearest to the first vertex. */
+static void find_offsets(struct finder *finder, size_t degree)
 {
 	const struct cloud *cloud = finder->job->cloud;
-	const double *from = cloud->box ? finder->job->offsets + a->edge * cloud->dims : cloud->positions[a->point];
-	const double *to = cloud->box ? finder->job->offsets + b->edge * cloud->dims : cloud->positions[b->point];
-	const double sign = cloud->box && (a->point < finder->vertices[0]) != (b->point < finder->vertices[0]) ? -1 : 1;
+	const double scale = sqrt(finder->unit), *origin = cloud->positions[finder->first];
+	RESIZE(finder->offsets, degree * cloud->dims);
+	double *next = finder->offsets.at;
+	for (const struct link *link = finder->links; link < finder->links + degree; link++) {
+		const double factor = link->point < finder->first ? -scale : scale;
+		for (size_t axis = 0; axis < cloud->dims; axis++)
+			*next++ = cloud->box ? factor * finder->job->offsets[link->edge * cloud->dims + axis]
+					     : scale * (cloud->positions[link->point][axis] - origin[axis]);
+	}
+}
+
+static ALWAYS_INLINE double offset_product(const struct finder *finder, size_t a, size_t b)
+{
+	const size_t dims = finder->job->cloud->dims;
+	const double *left = finder->offsets.at + a * dims, *right = finder->offsets.at + b * dims;
 	double sum = 0;
-	for (size_t axis = 0; axis < cloud->dims; axis++)
-		sum += (to[axis] - sign * from[axis]) * (to[axis] - sign * from[axis]);
+	if (dims == 3)
+		return left[0] * right[0] + left[1] * right[1] + left[2] * right[2];
+	for (size_t axis = 0; axis < dims; axis++)
+		sum += left[axis] * right[axis];
 	return sum;
 }
 
-static void block(struct finder *finder, size_t size)
+static double square_at(const struct finder *finder, size_t place)
 {
-	simplex_list_add(finder->found, finder->vertices, size);
-	sort_numbers(finder->found->at + finder->found->count - size, size);
+	return finder->links[place].square * finder->unit;
 }
 
-/* The variance of the vertices under the circumcentre's barycentric weights, or 0 if it lies outside. */
-static double variance(const struct finder *finder, size_t axes)
+/* Blocks the simplex of the first vertex, the last ones of so many levels, and one more. */
+static ALWAYS_INLINE void block(struct finder *finder, size_t levels, uint32_t place)
 {
-	double weights[DIM_LIMIT], total = 0, sum = 0;
-	for (size_t i = axes; i--;) {
-		double rest = finder->centre[i];
-		for (size_t j = i + 1; j < axes; j++)
-			rest -= weights[j] * finder->rows[j][i];
-		weights[i] = rest / finder->rows[i][i];
-		total += weights[i];
-		if (!(weights[i] > 0 && total < 1))
-			return 0;
-		sum += weights[i] * finder->links[i]->square - finder->centre[i] * finder->centre[i];
+	SimplexList *found = finder->found;
+	RESERVE(*found, levels + 3);
+	uint32_t *record = found->at + found->count;
+	Vertex vertices[DIM_LIMIT + 1];
+	for (size_t i = 0; i < levels; i++)
+		vertices[i] = finder->links[finder->levels[i].last.place].point;
+	vertices[levels] = finder->links[place].point;
+	vertices[levels + 1] = finder->first;
+	record[0] = (uint32_t)levels + 2;
+	for (size_t i = 0; i < levels + 2; i++) {
+		size_t rank = 1;
+		for (size_t j = 0; j < levels + 2; j++)
+			rank += vertices[j] < vertices[i];
+		record[rank] = vertices[i];
 	}
-	return sum;
+	found->count += levels + 3;
 }
 
-/* Makes a candidate the vertex after so many axes. False if it is too far from some vertex, or adds no axis. */
-static bool add_axis(struct finder *finder, size_t axes, const struct candidate *candidate)
+/* The variance of that simplex under its circumcentre's barycentric weights, or 0 if the centre lies outside. */
+static ALWAYS_INLINE double variance(struct finder *finder, size_t levels, const struct candidate *last)
 {
-	const double square = candidate->link->square;
-	double *row = finder->rows[axes], height = square, rest = square / 2;
-	for (size_t i = 0; i < axes; i++) {
-		const double apart =
-			i ? square_between(finder, finder->links[i], candidate->link) : candidate->to_second;
-		if (apart > finder->longest)
-			return false;
-		double product = (finder->links[i]->square + square - apart) / 2;
-		for (size_t j = 0; j < i; j++)
-			product -= finder->rows[i][j] * row[j];
-		row[i] = product / finder->rows[i][i];
-		height -= row[i] * row[i];
-		rest -= row[i] * finder->centre[i];
+	double weights[DIM_LIMIT], total = 0, sum = 0, least = 1;
+	uint32_t places[DIM_LIMIT];
+	for (size_t i = levels + 1; i--;) {
+		const struct candidate *vertex = i < levels ? &finder->levels[i].last : last;
+		const double inverse = 1 / vertex->height;
+		double rest = vertex->pull;
+		for (size_t j = i + 1; j <= levels; j++)
+			rest -= weights[j] * finder->levels[i].products.at[places[j]];
+		places[i] = vertex->place;
+		total += weights[i] = rest * inverse;
+		least = MIN(weights[i], least);
+		sum += weights[i] * square_at(finder, vertex->place) - vertex->pull * vertex->pull * inverse;
 	}
-	if (!(height > FLAT * finder->limit))
-		return false;
-	row[axes] = sqrt(height);
-	finder->centre[axes] = rest / row[axes];
-	finder->links[axes] = candidate->link;
-	finder->vertices[axes + 1] = candidate->link->point;
-	return true;
+	return (least > 0) & (total < 1) ? sum : 0;
 }
 
-/* The simplex has so many axes, and this squared circumradius. Tries the candidates below `end` as one more vertex. */
-static void extend(struct finder *finder, size_t axes, double square, size_t end)
+static void extend(struct finder *finder, size_t level, double room);
+
+/* The candidate `end` of the level before is the new last vertex, and those before it are tried as one more. `room` is
+ * 1 less the squared circumradius. */
+static ALWAYS_INLINE void try_simplices(struct finder *finder, size_t level, size_t end, double room)
 {
-	for (size_t i = axes == 1; i < end && finder->cliques <= finder->job->rule->max_cliques; i++) {
-		if (!add_axis(finder, axes, &finder->candidates.at[i]))
-			continue;
-		const double larger = square + finder->centre[axes] * finder->centre[axes];
-		finder->cliques += axes > 1;
-		if (larger <= finder->limit) {
-			if (axes + 2 < finder->job->largest)
-				extend(finder, axes + 1, larger, i);
-		} else if (variance(finder, axes + 1) > finder->limit) {
-			block(finder, axes + 2);
+	const struct candidate *from = finder->levels[level - 1].candidates.at, last = from[end];
+	struct level *own = &finder->levels[level];
+	const double inverse = 1 / last.height, reach = finder->longest - square_at(finder, last.place);
+	double slopes[DIM_LIMIT];
+	struct candidate *kept = own->candidates.at, *doubted = kept + end; /* they fill it from both ends */
+	own->last = last;
+	room -= last.pull * last.pull * inverse;
+	for (size_t k = 0; k < level; k++)
+		slopes[k] = finder->levels[k].products.at[last.place] / finder->levels[k].last.height;
+	for (size_t i = 0; i < end; i++) {
+		const uint32_t place = from[i].place;
+		double product = offset_product(finder, last.place, place);
+		const bool near = square_at(finder, place) - 2 * product <= reach;
+		for (size_t k = 0; k < level; k++)
+			product -= slopes[k] * finder->levels[k].products.at[place];
+		const double slope = product * inverse, height = from[i].height - slope * product,
+			     pull = from[i].pull - slope * last.pull;
+		const bool solid = near & (height > FLAT), within = pull * pull <= room * height;
+		own->products.at[place] = product;
+		*kept = *doubted = (struct candidate){place, height, pull};
+		kept += solid & within;
+		doubted -= solid & !within & (pull > 0) & (last.pull * height > pull * product);
+	}
+	own->candidates.count = (size_t)(kept - own->candidates.at);
+	finder->cliques += own->candidates.count;
+	while (doubted++ < own->candidates.at + end)
+		if (variance(finder, level + 1, doubted) > 1) {
+			block(finder, level + 1, doubted->place);
+			finder->cliques++;
 		}
-	}
+	if (level + 3 < finder->job->largest)
+		extend(finder, level + 1, room);
 }
 
-/* The points that are within the long edge's length of both its ends. This is the inner loop. */
-static void list_candidates(struct finder *finder, const struct link *edge)
+/* Tetrahedra get a loop of their own, since their level is then a constant. */
+static void extend(struct finder *finder, size_t level, double room)
+{
+	for (size_t end = 1;
+	     end < finder->levels[level - 1].candidates.count && finder->cliques <= finder->job->rule->max_cliques;
+	     end++)
+		if (level == 1)
+			try_simplices(finder, 1, end, room);
+		else
+			try_simplices(finder, level, end, room);
+}
+
+static size_t list_near(struct finder *finder, const struct link *edge)
 {
 	const struct ball_job *job = finder->job;
-	const struct link *own = job->links + job->starts[finder->vertices[0]] - 1,
-			  *end = job->links + job->starts[edge->point + 1];
-	const double longest = finder->longest;
-	struct candidate *next = finder->candidates.at;
+	const struct link *own = finder->links, *end = job->links + job->starts[edge->point + 1];
+	const uint32_t *place_of = finder->place_of;
+	const double longest = edge->square * TIE;
+	uint32_t *near = finder->near.at;
+	double *to_second = finder->to_second.at;
+	size_t count = 0;
 	for (const struct link *link = job->links + job->starts[edge->point]; link < end; link++) {
-		const uint32_t place = finder->place_of[link->point];
-		*next = (struct candidate){place ? own + place : edge, link->square};
-		next += (place > 0) & (MAX(link->square, next->link->square) <= longest);
+		const uint32_t place = place_of[link->point];
+		near[count] = place - 1;
+		to_second[count] = link->square;
+		count += (place > 0) & (MAX(link->square, own[place - (place > 0)].square) <= longest);
 	}
-	finder->candidates.count = (size_t)(next - finder->candidates.at);
+	return count;
 }
 
-/* Blocks the triangles on the long edge that do not fit, and keeps the candidates whose circumradius is within R. The
- * squared sides are in units of R^2, so that their products stay in range. */
-static void try_triangles(struct finder *finder, const struct link *edge)
+/* The first level. A triangle's centre is inside it if it is acute. One that goes round the box never fits. */
+static void try_triangles(struct finder *finder, uint32_t second)
 {
-	const double unit = 1 / finder->limit, c = edge->square * unit;
-	size_t kept = 0;
-	for (size_t i = 0; i < finder->candidates.count; i++) {
-		const struct candidate candidate = finder->candidates.at[i];
-		const double a = candidate.link->square * unit, b = candidate.to_second * unit, excess = a + b - c;
-		const bool within = a * b * c <= 4 * a * b - excess * excess;
-		const bool wraps = finder->job->may_wrap && square_between(finder, edge, candidate.link) >
-								    MAX(candidate.to_second, 4 * finder->limit) * TIE;
-		finder->candidates.at[kept] = candidate;
-		kept += within & !wraps;
-		if (wraps | (!within & (excess > 0) & (fabs(a - b) < c))) {
-			finder->vertices[2] = candidate.link->point;
-			block(finder, 3);
-		}
+	const size_t count = list_near(finder, finder->links + second);
+	const double side = square_at(finder, second), inverse = 1 / side, room = 1 - side / 4;
+	struct level *own = finder->levels;
+	struct candidate *kept = own->candidates.at;
+	size_t blocked = 0;
+	own->last = (struct candidate){second, side, side / 2};
+	finder->longest = side * TIE;
+	for (size_t i = 0; i < count; i++) {
+		const uint32_t place = finder->near.at[i];
+		const double a = square_at(finder, place), b = finder->to_second.at[i] * finder->unit;
+		const double product = (a + side - b) / 2, height = a - product * product * inverse,
+			     pull = (a + b - side) / 4;
+		const bool wraps = finder->job->may_wrap &&
+				   a + side - 2 * offset_product(finder, second, place) > MAX(b, 4.0) * TIE;
+		const bool solid = height > FLAT, within = pull * pull <= room * height;
+		own->products.at[place] = product;
+		*kept = (struct candidate){place, height, pull};
+		kept += solid & within & !wraps;
+		finder->near.at[blocked] = place;
+		blocked += wraps | (solid & !within & (pull > 0) & (fabs(a - b) < side));
 	}
-	finder->cliques += finder->candidates.count;
-	finder->candidates.count = kept;
+	own->candidates.count = (size_t)(kept - own->candidates.at);
+	finder->cliques += count;
+	for (size_t i = 0; i < blocked; i++)
+		block(finder, 1, finder->near.at[i]);
+	if (finder->job->largest > 3)
+		extend(finder, 1, room);
 }
 
 /* As with an edge, points that were typed to fit do so in spite of the rounding of their own coordinates. */
@@ -206,33 +272,54 @@ static double radius_with_slack(const struct ball_job *job, Vertex point)
 	       8 * DBL_EPSILON * ((size + 2 * radius) * sqrt((double)cloud->dims) + radius * ((double)cloud->dims + 8));
 }
 
+static void make_room(struct finder *finder, size_t degree)
+{
+	RESERVE(finder->near, degree);
+	RESERVE(finder->to_second, degree);
+	for (size_t level = 0; level + 2 < finder->job->largest; level++) {
+		RESIZE(finder->levels[level].candidates, degree);
+		RESERVE(finder->levels[level].products, degree);
+	}
+}
+
+/* From the long edges to later points. */
 static void search_from(struct finder *finder, Vertex point)
 {
 	const struct ball_job *job = finder->job;
-	const struct link *first = job->links + job->starts[point], *end = job->links + job->starts[point + 1];
+	const struct link *links = finder->links = job->links + job->starts[point];
+	const uint32_t degree = (uint32_t)(job->starts[point + 1] - job->starts[point]);
 	const double radius = radius_with_slack(job, point), axes = (double)job->largest - 1;
-	const double long_square = job->may_wrap ? 0 : 2 * (axes + 1) / axes * radius * radius / TIE;
-	finder->limit = radius * radius;
-	finder->vertices[0] = point;
-	RESIZE(finder->candidates, (size_t)(end - first));
-	for (const struct link *link = first; link < end; link++)
-		finder->place_of[link->point] = (uint32_t)(link - first) + 1;
-	for (const struct link *edge = first; edge < end && finder->cliques <= job->rule->max_cliques; edge++) {
-		if ((edge->point < point) | (edge->square <= long_square))
-			continue;
-		finder->longest = edge->square * TIE;
-		finder->vertices[1] = edge->point;
-		list_candidates(finder, edge);
-		try_triangles(finder, edge);
-		if (job->largest == 3 || finder->candidates.count < 2)
-			continue;
-		finder->links[0] = edge;
-		finder->rows[0][0] = sqrt(edge->square);
-		finder->centre[0] = finder->rows[0][0] / 2;
-		extend(finder, 1, edge->square / 4, finder->candidates.count);
+	const double long_square =
+		job->may_wrap ? FLAT * radius * radius : 2 * (axes + 1) / axes * radius * radius / TIE;
+	finder->first = point;
+	finder->unit = 1 / (radius * radius);
+	make_room(finder, degree);
+	RESERVE(finder->long_edges, degree);
+	size_t count = 0;
+	for (uint32_t place = 0; place < degree; place++) {
+		finder->place_of[links[place].point] = place + 1;
+		finder->long_edges.at[count] = place;
+		count += (links[place].point > point) & (links[place].square > long_square);
 	}
-	for (const struct link *link = first; link < end; link++)
-		finder->place_of[link->point] = 0;
+	if (count && (job->largest > 3 || job->may_wrap))
+		find_offsets(finder, degree);
+	for (size_t i = 0; i < count && finder->cliques <= job->rule->max_cliques; i++)
+		try_triangles(finder, finder->long_edges.at[i]);
+	for (uint32_t place = 0; place < degree; place++)
+		finder->place_of[links[place].point] = 0;
+}
+
+static void finder_free(struct finder *finder)
+{
+	for (size_t level = 0; finder->job && level < finder->job->largest - 2; level++) {
+		free(finder->levels[level].candidates.at);
+		free(finder->levels[level].products.at);
+	}
+	free(finder->place_of);
+	free(finder->offsets.at);
+	free(finder->long_edges.at);
+	free(finder->near.at);
+	free(finder->to_second.at);
 }
 
 static void search_task(void *context, size_t task, unsigned worker)
@@ -240,10 +327,8 @@ static void search_task(void *context, size_t task, unsigned worker)
 	struct ball_job *job = context;
 	struct finder *finder = &job->finders[worker];
 	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->cloud->count);
-	if (!finder->job) {
+	if (!finder->job)
 		finder->place_of = NEW(uint32_t, job->cloud->count);
-		finder->rows = allocate(job->largest, sizeof *finder->rows);
-	}
 	finder->job = job;
 	finder->found = &job->found[task];
 	finder->cliques = 0;
@@ -272,11 +357,8 @@ bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct b
 			PUSH(*blockers, job.found[task].at[i]);
 		free(job.found[task].at);
 	}
-	for (size_t i = 0; i < threads; i++) {
-		free(job.finders[i].place_of);
-		free(job.finders[i].rows);
-		free(job.finders[i].candidates.at);
-	}
+	for (size_t i = 0; i < threads; i++)
+		finder_free(&job.finders[i]);
 	free(job.finders);
 	free(job.found);
 	free(job.starts);
