@@ -147,7 +147,7 @@ FACE=('element face 1' 'property list uchar int vertex_indices')
 	zzlevel --axis x image | bars | is '0 cc 0 2'
 	echo P2 4 1 9 0 5 2 9 | zzlevel | bars | is '0 cc 0 9' '0 co 2 5' '0 oc 2 5'
 	refuses 'a second image follows' zzlevel < <(cat image image)
-	refuses '3 axes' zzlevel < <(npy '|u1' False '1, 2, 3' && bytes 040009070203)
+	refuses '4 axes' zzlevel < <(npy '|u1' False '1, 1, 2, 3' && bytes 040009070203)
 }
 
 @test "a NaN is a hole in a grid" {

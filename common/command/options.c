@@ -1,5 +1,6 @@
 #include "common/command/options.h"
 
+#include "common/base/bits.h"
 #include "common/base/platform.h"
 #include "common/base/report.h"
 #include "common/base/threads.h"
@@ -85,6 +86,22 @@ void parse_choice(const struct option *option, const char *value)
 void parse_positive(const struct option *option, const char *value)
 {
 	*(uint32_t *)option->target = (uint32_t)option_count(option, value, 1, STEP_LIMIT);
+}
+
+/* The room is doubled whenever the count is a power of two, and always holds the NULL that ends the list. */
+void parse_paths(const struct option *option, const char *value)
+{
+	struct operands *paths = option->target;
+	char *const path = memcpy(arena_take(&option_arena, strlen(value) + 1), value, strlen(value) + 1);
+	char **list = paths->at;
+	if (count_bits(paths->count) <= 1) {
+		list = arena_take_items(&option_arena, 2 * paths->count + 2, sizeof *list);
+		for (size_t i = 0; i < paths->count; i++)
+			list[i] = paths->at[i];
+	}
+	list[paths->count] = path;
+	list[paths->count + 1] = NULL;
+	*paths = (struct operands){list, paths->count + 1};
 }
 
 void parse_dim(const struct option *option, const char *value)

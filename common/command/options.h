@@ -35,7 +35,7 @@ struct command {
 
 /* The operands, which stay in argv; at[count] is NULL, which readers take for standard input. */
 struct operands {
-	char *const *at;
+	char **at;
 	size_t count;
 };
 
@@ -61,6 +61,7 @@ extern struct arena option_arena;
 
 OptionParser parse_flag;     /* bool */
 OptionParser parse_string;   /* const char * */
+OptionParser parse_paths;    /* struct operands, zeroed: it gains the value each time */
 OptionParser parse_choice;   /* int: the word's place among the choices */
 OptionParser parse_positive; /* uint32_t */
 OptionParser parse_dim;	     /* int */

@@ -15,9 +15,21 @@ void note_constant_function(const struct mesh *mesh, const struct decimal *value
 		if (!mesh_is_missing(mesh, i) && decimal_compare(&values[i], &values[first]))
 			return;
 	report_note((struct place){mesh->file, 0},
-		    "the function is constant, at %s, so no bar has a length; choose another with --axis, --direction "
-		    "or --values",
+		    "the function is constant, at %s, so no bar has a length; choose another with --axis, --direction, "
+		    "--values or --property",
 		    SHOWN(decimal_text(&values[first])));
+}
+
+void note_constant_volume(const struct mesh *mesh)
+{
+	double least = HUGE_VAL, most = -HUGE_VAL;
+	for (size_t i = 0; i < mesh->volume.values.count; i++) { /* in this order they pass over NaN */
+		least = MIN(mesh->volume.values.at[i], least);
+		most = MAX(mesh->volume.values.at[i], most);
+	}
+	if (least == most)
+		report_note((struct place){mesh->file, 0}, "the function is constant, at %.9g, so no bar has a length",
+			    least);
 }
 
 static bool is_thick(const struct mesh *mesh, const Vertex *corners)
@@ -39,7 +51,7 @@ static bool is_thick(const struct mesh *mesh, const Vertex *corners)
 	return fabs(volume) > LEAST_THICKNESS * longest * sqrt(longest);
 }
 
-void note_tetrahedra(const struct mesh *mesh)
+void note_tetrahedra(const struct mesh *mesh, bool solid)
 {
 	size_t fours = 0, thick = 0;
 	for (size_t face = 0, first = 0; face < mesh->ends.count; first = mesh->ends.at[face++])
@@ -47,11 +59,18 @@ void note_tetrahedra(const struct mesh *mesh)
 			fours++;
 			thick += is_thick(mesh, mesh->corners.at + first);
 		}
-	if (2 * thick > fours && 2 * fours > mesh->ends.count)
+	if (solid && !fours)
+		note_no_effect("solid", "no face has four vertices");
+	if (solid && 10 * thick < fours)
 		report_note((struct place){mesh->file, 0},
-			    "reading %zu faces as quadrilaterals, though their corners lie as a tetrahedron's do; for "
-			    "a solid, give its boundary's triangles",
-			    thick);
+			    "reading %zu flat faces as tetrahedra; leave out --solid if they are quadrilaterals",
+			    fours - thick);
+	if (!solid && 2 * thick > fours && 2 * fours > mesh->ends.count)
+		report_note(
+			(struct place){mesh->file, 0},
+			"reading %zu faces as quadrilaterals, though their corners lie as a tetrahedron's do; --solid "
+			"reads them as tetrahedra",
+			thick);
 }
 
 void note_point_cloud(const struct mesh *mesh)

@@ -53,6 +53,21 @@ static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vert
 	APPEND(complex->triangles, triangle);
 }
 
+/* One with a repeated or missing corner leaves its other faces. */
+static void add_tetrahedron(struct triangulation *complex, struct names *known, Vertex *corners)
+{
+	bool whole = true;
+	sort_numbers(corners, 4);
+	for (size_t i = 0; i < 4; i++) {
+		add_triangle(complex, corners[i], corners[(i + 1) % 4], corners[(i + 2) % 4]);
+		whole &= corners[i] != corners[(i + 1) % 4] && !is_missing(complex, corners[i]);
+	}
+	if (whole && names_add(known, (struct span){(const char *)corners, 4 * sizeof *corners}) ==
+			     complex->tetrahedra.count / 4)
+		for (size_t i = 0; i < 4; i++)
+			PUSH(complex->tetrahedra, corners[i]);
+}
+
 /* A polygon's corners, each once in a row. */
 static void list_corners(const struct mesh *mesh, size_t face, Indices *corners)
 {
@@ -137,30 +152,34 @@ static void add_polygon(struct triangulation *complex, const struct mesh *mesh, 
 	add_fan(complex, corners, face);
 }
 
-struct triangulation triangulate(const struct mesh *mesh)
+struct triangulation triangulate(const struct mesh *mesh, bool solid)
 {
 	struct triangulation complex = {
 		.mesh_vertices = mesh_vertex_count(mesh),
+		.base = mesh->base,
 		.missing = mesh->missing,
 		.edge_table = hash_table_new(mesh->corners.count / 2),
 		.triangle_table = hash_table_new(mesh->ends.count),
 	};
-	struct names polygons = {0};
+	struct names polygons = {0}, tetrahedra = {0};
 	Indices corners = {0};
 	struct outline outline = {0};
 	for (size_t face = 0; face < mesh->ends.count; face++) { /* every side is known before any diagonal */
 		list_corners(mesh, face, &corners);
 		if (corners.count == 3)
 			add_triangle(&complex, corners.at[0], corners.at[1], corners.at[2]);
+		if (corners.count == 4 && solid)
+			add_tetrahedron(&complex, &tetrahedra, corners.at);
 		for (size_t i = 0; corners.count != 3 && i < corners.count; i++)
 			add_edge(&complex, corners.at[i], corners.at[(i + 1) % corners.count]);
 	}
 	for (uint32_t face = 0; face < mesh->ends.count; face++) {
 		list_corners(mesh, face, &corners);
-		if (corners.count > 3 && !is_repeat(&complex, &polygons, &corners))
+		if (corners.count > (solid ? 4U : 3U) && !is_repeat(&complex, &polygons, &corners))
 			add_polygon(&complex, mesh, &outline, &corners, face);
 	}
 	names_free(&polygons);
+	names_free(&tetrahedra);
 	outline_free(&outline);
 	free(corners.at);
 	return complex;
@@ -173,4 +192,14 @@ void triangulation_free(struct triangulation *complex)
 	free(complex->edge_table.slots);
 	free(complex->triangles.at);
 	free(complex->triangle_table.slots);
+	free(complex->tetrahedra.at);
+}
+
+void put_vertex_name(Text *text, const struct triangulation *complex, Vertex vertex)
+{
+	put_number(text, source_of(complex, vertex) + complex->base);
+	if (vertex >= complex->mesh_vertices) {
+		put_char(text, 'f');
+		put_number(text, complex->centres.at[vertex - complex->mesh_vertices].face + complex->base);
+	}
 }

@@ -9,8 +9,6 @@
 
 enum drawing { DRAW_BARCODE, DRAW_DIAGRAM, DRAW_BETTI, DRAW_CYCLES, DRAW_EXPLORE };
 
-typedef ARRAY(char *) Paths;
-
 static enum drawing choose_picture(const char *word)
 {
 	static const char *const names[] = {"barcode", "diagram", "betti", "cycles", "explore"};
@@ -28,13 +26,6 @@ static void check_table(enum drawing picture, const struct results *results)
 	if (results->kind != wanted && (picture != DRAW_BETTI || results->kind != RESULT_BETTI))
 		fail_at((struct place){results->file, 1}, "this is a table of %s, not of %s: give it to zzplot %s",
 			makers[results->kind], makers[wanted], pictures[results->kind]);
-}
-
-static void parse_path(const struct option *option, const char *value)
-{
-	Paths *paths = option->target;
-	char *path = memcpy(arena_take(&option_arena, strlen(value) + 1), value, strlen(value) + 1);
-	APPEND(*paths, path);
 }
 
 static void parse_view(const struct option *option, const char *value)
@@ -55,17 +46,17 @@ int main(int argc, char **argv)
 	struct plot plot = {0};
 	struct scene scene = {.results = &plot.results, .view = {30, 25}};
 	struct mesh_function function = NO_MESH_FUNCTION;
-	Paths points = {0}, frames = {0};
+	struct operands points = {0}, frames = {0};
 	struct point_options input = DEFAULT_POINT_OPTIONS;
 	const char *mesh = NULL;
 	bool animate = false;
 	const struct option options[] = {
-		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_path,
+		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_paths,
 		 &points},
 		point_options(&input),
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
-		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_path,
+		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_paths,
 		 &frames},
 		film_options(&scene.film),
 		{"view", "TURN,TILT", "look at three dimensions from these angles, in degrees (default 30,25)",
@@ -110,12 +101,12 @@ int main(int argc, char **argv)
 					    : "first-frame header date-order as-given",
 			       "no --points are read");
 	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
-	scene.film.files = (struct operands){frames.at, frames.count};
+	scene.film.files = frames;
 	if (frames.count)
 		scene.film.files = files_in_natural_order(scene.film.files, input.as_given);
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
-		points_read(&scene.points, (struct operands){points.at, points.count}, &input);
+		points_read(&scene.points, points, &input);
 	if (mesh)
 		surface_read(&scene.surface, mesh, &function);
 	if (!mesh && scene.points.dims < 3)
@@ -137,7 +128,5 @@ int main(int argc, char **argv)
 	scene_free(&scene);
 	results_free(&plot.results);
 	free(plot.times);
-	free(points.at);
-	free(frames.at);
 	return output_finish();
 }

@@ -126,10 +126,10 @@ static void coarsen(struct coarse_mesh *coarse, const struct surface *surface, c
 	free(merged);
 }
 
-static void put_mesh_vertex(Text *json, const struct scene *scene, const struct scale *scale, size_t vertex)
+static void put_mesh_vertex(Text *json, const struct scene *scene, const struct scale *scale, const double *position)
 {
 	for (size_t i = 1; i <= 3; i++)
-		put_item(json, scaled(scale, scene->surface.positions + 3 * vertex, ((size_t)scene->upright + i) % 3));
+		put_item(json, scaled(scale, position, ((size_t)scene->upright + i) % 3));
 }
 
 static void put_indices(Text *json, const char *name, const Indices *indices)
@@ -162,19 +162,19 @@ static void put_mesh(Text *json, Text *notes, const struct page_bars *page, cons
 			   mesh_vertex_count(&surface->mesh));
 	put_string(json, "\"kind\":\"mesh\",\"positions\":[");
 	for (size_t i = 0; i < coarse.points.count; i++)
-		put_mesh_vertex(json, scene, &scale, coarse.points.at[i]);
+		put_mesh_vertex(json, scene, &scale, surface->positions + (size_t)3 * coarse.points.at[i]);
 	end_list(json);
 	put_indices(json, "triangles", &coarse.triangles);
 	put_indices(json, "wires", &coarse.wires);
 	put_string(json, "\"edges\":[");
 	for (size_t i = 0; i < names_count(&page->vertices); i++) {
-		size_t ends[2];
+		struct surface_point ends[2];
 		surface_find_ends(surface, names_at(&page->vertices, i), ends, first_place(page, plot, i));
 		put_char(json, '[');
 		for (size_t k = 0; k < 2; k++)
-			put_mesh_vertex(json, scene, &scale, ends[k]);
+			put_mesh_vertex(json, scene, &scale, ends[k].position);
 		for (size_t k = 0; k < 2; k++)
-			put_format(json, "%.15g,", surface->heights ? surface->heights[ends[k]] - origin : 0);
+			put_format(json, "%.15g,", ends[k].height - origin);
 		end_list(json);
 	}
 	end_list(json);

@@ -48,16 +48,45 @@ static void add_faces(struct mesh *mesh, uint32_t width, uint32_t height)
 		}
 }
 
-void grid_read(struct mesh *mesh, const struct byte_reader *source, enum format format)
+static void read_volume(struct mesh *mesh, struct picture_file *file)
 {
-	struct picture_file file;
-	pictures_adopt(&file, source, format, 2);
-	const struct picture *picture = pictures_next(&file);
-	mesh->dims = 3;
+	struct volume *volume = &mesh->volume;
+	const struct place place = {mesh->file, 0};
+	const uint32_t width = file->picture.width, height = file->picture.height;
+	size_t missing = 0;
+	if (file->array.total > IMAGE_PIXEL_LIMIT || file->array.shape.sizes[0] > IMAGE_SIDE_LIMIT)
+		fail_at(place, "the volume passes the limit of %d on a side, or of %d voxels", IMAGE_SIDE_LIMIT,
+			IMAGE_PIXEL_LIMIT);
+	*volume = (struct volume){{width, height, (uint32_t)file->array.shape.sizes[0]}, file->array.type, {0}};
+	pictures_note_colour_axis(file);
+	npy_append(&file->array, (size_t)file->array.total, &volume->values);
+	for (size_t i = 0; i < volume->values.count; i++) {
+		if (isinf(volume->values.at[i]))
+			fail_at(place,
+				"the value in slice %zu, row %zu, column %zu is infinite; NaN would leave it out",
+				i / width / height, i / width % height, i % width);
+		missing += isnan(volume->values.at[i]) != 0;
+	}
+	note_missing_values(missing, volume->values.count, mesh->file);
+}
+
+static void read_plane(struct mesh *mesh, const struct picture *picture)
+{
 	mesh->grid_width = picture->width;
 	add_vertices(mesh, picture);
 	add_faces(mesh, picture->width, picture->height);
-	picture = pictures_next(&file);
+}
+
+void grid_read(struct mesh *mesh, const struct byte_reader *source, enum format format)
+{
+	struct picture_file file;
+	pictures_adopt(&file, source, format, 3);
+	mesh->dims = 3;
+	if (file.axes == 3)
+		read_volume(mesh, &file);
+	else
+		read_plane(mesh, pictures_next(&file));
+	const struct picture *picture = pictures_next(&file);
 	if (picture)
 		fail_at(picture->place,
 			"a second image follows, and a function on the plane is one image; zzcube reads a series");

@@ -1,5 +1,5 @@
 /* An image or an array as a mesh: a vertex at (column, row, value) for each sample, row by row, and two triangles in
- * each square. A NaN leaves its vertex out. */
+ * each square. A NaN leaves its vertex out. An array of three axes is a volume. */
 #ifndef MESH_GRID_H
 #define MESH_GRID_H
 

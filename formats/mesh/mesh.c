@@ -43,11 +43,16 @@ void mesh_note_missing(const struct mesh *mesh, const char *file)
 	size_t missing = 0;
 	for (size_t vertex = 0; mesh->missing && vertex < mesh_vertex_count(mesh); vertex++)
 		missing += mesh->missing[vertex];
-	if (missing == mesh_vertex_count(mesh))
+	note_missing_values(missing, mesh_vertex_count(mesh), file);
+}
+
+void note_missing_values(size_t missing, size_t count, const char *file)
+{
+	if (missing == count)
 		fail_at((struct place){file, 0}, "no input: every value is NaN");
 	if (missing)
 		report_note((struct place){file, 0}, "leaving out %zu of the %zu values, which are NaN", missing,
-			    mesh_vertex_count(mesh));
+			    count);
 }
 
 bool mesh_source_ends(struct byte_reader *source)
@@ -94,5 +99,7 @@ void mesh_free(struct mesh *mesh)
 	free(mesh->corners.at);
 	free(mesh->ends.at);
 	free(mesh->missing);
+	free(mesh->values.at);
+	free(mesh->volume.values.at);
 	arena_free(&mesh->texts);
 }

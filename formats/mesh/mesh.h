@@ -1,10 +1,18 @@
-/* A polygon mesh. A zeroed one is empty. */
+/* A polygon mesh, or a volume in place of one. A zeroed one is empty. */
 #ifndef MESH_MESH_H
 #define MESH_MESH_H
 
 #include "common/base/report.h"
 #include "common/command/options.h"
 #include "common/text/byte_reader.h"
+#include "formats/arrays/samples.h"
+
+/* Samples on a grid, with x changing fastest. NaN marks one that is missing. */
+struct volume {
+	uint32_t sizes[3];
+	struct sample_type type;
+	Reals values;
+};
 
 struct mesh {
 	const char *file;
@@ -14,6 +22,9 @@ struct mesh {
 	Indices corners, ends;			    /* each face's vertices, up to its end; one with two is an edge */
 	size_t grid_width;			    /* 0 unless it is a grid */
 	bool *missing;				    /* NULL, or for each vertex whether it has no value */
+	const char *property;			    /* if not NULL, the reader takes this from PLY's vertices, */
+	ARRAY(struct decimal) values;		    /* into these */
+	struct volume volume;			    /* if it has values, there are no vertices */
 	struct arena texts;
 };
 
@@ -41,6 +52,7 @@ void mesh_mark_missing(struct mesh *mesh, size_t vertex, size_t count);
 
 /* Says how many have none, if any; and fails if that is all of them. */
 void mesh_note_missing(const struct mesh *mesh, const char *file);
+void note_missing_values(size_t missing, size_t count, const char *file);
 
 /* Whether nothing follows a binary mesh but a few bytes of padding. */
 bool mesh_source_ends(struct byte_reader *source);

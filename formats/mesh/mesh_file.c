@@ -33,6 +33,8 @@ void mesh_adopt(struct mesh *mesh, const struct byte_reader *source, enum format
 	struct byte_reader own = *source;
 	struct place end = {own.place.file, 0};
 	mesh->file = end.file;
+	if (mesh->property && format != FORMAT_PLY)
+		fail_at(end, "--property needs a PLY file; --values takes a function from a file of its own");
 	if (format_in(format, PICTURE_FORMATS)) {
 		grid_read(mesh, &own, format);
 	} else if (format == FORMAT_BINARY_STL || (format == FORMAT_PLY && ply_is_binary(&own))) {
@@ -41,7 +43,7 @@ void mesh_adopt(struct mesh *mesh, const struct byte_reader *source, enum format
 	} else {
 		end = read_text(mesh, &own, format);
 	}
-	if (!mesh->coordinates.count)
+	if (!mesh->coordinates.count && !mesh->volume.values.count)
 		fail_at(end, "no input: the mesh has no vertices");
 }
 

@@ -6,7 +6,7 @@
 #include "formats/content/format.h"
 #include "formats/mesh/mesh.h"
 
-/* Reads into a zeroed mesh. */
+/* Reads into a mesh that is zeroed, except perhaps for its property. */
 void mesh_read(struct mesh *mesh, const char *path);
 
 /* The same, from a source that is open but unused, which it takes over. */

@@ -15,8 +15,8 @@ struct ply_reader {
 	struct lines *lines;	    /* of a text file */
 	struct span rest;	    /* of its current line */
 	const struct ply_element *element;
-	uint64_t record; /* of that element, from 0 */
-	Indices corners;
+	uint64_t record;	  /* of that element, from 0 */
+	Indices corners, missing; /* the second are the vertices whose value is NaN */
 };
 
 static struct place place_of(const struct ply_reader *reader)
@@ -114,21 +114,38 @@ static void take_corners(struct ply_reader *reader, struct sample_type type, siz
 	}
 }
 
-static struct decimal take_coordinate(struct ply_reader *reader, struct sample_type type)
+/* As C libraries print it. */
+static bool is_nan(struct span word)
 {
-	struct decimal coordinate;
+	if (!span_accept(&word, '-'))
+		span_accept(&word, '+');
+	return span_same_letters(span_cut(&word, '('), span_of("nan"));
+}
+
+/* Only a value that is no coordinate may be NaN. */
+static struct decimal take_real(struct ply_reader *reader, const struct ply_property *property)
+{
+	const bool coordinate = property->role <= PLY_Z;
+	struct decimal number;
 	double value = 0;
 	if (reader->lines) {
 		const struct span word = take_text(reader);
-		if (!decimal_parse(word, &coordinate))
-			fail_at(place_of(reader), "the coordinate '%s' is not a number", SHOWN(word));
-		return decimal_keep(&reader->mesh->texts, coordinate);
+		if (decimal_parse(word, &number))
+			return decimal_keep(&reader->mesh->texts, number);
+		if (coordinate || !is_nan(word))
+			fail_at(place_of(reader), "the %s '%s' is not a number", coordinate ? "coordinate" : "value",
+				SHOWN(word));
+	} else {
+		take_numbers(reader, property->type, 1, &value);
+		if (isfinite(value))
+			return decimal_from_sample(&reader->mesh->texts, value, property->type);
+		if (coordinate || !isnan(value))
+			fail_at(place_of(reader), "vertex %" PRIu64 " has a %s", reader->record,
+				coordinate ? "coordinate that is NaN or infinite"
+					   : "value that is infinite; NaN would leave it out");
 	}
-	take_numbers(reader, type, 1, &value);
-	if (!isfinite(value))
-		fail_at(place_of(reader), "vertex %" PRIu64 " has a coordinate that is NaN or infinite",
-			reader->record);
-	return decimal_from_sample(&reader->mesh->texts, value, type);
+	PUSH(reader->missing, (Vertex)reader->record);
+	return (struct decimal)MESH_ZERO;
 }
 
 /* A triangle with a repeated corner only carries a strip on to another place, and is no part of the surface. */
@@ -150,12 +167,17 @@ static void read_record(struct ply_reader *reader)
 	for (size_t i = 0; i < element->properties.count; i++) {
 		const struct ply_property *property = &element->properties.at[i];
 		const size_t count = property->count_type.size ? take_length(reader, property->count_type) : 1;
-		if (property->role <= PLY_Z)
-			coordinates[property->role] = take_coordinate(reader, property->type);
-		else if (property->role == PLY_UNUSED)
+		if (property->role <= PLY_Z || property->is_value) {
+			const struct decimal number = take_real(reader, property);
+			if (property->role <= PLY_Z)
+				coordinates[property->role] = number;
+			if (property->is_value)
+				APPEND(reader->mesh->values, number);
+		} else if (property->role == PLY_UNUSED) {
 			skip_values(reader, property->type, count);
-		else
+		} else {
 			take_corners(reader, property->type, count);
+		}
 	}
 	if (element->kind == PLY_VERTEX)
 		mesh_add_kept_vertex(reader->mesh, coordinates, place_of(reader));
@@ -176,13 +198,16 @@ static void read_elements(struct ply_reader *reader)
 	if (reader->source ? !mesh_source_ends(reader->source)
 			   : reader->rest.length || lines_next_data(reader->lines, &reader->rest))
 		fail_at(place_of(reader), "more follows the elements that the header counts");
+	for (size_t i = 0; i < reader->missing.count; i++)
+		mesh_mark_missing(reader->mesh, reader->missing.at[i], mesh_vertex_count(reader->mesh));
 	ply_header_free(&reader->header);
+	free(reader->missing.at);
 	free(reader->corners.at);
 }
 
 void ply_read_text(struct mesh *mesh, struct lines *lines)
 {
-	struct ply_reader reader = {.mesh = mesh, .lines = lines};
+	struct ply_reader reader = {.mesh = mesh, .header.wanted = mesh->property, .lines = lines};
 	struct span line;
 	do
 		if (!lines_next(lines, &line))
@@ -230,7 +255,7 @@ bool ply_is_binary(struct byte_reader *source)
 
 void ply_read_binary(struct mesh *mesh, struct byte_reader *source)
 {
-	struct ply_reader reader = {.mesh = mesh, .source = source};
+	struct ply_reader reader = {.mesh = mesh, .header.wanted = mesh->property, .source = source};
 	struct place place = {mesh->file, 1};
 	size_t offset = 0;
 	struct span line;

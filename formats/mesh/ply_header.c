@@ -89,10 +89,17 @@ static void read_property(struct ply_header *header, struct span *rest, struct p
 	if (!name.length)
 		fail_at(place, "the property has no name");
 	property.role = role_of(element->kind, name, list);
-	if (property.role != PLY_UNUSED && element->roles & bit(property.role))
+	if (header->wanted && element->kind == PLY_VERTEX && !list) {
+		property.is_value = span_equal(name, span_of(header->wanted));
+		put_string(&header->offered, header->offered.count ? ", " : "");
+		put_span(&header->offered, name);
+	}
+	if ((property.role != PLY_UNUSED && element->roles & bit(property.role)) ||
+	    (property.is_value && header->has_wanted))
 		fail_at(place, "the element has the property %s twice", SHOWN(name));
 	if (element->properties.count == PROPERTY_LIMIT)
 		fail_at(place, "the element passes the limit of %d properties", PROPERTY_LIMIT);
+	header->has_wanted |= property.is_value;
 	element->roles |= bit(property.role);
 	APPEND(element->properties, property);
 }
@@ -132,6 +139,9 @@ bool ply_header_add_line(struct ply_header *header, struct span line, struct pla
 				check_element(header, &header->elements.at[i]);
 		if (!header->vertices)
 			fail_at(place, "no input: the mesh has no vertices");
+		if (header->wanted && !header->has_wanted)
+			fail_at(place, "the vertices have no number named '%s', but only %s",
+				SHOWN(span_of(header->wanted)), SHOWN(text_span(&header->offered)));
 		if (header->plain_text.line)
 			report_note(
 				header->plain_text,
@@ -154,4 +164,5 @@ void ply_header_free(struct ply_header *header)
 	for (size_t i = 0; i < header->elements.count; i++)
 		free(header->elements.at[i].properties.at);
 	free(header->elements.at);
+	free(header->offered.at);
 }

@@ -12,6 +12,7 @@ enum ply_role { PLY_X, PLY_Y, PLY_Z, PLY_CORNERS, PLY_FIRST_END, PLY_SECOND_END,
 
 struct ply_property {
 	enum ply_role role;
+	bool is_value;			     /* it is the one that is wanted as a function */
 	struct sample_type type, count_type; /* the second has size 0 unless this is a list */
 };
 
@@ -26,6 +27,9 @@ struct ply_element {
 
 /* A zeroed header is empty. */
 struct ply_header {
+	const char *wanted; /* if not NULL, a property that the vertices must have */
+	bool has_wanted;
+	Text offered;		 /* the names of their others */
 	struct place plain_text; /* the first line that was skipped, if any */
 	bool has_format;
 	enum ply_format format;
