@@ -112,8 +112,13 @@ static bool add_star(void *context, struct passage *passage, uint32_t turn)
 
 int write_mesh_levels(struct mesh_levels *levels, int max_dim, struct chapters chapters)
 {
-	const struct swept_space space = {
-		levels->complex, vertex_count(levels->complex), value_of_turn, add_level, add_star, levels};
+	const struct swept_space space = {levels->complex,
+					  levels->complex->tetrahedra.count,
+					  vertex_count(levels->complex),
+					  value_of_turn,
+					  add_level,
+					  add_star,
+					  levels};
 	const int status = write_sweep(&space, max_dim, chapters);
 	timeline_free(&levels->values);
 	free(levels->order);

@@ -13,9 +13,10 @@ static void empty_table(struct hash_table *table)
 	*table = hash_table_new(0);
 }
 
-void passage_open(struct passage *passage, const struct triangulation *complex, int max_dim, struct chapters chapters)
+void passage_open(struct passage *passage, const struct triangulation *complex, bool solid, int max_dim,
+		  struct chapters chapters)
 {
-	*passage = (struct passage){.complex = complex, .largest = (size_t)max_dim + 2};
+	*passage = (struct passage){.complex = complex, .largest = (size_t)max_dim + 2, .solid = solid};
 	zigzag_start(&passage->writer, (struct vertex_names){.fixed = &passage->names}, max_dim, chapters);
 }
 
@@ -23,6 +24,7 @@ int passage_finish(struct passage *passage)
 {
 	free(passage->ends.at);
 	free(passage->cells.at);
+	free(passage->degrees.at);
 	free(passage->point_table.slots);
 	free(passage->cell_table.slots);
 	strings_free(&passage->names);
@@ -70,23 +72,40 @@ static bool has_points(const struct level_cell *cell, const Point *points, size_
 	return same;
 }
 
-void passage_add_cell(struct passage *passage, const Point *points, size_t size, enum level_side sides)
+static uint32_t hash_of(const Point *points, size_t size)
 {
-	struct hash_table *table = &passage->cell_table;
-	struct level_cell cell = {{NONE, NONE, NONE}, (uint8_t)size, (uint8_t)sides};
 	uint32_t hash = 0;
-	if (size > passage->largest)
-		return;
 	for (size_t i = 0; i < size; i++)
-		hash += low_half(scramble((cell.points[i] = points[i]) + UINT64_C(1)));
+		hash += low_half(scramble(points[i] + UINT64_C(1)));
+	return hash;
+}
+
+static struct level_cell *find_cell(const struct passage *passage, uint32_t hash, const Point *points, size_t size)
+{
+	const struct hash_table *table = &passage->cell_table;
 	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
 	     slot = hash_table_next(table, slot))
-		if (has_points(&passage->cells.at[table->slots[slot].index], points, size)) {
-			passage->cells.at[table->slots[slot].index].sides |= (uint8_t)sides;
-			return;
-		}
-	hash_table_insert(table, hash, narrow_index(passage->cells.count, "cells in a level"));
-	APPEND(passage->cells, cell);
+		if (has_points(&passage->cells.at[table->slots[slot].index], points, size))
+			return &passage->cells.at[table->slots[slot].index];
+	return NULL;
+}
+
+void passage_add_cell(struct passage *passage, const Point *points, size_t size, enum level_side sides)
+{
+	if (size > passage->largest)
+		return;
+	const uint32_t hash = hash_of(points, size);
+	struct level_cell *known = find_cell(passage, hash, points, size);
+	if (known) {
+		known->sides |= (uint8_t)sides;
+		return;
+	}
+	hash_table_insert(&passage->cell_table, hash, narrow_index(passage->cells.count, "cells in a level"));
+	APPEND(passage->cells,
+	       (struct level_cell){{points[0], size > 1 ? points[1] : NONE, size > 2 ? points[2] : NONE},
+				   (uint8_t)size,
+				   (uint8_t)sides,
+				   passage->has_apex && size < passage->largest});
 }
 
 /* A fan from the point whose edge sorts first. */
@@ -123,30 +142,87 @@ void passage_add_simplex(struct passage *passage, const Vertex *corners, size_t 
 	passage_add_polygon(passage, points, found, side);
 }
 
-static void write_cone(struct passage *passage, char tag, const struct level_cell *cell)
+/* The point with the most cells among those that come or go; or 0, the vertex itself. */
+static Point choose_tip(struct passage *passage)
 {
-	if (passage->has_apex && cell->size < passage->largest)
+	const struct level_cell *cells = passage->cells.at;
+	Point tip = 0;
+	RESIZE(passage->degrees, passage->ends.count);
+	uint32_t *degrees = memset(passage->degrees.at, 0, passage->ends.count * sizeof *degrees);
+	for (size_t i = 0; i < passage->cells.count; i++)
+		for (size_t k = 0; k < cells[i].size; k++)
+			degrees[cells[i].points[k]]++;
+	for (size_t i = 0; i < passage->cells.count; i++)
+		if (cells[i].size == 1 && cells[i].sides != BOTH && degrees[cells[i].points[0]] > degrees[tip])
+			tip = cells[i].points[0];
+	return tip;
+}
+
+/* A cell with the tip is the cone over one of its faces already. */
+static void spare_cones(struct passage *passage, Point tip)
+{
+	for (struct level_cell *cell = passage->cells.at; cell < passage->cells.at + passage->cells.count; cell++) {
+		Point others[3];
+		size_t size = 0;
+		for (size_t k = 0; k < cell->size; k++)
+			if (cell->points[k] != tip)
+				others[size++] = cell->points[k];
+		if (size == cell->size)
+			continue;
+		cell->coned = false;
+		if (size)
+			find_cell(passage, hash_of(others, size), others, size)->coned = false;
+	}
+}
+
+static void write_cone(struct passage *passage, char tag, Point tip, const struct level_cell *cell)
+{
+	if (cell->coned)
 		zigzag_write_step(&passage->writer, tag,
-				  (const Point[]){0, cell->points[0], cell->points[1], cell->points[2]},
+				  (const Point[]){tip, cell->points[0], cell->points[1], cell->points[2]},
 				  cell->size + 1U);
+}
+
+static void write_cell(struct passage *passage, char tag, const struct level_cell *cell)
+{
+	if (cell->sides == (tag == 'i' ? AFTER : BEFORE))
+		zigzag_write_step(&passage->writer, tag, cell->points, cell->size);
+}
+
+/* A face of this cone may be any cell of the levels, so it lies between all that comes and all that goes. */
+static void write_from_point(struct passage *passage, Point tip)
+{
+	const struct level_cell *cells = passage->cells.at;
+	const size_t count = passage->cells.count;
+	spare_cones(passage, tip);
+	for (size_t i = 0; i < count; i++)
+		write_cell(passage, 'i', &cells[i]);
+	for (size_t i = 0; i < count; i++)
+		write_cone(passage, 'i', tip, &cells[i]);
+	for (size_t i = count; i--;)
+		write_cone(passage, 'd', tip, &cells[i]);
+	for (size_t i = count; i--;)
+		write_cell(passage, 'd', &cells[i]);
 }
 
 void passage_write(struct passage *passage)
 {
-	struct zigzag_writer *writer = &passage->writer;
 	const struct level_cell *cells = passage->cells.at;
+	const Point tip = passage->solid && passage->has_apex ? choose_tip(passage) : 0;
+	if (tip) {
+		write_from_point(passage, tip);
+		return;
+	}
 	if (passage->has_apex)
-		zigzag_write_step(writer, 'i', &(Point){0}, 1);
+		zigzag_write_step(&passage->writer, 'i', &tip, 1);
 	for (size_t i = 0; i < passage->cells.count; i++) {
-		if (cells[i].sides == AFTER)
-			zigzag_write_step(writer, 'i', cells[i].points, cells[i].size);
-		write_cone(passage, 'i', &cells[i]);
+		write_cell(passage, 'i', &cells[i]);
+		write_cone(passage, 'i', tip, &cells[i]);
 	}
 	for (size_t i = passage->cells.count; i--;) {
-		write_cone(passage, 'd', &cells[i]);
-		if (cells[i].sides == BEFORE)
-			zigzag_write_step(writer, 'd', cells[i].points, cells[i].size);
+		write_cone(passage, 'd', tip, &cells[i]);
+		write_cell(passage, 'd', &cells[i]);
 	}
 	if (passage->has_apex)
-		zigzag_write_step(writer, 'd', &(Point){0}, 1);
+		zigzag_write_step(&passage->writer, 'd', &tip, 1);
 }

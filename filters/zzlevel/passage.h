@@ -2,7 +2,8 @@
  *
  * A level is a complex with a point on each edge that it crosses. The caller adds the level before the vertex and the
  * level after it, within the cells that have the vertex. The zigzag adds the cone from the vertex over both, which
- * gives the homotopy type of the level through it, and then removes all but the level after. */
+ * gives the homotopy type of the level through it, and then removes all but the level after. In a solid the cone is
+ * from a point that comes or goes, if there is one. All its cells lie in the cone, and so fewer are added. */
 #ifndef ZZLEVEL_PASSAGE_H
 #define ZZLEVEL_PASSAGE_H
 
@@ -19,18 +20,22 @@ struct passage {
 	const struct triangulation *complex; /* for the vertices' names */
 	size_t largest;			     /* the most vertices in a simplex that is written */
 	struct zigzag_writer writer;
+	bool solid;
+	Indices degrees;      /* of the points */
 	bool has_apex;	      /* then that is point 0 */
 	Words ends;	      /* of each point's edge */
 	struct strings names; /* of the points */
 	ARRAY(struct level_cell {
 		Point points[3]; /* NONE past its size */
 		uint8_t size, sides;
+		bool coned;
 	}) cells; /* faces first */
 	struct hash_table point_table, cell_table;
 };
 
 /* Writes the header. */
-void passage_open(struct passage *passage, const struct triangulation *complex, int max_dim, struct chapters chapters);
+void passage_open(struct passage *passage, const struct triangulation *complex, bool solid, int max_dim,
+		  struct chapters chapters);
 int passage_finish(struct passage *passage);
 
 /* With NONE for the vertex, the level after is only inserted. */

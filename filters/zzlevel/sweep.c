@@ -20,7 +20,7 @@ int write_sweep(const struct swept_space *space, int max_dim, struct chapters ch
 	const uint32_t first = first_turn(space, &chapters.piece);
 	struct kept_time now = {0};
 	struct passage passage;
-	passage_open(&passage, space->complex, max_dim, chapters);
+	passage_open(&passage, space->complex, space->solid, max_dim, chapters);
 	passage_begin(&passage, NONE);
 	space->add_level(space->context, &passage, first);
 	passage_write(&passage);

@@ -6,6 +6,7 @@
 
 struct swept_space {
 	const struct triangulation *complex; /* for the vertices' names */
+	bool solid;
 	size_t turns;
 	struct decimal (*value)(void *context, size_t turn); /* valid until the next call */
 

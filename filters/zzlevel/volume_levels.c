@@ -231,7 +231,7 @@ int write_volume_levels(const struct volume *volume, int max_dim, struct chapter
 				       .order =
 					       sorted_order_by_keys(count, key_of_value, by_number, volume->values.at)};
 	struct swept_space space = {
-		&(struct triangulation){.mesh_vertices = count}, 0, value_of_turn, add_level, add_star, &levels};
+		&(struct triangulation){.mesh_vertices = count}, true, 0, value_of_turn, add_level, add_star, &levels};
 	levels.turns = NEW(uint32_t, count);
 	levels.simple = NEW(bool, count);
 	for (unsigned axis = 0; axis < 3; axis++)
