@@ -181,3 +181,32 @@ data() {
 	awk 'BEGIN { print "id,t,x,y"; for (i = 0; i < 30000; i++) print i ",0," i ",0" }' >points
 	noted 'outside cycles are thinned to one in 2' zzplot explore --points points t | data | grep -F '"names":["5",' >/dev/null
 }
+
+@test "a void of voxels, of points across a periodic box, or of a level is a shaded surface" {
+	needs chromium chromium
+	zzcube --volume --max-dim 2 --connectivity 6 "$WANTED/void.npy" | conereduce --dim 2 | liftcycles | zzslice | silent zzplot explore --view 20,30 >voxels
+	awk 'BEGIN { print "x y z" } { print ($1 + 9) % 9, $2, $3 }' "$WANTED/cage.txt" >split.txt
+	zzrips --balls 1.68 --max-dim 2 --box 9,0,0 split.txt >z
+	apex z --dim 2 | zzslice | silent zzplot explore --points split.txt --box 9,0,0 >points
+	zzlevel --max-dim 2 "$WANTED/field.npy" >z
+	apex z --dim 2 --min-length 1 | zzslice --at 0.9 | silent zzplot explore --mesh "$WANTED/field.npy" >level
+	for case in 'voxels 24' 'points 4' 'level 8'; do
+		drive "${case% *}" '
+			press("ArrowDown");
+			slide(0.95);
+			const faces = explorer.view.placeCycle(BARS[0]).map(cell => cell.points);
+			const middle = points => [0, 1].map(axis => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
+			const colours = faces.map(points => colourAt(middle(points)).split(",").map(Number));
+			const sides = faces.map(([a, b]) => Math.hypot(...a.map((value, axis) => value - b[axis])));
+			say(faces.length, colours.every(([red, , blue]) => red > blue + 60), new Set(colours.map(([red]) => red >> 4)).size > 1,
+				Math.max(...sides) < 1.01 * Math.min(...sides));' | is "${case#* } true true true"
+	done
+}
+
+@test "a cell on the seam of a periodic grid is drawn at the far side" {
+	echo P1 3 2 1 1 1 0 0 0 >band
+	zzcube --wrap x --connectivity 4 band | conereduce --dim 1 | liftcycles | zzslice >table
+	cut -f 7 table | is cycle '1:0_0,1_0 1:1_0,2_0 1:2_0,0_0'
+	zzplot explore table | data | grep -F '"places":[[0,0],[1,0],[2,0],[3,0]]'
+	silent zzplot cycles --frames band --connectivity 4 table >/dev/null
+}

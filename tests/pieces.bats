@@ -161,6 +161,24 @@ JOINS=('' '--join intersection' --midpoints '--join intersection --midpoints')
 	joins '1 2.5 4' zzcube --max-dim 2 --threshold 0.5 volumes.npy
 }
 
+@test "the pieces of balls, periodic grids, volumes and fields join" {
+	liquid 27 6 1 >liquid.npy
+	workload mesh 8 6 1 >mesh.obj
+	awk -v seed=1 -v rows=288 -v bounds=9 -f "$HELPERS/numbers.awk" >samples
+	byte_array 6,48 <samples >frames.npy
+	byte_array 6,6,8 <samples >film.npy
+	for join in union intersection; do
+		joins '0.5 2 3.5' zzrips --balls 0.7 --box 3,3,3 --max-dim 2 --join $join --midpoints liquid.npy
+		joins '1 2.5 4' zzcube --wrap x,y --between 2:5 --join $join film.npy
+		joins '-1 0.5 2 3.7 9' zzlevel --values frames.npy --threshold 3 --join $join --midpoints mesh.obj
+	done
+	joins '2 4' zzrips --balls 0.6 --separate liquid.npy
+	joins '3 8' zzlevel --threshold 3 mesh.obj --values frames.npy --values frames.npy
+	head -n 64 samples | byte_array 4,4,4 >volume.npy
+	joins '2 4.5' zzlevel --max-dim 2 volume.npy
+	joins '1 2.2' zzlevel --solid --max-dim 2 "$WANTED/solid.off"
+}
+
 @test "the pieces of zzlevel and zzimport join" {
 	joins '-9 -0.5 0 0.3 1 9' zzlevel --direction 1,0.3,0.2 "$EXAMPLES/torus.off"
 	joins '-0.5 0 0.3' zzlevel --max-dim 0 --axis x "$EXAMPLES/torus.off"

@@ -250,3 +250,69 @@ vertices() {
 	noted 'no effect on a PBM' zzcube --threshold 9 "$EXAMPLES/film.pbm" | cmp - expected
 	[ ! -w /dev/full ] || refuses '/dev/full: cannot write' zzcube --regions-table /dev/full "$EXAMPLES/film.pbm"
 }
+
+@test "an object that crosses the seam of a globe is one bar" {
+	silent zzcube --wrap x "$WANTED/globe.npy" | cone_bars | is '0 cc 0 inf'
+	[ "$(zzcube "$WANTED/globe.npy" | cone_bars | wc -l)" -gt 1 ]
+}
+
+@test "a full grid that wraps is a cylinder or a torus, over any field" {
+	for side in 2 3; do
+		seq $((side * 6)) | byte_array "2,3,$side" >full.npy
+		for connectivity in 6 26; do
+			for case in 'x:1 1 0' 'z:1 1 0' 'y,x:1 2 1' 'x,y,z:1 3 3'; do
+				zzcube --quiet --volume --threshold 0 --max-dim 2 --connectivity $connectivity --wrap "${case%:*}" full.npy >cone
+				betti_at 0 <cone | is "${case#*:}"
+				conereduce --all --field 3 cone | liftcycles | zzcheck --all cone
+			done
+		done
+	done
+}
+
+@test "the complex of a grid that wraps follows the definition, and its cycles pass the rank test" {
+	awk -v seed=2 -v rows=72 -v bounds=5 -f "$HELPERS/numbers.awk" >voxels
+	byte_array 3,2,3,4 <voxels >volumes.npy
+	for dual in 0 1; do
+		for wrap in x y,z x,y,z; do
+			awk -v dual=$dual '{ print ($1 > 0) == dual }' voxels |
+				awk -v width=4 -v height=3 -v depth=2 -v dual=$dual -v wrap=$wrap -f "$HELPERS/cubes.awk" | sort >expected
+			for join in union intersection; do
+				zzcube --between $dual:$((4 * dual)) --wrap $wrap --max-dim 2 --connectivity $((dual ? 6 : 26)) --join $join volumes.npy >cone
+				awk -v times='0 1 2' -f "$HELPERS/complexes.awk" cone | sort | diff expected -
+				conereduce --all --field 3 cone | liftcycles | zzcheck --all cone
+			done
+		done
+	done
+	noise 1 3 3 4 | zzcube --wrap x,y --threshold 6 --max-dim 2 --quiet >cone
+	conereduce --all --field 3 cone | liftcycles | ranks cone
+}
+
+@test "--between takes both its ends, in images and in arrays of any type" {
+	silent zzcube --connectivity 4 --between 1:1 "$WANTED/labels.npy" | cone_bars --dim 1 | is '1 cc 0 1'
+	echo P2 5 1 65535 0 1 2 3 65535 >image
+	echo 0 1 2 3 255 | byte_array 1,5 >bytes.npy
+	npy '>f2' False 1,5 '\0\0\074\0\100\0\102\0\133\370' >floats.npy
+	for file in image bytes.npy floats.npy; do
+		for case in '1:2 1_0 2_0' '0.5:2.5 1_0 2_0' '-7:0 0_0' '3:1e9 3_0 4_0' '1.2:1.8 '; do
+			zzcube --quiet --connectivity 4 --between "${case%% *}" $file | vertices | is "${case#* }"
+		done
+		zzcube --connectivity 4 --between 1:2 --invert $file | vertices | is '0_0 3_0 4_0'
+	done
+	npy '>f4' False 1,2 '\075\314\314\315\0\0\0\0' | zzcube --connectivity 4 --between 0.1:0.1 | vertices | is 0_0
+	noted 'give --between a part of that range' zzcube --between 4:5 image >/dev/null
+	zzcube --regions --between 1:1 "$WANTED/labels.npy" | conereduce | liftcycles | zzslice |
+		silent zzplot cycles --frames "$WANTED/labels.npy" --between 1:1 | grep -F 'hole_0_' >/dev/null
+}
+
+@test "a wrap or a range that cannot be is refused" {
+	misused 'a loop round the seam encloses none' zzcube --wrap x --regions
+	misused 'no z for --wrap' zzcube --wrap x,z "$EXAMPLES/film.pbm"
+	refuses '1 pixel long in y, and --wrap needs at least 2' zzcube --wrap y <<<'P1 2 1 0 1'
+	for value in w 'x,' '' xy; do
+		misused 'axes such as x' zzcube --wrap "$value"
+	done
+	for value in 1 2:1 1: a:b 1:2:3; do
+		misused 'two numbers A:B' zzcube --between $value
+	done
+	misused 'choose one of --threshold and --between' zzcube --between 1:2 --threshold 1
+}

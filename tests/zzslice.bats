@@ -81,7 +81,8 @@ walk() {
 	awk '$1 == "v" { print $4 }' o | sort -u | is 2.2
 	awk '$1 == "l" { degree[$2]++; degree[$3]++ } $1 == "v" { n++ } END { for (i = 1; i <= n; i++) print degree[i] }' o | sort -u | is 2
 	refuses "'a' is no vertex or edge" zzslice --format obj --mesh "$EXAMPLES/torus.off" "$V1/walk.apex"
-	misused 'go together' zzslice --format obj
+	misused 'needs --points or --mesh' zzslice --format obj a
+	misused 'go with --format obj' zzslice --mesh "$EXAMPLES/torus.off" a
 }
 
 @test "every option gives the same rows in chapters, but for the choice of cycles" {
@@ -123,4 +124,59 @@ walk() {
 		refuses 'the stream has no bar 22' zzslice --dim 0 --queries - a <<<'22 2'
 		refuses 'the stream has no bar 0' zzslice --dim 0 --queries - a <<<'0 2'
 	done
+}
+
+# The faces of an object, its edges that do not lie in one face each way, its longest edge's square, and its volume.
+wall() {
+	awk '$1 == "v" { x[++n] = $2; y[n] = $3; z[n] = $4 }
+		$1 == "f" { faces++; for (i = 2; i <= NF; i++) {
+			a = $2; b = $i; c = i < NF ? $(i + 1) : $2
+			balance[b, c]++; balance[c, b]--
+			square = (x[b] - x[c]) ^ 2 + (y[b] - y[c]) ^ 2 + (z[b] - z[c]) ^ 2; if (square > most) most = square
+			volume += x[a] * (y[b] * z[c] - y[c] * z[b]) + x[b] * (y[c] * z[a] - y[a] * z[c]) + x[c] * (y[a] * z[b] - y[b] * z[a])
+		} }
+		END { for (edge in balance) open += balance[edge] != 0; printf "%d %d %.2f %.2f\n", faces, open, most, (volume < 0 ? -volume : volume) / 6 }'
+}
+
+@test "OBJ has the wall of a void of points, in one piece also across a periodic box" {
+	zzrips --balls 1.68 --max-dim 2 "$WANTED/cage.txt" >z
+	apex z --dim 2 --field 3 >a
+	silent zzslice --format obj --points "$WANTED/cage.txt" a | wall | is '4 0 8.00 2.67'
+	awk '{ print ($1 + 20) % 20, ($2 + 20) % 20, $3 }' "$WANTED/cage.txt" >split.txt
+	silent zzslice --format obj --points split.txt --box 20,20,0 a | wall | is '4 0 8.00 2.67'
+	awk 'BEGIN { print "x y z box" } { print $0, "20:0:0:20:20:0:0:0:9" }' split.txt >boxed.txt
+	silent zzslice --format obj --points boxed.txt a | wall | is '4 0 8.00 2.67'
+	refuses "the points have no 'a'" zzslice --format obj --points split.txt "$V1/walk.apex"
+	misused 'choose one of --mesh and --points' zzslice --format obj --points split.txt --mesh split.txt
+	noted '--box has no effect' zzslice --box 1 a >/dev/null
+}
+
+@test "OBJ has a ring where its points are at each time, and one round a box has two ends" {
+	zzrips --balls 1 "$WANTED/sensors.csv" >z
+	apex z --dim 1 | zzslice --format obj --points "$WANTED/sensors.csv" --at 1 |
+		is 'o bar_6_at_1' 'v 0 0 0' 'v 1.9 0 0' 'v 0.95 1.6454 0' 'l 1 2' 'l 1 3' 'l 2 3'
+	apex z --dim 0 | zzslice --format obj --points "$WANTED/sensors.csv" --bar 1 | is 'o bar_1_at_0' 'v 0 0 0' 'p 1'
+	lines 'id t x y' 'a 0 0 0' 'a 1 5 6' >moving
+	zzrips --quiet --balls 1 moving >z
+	apex z | zzslice --quiet --format obj --points moving --space '(0,1)' | is 'o bar_1_at_0_degree_1' 'v 0 0 0' 'v 5 6 0' 'l 1 2'
+	seq 5 >row
+	zzrips --balls 0.5 --box 5 row >z
+	apex z --dim 1 | zzslice --format obj --points row --box 5 | awk '$1 == "v" { x[++n] = $2 } $1 == "l" { print (x[$2] - x[$3]) ^ 2 } END { print n }' |
+		is 1 1 1 1 1 6
+}
+
+@test "OBJ needs no other file for voxels or pixels, and a volume for its level surfaces" {
+	zzcube --volume --max-dim 2 --connectivity 6 "$WANTED/void.npy" | conereduce --dim 2 --field 3 | liftcycles |
+		silent zzslice --format obj | wall | is '24 0 1.00 8.00'
+	seq 0 44 | awk '{ print $1 != 20 }' | byte_array 3,3,5 >seam.npy
+	zzcube --volume --max-dim 2 --connectivity 6 --wrap x seam.npy | conereduce --dim 2 --field 3 | liftcycles |
+		zzslice --format obj | wall | cut -d ' ' -f 2,3 | is '0 1.00'
+	echo P1 3 3 1 1 1 1 0 1 1 1 1 | zzcube --connectivity 4 | conereduce --dim 1 | liftcycles | zzslice --format obj |
+		grep -c '^v [012] [012] 0$' | is 8
+	zzlevel --max-dim 2 "$WANTED/field.npy" >z
+	apex z --dim 2 --field 3 | silent zzslice --at 0.5 --format obj --mesh "$WANTED/field.npy" | wall | is '8 0 0.50 0.17'
+	zzcube --regions "$EXAMPLES/film.pbm" | conereduce | liftcycles >regions
+	misused 'is no cell of pixels or voxels' zzslice --format obj regions
+	zzcube --quiet --volume --max-dim 3 --threshold 0 --wrap x,y,z seam.npy | conereduce --dim 3 | liftcycles >solid
+	refuses 'has dimension 3, and OBJ has no such cells' zzslice --format obj solid
 }

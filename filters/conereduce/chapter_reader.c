@@ -1,11 +1,8 @@
 #include "filters/conereduce/chapter_reader.h"
 
 enum {
-	LEAST_STEPS = 1 << 16,	 /* short enough for the cache, and long enough to hide the cost of a cut */
-	OPENINGS_A_CHAPTER = 8,	 /* each chapter reduces the live complex again, so it is this many times as long */
-	PEAKS_A_CHAPTER = 4,	 /* times its largest complex; a cut after less would save no memory */
-	LARGE_CHAPTER = 1 << 22, /* steps; from here on memory counts for more than time, */
-	LEAST_SHARE = 2,	 /* and this stands for both of those factors */
+	LEAST_STEPS = 1 << 16, /* short enough for the cache, and long enough to hide the cost of a cut */
+	PEAKS_A_CHAPTER = 4,   /* times its largest complex; a cut after less would save no memory */
 	PLUG_TERMS_A_STEP = 16,
 	STEPS_A_LOOK = 1 << 10
 };
@@ -50,7 +47,7 @@ static bool is_long_enough(struct chapter_reader *reader)
 	const size_t next_opening = reader->steps.alive + reader->plug_terms / PLUG_TERMS_A_STEP;
 	reader->most_alive = MAX(reader->most_alive, reader->steps.alive);
 	if (length >= LARGE_CHAPTER)
-		return length / LEAST_SHARE >= MAX(next_opening, reader->most_alive);
+		return length >= MAX(next_opening, reader->most_alive);
 	return length >= LEAST_STEPS && length / OPENINGS_A_CHAPTER >= next_opening &&
 	       length / PEAKS_A_CHAPTER >= reader->most_alive;
 }

@@ -5,7 +5,11 @@
 #include "filters/conereduce/chapter.h"
 #include "formats/streams/cone_steps.h"
 
-enum { MOST_STEPS = 1 << 28 }; /* at which a chapter is cut, whatever that costs */
+enum {
+	OPENINGS_A_CHAPTER = 8,	 /* each chapter reduces the live complex again, so it is this many times as long */
+	LARGE_CHAPTER = 3 << 20, /* steps; from here on memory counts for more than time, and once as long is enough */
+	MOST_STEPS = 1 << 28	 /* at which a chapter is cut, whatever that costs */
+};
 
 struct chapter_reader {
 	struct step_reader steps;

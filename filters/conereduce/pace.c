@@ -20,14 +20,21 @@ bool pace_keeps(const struct pace *pace, const struct chapter *chapter, const st
 	return !pace->forced && live->bars.count > FEW_PLUGS && chapter_length(chapter) < MOST_STEPS / 2;
 }
 
+/* A large chapter that is cut early, for the sake of memory, may spend as much as if it had its usual length. */
+static Work paying_length(const struct chapter *chapter)
+{
+	const Work length = chapter_length(chapter);
+	return length < LARGE_CHAPTER ? length : MAX(length, (Work)OPENINGS_A_CHAPTER * chapter->carried);
+}
+
 Work pace_budget(const struct pace *pace, const struct chapter *chapter, Step kept)
 {
 	if (pace->noted || chapter_length(chapter) >= MOST_STEPS)
 		return NO_LIMIT;
 	if (chapter->ending != ENDS_AT_CUT)
-		return kept ? STEP_WORK * ((Work)kept + chapter_length(chapter)) : NO_LIMIT;
+		return kept ? STEP_WORK * (kept + paying_length(chapter)) : NO_LIMIT;
 	if (!pace->forced)
-		return (Work)STEP_WORK * chapter_length(chapter);
+		return STEP_WORK * paying_length(chapter);
 	return FORCED_WORK + (Work)FORCED_SHARE * STEP_WORK * MIN(chapter_last_step(chapter), (LongStep)1 << 48);
 }
 

@@ -2,8 +2,6 @@
 
 #include "common/time/dates.h"
 
-#include <math.h>
-
 /* In a tube, a term is COEF:LABEL@TIMES. A label may itself hold an '@'. */
 static struct span take_term(const struct result *row, struct span *cycle, struct span *times)
 {
@@ -36,6 +34,21 @@ static struct decimal parse_tube_time(struct cell_walk *walk, struct span text)
 	return time;
 }
 
+/* A cell on the seam of a periodic grid is drawn at the far side, under the names that its corners would have there. */
+static struct span name_at_far_side(struct cell_walk *walk, struct span label)
+{
+	struct grid_cell cell;
+	if (!walk->squares || !grid_cell_parse(label, &cell) || !cell.on_seam)
+		return label;
+	char *const start = arena_take(&walk->texts, (size_t)MOST_GRID_CORNERS * 3 * NUMBER_ROOM), *cursor = start;
+	for (unsigned i = 0; i < cell.count; i++)
+		for (unsigned axis = 0; axis < cell.axes; axis++) {
+			cursor = emit_number(cursor, cell.corners[i][axis]);
+			*cursor++ = axis + 1 < cell.axes ? '_' : ',';
+		}
+	return span_between(start, cursor - 1);
+}
+
 bool cell_walk_next(struct cell_walk *walk)
 {
 	if (!walk->rest.length) {
@@ -50,7 +63,7 @@ bool cell_walk_next(struct cell_walk *walk)
 						 : walk->results->timeline.times.at[walk->row->at];
 	const struct decimal to = interval ? parse_tube_time(walk, times) : from;
 	walk->corners.count = 0;
-	while (label.length) {
+	for (label = name_at_far_side(walk, label); label.length;) {
 		const struct corner corner = {span_cut(&label, ','), from};
 		APPEND(walk->corners, corner);
 	}
@@ -63,23 +76,17 @@ bool cell_walk_next(struct cell_walk *walk)
 
 bool parse_pixel_corner(struct span vertex, struct point *point)
 {
-	uint64_t x = 0, y = 0;
-	const bool found = span_to_count(span_cut(&vertex, '_'), 1 << 20, &x) && span_to_count(vertex, 1 << 20, &y);
-	*point = (struct point){(double)x, (double)y};
+	struct grid_cell cell;
+	const bool found = grid_cell_parse(vertex, &cell) && cell.axes == 2 && cell.count == 1;
+	*point = (struct point){cell.corners[0][0], cell.corners[0][1]};
 	return found;
 }
 
-bool has_pixel_cells(const struct result *row)
+bool has_grid_cells(const struct result *row, unsigned axes)
 {
-	struct point first = {0}, point = {0};
-	for (struct span cycle = row->cycle; cycle.length;) {
-		struct span cell = take_cell(row, &cycle);
-		if (!parse_pixel_corner(span_cut(&cell, ','), &first))
+	struct grid_cell cell;
+	for (struct span cycle = row->cycle; cycle.length;)
+		if (!grid_cell_parse(take_cell(row, &cycle), &cell) || cell.axes != axes)
 			return false;
-		while (cell.length)
-			if (!parse_pixel_corner(span_cut(&cell, ','), &point) || fabs(point.x - first.x) > 1 ||
-			    fabs(point.y - first.y) > 1)
-				return false;
-	}
 	return true;
 }

@@ -2,6 +2,7 @@
 #ifndef ZZPLOT_CYCLE_CELLS_H
 #define ZZPLOT_CYCLE_CELLS_H
 
+#include "formats/results/grid_label.h"
 #include "formats/results/result_table.h"
 
 struct point {
@@ -23,7 +24,7 @@ struct cell_walk {
 	const struct result *row;
 	struct span rest;
 	bool moving;		      /* vertices move, so a cell through an interval has corners at both of its ends */
-	bool squares;		      /* a label of four vertices lists them row by row */
+	bool squares;		      /* labels may be zzcube's, which list a square's corners row by row */
 	ARRAY(struct corner) corners; /* of the current cell, in order round it */
 	struct arena texts;
 };
@@ -34,7 +35,7 @@ bool cell_walk_next(struct cell_walk *walk);
 /* The corner X_Y of a pixel. */
 bool parse_pixel_corner(struct span vertex, struct point *point);
 
-/* Whether each cell is one of zzcube's: corners X_Y that are next to each other. */
-bool has_pixel_cells(const struct result *row);
+/* Whether each cell is one of zzcube's, in a grid of so many axes. */
+bool has_grid_cells(const struct result *row, unsigned axes);
 
 #endif

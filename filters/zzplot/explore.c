@@ -142,17 +142,18 @@ void write_page(const struct plot *plot, struct scene *scene)
 	const char *source = (const char *)page_source, *data = strstr(source, DATA_ELEMENT) + strlen(DATA_ELEMENT);
 	struct page_bars page = {0};
 	Text json = {0};
-	bool pixels = scene->kind == SCENE_RING && results->rows.count;
+	bool pixels = scene->kind == SCENE_RING && results->rows.count, voxels = pixels;
 	for (size_t i = 0; i < results->rows.count; i++) {
 		const struct result *row = &results->rows.at[i];
 		if (row->at < row->birth || row->at > row->death)
 			fail_at((struct place){results->file, row->line},
 				"the bar is not alive at %s: the page needs times, not the steps of zzslice --step",
 				SHOWN(result_time(results, row->at)));
-		pixels = pixels && has_pixel_cells(row);
+		pixels = pixels && has_grid_cells(row, 2);
+		voxels = voxels && has_grid_cells(row, 3);
 	}
-	if (pixels)
-		scene->kind = SCENE_GRID;
+	if (pixels || voxels)
+		scene->kind = pixels ? SCENE_GRID : SCENE_VOXELS;
 	page_bars_gather(&page, plot, scene);
 	put_data(&json, &page, plot, scene);
 

@@ -255,8 +255,8 @@ static void take_frame(struct film_reader *reader, const struct picture *picture
 	film->width = picture->width;
 	film->height = picture->height;
 	for (size_t i = 0; !reader->frame && i < film->vertices.count; i++)
-		if (film->vertices.at[i].outline.high.x > film->width ||
-		    film->vertices.at[i].outline.high.y > film->height)
+		if (floor(film->vertices.at[i].outline.high.x) > film->width ||
+		    floor(film->vertices.at[i].outline.high.y) > film->height)
 			fail_at(film->vertices.at[i].place, "'%s' lies outside the frames, which are %u by %u pixels",
 				SHOWN(names_at(&film->names, i)), film->width, film->height);
 	keep_still(reader, picture);

@@ -54,6 +54,7 @@ int main(int argc, char **argv)
 		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_paths,
 		 &points},
 		point_options(&input),
+		box_option(&scene.box),
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
 		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_paths,
@@ -96,6 +97,8 @@ int main(int argc, char **argv)
 		note_no_effect("lengths", "it is for zzplot diagram");
 	if (picture == DRAW_BETTI)
 		note_no_effect("limit", "a Betti curve is drawn whole");
+	if (!points.count || picture != DRAW_EXPLORE)
+		note_no_effect("box", "it is for zzplot explore with --points");
 	if (!points.count)
 		note_no_effect(frames.count ? "first-frame header date-order"
 					    : "first-frame header date-order as-given",
@@ -109,8 +112,6 @@ int main(int argc, char **argv)
 		points_read(&scene.points, points, &input);
 	if (mesh)
 		surface_read(&scene.surface, mesh, &function);
-	if (!mesh && scene.points.dims < 3)
-		note_no_effect("view", "nothing is drawn in three dimensions");
 	results_read(&plot.results, operands.at[1]);
 	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);
@@ -124,6 +125,8 @@ int main(int argc, char **argv)
 		draw_cycles(&plot, &scene, animate);
 	else
 		(picture == DRAW_BARCODE ? draw_barcode : picture == DRAW_DIAGRAM ? draw_diagram : draw_betti)(&plot);
+	if (!mesh && scene.points.dims < 3 && scene.kind != SCENE_VOXELS)
+		note_no_effect("view", "nothing is drawn in three dimensions");
 
 	scene_free(&scene);
 	results_free(&plot.results);

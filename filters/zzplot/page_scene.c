@@ -30,10 +30,37 @@ static uint32_t scaled(const struct scale *scale, const double *position, size_t
 
 /* ---- points ---- */
 
-/* A point of some cycle is in each frame that is kept, and in its own first; the others are sampled. */
-static void put_points(Text *json, Text *notes, struct page_bars *page, const struct plot *plot,
-		       const struct points *points)
+/* Each frame's periods, as vectors at the scale of the positions. */
+static void put_periods(Text *json, struct scene *scene, const struct scale *scale)
 {
+	const struct points *points = &scene->points;
+	put_string(json, "\"periods\":[");
+	for (size_t frame = 0; frame < points->frames.times.count; frame++) {
+		const struct box *box = points->dims <= 3 ? box_of_frame(&scene->box, points, frame) : NULL;
+		put_char(json, '[');
+		for (size_t i = 0; box && i < box->dims; i++) {
+			if (box->periods[i] == 0)
+				continue;
+			put_char(json, '[');
+			for (size_t axis = 0; axis < MAX(box->dims, (size_t)2); axis++) {
+				const double length = box->lattice ? box->lattice->basis[i][axis]
+						      : axis == i  ? box->periods[i]
+								   : 0;
+				const double sign = box->dims == 2 && axis == 1 ? -1 : 1;
+				put_format(json, "%.7g,",
+					   sign * MAX(-1e15, MIN(length / 2 / scale->extent * UNITS, 1e15)) + 0.0);
+			}
+			end_list(json);
+		}
+		end_list(json);
+	}
+	end_list(json);
+}
+
+/* A point of some cycle is in each frame that is kept, and in its own first; the others are sampled. */
+static void put_points(Text *json, Text *notes, struct page_bars *page, const struct plot *plot, struct scene *scene)
+{
+	const struct points *points = &scene->points;
 	const size_t frames = points->frames.times.count, dims = points->dims, in_cycles = names_count(&page->vertices);
 	const size_t sample = points->members.count / MAX(frames, 1) / MOST_POINTS + 1,
 		     stride = points->members.count / sample / MOST_POSITIONS + 1;
@@ -73,6 +100,7 @@ static void put_points(Text *json, Text *notes, struct page_bars *page, const st
 	put_string(json, "\"positions\":[");
 	put_span(json, text_span(&positions));
 	end_list(json);
+	put_periods(json, scene, &scale);
 	if (stride > 1)
 		put_format(notes, "The points are thinned to one frame in %zu.\n", stride);
 	if (sample > 1)
@@ -238,6 +266,17 @@ static void put_pixels(Text *json, const struct page_bars *page, const struct sc
 	end_list(json);
 }
 
+static void put_voxels(Text *json, const struct page_bars *page)
+{
+	put_string(json, "\"kind\":\"voxels\",\"places\":[");
+	for (size_t i = 0; i < names_count(&page->vertices); i++) {
+		struct grid_cell cell;
+		grid_cell_parse(names_at(&page->vertices, i), &cell);
+		put_format(json, "[%u,%u,%u],", cell.corners[0][0], cell.corners[0][1], cell.corners[0][2]);
+	}
+	end_list(json);
+}
+
 void put_page_scene(Text *json, Text *notes, struct page_bars *page, const struct plot *plot, struct scene *scene)
 {
 	put_char(json, '{');
@@ -246,9 +285,11 @@ void put_page_scene(Text *json, Text *notes, struct page_bars *page, const struc
 		put_film(json, notes, page, &scene->film);
 	}
 	if (scene->kind == SCENE_POINTS)
-		put_points(json, notes, page, plot, &scene->points);
+		put_points(json, notes, page, plot, scene);
 	else if (scene->kind == SCENE_MESH)
 		put_mesh(json, notes, page, plot, scene);
+	else if (scene->kind == SCENE_VOXELS)
+		put_voxels(json, page);
 	else if (scene->kind == SCENE_RING)
 		put_string(json, "\"kind\":\"network\",");
 	else

@@ -37,7 +37,7 @@ static bool frame_grid(struct scene *scene, const struct result *const *moments,
 {
 	struct point first = {0};
 	for (size_t i = 0; i < count; i++) {
-		if (!has_pixel_cells(moments[i]))
+		if (!has_grid_cells(moments[i], 2))
 			return false;
 		for (struct span cycle = moments[i]->cycle; cycle.length;) {
 			struct span cell = take_cell(moments[i], &cycle);
@@ -154,47 +154,16 @@ static struct point member_point(const struct points *points, size_t member)
 	return (struct point){position[0], points->dims > 1 ? -position[1] : 0};
 }
 
-/* The last frame that is not after the time, or the first. */
-static size_t frame_at(const struct scene *scene, const struct decimal *time)
-{
-	const struct timeline *frames = &scene->points.frames;
-	size_t low = 0, high = frames->times.count - 1;
-	while (low < high) {
-		const size_t middle = (low + high + 1) / 2;
-		if (decimal_compare(&frames->times.at[middle], time) <= 0)
-			low = middle;
-		else
-			high = middle - 1;
-	}
-	return low;
-}
-
 static size_t frame_of(const struct scene *scene, const struct result *moment)
 {
-	return frame_at(scene, &scene->results->timeline.times.at[moment->at]);
+	return points_frame_at(&scene->points, &scene->results->timeline.times.at[moment->at]);
 }
 
-/* Between two frames a cycle may use the points of either. */
 static struct point locate_point(const struct scene *scene, const struct result *moment, const struct corner *corner)
 {
-	const struct points *points = &scene->points;
-	const Vertex vertex = names_find(&points->names, corner->vertex);
-	const size_t frame = frame_at(scene, &corner->time), tries[] = {frame, frame + 1, frame - 1};
-	for (size_t i = 0; i < COUNT_OF(tries); i++)
-		for (size_t low = tries[i] < points->frames.times.count ? points->starts.at[tries[i]] : 0,
-			    high = tries[i] < points->frames.times.count ? points->starts.at[tries[i] + 1] : 0;
-		     low < high;) {
-			const size_t middle = (low + high) / 2;
-			if (points->members.at[middle].vertex == vertex)
-				return member_point(points, middle);
-			if (points->members.at[middle].vertex < vertex)
-				low = middle + 1;
-			else
-				high = middle;
-		}
-	fail_at((struct place){scene->results->file, moment->line},
-		"the points have no '%s' at this time: give the --points, --columns and --separate that zzrips had",
-		SHOWN(corner->vertex));
+	const struct member *member = points_locate(&scene->points, corner->vertex, &corner->time,
+						    (struct place){scene->results->file, moment->line});
+	return member_point(&scene->points, (size_t)(member - scene->points.members.at));
 }
 
 static void draw_cloud(const struct scene *scene, const struct result *moment)
@@ -260,7 +229,8 @@ struct cell_walk scene_walk(const struct scene *scene, const struct result *mome
 				  .row = moment,
 				  .rest = moment->cycle,
 				  .moving = scene->kind == SCENE_POINTS || scene->kind == SCENE_MESH,
-				  .squares = scene->kind == SCENE_GRID || scene->kind == SCENE_FILM};
+				  .squares = scene->kind == SCENE_GRID || scene->kind == SCENE_FILM ||
+					     scene->kind == SCENE_VOXELS};
 }
 
 void scene_check(const struct scene *scene, const struct result *moment, const struct corner *corner)
@@ -364,6 +334,7 @@ void scene_describe(const struct scene *scene)
 void scene_free(struct scene *scene)
 {
 	points_free(&scene->points);
+	box_choice_free(&scene->box);
 	surface_free(&scene->surface);
 	film_free(&scene->film);
 	names_free(&scene->ring);

@@ -6,9 +6,10 @@
 #include "filters/zzplot/axis.h"
 #include "filters/zzplot/film.h"
 #include "formats/mesh/surface.h"
+#include "formats/points/box_choice.h"
 #include "formats/points/gather.h"
 
-enum scene_kind { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH, SCENE_FILM };
+enum scene_kind { SCENE_RING, SCENE_GRID, SCENE_POINTS, SCENE_MESH, SCENE_FILM, SCENE_VOXELS /* only on a page */ };
 
 enum {
 	NAME_SHOWN = 14,   /* characters of a name beside its vertex; the tooltip has all */
@@ -19,6 +20,7 @@ struct scene {
 	const struct results *results;
 	enum scene_kind kind;
 	struct points points;
+	struct box_choice box;
 	struct surface surface;
 	struct film film;
 	double view[2];		/* a mesh's turn about its upright axis and its tilt, in degrees */

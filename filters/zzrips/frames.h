@@ -3,8 +3,9 @@
 #define ZZRIPS_FRAMES_H
 
 #include "filters/zzrips/balls.h"
-#include "filters/zzrips/box_choice.h"
 #include "filters/zzrips/neighbours.h"
+#include "formats/points/box_choice.h"
+#include "formats/points/gather.h"
 #include "formats/streams/flag_zigzag.h"
 
 struct rips_options {

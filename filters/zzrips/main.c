@@ -24,15 +24,6 @@ static void parse_factors(const struct option *option, const char *value)
 		option_refuse(option, value, "two numbers with 0 < ETA <= RHO");
 }
 
-static void parse_box(const struct option *option, const char *value)
-{
-	struct box_choice *choice = option->target;
-	choice->text = value;
-	choice->numbers.count = 0;
-	if (!box_parse(span_of(value), ',', &choice->numbers))
-		option_refuse(option, value, "a length for each coordinate, such as 5,5,0");
-}
-
 static int run_oscillating(struct operands files, struct rips_options *rips, const double *factors)
 {
 	struct points points = {0};
@@ -63,8 +54,7 @@ int main(int argc, char **argv)
 		 &rips.balls.radius},
 		{"knn", "K", "join each point to its K nearest", parse_positive, &rips.rule.knn},
 		{"oscillating", "ETA,RHO", "the oscillating Rips zigzag of one cloud", parse_factors, factors},
-		{"box", "X,Y,...", "measure in a periodic box with these lengths; 0 for an open axis", parse_box,
-		 &rips.box},
+		box_option(&rips.box),
 		COLLAPSE_OPTION(&rips.flag.collapse),
 		MAX_DIM_OPTION(&rips.transition.max_dim),
 		late_option(&rips.input.table),

@@ -76,8 +76,9 @@ static void slice_at(struct slicing *slicing, const struct query *queries, size_
 	for (size_t i = 0; i < count; i++)
 		if (queries[i].step >= first && queries[i].step <= last) {
 			slicer_slice(&slicing->slicer, slicing->reader.header.field, queries[i].step, &slicing->slice);
-			print_row(&slicing->printer, &(struct row){&slicing->slicer, &queries[i].at, queries[i].by_step,
-								   queries[i].step, &slicing->slice.cycle, NULL});
+			print_row(&slicing->printer,
+				  &(struct printed_row){&slicing->slicer, &queries[i].at, queries[i].by_step,
+							queries[i].step, &slicing->slice.cycle, NULL});
 		}
 }
 
@@ -105,10 +106,10 @@ static void slice_in_space(struct slicing *slicing)
 				    "the tube of bar %llu is empty, since its cells leave and return at one time; "
 				    "--by-step shows it",
 				    (unsigned long long)bar->timed.birth.step);
-		print_row(&slicing->printer, &(struct row){.slicer = &slicing->slicer,
-							   .at = at,
-							   .cycle = &slicing->tube.chain,
-							   .tube = &slicing->tube});
+		print_row(&slicing->printer, &(struct printed_row){.slicer = &slicing->slicer,
+								   .at = at,
+								   .cycle = &slicing->tube.chain,
+								   .tube = &slicing->tube});
 	} else if (clipped) {
 		slice_at(slicing, &(struct query){*at, clock_step_at(apex_clock(bar), at), false}, 1);
 	} else {
@@ -142,8 +143,8 @@ static void slice_at_changes(struct slicing *slicing)
 		if (same_chain(&slicing->slice.cycle, &slicing->shown))
 			continue;
 		const struct decimal time = clock_time(clock, steps->at[i]);
-		print_row(&slicing->printer,
-			  &(struct row){&slicing->slicer, &time, false, steps->at[i], &slicing->slice.cycle, NULL});
+		print_row(&slicing->printer, &(struct printed_row){&slicing->slicer, &time, false, steps->at[i],
+								   &slicing->slice.cycle, NULL});
 		SWAP(Chain, slicing->slice.cycle, slicing->shown);
 	}
 }
@@ -151,9 +152,8 @@ static void slice_at_changes(struct slicing *slicing)
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
-	struct slicing slicing = {0};
-	struct mesh_function function = NO_MESH_FUNCTION;
-	const char *query_file = NULL, *mesh = NULL;
+	struct slicing slicing = {.printer.object.places = NO_PLACES};
+	const char *query_file = NULL;
 	bool changes = false;
 	const struct option options[] = {
 		{"at", "T", "the cycles at time or date T; may be repeated", parse_at, &slicing},
@@ -168,8 +168,7 @@ int main(int argc, char **argv)
 		{"format", "tsv|jsonl|obj", "a table (default), JSON Lines, or objects for a 3-D viewer", parse_choice,
 		 &slicing.printer.format},
 		DATES_OPTION(&slicing.printer.dates),
-		MESH_OPTION(&mesh),
-		mesh_function_options(&function),
+		place_options(&slicing.printer.object.places),
 		selection_options(&wanted),
 		{0},
 	};
@@ -186,24 +185,20 @@ int main(int argc, char **argv)
 	if ((slicing.queries.count > 0) + changes + (query_file != NULL) + slicing.space.given > 1)
 		fail_usage("choose one of --at or --step, --changes, --queries, and --space");
 	space_check_usage(&slicing.space);
-	if (slicing.tube.by_step && (!slicing.space.given || mesh))
+	if (slicing.tube.by_step && (!slicing.space.given || slicing.printer.format == AS_OBJ))
 		fail_usage("--by-step goes with --space, and --format tsv or jsonl");
 	if (query_file && strcmp(query_file, "-") == 0 && !files.count)
 		fail_usage("--queries - needs the apex stream as a FILE");
-	if ((slicing.printer.format == AS_OBJ) != (mesh != NULL) || (mesh_function_given(&function) && !mesh))
-		fail_usage("--format obj and --mesh go together, and the mesh's function with them");
-	if (mesh) {
+	if (slicing.printer.format == AS_OBJ)
 		note_no_effect("dates", "OBJ has no column of times");
-		surface_read(&slicing.printer.surface, mesh, &function);
-	}
+	places_open(&slicing.printer.object.places, slicing.printer.format == AS_OBJ);
 	apex_open(&slicing.reader, NULL, files, &wanted);
 	const bool in_chapters = slicing.reader.header.chapters.stream;
 	if (!in_chapters)
 		check_steps(&slicing);
 	slicing.tube.space = &slicing.space;
 	slicing.printer.degrees = slicing.space.given;
-	slicing.printer.field = slicing.reader.header.field;
-	printer_start(&slicing.printer);
+	printer_start(&slicing.printer, slicing.reader.header.field);
 	if (in_chapters)
 		output_flush_before_failing();
 	if (query_file)

@@ -5,125 +5,71 @@
 #include "filters/zzslice/tube_object.h"
 #include "formats/results/bar_columns.h"
 
-void printer_start(const struct printer *printer)
+void printer_start(struct printer *printer, Field field)
 {
+	printer->object.field = field;
+	printer->object.points_only = printer->vertices_only;
 	if (printer->format == AS_TSV)
 		put_string(&output,
 			   printer->degrees ? BAR_COLUMNS "\tat\tcycle\tdegree\n" : BAR_COLUMNS "\tat\tcycle\n");
 }
 
-static int by_vertex(const void *vertices, uint32_t a, uint32_t b)
-{
-	return vertex_compare(((const struct span *)vertices)[a], ((const struct span *)vertices)[b]);
-}
-
-static void list_vertices(struct printer *printer, const struct slicer *slicer, const Chain *cycle)
-{
-	printer->vertices.count = printer->order.count = 0;
-	for (size_t i = 0; i < cycle->count; i++)
-		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length;) {
-			PUSH(printer->order, narrow_index(printer->vertices.count, "vertices in one cycle"));
-			spans_add(&printer->vertices, span_cut(&rest, ','));
-		}
-	sort_indices(printer->order.at, printer->order.count, by_vertex, printer->vertices.at);
-}
-
-static struct span sorted_vertex(const struct printer *printer, size_t place)
-{
-	return printer->vertices.at[printer->order.at[place]];
-}
-
-static bool is_repeat(const struct printer *printer, size_t place)
-{
-	return place && span_equal(sorted_vertex(printer, place), sorted_vertex(printer, place - 1));
-}
-
-static struct span second_vertex(const struct printer *printer)
+static struct span second_vertex(const struct cycle_vertices *vertices)
 {
 	size_t place = 1;
-	while (place < printer->order.count && is_repeat(printer, place))
+	while (place < vertices->order.count && is_repeat(vertices, place))
 		place++;
-	return place < printer->order.count ? sorted_vertex(printer, place) : span_of("");
+	return place < vertices->order.count ? sorted_vertex(vertices, place) : span_of("");
 }
 
 static void print_vertices(struct printer *printer, const struct slicer *slicer, const Chain *cycle)
 {
 	const bool json = printer->format == AS_JSONL;
-	list_vertices(printer, slicer, cycle);
-	for (size_t i = 0; i < printer->order.count; i++) {
-		if (is_repeat(printer, i))
+	const struct cycle_vertices *vertices = &printer->vertices;
+	list_vertices(&printer->vertices, slicer, cycle);
+	for (size_t i = 0; i < vertices->order.count; i++) {
+		if (is_repeat(vertices, i))
 			continue;
 		if (i)
 			put_char(&output, json ? ',' : ' ');
 		if (json)
-			put_json_vertex(&output, sorted_vertex(printer, i));
+			put_json_vertex(&output, sorted_vertex(vertices, i));
 		else
-			put_spreadsheet_safe(&output, sorted_vertex(printer, i),
-					     i ? span_of("") : second_vertex(printer));
+			put_spreadsheet_safe(&output, sorted_vertex(vertices, i),
+					     i ? span_of("") : second_vertex(vertices));
 	}
 }
 
-static unsigned row_degree(const struct row *row)
+static unsigned row_degree(const struct printed_row *row)
 {
 	return row->slicer->source.bar.dim + (row->tube ? 1U : 0U);
 }
 
-/* A cycle at one time as points, lines or faces. */
-static void print_cycle_object(struct printer *printer, const struct row *row)
-{
-	const struct slicer *slicer = row->slicer;
-	const Chain *cycle = row->cycle;
-	const struct decimal time = clock_time(apex_clock(&slicer->source), row->step);
-	const double level = decimal_to_double(row->by_step ? &time : row->at);
-	const Dim dim = slicer->source.bar.dim;
-	list_vertices(printer, slicer, cycle);
-	uint32_t *numbers = NEW(uint32_t, printer->order.count);
-	for (size_t i = 0; i < printer->order.count; i++) {
-		double position[3];
-		if (!is_repeat(printer, i)) {
-			surface_locate(&printer->surface, sorted_vertex(printer, i), level, position,
-				       slicer->source.place);
-			put_format(&output, "v %.9g %.9g %.9g\n", position[0], position[1], position[2]);
-			printer->written++;
-		}
-		numbers[printer->order.at[i]] = narrow_index(printer->written, "vertices");
-	}
-	for (size_t i = 0, next = 0; i < cycle->count; i++) {
-		put_string(&output, !dim || printer->vertices_only ? "p" : dim == 1 ? "l" : "f");
-		const size_t first = next;
-		const bool reversed = printer->degrees && cycle->at[i].coef > printer->field / 2;
-		for (struct span rest = slicer_label(slicer, cycle->at[i].index); rest.length; span_cut(&rest, ','))
-			next++;
-		for (size_t j = first; j < next; j++) {
-			put_char(&output, ' ');
-			put_number(&output, numbers[reversed ? first + next - 1 - j : j]);
-		}
-		put_char(&output, '\n');
-	}
-	free(numbers);
-}
-
-static void print_object(struct printer *printer, const struct row *row)
+static void print_object(struct printer *printer, const struct printed_row *row)
 {
 	const struct apex_bar *bar = &row->slicer->source;
+	const struct decimal time = row->by_step ? clock_time(apex_clock(bar), row->step) : *row->at;
 	if (printer->degrees && row_degree(row) > 2)
 		fail_at(bar->place,
 			"bar %llu gives a class of degree %u, and OBJ has no such cells: give --degree 0,1,2",
 			(unsigned long long)bar->timed.birth.step, row_degree(row));
+	if (bar->bar.dim > 2 && !printer->vertices_only && !printer->object.places.mesh_file)
+		fail_at(bar->place,
+			"bar %llu has dimension %u, and OBJ has no such cells: give --dim 0,1,2, or --vertices",
+			(unsigned long long)bar->timed.birth.step, (unsigned)bar->bar.dim);
 	put_format(&output, "o bar_%llu_at_", (unsigned long long)bar->timed.birth.step);
 	put_decimal(&output, row->at);
 	if (printer->degrees)
 		put_format(&output, "_degree_%u", row_degree(row));
 	put_char(&output, '\n');
 	if (row->tube)
-		print_tube_object(&printer->surface, row->slicer, row->tube, printer->field, printer->vertices_only,
-				  &printer->written);
+		print_tube_object(&printer->object, row->slicer, row->tube);
 	else
-		print_cycle_object(printer, row);
+		print_cycle_object(&printer->object, row->slicer, row->cycle, &time);
 }
 
 /* One end of the extent of a tube's cell. */
-static void print_tube_moment(struct row_style style, const struct row *row, Step step)
+static void print_tube_moment(struct row_style style, const struct printed_row *row, Step step)
 {
 	const struct tube *tube = row->tube;
 	if (tube->by_step && (step == tube->start || step == NEVER)) {
@@ -140,7 +86,7 @@ static void print_tube_moment(struct row_style style, const struct row *row, Ste
 	}
 }
 
-static void print_extent(struct row_style style, const struct row *row, struct extent extent)
+static void print_extent(struct row_style style, const struct printed_row *row, struct extent extent)
 {
 	if (extent.from == extent.to) {
 		put_string(&output, style.json ? ",\"at\":" : "@");
@@ -163,7 +109,7 @@ static void print_safe_label(struct span label)
 	}
 }
 
-static void print_terms(struct row_style style, const struct row *row)
+static void print_terms(struct row_style style, const struct printed_row *row)
 {
 	const Chain *cycle = row->cycle;
 	for (size_t i = 0; i < cycle->count; i++) {
@@ -180,7 +126,7 @@ static void print_terms(struct row_style style, const struct row *row)
 	}
 }
 
-static void print_json_terms(struct row_style style, const struct row *row)
+static void print_json_terms(struct row_style style, const struct printed_row *row)
 {
 	const Chain *cycle = row->cycle;
 	for (size_t i = 0; i < cycle->count; i++) {
@@ -197,7 +143,7 @@ static void print_json_terms(struct row_style style, const struct row *row)
 	}
 }
 
-static void print_columns(struct printer *printer, const struct row *row)
+static void print_columns(struct printer *printer, const struct printed_row *row)
 {
 	const bool json = printer->format == AS_JSONL;
 	const struct row_style style = {json, printer->dates};
@@ -215,7 +161,7 @@ static void print_columns(struct printer *printer, const struct row *row)
 	put_string(&output, json ? "}\n" : "\n");
 }
 
-void print_row(struct printer *printer, const struct row *row)
+void print_row(struct printer *printer, const struct printed_row *row)
 {
 	(printer->format == AS_OBJ ? print_object : print_columns)(printer, row);
 	output_spill();
@@ -226,7 +172,6 @@ void print_row(struct printer *printer, const struct row *row)
 void printer_finish(struct printer *printer)
 {
 	report_count("rows", printer->rows);
-	free(printer->vertices.at);
-	free(printer->order.at);
-	surface_free(&printer->surface);
+	cycle_vertices_free(&printer->vertices);
+	places_free(&printer->object.places);
 }

@@ -2,8 +2,9 @@
 #ifndef ZZSLICE_PRINTER_H
 #define ZZSLICE_PRINTER_H
 
+#include "filters/zzslice/cycle_object.h"
+#include "filters/zzslice/cycle_vertices.h"
 #include "filters/zzslice/tube.h"
-#include "formats/mesh/surface.h"
 
 enum output_format { AS_TSV, AS_JSONL, AS_OBJ };
 
@@ -11,14 +12,12 @@ struct printer {
 	int format;
 	bool vertices_only, dates;
 	bool degrees; /* the rows are the classes of a space */
-	Field field;
-	struct surface surface; /* for OBJ */
-	Spans vertices;		/* of the cycle, cell by cell */
-	Indices order;		/* the same, sorted */
-	size_t rows, written;	/* rows, and the vertices of OBJ */
+	struct object_file object;
+	struct cycle_vertices vertices;
+	size_t rows;
 };
 
-struct row {
+struct printed_row {
 	const struct slicer *slicer;
 	const struct decimal *at; /* the time that was asked for, or else with `by_step` the step */
 	bool by_step;
@@ -27,8 +26,8 @@ struct row {
 	const struct tube *tube; /* if the cycle is a tube's chain, and otherwise NULL */
 };
 
-void printer_start(const struct printer *printer);
-void print_row(struct printer *printer, const struct row *row);
+void printer_start(struct printer *printer, Field field);
+void print_row(struct printer *printer, const struct printed_row *row);
 void printer_finish(struct printer *printer);
 
 #endif

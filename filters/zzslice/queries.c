@@ -56,7 +56,7 @@ static void answer(struct stored_bars *stored, size_t place, const struct decima
 	if (!slicer->ranks.at)
 		slicer_prepare(slicer, 0, NEVER);
 	slicer_slice(slicer, stored->reader->header.field, step, &stored->slice);
-	print_row(stored->printer, &(struct row){slicer, time, false, step, &stored->slice.cycle, NULL});
+	print_row(stored->printer, &(struct printed_row){slicer, time, false, step, &stored->slice.cycle, NULL});
 }
 
 static void answer_for_all(struct stored_bars *stored, const struct decimal *time)

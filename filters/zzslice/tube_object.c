@@ -3,27 +3,21 @@
 #include "common/text/name_table.h"
 #include "common/text/output.h"
 
-#include <math.h>
-
 struct object {
-	const struct surface *surface;
+	struct object_file *file;
 	const struct slicer *slicer;
 	const struct tube *tube;
 	struct names points; /* as written, so that those at one position are one */
 	Text point;
-	Indices corners; /* of one cell, without repeats */
-	Indices numbers; /* in the file, for each point; 0 until it is written */
-	size_t written;
+	PlacedCorners ends[2]; /* of one cell, at its first time and at its last */
+	Indices corners;       /* the same as points, without repeats */
+	Indices numbers;       /* in the file, for each point; 0 until it is written */
 };
 
-static void add_corner(struct object *object, struct span vertex, Step step)
+static void add_corner(struct object *object, const struct placed_corner *corner)
 {
-	const struct moment moment = tube_moment(object->tube, step);
-	double position[3];
-	surface_locate(object->surface, vertex, moment.step == LONG_NEVER ? HUGE_VAL : decimal_to_double(&moment.time),
-		       position, object->slicer->source.place);
 	object->point.count = 0;
-	put_format(&object->point, "v %.9g %.9g %.9g\n", position[0], position[1], position[2]);
+	put_position(&object->point, corner->position);
 	const uint32_t point = names_add(&object->points, text_span(&object->point));
 	if (point == object->numbers.count)
 		PUSH(object->numbers, 0);
@@ -33,57 +27,61 @@ static void add_corner(struct object *object, struct span vertex, Step step)
 	PUSH(object->corners, point);
 }
 
+static void place_ends(struct object *object, const struct tube_cell *cell)
+{
+	static const struct decimal infinite = {.text = "1e400", .units = 1, .length = 5, .exponent = DECIMAL_REACH};
+	struct places *places = &object->file->places;
+	for (size_t end = 0; end < 2; end++) {
+		const struct moment moment = tube_moment(object->tube, end ? cell->extent.to : cell->extent.from);
+		const struct decimal *time = moment.step == LONG_NEVER ? &infinite : &moment.time;
+		PlacedCorners *corners = &object->ends[end];
+		corners->count = 0;
+		place_cell(places, slicer_label(object->slicer, cell->term.index), time, corners,
+			   object->slicer->source.place);
+		for (size_t i = 0; end && i < corners->count; i++)
+			place_beside(places, time, object->ends[0].at[i].position, corners->at[i].position);
+	}
+}
+
 /* The corners go round in the order of the cell's orientation. */
 static void find_corners(struct object *object, const struct tube_cell *cell)
 {
-	struct span rest = slicer_label(object->slicer, cell->term.index);
+	const PlacedCorners *first = &object->ends[0], *last = &object->ends[1];
+	place_ends(object, cell);
 	object->corners.count = 0;
-	if (cell->extent.from != cell->extent.to) {
-		struct span first = rest;
-		add_corner(object, span_cut(&first, ','), cell->extent.from);
-	}
-	struct span vertex = {0};
-	while (rest.length) {
-		vertex = span_cut(&rest, ',');
-		add_corner(object, vertex, cell->extent.to);
-	}
-	add_corner(object, vertex, cell->extent.from);
+	add_corner(object, &first->at[0]);
+	for (size_t i = 0; i < last->count; i++)
+		add_corner(object, &last->at[i]);
+	add_corner(object, &first->at[first->count - 1]);
 }
 
-static void print_cell(struct object *object, const char *tag, bool reversed)
+static void print_cell(struct object *object, size_t degree, Coef coef)
 {
-	const Indices *corners = &object->corners;
-	for (size_t i = 0; i < corners->count; i++)
-		if (!object->numbers.at[corners->at[i]]) {
-			put_span(&output, names_at(&object->points, corners->at[i]));
-			object->numbers.at[corners->at[i]] = narrow_index(++object->written, "vertices");
+	uint32_t *corners = object->corners.at;
+	for (size_t i = 0; i < object->corners.count; i++) {
+		if (!object->numbers.at[corners[i]]) {
+			put_span(&output, names_at(&object->points, corners[i]));
+			object->numbers.at[corners[i]] = narrow_index(++object->file->written, "vertices");
 		}
-	put_string(&output, tag);
-	for (size_t i = 0; i < corners->count; i++) {
-		put_char(&output, ' ');
-		put_number(&output, object->numbers.at[corners->at[reversed ? corners->count - 1 - i : i]]);
+		corners[i] = object->numbers.at[corners[i]];
 	}
-	put_char(&output, '\n');
+	print_object_cell(object->file, degree, coef, corners, object->corners.count);
 	output_spill();
 }
 
-void print_tube_object(const struct surface *surface, const struct slicer *slicer, const struct tube *tube, Field field,
-		       bool points_only, size_t *written)
+void print_tube_object(struct object_file *file, const struct slicer *slicer, const struct tube *tube)
 {
-	struct object object = {.surface = surface, .slicer = slicer, .tube = tube, .written = *written};
+	struct object object = {.file = file, .slicer = slicer, .tube = tube};
 	const size_t degree = slicer->source.bar.dim + 1U;
 	for (size_t i = 0; i < tube->cells.count; i++) {
 		find_corners(&object, &tube->cells.at[i]);
 		if (object.corners.count > degree) /* or else it has no length, or no area */
-			print_cell(&object,
-				   points_only	 ? "p"
-				   : degree == 1 ? "l"
-						 : "f",
-				   tube->cells.at[i].term.coef > field / 2);
+			print_cell(&object, degree, tube->cells.at[i].term.coef);
 	}
-	*written = object.written;
 	names_free(&object.points);
 	free(object.point.at);
+	free(object.ends[0].at);
+	free(object.ends[1].at);
 	free(object.corners.at);
 	free(object.numbers.at);
 }

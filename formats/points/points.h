@@ -2,6 +2,7 @@
 #ifndef POINTS_POINTS_H
 #define POINTS_POINTS_H
 
+#include "common/base/report.h"
 #include "common/text/name_table.h"
 #include "common/time/timeline.h"
 #include "formats/points/box.h"
@@ -23,6 +24,14 @@ struct points {
 };
 
 void points_free(struct points *points);
+
+/* The last frame that is not after the time, or the first. */
+size_t points_frame_at(const struct points *points, const struct decimal *time);
+
+/* Where the point of a cycle is at a time. Between two frames it may be a point of either. Fails at the place if there
+ * is none. */
+const struct member *points_locate(const struct points *points, struct span name, const struct decimal *time,
+				   struct place place);
 
 static inline const double *member_position(const struct points *points, const struct member *member)
 {

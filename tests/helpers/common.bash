@@ -117,6 +117,24 @@ npy() {
 	printf '\x93NUMPY\1\0v\0%-117s\n%b' "{'descr': '$1', 'fortran_order': $2, 'shape': ($3), }" "${4:-}"
 }
 
+# byte_array SHAPE: a .npy file of the numbers on standard input, which are from 0 to 255.
+byte_array() {
+	npy '|u1' False "$1" "$(awk '{ for (i = 1; i <= NF; i++) printf "\\0%03o", $i }')"
+}
+
+# The Betti numbers of a cone stream in dimensions 0 to 2, a line for each of the times that are given.
+betti_at() {
+	cone_bars | awk -v times="$*" '{ dim[NR] = $1; birth[NR] = $3; death[NR] = $4 }
+		END {
+			count = split(times, at, " ")
+			for (i = 1; i <= count; i++) {
+				betti[0] = betti[1] = betti[2] = 0
+				for (k = 1; k <= NR; k++) betti[dim[k]] += birth[k] <= at[i] && (death[k] == "inf" || at[i] < death[k])
+				print betti[0], betti[1], betti[2]
+			}
+		}'
+}
+
 # edited FILE SCRIPT COMMAND...: the command reads the file as sed changes it.
 edited() {
 	sed "$2" "$1" >edited.in

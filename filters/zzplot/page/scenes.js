@@ -1,5 +1,5 @@
 /* Where vertices lie at each time, and what is drawn under the cycles. There is a class for each kind of data. */
-/* global DATA, BARS, Camera, ShadedMesh, addDot, clamp, countUpTo, layOutNetwork */
+/* global DATA, BARS, Camera, ShadedMesh, addDot, clamp, countUpTo, layOutNetwork, unwrapCells */
 /* exported makeScene */
 "use strict";
 
@@ -24,6 +24,11 @@ class Scene {
 	/** @type {(projected: number[]) => boolean} */
 	hides() {
 		return false;
+	}
+
+	/** In a periodic box, the positions of each cell's corners. @type {(cells: number[], time: number) => ?number[][][]} */
+	unwrap() {
+		return null;
 	}
 
 	/** The outline of a vertex that stands for a region. @type {(vertex: number) => ?Path2D} */
@@ -93,6 +98,11 @@ class PointScene extends Scene {
 
 	backdropVertices(time) {
 		return this.cloud.members[this.frameAt(time)];
+	}
+
+	unwrap(cells, time) {
+		const periods = this.cloud.periods[this.frameAt(time)];
+		return periods.length && !DATA.cellTimes ? unwrapCells(cells.map(cell => DATA.cells[cell]), vertex => this.locate(vertex, time), periods) : null;
 	}
 
 	/** Between two frames a cycle may use the points of either. */
@@ -194,8 +204,33 @@ class PixelScene extends Scene {
 	}
 }
 
+/** The voxel grid of zzcube, as the box round all the cycles. */
+class VoxelScene extends Scene {
+	/** @param {{places: number[][], view: number[]}} grid See page_scene.h. */
+	constructor({places, view}) {
+		super(view);
+		const ends = [0, 1, 2].map(axis => [Math.min, Math.max].map(pick => places.reduce((end, place) => pick(end, place[axis]), places[0][axis])));
+		Object.assign(this, {places, box: [0, 1, 2, 3, 4, 5, 6, 7].map(corner => ends.map((pair, axis) => pair[corner >> axis & 1]))});
+		this.camera.frame(this.box.flat(), 3);
+	}
+
+	locate(vertex) {
+		return this.places[vertex];
+	}
+
+	drawBackdrop(pen) {
+		const corners = this.box.map(corner => this.camera.project(corner).slice(0, 2));
+		pen.beginPath();
+		corners.forEach((point, corner) => [1, 2, 4].filter(axis => corner & axis).forEach(axis => {
+			pen.moveTo(...corners[corner ^ axis]);
+			pen.lineTo(...point);
+		}));
+		Object.assign(pen, {strokeStyle: "#9aa2ae", lineWidth: 1}).stroke();
+	}
+}
+
 /** @type {(redraw: () => void) => Scene} */
 function makeScene(redraw) {
-	const Kind = {network: NetworkScene, points: PointScene, mesh: MeshScene, pixels: PixelScene}[DATA.scene.kind];
+	const Kind = {network: NetworkScene, points: PointScene, mesh: MeshScene, pixels: PixelScene, voxels: VoxelScene}[DATA.scene.kind];
 	return new Kind(DATA.scene, redraw);
 }

@@ -1,6 +1,35 @@
-/* A shaded picture of a mesh, with the depth of each pixel, which tells what the mesh hides. */
-/* exported ShadedMesh */
+/* Shaded pictures: of the walls of voids, and of a mesh, with the depth of each pixel, which tells what the mesh hides. */
+/* exported ShadedMesh, drawWalls */
 "use strict";
+
+/** @type {(a: number[], b: number[], c: number[]) => number[]} */
+function normalOf(a, b, c) {
+	const [u, v] = [b, c].map(corner => corner.map((value, axis) => value - a[axis]));
+	return [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+}
+
+/** From 0 to 1, for a normal as the camera sees it. @type {(normal: number[]) => number} */
+function lightOn([right, down, towards]) {
+	return Math.abs(-0.3 * right - 0.42 * down + 0.856 * towards) / (Math.hypot(right, down, towards) || 1);
+}
+
+/**
+ * Paints projected faces from the farthest to the nearest.
+ * @type {(pen: CanvasRenderingContext2D, faces: {points: number[][], near: number, colour: string, opacity: number}[]) => void}
+ */
+function drawWalls(pen, faces) {
+	pen.lineWidth = 0.6;
+	for (const {points, colour, opacity} of faces.sort((a, b) => a.near - b.near)) {
+		const lit = lightOn(normalOf(...points)), shade = start => parseInt(colour.slice(start, start + 2), 16) * (0.45 + 0.5 * lit) + 70 * lit * lit;
+		pen.beginPath();
+		points.forEach(([x, y]) => pen.lineTo(x, y));
+		pen.closePath();
+		Object.assign(pen, {fillStyle: `rgb(${[1, 3, 5].map(shade)})`, strokeStyle: "#0004", globalAlpha: opacity});
+		pen.fill();
+		pen.stroke();
+	}
+	pen.globalAlpha = 1;
+}
 
 class ShadedMesh {
 	/** @param {{positions: number[], triangles: number[]}} mesh Three numbers for each vertex, and for each triangle. */
@@ -16,8 +45,7 @@ class ShadedMesh {
 
 	/** Faces may be oriented either way, so each normal is flipped to agree with the sum. @type {(corners: number[]) => void} */
 	addNormal(corners) {
-		const [u, v] = [1, 2].map(k => [0, 1, 2].map(axis => this.positions[3 * corners[k] + axis] - this.positions[3 * corners[0] + axis]));
-		const normal = [u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2], u[0] * v[1] - u[1] * v[0]];
+		const normal = normalOf(...corners.map(corner => this.positions.slice(3 * corner, 3 * corner + 3)));
 		for (const corner of corners) {
 			const sum = this.normals.subarray(3 * corner, 3 * corner + 3);
 			const sign = sum[0] * normal[0] + sum[1] * normal[1] + sum[2] * normal[2] < 0 ? -1 : 1;
@@ -30,8 +58,7 @@ class ShadedMesh {
 		const vertices = [];
 		for (let i = 0; i < this.positions.length; i += 3) {
 			const [x, y, near] = camera.project(this.positions.slice(i, i + 3));
-			const [right, down, towards] = camera.rotate(this.normals[i], this.normals[i + 1], this.normals[i + 2]);
-			const lit = Math.abs(-0.3 * right - 0.42 * down + 0.856 * towards) / (Math.hypot(right, down, towards) || 1);
+			const lit = lightOn(camera.rotate(this.normals[i], this.normals[i + 1], this.normals[i + 2]));
 			const closeness = near / (camera.scale * camera.extent[0] || 1);
 			vertices.push([x * this.density, y * this.density, near, 142 + 94 * lit + 34 * closeness]);
 		}

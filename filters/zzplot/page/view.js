@@ -1,5 +1,5 @@
 /* The cycles at one time, drawn over their scene. */
-/* global DATA, TYPES, INK, FOLLOWED, startDrawing, addDot, drawText */
+/* global DATA, TYPES, INK, FOLLOWED, startDrawing, addDot, drawText, drawWalls */
 /* exported View */
 "use strict";
 
@@ -21,10 +21,32 @@ class View {
 		return Object.assign(this.drawn.get(vertex), {bar}).point;
 	}
 
-	/** Adds a cell to the layer in front of the scene, or to that behind. @type {(layers: Layer[], bar: Bar, cell: number, radius: number) => void} */
-	addCell(layers, bar, cell, radius) {
-		const corners = DATA.cells[cell], times = DATA.cellTimes && DATA.cellTimes[cell];
-		const points = corners.map((vertex, i) => this.place(vertex, bar, times ? times[i] : this.time));
+	/** The places of the corners of each cell of a bar's cycle. @type {(bar: Bar) => {corners: number[], points: number[][]}[]} */
+	placeCycle(bar) {
+		const cells = [...bar.cycleAt(this.time)], unwrapped = this.scene.unwrap(cells, this.time);
+		return cells.map((cell, k) => {
+			const corners = DATA.cells[cell], times = DATA.cellTimes && DATA.cellTimes[cell];
+			if (unwrapped)
+				corners.forEach((vertex, i) => this.drawn.set(vertex, {time: this.time, point: this.scene.camera.project(unwrapped[k][i])}));
+			return {corners, points: corners.map((vertex, i) => this.place(vertex, bar, times ? times[i] : this.time))};
+		});
+	}
+
+	/** Whether a bar is a void that is seen in three dimensions. @type {(bar: Bar) => boolean} */
+	hasWall(bar) {
+		return bar.dim === 2 && this.scene.camera.solid && !DATA.cellTimes;
+	}
+
+	/** The followed void stands out among faint ones. @type {(pen: CanvasRenderingContext2D, bars: Bar[], followed: ?Bar) => void} */
+	drawVoids(pen, bars, followed) {
+		const style = bar => bar === followed ? {colour: FOLLOWED, opacity: 0.95} : {colour: bar.type.colour, opacity: followed ? 0.08 : 0.8};
+		drawWalls(pen, [...bars.filter(bar => bar !== followed), ...bars.filter(bar => bar === followed)].flatMap(bar => this.placeCycle(bar)
+			.filter(({points}) => points.length > 2)
+			.map(({points}) => ({points, near: points.reduce((sum, point) => sum + point[2], 0) / points.length, ...style(bar)}))));
+	}
+
+	/** Adds a cell to the layer in front of the scene, or to that behind. @type {(layers: Layer[], cell: object, radius: number) => void} */
+	addCell(layers, {corners, points}, radius) {
 		const middle = [0, 1, 2].map(axis => points.reduce((sum, point) => sum + point[axis], 0) / points.length);
 		const layer = layers[Number(this.scene.hides(middle))], outline = this.scene.outline(corners[0]);
 		if (outline) {
@@ -46,8 +68,9 @@ class View {
 	drawCycles(pen, bars, {colour, width, opacity}) {
 		const layers = [0, 1].map(() => ({lines: new Path2D(), faces: new Path2D(), dots: new Path2D(), regions: []}));
 		for (const bar of bars)
-			for (const cell of bar.cycleAt(this.time))
-				this.addCell(layers, bar, cell, width + 1);
+			for (const cell of this.placeCycle(bar))
+				if (cell.points.length < 3 || !this.hasWall(bar))
+					this.addCell(layers, cell, width + 1);
 		for (const behind of [1, 0]) {
 			const {lines, faces, dots, regions} = layers[behind], alpha = opacity * (behind ? 0.65 : 1);
 			Object.assign(pen, {fillStyle: colour, strokeStyle: colour, lineCap: "round", lineWidth: 0.5, globalAlpha: 0.18 * alpha});
@@ -90,7 +113,8 @@ class View {
 		this.drawn.clear();
 		this.scene.camera.prepare(this.canvas.clientWidth, this.canvas.clientHeight, this.scene.margin);
 		this.scene.drawBackdrop(pen, time);
-		const loops = others.filter(bar => bar.dim > 0), crowded = this.scene.named && loops.length > View.CROWD;
+		this.drawVoids(pen, bars.filter(bar => this.hasWall(bar)), followed);
+		const loops = others.filter(bar => bar.dim > 0 && !this.hasWall(bar)), crowded = this.scene.named && loops.length > View.CROWD;
 		const bold = new Set(followed ? [] : crowded ? [loops[0]] : others);
 		const faint = {width: crowded ? 0.8 : 1.5, opacity: crowded ? 0.22 : 0.5}, strong = {width: bold.size > 12 ? 1.8 : 3, opacity: 1};
 		for (const style of [faint, strong])

@@ -1,8 +1,9 @@
 /* Which periodic box a frame is measured in: that of --box, or else its own. */
-#ifndef ZZRIPS_BOX_CHOICE_H
-#define ZZRIPS_BOX_CHOICE_H
+#ifndef POINTS_BOX_CHOICE_H
+#define POINTS_BOX_CHOICE_H
 
-#include "formats/points/gather.h"
+#include "common/command/options.h"
+#include "formats/points/points.h"
 
 struct box_choice {
 	const char *text; /* of --box; NULL without it */
@@ -10,6 +11,8 @@ struct box_choice {
 	bool made, noted; /* the box has been made of the numbers; the user has been told of the radius */
 	struct box *box;
 };
+
+struct option box_option(struct box_choice *choice);
 
 /* NULL if the frame is not periodic. */
 const struct box *box_of_frame(struct box_choice *choice, const struct points *points, size_t frame);

@@ -1,4 +1,22 @@
-#include "filters/zzrips/box_choice.h"
+#include "formats/points/box_choice.h"
+
+#include "common/base/report.h"
+
+static void parse_box(const struct option *option, const char *value)
+{
+	struct box_choice *choice = option->target;
+	choice->text = value;
+	choice->numbers.count = 0;
+	if (!box_parse(span_of(value), ',', &choice->numbers))
+		option_refuse(option, value, "a length for each coordinate, such as 5,5,0");
+}
+
+struct option box_option(struct box_choice *choice)
+{
+	return (struct option){"box", "X,Y,...",
+			       "the points are in a periodic box with these lengths; 0 for an open axis", parse_box,
+			       choice};
+}
 
 const struct box *box_of_frame(struct box_choice *choice, const struct points *points, size_t frame)
 {
