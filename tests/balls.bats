@@ -32,7 +32,8 @@ follows_definition() {
 		zzrips "${options[@]}" --balls "$1" --join $join --stream points | grep '^[id]' | same_as grep '^[id]' z
 	done
 	zzrips "${options[@]}" --radius "$(awk "BEGIN { print 2 * $1 }")" points >z
-	[ "$(complexes '0 1 2' | wc -l)" -gt "$(wc -l <frames)" ]
+	complexes '0 1 2' >cliques
+	[ "$(wc -l <cliques)" -gt "$(wc -l <frames)" ]
 }
 
 # crystal SCALE SHIFT: 3 by 3 by 3 points of a cubic lattice.

@@ -32,7 +32,7 @@ runs_as_shown() {
 }
 
 @test "the README's line for each kind of data gives bars" {
-	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$WANTED/series.txt" .
+	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$WANTED"/{series.txt,sensors.csv} .
 	awk -f "$EXAMPLES/flock.awk" >flock.csv
 	lines '1 a b' '2 b c' >contacts
 	lines 'a b 7' 'b c 2' | tee day1.txt >day2.txt
@@ -40,7 +40,7 @@ runs_as_shown() {
 	sed 's/^[A-Z][a-z]* /O /' "$WANTED/square.xyz" >water.xyz
 	workload video 48 4 1 >film.pgm
 	for pair in distance-stack.npy:stack.npy distance-stack.npy:layer1.npy wide.csv:match.csv latlon.csv:buses.csv \
-		tri.ply:scan.ply void.npy:scan.npy; do
+		tri.ply:scan.ply void.npy:scan.npy globe.npy:clouds.npy activity.npy:activity.npy patch.off:cortex.off field.npy:density.npy; do
 		cp "$WANTED/${pair%:*}" "${pair#*:}"
 	done
 	cp "$V1/walk.zz" input.txt
@@ -76,7 +76,7 @@ runs_as_shown() {
 }
 
 @test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
-	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | is radius knn oscillating box \
+	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | is radius balls knn oscillating box \
 		collapse max-dim late separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
 		'chapter options:' stream chapter every piece 'general options:' threads quiet stats help version
 	zzplot -h | grep -A 2 -e '--columns' | is \

@@ -8,17 +8,9 @@ samples() {
 	awk "BEGIN { for (z = 0; z < $1; z++) for (y = 0; y < $2; y++) for (x = 0; x < $3; x++) print int($4) }"
 }
 
-# The tetrahedra of a volume of this depth, height and width, as OFF.
+# tetrahedra DEPTH HEIGHT WIDTH
 tetrahedra() {
-	awk -v d="$1" -v h="$2" -v w="$3" 'BEGIN {
-		print "OFF\n" d * h * w, 6 * (d - 1) * (h - 1) * (w - 1), 0
-		for (i = 0; i < d * h * w; i++) print i % w, int(i / w) % h, int(i / w / h)
-		step[0] = 1; step[1] = w; step[2] = w * h
-		for (i = 0; i < (d - 1) * h * w; i++)
-			for (a = 0; a < 3 && i % w < w - 1 && int(i / w) % h < h - 1; a++)
-				for (b = 0; b < 3; b++)
-					if (a != b) print 4, i + step[a], i, i + 1 + w + w * h, i + step[a] + step[b]
-	}'
+	awk -v depth="$1" -v height="$2" -v width="$3" -f "$HELPERS/tetrahedra.awk"
 }
 
 @test "a level round a minimum is a sphere, and one round a ring is a torus" {
@@ -39,10 +31,18 @@ tetrahedra() {
 	bars <z | is '0 cc 0 6'
 	proves z --field 3
 	noted '--solid reads them as tetrahedra' zzlevel "$MISREAD/tets.off" >/dev/null
-	sed '2s/4/6/' "$WANTED/solid.off" | cat - <(lines '4 4 2 1 0' '4 0 1 0 2') >repeated.off
+	{ sed '2s/4/6/' "$WANTED/solid.off" && lines '4 4 2 1 0' '4 0 1 0 2'; } >repeated.off
 	zzlevel --solid --max-dim 2 repeated.off | bars | is '0 cc 0 6'
 	noted 'reading 24 flat faces as tetrahedra' zzlevel --solid "$EXAMPLES/torus.off" >/dev/null
 	noted '--solid has no effect' zzlevel --solid --axis x "$WANTED/patch.off" >/dev/null
+}
+
+@test "the manual's line for Gmsh and VTK keeps the tetrahedra" {
+	python3 -c 'import meshio' || skip 'meshio is not installed; it is in the package python3-meshio'
+	lines '# vtk DataFile Version 2.0' ball ASCII 'DATASET UNSTRUCTURED_GRID' 'POINTS 5 double' '0 0 0' '3 0 1' '0 3 2' '1 1 6' '1 1 2.5' \
+		'CELLS 4 20' '4 0 1 2 4' '4 0 1 3 4' '4 0 2 3 4' '4 1 2 3 4' 'CELL_TYPES 4' '10 10 10 10' >ball.vtk
+	line=$(sed -n '/meshio.read/{ s/^.Dl //; s/\\(aq/'"'"'/g; s/\\(dq/"/g; s/FILE/ball.vtk/p; }' "$TOP/man/zzlevel.1")
+	eval "$line" | silent zzlevel --solid --max-dim 2 | bars | is '0 cc 0.0 6.0'
 }
 
 # The nerve has a simplex on all the edges that the level crosses within one tetrahedron.
@@ -70,7 +70,9 @@ tetrahedra() {
 		proves z --field 3
 	done
 	samples 4 5 6 'x + 3 * y + 2 * z' >values
-	[ $(($(byte_array 4,5,6 <values | zzlevel --max-dim 2 | wc -l) * 3 / 2)) -lt "$(zzlevel --solid --max-dim 2 --values values solid.off | wc -l)" ]
+	byte_array 4,5,6 <values | zzlevel --max-dim 2 >z
+	zzlevel --solid --max-dim 2 --values values solid.off >fine
+	[ $(($(wc -l <z) * 3 / 2)) -lt "$(wc -l <fine)" ]
 }
 
 @test "the cycles of a solid and of a volume pass the rank test" {
