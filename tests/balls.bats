@@ -19,7 +19,7 @@ complexes() {
 
 # follows_definition RADIUS TOP [SIDE]: for the file `points`, in each frame and in both joins.
 follows_definition() {
-	local dims join options=(--quiet --max-dim $(($2 - 1)) --midpoints)
+	local dims join cliques cells options=(--quiet --max-dim $(($2 - 1)) --midpoints)
 	dims=$(awk 'END { print NF - 2 }' points)
 	options+=(--columns "id,t$(seq "$dims" | sed 's/.*/,x&/' | tr -d '\n')")
 	[ -z "${3:-}" ] || options+=(--box "$(seq "$dims" | sed "s/.*/$3/" | paste -s -d , -)")
@@ -32,8 +32,8 @@ follows_definition() {
 		zzrips "${options[@]}" --balls "$1" --join $join --stream points | grep '^[id]' | same_as grep '^[id]' z
 	done
 	zzrips "${options[@]}" --radius "$(awk "BEGIN { print 2 * $1 }")" points >z
-	complexes '0 1 2' >cliques
-	[ "$(wc -l <cliques)" -gt "$(wc -l <frames)" ]
+	cliques=$(complexes '0 1 2' | wc -l) cells=$(wc -l <frames)
+	[ "$cliques" -gt "$cells" ]
 }
 
 # crystal SCALE SHIFT: 3 by 3 by 3 points of a cubic lattice.

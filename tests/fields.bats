@@ -47,6 +47,9 @@ heat() {
 	activity >rows
 	silent zzlevel --values rows --threshold 0.5 "$PATCH" | cmp - expected
 	activity | tr ' ' , | silent zzlevel --values - --threshold 1 "$PATCH" | cmp - expected
+	{ seq 0 6 | paste -s -d , - && tr ' ' , <rows; } >pandas.csv
+	noted 'pandas writes such a header' zzlevel --values pandas.csv --threshold 0.5 "$PATCH" >/dev/null
+	silent zzlevel --values pandas.csv --header yes --threshold 0.5 "$PATCH" | cmp - expected
 	for frame in 8 9 10 11; do
 		sed -n "$((frame - 7))p" rows | tr ' ' '\n' >f$frame.txt
 		byte_array 7, <f$frame.txt >f$frame.npy
@@ -94,6 +97,10 @@ heat() {
 	refuses 'is 7 vertices by 4 frames, and needs frames by vertices: save array.T' zzlevel --values turned.npy --threshold 1 "$PATCH"
 	seq 49 | byte_array 7,7 >square.npy
 	noted 'its rows are read as frames' zzlevel --values square.npy --threshold 3 "$PATCH" >/dev/null
+	seq 49 | xargs -n 7 >square.txt
+	noted 'its rows are read as frames' zzlevel --values square.txt --threshold 3 "$PATCH" >/dev/null
+	lines 0,1,1 ,, 1,1,1 | zzlevel --values - --threshold 1 "$WANTED/tri.off" 2>notes | bars | is '0 cc 0 1' '0 cc 2 inf'
+	grep 'stdin:2: counting this empty row as a frame' notes
 	refuses "there are 28 values for the mesh's 3 vertices, and not in frames" zzlevel --values turned.npy --threshold 1 "$WANTED/tri.off"
 	refuses 'zzlevel --threshold follows such frames' zzlevel --values "$WANTED/activity.npy" "$PATCH"
 	refuses 'cut short' zzlevel --values - --threshold 1 "$PATCH" < <(head -c 300 "$WANTED/activity.npy")

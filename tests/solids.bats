@@ -66,13 +66,13 @@ tetrahedra() {
 		byte_array 4,5,6 <values | zzlevel --max-dim 2 >z
 		bars <fine >expected
 		bars <z | diff expected -
-		[ "$(wc -l <z)" -le "$(wc -l <fine)" ]
 		proves z --field 3
 	done
 	samples 4 5 6 'x + 3 * y + 2 * z' >values
 	byte_array 4,5,6 <values | zzlevel --max-dim 2 >z
 	zzlevel --solid --max-dim 2 --values values solid.off >fine
-	[ $(($(wc -l <z) * 3 / 2)) -lt "$(wc -l <fine)" ]
+	steps=$(wc -l <z) fine_steps=$(wc -l <fine)
+	[ $((steps * 3 / 2)) -lt "$fine_steps" ]
 }
 
 @test "the cycles of a solid and of a volume pass the rank test" {

@@ -53,10 +53,10 @@ static void read_text(struct field *field, struct value_file *file)
 	free(values);
 }
 
-static void read_values(struct field *field, const char *path, const struct mesh *mesh, bool others_follow)
+static void read_values(struct field *field, const char *path, const struct mesh *mesh, int header, bool others_follow)
 {
 	struct value_file file;
-	value_file_open(&file, path, mesh, true);
+	value_file_open(&file, path, mesh, true, header);
 	if (file.array.source)
 		read_array(field, &file.array, others_follow);
 	else
@@ -97,7 +97,7 @@ void follow_field(struct mesh_part *part, struct mesh *mesh, const Indices *face
 			      .foreground = NEW(uint8_t, vertex_count(part->complex))};
 	for (size_t i = 0; (i == 0 || i < files.count) && part_wants(part, field.frame); i++)
 		if (function->values.count)
-			read_values(&field, files.at[i], mesh, i + 1 < files.count);
+			read_values(&field, files.at[i], mesh, options->header, i + 1 < files.count);
 		else if (!i)
 			take_mesh(&field, mesh, function);
 		else if (i + 1 < files.count && piece_skips_frame(&part->writer.gate.span, field.frame))

@@ -10,6 +10,7 @@ struct field_options {
 	struct foreground rule;
 	struct operands files; /* of values; or without --values, of the mesh at each frame */
 	uint64_t first_frame;
+	int header; /* an enum header_choice, for values in text */
 };
 
 /* Moves the part through the frames. Without --values, `mesh` is the first of them, and `faces` its corners as read. */

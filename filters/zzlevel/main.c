@@ -4,6 +4,7 @@
 #include "filters/zzlevel/field.h"
 #include "filters/zzlevel/mesh_levels.h"
 #include "filters/zzlevel/volume_levels.h"
+#include "formats/table/columns.h"
 
 enum { LARGE_VOLUME = 1 << 17 }; /* whose whole history takes the later stages more than a gigabyte */
 
@@ -112,13 +113,14 @@ static const char *sort_out_files(struct request *request, struct operands opera
 
 int main(int argc, char **argv)
 {
-	struct request request = {NO_MESH_FUNCTION, .transition = DEFAULT_TRANSITION};
+	struct request request = {NO_MESH_FUNCTION, .field.header = HEADER_DETECTED, .transition = DEFAULT_TRANSITION};
 	const struct option options[] = {
 		mesh_function_options(&request.function),
 		{"weld", NULL, "join vertices that are at the same position", parse_flag, &request.weld},
 		{"solid", NULL, "take faces of four vertices as tetrahedra", parse_flag, &request.solid},
 		MAX_DIM_OPTION(&request.transition.max_dim),
 		foreground_options(&request.field.rule),
+		header_option(&request.field.header),
 		AS_GIVEN_OPTION(&request.as_given),
 		first_frame_option(&request.field.first_frame),
 		transition_options(&request.transition),
@@ -148,7 +150,7 @@ int main(int argc, char **argv)
 	if (!field && request.field.rule.invert)
 		fail_usage("--invert goes with --threshold or --between");
 	if (!field)
-		note_no_effect("join midpoints max-cells as-given first-frame",
+		note_no_effect("join midpoints max-cells header as-given first-frame",
 			       "without --threshold there are no frames");
 	if (!function)
 		request.function.axis = 2;

@@ -138,7 +138,7 @@ bool foreground_takes(const struct foreground *rule, const struct decimal *value
 void foreground_note_missing(struct foreground *rule, struct place place)
 {
 	if (!rule->missing)
-		report_note(place, "the array holds NaN, which is taken as background");
+		report_note(place, "the values hold NaN, which is taken as background");
 	rule->missing = true;
 }
 

@@ -69,7 +69,7 @@ static void read_values(const char *path, struct mesh *mesh, struct decimal *val
 {
 	const bool masked = mesh->missing;
 	struct value_file file;
-	value_file_open(&file, path, mesh, false);
+	value_file_open(&file, path, mesh, false, HEADER_DETECTED);
 	if (file.array.source)
 		read_array(&file, mesh, values);
 	else

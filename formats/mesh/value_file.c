@@ -16,6 +16,13 @@ static bool holds_frame(const struct npy_shape *shape, size_t first, const struc
 	       (long_axes <= 1 || (shape->rank == first + 2 && shape->sizes[first + 1] == mesh->grid_width));
 }
 
+static void note_square(const struct value_file *file, size_t frames)
+{
+	if (frames == file->vertices && frames > 1)
+		report_note((struct place){file->source.place.file, 0},
+			    "the array is square, and its rows are read as frames; if its columns are, save array.T");
+}
+
 static void check_shape(const struct value_file *file, const struct mesh *mesh)
 {
 	const struct npy_shape *shape = &file->array.shape;
@@ -25,9 +32,8 @@ static void check_shape(const struct value_file *file, const struct mesh *mesh)
 	if (holds_frame(shape, 0, mesh))
 		return;
 	if (frames && file->several) {
-		if (shape->sizes[0] == file->vertices && shape->rank == 2)
-			report_note(place, "the array is square, and its rows are read as frames; if its columns are, "
-					   "save array.T");
+		if (shape->rank == 2)
+			note_square(file, shape->sizes[0]);
 		return;
 	}
 	if (file->several && shape->rank == 2 && shape->sizes[0] == file->vertices && total)
@@ -41,11 +47,12 @@ static void check_shape(const struct value_file *file, const struct mesh *mesh)
 				: "");
 }
 
-void value_file_open(struct value_file *file, const char *path, const struct mesh *mesh, bool several)
+void value_file_open(struct value_file *file, const char *path, const struct mesh *mesh, bool several, int header)
 {
 	static const struct expectation expected = {"a list of values", .formats = TABLE_FORMATS | FORMAT(NPY)};
 	static const struct column_layout any_numbers = {.given = true, .open = true};
 	*file = (struct value_file){mesh_vertex_count(mesh), several, .options = DEFAULT_TABLE_OPTIONS};
+	file->options.header = header;
 	if (open_expecting(&file->source, path, &expected) == FORMAT_NPY) {
 		npy_open(&file->array, &file->source);
 		check_shape(file, mesh);
@@ -76,22 +83,38 @@ static void read_column(struct value_file *file, struct decimal *values, struct 
 		fail_at(table->place, "there are %zu values for the mesh's %zu vertices", table->rows, file->vertices);
 }
 
+static bool read_row(struct value_file *file, struct decimal *values, struct arena *texts)
+{
+	struct table_reader *table = &file->table;
+	bool empty = true;
+	if (!table_next(table)) {
+		note_square(file, table->rows);
+		return false;
+	}
+	for (size_t i = 0; i < file->vertices; i++) {
+		values[i] = value_at(table, i, texts);
+		empty &= !table_field(table, &table->layout.roles.at[i]).length;
+	}
+	if (empty && !file->noted)
+		report_note(table->place, "counting this empty row as a frame; remove it if it is none");
+	file->noted |= empty;
+	return true;
+}
+
 bool value_file_next(struct value_file *file, struct decimal *values, struct arena *texts)
 {
 	struct table_reader *table = &file->table;
-	const bool rows = file->several && table->layout.width == file->vertices;
-	if ((table->rows && !rows) || !table_next(table))
+	if (file->several && table->layout.width == file->vertices)
+		return read_row(file, values, texts);
+	if (table->rows || !table_next(table))
 		return false;
-	if (!rows && table->layout.width > 1 && file->several)
+	if (table->layout.width > 1 && file->several)
 		fail_at(table->place,
 			"the row has %zu values, and needs one, or one for each of the mesh's %zu vertices",
 			table->layout.width, file->vertices);
-	if (!rows && table->layout.width > 1)
+	if (table->layout.width > 1)
 		fail_at(table->place, "column 2 is one too many: a row holds one value, with a decimal point");
-	if (!rows)
-		read_column(file, values, texts);
-	for (size_t i = 0; rows && i < file->vertices; i++)
-		values[i] = value_at(table, i, texts);
+	read_column(file, values, texts);
 	return true;
 }
 

@@ -1,18 +1,22 @@
 #include "formats/table/columns.h"
 
+struct option header_option(int *choice)
+{
+	return (struct option){"header", "yes|no", "whether the first row is a header (default: found from the rows)",
+			       parse_choice, choice};
+}
+
 struct option table_options(struct table_options *options, const char *columns_help)
 {
-	return shared_options(
-		"table options",
-		(const struct option[]){
-			{"columns", "ROLES", columns_help, parse_string, &options->columns},
-			{"header", "yes|no", "whether the first row is a header (default: found from the rows)",
-			 parse_choice, &options->header},
-			{"date-order", "dmy|mdy|ymd",
-			 "how to read dates such as 03/04/2019; ymd reads 20190403 as a date", parse_choice,
-			 &options->date_order},
-			{0},
-		});
+	return shared_options("table options",
+			      (const struct option[]){
+				      {"columns", "ROLES", columns_help, parse_string, &options->columns},
+				      header_option(&options->header),
+				      {"date-order", "dmy|mdy|ymd",
+				       "how to read dates such as 03/04/2019; ymd reads 20190403 as a date",
+				       parse_choice, &options->date_order},
+				      {0},
+			      });
 }
 
 void table_options_free(struct table_options *options)

@@ -56,6 +56,8 @@ struct table_options {
 #define DEFAULT_TABLE_OPTIONS {.header = HEADER_DETECTED, .date_order = DATES_ISO}
 /* clang-format on */
 
+struct option header_option(int *choice);
+
 /* --columns, with its help, --header and --date-order. */
 struct option table_options(struct table_options *options, const char *columns_help);
 
