@@ -102,13 +102,6 @@ static inline uint64_t double_bits(double value)
 	return bits;
 }
 
-/* A word that sorts as the value does, unless that is NaN. */
-static inline uint64_t double_key(double value)
-{
-	const uint64_t bits = double_bits(value + 0.0); /* the sum makes -0 into 0 */
-	return bits >> 63 ? ~bits : bits | bit(63);
-}
-
 static inline double bits_double(uint64_t bits)
 {
 	double value = 0;

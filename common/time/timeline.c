@@ -17,7 +17,9 @@ uint32_t timeline_add(struct timeline *timeline, struct decimal time)
 static uint64_t rough_key(const void *context, uint32_t index)
 {
 	const struct timeline *timeline = context;
-	return double_key(decimal_to_double(&timeline->times.at[index]));
+	const struct decimal *time = &timeline->times.at[index];
+	const uint64_t bits = double_bits(decimal_to_double(time) + 0.0); /* the sum makes -0 into 0 */
+	return bits >> 63 ? ~bits : bits | bit(63);
 }
 
 static int by_time(const void *context, uint32_t a, uint32_t b)

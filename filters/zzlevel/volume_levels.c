@@ -211,16 +211,11 @@ static struct decimal value_of_turn(void *context, size_t turn)
 	return decimal_from_sample(&levels->text, levels->volume->values.at[levels->order[turn]], levels->volume->type);
 }
 
-static uint64_t key_of_value(const void *values, uint32_t vertex)
+/* The sort is stable, so ties stay in the order of their numbers. */
+static int by_value(const void *values, uint32_t a, uint32_t b)
 {
-	const double value = ((const double *)values)[vertex];
-	return isnan(value) ? UINT64_MAX : double_key(value);
-}
-
-static int by_number(const void *context, uint32_t a, uint32_t b)
-{
-	(void)context;
-	return ORDER(a, b);
+	const double left = ((const double *)values)[a], right = ((const double *)values)[b];
+	return isnan(left) || isnan(right) ? (isnan(left) != 0) - (isnan(right) != 0) : ORDER(left, right);
 }
 
 int write_volume_levels(const struct volume *volume, int max_dim, struct chapters chapters)
@@ -228,8 +223,7 @@ int write_volume_levels(const struct volume *volume, int max_dim, struct chapter
 	const size_t count = volume->values.count;
 	struct volume_levels levels = {volume,
 				       {1, volume->sizes[0], volume->sizes[0] * volume->sizes[1]},
-				       .order =
-					       sorted_order_by_keys(count, key_of_value, by_number, volume->values.at)};
+				       .order = sorted_order(count, by_value, volume->values.at)};
 	struct swept_space space = {
 		&(struct triangulation){.mesh_vertices = count}, true, 0, value_of_turn, add_level, add_star, &levels};
 	levels.turns = NEW(uint32_t, count);
