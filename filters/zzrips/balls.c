@@ -58,12 +58,14 @@ struct finder {
 	size_t cliques;
 	Vertex first;
 	const struct link *links; /* of that vertex */
-	uint32_t *place_of;	  /* for each point, 1 plus its place among those, or 0 */
-	Reals offsets;		  /* by place, from the first vertex, in units of R; only where triangles are not all */
-	Indices long_edges;	  /* their places */
-	Indices near;		  /* the places that are within the long edge's length of both its ends */
-	Reals to_second;	  /* their squared distances from the second */
-	double unit, longest;	  /* 1 / R^2, and the long edge's square in that unit, each with its slack */
+	struct neighbour {
+		double square;	/* of its distance from that vertex; infinite unless they are linked */
+		uint32_t place; /* among those links */
+	} * neighbours;		/* for each point */
+	Reals offsets;		/* by place, from the first vertex, in units of R; only where triangles are not all */
+	Indices long_edges;	/* their places */
+	Indices near;		/* see list_near */
+	double unit, longest;	/* 1 / R^2, and the long edge's square in that unit, each with its slack */
 	struct level levels[DIM_LIMIT];
 };
 
@@ -212,20 +214,21 @@ static void extend(struct finder *finder, size_t level, double room)
 			try_simplices(finder, level, end, room);
 }
 
+/* Lists the second vertex's links to the points that are within the long edge's length of both its ends. Where there
+ * are only triangles to block, those in the ball that has the edge as its diameter are left out. */
 static size_t list_near(struct finder *finder, const struct link *edge)
 {
 	const struct ball_job *job = finder->job;
-	const struct link *own = finder->links, *end = job->links + job->starts[edge->point + 1];
-	const uint32_t *place_of = finder->place_of;
-	const double longest = edge->square * TIE;
+	const struct link *links = job->links + job->starts[edge->point];
+	const uint32_t degree = (uint32_t)(job->starts[edge->point + 1] - job->starts[edge->point]);
+	const struct neighbour *neighbours = finder->neighbours;
+	const double longest = edge->square * TIE, least_sum = job->largest == 3 && !job->may_wrap ? edge->square : 0;
 	uint32_t *near = finder->near.at;
-	double *to_second = finder->to_second.at;
 	size_t count = 0;
-	for (const struct link *link = job->links + job->starts[edge->point]; link < end; link++) {
-		const uint32_t place = place_of[link->point];
-		near[count] = place - 1;
-		to_second[count] = link->square;
-		count += (place > 0) & (MAX(link->square, own[place - (place > 0)].square) <= longest);
+	for (uint32_t i = 0; i < degree; i++) {
+		const double a = neighbours[links[i].point].square, b = links[i].square;
+		near[count] = i;
+		count += (MAX(a, b) <= longest) & (a + b >= least_sum);
 	}
 	return count;
 }
@@ -235,14 +238,17 @@ static void try_triangles(struct finder *finder, uint32_t second)
 {
 	const size_t count = list_near(finder, finder->links + second);
 	const double side = square_at(finder, second), inverse = 1 / side, room = 1 - side / 4;
+	const struct link *links = finder->job->links + finder->job->starts[finder->links[second].point];
+	const double unit = finder->unit;
 	struct level *own = finder->levels;
 	struct candidate *kept = own->candidates.at;
 	size_t blocked = 0;
 	own->last = (struct candidate){second, side, side / 2};
 	finder->longest = side * TIE;
 	for (size_t i = 0; i < count; i++) {
-		const uint32_t place = finder->near.at[i];
-		const double a = square_at(finder, place), b = finder->to_second.at[i] * finder->unit;
+		const struct link *link = links + finder->near.at[i];
+		const uint32_t place = finder->neighbours[link->point].place;
+		const double a = finder->neighbours[link->point].square * unit, b = link->square * unit;
 		const double product = (a + side - b) / 2, height = a - product * product * inverse,
 			     pull = (a + b - side) / 4;
 		const bool wraps = finder->job->may_wrap &&
@@ -275,7 +281,6 @@ static double radius_with_slack(const struct ball_job *job, Vertex point)
 static void make_room(struct finder *finder, size_t degree)
 {
 	RESERVE(finder->near, degree);
-	RESERVE(finder->to_second, degree);
 	for (size_t level = 0; level + 2 < finder->job->largest; level++) {
 		RESIZE(finder->levels[level].candidates, degree);
 		RESERVE(finder->levels[level].products, degree);
@@ -297,7 +302,7 @@ static void search_from(struct finder *finder, Vertex point)
 	RESERVE(finder->long_edges, degree);
 	size_t count = 0;
 	for (uint32_t place = 0; place < degree; place++) {
-		finder->place_of[links[place].point] = place + 1;
+		finder->neighbours[links[place].point] = (struct neighbour){links[place].square, place};
 		finder->long_edges.at[count] = place;
 		count += (links[place].point > point) & (links[place].square > long_square);
 	}
@@ -306,7 +311,7 @@ static void search_from(struct finder *finder, Vertex point)
 	for (size_t i = 0; i < count && finder->cliques <= job->rule->max_cliques; i++)
 		try_triangles(finder, finder->long_edges.at[i]);
 	for (uint32_t place = 0; place < degree; place++)
-		finder->place_of[links[place].point] = 0;
+		finder->neighbours[links[place].point].square = HUGE_VAL;
 }
 
 static void finder_free(struct finder *finder)
@@ -315,11 +320,10 @@ static void finder_free(struct finder *finder)
 		free(finder->levels[level].candidates.at);
 		free(finder->levels[level].products.at);
 	}
-	free(finder->place_of);
+	free(finder->neighbours);
 	free(finder->offsets.at);
 	free(finder->long_edges.at);
 	free(finder->near.at);
-	free(finder->to_second.at);
 }
 
 static void search_task(void *context, size_t task, unsigned worker)
@@ -327,8 +331,11 @@ static void search_task(void *context, size_t task, unsigned worker)
 	struct ball_job *job = context;
 	struct finder *finder = &job->finders[worker];
 	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->cloud->count);
-	if (!finder->job)
-		finder->place_of = NEW(uint32_t, job->cloud->count);
+	if (!finder->job) {
+		finder->neighbours = NEW(struct neighbour, job->cloud->count);
+		for (size_t point = 0; point < job->cloud->count; point++)
+			finder->neighbours[point].square = HUGE_VAL;
+	}
 	finder->job = job;
 	finder->found = &job->found[task];
 	finder->cliques = 0;

@@ -3,19 +3,6 @@
 #include <float.h>
 #include <math.h>
 
-double cloud_square(const struct cloud *cloud, uint32_t a, uint32_t b, double *offset)
-{
-	const double *from = cloud->positions[MIN(a, b)], *to = cloud->positions[MAX(a, b)];
-	double sum = 0;
-	if (cloud->box)
-		return box_offset(cloud->box, from, to, offset);
-	for (size_t axis = 0; axis < cloud->dims; axis++) {
-		offset[axis] = to[axis] - from[axis];
-		sum += offset[axis] * offset[axis];
-	}
-	return sum;
-}
-
 double quick_square(const double *a, const double *b, size_t dims)
 {
 	double sums[8] = {0}, sum = 0;

@@ -12,7 +12,18 @@ struct cloud {
 };
 
 /* The squared distance, summed coordinate by coordinate. `offset` has room for `dims` numbers. */
-double cloud_square(const struct cloud *cloud, uint32_t a, uint32_t b, double *offset);
+static inline double cloud_square(const struct cloud *cloud, uint32_t a, uint32_t b, double *offset)
+{
+	const double *from = cloud->positions[MIN(a, b)], *to = cloud->positions[MAX(a, b)];
+	double sum = 0;
+	if (cloud->box)
+		return box_offset(cloud->box, from, to, offset);
+	for (size_t axis = 0; axis < cloud->dims; axis++) {
+		offset[axis] = to[axis] - from[axis];
+		sum += offset[axis] * offset[axis];
+	}
+	return sum;
+}
 
 /* The same without a box, summed in a faster order: off by less than 2 * dims * DBL_EPSILON of itself. */
 double quick_square(const double *a, const double *b, size_t dims);
