@@ -48,7 +48,7 @@ static bool is_blocker(const struct blockers *set, uint32_t number, const Vertex
 	return shared == count;
 }
 
-static uint32_t find(const struct blockers *set, uint32_t hash, const Vertex *vertices, size_t count)
+static ALWAYS_INLINE uint32_t find(const struct blockers *set, uint32_t hash, const Vertex *vertices, size_t count)
 {
 	size_t slot = hash_table_first(&set->table, hash);
 	while (hash_table_found(&set->table, hash, &slot) &&
