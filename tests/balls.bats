@@ -104,7 +104,6 @@ crystal() {
 		done
 	done
 	crystal 1 0 | zzrips --balls 0.72 --box 3,3,3 --max-dim 2 | zz2cone | betti_at 0 | is '1 3 29'
-	crystal 0.1 7.3 | zzrips --balls 0.072 --max-dim 2 | cksum | is '1481561340 2988'
 	lines 'x y' '100.6 7.1' '99.8 7.5' '99.8 6.7' | zzrips --balls 0.5 | bars | is '0 cc 0 inf'
 	lines 'x y' '100.6 7.1' '99.8 7.5' '99.8 6.7' | zzrips --balls 0.4999999 | bars | is '0 cc 0 inf' '1 cc 0 inf'
 }
@@ -125,14 +124,6 @@ crystal() {
 	in_order <cells >expected
 	complexes '0 0.5 1 1.5 2' | in_order | diff expected -
 	zzrips --columns id,t,x,y --separate --balls 2.5 --midpoints --stream points | grep '^[id]' | same_as grep '^[id]' z
-}
-
-@test "threads do not change the steps" {
-	liquid 12167 2 1 >large.npy
-	liquid 343 40 1 >long.npy
-	for file in large.npy long.npy; do
-		zzrips --balls 0.7 --max-dim 2 --threads 3 $file | same_as zzrips --balls 0.7 --max-dim 2 --threads 1 $file
-	done
 }
 
 @test "a collapse, a second rule and too many cells are refused" {

@@ -118,3 +118,11 @@ agrees() {
 	awk '$1 == "c" && $4 == 0 { print $5 }' out >labels
 	awk '$1 == "i" && NF == 2 { print $2 }' z | cmp - labels
 }
+
+@test "threads do not change the steps of balls" {
+	liquid 12167 2 1 >large.npy
+	liquid 343 40 1 >long.npy
+	for file in large.npy long.npy; do
+		zzrips --balls 0.7 --max-dim 2 --threads 3 $file | same_as zzrips --balls 0.7 --max-dim 2 --threads 1 $file
+	done
+}

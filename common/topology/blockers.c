@@ -74,6 +74,7 @@ uint32_t blockers_add(struct blockers *set, const Vertex *vertices, size_t count
 	}
 	const uint32_t number = set->unused.at[--set->unused.count];
 	uint32_t *record = blocker_mark(set, number);
+	set->longest = MAX(set->longest, count);
 	record[0] = 0;
 	record[1] = (uint32_t)count;
 	for (size_t i = 0; i < count; i++)
@@ -158,14 +159,14 @@ static void start_sifting(const struct blockers *set, const Vertex *vertices, si
 
 void blockers_sift(const struct blockers *set, const Vertex *vertices, size_t count, Vertex needed, Indices *candidates)
 {
-	start_sifting(set, vertices, count, needed, set->largest, candidates);
+	start_sifting(set, vertices, count, needed, set->longest, candidates);
 }
 
 bool blockers_within(const struct blockers *set, const Vertex *vertices, size_t count)
 {
 	for (size_t last = 2; count > 3 && last < count; last++) {
 		Indices one = {&(Vertex){vertices[last]}, 1, 0};
-		start_sifting(set, vertices, last, NONE, count - 1, &one);
+		start_sifting(set, vertices, last, NONE, MIN(count - 1, set->longest), &one);
 		if (!one.count)
 			return true;
 	}

@@ -19,8 +19,8 @@ static inline void simplex_list_add(SimplexList *list, const Vertex *vertices, s
 
 /* Set `largest` in a zeroed set. */
 struct blockers {
-	size_t largest;	 /* the most vertices in one */
-	Indices records; /* for each number: a mark that is the caller's, the size, and room for the vertices */
+	size_t largest, longest; /* the most vertices that one may have, and that any has had */
+	Indices records;	 /* for each number: a mark that is the caller's, the size, and room for the vertices */
 	Indices unused;
 	struct hash_table table;
 	Words sieve;  /* a bit for each hash, which is set if a blocker may have it; most searches end here */

@@ -47,7 +47,8 @@ static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vert
 	const uint32_t hash = low_half(scramble(pack(corners[0], triangle.sides[0])));
 	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
 	     slot = hash_table_next(table, slot))
-		if (memcmp(&complex->triangles.at[table->slots[slot].index], &triangle, sizeof triangle) == 0)
+		if (table->slots[slot].index < complex->triangles.count &&
+		    memcmp(&complex->triangles.at[table->slots[slot].index], &triangle, sizeof triangle) == 0)
 			return;
 	hash_table_insert(table, hash, narrow_index(complex->triangles.count, "triangles"));
 	APPEND(complex->triangles, triangle);

@@ -7,8 +7,8 @@
  * their smallest ball, and it is that variance which is compared. */
 #include "filters/zzrips/balls.h"
 
-#include "common/base/sort.h"
 #include "common/base/threads.h"
+#include "filters/zzrips/links.h"
 
 #include <float.h>
 #include <math.h>
@@ -19,19 +19,12 @@ enum { POINTS_A_TASK = 512 };
 #define TIE (1 + 1e-9) /* squared lengths within this factor may be equal */
 #define FLAT 1e-14     /* a squared height of this share of R^2 is rounding */
 
-struct link {
-	double square;
-	uint32_t point, edge;
-};
-
 struct ball_job {
 	const struct cloud *cloud;
 	const struct ball_rule *rule;
 	size_t largest; /* that a blocker can be */
 	bool may_wrap;	/* a triangle can go round the box */
-	size_t *starts; /* of each point's links; one more ends the last */
-	struct link *links;
-	double *offsets;	/* in a box, along each edge */
+	struct linked_cloud linked;
 	SimplexList *found;	/* for each task */
 	struct finder *finders; /* for each worker */
 	atomic_size_t cliques;
@@ -62,48 +55,12 @@ struct finder {
 		double square;	/* of its distance from that vertex; infinite unless they are linked */
 		uint32_t place; /* among those links */
 	} * neighbours;		/* for each point */
-	Reals offsets;		/* by place, from the first vertex, in units of R; only where triangles are not all */
+	Reals offsets;		/* by place, from the first vertex, in units of R; for tetrahedra and small boxes */
 	Indices long_edges;	/* their places */
 	Indices near;		/* see list_near */
 	double unit, longest;	/* 1 / R^2, and the long edge's square in that unit, each with its slack */
 	struct level levels[DIM_LIMIT];
 };
-
-static void link_points(struct ball_job *job, const Edges *graph)
-{
-	const struct cloud *cloud = job->cloud;
-	size_t *starts = job->starts = NEW(size_t, cloud->count + 2);
-	job->links = NEW(struct link, 2 * graph->count);
-	job->offsets = NEW(double, cloud->dims *(cloud->box ? graph->count : 1));
-	for (size_t i = 0; i < graph->count; i++) {
-		starts[graph->at[i].u + 2]++;
-		starts[graph->at[i].v + 2]++;
-	}
-	for (size_t point = 0; point < cloud->count; point++)
-		starts[point + 2] += starts[point + 1];
-	for (uint32_t i = 0; i < graph->count; i++) {
-		const struct edge edge = graph->at[i];
-		const double square =
-			cloud_square(cloud, edge.u, edge.v, job->offsets + (cloud->box ? i * cloud->dims : 0));
-		job->links[starts[edge.u + 1]++] = (struct link){square, edge.v, i};
-		job->links[starts[edge.v + 1]++] = (struct link){square, edge.u, i};
-	}
-}
-
-/* Of the neighbours' images that are nearest to the first vertex. */
-static void find_offsets(struct finder *finder, size_t degree)
-{
-	const struct cloud *cloud = finder->job->cloud;
-	const double scale = sqrt(finder->unit), *origin = cloud->positions[finder->first];
-	RESIZE(finder->offsets, degree * cloud->dims);
-	double *next = finder->offsets.at;
-	for (const struct link *link = finder->links; link < finder->links + degree; link++) {
-		const double factor = link->point < finder->first ? -scale : scale;
-		for (size_t axis = 0; axis < cloud->dims; axis++)
-			*next++ = cloud->box ? factor * finder->job->offsets[link->edge * cloud->dims + axis]
-					     : scale * (cloud->positions[link->point][axis] - origin[axis]);
-	}
-}
 
 static ALWAYS_INLINE double offset_product(const struct finder *finder, size_t a, size_t b)
 {
@@ -159,7 +116,7 @@ static ALWAYS_INLINE double variance(struct finder *finder, size_t levels, const
 		least = MIN(weights[i], least);
 		sum += weights[i] * square_at(finder, vertex->place) - vertex->pull * vertex->pull * inverse;
 	}
-	return (least > 0) & (total < 1) ? sum : 0;
+	return least > 0 && total < 1 ? sum : 0;
 }
 
 static void extend(struct finder *finder, size_t level, double room);
@@ -219,8 +176,8 @@ static void extend(struct finder *finder, size_t level, double room)
 static size_t list_near(struct finder *finder, const struct link *edge)
 {
 	const struct ball_job *job = finder->job;
-	const struct link *links = job->links + job->starts[edge->point];
-	const uint32_t degree = (uint32_t)(job->starts[edge->point + 1] - job->starts[edge->point]);
+	const struct link *links = links_of(&job->linked, edge->point);
+	const uint32_t degree = link_count(&job->linked, edge->point);
 	const struct neighbour *neighbours = finder->neighbours;
 	const double longest = edge->square * TIE, least_sum = job->largest == 3 && !job->may_wrap ? edge->square : 0;
 	uint32_t *near = finder->near.at;
@@ -238,7 +195,7 @@ static void try_triangles(struct finder *finder, uint32_t second)
 {
 	const size_t count = list_near(finder, finder->links + second);
 	const double side = square_at(finder, second), inverse = 1 / side, room = 1 - side / 4;
-	const struct link *links = finder->job->links + finder->job->starts[finder->links[second].point];
+	const struct link *links = links_of(&finder->job->linked, finder->links[second].point);
 	const double unit = finder->unit;
 	struct level *own = finder->levels;
 	struct candidate *kept = own->candidates.at;
@@ -291,8 +248,8 @@ static void make_room(struct finder *finder, size_t degree)
 static void search_from(struct finder *finder, Vertex point)
 {
 	const struct ball_job *job = finder->job;
-	const struct link *links = finder->links = job->links + job->starts[point];
-	const uint32_t degree = (uint32_t)(job->starts[point + 1] - job->starts[point]);
+	const struct link *links = finder->links = links_of(&job->linked, point);
+	const uint32_t degree = link_count(&job->linked, point);
 	const double radius = radius_with_slack(job, point), axes = (double)job->largest - 1;
 	const double long_square =
 		job->may_wrap ? FLAT * radius * radius : 2 * (axes + 1) / axes * radius * radius / TIE;
@@ -307,7 +264,7 @@ static void search_from(struct finder *finder, Vertex point)
 		count += (links[place].point > point) & (links[place].square > long_square);
 	}
 	if (count && (job->largest > 3 || job->may_wrap))
-		find_offsets(finder, degree);
+		list_offsets(&job->linked, point, 1 / radius, &finder->offsets);
 	for (size_t i = 0; i < count && finder->cliques <= job->rule->max_cliques; i++)
 		try_triangles(finder, finder->long_edges.at[i]);
 	for (uint32_t place = 0; place < degree; place++)
@@ -355,9 +312,9 @@ bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct b
 			       .rule = rule,
 			       .largest = MIN(rule->largest, MAX(cloud->dims + 1, (size_t)3)),
 			       .may_wrap = cloud->box && 6 * rule->radius * TIE >= cloud->box->shortest,
+			       .linked = link_cloud(cloud, graph),
 			       .found = NEW(SimplexList, tasks),
 			       .finders = NEW(struct finder, threads)};
-	link_points(&job, graph);
 	parallel_for(threads, tasks, search_task, &job);
 	for (size_t task = 0; task < tasks; task++) {
 		for (size_t i = 0; i < job.found[task].count; i++)
@@ -368,8 +325,6 @@ bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct b
 		finder_free(&job.finders[i]);
 	free(job.finders);
 	free(job.found);
-	free(job.starts);
-	free(job.links);
-	free(job.offsets);
+	linked_cloud_free(&job.linked);
 	return job.cliques <= rule->max_cliques;
 }
