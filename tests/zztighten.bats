@@ -274,3 +274,16 @@ detour() {
 		zzslice --changes shard0 shard1 | same_as zzslice --changes tight
 	done
 }
+
+@test "a void among voxels gets its wall, while it moves and over any field" {
+	awk 'BEGIN { for (i = 0; i < 3 * 1000; i++) {
+		x = i % 10 - int(i / 1000); y = int(i / 10) % 10; z = int(i / 100) % 10
+		print !(x >= 3 && x <= 5 && y >= 4 && y <= 6 && z >= 6 && z <= 8) } }' | byte_array 3,10,10,10 >void.npy
+	for case in '2 26 54' '3 26 54' '5 6 96'; do
+		read -r field connectivity squares <<<"$case"
+		zzcube --max-dim 2 --connectivity "$connectivity" void.npy >cone
+		conereduce --dim 2 --field "$field" cone | liftcycles | zztighten cone >tight
+		zzcheck cone tight
+		zzslice --at 0 --at 1 --at 2 tight | awk -F '\t' 'NR > 1 { print split($7, terms, " ") }' | is "$squares" "$squares" "$squares"
+	done
+}

@@ -5,6 +5,7 @@
 #include "filters/zztighten/chapter_output.h"
 #include "filters/zztighten/local_rules.h"
 #include "filters/zztighten/loose_parts.h"
+#include "filters/zztighten/pockets.h"
 #include "filters/zztighten/pushing.h"
 #include "filters/zztighten/reroute.h"
 #include "filters/zztighten/straighten.h"
@@ -17,6 +18,7 @@ struct tighteners {
 	struct pusher *pusher;
 	struct router *router;
 	struct straightener *straightener;
+	struct pockets *pockets;
 	struct prism rerouted;
 	Indices steps;
 };
@@ -64,6 +66,13 @@ static void tighten(struct tighteners *own, const struct batch *batch, struct pr
 	const struct coface_index *index = &batch->index;
 	const struct scope scope = scope_for(index, prism, batch->effort);
 	shrink(own, index, prism, &scope);
+	if (has_pockets(index, prism)) {
+		own->pockets = own->pockets ? own->pockets : pockets_new(index);
+		pusher_load(own->pusher, prism, &scope);
+		push_across_pockets(own->pockets, own->pusher, &prism->bar);
+		pusher_store(own->pusher);
+		drop_loose_parts(index, prism);
+	}
 	if (prism->bar.dim != 1 || !index->graphical)
 		return;
 	if (!own->router) {
@@ -167,6 +176,8 @@ static void free_batch(struct batch *batch)
 			router_free(own->router);
 			straightener_free(own->straightener);
 		}
+		if (own->pockets)
+			pockets_free(own->pockets);
 		prism_free(&own->rerouted);
 		free(own->steps.at);
 		free(own);

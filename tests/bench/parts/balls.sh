@@ -13,6 +13,13 @@ balls_row() {
 	row "$1" "$(calc %.2f "$short")" "${ratios% *}" "$alone" "$(calc %.1f "$seconds / $short")"
 }
 
+# One frame of a liquid, so many times, as a table.
+still_liquid() {
+	liquid 2744 1 "$SEED" | zzpoints |
+		awk -v frames="$1" 'NR == 1 { print; next } { row[NR] = $0 }
+			END { OFS = "\t"; for (t = 0; t < frames; t++) for (i = 2; i <= NR; i++) { $0 = row[i]; $1 = t; print } }'
+}
+
 part_balls() {
 	heading 'The barcode of balls, and multiples of the time with --radius 2R' input seconds pipeline 'zzrips alone' 'time at 10x'
 	liquid 2744 20 "$SEED" >input
@@ -23,12 +30,12 @@ part_balls() {
 	workload points 2000 1000 "$SEED" >longer
 	balls_row sensors 0.5 '--columns id,t,x,y'
 	workload crowd 75 2000 "$SEED" >input
-	workload crowd 75 20000 "$SEED" >longer
-	balls_row crowd 0.9 '--columns id,t,x,y'
-	for frames in 40:input 400:longer; do
-		workload points 2000 1 "$SEED" |
-			awk -v frames="${frames%:*}" '{ row[NR] = $0 } END { for (t = 0; t < frames; t++) for (i = 1; i <= NR; i++) { $0 = row[i]; $2 = t; print } }' >"${frames#*:}"
-	done
-	balls_row still 0.9 '--columns id,t,x,y'
+	for round in 0 1 2 3 4 5 6 7 8 9; do
+		awk -v round=$round '{ $2 += 2000 * round; print }' input
+	done >longer
+	balls_row crowd 0.9 '--columns id,t,x,y --max-dim 2'
+	still_liquid 20 >input
+	still_liquid 200 >longer
+	balls_row still 0.7 "--box $(liquid_box 2744) --max-dim 2"
 	rm input longer
 }
