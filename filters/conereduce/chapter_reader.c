@@ -40,14 +40,20 @@ static Step length_to_reach(struct chapter_reader *reader, const struct chapter 
 	return (Step)MIN(most, (uint64_t)MAX(length / STEPS_A_LOOK * STEPS_A_LOOK + STEPS_A_LOOK, (Step)LEAST_STEPS));
 }
 
+/* An early cut saves memory only if the complex has grown since the first chapter, which had the usual length. */
+static bool is_large(const struct chapter_reader *reader, Step length)
+{
+	return reader->first_length && reader->first_length < LARGE_CHAPTER && length >= LARGE_CHAPTER;
+}
+
 /* Whether --stream may cut here. */
 static bool is_long_enough(struct chapter_reader *reader)
 {
 	const Step length = reader->steps.steps - reader->chapter.opening;
 	const size_t next_opening = reader->steps.alive + reader->plug_terms / PLUG_TERMS_A_STEP;
 	reader->most_alive = MAX(reader->most_alive, reader->steps.alive);
-	if (length >= LARGE_CHAPTER)
-		return length >= MAX(next_opening, reader->most_alive);
+	if (is_large(reader, length) && length >= MAX(next_opening, reader->most_alive))
+		return true;
 	return length >= LEAST_STEPS && length / OPENINGS_A_CHAPTER >= next_opening &&
 	       length / PEAKS_A_CHAPTER >= reader->most_alive;
 }
@@ -148,6 +154,8 @@ static void read_steps(void *context)
 		reader->more = stream->more;
 		stream_close(stream);
 	}
+	if (!reader->first_length)
+		reader->first_length = steps->steps;
 	chapter->ending = cut ? ENDS_AT_CUT : ENDS_HISTORY;
 }
 

@@ -19,6 +19,7 @@ struct chapter_reader {
 	struct decimal until; /* once the history has ended, the last time of its data, if the stream tells it */
 	Step ripe; /* under --stream, the length at which the chapter was first long enough in this time, or 0 */
 	size_t most_alive;	/* the most live cells that it has seen in the chapter */
+	Step first_length;	/* of the first chapter that it proposed; 0 until then */
 	bool more;		/* the data go on after the piece */
 	bool opening;		/* no time after the start of the piece has come */
 	bool behind;		/* the current record has been taken */
