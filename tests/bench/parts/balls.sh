@@ -13,11 +13,14 @@ balls_row() {
 	row "$1" "$(calc %.2f "$short")" "${ratios% *}" "$alone" "$(calc %.1f "$seconds / $short")"
 }
 
-# One frame of a liquid, so many times, as a table.
+# An array that has one frame of a liquid so many times. Its header has 128 bytes.
 still_liquid() {
-	liquid 2744 1 "$SEED" | zzpoints |
-		awk -v frames="$1" 'NR == 1 { print; next } { row[NR] = $0 }
-			END { OFS = "\t"; for (t = 0; t < frames; t++) for (i = 2; i <= NR; i++) { $0 = row[i]; $1 = t; print } }'
+	liquid 2744 "$1" "$SEED" >moving
+	head -c 128 moving
+	for _ in $(seq "$1"); do
+		tail -c $((2744 * 12)) moving
+	done
+	rm moving
 }
 
 part_balls() {
@@ -34,8 +37,8 @@ part_balls() {
 		awk -v round=$round '{ $2 += 2000 * round; print }' input
 	done >longer
 	balls_row crowd 0.9 '--columns id,t,x,y --max-dim 2'
-	still_liquid 20 >input
-	still_liquid 200 >longer
-	balls_row still 0.7 "--box $(liquid_box 2744) --max-dim 2"
+	still_liquid 100 >input
+	still_liquid 1000 >longer
+	balls_row still 0.95 "--box $(liquid_box 2744) --max-dim 2"
 	rm input longer
 }
