@@ -88,8 +88,7 @@ int main(int argc, char **argv)
 		fail_usage("--animate and --lengths do not go with zzplot explore");
 	if (frames.count ? picture < DRAW_CYCLES || points.count || mesh : film_options_given(&scene.film))
 		fail_usage("--frames, with --threshold, --between, --invert, --connectivity and --join, goes with "
-			   "zzplot cycles "
-			   "or explore, in place of --points or --mesh");
+			   "zzplot cycles or explore, in place of --points or --mesh");
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
