@@ -58,6 +58,7 @@ heat() {
 	silent zzlevel --threshold 0.5 --values f8.txt --values f9.npy --values f10.txt --values f11.npy "$PATCH" | cmp - expected
 	noted 'order of their numbers' zzlevel --threshold 0.5 --values f*.txt "$PATCH" | cmp - expected
 	noted 'order of their numbers' zzlevel "$PATCH" --threshold 0.5 --values f*.npy | cmp - expected
+	silent zzlevel --values f[89].txt --threshold 0.5 --values=f10.npy f11.txt "$PATCH" | cmp - expected
 	noted 'order of their numbers' zzlevel --threshold 0.5 --property heat f*.ply | cmp - expected
 	zzlevel --as-given --threshold 0.5 --values f*.txt "$PATCH" | bars --dim 1 | is '1 co 0 1' '1 oc 3 inf'
 	zzlevel --stream --values rows --threshold 0.5 "$PATCH" | tail -n +2 | same_as tail -n +2 expected
@@ -68,6 +69,7 @@ heat() {
 	noted 'every frame is empty or full' zzlevel --threshold -9 --max-dim 2 "$EXAMPLES/torus.off" | zz2cone | betti_at 0 | is '1 2 1'
 	echo 1 1 1 1 0 1 1 1 1 1 1 1 1 0 0 1 1 1 | byte_array 2,3,3 >frames.npy
 	silent zzlevel --values frames.npy --threshold 1 "$WANTED/field.pgm" | bars --dim 1 | is '1 cc 0 1'
+	noted 'as the grid, and not as a frame' zzlevel --threshold 1 --values frames.npy frames.npy "$WANTED/field.pgm" >/dev/null
 }
 
 @test "a missing value is background, also when inverted, and a welded vertex has no part" {

@@ -11,6 +11,7 @@ enum { LARGE_VOLUME = 1 << 17 }; /* whose whole history takes the later stages m
 struct request {
 	struct mesh_function function;
 	bool weld, solid, as_given;
+	bool mesh_may_be_frame; /* it ends a run of files after --values */
 	struct field_options field;
 	struct transition transition;
 	struct chapters chapters;
@@ -70,6 +71,9 @@ static int run_field(struct mesh *mesh, struct request *request)
 	bool *left_out = NULL, *const missing = mesh->missing;
 	Indices faces = {0};
 	struct mesh_part part;
+	if (request->mesh_may_be_frame && mesh->grid_width)
+		report_note((struct place){mesh->file, 0},
+			    "taking this last file as the grid, and not as a frame; name the grid before --values");
 	for (size_t i = 0; !request->function.values.count && i < mesh->corners.count; i++)
 		PUSH(faces, mesh->corners.at[i]);
 	mesh->missing = request->function.values.count ? missing : NULL;
@@ -84,31 +88,38 @@ static int run_field(struct mesh *mesh, struct request *request)
 	return part_finish(&part);
 }
 
-/* Before the command line is parsed, which moves its words. */
-static Spans words_before_values(char *const *argv)
+/* A pattern after --values leaves all its files but the first among the operands. So the mesh is the operand that came
+ * before, or else the last, and the others are frames, in their order among the command line's original `words`. */
+static const char *sort_out_values(struct request *request, struct operands operands, char *const *words)
 {
-	Spans words = {0};
-	for (; *argv && !span_starts(span_of(*argv), "--values"); argv++)
-		spans_add(&words, span_of(*argv));
-	return words;
+	const struct option frames = {.target = &request->field.files};
+	const struct operands values = request->function.values;
+	const char *mesh = NULL;
+	for (size_t operand = 0, value = 0; *words; words++) {
+		struct span word = span_of(*words);
+		if (*words != operands.at[operand]) {
+			if (value < values.count && span_is(span_cut(&word, '='), "--values"))
+				parse_paths(&frames, values.at[value++]);
+			continue;
+		}
+		operand++;
+		if (!mesh && (!value || operand == operands.count)) {
+			mesh = *words;
+			request->mesh_may_be_frame = value && operands.count > 1;
+		} else {
+			parse_paths(&frames, *words);
+		}
+	}
+	return mesh;
 }
 
-/* Sets the files of a field's frames, and returns the mesh's. A pattern after --values leaves all its files but the
- * first among the operands, so the mesh is the operand that came before, or else the last. */
-static const char *sort_out_files(struct request *request, struct operands operands, Spans before)
+/* Sets the files of a field's frames, and returns the mesh's. */
+static const char *sort_out_files(struct request *request, struct operands operands, char *const *words)
 {
-	struct field_options *field = &request->field;
-	bool first = false;
-	if (!request->function.values.count) {
-		field->files = files_in_natural_order(operands, request->as_given);
-		return field->files.at[0];
-	}
-	for (size_t i = 0; i < before.count; i++)
-		first |= before.at[i].at == operands.at[0];
-	for (size_t i = 1; i < operands.count; i++)
-		parse_paths(&(struct option){.target = &request->function.values}, operands.at[first ? i : i - 1]);
-	field->files = files_in_natural_order(request->function.values, request->as_given);
-	return operands.at[first || !operands.count ? 0 : operands.count - 1];
+	struct operands *files = &request->field.files;
+	const char *const mesh = request->function.values.count ? sort_out_values(request, operands, words) : NULL;
+	*files = files_in_natural_order(files->count ? *files : operands, request->as_given);
+	return request->function.values.count ? mesh : files->at[0];
 }
 
 int main(int argc, char **argv)
@@ -138,13 +149,14 @@ int main(int argc, char **argv)
 		.most = ANY_NUMBER,
 		.options = options,
 	};
-	const Spans before = words_before_values(argv);
+	char **words =
+		memcpy(NEW(char *, (size_t)argc + 1), argv, (size_t)argc * sizeof *argv); /* parsing moves them */
 	const struct operands operands = parse_command_line(&command, argc, argv);
 	const bool field = request.field.rule.option, function = mesh_function_given(&request.function);
-	const char *const path = field ? sort_out_files(&request, operands, before) : operands.at[0];
+	const char *const path = field ? sort_out_files(&request, operands, words) : operands.at[0];
 	struct mesh mesh = {0};
 
-	free(before.at);
+	free(words);
 	if (!field && operands.count > 1)
 		fail_usage("too many operands: it takes one mesh, or with --threshold a file for each frame");
 	if (!field && request.field.rule.invert)
