@@ -1,5 +1,6 @@
 #include "filters/conereduce/engine.h"
 
+#include "common/base/invariant.h"
 #include "common/base/platform.h"
 #include "common/base/threads.h"
 #include "common/text/output.h"
@@ -205,12 +206,16 @@ static void attempt_chapter(void *context)
 static void take_steps(struct engine *engine)
 {
 	struct chapter *chapter = &engine->chapter;
+	Indices step_index = {0}; /* only the chapter that is being reduced needs room for one */
 	background_wait(&engine->background);
+	SWAP(Indices, step_index, chapter->cone.cell_at);
 	if (engine->done && pace_keeps(&engine->pace, chapter, &engine->live))
 		SWAP(struct chapter, engine->kept, *chapter);
 	else if (engine->done)
 		chapter_free(&engine->kept);
 	chapter_turn(&engine->reader, chapter, engine->done ? &engine->live : NULL);
+	INVARIANT(!chapter->cone.cell_at.at);
+	chapter->cone.cell_at = step_index;
 	engine->done = false;
 	if (chapter_length(chapter)) {
 		engine->end = chapter_moment(chapter, chapter->cone.clock.steps);
