@@ -100,12 +100,15 @@ static bool add_star(void *context, struct passage *passage, uint32_t turn)
 		Vertex corners[4];
 		list_corners_of(levels->complex, cell.size, cell.index, corners);
 		const unsigned above = corners_from(levels, corners, cell.size, turn);
-		if (cell.size == 3) {
+		if (cell.size == 2) {
+			const Point point = passage_point(passage, corners[0], corners[1]);
+			passage_add_cell(passage, &point, 1, above == 3 ? AFTER : BEFORE);
+		} else if (cell.size == 3) {
 			add_triangle(passage, corners, cell.corner, above);
-			continue;
+		} else {
+			passage_add_simplex(passage, corners, cell.size, above, BEFORE);
+			passage_add_simplex(passage, corners, cell.size, above ^ 1U << cell.corner, AFTER);
 		}
-		passage_add_simplex(passage, corners, cell.size, above, BEFORE);
-		passage_add_simplex(passage, corners, cell.size, above ^ 1U << cell.corner, AFTER);
 	}
 	return true;
 }

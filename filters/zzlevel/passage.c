@@ -90,17 +90,22 @@ static struct level_cell *find_cell(const struct passage *passage, uint32_t hash
 	return NULL;
 }
 
-void passage_add_cell(struct passage *passage, const Point *points, size_t size, enum level_side sides)
+/* Gives these sides to the cell if it has been added. If not, the next cell must be this one. */
+static bool add_to_known(struct passage *passage, const Point *points, size_t size, enum level_side sides)
 {
-	if (size > passage->largest)
-		return;
 	const uint32_t hash = hash_of(points, size);
 	struct level_cell *known = find_cell(passage, hash, points, size);
-	if (known) {
+	if (known)
 		known->sides |= (uint8_t)sides;
+	else
+		hash_table_insert(&passage->cell_table, hash, narrow_index(passage->cells.count, "cells in a level"));
+	return known;
+}
+
+void passage_add_cell(struct passage *passage, const Point *points, size_t size, enum level_side sides)
+{
+	if (size > passage->largest || (passage->solid && add_to_known(passage, points, size, sides)))
 		return;
-	}
-	hash_table_insert(&passage->cell_table, hash, narrow_index(passage->cells.count, "cells in a level"));
 	APPEND(passage->cells,
 	       (struct level_cell){{points[0], size > 1 ? points[1] : NONE, size > 2 ? points[2] : NONE},
 				   (uint8_t)size,

@@ -44,7 +44,7 @@ void passage_write(struct passage *passage);
 
 Point passage_point(struct passage *passage, Vertex a, Vertex b);
 
-/* A cell may be added again, also for the other side. Its faces must have been added for its side. */
+/* In a solid a cell may be added again, also for the other side. Its faces must have been added for its side. */
 void passage_add_cell(struct passage *passage, const Point *points, size_t size, enum level_side sides);
 
 /* A point, a segment or a polygon, with its faces. A polygon is split in a way that depends on its edges alone. */

@@ -38,13 +38,14 @@ static void add_triangle(struct triangulation *complex, Vertex a, Vertex b, Vert
 {
 	struct triangle triangle = {.corners = {a, b, c}};
 	const Vertex *corners = triangle.corners;
+	uint32_t sides[3]; /* each is opposite its corner */
 	sort_numbers(triangle.corners, 3);
 	for (size_t i = 0; i < 3; i++)
-		triangle.sides[i] = add_edge(complex, corners[(i + 1) % 3], corners[(i + 2) % 3]);
-	if (triangle.sides[0] == NONE || triangle.sides[2] == NONE)
+		sides[i] = add_edge(complex, corners[(i + 1) % 3], corners[(i + 2) % 3]);
+	if (sides[0] == NONE || sides[2] == NONE)
 		return;
 	struct hash_table *table = &complex->triangle_table;
-	const uint32_t hash = low_half(scramble(pack(corners[0], triangle.sides[0])));
+	const uint32_t hash = low_half(scramble(pack(corners[0], sides[0])));
 	for (size_t slot = hash_table_first(table, hash); hash_table_found(table, hash, &slot);
 	     slot = hash_table_next(table, slot))
 		if (table->slots[slot].index < complex->triangles.count &&

@@ -18,8 +18,7 @@ struct triangulation {
 	Edges edges;
 	struct hash_table edge_table;
 	ARRAY(struct triangle {
-		Vertex corners[3];
-		uint32_t sides[3]; /* each is opposite its corner */
+		Vertex corners[3]; /* rising */
 	}) triangles;
 	struct hash_table triangle_table;
 	Indices tetrahedra; /* four rising corners for each */
