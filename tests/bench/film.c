@@ -2,6 +2,7 @@
  * detail of every size, slide over each other. So the threshold 128 leaves a few large regions with ragged edges,
  * and many specks that come and go. All formats hold the same foreground. */
 #include "common/text/output.h"
+#include "tests/helpers/npy_header.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 
@@ -87,18 +88,6 @@ static void put_frame(const struct film *film, uint32_t frame)
 	}
 }
 
-static void put_array_header(const struct film *film)
-{
-	enum { HEADER_SIZE = 128 };
-	put_span(&output, (struct span){"\x93NUMPY\1\0\x76\0", 10});
-	put_format(&output, "{'descr': '%s', 'fortran_order': %s, 'shape': (%u, %u, %u), }",
-		   film->format == NPY_FLOATS ? "<f4" : "|u1", film->format == NPY_FORTRAN ? "True" : "False",
-		   film->frames, film->height, film->width);
-	while (output.count < HEADER_SIZE - 1)
-		put_char(&output, ' ');
-	put_char(&output, '\n');
-}
-
 static void put_in_fortran_order(const struct film *film)
 {
 	for (uint32_t x = 0; x < film->width; x++)
@@ -128,7 +117,8 @@ int main(int argc, char **argv)
 	for (int spacing = FINEST; spacing == FINEST || spacing <= MIN(COARSEST, (int)(width / 4)); spacing *= 2)
 		add_octave(film.texture, spacing, &random);
 	if (film.format >= NPY_BYTES)
-		put_array_header(&film);
+		put_npy_header(film.format == NPY_FLOATS ? "<f4" : "|u1", film.format == NPY_FORTRAN,
+			       (const uint32_t[]){film.frames, film.height, film.width}, 3);
 	if (film.format == NPY_FORTRAN)
 		put_in_fortran_order(&film);
 	for (uint32_t frame = 0; film.format != NPY_FORTRAN && frame < film.frames; frame++)

@@ -2,12 +2,13 @@
  * The cube's side is the least whole number that has room for them. */
 #include "common/text/output.h"
 #include "formats/arrays/samples.h"
+#include "tests/helpers/npy_header.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 
 #include <math.h>
 
-enum { NPY_HEADER = 118, SWEEPS_BEFORE = 40, MOST_IN_CELL = 8 };
+enum { SWEEPS_BEFORE = 40, MOST_IN_CELL = 8 };
 
 #define STRIDE 0.12 /* the longest move along an axis */
 #define CORE 0.88   /* no two come nearer */
@@ -75,17 +76,6 @@ static void try_move(struct liquid *liquid, uint32_t point)
 	put_in_cell(liquid, point);
 }
 
-static void put_header(uint32_t points, uint32_t frames)
-{
-	put_span(&output, (struct span){"\x93NUMPY\1\0\166\0", 10});
-	const size_t end = output.count + NPY_HEADER - 1;
-	put_format(&output, "{'descr': '%cf4', 'fortran_order': False, 'shape': (%u, %u, 3), }",
-		   machine_is_big_endian() ? '>' : '<', frames, points);
-	while (output.count < end)
-		put_char(&output, ' ');
-	put_char(&output, '\n');
-}
-
 int main(int argc, char **argv)
 {
 	const struct operands words = helper_operands("liquid", "POINTS FRAMES SEED", 3, 3, argc, argv);
@@ -103,7 +93,7 @@ int main(int argc, char **argv)
 		while (cell_of(&liquid, position)->count);
 		put_in_cell(&liquid, point);
 	}
-	put_header(liquid.count, frames);
+	put_npy_header(machine_is_big_endian() ? ">f4" : "<f4", false, (const uint32_t[]){frames, liquid.count, 3}, 3);
 	for (uint32_t sweep = 0; sweep < SWEEPS_BEFORE + frames; sweep++) {
 		for (uint32_t point = 0; point < liquid.count; point++)
 			try_move(&liquid, point);

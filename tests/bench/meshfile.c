@@ -3,6 +3,7 @@
 #include "common/base/report.h"
 #include "common/text/output.h"
 #include "formats/mesh/reals.h"
+#include "tests/helpers/npy_header.h"
 
 #include <math.h>
 
@@ -119,9 +120,7 @@ static void put_header(const struct torus *torus)
 	if (torus->format == PGM)
 		put_format(&output, "P5 %u %u 65535\n", side, side);
 	if (torus->format == NPY)
-		put_format(&output,
-			   "\x93NUMPY\1%cv%c{'descr': '<f4', 'fortran_order': False, 'shape': (%5u, %5u)}%52s\n", 0, 0,
-			   side, side, "");
+		put_npy_header("<f4", false, (const uint32_t[]){side, side}, 2);
 }
 
 int main(int argc, char **argv)

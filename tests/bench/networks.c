@@ -4,11 +4,12 @@
  *	table	the first matrix as a table with names
  *	list	rows `t u v w`: in each frame, from each point to one of the next 8 */
 #include "common/text/output.h"
+#include "tests/helpers/npy_header.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 
 enum kind { KIND_NPY, KIND_TABLE, KIND_LIST };
-enum { NPY_HEADER = 118, PARTNERS = 8 };
+enum { PARTNERS = 8 };
 
 #define STRIDE 0.002
 
@@ -19,16 +20,6 @@ struct point {
 static double distance(struct point a, struct point b)
 {
 	return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-}
-
-static void write_npy_header(uint32_t size, uint32_t frames)
-{
-	put_span(&output, (struct span){"\x93NUMPY\1\0\166\0", 10});
-	const size_t end = output.count + NPY_HEADER - 1;
-	put_format(&output, "{'descr': '<f8', 'fortran_order': False, 'shape': (%u, %u, %u), }", frames, size, size);
-	while (output.count < end)
-		put_char(&output, ' ');
-	put_char(&output, '\n');
 }
 
 static void write_array(const struct point *points, uint32_t size)
@@ -77,7 +68,7 @@ int main(int argc, char **argv)
 		points[i].y = random_uniform(&random);
 	}
 	if (kind == KIND_NPY)
-		write_npy_header(size, frames);
+		put_npy_header("<f8", false, (const uint32_t[]){frames, size, size}, 3);
 	for (uint32_t frame = 0; frame < frames; frame++) {
 		if (kind == KIND_NPY)
 			write_array(points, size);

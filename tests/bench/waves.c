@@ -2,29 +2,17 @@
  * plane waves of about this length, and is periodic in the last two axes. With `rows`, those two are one. */
 #include "common/text/output.h"
 #include "formats/arrays/samples.h"
+#include "tests/helpers/npy_header.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
 
 #include <math.h>
 
-enum { WAVES = 24, HEADER = 118 };
+enum { WAVES = 24 };
 
 struct wave {
 	double turns[3], phase; /* from one sample to the next, and at the first */
 };
-
-static void put_header(const uint32_t *sizes, bool rows)
-{
-	Text fields = {0};
-	put_format(&fields, "{'descr': '%cf4', 'fortran_order': False, 'shape': (%u, ",
-		   machine_is_big_endian() ? '>' : '<', sizes[0]);
-	if (rows)
-		put_format(&fields, "%u)}", sizes[1] * sizes[2]);
-	else
-		put_format(&fields, "%u, %u)}", sizes[1], sizes[2]);
-	put_format(&output, "\x93NUMPY\1%c%c%c%-*.*s\n", 0, HEADER, 0, HEADER - 1, (int)fields.count, fields.at);
-	free(fields.at);
-}
 
 static struct wave random_wave(Random *random, const uint32_t *sizes, double length)
 {
@@ -53,7 +41,11 @@ int main(int argc, char **argv)
 	struct wave waves[WAVES];
 	for (size_t i = 0; i < WAVES; i++)
 		waves[i] = random_wave(&random, sizes, helper_number(words.at[3]));
-	put_header(sizes, words.count == 6);
+	const char *const type = machine_is_big_endian() ? ">f4" : "<f4";
+	if (words.count == 6)
+		put_npy_header(type, false, (const uint32_t[]){sizes[0], sizes[1] * sizes[2]}, 2);
+	else
+		put_npy_header(type, false, sizes, 3);
 	for (uint32_t z = 0; z < sizes[0]; z++)
 		for (uint32_t y = 0; y < sizes[1]; y++) {
 			for (uint32_t x = 0; x < sizes[2]; x++)

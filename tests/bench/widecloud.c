@@ -1,20 +1,15 @@
 /* widecloud POINTS DIMS SEED: a cloud of normal points, as a .npy array of single precision. */
 #include "common/text/output.h"
+#include "tests/helpers/npy_header.h"
 #include "tests/helpers/random.h"
 #include "tests/helpers/words.h"
-
-enum { HEADER_SIZE = 118 };
 
 int main(int argc, char **argv)
 {
 	const struct operands words = helper_operands("widecloud", "POINTS DIMS SEED", 3, 3, argc, argv);
 	const uint32_t points = helper_number(words.at[0]), dims = helper_number(words.at[1]);
 	Random random = helper_number(words.at[2]);
-	put_format(&output, "\x93NUMPY\x01%c%c%c", 0, HEADER_SIZE, 0);
-	const size_t end = output.count + HEADER_SIZE;
-	put_format(&output, "{'descr': '<f4', 'fortran_order': False, 'shape': (%u, %u), }", points, dims);
-	while (output.count < end)
-		put_char(&output, output.count + 1 < end ? ' ' : '\n');
+	put_npy_header("<f4", false, (const uint32_t[]){points, dims}, 2);
 	for (uint64_t i = 0; i < (uint64_t)points * dims; i++) {
 		const float value = (float)random_gauss(&random);
 		uint32_t bits = 0;
