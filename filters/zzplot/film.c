@@ -196,8 +196,7 @@ static size_t find_region(const struct film *film, const struct regions *regions
 			return i;
 	fail_at(film->vertices.at[vertex].place,
 		"the frames have no '%s': give the --frames, --threshold or --between, --invert, --connectivity and "
-		"--join that "
-		"zzcube had",
+		"--join that zzcube had",
 		SHOWN(names_at(&film->names, vertex)));
 }
 

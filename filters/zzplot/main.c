@@ -46,7 +46,7 @@ int main(int argc, char **argv)
 	struct plot plot = {0};
 	struct scene scene = {.results = &plot.results, .view = {30, 25}};
 	struct mesh_function function = NO_MESH_FUNCTION;
-	struct operands points = {0}, frames = {0};
+	struct operands points = {0};
 	struct point_options input = DEFAULT_POINT_OPTIONS;
 	const char *mesh = NULL;
 	bool animate = false;
@@ -58,7 +58,7 @@ int main(int argc, char **argv)
 		MESH_OPTION(&mesh),
 		mesh_function_options(&function),
 		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_paths,
-		 &frames},
+		 &scene.film.files},
 		film_options(&scene.film),
 		{"view", "TURN,TILT", "look at three dimensions from these angles, in degrees (default 30,25)",
 		 parse_view, scene.view},
@@ -86,7 +86,7 @@ int main(int argc, char **argv)
 		fail_usage("--points, --mesh and --animate go with zzplot cycles");
 	if (picture == DRAW_EXPLORE && (animate || plot.lengths))
 		fail_usage("--animate and --lengths do not go with zzplot explore");
-	if (frames.count ? picture < DRAW_CYCLES || points.count || mesh : film_options_given(&scene.film))
+	if (scene.film.files.count ? picture < DRAW_CYCLES || points.count || mesh : film_options_given(&scene.film))
 		fail_usage("--frames, with --threshold, --between, --invert, --connectivity and --join, goes with "
 			   "zzplot cycles or explore, in place of --points or --mesh");
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
@@ -99,12 +99,11 @@ int main(int argc, char **argv)
 	if (!points.count || picture != DRAW_EXPLORE)
 		note_no_effect("box", "it is for zzplot explore with --points");
 	if (!points.count)
-		note_no_effect(frames.count ? "first-frame header date-order"
-					    : "first-frame header date-order as-given",
+		note_no_effect(scene.film.files.count ? "first-frame header date-order"
+						      : "first-frame header date-order as-given",
 			       "no --points are read");
-	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : frames.count ? SCENE_FILM : SCENE_RING;
-	scene.film.files = frames;
-	if (frames.count)
+	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : scene.film.files.count ? SCENE_FILM : SCENE_RING;
+	if (scene.film.files.count)
 		scene.film.files = files_in_natural_order(scene.film.files, input.as_given);
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)

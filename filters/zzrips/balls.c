@@ -20,7 +20,6 @@ enum { POINTS_A_TASK = 512 };
 #define FLAT 1e-14     /* a squared height of this share of R^2 is rounding */
 
 struct ball_job {
-	const struct cloud *cloud;
 	const struct ball_rule *rule;
 	size_t largest; /* that a blocker can be */
 	bool may_wrap;	/* a triangle can go round the box */
@@ -64,7 +63,7 @@ struct finder {
 
 static ALWAYS_INLINE double offset_product(const struct finder *finder, size_t a, size_t b)
 {
-	const size_t dims = finder->job->cloud->dims;
+	const size_t dims = finder->job->linked.cloud->dims;
 	const double *left = finder->offsets.at + a * dims, *right = finder->offsets.at + b * dims;
 	double sum = 0;
 	if (dims == 3)
@@ -228,7 +227,7 @@ static void try_triangles(struct finder *finder, uint32_t second)
 /* As with an edge, points that were typed to fit do so in spite of the rounding of their own coordinates. */
 static double radius_with_slack(const struct ball_job *job, Vertex point)
 {
-	const struct cloud *cloud = job->cloud;
+	const struct cloud *cloud = job->linked.cloud;
 	const double radius = job->rule->radius,
 		     size = cloud_magnitude(cloud, point) + (cloud->box ? cloud->box->size : 0);
 	return radius +
@@ -287,10 +286,10 @@ static void search_task(void *context, size_t task, unsigned worker)
 {
 	struct ball_job *job = context;
 	struct finder *finder = &job->finders[worker];
-	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->cloud->count);
+	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->linked.cloud->count);
 	if (!finder->job) {
-		finder->neighbours = NEW(struct neighbour, job->cloud->count);
-		for (size_t point = 0; point < job->cloud->count; point++)
+		finder->neighbours = NEW(struct neighbour, job->linked.cloud->count);
+		for (size_t point = 0; point < job->linked.cloud->count; point++)
 			finder->neighbours[point].square = HUGE_VAL;
 	}
 	finder->job = job;
@@ -308,8 +307,7 @@ bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct b
 	blockers->count = 0;
 	if (rule->largest < 3 || graph->count < 3 || rule->radius < 1e-150)
 		return true;
-	struct ball_job job = {.cloud = cloud,
-			       .rule = rule,
+	struct ball_job job = {.rule = rule,
 			       .largest = MIN(rule->largest, MAX(cloud->dims + 1, (size_t)3)),
 			       .may_wrap = cloud->box && 6 * rule->radius * TIE >= cloud->box->shortest,
 			       .linked = link_cloud(cloud, graph),

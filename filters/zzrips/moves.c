@@ -111,7 +111,7 @@ static void add_bridges(const struct frame *old, const struct frame *now, struct
 		const struct edge local = now->bridges.at[i];
 		if (local.u < old->count && local.v >= old->count) {
 			const struct edge edge =
-				edge_between(old->vertices.at[local.u], vertex_of(old, old->count, now, local.v));
+				edge_between(old->vertices.at[local.u], now->vertices.at[local.v - old->count]);
 			APPEND(change->added, edge);
 			APPEND(change->removed, edge);
 		}

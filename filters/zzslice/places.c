@@ -80,11 +80,12 @@ bool place_cell(struct places *places, struct span label, const struct decimal *
 	bool moved = false;
 	if (!places->mesh_file && !places->point_files.count)
 		return place_on_grid(label, corners);
+	const double height = places->mesh_file ? decimal_to_double(time) : 0;
 	while (label.length) {
 		struct placed_corner corner = {.listed = (uint32_t)(corners->count - first)};
 		const struct span vertex = span_cut(&label, ',');
 		if (places->mesh_file)
-			surface_locate(&places->surface, vertex, decimal_to_double(time), corner.position, place);
+			surface_locate(&places->surface, vertex, height, corner.position, place);
 		else
 			memcpy(corner.position, member_position(points, points_locate(points, vertex, time, place)),
 			       MIN(points->dims, (size_t)3) * sizeof *corner.position);
