@@ -1,5 +1,6 @@
 /* zz2cone: checks a zigzag, and writes each cell's life and boundary. */
 #include "common/command/options.h"
+#include "common/frames/overview.h"
 #include "common/text/output.h"
 #include "formats/streams/cone_records.h"
 #include "formats/streams/cone_steps.h"
@@ -9,6 +10,7 @@
 struct step_writer {
 	struct piece_gate gate;
 	bool step_clock; /* a piece of a zigzag without times gets the steps as its times, since its own start again */
+	struct kept_time now; /* for an overview */
 };
 
 static ALWAYS_INLINE char *emit_simplex(unsigned size, char *cursor, const struct name_pool *long_names,
@@ -51,10 +53,26 @@ static void write_time(struct piece_gate *gate, struct decimal time)
 		put_time_record(&output, COMING_STEPS, &time);
 }
 
+static void add_to_overview(struct kept_time *now, const struct step_batch *batch)
+{
+	for (size_t i = 0, time = 0; time <= batch->times.count; time++) {
+		const size_t end = time < batch->times.count ? batch->times.at[time].after : batch->count;
+		if (now->set)
+			overview_add_time(&now->time, end - i);
+		while (!now->set && i < end)
+			overview_add_frame(batch->before + ++i);
+		if (time < batch->times.count)
+			time_keep(now, &batch->times.at[time].time);
+		i = end;
+	}
+}
+
 static void write_batch(void *context, const struct step_batch *batch)
 {
 	struct step_writer *writer = context;
 	struct unwritten rest = {batch->steps.at, batch->numbers.at};
+	if (overview_wanted())
+		add_to_overview(&writer->now, batch);
 	for (size_t i = 0, time = 0; time <= batch->times.count; time++) {
 		const size_t end = time < batch->times.count ? batch->times.at[time].after : batch->count;
 		while (i < end) {
@@ -113,14 +131,22 @@ static void write_in_chapters(struct stream *in, struct chapters asked)
 	gate_close(&writer.gate);
 	put_more_line(&output, more);
 	report_count("steps", end.steps);
+	overview_describe(writer.now.set ? "times" : NULL, "%s", COUNTED(end.steps, "step", "steps"));
+	free(writer.now.text.at);
 }
 
 /* Version 1 gives each cell's deletion with its insertion, and so waits for the end. */
 static void write_whole(struct stream *in, unsigned threads)
 {
 	struct cone cone = {0};
+	const bool timed = in->tag == 't';
 	zigzag_read(in, &cone, threads);
 	stream_close(in);
+	for (Step step = 1; overview_wanted() && step <= cone.clock.steps; step++) {
+		const struct decimal time = clock_time(&cone.clock, step);
+		overview_add_time(&time, 1);
+	}
+	overview_describe(timed ? "times" : NULL, "%s", COUNTED(cone.clock.steps, "step", "steps"));
 	cone_write(&cone, threads);
 	cone_free(&cone);
 }
@@ -129,12 +155,13 @@ int main(int argc, char **argv)
 {
 	struct chapters chapters = {0};
 	unsigned threads = default_threads();
-	const struct option options[] = {chapter_options(&chapters), threads_option(&threads), {0}};
+	const struct option options[] = {
+		chapter_options(&chapters), overview_options(false), threads_option(&threads), {0}};
 	const struct command command = {
 		.name = "zz2cone",
 		.operands = "[FILE]",
 		.summary = "Check a zigzag, and write it as a cone stream.",
-		.example = "zz2cone walk.zz | conereduce | zzbars",
+		.example = "zz2cone walk.zz | conereduce --pairs-only | zzbars",
 		.most = 1,
 		.options = options,
 	};

@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
@@ -15,7 +16,7 @@ enum { MESSAGE_SIZE = 2048, PROGRESS_SECONDS = 2, MOST_COUNTS = 12 };
 
 static struct {
 	const char *program;
-	bool quiet, stats, on_terminal;
+	bool quiet, stats, relayed, on_terminal;
 	double started, shown, work_shown;
 	struct {
 		const char *what;
@@ -56,21 +57,22 @@ static double seconds(clockid_t clock)
 	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
-static void say(struct place place, const char *message)
+static void say(enum line_kind kind, struct place place, const char *message)
 {
-	char line[2 * MESSAGE_SIZE];
+	char marked[2 * MESSAGE_SIZE] = {RELAY_MARK, (char)kind}, *const line = marked + 2;
+	const size_t room = sizeof marked - 2, marks = report.relayed ? 2 : 0;
 	if (place.line)
-		snprintf(line, sizeof line, "%s: %.1024s:%zu: %s", report.program, place.file, place.line, message);
+		snprintf(line, room, "%s: %.1024s:%zu: %s", report.program, place.file, place.line, message);
 	else if (place.file)
-		snprintf(line, sizeof line, "%s: %.1024s: %s", report.program, place.file, message);
+		snprintf(line, room, "%s: %.1024s: %s", report.program, place.file, message);
 	else
-		snprintf(line, sizeof line, "%s: %s", report.program, message);
+		snprintf(line, room, "%s: %s", report.program, message);
 	const size_t length = strlen(line);
 	for (size_t i = 0; i < length; i++)
 		if ((unsigned char)line[i] < ' ' || line[i] == 0x7f)
 			line[i] = '?';
 	line[length] = '\n';
-	const ssize_t written = write(STDERR_FILENO, line, length + 1);
+	const ssize_t written = write(STDERR_FILENO, line - marks, marks + length + 1);
 	(void)written; /* there is nowhere left to complain */
 }
 
@@ -85,7 +87,7 @@ static _Noreturn void leave(void)
 		own.flush();
 	while (!report_has_failed() || atomic_flag_test_and_set(&speaking))
 		sleep(1);
-	say(failure.place, failure.message);
+	say(failure.status == 2 ? LINE_MISUSE : LINE_FAILURE, failure.place, failure.message);
 	_exit(failure.status);
 }
 
@@ -153,7 +155,8 @@ void report_start(const char *program, bool quiet, bool stats)
 	report.program = program;
 	report.quiet = quiet;
 	report.stats = stats;
-	report.on_terminal = !quiet && isatty(STDERR_FILENO);
+	report.relayed = getenv(RELAY_VARIABLE);
+	report.on_terminal = !quiet && (report.relayed || isatty(STDERR_FILENO));
 	report.started = report.shown = seconds(CLOCK_MONOTONIC);
 }
 
@@ -217,7 +220,12 @@ void report_note(struct place place, const char *format, ...)
 	vsnprintf(message, sizeof message, format, arguments);
 	va_end(arguments);
 	if (!report.quiet && !report_has_failed())
-		say(place, message);
+		say(LINE_NOTE, place, message);
+}
+
+void report_summary(const char *summary)
+{
+	say(LINE_SUMMARY, (struct place){0}, summary);
 }
 
 bool report_set_quiet(bool quiet)
@@ -237,10 +245,13 @@ void report_progress(const char *what, size_t done, size_t total)
 	if (work - report.work_shown >= PROGRESS_SECONDS) {
 		report.shown = now;
 		report.work_shown = work;
+		char message[MESSAGE_SIZE];
 		if (total)
-			report_note((struct place){0}, "%zu of %zu %s", done, total, what);
+			snprintf(message, sizeof message, "%zu of %zu %s", done, total, what);
 		else
-			report_note((struct place){0}, "%zu %s", done, what);
+			snprintf(message, sizeof message, "%zu %s", done, what);
+		if (!report.quiet && !report_has_failed())
+			say(LINE_PROGRESS, (struct place){0}, message);
 	}
 	atomic_flag_clear(&speaking);
 }
@@ -266,5 +277,5 @@ void report_finish(void)
 	snprintf(message + length, sizeof message - length, "%.3f s, %.3f s of processor time, peak memory %.1f MiB",
 		 seconds(CLOCK_MONOTONIC) - report.started, seconds(CLOCK_PROCESS_CPUTIME_ID),
 		 (double)platform_peak_memory() / (1 << 20));
-	say((struct place){0}, message);
+	say(LINE_NOTE, (struct place){0}, message);
 }

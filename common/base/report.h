@@ -13,6 +13,11 @@ struct place {
 
 void report_start(const char *program, bool quiet, bool stats);
 
+/* With this variable set, as zigzag(1) sets it for its stages, each line opens with the mark and then its kind. */
+#define RELAY_VARIABLE "ZIGZAG_RELAY"
+#define RELAY_MARK '\036'
+enum line_kind { LINE_FAILURE = 'F', LINE_MISUSE = 'U', LINE_NOTE = 'N', LINE_PROGRESS = 'P', LINE_SUMMARY = 'S' };
+
 /* These end the process from any thread, unless they are inside an attempt. Only the first failure is ever told. */
 _Noreturn void fail(const char *format, ...) PRINTF_LIKE(1, 2);
 _Noreturn void fail_at(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -49,6 +54,9 @@ bool report_set_shared(bool shared);
 
 /* Tells the user of something done to their data, unless they asked for quiet. */
 void report_note(struct place place, const char *format, ...) PRINTF_LIKE(2, 3);
+
+/* Says what was read, quiet or not. */
+void report_summary(const char *summary);
 
 /* Hides notes, or shows them again. Returns whether they were hidden. */
 bool report_set_quiet(bool quiet);

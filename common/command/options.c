@@ -32,6 +32,14 @@ static void remember_option(const char *name)
 		parsed.given[parsed.count++] = name;
 }
 
+bool option_was_given(const char *name)
+{
+	for (size_t i = 0; i < parsed.count; i++)
+		if (parsed.given[i] && strcmp(parsed.given[i], name) == 0)
+			return true;
+	return false;
+}
+
 void note_no_effect(const char *names, const char *reason)
 {
 	for (size_t i = 0; i < parsed.count; i++)

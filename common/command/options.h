@@ -4,7 +4,7 @@
 
 #include "common/text/decimal.h"
 
-#define VERSION "1.1.0"
+#define VERSION "1.2.0"
 
 struct option;
 
@@ -49,6 +49,8 @@ static inline struct operands operands_after(struct operands operands, size_t co
 
 /* Has parse_command_line call this at its end: for the checks of a group of options that many programs share. */
 void options_check_later(void (*check)(const void *target), const void *target);
+
+bool option_was_given(const char *name);
 
 /* Gives a note, once, for each of these options that was given. Their names are separated by spaces. */
 void note_no_effect(const char *names, const char *reason);

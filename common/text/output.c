@@ -13,6 +13,8 @@ Text output;
 static size_t heading_size; /* of the start of the buffer, until that is written */
 static int write_error;	    /* once a write has failed, nothing more is written, so the output has no gap */
 
+static void (*replacement)(void);
+
 static _Noreturn void fail_to_write(int error)
 {
 	write_error = error;
@@ -29,6 +31,8 @@ static void write_out(Text *text)
 	if (write_error)
 		fail_to_write(write_error);
 	heading_size = 0;
+	if (replacement)
+		text->count = 0;
 	if (!widened && text->count >= OUTPUT_BLOCK) {
 		platform_widen_pipe(STDOUT_FILENO);
 		widened = true;
@@ -46,6 +50,11 @@ static void write_out(Text *text)
 void output_flush(void)
 {
 	write_out(&output);
+}
+
+void output_replace(void (*put)(void))
+{
+	replacement = put;
 }
 
 static void flush_now(void *context)
@@ -88,7 +97,13 @@ void output_take(Text *text)
 /* Some file systems report a full disk only when the file is closed. */
 int output_finish(void)
 {
+	void (*const put)(void) = replacement;
 	report_held_failure();
+	if (put) {
+		output.count = 0;
+		replacement = NULL;
+		put();
+	}
 	output_flush();
 	if (close(STDOUT_FILENO) != 0 && errno != EINTR)
 		fail_to_write(errno);

@@ -11,6 +11,9 @@ extern Text output;
 
 void output_flush(void);
 
+/* From now on the output is thrown away, and output_finish calls `put` for another. NULL takes that back. */
+void output_replace(void (*put)(void));
+
 /* From now on the output is flushed whenever the program waits for input. */
 void output_flush_before_waiting(void);
 

@@ -10,6 +10,7 @@ void graph_free(struct graph *graph)
 		free(graph->candidates[i].at);
 	free(graph->vertices.at);
 	free(graph->marks.at);
+	free(graph->gains.at);
 }
 
 /* A graph without triangles to fill never looks at its neighbours. */
@@ -156,4 +157,43 @@ void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count,
 				&graph->candidates[i + 1]);
 	start(&(struct search){graph, graph->order, falling, visit, context, 0, SIZE_MAX}, vertices, count,
 	      vertices[0]);
+}
+
+/* No more cliques come with an edge than there are subsets of the neighbours that an end has by then. */
+static double most_new_cliques(struct graph *graph, const Edges *added)
+{
+	Indices *gains = &graph->gains;
+	double total = 0;
+	for (size_t i = 0; i < added->count; i++) {
+		const struct edge edge = added->at[i];
+		while (gains->count <= MAX(edge.u, edge.v))
+			PUSH(*gains, 0);
+		const size_t of_u = graph_degree(graph, edge.u) + gains->at[edge.u]++,
+			     of_v = graph_degree(graph, edge.v) + gains->at[edge.v]++, degree = MIN(of_u, of_v);
+		double subsets = 1;
+		total += 1;
+		for (size_t size = 0; size + 2 < graph->largest && size < degree; size++)
+			total += subsets = subsets * (double)(degree - size) / (double)(size + 1);
+	}
+	for (size_t i = 0; i < added->count; i++)
+		gains->at[added->at[i].u] = gains->at[added->at[i].v] = 0;
+	return total;
+}
+
+/* Counting is needed only if the quick bound is over the limit. */
+bool graph_would_pass(struct graph *graph, const Edges *added, size_t most)
+{
+	size_t count = 0;
+	if (graph->largest <= 2 || added->count > most)
+		return added->count > most;
+	if (most_new_cliques(graph, added) <= (double)most)
+		return false;
+	for (size_t i = 0; i < added->count; i++)
+		graph_link(graph, added->at[i]);
+	for (size_t i = added->count; i--;) {
+		if (count <= most)
+			count += graph_cliques(graph, added->at[i], false, NULL, NULL, most - count);
+		graph_unlink(graph, added->at[i]);
+	}
+	return count > most;
 }

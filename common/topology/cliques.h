@@ -29,6 +29,7 @@ struct graph {
 	ARRAY(struct neighbour_set) vertices;
 	Indices candidates[DIM_LIMIT + 2];
 	Indices marks; /* for each vertex, one of its neighbours, or NONE */
+	Indices gains; /* for each vertex, room to count its new edges; otherwise 0 */
 };
 
 void graph_free(struct graph *graph);
@@ -47,8 +48,11 @@ static inline size_t graph_degree(const struct graph *graph, Vertex vertex)
 size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
 		     size_t enough);
 
-/* The same for the cliques on three or more vertices, which are in order and no blocker. There are none unless those
- * are a clique that counts. */
+/* Whether these new edges would bring more cliques than `most`, themselves included. */
+bool graph_would_pass(struct graph *graph, const Edges *added, size_t most);
+
+/* As graph_cliques, for the cliques on three or more vertices, which are in order and no blocker. There are none unless
+ * those are a clique that counts. */
 void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count, bool falling, CliqueVisitor *visit,
 		      void *context);
 

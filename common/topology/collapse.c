@@ -193,31 +193,69 @@ static int by_order(const void *order, uint32_t a, uint32_t b)
 	return vertex_order_compare(order, a, b);
 }
 
-/* The present graph as a change from nothing, with its vertices and edges in order. */
-static struct change whole_graph(const struct collapse *collapse, const struct vertex_order *order)
+/* Puts the vertices of a whole graph in order, and its edges in the order of their ends. */
+static void sort_graph(struct change *whole, const struct vertex_order *order)
+{
+	Vertex last = 0;
+	for (size_t i = 0; i < whole->born.count; i++)
+		last = MAX(last, whole->born.at[i]);
+	uint32_t *places = NEW(uint32_t, (size_t)last + 1);
+	sort_indices(whole->born.at, whole->born.count, by_order, order);
+	for (uint32_t place = 0; place < whole->born.count; place++)
+		places[whole->born.at[place]] = place;
+	for (size_t i = 0; i < whole->added.count; i++)
+		whole->added.at[i] = edge_between(places[whole->added.at[i].u], places[whole->added.at[i].v]);
+	edges_sort(&whole->added);
+	for (size_t i = 0; i < whole->added.count; i++)
+		whole->added.at[i] =
+			edge_between(whole->born.at[whole->added.at[i].u], whole->born.at[whole->added.at[i].v]);
+	free(places);
+}
+
+struct change collapse_whole_graph(const struct collapse *collapse, const struct vertex_order *order)
 {
 	const struct collapse_sequence *sequence = &collapse->sequence;
 	struct change whole = {0};
-	uint32_t *places = NEW(uint32_t, sequence->vertex_count);
+	bool *unused = NEW(bool, sequence->vertex_count);
 	for (size_t i = 0; i < collapse->unused.count; i++)
-		places[collapse->unused.at[i]] = NONE;
+		unused[collapse->unused.at[i]] = true;
 	for (size_t vertex = 0; vertex < sequence->vertex_count; vertex++)
-		if (places[vertex] != NONE)
+		if (!unused[vertex])
 			PUSH(whole.born, collapse->callers.at[vertex]);
-	sort_indices(whole.born.at, whole.born.count, by_order, order);
-	for (uint32_t place = 0; place < whole.born.count; place++)
-		places[collapse->own.at[whole.born.at[place]]] = place;
-	for (size_t i = 0; i < sequence->edges.count; i++) {
-		const struct edge own = sequence->edges.at[i].edge, edge = edge_between(places[own.u], places[own.v]);
-		if (sequence->edges.at[i].rank != RANK_ABSENT)
-			APPEND(whole.added, edge);
-	}
-	edges_sort(&whole.added);
-	for (size_t i = 0; i < whole.added.count; i++)
-		whole.added.at[i] =
-			edge_between(whole.born.at[whole.added.at[i].u], whole.born.at[whole.added.at[i].v]);
-	free(places);
+	for (uint32_t number = 0; number < sequence->edges.count; number++)
+		if (sequence->edges.at[number].rank != RANK_ABSENT)
+			give_edge(collapse, number, &whole.added);
+	sort_graph(&whole, order);
+	free(unused);
 	return whole;
+}
+
+static void list_left_out(const struct collapse *collapse, const struct vertex_order *order, Edges *left_out)
+{
+	struct change whole = collapse_whole_graph(collapse, order);
+	for (size_t i = 0; i < whole.added.count; i++) {
+		const struct edge edge = whole.added.at[i];
+		const uint32_t number =
+			sequence_find(&collapse->sequence, collapse->own.at[edge.u], collapse->own.at[edge.v]);
+		if (!collapse->sequence.edges.at[number].written)
+			APPEND(*left_out, edge);
+	}
+	change_free(&whole);
+}
+
+struct collapse *collapse_start(struct change *whole, const struct vertex_order *order, Edges *left_out)
+{
+	struct collapse *collapse = collapse_new();
+	sort_graph(whole, order);
+	collapse_move(collapse, whole);
+	list_left_out(collapse, order, left_out);
+	return collapse;
+}
+
+void collapse_end(struct collapse *collapse, const struct vertex_order *order, Edges *left_out)
+{
+	list_left_out(collapse, order, left_out);
+	collapse_free(collapse);
 }
 
 /* The move goes through a collapse of the same graph that keeps what either keeps. */
@@ -225,7 +263,7 @@ void collapse_restart(struct collapse *collapse, const struct vertex_order *orde
 {
 	struct collapse_sequence *sequence = &collapse->sequence;
 	struct collapse *fresh = collapse_new();
-	struct change kept = whole_graph(collapse, order);
+	struct change kept = collapse_whole_graph(collapse, order);
 	bool *stays = NEW(bool, sequence->edges.count);
 	Indices pinned = {0};
 	collapse_move(fresh, &kept);

@@ -18,4 +18,13 @@ void collapse_move(struct collapse *collapse, struct change *change);
  * pieces agree at their cut. Fills an empty change with the move to it, which keeps the homology. */
 void collapse_restart(struct collapse *collapse, const struct vertex_order *order, struct change *change);
 
+/* The present graph as a change from nothing, with its vertices and edges in order, for the caller to free. */
+struct change collapse_whole_graph(const struct collapse *collapse, const struct vertex_order *order);
+
+/* The collapse that a restart would give of such a graph, which is used up. Lists the edges that it leaves out. */
+struct collapse *collapse_start(struct change *whole, const struct vertex_order *order, Edges *left_out);
+
+/* Lists the edges that are left out, and frees the collapse. */
+void collapse_end(struct collapse *collapse, const struct vertex_order *order, Edges *left_out);
+
 #endif

@@ -1,5 +1,7 @@
 #include "filters/zzcube/frames.h"
 
+#include "common/frames/overview.h"
+
 #include <math.h>
 
 /* How pictures are grouped into frames. */
@@ -23,6 +25,7 @@ struct frame_reader {
 	bool rescaled;	    /* a note has said that white differs between frames */
 	double least, most; /* of all samples, until a frame is mixed */
 	Reals row;
+	struct value_sample samples; /* for --suggest */
 };
 
 static void check_like_first(struct frame_reader *reader, const struct picture *picture)
@@ -62,6 +65,29 @@ static void watch_range(struct frame_reader *reader, const struct picture *pictu
 	reader->most = most;
 }
 
+/* Takes the place of a picture's mask, since there may be no threshold. */
+static void sample_picture(struct frame_reader *reader, const struct picture *picture)
+{
+	RESIZE(reader->row, picture->width);
+	for (uint32_t y = 0; overview_suggests() && y < picture->height; y++) {
+		picture_row(picture, y, reader->row.at);
+		for (uint32_t x = 0; x < picture->width; x++)
+			sample_add(&reader->samples, reader->row.at[x]);
+	}
+	reader->mixed = true;
+}
+
+static void describe(const struct frame_reader *reader, uint64_t frames)
+{
+	const uint32_t *sizes = reader->frame.sizes;
+	if (reader->frame.axes == 2)
+		overview_describe(NULL, "%s of %u by %u pixels", COUNTED(frames, "frame", "frames"), sizes[0],
+				  sizes[1]);
+	else
+		overview_describe(NULL, "%s of %u by %u by %u voxels", COUNTED(frames, "volume", "volumes"), sizes[0],
+				  sizes[1], sizes[2]);
+}
+
 static void note_range(const struct frame_reader *reader)
 {
 	const struct place place = {reader->frame.place.file, 0};
@@ -90,7 +116,10 @@ static void add_picture(struct frame_reader *reader, const struct picture *pictu
 		fail_at(picture->place, "the volume passes the limit of %d voxels", IMAGE_PIXEL_LIMIT);
 	RESIZE(reader->mask, start + size);
 	uint8_t *const added = reader->mask.at + start;
-	foreground_mask(&reader->options->rule, picture, added);
+	if (overview_only())
+		sample_picture(reader, picture);
+	else
+		foreground_mask(&reader->options->rule, picture, added);
 	if (!reader->mixed)
 		reader->mixed = memchr(added, !*reader->mask.at, size);
 	if (!reader->mixed)
@@ -111,6 +140,7 @@ static void end_frame(struct frame_reader *reader)
 	frame->sizes[1] = reader->first.height;
 	frame->sizes[2] = reader->slices;
 	frame->mask = reader->mask.at;
+	overview_add_frame(frame->number);
 	reader->user.use(reader->user.context, frame);
 	frame->is_first = false;
 	reader->mask.count = reader->slices = 0;
@@ -188,7 +218,10 @@ void frames_read(struct operands files, struct frame_options *options, struct fr
 	}
 	if (!reader.mixed)
 		note_range(&reader);
-	report_count("frames", (size_t)(reader.pictures / MAX(reader.frame.sizes[2], 1U)));
+	const uint64_t frames = reader.pictures / MAX(reader.frame.sizes[2], 1U);
+	report_count("frames", (size_t)frames);
+	overview_suggest_bound("--threshold", &reader.samples);
+	describe(&reader, frames);
 	free(reader.mask.at);
 	free(reader.row.at);
 }

@@ -1,5 +1,6 @@
 /* zzcube: the cone stream of a run of pictures or volumes. */
 #include "common/command/file_order.h"
+#include "common/frames/overview.h"
 #include "filters/zzcube/cubical.h"
 #include "filters/zzcube/region_complex.h"
 
@@ -77,6 +78,8 @@ static void add_frame(void *context, const struct frame *frame)
 	struct film *film = context;
 	if (frame->is_first)
 		open_complex(film, frame);
+	if (overview_only())
+		return;
 	if (film->regions)
 		region_complex_move(film->region_complex, frame);
 	else
@@ -129,6 +132,7 @@ int main(int argc, char **argv)
 		MAX_DIM_OPTION(&film.transition.max_dim),
 		transition_options(&film.transition),
 		chapter_options(&chapters),
+		overview_options(true),
 		threads_option(&threads),
 		{0},
 	};
@@ -137,7 +141,7 @@ int main(int argc, char **argv)
 		.operands = "[FILE]...",
 		.summary = "Write the cone stream of a run of pictures or volumes: PBM, PGM, PPM or .npy.",
 		.example = "ffmpeg -i film.mp4 -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm - | zzcube "
-			   "--threshold 128 --regions | conereduce | zzbars",
+			   "--threshold 128 --regions | conereduce --pairs-only | zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
 	};

@@ -1,5 +1,6 @@
 #include "filters/zzgraph/edge_table.h"
 
+#include "common/frames/overview.h"
 #include "formats/content/expect.h"
 #include "formats/table/skip.h"
 #include "formats/table/values.h"
@@ -119,6 +120,7 @@ static void read_row(struct edge_reader *reader)
 			doubt_heartbeat(reader, &start);
 		row->start = decimal_copy(&reader->start_text, &start);
 	}
+	overview_add_time(&row->start, 1);
 	row->is_heartbeat = table->lone_time.found && !reader->request->frames;
 	reader->any_heartbeat |= row->is_heartbeat;
 	reader->any_columns |= !table->lone_time.found;
@@ -131,6 +133,11 @@ static void read_row(struct edge_reader *reader)
 	put_span(&reader->u_text, table_name(table, reader->u));
 	row->u = text_span(&reader->u_text);
 	row->v = table_name(table, reader->v);
+	if (overview_wanted()) {
+		reader->pairs++;
+		names_add(&reader->names, row->u);
+		names_add(&reader->names, row->v);
+	}
 
 	struct skipped_rows *skipped = span_equal(row->u, row->v) ? &reader->loops
 				       : instant		  ? &reader->instants
@@ -156,6 +163,20 @@ void edge_reader_stop(struct edge_reader *reader)
 	note_skipped(&reader->unweighted, "a row whose weight is missing");
 	free(reader->start_text.at);
 	free(reader->u_text.at);
+	if (reader->request->options.saw_date)
+		overview_set_dates();
+}
+
+void edge_reader_describe(struct edge_reader *reader)
+{
+	const struct request *request = reader->request;
+	const size_t names = names_count(&reader->names);
+	names_free(&reader->names);
+	overview_describe(request->files_are_frames ? "frames" : "times", "%s among %s",
+			  request->window.text ? COUNTED(reader->pairs, "contact", "contacts")
+			  : request->frames    ? COUNTED(reader->pairs, "edge", "edges")
+					       : COUNTED(reader->pairs, "interval", "intervals"),
+			  COUNTED(names, "name", "names"));
 }
 
 static void tell_frame(struct edge_reader *reader)
@@ -167,6 +188,7 @@ static void tell_frame(struct edge_reader *reader)
 	reader->frame_told = true;
 	reader->row =
 		(struct edge_row){.start = frame_time(&reader->start_text, request->first_frame + reader->next_file)};
+	overview_add_time(&reader->row.start, 1);
 }
 
 bool edge_reader_next(struct edge_reader *reader)

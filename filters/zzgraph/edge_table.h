@@ -34,13 +34,19 @@ struct edge_reader {
 	struct skipped_rows loops, instants, unweighted;
 	bool noted_weights;
 	bool any_heartbeat, any_columns; /* the second: a header or a row has shown the columns of edges */
+	uint64_t pairs;			 /* for an overview: the rows that have two names, */
+	struct names names;		 /* and those */
 };
 
-/* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all it holds. */
+/* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all but the names.
+ */
 bool edge_reader_next(struct edge_reader *reader);
 
 /* Does the same before their end. */
 void edge_reader_stop(struct edge_reader *reader);
+
+/* After that, gives the overview of what was read, and frees the names. */
+void edge_reader_describe(struct edge_reader *reader);
 
 /* The time of the frame with this index, with its text in place of all that `text` held. */
 struct decimal frame_time(Text *text, uint64_t index);

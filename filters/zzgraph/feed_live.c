@@ -30,6 +30,7 @@ static void read_all_names(struct history *history, struct request *request)
 			history_vertex(history, reader.row.v);
 		}
 	report_set_quiet(quiet);
+	names_free(&reader.names);
 	table_options_free(&first_pass.options);
 }
 
@@ -122,6 +123,7 @@ int feed_live(struct request *request, struct transition *transition, struct fla
 		take_row(&feed, &reader);
 	if (zigzag_is_over(&feed.history.flag.writer))
 		stop_reading(&feed, &reader);
+	edge_reader_describe(&reader);
 	pass_due_rows(&feed, true);
 	late_free(&feed.late);
 	arena_free(&feed.texts);

@@ -67,12 +67,32 @@ static void pass_row(const struct held_rows *held, const struct held_row *row, s
 	history_add(history, row->edge.u == NONE ? NULL : &edge, weighted ? NEVER : row->end);
 }
 
+/* The first row of the last time whose rows are gone or replaced by the start of a piece. An interval may last from any
+ * time, so those are all needed. */
+static size_t first_needed_row(const struct held_rows *held, const struct request *request)
+{
+	struct arena texts = {0};
+	const struct held_row *rows = held->rows.at;
+	size_t first = 0;
+	if (!request->piece.start.text || (!request->frames && !request->window.text))
+		return 0;
+	const struct decimal start = request->frames ? request->piece.start
+						     : decimal_add(&texts, &request->piece.start, -1, &request->window);
+	for (size_t i = 1;
+	     i < held->rows.count && decimal_compare(&held->timeline.times.at[rows[i].start], &start) <= 0; i++)
+		if (rows[i].start != rows[first].start)
+			first = i;
+	arena_free(&texts);
+	return first;
+}
+
 int feed_sorted(struct request *request, struct transition *transition, struct flag_settings settings)
 {
 	struct edge_reader reader = {.request = request};
 	struct held_rows held = {0};
 	while (edge_reader_next(&reader))
 		hold_row(&held, request, &reader.row);
+	edge_reader_describe(&reader);
 	sort_rows(&held);
 
 	struct history history = {.request = request, .fixed = &held.names.strings};
@@ -80,7 +100,8 @@ int feed_sorted(struct request *request, struct transition *transition, struct f
 	if (intervals)
 		ends_adopt(&history.live.ends, &held.timeline);
 	history_open(&history, transition, settings);
-	for (size_t time = 0, i = 0; time < held.timeline.times.count; time++) {
+	for (size_t i = first_needed_row(&held, request), time = i ? held.rows.at[i].start : 0;
+	     time < held.timeline.times.count && !zigzag_is_over(&history.flag.writer); time++) {
 		if (time + TIMES_AHEAD < held.timeline.times.count)
 			PREFETCH(held.timeline.times.at[time + TIMES_AHEAD].text);
 		history_advance(&history, &held.timeline.times.at[time]);

@@ -1,5 +1,6 @@
 #include "filters/zzgraph/matrices.h"
 
+#include "common/frames/overview.h"
 #include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/matrix_edges.h"
 #include "formats/arrays/npy.h"
@@ -21,6 +22,8 @@ struct matrix_run {
 	struct place place;
 	bool noted_asymmetry;
 	Edges before, after;
+	uint64_t frames;	     /* that have been read */
+	struct value_sample weights; /* for --suggest */
 };
 
 /* Finds the vertex of each row. The first matrix says which vertices there are. */
@@ -98,10 +101,17 @@ static void write_frame(struct matrix_run *run, const struct edge_choice *choice
 {
 	const struct weight_matrix matrix = {run->input.size, run->input.values.at, run->vertices.at};
 	note_asymmetry(run, &matrix, choice);
-	SWAP(Edges, run->before, run->after);
-	matrix_edges(&matrix, choice, &run->after);
-	list_differences(&run->before, &run->after, &run->flag.change);
-	flag_move(&run->flag, &run->time);
+	overview_add_time(&run->time, 1);
+	for (size_t i = 0; overview_suggests() && i < matrix.size * matrix.size; i++)
+		if (i % (matrix.size + 1))
+			sample_add(&run->weights, run->input.values.at[i]);
+	if (!overview_only()) {
+		SWAP(Edges, run->before, run->after);
+		matrix_edges(&matrix, choice, &run->after);
+		list_differences(&run->before, &run->after, &run->flag.change);
+		flag_move(&run->flag, &run->time);
+	}
+	run->frames++;
 	run->next++;
 	run->begun = true;
 }
@@ -177,6 +187,9 @@ int write_matrices(struct request *request, struct transition *transition, struc
 	flag_open(&run.flag, transition, &settings);
 	for (size_t i = 0; i < request_file_count(request) && expect_frame(&run); i++)
 		write_file(&run, request->files.at[i], i + 1 < request->files.count);
+	overview_suggest_bound(request->choice.has_most ? "--at-most" : "--at-least", &run.weights);
+	overview_describe(NULL, "%s among %s", COUNTED(run.frames, "matrix", "matrices"),
+			  COUNTED(names_count(&run.names), "name", "names"));
 	free(run.time_text.at);
 	names_free(&run.names);
 	square_table_free(&run.input);

@@ -99,6 +99,14 @@ static void prepare_edge_lists(struct request *request)
 	free(whole.roles.at);
 }
 
+void request_any_scale(struct request *request)
+{
+	if (request->matrix)
+		request->choice.has_least |= !edge_choice_given(&request->choice);
+	else if (!request->frames && !request->window.text)
+		decimal_parse(span_of("1"), &request->window);
+}
+
 void request_prepare(struct request *request)
 {
 	request->files_are_frames = request->matrix;

@@ -21,6 +21,9 @@ struct request {
 	bool files_are_frames;
 };
 
+/* Stands in for a scale that is not given, so that the input can be read for --suggest. */
+void request_any_scale(struct request *request);
+
 /* Sets the members below the gap, puts files that are frames in order, and refuses options that do not go together. */
 void request_prepare(struct request *request);
 

@@ -1,5 +1,6 @@
 /* One complex for each frame, as lines `TIME V0 V1 ...` of its maximal simplices. */
 #include "common/base/sort.h"
+#include "common/frames/overview.h"
 #include "common/time/order_probe.h"
 #include "common/time/timeline.h"
 #include "common/time/units.h"
@@ -13,6 +14,7 @@ static bool next_row(struct lines *lines, struct decimal *time, struct span *res
 	if (!lines_next_data(lines, rest))
 		return false;
 	*time = time_parse(take_field(rest), lines->place);
+	overview_add_time(time, 1);
 	return true;
 }
 
@@ -149,6 +151,7 @@ int import_frames(const char *path, const struct import_options *options)
 	units_doubt_time(&time, lines.place);
 	moves_start(&moves, options);
 	(options->chapters.stream ? stream_rows : sort_rows)(&moves, &lines, time, rest);
+	overview_describe("times", "%s of simplices", COUNTED(overview_count(), "row", "rows"));
 	lines_close(&lines);
 	return moves_finish(&moves);
 }

@@ -3,6 +3,7 @@
  *
  * Each arrow is checked against the live cells. It then joins a whole cone, or under --stream is written at once. */
 #include "common/base/temporary.h"
+#include "common/frames/overview.h"
 #include "common/text/output.h"
 #include "common/time/timeline.h"
 #include "filters/zzimport/imports.h"
@@ -212,6 +213,8 @@ static void set_value(struct importer *importer, struct span text)
 			SHOWN(decimal_text(&importer->value)), SHOWN(text));
 	if (direction && !importer->direction) {
 		importer->direction = direction;
+		const struct decimal first = time_of(importer, &importer->value);
+		overview_add_time(&first, importer->steps - 1);
 		if (direction < 0)
 			report_note(importer->lines.place,
 				    "the values fall and times must rise, so each time is the negative of its value");
@@ -244,6 +247,10 @@ static void read_arrow(struct importer *importer, struct span line)
 		fail_at(importer->lines.place, "the zigzag passes the limit of %u steps; --stream has none",
 			STEP_LIMIT);
 	set_value(importer, take_field(&line));
+	if (importer->direction && overview_wanted()) {
+		const struct decimal time = time_of(importer, &importer->value);
+		overview_add_time(&time, 1);
+	}
 	if (importer->gate.side == AFTER_PIECE)
 		return;
 	(inserts ? insert_cell : remove_cell)(importer, line);
@@ -294,6 +301,7 @@ int import_gudhi(const char *path, const struct import_options *options)
 		read_arrow(&importer, line);
 	if (!importer.steps)
 		fail_at(importer.lines.place, "no input: there are no records");
+	overview_describe("times", "%s", COUNTED(importer.steps, "step", "steps"));
 	if (!importer.streaming)
 		write_cone(&importer);
 	else if (!importer.direction)

@@ -1,5 +1,6 @@
 /* zzimport: reads zigzags in the forms that other programs' users keep. */
 #include "common/base/report.h"
+#include "common/frames/overview.h"
 #include "filters/zzimport/imports.h"
 
 enum import { IMPORT_TIMES, IMPORT_GUDHI, IMPORT_FRAMES, NO_IMPORT };
@@ -25,13 +26,14 @@ int main(int argc, char **argv)
 		 &transition->max_dim},
 		transition_options(transition),
 		chapter_options(&chosen.chapters),
+		overview_options(false),
 		{0},
 	};
 	const struct command command = {
 		.name = "zzimport",
 		.operands = "[FILE]",
 		.summary = "Write a zigzag from lists of times or from frames, or a cone stream from GUDHI's format.",
-		.example = "zzimport --format times lists.txt | zz2cone | conereduce | zzbars",
+		.example = "zzimport --format times lists.txt | zz2cone | conereduce --pairs-only | zzbars",
 		.most = 1,
 		.options = options,
 	};

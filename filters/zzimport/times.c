@@ -2,6 +2,7 @@
  *
  * The events of one time go in rounds. Each round inserts all that it can, faces first, and then
  * deletes only what is to come back at this time, with its cofaces. The other deletions come last. */
+#include "common/frames/overview.h"
 #include "filters/zzimport/imports.h"
 #include "filters/zzimport/list_file.h"
 #include "formats/streams/zigzag.h"
@@ -209,6 +210,10 @@ int import_times(const char *path, const struct import_options *options)
 	for (size_t i = 0; i < lists->events.count; i++)
 		events[i].time = ranks[events[i].time];
 	free(ranks);
+	for (size_t i = 0; overview_wanted() && i < lists->events.count; i++)
+		overview_add_time(&lists->timeline.times.at[events[i].time], 1);
+	overview_describe("times", "%s of %s", COUNTED(lists->events.count, "step", "steps"),
+			  COUNTED(lists->lines.count, "simplex", "simplices"));
 	merge_early_events(&schedule, &options->chapters.piece);
 	SORT(lists->events, by_time_and_size);
 

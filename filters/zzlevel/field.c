@@ -1,5 +1,6 @@
 #include "filters/zzlevel/field.h"
 
+#include "common/frames/overview.h"
 #include "formats/mesh/value_file.h"
 
 struct field {
@@ -14,7 +15,10 @@ struct field {
 static void end_frame(struct field *field)
 {
 	field->mixed = field->mixed || memchr(field->foreground, !*field->foreground, field->vertices);
-	part_move(field->part, field->frame++, field->foreground);
+	overview_add_frame(field->frame);
+	if (!overview_only())
+		part_move(field->part, field->frame, field->foreground);
+	field->frame++;
 	report_progress("frames", (size_t)++field->used, 0);
 }
 
@@ -108,6 +112,8 @@ void follow_field(struct mesh_part *part, struct mesh *mesh, const Indices *face
 		report_note((struct place){0}, "every frame is empty or full: give %s within the range of the values",
 			    options->rule.option);
 	report_count("frames", (size_t)field.used);
+	overview_describe(NULL, "%s of a field on %s", COUNTED(field.used, "frame", "frames"),
+			  COUNTED(field.vertices, "vertex", "vertices"));
 	free(field.foreground);
 	foreground_free(&options->rule);
 }

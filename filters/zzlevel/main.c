@@ -1,5 +1,7 @@
 /* zzlevel: the levelset zigzag of a function on a mesh or a volume, or the part of a mesh where a field is high. */
 #include "common/command/file_order.h"
+#include "common/frames/overview.h"
+#include "filters/zzlevel/description.h"
 #include "filters/zzlevel/doubts.h"
 #include "filters/zzlevel/field.h"
 #include "filters/zzlevel/mesh_levels.h"
@@ -41,11 +43,13 @@ static int run_mesh(struct mesh *mesh, const struct request *request)
 	if (mesh->property)
 		mesh_note_missing(mesh, mesh->file);
 	note_constant_function(mesh, values);
+	describe_mesh(mesh, values);
 	struct triangulation complex = make_complex(mesh, request, &left_out);
 	struct mesh_levels levels = mesh_levels_new(&complex, values, left_out);
 	free(values);
 	mesh_free(mesh);
-	const int status = write_mesh_levels(&levels, request->transition.max_dim, request->chapters);
+	const int status = overview_only() ? output_finish()
+					   : write_mesh_levels(&levels, request->transition.max_dim, request->chapters);
 	triangulation_free(&complex);
 	free(left_out);
 	return status;
@@ -55,12 +59,15 @@ static int run_volume(struct mesh *mesh, const struct request *request)
 {
 	note_no_effect("weld solid", "a volume is a solid grid already");
 	note_constant_volume(mesh);
-	if (mesh->volume.values.count >= LARGE_VOLUME && !request->chapters.stream)
+	if (mesh->volume.values.count >= LARGE_VOLUME && !request->chapters.stream && !overview_only())
 		report_note((struct place){mesh->file, 0},
 			    "each of the %zu samples makes over a hundred steps, which the later stages hold unless "
 			    "you give --stream",
 			    mesh->volume.values.count);
-	const int status = write_volume_levels(&mesh->volume, request->transition.max_dim, request->chapters);
+	describe_volume(&mesh->volume);
+	const int status = overview_only()
+				   ? output_finish()
+				   : write_volume_levels(&mesh->volume, request->transition.max_dim, request->chapters);
 	mesh_free(mesh);
 	return status;
 }
@@ -136,6 +143,7 @@ int main(int argc, char **argv)
 		first_frame_option(&request.field.first_frame),
 		transition_options(&request.transition),
 		chapter_options(&request.chapters),
+		overview_options(false),
 		{0},
 	};
 	const struct command command = {
@@ -145,7 +153,7 @@ int main(int argc, char **argv)
 			   ".npy).\n"
 			   "With --threshold or --between, follow the foreground of a field on a mesh from frame to "
 			   "frame.",
-		.example = "zzlevel --axis z torus.obj | zz2cone | conereduce | zzbars --dim 0 --type oo",
+		.example = "zzlevel --axis z torus.obj | zz2cone | conereduce --pairs-only | zzbars --dim 0 --type oo",
 		.most = ANY_NUMBER,
 		.options = options,
 	};

@@ -183,7 +183,8 @@ int main(int argc, char **argv)
 		.name = "zzpoints",
 		.operands = "[FILE]...",
 		.summary = "Write molecules, tracks or a time series as one table of points.",
-		.example = "zzpoints --only O water.xyz | zzrips --radius 3.5 | zz2cone | conereduce | zzbars",
+		.example = "zzpoints --only O water.xyz | zzrips --radius 3.5 | zz2cone | conereduce --pairs-only | "
+			   "zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
 	};

@@ -1,6 +1,8 @@
 /* zzrips: the zigzag of Rips, Cech or nearest-neighbour complexes of points that change. */
+#include "common/frames/overview.h"
 #include "filters/zzrips/frames.h"
 #include "filters/zzrips/oscillating.h"
+#include "filters/zzrips/spacing.h"
 #include "formats/table/order.h"
 
 static bool parse_size(struct span text, double *size)
@@ -55,12 +57,13 @@ int main(int argc, char **argv)
 		{"knn", "K", "join each point to its K nearest", parse_positive, &rips.rule.knn},
 		{"oscillating", "ETA,RHO", "the oscillating Rips zigzag of one cloud", parse_factors, factors},
 		box_option(&rips.box),
-		COLLAPSE_OPTION(&rips.flag.collapse),
+		collapse_options(&rips.flag),
 		MAX_DIM_OPTION(&rips.transition.max_dim),
 		late_option(&rips.input.table),
 		point_options(&rips.input),
 		transition_options(&rips.transition),
 		chapter_options(&rips.flag.chapters),
+		overview_options(true),
 		threads_option(&rips.threads),
 		{0},
 	};
@@ -69,19 +72,21 @@ int main(int argc, char **argv)
 		.operands = "[FILE]...",
 		.summary = "Write the zigzag of moving points or of a run of clouds, from tables, arrays, meshes or "
 			   "molecules.",
-		.example = "zzrips --columns id,t,x,y --radius 0.6 walkers.txt | zz2cone | conereduce | zzbars",
+		.example = "zzrips --columns id,t,x,y --radius 0.6 walkers.txt | zz2cone | conereduce --pairs-only | "
+			   "zzbars",
 		.most = ANY_NUMBER,
 		.options = options,
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 	const bool oscillating = factors[0] > 0, balls = rips.balls.radius >= 0;
 
-	if ((rips.rule.radius >= 0) + (rips.rule.knn > 0) + oscillating + balls != 1)
+	if (!overview_suggests() && (rips.rule.radius >= 0) + (rips.rule.knn > 0) + oscillating + balls != 1)
 		fail_usage("choose one of --radius, --balls, --knn and --oscillating");
-	if (balls && rips.flag.collapse)
+	if (balls && rips.flag.collapse == COLLAPSE_ALWAYS)
 		fail_usage("--collapse does not go with --balls: it needs a complex that fills every clique, and near "
 			   "points may fit in no ball");
 	if (balls) {
+		note_no_effect("auto-collapse", "balls cannot be collapsed");
 		rips.rule.radius = 2 * rips.balls.radius;
 		rips.balls.largest = rips.flag.largest_blocker = (size_t)rips.transition.max_dim + 2;
 	}
@@ -90,9 +95,13 @@ int main(int argc, char **argv)
 	if (oscillating && rips.input.table.late.text)
 		fail_usage("--oscillating takes one cloud, so no row can be late, and --late does not apply");
 	rips.flag.chapters.stream |= rips.input.table.late.text != NULL;
+	if (oscillating && option_was_given("spans"))
+		fail_usage("--oscillating has times of its own, so give --spans to zz2cone");
 	if (oscillating)
 		note_no_effect("first-frame", "--oscillating has times of its own");
-	const int status = oscillating ? run_oscillating(files, &rips, factors) : write_frames(files, &rips);
+	const int status = overview_only() ? read_for_overview(files, &rips.input, &rips.box, rips.flag.chapters.stream)
+			   : oscillating   ? run_oscillating(files, &rips, factors)
+					   : write_frames(files, &rips);
 	box_choice_free(&rips.box);
 	return status;
 }

@@ -1,6 +1,7 @@
 #include "formats/points/gather.h"
 
 #include "common/command/file_order.h"
+#include "common/frames/overview.h"
 #include "formats/points/files.h"
 #include "formats/points/point_rows.h"
 
@@ -23,9 +24,11 @@ struct gatherer {
 	const char *first_file;
 	bool boxed, named;	/* as that is */
 	size_t frames, members; /* that have been gathered */
-	size_t cloud;		/* the points of the last counted frame, until it is known to be whole */
-	struct place square;	/* the file whose last frame so far is a symmetric matrix; or none */
-	bool doubted;		/* the user has been told of one */
+	size_t fewest, most;	/* members in one of them */
+	bool periodic;
+	size_t cloud;	     /* the points of the last counted frame, until it is known to be whole */
+	struct place square; /* the file whose last frame so far is a symmetric matrix; or none */
+	bool doubted;	     /* the user has been told of one */
 	struct point_frame due;
 	Reals numbers;
 	Text text;
@@ -87,7 +90,13 @@ static void gather(struct gatherer *gatherer)
 		return;
 	rows_gather(&gatherer->pending);
 	names_free(&gatherer->box_texts);
-	gatherer->frames += points->frames.times.count;
+	gatherer->periodic |= points->boxes.count > 0;
+	for (size_t i = 0; i < points->frames.times.count; i++) {
+		const size_t count = points->starts.at[i + 1] - points->starts.at[i];
+		gatherer->fewest = gatherer->frames++ ? MIN(gatherer->fewest, count) : count;
+		gatherer->most = MAX(gatherer->most, count);
+		overview_add_time(&points->frames.times.at[i], count + 1);
+	}
 	gatherer->members += points->members.count;
 	if (gatherer->piece.listener) {
 		const struct points next = {.dims = points->dims, .separate = points->separate};
@@ -273,6 +282,18 @@ static void take(void *context, struct point_frame *frame)
 	add_due_frames(gatherer, false);
 }
 
+static void describe(const struct gatherer *gatherer)
+{
+	const struct input *input = &gatherer->input;
+	if (input->options->table.saw_date)
+		overview_set_dates();
+	overview_describe(
+		input->timed ? "times" : NULL, "%s of %s%s in %s%s", COUNTED(gatherer->frames, "frame", "frames"),
+		gatherer->fewest < gatherer->most ? COUNTED(gatherer->fewest, "to ", "to ") : "",
+		COUNTED(gatherer->most, "point", "points"), COUNTED(gatherer->points->dims, "dimension", "dimensions"),
+		gatherer->periodic ? " with a periodic box" : "");
+}
+
 static void read_files(struct gatherer *gatherer, struct operands files)
 {
 	struct input *input = &gatherer->input;
@@ -291,6 +312,7 @@ static void read_files(struct gatherer *gatherer, struct operands files)
 			    "of their own, and --wide reads a row for each frame");
 	report_count("frames", gatherer->frames);
 	input_finish(input);
+	describe(gatherer);
 	input_free(input);
 	rows_free(&gatherer->pending);
 	names_free(&gatherer->box_texts);

@@ -3,18 +3,41 @@
 /* A complex is worth a note if it has VERY_LARGE cells, and DENSE for each vertex and edge. */
 enum { VERY_LARGE = 1000000, DENSE = 8 };
 
+static void parse_collapse(const struct option *option, const char *value)
+{
+	enum collapse_choice *choice = option->target;
+	(void)value;
+	*choice = MAX(*choice, strcmp(option->name, "collapse") == 0 ? COLLAPSE_ALWAYS : COLLAPSE_IF_DENSE);
+}
+
+struct option collapse_options(struct flag_settings *settings)
+{
+	return option_group((const struct option[]){
+		{"collapse", NULL, "leave out dominated edges: a smaller complex with the same bars", parse_collapse,
+		 &settings->collapse},
+		{"auto-collapse", NULL, "do that once the complex is so dense that it pays", parse_collapse,
+		 &settings->collapse},
+		{0},
+	});
+}
+
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings)
 {
-	if (settings->collapse && settings->no_fill)
+	const bool always = settings->collapse == COLLAPSE_ALWAYS,
+		   flag_complex = !settings->no_fill && !settings->largest_blocker;
+	if (always && settings->no_fill)
 		fail_usage("--collapse keeps the bars of the filled complex, and does not go with --no-fill");
+	if (always || settings->no_fill)
+		note_no_effect("auto-collapse", always ? "--collapse is given" : "every edge of a bare graph matters");
 	*flag = (struct flag_zigzag){
 		.transition = transition,
-		.collapse = settings->collapse ? collapse_new() : NULL,
+		.collapse = always ? collapse_new() : NULL,
+		.density.watched = settings->collapse == COLLAPSE_IF_DENSE && flag_complex,
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
 		.blocked.set.largest = settings->largest_blocker,
 	};
 	zigzag_start(&flag->writer, settings->names, transition->max_dim, settings->chapters);
-	transition->remedy = settings->collapse || settings->no_fill || settings->largest_blocker ? NULL : "--collapse";
+	transition->remedy = settings->collapse || !flag_complex ? NULL : "--collapse";
 }
 
 static bool has_blockers(const struct flag_zigzag *flag)
@@ -24,8 +47,9 @@ static bool has_blockers(const struct flag_zigzag *flag)
 
 size_t flag_most_edges(const struct flag_zigzag *flag)
 {
-	return flag->collapse || has_blockers(flag) ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS)
-						    : flag->transition->max_cells;
+	return flag->collapse || flag->density.watched || has_blockers(flag)
+		       ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS)
+		       : flag->transition->max_cells;
 }
 
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time)
@@ -45,45 +69,13 @@ static void write_deletion(void *writer, const Vertex *vertices, size_t count)
 	zigzag_write_step(writer, 'd', vertices, count);
 }
 
-/* No more cliques come with an edge than there are subsets of the neighbours that an end has by then. */
-static double most_new_cells(struct flag_zigzag *flag, const Edges *added)
-{
-	const struct graph *graph = &flag->graph;
-	Indices *gains = &flag->gains;
-	double total = 0;
-	for (size_t i = 0; i < added->count; i++) {
-		const struct edge edge = added->at[i];
-		while (gains->count <= MAX(edge.u, edge.v))
-			PUSH(*gains, 0);
-		const size_t of_u = graph_degree(graph, edge.u) + gains->at[edge.u]++,
-			     of_v = graph_degree(graph, edge.v) + gains->at[edge.v]++, degree = MIN(of_u, of_v);
-		double subsets = 1;
-		total += 1;
-		for (size_t size = 0; size + 2 < graph->largest && size < degree; size++)
-			total += subsets = subsets * (double)(degree - size) / (double)(size + 1);
-	}
-	for (size_t i = 0; i < added->count; i++)
-		gains->at[added->at[i].u] = gains->at[added->at[i].v] = 0;
-	return total;
-}
-
-/* Refuses a complex that is too large before any of it is written. Counting is needed only if the
- * quick bound is over the limit. */
+/* Refuses a complex that is too large before any of it is written. */
 static void check_size(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
 {
-	const Edges *added = &change->added;
-	const size_t limit = flag->transition->max_cells;
-	size_t cells = flag->cells + change->born.count;
-	transition_check_size(flag->transition, cells + added->count, time);
-	if (flag->graph.largest <= 2 || (double)cells + most_new_cells(flag, added) <= (double)limit)
-		return;
-	for (size_t i = 0; i < added->count; i++)
-		graph_link(&flag->graph, added->at[i]);
-	for (size_t i = added->count; i--;) {
-		cells += graph_cliques(&flag->graph, added->at[i], false, NULL, NULL, limit - cells);
-		transition_check_size(flag->transition, cells, time);
-		graph_unlink(&flag->graph, added->at[i]);
-	}
+	const size_t cells = flag->cells + change->born.count;
+	transition_check_size(flag->transition, cells + change->added.count, time);
+	if (graph_would_pass(&flag->graph, &change->added, flag->transition->max_cells - cells))
+		transition_check_size(flag->transition, SIZE_MAX, time);
 }
 
 /* A collapse helps only where cliques far outnumber vertices and edges. */
@@ -103,6 +95,7 @@ static void note_size(struct flag_zigzag *flag, const struct decimal *time)
 
 static void insert_cells(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
 {
+	const size_t before = flag->cells;
 	check_size(flag, change, time);
 	for (size_t i = 0; i < change->born.count; i++)
 		write_insertion(&flag->writer, &change->born.at[i], 1);
@@ -113,6 +106,7 @@ static void insert_cells(struct flag_zigzag *flag, const struct change *change, 
 		graph_link(&flag->graph, change->added.at[i]);
 	}
 	flag->graph_cells += change->born.count + change->added.count;
+	density_add(&flag->density, change, flag->cells - before);
 	note_size(flag, time);
 }
 
@@ -125,6 +119,7 @@ static void remove_cells(struct flag_zigzag *flag, const struct change *change)
 	}
 	for (size_t i = 0; i < change->gone.count; i++)
 		write_deletion(&flag->writer, &change->gone.at[i], 1);
+	density_remove(&flag->density, change);
 	flag->cells -= change->gone.count;
 	flag->graph_cells -= change->gone.count + change->removed.count;
 }
@@ -141,16 +136,54 @@ static void write_half(struct flag_zigzag *flag, const struct decimal *time)
 	empty_change(&flag->half);
 }
 
-/* At each end of a piece, after the last steps before it. */
+/* The move to a fresh collapse of the present graph, which is written whole. */
+static void start_collapse(struct flag_zigzag *flag, const struct decimal *time)
+{
+	struct change whole = density_whole_graph(&flag->density, &flag->graph);
+	flag->collapse = collapse_start(&whole, &flag->graph.order, &flag->half.removed);
+	change_free(&whole);
+	write_half(flag, time);
+}
+
+/* The most cells that a complex with so many vertices and edges may have at a cut, if it is not collapsed. */
+static size_t most_plain_cells(const struct flag_zigzag *flag, size_t graph_cells)
+{
+	return MIN(density_allowance(graph_cells), flag->transition->max_cells);
+}
+
+/* Whether the graph would be too dense at a cut without its collapse. */
+static bool is_dense_whole(const struct flag_zigzag *flag)
+{
+	struct change whole = collapse_whole_graph(flag->collapse, &flag->graph.order);
+	struct graph graph = {.largest = flag->graph.largest};
+	const size_t most = most_plain_cells(flag, whole.born.count + whole.added.count);
+	const bool dense = whole.born.count > most || graph_would_pass(&graph, &whole.added, most - whole.born.count);
+	graph_free(&graph);
+	change_free(&whole);
+	return dense;
+}
+
+/* At each end of a piece, after the last steps before it, the complex becomes one that depends on the graph alone. */
 static void restart_collapse(struct flag_zigzag *flag)
 {
 	const struct piece_gate *gate = &flag->writer.gate;
 	const struct decimal *cut = gate->side == BEFORE_PIECE ? &gate->span.start : &gate->span.end;
-	if (!flag->collapse || !flag->has_moved || !cut->text || zigzag_is_over(&flag->writer))
+	if ((!flag->collapse && !flag->density.watched) || !flag->has_moved || !cut->text ||
+	    zigzag_is_over(&flag->writer))
 		return;
-	collapse_restart(flag->collapse, &flag->graph.order, &flag->half);
-	write_half(flag, cut);
 	flag->has_moved = false;
+	if (!flag->collapse) {
+		if (flag->cells > most_plain_cells(flag, flag->graph_cells))
+			start_collapse(flag, cut);
+	} else if (!flag->density.watched || is_dense_whole(flag)) {
+		collapse_restart(flag->collapse, &flag->graph.order, &flag->half);
+		write_half(flag, cut);
+	} else {
+		collapse_end(flag->collapse, &flag->graph.order, &flag->half.added);
+		flag->collapse = NULL;
+		write_half(flag, cut);
+	}
+	flag->density.excess = 0;
 }
 
 static bool is_past_a_cut(const struct flag_zigzag *flag, const struct decimal *time)
@@ -179,13 +212,37 @@ static void shrink_blocked(void *context)
 	write_list(flag, 'd', &flag->blocked.leaving);
 }
 
+/* A collapsed move is made in halves if it goes through the intersection, or if an end of a piece lies between them.
+ * Each is then itself a move through a union, which is the larger of its two graphs. */
+static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal *time)
+{
+	const struct piece_span *piece = &flag->writer.gate.span;
+	struct arena texts = {0};
+	if (flag->transition->join == JOIN_INTERSECTION || !piece->given)
+		return flag->transition->join == JOIN_INTERSECTION;
+	const struct decimal first = transition_join_time(flag->transition, time, &texts);
+	const bool apart = piece_side(piece, &first) != piece_side(piece, time);
+	arena_free(&texts);
+	return apart;
+}
+
+static bool collapse_would_pay(struct flag_zigzag *flag)
+{
+	const struct change *change = &flag->change;
+	const size_t cells = flag->cells + change->born.count, limit = flag->transition->max_cells;
+	return cells > limit ||
+	       graph_would_pass(&flag->graph, &change->added, MIN(density_room(&flag->density, change), limit - cells));
+}
+
 static void grow(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
 	if (zigzag_is_over(&flag->writer))
 		return;
 	flag->has_moved = true;
-	if (flag->in_halves) {
+	if (flag->density.watched && !flag->collapse && collapse_would_pay(flag))
+		start_collapse(flag, time);
+	if (flag->collapse && flag->in_halves) {
 		SWAP(Indices, flag->half.born, flag->change.born);
 		SWAP(Edges, flag->half.added, flag->change.added);
 		collapse_move(flag->collapse, &flag->half);
@@ -203,7 +260,7 @@ static void shrink(void *context)
 	if (zigzag_is_over(&flag->writer))
 		return;
 	flag->has_moved = true;
-	if (flag->in_halves) {
+	if (flag->collapse && flag->in_halves) {
 		SWAP(Indices, flag->half.gone, flag->change.gone);
 		SWAP(Edges, flag->half.removed, flag->change.removed);
 		collapse_move(flag->collapse, &flag->half);
@@ -239,23 +296,9 @@ bool flag_ends_before(struct flag_zigzag *flag, const struct decimal *time)
 	return zigzag_is_over(&flag->writer);
 }
 
-/* A collapsed move is made in halves if it goes through the intersection, or if an end of a piece lies between them.
- * Each is then itself a move through a union, which is the larger of its two graphs. */
-static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal *time)
-{
-	const struct piece_span *piece = &flag->writer.gate.span;
-	struct arena texts = {0};
-	if (flag->transition->join == JOIN_INTERSECTION || !piece->given)
-		return flag->transition->join == JOIN_INTERSECTION;
-	const struct decimal first = transition_join_time(flag->transition, time, &texts);
-	const bool apart = piece_side(piece, &first) != piece_side(piece, time);
-	arena_free(&texts);
-	return apart;
-}
-
 void flag_move(struct flag_zigzag *flag, const struct decimal *time)
 {
-	flag->in_halves = flag->collapse && moves_in_halves(flag, time);
+	flag->in_halves = (flag->collapse || flag->density.watched) && moves_in_halves(flag, time);
 	if (has_blockers(flag) && !zigzag_is_over(&flag->writer)) {
 		blocked_move_find(&flag->blocked, &flag->graph, &flag->change, flag->transition->max_cells);
 		transition_move(flag->transition, time, &(struct frame_change){set_time, grow_blocked, shrink_blocked},
@@ -274,7 +317,7 @@ int flag_finish(struct flag_zigzag *flag)
 		collapse_free(flag->collapse);
 	blocked_move_free(&flag->blocked);
 	graph_free(&flag->graph);
-	free(flag->gains.at);
+	free(flag->density.alive.at);
 	transition_free(flag->transition);
 	change_free(&flag->change);
 	change_free(&flag->half);

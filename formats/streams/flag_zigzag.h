@@ -10,28 +10,30 @@
 #include "common/frames/transition.h"
 #include "common/topology/blocked_move.h"
 #include "common/topology/collapse.h"
+#include "common/topology/density.h"
 #include "formats/streams/zigzag.h"
+
+/* Whether dominated edges are left out: zigzag-collapse(7). */
+enum collapse_choice { COLLAPSE_NEVER, COLLAPSE_IF_DENSE, COLLAPSE_ALWAYS };
 
 struct flag_settings {
 	struct vertex_names names;
 	struct vertex_order order; /* of two vertices that are alive; it must not change while they are */
 	struct chapters chapters;
-	bool no_fill;		/* the complex is the bare graph */
-	bool collapse;		/* dominated edges are left out: zigzag-collapse(7) */
+	bool no_fill; /* the complex is the bare graph */
+	enum collapse_choice collapse;
 	size_t largest_blocker; /* if not 0, the frames have blockers, and no collapse; their union is that of their
 				   simplices */
 };
 
-/* clang-format off */
-#define COLLAPSE_OPTION(target) \
-	{"collapse", NULL, "leave out dominated edges: a smaller complex with the same bars", parse_flag, target}
-/* clang-format on */
+/* --collapse and --auto-collapse. */
+struct option collapse_options(struct flag_settings *settings);
 
 struct flag_zigzag {
 	struct transition *transition;
 	struct zigzag_writer writer;
 	struct graph graph;
-	Indices gains;		     /* for each vertex, room to count its new edges; otherwise 0 */
+
 	struct change change;	     /* for the caller to fill; an edge's ends may be in either order */
 	struct blocked_move blocked; /* with blockers, the caller fills its first members too */
 	size_t cells, graph_cells;   /* all that are alive, and the vertices and edges among them */
@@ -40,10 +42,11 @@ struct flag_zigzag {
 	struct change half;	     /* with a collapse, half of a move */
 	bool in_halves;		     /* this move is made so */
 	bool has_moved;		     /* since the collapse was last started */
+	struct density density;	     /* watched only if the collapse is to start once the graph is dense */
 	bool noted;		     /* that the complex is very large */
 };
 
-/* Writes the header. Refuses `collapse` with `no_fill`. */
+/* Writes the header. Refuses --collapse with `no_fill`. */
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings);
 
 /* The most edges that a frame may have before any collapse, or cliques before any blocker, and the refusal of a frame

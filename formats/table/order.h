@@ -5,6 +5,9 @@
 #include "common/time/late_rows.h"
 #include "formats/table/reader.h"
 
+/* In the refusal of a row that is out of order. zigzag(1) knows it by these words, and then sorts the rows. */
+#define ORDER_RULE "--stream needs the rows in order of time"
+
 /* --late, which sets the options' `late`. */
 struct option late_option(struct table_options *options);
 
