@@ -125,3 +125,28 @@ film() {
 	noted 'takes its last time, 6' zzplot barcode --top 1 --until end table >/dev/null
 	silent zzplot barcode --top 1 --until 100 table >/dev/null
 }
+
+@test "--clip prints the time of --until for any later death, from every kind of stream" {
+	quiet_end >z
+	for cut in --quiet --stream --chapter=2; do
+		zz2cone "$cut" z | conereduce >reduced
+		liftcycles reduced >apex
+		for file in reduced apex; do
+			zzbars --clip --until end "$file" | tail -n +2 | sort | is '1 0 cc 0 100 inf' '2 0 cc 0 5 3' '4 0 cc 6 100 inf'
+			zzbars --clip --until end --top 1 "$file" | ends | is '0 0 100'
+			zzbars --clip --until 2.50 "$file" | tail -n +2 | sort | is '1 0 cc 0 2.50 inf' '2 0 cc 0 2.50 3' '4 0 cc 6 6 inf'
+		done
+	done
+}
+
+@test "--clip holds in every format that has times of death" {
+	quiet_end | zz2cone | conereduce --bar 1 >r
+	silent zzbars --clip --until end --format gudhi r | is '0 0 100'
+	zzbars --clip --until end --format extended --header no r | is 'extended+ 0 0 100 1'
+	zzbars --clip --until end --format jsonl r | is '{"bar":1,"dim":0,"type":"cc","birth":0,"death":100,"death_step":null}'
+	zzbars --clip --until 1970-01-02 --dates r | ends | is '0 1970-01-01 00:00:00 1970-01-02 00:00:00'
+	lines 'i a' 'i b' | zz2cone | conereduce | zzbars --clip --until end | ends | is '0 1 2' '0 2 2'
+	misused '--clip needs --until' zzbars --clip
+	misused 'which --betti and --format fzz do not print' zzbars --clip --until 3 --betti
+	misused 'which --betti and --format fzz do not print' zzbars --clip --until 3 --format fzz
+}

@@ -112,3 +112,28 @@ chosen() {
 	done
 	zzbars reduced | tail -n +2 | cut -f 6 | sed 's/inf/999/' | sort -nc
 }
+
+@test "--scale is the first column as typed, and a number in JSON" {
+	timed | conereduce --bar 2 >r
+	zzbars --scale -1.50 r | is 'scale bar dim type birth death death_step' '-1.50 2 0 co 0.1 0.3 3'
+	zzbars --scale 20m --betti r | is 'scale dim time betti' '20m 0 0.1 1' '20m 0 0.3 0'
+	zzbars --scale 2 --format extended r | is 'scale diagram dim birth death bar' '2 ordinary 0 0.1 0.3 2'
+	zzbars --scale 2 --space '[0.1,0.1]' --quiet r | is 'scale bar dim type birth death death_step degree' '2 2 0 co 0.1 0.3 3 0'
+	zzbars --scale 20m --format jsonl r | is '{"scale":1200,"bar":2,"dim":0,"type":"co","birth":0.1,"death":0.3,"death_step":3}'
+	zzbars --scale .5 --format jsonl --betti r |
+		is '{"scale":0.5,"dim":0,"time":0.1,"betti":1}' '{"scale":0.5,"dim":0,"time":0.3,"betti":0}'
+	for scale in '' wide 1,2 inf -2m '2 m' $'2\t'; do
+		misused 'a number, or a length of time' zzbars --scale "$scale"
+	done
+	misused '--scale goes with' zzbars --scale 1 --format fzz
+	misused '--scale goes with' zzbars --scale 1 --format gudhi
+}
+
+@test "--header no leaves out the names of the columns, and nothing else" {
+	timed | conereduce >r
+	for table in --format=tsv --format=extended --betti; do
+		zzbars "$table" r | tail -n +2 | same_as zzbars "$table" --header no r
+		zzbars "$table" r | same_as zzbars "$table" --header yes r
+	done
+	zzbars --format jsonl r | same_as silent zzbars --format jsonl --header no r
+}

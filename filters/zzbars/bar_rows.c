@@ -36,19 +36,11 @@ static void sort_by_group(Bars *bars, int format)
 	*bars = (Bars){sorted, bars->count, bars->count};
 }
 
-void put_bar_heading(Text *text, const struct bar_rows *rows)
-{
-	if (rows->format == AS_TSV)
-		put_string(text,
-			   rows->space.given ? BAR_COLUMNS "\tdeath_step\tdegree\n" : BAR_COLUMNS "\tdeath_step\n");
-	else if (rows->format == AS_EXTENDED)
-		put_string(text, "diagram\tdim\tbirth\tdeath\tbar\n");
-}
-
-static void put_table_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
+static void put_table_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar,
+			  const struct timed_bar *shown)
 {
 	const bool json = rows->style.json;
-	put_bar_columns(text, rows->style, bar);
+	put_bar_fields(text, rows->style, shown);
 	if (json) {
 		put_string(text, ",\"death_step\":");
 		put_row_moment(text, (struct row_style){.json = true},
@@ -79,6 +71,10 @@ static void put_extended_row(Text *text, struct row_style style, const struct ti
 
 void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar *bar)
 {
+	struct timed_bar shown = *bar;
+	if (rows->clip)
+		shown.death = (struct moment){.time = *selection_length_end(rows->clip, bar)};
+	put_row_opening(text, rows->style, rows->scale);
 	if (rows->format == AS_FZZ || rows->format == AS_GUDHI) {
 		put_number(text, bar->dim);
 		put_char(text, ' ');
@@ -90,11 +86,11 @@ void put_bar_row(Text *text, const struct bar_rows *rows, const struct timed_bar
 	} else if (rows->format == AS_GUDHI) {
 		put_row_moment(text, rows->style, &bar->birth);
 		put_char(text, ' ');
-		put_row_moment(text, rows->style, &bar->death);
+		put_row_moment(text, rows->style, &shown.death);
 	} else if (rows->format == AS_EXTENDED) {
-		put_extended_row(text, rows->style, bar);
+		put_extended_row(text, rows->style, &shown);
 	} else {
-		put_table_row(text, rows, bar);
+		put_table_row(text, rows, bar, &shown);
 	}
 	put_char(text, '\n');
 }

@@ -15,21 +15,22 @@ static uint64_t by_dim_and_step(const void *item)
 	return pack(change->dim, change->step);
 }
 
-static void write_betti_row(struct row_style style, const struct clock *clock, Dim dim, Step step, uint32_t betti)
+static void write_betti_row(const struct bar_rows *rows, const struct clock *clock, Dim dim, Step step, uint32_t betti)
 {
-	const bool json = style.json;
+	const bool json = rows->style.json;
 	const struct decimal time = clock_time(clock, step);
-	put_string(&output, json ? "{\"dim\":" : "");
+	put_row_opening(&output, rows->style, rows->scale);
+	put_string(&output, json ? "\"dim\":" : "");
 	put_number(&output, dim);
 	put_string(&output, json ? ",\"time\":" : "\t");
-	put_row_time(&output, style, &time);
+	put_row_time(&output, rows->style, &time);
 	put_string(&output, json ? ",\"betti\":" : "\t");
 	put_number(&output, betti);
 	put_string(&output, json ? "}\n" : "\n");
 	output_spill();
 }
 
-void write_betti_curves(struct row_style style, const struct clock *clock, const Bars *bars)
+void write_betti_curves(const struct bar_rows *rows, const struct clock *clock, const Bars *bars)
 {
 	ARRAY(struct betti_change) ends = {0};
 	for (size_t i = 0; i < bars->count; i++) {
@@ -48,7 +49,7 @@ void write_betti_curves(struct row_style style, const struct clock *clock, const
 		for (; i < ends.count && by_dim_and_step(&ends.at[i]) == by_dim_and_step(&first); i++)
 			betti = ends.at[i].rises ? betti + 1 : betti - 1;
 		if (betti != before)
-			write_betti_row(style, clock, first.dim, first.step, betti);
+			write_betti_row(rows, clock, first.dim, first.step, betti);
 	}
 	free(ends.at);
 }

@@ -2,9 +2,9 @@
 #ifndef ZZBARS_BETTI_CURVES_H
 #define ZZBARS_BETTI_CURVES_H
 
-#include "formats/results/bar_columns.h"
+#include "filters/zzbars/bar_rows.h"
 
 /* A row for each time at which the number of live bars of a dimension changes. */
-void write_betti_curves(struct row_style style, const struct clock *clock, const Bars *bars);
+void write_betti_curves(const struct bar_rows *rows, const struct clock *clock, const Bars *bars);
 
 #endif

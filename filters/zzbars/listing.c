@@ -3,12 +3,19 @@
 #include "common/text/output.h"
 #include "filters/zzbars/betti_curves.h"
 
+static void write_heading(const struct bar_rows *rows, bool betti)
+{
+	put_string(&output, rows->scale ? "scale\t" : "");
+	put_string(&output, betti		     ? "dim\ttime\tbetti"
+			    : rows->format == AS_TSV ? BAR_COLUMNS "\tdeath_step"
+						     : "diagram\tdim\tbirth\tdeath\tbar");
+	put_string(&output, rows->space.given ? "\tdegree\n" : "\n");
+}
+
 void listing_start(struct listing *listing)
 {
-	if (!listing->betti)
-		put_bar_heading(&output, &listing->rows);
-	else if (listing->rows.format == AS_TSV)
-		put_string(&output, "dim\ttime\tbetti\n");
+	if (!listing->headless && (listing->rows.format == AS_TSV || listing->rows.format == AS_EXTENDED))
+		write_heading(&listing->rows, listing->betti);
 	if (listing->in_chapters) {
 		output_flush_before_waiting();
 		output_flush_before_failing();
@@ -36,7 +43,7 @@ void listing_finish(struct listing *listing)
 	if (listing->in_chapters)
 		listing->bars = held_bars_finish(&listing->held, &listing->clock);
 	if (listing->betti)
-		write_betti_curves(listing->rows.style, &listing->clock, &listing->bars);
+		write_betti_curves(&listing->rows, &listing->clock, &listing->bars);
 	else
 		write_bar_rows(&listing->rows, &listing->clock, &listing->bars, listing->threads);
 	clock_free(&listing->clock);

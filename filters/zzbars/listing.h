@@ -9,6 +9,7 @@
 struct listing {
 	struct bar_rows rows;
 	bool betti, in_chapters;
+	int headless; /* the choice of --header */
 	unsigned threads;
 	struct clock clock;    /* of a stream of version 1, whose reader sets it */
 	Bars bars;	       /* that wait, over that clock */

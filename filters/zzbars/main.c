@@ -108,17 +108,54 @@ static void list_apex(struct listing *listing, struct stream *in, struct operand
 	apex_close(&reader);
 }
 
+static void parse_scale(const struct option *option, const char *value)
+{
+	if (!scale_parse(&option_arena, span_of(value), option->target))
+		option_refuse(option, value, "a number, or a length of time such as 20m");
+}
+
+/* --until then has an effect by itself, so the selection must not note that it has none. */
+static void parse_clip(const struct option *option, const char *value)
+{
+	parse_flag(option, value);
+	options_check_later(NULL, NULL);
+}
+
+static void check_usage(const struct listing *listing)
+{
+	const struct bar_rows *rows = &listing->rows;
+	if (listing->betti && rows->format > AS_JSONL)
+		fail_usage("--betti goes with --format tsv or jsonl");
+	if (rows->style.dates && (rows->format == AS_FZZ || rows->format == AS_GUDHI))
+		fail_usage("--dates goes with --format tsv or jsonl, or extended");
+	if (rows->space.given && (listing->betti || rows->format > AS_JSONL))
+		fail_usage("--space goes with --format tsv or jsonl, and not with --betti");
+	space_check_usage(&rows->space);
+	if (rows->scale && (rows->format == AS_FZZ || rows->format == AS_GUDHI))
+		fail_usage("--scale goes with --format tsv, jsonl or extended");
+	if (rows->clip && (listing->betti || rows->format == AS_FZZ))
+		fail_usage("--clip changes the times of deaths, which --betti and --format fzz do not print");
+	if (rows->clip && !rows->clip->has_until && !rows->clip->until_end)
+		fail_usage("--clip needs --until, with a time or 'end'");
+}
+
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
 	struct listing listing = {.threads = default_threads()};
 	struct bar_rows *rows = &listing.rows;
+	struct scale scale = {0};
+	bool clip = false;
 	const struct option options[] = {
 		{"format", "tsv|jsonl|fzz|gudhi|extended",
 		 "a table (default), JSON Lines, another tool's format, or extended persistence", parse_choice,
 		 &rows->format},
 		DATES_OPTION(&rows->style.dates),
 		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &listing.betti},
+		{"clip", NULL, "print the time of --until in place of any later death", parse_clip, &clip},
+		{"scale", "V", "add a first column, scale, that holds V", parse_scale, &scale},
+		{"header", "yes|no", "whether to print the names of the columns (default yes)", parse_choice,
+		 &listing.headless},
 		space_options(&rows->space),
 		selection_options(&wanted),
 		threads_option(&listing.threads),
@@ -134,13 +171,9 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	if (listing.betti && rows->format > AS_JSONL)
-		fail_usage("--betti goes with --format tsv or jsonl");
-	if (rows->style.dates && (rows->format == AS_FZZ || rows->format == AS_GUDHI))
-		fail_usage("--dates goes with --format tsv or jsonl, or extended");
-	if (rows->space.given && (listing.betti || rows->format > AS_JSONL))
-		fail_usage("--space goes with --format tsv or jsonl, and not with --betti");
-	space_check_usage(&rows->space);
+	rows->clip = clip ? &wanted : NULL;
+	rows->scale = scale.typed.at ? &scale : NULL;
+	check_usage(&listing);
 	rows->style.json = rows->format == AS_JSONL;
 	struct stream *in = stream_open(files.at[0], files.count > 1 ? STREAM_APEX : STREAM_REDUCED | STREAM_APEX);
 	listing.in_chapters = in->header.chapters.stream;

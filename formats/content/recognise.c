@@ -63,9 +63,9 @@ static bool opens_steps(struct opening opening)
 static bool opens_results(const struct opening *opening, bool doubts)
 {
 	const struct opening_words words = opening_words(opening, ",;\"");
-	return (span_is(words.at[0], "bar") && span_is(words.at[1], "dim")) ||
-	       (!doubts && span_is(words.at[0], "dim") && span_is(words.at[1], "time") &&
-		span_is(words.at[2], "betti"));
+	const struct span *names = words.at + span_is(words.at[0], "scale");
+	return (span_is(names[0], "bar") && span_is(names[1], "dim")) ||
+	       (!doubts && span_is(names[0], "dim") && span_is(names[1], "time") && span_is(names[2], "betti"));
 }
 
 /* ---- meshes and pictures ---- */

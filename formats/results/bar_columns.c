@@ -2,6 +2,28 @@
 
 #include "common/time/dates.h"
 
+bool scale_parse(struct arena *arena, struct span text, struct scale *scale)
+{
+	scale->typed = text;
+	for (size_t i = 0; i < text.length; i++)
+		if (is_space(text.at[i]))
+			return false;
+	return decimal_parse(text, &scale->value) || (duration_parse(arena, text, &scale->value) && *text.at != '-');
+}
+
+void put_row_opening(Text *text, struct row_style style, const struct scale *scale)
+{
+	if (style.json)
+		put_string(text, scale ? "{\"scale\":" : "{");
+	if (!scale)
+		return;
+	if (style.json)
+		put_decimal_json(text, &scale->value);
+	else
+		put_span(text, scale->typed);
+	put_char(text, style.json ? ',' : '\t');
+}
+
 void put_row_time(Text *text, struct row_style style, const struct decimal *time)
 {
 	if (!style.dates) {
@@ -23,7 +45,7 @@ void put_row_moment(Text *text, struct row_style style, const struct moment *mom
 
 static void put_bar_members(Text *text, struct row_style style, const struct timed_bar *bar)
 {
-	put_string(text, "{\"bar\":");
+	put_string(text, "\"bar\":");
 	put_long_number(text, bar->birth.step);
 	put_string(text, ",\"dim\":");
 	put_number(text, bar->dim);
@@ -35,7 +57,7 @@ static void put_bar_members(Text *text, struct row_style style, const struct tim
 	put_row_moment(text, style, &bar->death);
 }
 
-void put_bar_columns(Text *text, struct row_style style, const struct timed_bar *bar)
+void put_bar_fields(Text *text, struct row_style style, const struct timed_bar *bar)
 {
 	if (style.json) {
 		put_bar_members(text, style, bar);
