@@ -1,5 +1,6 @@
 #include "common/base/temporary.h"
 
+#include "common/base/memory.h"
 #include "common/base/report.h"
 
 #include <errno.h>
@@ -13,22 +14,38 @@ static _Noreturn void fail_to(const char *what)
 	fail("cannot %s a temporary file: %s; TMPDIR chooses its folder", what, strerror(errno));
 }
 
-static int open_nameless(void)
+static char *new_template(void)
 {
-	const char *folder = getenv("TMPDIR");
-	char path[4096];
-	snprintf(path, sizeof path, "%s/zigzag.XXXXXX", folder && *folder ? folder : "/tmp");
+	const char *const chosen = getenv("TMPDIR"), *const folder = chosen && *chosen ? chosen : "/tmp";
+	const size_t size = strlen(folder) + sizeof ".//zigzag.XXXXXX";
+	char *path = NEW(char, size);
+	snprintf(path, size, "%s%s/zigzag.XXXXXX", *folder == '/' ? "" : "./", folder);
+	return path;
+}
+
+int temporary_open(void)
+{
+	char *path = new_template();
 	const int file = mkstemp(path);
 	if (file < 0)
 		fail_to("make");
 	unlink(path);
+	free(path);
 	return file;
+}
+
+char *temporary_folder(void)
+{
+	char *path = new_template();
+	if (!mkdtemp(path))
+		fail_to("make");
+	return path;
 }
 
 void temporary_append(struct temporary *file, const void *bytes, size_t size)
 {
 	if (size && !file->size)
-		file->descriptor = open_nameless();
+		file->descriptor = temporary_open();
 	file->size += size;
 	for (size_t done = 0; done < size;) {
 		const ssize_t written = write(file->descriptor, (const char *)bytes + done, size - done);

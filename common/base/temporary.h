@@ -10,6 +10,12 @@ struct temporary {
 	uint64_t size;
 };
 
+/* A descriptor of such a file, for other processes to write. */
+int temporary_open(void);
+
+/* Makes a new folder there, and returns its name, for the caller to free. */
+char *temporary_folder(void);
+
 void temporary_append(struct temporary *file, const void *bytes, size_t size);
 void temporary_read(const struct temporary *file, uint64_t offset, void *bytes, size_t size);
 void temporary_close(struct temporary *file);

@@ -90,8 +90,8 @@ static void meet_mask_value(struct foreground *rule, double value, struct place 
 {
 	if (rule->mask_value != 0)
 		fail_at(place,
-			"the array is not a mask of 0 and one other value, since it holds %.9g and %.9g: give a "
-			"--threshold, or --between for some labels",
+			MASK_RULE ", since it holds %.9g and %.9g: give a "
+				  "--threshold, or --between for some labels",
 			rule->mask_value, value);
 	rule->mask_value = value;
 }

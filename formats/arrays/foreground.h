@@ -5,6 +5,9 @@
 #include "common/command/options.h"
 #include "formats/arrays/pictures.h"
 
+/* In the refusal of an array that needs a threshold. zigzag(1) knows it by these words, and then suggests one. */
+#define MASK_RULE "the array is not a mask of 0 and one other value"
+
 /* A zeroed one has the defaults: black in a bitmap, from half of white in a grey image, and in an array all that is
  * not 0, if it has just one other value. */
 struct foreground {

@@ -1,0 +1,30 @@
+/* The choice of a front end, from the files and the options, and of the shortcuts that it takes. */
+#ifndef ZIGZAG_FRONT_H
+#define ZIGZAG_FRONT_H
+
+#include "filters/zigzag/inputs.h"
+
+struct front {
+	const struct request *request;
+	struct inputs inputs;
+	Takers program, others; /* one front end, and the others that the file and the options allow */
+	const char *import;	/* zzimport's format */
+	bool has_zzpoints;
+	bool holds_rows; /* it does not stream, since they may be out of order */
+};
+
+/* Fills a zeroed one. Refuses options that fit no front end for the files. */
+void front_choose(struct front *front, const struct request *request);
+
+bool front_lacks_scale(const struct front *front);
+
+/* Whether it streams a table that may turn out not to be in order. */
+bool front_hopes_for_order(const struct front *front);
+
+bool front_reads_once(const struct front *front);
+bool front_writes_cone(const struct front *front);
+bool front_may_collapse(const struct front *front);
+bool front_reads_volumes(const struct front *front);
+bool front_uses_regions(const struct front *front);
+
+#endif

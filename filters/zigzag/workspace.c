@@ -1,0 +1,45 @@
+#include "filters/zigzag/workspace.h"
+
+#include "filters/zigzag/process.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static bool holds(const char *path, const char *text)
+{
+	struct byte_reader source;
+	if (file_kind_of(path) != FILE_FILLED)
+		return false;
+	bytes_open(&source, path);
+	const bool same = span_equal(bytes_peek(&source, strlen(text) + 1), span_of(text));
+	bytes_close(&source);
+	return same;
+}
+
+void write_if_changed(const struct job *job)
+{
+	const char *const path = job->file.text, *const fresh = keep_format("%s.part", path);
+	if (holds(path, job->text))
+		return;
+	for (size_t i = 0; i < job->outdated.count; i++)
+		unlink(job->outdated.at[i].text);
+	FILE *file = fopen(fresh, "w");
+	const bool written = file && fputs(job->text, file) >= 0;
+	if (file && fclose(file) == 0 && written && rename(fresh, path) == 0)
+		return;
+	const int error = errno;
+	unlink(fresh);
+	fail_at((struct place){path, 0}, "cannot write: %s", strerror(error));
+}
+
+void remove_folder(const char *path)
+{
+	DIR *folder = opendir(path);
+	for (const struct dirent *entry; folder && (entry = readdir(folder));)
+		unlinkat(dirfd(folder), entry->d_name, 0);
+	if (folder)
+		closedir(folder);
+	rmdir(path);
+}

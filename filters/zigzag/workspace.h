@@ -1,0 +1,13 @@
+/* The files that zigzag writes and removes itself. */
+#ifndef ZIGZAG_WORKSPACE_H
+#define ZIGZAG_WORKSPACE_H
+
+#include "filters/zigzag/plan.h"
+
+/* Does a job that has a text. */
+void write_if_changed(const struct job *job);
+
+/* With its files. It has no folders. */
+void remove_folder(const char *path);
+
+#endif
