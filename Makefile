@@ -24,14 +24,14 @@ HEADERS := $(sort $(wildcard common/*/*.h formats/*/*.h filters/*/*.h tests/*/*.
 HELPER_SOURCES := $(sort $(wildcard tests/helpers/*.c tests/bench/*.c tests/bench/*/*.c))
 HELPERS := $(addprefix $(BUILD)/helpers/,workload $(basename $(notdir $(wildcard tests/helpers/*.c tests/bench/*.c))))
 PAGES := $(sort $(wildcard man/*.[157]))
-EXAMPLES := $(sort $(wildcard man/examples/*))
+EXAMPLES := $(filter-out %/__pycache__,$(sort $(wildcard man/examples/*)))
 WEB_PAGE = filters/zzplot/page
 SCRIPTS := $(wildcard .ci/run $(WEB_PAGE)/*.sh man/*.bash man/examples/*.sh tests/*.bats tests/*/*.sh tests/*/*/*.sh tests/*/*.bash)
 BUILT = PATH="$(abspath $(BUILD))/bin:$(abspath $(BUILD))/helpers:$$PATH"
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(sort $(wildcard $(1))))
 
-.PHONY: all helpers demo picture check lint lint-page bench install uninstall dist clean always
+.PHONY: all helpers demo picture check lint lint-page lint-python bench install uninstall dist clean always
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -80,7 +80,7 @@ check: all helpers
 bench: all helpers
 	@$(BUILT) sh tests/bench/bench.sh $(BUILD)/bench
 
-lint: lint-page $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
+lint: lint-page lint-python $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)))
 	clang-format --dry-run --Werror $(SOURCES) $(HEADERS) $(HELPER_SOURCES) $(wildcard tests/fuzz/*.c)
 	awk -f tests/helpers/includes.awk $(SOURCES) $(filter-out tests/%,$(HEADERS))
 	shellcheck -x $(SCRIPTS)
@@ -92,6 +92,11 @@ lint: lint-page $(patsubst %,tidy-%,$(subst /,+,$(SOURCES) $(HELPER_SOURCES) $(w
 lint-page:
 	NODE_PATH=/usr/share/nodejs eslint --format unix --max-warnings 0 $(wildcard $(WEB_PAGE)/*.js tests/helpers/*.js)
 	tidy -quiet -errors --drop-empty-elements no $(WEB_PAGE)/page.html
+
+# Debian has no stubs for GUDHI or pandas.
+lint-python:
+	flake8 --max-line-length 120 $(filter %.py,$(EXAMPLES))
+	mypy --strict --ignore-missing-imports --no-error-summary --cache-dir $(BUILD)/mypy $(filter %.py,$(EXAMPLES))
 
 tidy-%: always
 	@clang-tidy --quiet $(subst +,/,$*) -- $(REQUIRED) $(WARNINGS)

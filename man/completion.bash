@@ -18,5 +18,5 @@ _zigzag_complete() {
 	done
 }
 
-complete -o default -F _zigzag_complete coneexport coneimport conejoin conereduce liftcycles zz2cone zzbars zzcheck \
-	zzcube zzexport zzgraph zzimport zzlevel zzplot zzpoints zzrips zzslice zztighten
+complete -o default -F _zigzag_complete coneexport coneimport conejoin conereduce liftcycles zigzag zz2cone zzbars \
+	zzcheck zzcube zzexport zzgraph zzimport zzlevel zzplot zzpoints zzrips zzslice zztighten

@@ -129,7 +129,7 @@ crystal() {
 @test "a collapse, a second rule and too many cells are refused" {
 	misused 'near points may fit in no ball' zzrips --balls 1 --collapse
 	misused 'choose one of --radius, --balls' zzrips --balls 1 --radius 2
-	misused 'not negative' zzrips --balls -1
+	misused 'a number from 0' zzrips --balls -1
 	zzrips --balls 1.68 --max-dim 2 --max-cells 14 "$WANTED/cage.txt" >/dev/null
 	refuses 'at time 0 the complex would pass the limit of 13 cells: make it smaller, or' zzrips --balls 1.68 --max-dim 2 --max-cells 13 "$WANTED/cage.txt"
 	refuses 'at time 2 the complex would pass the limit of 6 cells' zzrips --balls 1 --max-cells 6 "$WANTED/sensors.csv"

@@ -207,3 +207,63 @@ live_edges() {
 	zzgraph --frames --max-dim 2 --stream rows | grep '^[id] ' | same_as grep '^[id] ' full
 	same_bars zzgraph --frames --max-dim 2 rows
 }
+
+breathing() {
+	awk -v seed="$1" -v points=70 -v frames=16 -f "$HELPERS/breathing.awk"
+}
+
+@test "--auto-collapse changes nothing in a small or sparse history" {
+	awk -f "$EXAMPLES/flock.awk" >flock.csv
+	silent zzrips --auto-collapse --radius 1.6 flock.csv | same_as zzrips --radius 1.6 flock.csv
+	contacts 1 30000 3000 300 | cut -d ' ' -f 1-3 >rows
+	zzgraph --quiet --auto-collapse --window 50 rows | same_as zzgraph --quiet --window 50 rows
+}
+
+@test "--auto-collapse starts when the points crowd together, and keeps the bars, streamed or not" {
+	for seed in $(seeds 4); do
+		breathing "$seed" >points
+		for join in "${JOINS[@]}" --separate; do
+			# shellcheck disable=SC2086 # the words are options
+			set -- zzrips --quiet --radius 110 --max-dim 2 $join points
+			[ "$join" != --separate ] || set -- "$@" --max-dim 1
+			"$@" >full
+			"$@" --auto-collapse >small
+			bars <small | same_as eval 'bars <full'
+			[ "$((2 * $(steps small)))" -lt "$(steps full)" ]
+			head -n 300 small | same_as head -n 300 full
+			"$@" --auto-collapse --stream | grep '^[id]' | same_as grep '^[id]' small
+		done
+		proves small
+	done
+}
+
+@test "--auto-collapse takes a dense first frame, or one that would pass --max-cells, as --collapse does" {
+	awk 'BEGIN { for (i = 0; i < 200; i++) print cos(i), sin(i) }' >circle
+	zzrips --radius 1 --auto-collapse circle | same_as zzrips --radius 1 --collapse circle
+	refuses 'limit of 900 cells' zzrips --radius 0.2 --max-cells 900 circle
+	zzrips --radius 0.2 --max-cells 900 --auto-collapse circle | same_as zzrips --radius 0.2 --collapse circle
+	noted 'since balls cannot be collapsed' zzrips --balls 0.1 --auto-collapse circle | same_as zzrips --balls 0.1 circle
+	lines '1 a b' >row
+	noted 'every edge of a bare graph matters' zzgraph --window 1 --no-fill --auto-collapse row >/dev/null
+}
+
+@test "pieces under --auto-collapse agree at cuts in dense and in sparse frames, and are proved" {
+	for seed in $(seeds 4); do
+		breathing "$seed" >points
+		for join in "${JOINS[@]}"; do
+			# shellcheck disable=SC2086 # the words are options
+			set -- zzrips --quiet --radius 110 --max-dim 2 $join points
+			: >joined.zz
+			for span in :2 2:3.7 3.7:4 4:8 8:11.2 11.2:13 13:; do
+				"$@" --auto-collapse --piece $span | tee part.zz | zz2cone | conereduce --all >"$span.piece"
+				awk -f "$EXAMPLES/own_steps.awk" part.zz >>joined.zz
+			done
+			conejoin ./*.piece | liftcycles | zzcheck --all joined.zz
+			"$@" --collapse | bars >wanted
+			conejoin --dim 0,1,2 --min-length 0.1 ./*.piece | zzbars | tail -n +2 | cut -f 2-5 | LC_ALL=C sort | cmp - wanted
+		done
+		# At time 8 the points are apart again, and at time 4 they are closest.
+		"$@" --auto-collapse --piece 8:8 | grep -c '^i' | same_as eval "$* --piece 8:8 | grep -c '^i'"
+		"$@" --auto-collapse --piece 4:4 | grep -c '^i' | same_as eval "$* --collapse --piece 4:4 | grep -c '^i'"
+	done
+}

@@ -26,9 +26,10 @@ runs_as_shown() {
 
 @test "the tutorial prints what it shows" {
 	python3 -c 'import pandas' || skip 'pandas is not installed; it is in the package python3-pandas'
+	python3 -c 'import gudhi, sklearn' || skip 'GUDHI is not installed; it is in the packages python3-gudhi and python3-sklearn'
 	runs_as_shown "$TOP/man/zigzag-tutorial.7"
-	grep -q '<svg' here/bars.svg
-	grep -q '</html>' here/hole.html
+	grep -q '<svg' here/scan.svg
+	grep -q '</html>' here/flock.html
 }
 
 @test "the README's line for each kind of data gives bars" {
@@ -60,13 +61,15 @@ runs_as_shown() {
 		"$program" --help | sed -n 's/^  --\([a-z-]*\).*/\1/p' | sort >helped
 		{
 			cat "$page"
+			[ "$program" != zigzag ] || sed -n '/^.Sh OPTIONS/,/^.Sh [^O]/s/^\.\(It \)*Fl //p' "$page" | grep -o -e '-[a-z-]*' | sed 's/^/.It Fl /'
+			! grep -q 'overview options' "$page" || sed -n '/^.Ss Overview/,/^.S[hs] [^O]/p' "$TOP/man/zigzag.7"
 			sed -n '/^.Ss General options/,/^.S[hs] [^G]/p' "$TOP/man/zigzag.7"
 			! grep -q '^.Fl -threads' "$page" || echo '.It Fl -threads'
 			! grep -q 'frame options' "$page" || sed -n '/^.Ss Frames/,/^.S[hs] [^F]/p' "$TOP/man/zigzag.7"
 			! grep -q 'table options' "$page" || sed -n '/^.Sh OPTIONS/,/^.Sh [^O]/p' "$TOP/man/zigzag-table.5"
 			! grep -q 'chapter options' "$page" || sed -n '/^.Ss Chapters/,/^.S[hs] [^C]/p' "$TOP/man/zigzag.7"
 			! grep -q 'selection options' "$page" || sed -n '/^.Ss Selection/,/^.S[hs] [^S]/p' "$TOP/man/zigzag.7"
-		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | sort | diff helped -
+		} | sed -n 's/^\.It Fl -\([a-z-]*\).*/\1/p' | if [ "$program" = zigzag ]; then sort -u; else sort; fi | diff helped -
 		"$program" --help | grep -A 1 '^example:' | grep "$program"
 		"$program" --version | grep -x "$program [0-9.]*"
 		grep -q '^.Sh MEMORY' "$page"
@@ -77,8 +80,9 @@ runs_as_shown() {
 
 @test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
 	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | is radius balls knn oscillating box \
-		collapse max-dim late separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
-		'chapter options:' stream chapter every piece 'general options:' threads quiet stats help version
+		collapse auto-collapse max-dim late separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
+		'chapter options:' stream chapter every piece 'overview options:' summary spans suggest \
+		'general options:' threads quiet stats help version
 	zzplot -h | grep -A 2 -e '--columns' | is \
 		"  --columns ROLES         each column's role in order, with _ to skip one, or" \
 		'                          ROLE=NAME,... The roles are id, t, coordinates and box' \
@@ -86,7 +90,7 @@ runs_as_shown() {
 }
 
 @test "the demo draws the README's picture" {
-	sh "$EXAMPLES/demo.sh" out | grep '^ok: 1 bar'
+	sh "$EXAMPLES/demo.sh" out 2>&1 | grep '^ok: 1 bar'
 	cmp out/flock.svg "$TOP/man/flock.svg"
 }
 
@@ -121,6 +125,13 @@ runs_as_shown() {
 	zzbars --top 4 shard-?.apex | same_as zzbars --top 4 whole
 	zztighten cone shard-?.apex | same_as zztighten cone whole
 	cat shard-?.apex | zzcheck cone | same_as zzcheck cone whole
+}
+
+@test "shards are made of a cone that is cut by time, too" {
+	needs parallel parallel
+	zz2cone --every 2 "$EXAMPLES/walk.zz" >cone
+	HOME=$PWD sh "$EXAMPLES/shards.sh" cone 2
+	zzcheck cone shard-0.apex shard-1.apex | is 'ok: 2 bars keep the local rules over Z/2'
 }
 
 @test "a Slurm array's tasks make the shards" {

@@ -24,6 +24,9 @@ load helpers/common
 	offered conereduce --method s | is sweep
 	offered zzplot b | is 'barcode betti'
 	offered zz2cone walk | is ''
+	offered zigzag '' | is 'bars cycles page scan'
+	offered zigzag bars --ra | is --radius
+	offered zigzag bars --import g | is gudhi
 	offered zzpoints --earth w | is wgs84
 	for program in "$TOP"/filters/*; do
 		complete -p "$(basename "$program" .c)"

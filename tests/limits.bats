@@ -84,7 +84,7 @@ limited() (
 	misused "--format needs phat|phat-binary|dipha|mtx, not 'x'" coneexport --format x
 	misused '--at-most needs a number' zzgraph --at-most x
 	misused 'neither --window nor --frames' zzgraph --columns u,v,start,end --frames
-	misused '--radius needs a number that is not negative' zzrips --radius -1
+	misused '--radius needs a number from 0 to 1e150' zzrips --radius -1
 	misused '0 < ETA <= RHO' zzrips --oscillating 3,2
 	misused '0 < ETA <= RHO' zzrips --oscillating 0,2
 	misused 'takes no --join' zzrips --oscillating 2,2 --join intersection

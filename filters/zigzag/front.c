@@ -31,10 +31,10 @@ static Takers likeliest_front(const struct front *front)
 	const bool network = request_find(front->request, "window") && !request_find(front->request, "knn");
 	if (content->import && !network)
 		return FOR_IMPORT;
+	if (is_table(content) && (network || content->has_points || content->has_degrees))
+		return network ? FOR_GRAPH : FOR_RIPS;
 	if (is_table(content))
-		return network || content->has_edges ? FOR_GRAPH
-		       : content->has_points || content->has_degrees || content->has_fractions ||
-				       request_find(front->request, "knn")
+		return !content->has_edges && (content->has_fractions || request_find(front->request, "knn"))
 			       ? FOR_RIPS
 			       : FOR_GRAPH;
 	if (content->format == FORMAT_NPY)

@@ -28,8 +28,9 @@ static void look_at_array(struct content *content, struct byte_reader *source)
 	content->shape = array.shape;
 }
 
-/* The roles of a header's fields, or of --columns, where ROLE=NAME stands for its role. */
-static void look_at_names(struct content *content, struct span line, const char *separators)
+/* The roles of a header's fields, or of --columns, where ROLE=NAME stands for its role. Returns whether there are any.
+ */
+static bool look_at_names(struct content *content, struct span line, const char *separators)
 {
 	static const char *const roles[] = {"u", "v", "start", "end", "x", "lat", "lon"};
 	bool named[COUNT_OF(roles)] = {false};
@@ -42,10 +43,11 @@ static void look_at_names(struct content *content, struct span line, const char 
 		for (size_t i = 0; i < COUNT_OF(roles); i++)
 			named[i] |= names_role(field, roles[i]);
 	}
-	content->has_intervals |= named[2] && named[3];
-	content->has_edges |= named[0] && named[1];
-	content->has_points |= named[4];
-	content->has_degrees |= named[5] && named[6] && !named[4];
+	content->has_intervals = named[2] && named[3];
+	content->has_edges = named[0] && named[1];
+	content->has_points = named[4];
+	content->has_degrees = named[5] && named[6] && !named[4];
+	return content->has_edges || content->has_points || content->has_degrees;
 }
 
 /* Past the first field, which may be a time. */
@@ -60,22 +62,20 @@ static bool has_fraction(struct span line)
 	return false;
 }
 
-/* A header is among the lines before the first that opens with a number, and may be a comment. */
+/* A header comes before the first line that opens with a number. It may be a comment, if that is the last. */
 static void look_at_table(struct content *content, struct opening opening, const struct given *columns)
 {
-	bool data = columns;
-	if (columns)
-		look_at_names(content, span_of(columns->value), ",");
+	bool settled = columns && look_at_names(content, span_of(columns->value), ",");
 	for (size_t i = 0; i < TABLE_LINES && opening_next(&opening); i++) {
 		const struct span line = span_trim(opening_line(&opening));
 		const bool numeric = line.length && (is_digit(*line.at) || *line.at == '-');
-		data |= numeric;
+		const bool spaced =
+			!span_has(line, ',') && !span_has(line, ';') && !span_has(line, '\t') && !span_has(line, '|');
 		content->has_fractions |= numeric && has_fraction(line);
 		if (numeric && span_find(line, " : ").at)
 			content->import = "times";
-		if (!data)
-			look_at_names(content, line,
-				      strcspn(SHOWN(line), ",;\t|") < strlen(SHOWN(line)) ? ",;\t|" : " ");
+		if (!(settled |= numeric) && line.length)
+			settled = look_at_names(content, line, spaced ? " " : ",;\t|") && *line.at != '#';
 	}
 }
 

@@ -91,6 +91,11 @@ static void plan_result(void)
 		plan_scan(&sources);
 	else
 		plan_one_run(&sources, driver.work, true);
+	if (!wants_cycles(&driver.request) && request_find(&driver.request, "svg"))
+		add_picture(&driver.plan, front,
+			    scanned				     ? "scan"
+			    : request_find(&driver.request, "betti") ? "betti"
+								     : "barcode");
 	sources_free(&sources);
 	request_check_used(&driver.request);
 }

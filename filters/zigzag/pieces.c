@@ -165,8 +165,8 @@ static void add_each_piece(struct folder *folder, const char *suffix)
 		add_word(&folder->script, text_word(keep_format("%u.%s", i, suffix)));
 }
 
-/* A piece needs its rows in order. zzgraph sorts them itself; the others' are put in order here, once. The front end
- * then becomes zz2cone if it has been run already. */
+/* A piece needs its rows in order. zzgraph sorts them itself; the others' are put in order here, once. Where that takes
+ * a run of the whole front end, zz2cone cuts the pieces from its steps. */
 static struct sources add_inputs(struct folder *folder, const struct front *front)
 {
 	struct plan *script = &folder->script;
@@ -249,6 +249,10 @@ struct joined add_pieces(struct plan *plan, const struct front *front, const cha
 		add_rule(&folder, "inputs", "inputs", files.at);
 	}
 
+	add_job(script); /* new spans outdate every piece, also those of a run that had more */
+	add_tool(script, "rm -f");
+	add_word(script, (struct word){"[0-9]*.piece [0-9]*.zz", WORD_SHELL});
+	last_job(script)->destination = TO_MESSAGES;
 	reader.holds_rows = reader.program == FOR_GRAPH;
 	add_piece_front(&folder, &joined.sources, has_steps);
 	add_words(script, keep_format("--spans %u", folder.count));

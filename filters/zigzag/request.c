@@ -59,7 +59,8 @@ static const struct route {
 	{"all", NULL, FOR_REDUCE, "every bar, also of zero length; implies --plain"},
 
 	{.help = "the result"},
-	{"format", "FORMAT", TABLE_MAKERS, "tsv or jsonl; for bars fzz, gudhi or extended; for cycles obj"},
+	{"format", "FORMAT", TABLE_MAKERS,
+	 "tsv, jsonl or svg; for bars also fzz, gudhi or extended; for cycles also obj"},
 	{"dates", NULL, TABLE_MAKERS | FOR_PLOT, "print times, which are Unix seconds, as dates"},
 	{"clip", NULL, FOR_BARS, "print the time of --until in place of a later death"},
 	{"betti", NULL, FOR_BARS, "print Betti curves instead of bars"},
@@ -72,9 +73,9 @@ static const struct route {
 	{"degree", "D,...", TABLE_MAKERS, "with --space, only the classes of these degrees"},
 	{"by-step", NULL, FOR_SLICE, "with --space, write steps in place of times"},
 	{"effort", "N", FOR_TIGHTEN, "search N times as long for short cycles"},
-	{"title", "TEXT", FOR_PLOT, "the page's heading (default: the files and options)"},
+	{"title", "TEXT", FOR_PLOT, "the heading of a page or picture (default: the files and options)"},
 	{"view", "TURN,TILT", FOR_PLOT, "the angles from which three dimensions are seen"},
-	{"limit", "N", FOR_PLOT, "thin the page to N bars"},
+	{"limit", "N", FOR_PLOT, "thin a page or picture to N bars, or moments"},
 
 	{.help = "tables and files"},
 	{"columns", "ROLES", TABLES, "each column's role in order, or ROLE=NAME,..."},
@@ -149,13 +150,15 @@ static void try_value(const struct option *option, const char *value)
 		parse(&(struct option){.name = option->name, .argument = option->argument, .target = &parsed}, value);
 }
 
-/* zzimport's formats may keep their option's name, but for the one that zzbars has too. */
+/* Some values of --format are no stage's: those of zzimport, but for the one that zzbars has too, and svg. */
 static void take_option(const struct option *option, const char *value)
 {
+	static const struct route svg = {"svg", NULL, OWN, NULL};
 	struct request *request = option->target;
-	const bool imports = strcmp(option->name, "format") == 0 && span_among(span_of(value), "times frames") >= 0;
-	const struct route *route = routes;
-	while (!route->name || strcmp(route->name, imports ? "import" : option->name) != 0)
+	const int own_format =
+		strcmp(option->name, "format") == 0 ? span_among(span_of(value), "svg times frames") : -1;
+	const struct route *route = own_format ? routes : &svg;
+	while (own_format && (!route->name || strcmp(route->name, own_format > 0 ? "import" : option->name) != 0))
 		route++;
 	try_value(option, value);
 	APPEND(request->options, (struct given){route->name, route->argument ? value : NULL, route->takers, false});

@@ -1,5 +1,7 @@
 #include "filters/zigzag/results.h"
 
+#include "filters/zigzag/process.h"
+
 #define DEFAULT_TOP "--top 20"
 
 bool wants_cycles(const struct request *request)
@@ -18,12 +20,17 @@ static bool wants_objects(const struct request *request)
 	return request->action == ACTION_CYCLES && format && strcmp(format->value, "obj") == 0;
 }
 
+static bool draws_cycles(const struct request *request)
+{
+	return request->action == ACTION_PAGE || (request->action == ACTION_CYCLES && request_find(request, "svg"));
+}
+
 bool wants_scene(const struct front *front)
 {
-	return front->request->action == ACTION_PAGE
-		       ? front->program & (FOR_RIPS | FOR_LEVEL) ||
-				 (front->program == FOR_CUBE && !front_reads_volumes(front))
-		       : wants_objects(front->request) && front->program & (FOR_RIPS | FOR_LEVEL);
+	if (front->program == FOR_CUBE)
+		return draws_cycles(front->request) && !front_reads_volumes(front);
+	return front->program & (FOR_RIPS | FOR_LEVEL) &&
+	       (draws_cycles(front->request) || wants_objects(front->request));
 }
 
 static void add_selection(struct plan *plan, const struct request *request)
@@ -88,29 +95,31 @@ static void add_check(struct plan *plan, const struct request *request, struct w
 	last_job(plan)->destination = request->quiet ? TO_NOWHERE : TO_MESSAGES;
 }
 
-static void add_page(struct plan *plan, const struct sources *sources, struct word reference)
+/* The table that zzplot reads must be the usual one. */
+void add_picture(struct plan *plan, const struct front *front, const char *picture)
 {
-	const struct front *front = sources->front;
-	const struct given *other = request_find(front->request, "format step queries vertices by-step");
+	const struct request *request = front->request;
+	const struct given *other =
+		request_find(request, request->action == ACTION_PAGE ? "format svg step queries vertices by-step"
+								     : "format by-step");
 	if (other)
-		fail_usage("--%s does not apply to zigzag page", other->name);
-	add_filter(plan, "zzplot explore", front->request, FOR_PLOT);
-	add_scene(plan, sources, true);
-	if (!front_writes_cone(front) || front->program == FOR_STEPS)
-		add_files(plan, "--edges", &(WordList){&reference, 1, 1});
+		fail_usage("--%s does not go with a page or a picture", other->takers & OWN ? "format" : other->name);
+	request_use(request, "svg");
+	add_filter(plan, keep_format("zzplot %s", picture), request, FOR_PLOT);
 	if (front->program & (FOR_GRAPH | FOR_RIPS) && format_in(front->inputs.content.format, TABLE_FORMATS))
-		add_words(plan, request_find(front->request, "dates") ? "" : "--guess-dates");
-	if (!request_find(front->request, "title")) {
+		add_words(plan, request_find(request, "dates") ? "" : "--guess-dates");
+	if (!request_find(request, "title")) {
 		add_words(plan, "--title");
-		add_word(plan, text_word(front->request->title));
+		add_word(plan, text_word(request->title));
 	}
 }
 
 void add_cycles(struct plan *plan, const struct sources *sources, struct word reduced, struct word reference)
 {
-	const struct request *request = sources->front->request;
+	const struct front *front = sources->front;
+	const struct request *request = front->request;
 	const struct word loose = scratch_word("loose.apex"), tight = scratch_word("tight.apex");
-	if (wants_objects(request) && front_uses_regions(sources->front))
+	if (wants_objects(request) && front_uses_regions(front))
 		fail_usage("--format obj needs the pixels of a picture, and not its regions: give --plain");
 	add_reader_of(plan, "liftcycles", request, FOR_THREADS, reduced);
 	send_to_file(plan, loose);
@@ -123,8 +132,10 @@ void add_cycles(struct plan *plan, const struct sources *sources, struct word re
 	add_words(plan, request_find(request, "at step changes queries space") ? "" : "--changes");
 	if (request_find(request, "space"))
 		add_selection(plan, request);
-	if (request->action == ACTION_PAGE)
-		add_page(plan, sources, reference);
-	else if (wants_objects(request))
-		add_scene(plan, sources, false);
+	if (draws_cycles(request))
+		add_picture(plan, front, request->action == ACTION_PAGE ? "explore" : "cycles");
+	if (wants_scene(front))
+		add_scene(plan, sources);
+	if (request->action == ACTION_PAGE && (!front_writes_cone(front) || front->program == FOR_STEPS))
+		add_files(plan, "--edges", &(WordList){&reference, 1, 1});
 }

@@ -18,4 +18,7 @@ void add_reduction(struct plan *plan, const struct front *front, struct word cop
 void add_bars(struct plan *plan, const struct request *request, struct word reduced);
 void add_cycles(struct plan *plan, const struct sources *sources, struct word reduced, struct word reference);
 
+/* Goes on from a table to zzplot. */
+void add_picture(struct plan *plan, const struct front *front, const char *picture);
+
 #endif

@@ -90,9 +90,10 @@ struct scales scales_list(const struct request *request)
 		add_spread(&scales, from, rest);
 		return scales;
 	}
-	do
+	for (bool more = true; more;) {
+		more = span_has(rest, ',');
 		add_value(&scales, span_cut(&rest, ','));
-	while (rest.length);
+	}
 	return scales;
 }
 
@@ -114,8 +115,10 @@ void refuse_without_scale(const struct front *front, struct span overview)
 	fail_usage("%.200s: %sthere is no scale: give %s%s%s%s%s%s%s", front->inputs.content.file, read,
 		   options_for(front), scan,
 		   others & FOR_RIPS && !front->inputs.content.has_edges ? "; for points give --radius" : "",
-		   others & FOR_GRAPH && table && !front->inputs.content.has_points ? "; for contacts give --window"
-										    : "",
+		   others & FOR_GRAPH && table && !front->inputs.content.has_points &&
+				   !front->inputs.content.has_degrees
+			   ? "; for contacts give --window"
+			   : "",
 		   others & FOR_GRAPH && !table && front->program == FOR_CUBE ? "; for matrices give --matrix" : "",
 		   others & FOR_CUBE ? "; for pictures give --threshold" : "",
 		   others & FOR_LEVEL && front->program == FOR_CUBE && front->inputs.content.format != FORMAT_FILM

@@ -155,17 +155,17 @@ void add_front(struct plan *plan, const struct sources *sources)
 		add_words(plan, "--stream");
 }
 
-void add_scene(struct plan *plan, const struct sources *sources, bool has_films)
+void add_scene(struct plan *plan, const struct sources *sources)
 {
 	const struct front *front = sources->front;
 	const struct request *request = front->request;
 	if (front->program == FOR_RIPS) {
 		add_files(plan, "--points", &sources->files);
 		add_options(plan, request, OVER_POINTS, sources->is_table ? FOR_POINTS : 0);
-	} else if (front->program == FOR_CUBE && has_films && !front_reads_volumes(front)) {
+	} else if (front->program == FOR_CUBE) {
 		add_files(plan, "--frames", &sources->files);
 		add_options(plan, request, OVER_FILM, 0);
-	} else if (front->program == FOR_LEVEL) {
+	} else {
 		add_files(plan, "--mesh", &(WordList){sources->files.at, 1, 1});
 		if (request_find(request, "threshold between") || front_reads_volumes(front))
 			return;

@@ -24,8 +24,8 @@ void sources_keep_table(struct plan *plan, struct sources *sources);
 /* Adds a job that ends in the front end, to which more options may be added. For a zigzag that is zz2cone. */
 void add_front(struct plan *plan, const struct sources *sources);
 
-/* Adds the options with which a stage places cycles over the data, which must be files. Only the page draws films. */
-void add_scene(struct plan *plan, const struct sources *sources, bool has_films);
+/* Adds the options with which a stage places cycles over the data, which must be files. */
+void add_scene(struct plan *plan, const struct sources *sources);
 void sources_free(struct sources *sources);
 
 #endif

@@ -139,7 +139,8 @@ int main(int argc, char **argv)
 	const struct command command = {
 		.name = "zzcube",
 		.operands = "[FILE]...",
-		.summary = "Write the cone stream of a run of pictures or volumes: PBM, PGM, PPM or .npy.",
+		.summary = "Write the cone stream of a run of pictures or volumes: PBM, PGM, PPM or .npy.\n"
+			   "In an image, --threshold is by default half of white.",
 		.example = "ffmpeg -i film.mp4 -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm - | zzcube "
 			   "--threshold 128 --regions | conereduce --pairs-only | zzbars",
 		.most = ANY_NUMBER,

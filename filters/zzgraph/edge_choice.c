@@ -32,8 +32,9 @@ struct option edge_choice_options(struct edge_choice *choice)
 		{"at-most", "V", "keep the edges of weight at most V, as for distances", parse_most, choice},
 		{"at-least", "V", "keep the edges of weight at least V, as for correlations", parse_least, choice},
 		{"knn", "K", "keep each vertex's K best edges", parse_positive, &choice->knn},
-		{"best", "lowest|highest", "the best weights for --knn (default: highest with --at-least, else lowest)",
-		 parse_choice, &choice->best},
+		{"best", "lowest|highest",
+		 "the best weights for --knn (default: highest with --at-least alone, else lowest)", parse_choice,
+		 &choice->best},
 		{0},
 	});
 }

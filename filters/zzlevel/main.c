@@ -149,8 +149,8 @@ int main(int argc, char **argv)
 	const struct command command = {
 		.name = "zzlevel",
 		.operands = "[FILE]...",
-		.summary = "Write the levelset zigzag of a function on a mesh (OFF, OBJ, PLY, STL) or a grid (PGM, "
-			   ".npy).\n"
+		.summary = "Write the levelset zigzag of a function on a mesh (OFF, OBJ, PLY, STL) or a grid or volume "
+			   "(PGM, .npy).\n"
 			   "With --threshold or --between, follow the foreground of a field on a mesh from frame to "
 			   "frame.",
 		.example = "zzlevel --axis z torus.obj | zz2cone | conereduce --pairs-only | zzbars --dim 0 --type oo",

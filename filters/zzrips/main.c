@@ -14,7 +14,7 @@ static bool parse_size(struct span text, double *size)
 static void parse_radius(const struct option *option, const char *value)
 {
 	if (!parse_size(span_of(value), option->target))
-		option_refuse(option, value, "a number that is not negative");
+		option_refuse(option, value, "a number from 0 to 1e150");
 }
 
 static void parse_factors(const struct option *option, const char *value)

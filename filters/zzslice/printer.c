@@ -57,6 +57,12 @@ static void print_object(struct printer *printer, const struct printed_row *row)
 		fail_at(bar->place,
 			"bar %llu has dimension %u, and OBJ has no such cells: give --dim 0,1,2, or --vertices",
 			(unsigned long long)bar->timed.birth.step, (unsigned)bar->bar.dim);
+	if (bar->bar.dim > 2 && !printer->vertices_only && !printer->noted_solids)
+		report_note(bar->place,
+			    "OBJ has no cells of dimension %u, so each is written as a polygon on its corners; --dim "
+			    "0,1,2 leaves them out",
+			    (unsigned)bar->bar.dim);
+	printer->noted_solids |= bar->bar.dim > 2;
 	put_format(&output, "o bar_%llu_at_", (unsigned long long)bar->timed.birth.step);
 	put_decimal(&output, row->at);
 	if (printer->degrees)

@@ -11,6 +11,7 @@ enum output_format { AS_TSV, AS_JSONL, AS_OBJ };
 struct printer {
 	int format;
 	bool vertices_only, dates;
+	bool noted_solids;
 	bool degrees; /* the rows are the classes of a space */
 	struct object_file object;
 	struct cycle_vertices vertices;

@@ -33,9 +33,7 @@ static void parse_between(const struct option *option, const char *value)
 struct option foreground_options(struct foreground *rule)
 {
 	return option_group((const struct option[]){
-		{"threshold", "V",
-		 "the foreground is where the value is at least V (in an image, by default half of white)",
-		 parse_threshold, rule},
+		{"threshold", "V", "the foreground is where the value is at least V", parse_threshold, rule},
 		{"between", "A:B", "it is where the value is from A to B, both included", parse_between, rule},
 		{"invert", NULL, "swap foreground and background", parse_flag, &rule->invert},
 		{0},

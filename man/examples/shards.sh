@@ -8,7 +8,7 @@ count=$2
 shift 2
 
 input=$cone
-if ! sed 1q "$cone" | grep -q ' chapter '; then
+if ! sed 1q "$cone" | grep -q '^#cone 2'; then
 	input=shards.pairs
 	conereduce --pairs-only "$cone" >"$input"
 fi
