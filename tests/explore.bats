@@ -210,3 +210,99 @@ data() {
 	zzplot explore table | data | grep -F '"places":[[0,0],[1,0],[2,0],[3,0]]'
 	silent zzplot cycles --frames band --connectivity 4 table >/dev/null
 }
+
+@test "the page is headed by its title, which stays text, or else by its files" {
+	headings() {
+		zzplot explore "$@" table | sed -nE 's,^<(title|h1)>(.*)</.*,\2,p' | uniq
+	}
+	lines "$HEADER" '1 0 cc 0 inf 0 1:0' >table
+	for file in p1 p2 p3; do
+		lines '0 0' '1 1' >$file
+	done
+	headings --title $'</title></script>&lt;%41\xff\n' --points p1 | is '&lt;/title&gt;&lt;/script&gt;&amp;lt;%41%FF%0A'
+	headings --points p1 | is p1
+	headings --points p1 --points p2 --points p3 | is 'p1 &hellip; p3'
+	headings --mesh "$EXAMPLES/torus.off" | sed 's,.*/,,' | is torus.off
+	headings | is 'Zigzag persistence: bars and cycles' 'Bars and cycles'
+}
+
+# The `edges` of a page's data.
+edges() {
+	zzplot explore --edges "$@" | data | sed -n 's/^"edges"://p'
+}
+
+@test "the page has each edge's changes while its bars live, whatever form the zigzag has" {
+	lines "$HEADER" '1 0 cc 1 5 1 1:b' >table
+	lines 't 0' 'i a' 'i b' 'i c' 'i a b' 'i a c' 't 1' 'd a c' 't 2' 'i c b' 'i a c' 'i a b c' 'd a b c' 'd a c' 't 3' 'd b a' 't 6' 'd b c' >z
+	local changes='{"times":[1,2,3],"list":[[0,1,0,2],[0,2,1]]},'
+	edges z table | is "$changes"
+	{ echo '#zigzag 2 chapter 2' && cat z && echo '#end'; } | edges - table | is "$changes"
+	sed 's/ /,/g; s/$/ \r/' z | edges - table | is "$changes"
+	grep -v '^t' z | edges - table | is '{"times":[4,5],"list":[[0,1,0],[1,2,1]]},'
+	echo "$HEADER" | edges z | is '{"times":[],"list":[]},'
+}
+
+@test "edges that do not fit their zigzag or their scene are refused" {
+	lines "$HEADER" '1 0 cc 0 inf 0 1:0' >table
+	lines 'id,t,x,y' '0,0,0,0' >points
+	refuses 'stdin:2: the edge between 0 and b is already in the complex' zzplot explore --edges - table < <(lines 'i 0 b' 'i b 0')
+	refuses 'stdin:2: the edge between 0 and b is not in the complex' zzplot explore --edges - table < <(lines 'i 0' 'd 0 b')
+	refuses 'stdin:2: the vertex b is repeated' zzplot explore --edges - table < <(lines 'i b' 'i b b')
+	refuses "stdin:2: the points have no 'b'" zzplot explore --edges - --points points table < <(lines 'i 0' 'i 0 b')
+	refuses "stdin:2: 'b' is no vertex or edge" zzplot explore --edges - --mesh "$EXAMPLES/torus.off" table < <(lines 'i 0' 'i 0 b')
+	refuses '#end' zzplot explore --edges - table < <(lines '#zigzag 1' 'i 0')
+	refuses 'cone' zzplot explore --edges "$V1/walk.cone" table
+	misused '--edges goes with zzplot explore' zzplot cycles --edges z
+	misused 'not with --frames' zzplot explore --edges z --frames film
+}
+
+@test "too many edges are thinned to those at the longest bars' cycles" {
+	lines "$HEADER" '1 0 cc 0 9999999 0 1:long' '2 0 cc 0 9999998 0 1:short' >table
+	awk 'BEGIN { print "i long"; print "i long a"; for (i = 0; i < 600000; i++) print "i short a\nd short a"; print "d long a" }' >z
+	noted "thinned to those at 1 of the cycles' 2 vertices" zzplot explore --edges z table | data |
+		grep -Fx '"edges":{"times":[2,1200003],"list":[[0,2,0,1]]},'
+	awk 'BEGIN { print "i long"; print "i long a"; for (i = 0; i < 20000; i++) print "i short", i }' >z
+	noted "thinned to those at 1 of the cycles' 2 vertices" zzplot explore --edges z table | data | grep -Fx '"names":["long","short","a"],'
+}
+
+@test "the other edges follow the slider, a key and a box hide them, and the types are explained" {
+	needs chromium chromium
+	lines 't 0' 'i a' 'i b' 'i c' 'i a b' 't 1' 'i b c' 't 2' 'd a b' >z
+	lines "$HEADER" '1 0 cc 0 inf 0 1:a' | zzplot explore --edges z >page
+	drive page '
+		const place = name => explorer.scene.camera.project(explorer.scene.locate(DATA.names.indexOf(name)));
+		const shown = () => say(...["ab", "bc"].map(([u, v]) => colourAt(place(u), place(v)) !== "0,0,0"), element("edges").checked);
+		[0, 1, 2].forEach(time => { slide(time); shown(); });
+		press("e");
+		shown();
+		element("edges").click();
+		shown();
+		say(...[...document.querySelectorAll("#meanings b")].filter(term => term.offsetHeight).map(term => term.textContent.slice(0, 2)));' |
+		is 'true false true' 'true true true' 'false true true' 'false false false' 'false true true' 'cc co oc oo'
+}
+
+@test "other edges do not cross a periodic box, lie beside a large network's cycle, and complete a level" {
+	thorough
+	needs chromium chromium
+	lines 'id,t,x,y' 'a,0,0.5,0' 'b,0,9.5,0' 'c,0,5,3' >points
+	zzrips --radius 2 --box 10,0 points >z
+	lines "$HEADER" '1 0 cc 0 inf 0 1:c' | zzplot explore --edges z --points points --box 10,0 >page
+	drive page '
+		const [[a], [b]] = explorer.view.edges.lines;
+		explorer.view.edges.lines.forEach(([from, to]) => say(((to[0] - from[0]) / (b[0] - a[0]) * 9).toFixed(2)));' | is -0.50 0.50
+
+	{ lines 't 0' 'i a b' 'i b c' 'i a c' 'i x y' && seq 50 | sed 's/^/i a /'; } >z
+	lines "$HEADER" '1 1 cc 0 inf 0 1:a,b 1:b,c 1:a,c' | zzplot explore --edges z >page
+	drive page '
+		const {lines, neighbours} = explorer.view.edges, [x, y] = vertexPlace("a");
+		say(lines.length, [...neighbours.values()].filter(place => Math.hypot(place[0] - x, place[1] - y) < 40).length);
+		point("view", "pointermove", neighbours.get(DATA.names.indexOf("7")));
+		say(element("tooltip").textContent);' | is '53 50' 7
+
+	lines OFF '4 4 0' '0 0 0' '4 0 4' '-2 3 4' '-2 -3 4' '3 0 1 2' '3 0 2 3' '3 0 3 1' '3 1 2 3' >cone.off
+	zzlevel cone.off >z
+	apex z --dim 0 --top 1 | zzslice --changes | zzplot explore --edges z --mesh cone.off --axis z --view 0,0 >page
+	drive page '
+		slide(2);
+		say(explorer.view.edges.lines.length, new Set(explorer.view.edges.lines.flat().map(place => place[1].toFixed(1))).size);' | is '3 1'
+}

@@ -267,3 +267,16 @@ tick() {
 	refuses 'the bar is not alive at 9' row '1 0 cc 0 1 9 1:0_0' --frames film.pgm
 	refuses 'frame 1 is 1 by 1 pixels, and the first is 3 by 1' row '1 0 cc 0 inf 1 1:0_0' --frames <(cat film.pgm && lines 'P2 1 1 2 0')
 }
+
+@test "a title stays text, in as many lines as it needs, above the same picture" {
+	table | zzplot barcode >p
+	local height
+	height=$(elements svg '' height)
+	table | zzplot barcode --title $'</text>&%41\xff é '"$(printf '%090d' 7)" >p
+	elements text head text | is '&lt;/text&gt;&amp;%41%FF é ' "$(printf '%090d' 7)"
+	elements svg '' height | is $((height + 44))
+	elements g - transform | is 'translate(0 44)'
+	zzplot cycles --title walk "$V1/walk.cycles" | grep -c '>walk</text>' | is 1
+	table >t
+	noted '--until has no effect' zzplot barcode --until 3 t >p
+}

@@ -58,8 +58,7 @@ struct axis axis_over(const struct plot *plot, const struct result *rows, size_t
 	return axis;
 }
 
-/* The least of 1, 2 or 5 times a power of ten, or of the round durations, that is at least this. */
-static double round_step(double least, bool dates, int *decimals)
+double round_step(double least, bool dates, int *decimals)
 {
 	static const double durations[] = {1, 2, 5, 15, 30, 60, 120, 300, 900, 1800, 3600, 7200, 10800, 21600, 43200};
 	const double unit = dates ? DAY : 1;

@@ -7,11 +7,12 @@
 /* What every picture is drawn from. */
 struct plot {
 	struct results results;
-	bool dates;	 /* times are Unix seconds, to be shown as dates */
-	bool lengths;	 /* a diagram plots lengths in place of deaths */
-	uint32_t limit;	 /* of bars, points or moments; 0 for the picture's own */
-	double *times;	 /* less the origin */
-	uint32_t origin; /* NONE, unless the times are too close together for their size */
+	const char *title; /* the user's, or NULL */
+	bool dates;	   /* times are Unix seconds, to be shown as dates */
+	bool lengths;	   /* a diagram plots lengths in place of deaths */
+	uint32_t limit;	   /* of bars, points or moments; 0 for the picture's own */
+	double *times;	   /* less the origin */
+	uint32_t origin;   /* NONE, unless the times are too close together for their size */
 };
 
 void plot_find_times(struct plot *plot);
@@ -31,6 +32,9 @@ static inline double axis_place(const struct axis *axis, double value)
 {
 	return axis->from + (value - axis->low) / (axis->high - axis->low) * (axis->to - axis->from);
 }
+
+/* The least of 1, 2 or 5 times a power of ten, or of the round durations, that is at least this. */
+double round_step(double least, bool dates, int *decimals);
 
 enum { TALL_PANEL = 400 /* a taller one has labels above it too */ };
 

@@ -20,7 +20,7 @@ enum {
 	CURVE_HEIGHT = 140
 };
 
-static size_t count_panels(const struct results *results)
+size_t count_panels(const struct results *results)
 {
 	size_t count = 0;
 	for (size_t first = 0; first < results->rows.count; first = dimension_end(results, first))
@@ -28,24 +28,23 @@ static size_t count_panels(const struct results *results)
 	return count;
 }
 
-/* Leaves the text open, for what the panel has to say. */
-static void open_panel(Dim dim, double x, double y)
+void open_panel(Dim dim, double x, double y)
 {
 	SVG("<g class=\"panel\" id=\"dim%d\"><text x=\"%.1f\" y=\"%.1f\"><tspan class=\"head\">dimension "
 	    "%d</tspan><tspan class=\"note\" dx=\"10\">",
 	    dim, x, y, dim);
 }
 
-static void draw_frame(double x, double y, double width, double height)
+void draw_frame(double x, double y, double width, double height)
 {
 	SVG("<rect class=\"frame\" x=\"%.1f\" y=\"%.1f\" width=\"%.1f\" height=\"%.1f\"/>\n", x, y, width, height);
 }
 
-static void finish_page(const struct plot *plot, double y, const char *title)
+void finish_page(const struct plot *plot, double y, const char *label)
 {
 	if (!plot->results.rows.count)
 		svg_text(MARGIN, y += 30, "head", "start", "no bars");
-	svg_finish(PAGE_WIDTH, y + MARGIN, title);
+	svg_finish(PAGE_WIDTH, y + MARGIN, label, plot->title);
 }
 
 /* A bar as it is drawn. */
@@ -312,16 +311,13 @@ void draw_diagram(const struct plot *plot)
 
 /* ---- Betti curves ---- */
 
-typedef ARRAY(struct betti_change { uint32_t time, betti; }) BettiChanges;
-
 static uint64_t by_time(const void *item)
 {
 	const struct betti_change *change = item;
 	return change->time;
 }
 
-/* The times at which the number changes, each with the new number. */
-static BettiChanges list_counts(const struct results *results, const struct result *rows, size_t count)
+BettiChanges list_counts(const struct results *results, const struct result *rows, size_t count)
 {
 	BettiChanges changes = {0};
 	for (size_t i = 0; i < count; i++) {

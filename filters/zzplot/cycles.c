@@ -345,7 +345,7 @@ void draw_cycles(const struct plot *plot, struct scene *scene, bool animate)
 		    MARGIN, y + 10, BARS_A_PAGE, bars);
 	if (!bars)
 		svg_text(MARGIN, y + 14, "head", "start", "no cycles");
-	svg_finish(PAGE_WIDTH, y + (bars && bars <= BARS_A_PAGE ? -GAP : 30), "cycles");
+	svg_finish(PAGE_WIDTH, y + (bars && bars <= BARS_A_PAGE ? -GAP : 30), "cycles", plot->title);
 	free(page.moments.at);
 	free(page.name.at);
 	free(page.places.at);

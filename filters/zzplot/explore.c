@@ -2,6 +2,7 @@
 
 #include "common/text/label.h"
 #include "common/time/dates.h"
+#include "filters/zzplot/page_edges.h"
 #include "filters/zzplot/page_scene.h"
 
 /* The build makes this from page/page.html. */
@@ -122,6 +123,10 @@ static void put_data(Text *json, struct page_bars *page, const struct plot *plot
 	put_cells(json, page, false);
 	if (plot->results.space)
 		put_cells(json, page, true);
+	if (scene->edges) {
+		put_string(json, "\n\"edges\":");
+		put_page_edges(json, &notes, page, plot, scene);
+	}
 	put_string(json, "\n\"scene\":");
 	put_page_scene(json, &notes, page, plot, scene);
 	put_string(json, "\n\"names\":[");
@@ -136,13 +141,36 @@ static void put_data(Text *json, struct page_bars *page, const struct plot *plot
 	free(notes.at);
 }
 
+/* Writes the source up to the end of this tag, and returns the rest. */
+static const char *write_through(const char *source, const char *tag)
+{
+	const char *rest = strstr(source, tag) + strlen(tag);
+	put_span(&output, span_between(source, rest));
+	return rest;
+}
+
+/* The same, and then the title or the names of the scene's files, if there are any, in place of the element's text. */
+static const char *write_title(const char *source, const char *tag, const char *title, const struct scene *scene)
+{
+	const struct operands files = scene->files;
+	const char *first = title ? title : files.count ? files.at[0] : scene->surface.mesh.file;
+	source = write_through(source, tag);
+	if (!first)
+		return source;
+	put_xml_text(&output, span_of(first));
+	if (!title && files.count > 1) {
+		put_string(&output, files.count > 2 ? " &hellip; " : " ");
+		put_xml_text(&output, span_of(files.at[files.count - 1]));
+	}
+	return strchr(source, '<');
+}
+
 void write_page(const struct plot *plot, struct scene *scene)
 {
 	const struct results *results = &plot->results;
-	const char *source = (const char *)page_source, *data = strstr(source, DATA_ELEMENT) + strlen(DATA_ELEMENT);
 	struct page_bars page = {0};
 	Text json = {0};
-	bool pixels = scene->kind == SCENE_RING && results->rows.count, voxels = pixels;
+	bool pixels = scene->kind == SCENE_RING && results->rows.count && !scene->edges, voxels = pixels;
 	for (size_t i = 0; i < results->rows.count; i++) {
 		const struct result *row = &results->rows.at[i];
 		if (row->at < row->birth || row->at > row->death)
@@ -157,7 +185,8 @@ void write_page(const struct plot *plot, struct scene *scene)
 	page_bars_gather(&page, plot, scene);
 	put_data(&json, &page, plot, scene);
 
-	put_span(&output, span_between(source, data));
+	const char *source = write_title((const char *)page_source, "<title>", plot->title, scene);
+	source = write_through(write_title(source, "<h1>", plot->title, scene), DATA_ELEMENT);
 	for (size_t i = 0; i < json.count;
 	     i++) { /* without a '<', no name can end the element or open a comment in it */
 		if (json.at[i] == '<')
@@ -166,7 +195,7 @@ void write_page(const struct plot *plot, struct scene *scene)
 			put_char(&output, json.at[i]);
 		output_spill();
 	}
-	put_string(&output, data + strlen("null"));
+	put_string(&output, source + strlen("null"));
 	page_bars_free(&page);
 	free(json.at);
 }

@@ -7,6 +7,7 @@
  *   cellTimes     for zzslice --space, the time of each of those vertices
  *   bars          longest first: name, dim, type, degree if any, birth, death or -1, and for each moment its time `at`
  *                 and the cells that come or go in `changes`; times are places in `times`
+ *   edges         if there is a zigzag; see page_edges.h
  *   scene         see page_scene.h
  *   notes         sentences on what was thinned
  */

@@ -3,19 +3,20 @@
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
 #include "filters/zzplot/explore.h"
+#include "filters/zzplot/scan.h"
 #include "filters/zzplot/select_rows.h"
 #include "formats/results/bar_columns.h"
 #include "formats/table/columns.h"
 
-enum drawing { DRAW_BARCODE, DRAW_DIAGRAM, DRAW_BETTI, DRAW_CYCLES, DRAW_EXPLORE };
+enum drawing { DRAW_BARCODE, DRAW_DIAGRAM, DRAW_BETTI, DRAW_SCAN, DRAW_CYCLES, DRAW_EXPLORE };
 
 static enum drawing choose_picture(const char *word)
 {
-	static const char *const names[] = {"barcode", "diagram", "betti", "cycles", "explore"};
+	static const char *const names[] = {"barcode", "diagram", "betti", "scan", "cycles", "explore"};
 	for (size_t i = 0; i < COUNT_OF(names); i++)
 		if (strcmp(word, names[i]) == 0)
 			return (enum drawing)i;
-	fail_usage("'%.120s' is no picture: choose barcode, diagram, betti, cycles or explore", word);
+	fail_usage("'%.120s' is no picture: choose barcode, diagram, betti, scan, cycles or explore", word);
 }
 
 static void check_table(enum drawing picture, const struct results *results)
@@ -60,10 +61,14 @@ int main(int argc, char **argv)
 		{"frames", "FILE", "draw cycles over the frames that zzcube read; may be repeated", parse_paths,
 		 &scene.film.files},
 		film_options(&scene.film),
+		{"edges", "FILE", "on the page, show the other edges of this zigzag around the cycles", parse_string,
+		 &scene.edges},
+		{"title", "TEXT", "the heading of the picture or page", parse_string, &plot.title},
 		{"view", "TURN,TILT", "look at three dimensions from these angles, in degrees (default 30,25)",
 		 parse_view, scene.view},
 		{"animate", NULL, "draw each bar's cycles as one moving picture", parse_flag, &animate},
-		{"limit", "N", "thin to N bars or points a panel, or N moments a bar", parse_positive, &plot.limit},
+		{"limit", "N", "thin to N bars or points a panel, N moments a bar, or N scales", parse_positive,
+		 &plot.limit},
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
 		 &plot.lengths},
 		DATES_OPTION(&plot.dates),
@@ -72,13 +77,14 @@ int main(int argc, char **argv)
 	};
 	const struct command command = {
 		.name = "zzplot",
-		.operands = "barcode|diagram|betti|cycles|explore [FILE]",
+		.operands = "barcode|diagram|betti|scan|cycles|explore [FILE]",
 		.summary = "Draw a table of zzbars, or the cycles of a table of zzslice, as SVG or as a web page.",
-		.example = "zzslice --top 1 --changes walk.apex | zzplot cycles >cycles.svg",
+		.example = "zz2cone walk.zz | conereduce --pairs-only | zzbars | zzplot barcode >walk.svg",
 		.least = 1,
 		.most = 2,
 		.options = options,
 	};
+	options_check_later(NULL, NULL); /* whether --until has an effect depends on the picture */
 	const struct operands operands = parse_command_line(&command, argc, argv);
 	const enum drawing picture = choose_picture(operands.at[0]);
 
@@ -92,6 +98,10 @@ int main(int argc, char **argv)
 	if ((points.count && mesh) || (!points.count && (input.table.columns || input.separate)) ||
 	    (!mesh && mesh_function_given(&function)))
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
+	if (scene.edges && (picture != DRAW_EXPLORE || scene.film.files.count))
+		fail_usage("--edges goes with zzplot explore, and not with --frames");
+	if (picture != DRAW_SCAN && !wanted.top && !wanted.min_length.text && !wanted.max_length.text)
+		note_no_effect("until", "it only measures the lengths for --top, --min-length and --max-length");
 	if (picture != DRAW_DIAGRAM)
 		note_no_effect("lengths", "it is for zzplot diagram");
 	if (picture == DRAW_BETTI)
@@ -105,12 +115,16 @@ int main(int argc, char **argv)
 	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : scene.film.files.count ? SCENE_FILM : SCENE_RING;
 	if (scene.film.files.count)
 		scene.film.files = files_in_natural_order(scene.film.files, input.as_given);
+	scene.files = points.count ? points : scene.film.files;
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
 		points_read(&scene.points, points, &input);
 	if (mesh)
 		surface_read(&scene.surface, mesh, &function);
-	results_read(&plot.results, operands.at[1]);
+	if (picture == DRAW_SCAN)
+		scan_read(&plot.results, operands.at[1], &wanted);
+	else
+		results_read(&plot.results, operands.at[1], false);
 	select_rows(&plot.results, &wanted);
 	check_table(picture, &plot.results);
 	if (animate && plot.results.space)
@@ -119,6 +133,8 @@ int main(int argc, char **argv)
 	plot_find_times(&plot);
 	if (picture == DRAW_EXPLORE)
 		write_page(&plot, &scene);
+	else if (picture == DRAW_SCAN)
+		draw_scan(&plot, &wanted.until);
 	else if (picture == DRAW_CYCLES)
 		draw_cycles(&plot, &scene, animate);
 	else

@@ -168,8 +168,11 @@ static void put_indices(Text *json, const char *name, const Indices *indices)
 	end_list(json);
 }
 
+/* A vertex that is in no cycle has been checked where it was read. */
 static struct place first_place(const struct page_bars *page, const struct plot *plot, size_t vertex)
 {
+	if (vertex >= page->first_moments.count)
+		return (struct place){0};
 	return (struct place){plot->results.file, page->moments.at[page->first_moments.at[vertex]].row->line};
 }
 

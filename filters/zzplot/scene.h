@@ -23,6 +23,8 @@ struct scene {
 	struct box_choice box;
 	struct surface surface;
 	struct film film;
+	struct operands files;	/* of the points or the film */
+	const char *edges;	/* the path of a zigzag, or NULL */
 	double view[2];		/* a mesh's turn about its upright axis and its tilt, in degrees */
 	int upright;		/* that axis */
 	struct point low, high; /* the corners of what is in view, with y running down */

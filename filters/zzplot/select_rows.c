@@ -3,7 +3,7 @@
 static bool opens_bar(const struct results *results, size_t i)
 {
 	const struct result *row = &results->rows.at[i];
-	return !i || row->name != row[-1].name || row->dim != row[-1].dim;
+	return !i || row->name != row[-1].name || row->dim != row[-1].dim || row->scale != row[-1].scale;
 }
 
 /* A table does not tell when the data end, so its own last time stands for that. */
@@ -21,6 +21,16 @@ static void guess_end(const struct results *results, struct selection *selection
 			    SHOWN(decimal_text(last)));
 }
 
+/* Each ranked bar has its flag as its payload. The ranking starts again. */
+static void flag_winners(struct ranking *ranking)
+{
+	RankedBars winners = ranking_finish(ranking, BY_BIRTH, NULL);
+	for (size_t i = 0; i < winners.count; i++)
+		*(bool *)winners.at[i].payload = true;
+	ranked_free(&winners);
+	*ranking = (struct ranking){.selection = ranking->selection};
+}
+
 /* Returns, for each row that opens a bar, whether the bar is chosen. */
 static bool *choose_bars(const struct results *results, struct selection *selection)
 {
@@ -34,16 +44,15 @@ static bool *choose_bars(const struct results *results, struct selection *select
 		const struct moment death = row->death == NEVER ? (struct moment){.step = LONG_NEVER}
 								: (struct moment){0, times[row->death]};
 		const struct timed_bar bar = {{row->name, times[row->birth]}, death, row->dim, row->type};
+		if (i && row->scale != row[-1].scale)
+			flag_winners(&ranking);
 		if (!opens_bar(results, i) || !selection_admits(selection, &bar))
 			continue;
 		chosen[i] = !selection->top;
 		if (selection->top && ranking_wants(&ranking, &bar))
 			ranking_add(&ranking, &bar, &chosen[i]);
 	}
-	RankedBars winners = ranking_finish(&ranking, BY_BIRTH, NULL);
-	for (size_t i = 0; i < winners.count; i++)
-		*(bool *)winners.at[i].payload = true;
-	ranked_free(&winners);
+	flag_winners(&ranking);
 	return chosen;
 }
 

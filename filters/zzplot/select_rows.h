@@ -5,7 +5,7 @@
 #include "common/command/ranking.h"
 #include "formats/results/result_table.h"
 
-/* Keeps the rows of the selected bars. */
+/* Keeps the rows of the selected bars. Each scale is selected by itself. */
 void select_rows(struct results *results, struct selection *selection);
 
 #endif

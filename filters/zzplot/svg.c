@@ -1,5 +1,10 @@
 #include "filters/zzplot/svg.h"
 
+#include "common/text/label.h"
+#include "common/text/unicode.h"
+
+enum { TITLE_WIDTH = 96 /* characters */, TITLE_PITCH = 18 };
+
 /* The colours are from Okabe and Ito's palette for the colour-blind. */
 static const char style[] =
 	"text{font:12px "
@@ -13,17 +18,48 @@ static const char style[] =
 	".moment{stroke:#222}.cloud{stroke:#a6a6a6;stroke-linecap:round}.wire{fill:none;stroke:#888;stroke-opacity:.3}"
 	".name{font-size:10px;paint-order:stroke;stroke:#fff;stroke-width:2.5}";
 
-void svg_finish(double width, double height, const char *title)
+/* Up to the last blank that fits, if there is one. */
+static struct span take_title_line(struct span *rest)
 {
-	Text body = output;
+	const char *start = rest->at, *end = rest->at + rest->length, *cut = NULL;
+	for (uint32_t count = 0, code = 0; rest->length && count < TITLE_WIDTH; count++) {
+		const size_t length = utf8_character(*rest, &code);
+		cut = *rest->at == ' ' ? rest->at + 1 : cut;
+		span_skip(rest, MAX(length, 1));
+	}
+	if (rest->length && cut)
+		*rest = span_between(cut, end);
+	return span_between(start, rest->at);
+}
+
+/* Above the picture, which moves down. Returns by how much. */
+static double put_title(Text *text, struct span title)
+{
+	double y = 8;
+	while (title.length) {
+		put_format(text, "<text class=\"head\" x=\"%d\" y=\"%.0f\">", MARGIN, y += TITLE_PITCH);
+		put_xml_text(text, take_title_line(&title));
+		put_string(text, "</text>\n");
+	}
+	put_format(text, "<g transform=\"translate(0 %.0f)\">\n", y);
+	return y;
+}
+
+void svg_finish(double width, double height, const char *label, const char *title)
+{
+	Text body = output, heading = {0};
 	output = (Text){0};
+	if (title)
+		height += put_title(&heading, span_of(title));
 	SVG("<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.0f\" "
 	    "height=\"%.0f\" viewBox=\"0 0 %.0f %.0f\" role=\"img\" aria-label=\"%s\">\n<style>%s</style>\n"
 	    "<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
-	    width, height, width, height, title, style);
+	    width, height, width, height, label, style);
+	put_span(&output, text_span(&heading));
 	output_take(&body);
 	free(body.at);
-	SVG("</svg>\n");
+	free(heading.at);
+	SVG("%s</svg>\n", title ? "</g>\n" : "");
 }
 
 void svg_text(double x, double y, const char *class_name, const char *anchor, const char *text)

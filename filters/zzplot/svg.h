@@ -9,8 +9,9 @@
 
 enum { PAGE_WIDTH = 900, MARGIN = 24 };
 
-/* The picture's height is known only at its end, so its opening is put in front then. */
-void svg_finish(double width, double height, const char *title);
+/* The picture's height is known only at its end, so its opening is put in front then. The label says what
+ * kind of picture it is. The title is any text to put above it, or NULL. */
+void svg_finish(double width, double height, const char *label, const char *title);
 
 /* `anchor` is start, middle or end. The text must need no escaping. */
 void svg_text(double x, double y, const char *class_name, const char *anchor, const char *text);

@@ -4,13 +4,14 @@
 #include "common/text/label.h"
 #include "common/time/dates.h"
 #include "formats/content/expect.h"
+#include "formats/results/bar_columns.h"
 #include "formats/table/separator.h"
 
-enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, DEGREE, COLUMNS };
+enum column { BAR, DIM, TYPE, BIRTH, DEATH, AT, CYCLE, TIME, BETTI, DEGREE, SCALE, DEATH_STEP, COLUMNS };
 
 enum { LEAST_COLUMNS = 3 }; /* those of a Betti curve */
 
-static const char column_names[] = "bar dim type birth death at cycle time betti degree";
+static const char column_names[] = "bar dim type birth death at cycle time betti degree scale death_step";
 
 struct reader {
 	struct results *results;
@@ -20,6 +21,8 @@ struct reader {
 	size_t places[COLUMNS], width; /* a column's place is SIZE_MAX if the table lacks it */
 	size_t shift;		       /* R leaves its column of row names out of the header */
 	Text text;
+	bool scan;
+	struct timeline scales; /* one for each run of rows, as in the results' own list until that is sorted */
 };
 
 static bool has_columns(const struct reader *reader, enum column first, enum column last)
@@ -59,6 +62,8 @@ static void read_header(struct reader *reader)
 	if (!take_header(reader, line))
 		fail_at(reader->lines.place,
 			"this is not a table of zzbars or zzslice in --format tsv: it opens with '%s'", SHOWN(line));
+	if (reader->scan && !has_columns(reader, SCALE, SCALE))
+		fail_at(reader->lines.place, "the table has no column 'scale': make each run's with zzbars --scale");
 }
 
 static struct span field_of(const struct reader *reader, enum column column)
@@ -109,6 +114,32 @@ static uint32_t take_time(struct reader *reader, enum column column)
 	return timeline_add(&results->timeline, time);
 }
 
+/* Outside a scan, a column of that name may hold something else, such as words. */
+static uint32_t take_scale(struct reader *reader)
+{
+	Spans *typed = &reader->results->scales;
+	const struct span field = number_of(reader, SCALE);
+	struct scale scale;
+	if (typed->count && span_equal(field, typed->at[typed->count - 1]))
+		return (uint32_t)typed->count - 1;
+	if (!scale_parse(&reader->scales.texts, field, &scale)) {
+		if (reader->scan)
+			fail_at(reader->lines.place, "expected a scale such as 1.5 or 20m, not '%s'", SHOWN(field));
+		return 0;
+	}
+	if (!reader->scan && typed->count && decimal_compare(&scale.value, reader->scales.times.at))
+		fail_at(reader->lines.place,
+			"the table has several scales, %s and %s: keep the rows of one, or give bars to zzplot scan",
+			SHOWN(typed->at[0]), SHOWN(field));
+	spans_add(typed, span_keep(&reader->results->timeline.texts, field));
+	return timeline_add(&reader->scales, scale.value);
+}
+
+static bool is_infinite(const struct reader *reader, enum column column)
+{
+	return span_among(field_of(reader, column), "inf infinity") >= 0;
+}
+
 static void read_bar_columns(struct reader *reader, struct result *row)
 {
 	const struct timeline *timeline = &reader->results->timeline;
@@ -117,10 +148,12 @@ static void read_bar_columns(struct reader *reader, struct result *row)
 		fail_at(reader->lines.place, "expected the type cc, co, oc or oo, not '%s'",
 			SHOWN(field_of(reader, TYPE)));
 	row->at = row->birth = take_time(reader, BIRTH);
-	row->death = span_among(field_of(reader, DEATH), "inf infinity") >= 0 ? NEVER : take_time(reader, DEATH);
+	row->death = is_infinite(reader, DEATH) ? NEVER : take_time(reader, DEATH);
 	if (row->death != NEVER &&
 	    decimal_compare(&timeline->times.at[row->birth], &timeline->times.at[row->death]) > 0)
 		fail_at(reader->lines.place, "bar %llu dies before it is born", (unsigned long long)row->name);
+	if (reader->scan && has_columns(reader, DEATH_STEP, DEATH_STEP) && is_infinite(reader, DEATH_STEP))
+		row->death = NEVER;
 }
 
 /* Between blanks a last column of cycles that has no quotes is the rest of the line. */
@@ -182,15 +215,32 @@ static void read_row(struct reader *reader)
 	row.degree = results->space ? (Dim)take_count(reader, DEGREE, DIM_LIMIT + 1, "a degree") : row.dim;
 	if (row.degree != row.dim && row.degree != row.dim + 1)
 		fail_at(reader->lines.place, "a bar of dimension %d gives no class of degree %d", row.dim, row.degree);
+	row.scale = has_columns(reader, SCALE, SCALE) ? take_scale(reader) : 0;
 	APPEND(results->rows, row);
 }
 
 static int by_place(const void *rows, uint32_t a, uint32_t b)
 {
 	const struct result *left = (const struct result *)rows + a, *right = (const struct result *)rows + b;
-	return left->dim != right->dim	   ? ORDER(left->dim, right->dim)
-	       : left->name != right->name ? ORDER(left->name, right->name)
-					   : ORDER(left->at, right->at);
+	return left->dim != right->dim	     ? ORDER(left->dim, right->dim)
+	       : left->scale != right->scale ? ORDER(left->scale, right->scale)
+	       : left->name != right->name   ? ORDER(left->name, right->name)
+					     : ORDER(left->at, right->at);
+}
+
+/* Of the ways to write one scale the shortest stays, whatever their order. */
+static void sort_scales(struct results *results, struct timeline *values)
+{
+	uint32_t *ranks = timeline_sort(values);
+	struct span *sorted = NEW(struct span, values->times.count);
+	for (size_t i = 0; i < results->scales.count; i++)
+		if (!sorted[ranks[i]].length || vertex_compare(results->scales.at[i], sorted[ranks[i]]) < 0)
+			sorted[ranks[i]] = results->scales.at[i];
+	for (size_t i = 0; results->scales.count && i < results->rows.count; i++)
+		results->rows.at[i].scale = ranks[results->rows.at[i].scale];
+	free(results->scales.at);
+	results->scales = (Spans){sorted, values->times.count, values->times.count};
+	free(ranks);
 }
 
 static void sort_rows(struct results *results)
@@ -214,9 +264,9 @@ static void sort_rows(struct results *results)
 	free(ranks);
 }
 
-void results_read(struct results *results, const char *path)
+void results_read(struct results *results, const char *path, bool scan)
 {
-	struct reader reader = {.results = results};
+	struct reader reader = {.results = results, .scan = scan};
 	lines_open_expecting(&reader.lines, path, "a table of zzbars or zzslice",
 			     FORMAT(RESULTS) | FORMAT(TABLE) | FORMAT(JSON), LINES_RAW, RECORD_LIMIT);
 	results->file = reader.lines.place.file;
@@ -232,11 +282,14 @@ void results_read(struct results *results, const char *path)
 	row_free(&reader.row);
 	free(reader.text.at);
 	report_count("rows", results->rows.count);
+	sort_scales(results, &reader.scales);
+	timeline_free(&reader.scales);
 	sort_rows(results);
 }
 
 void results_free(struct results *results)
 {
 	free(results->rows.at);
+	free(results->scales.at);
 	timeline_free(&results->timeline);
 }

@@ -13,6 +13,7 @@ struct result {
 	LongStep name;
 	uint32_t birth, death, at; /* the death is NEVER for `inf` */
 	uint32_t count;
+	uint32_t scale;	 /* its place among the scales */
 	Dim dim, degree; /* the degree is one more for a tube of zzslice --space */
 	uint8_t type;
 	struct span cycle;
@@ -22,14 +23,17 @@ struct result {
 struct results {
 	const char *file;
 	enum result_kind kind;
-	ARRAY(struct result) rows; /* by dimension, bar and `at` */
+	ARRAY(struct result) rows; /* by dimension, scale, bar and `at` */
 	struct timeline timeline;
-	bool dates; /* the times were written as dates */
-	bool space; /* the rows are the classes of a space, with their degrees */
+	Spans scales; /* of a scan, as typed and by rising value */
+	bool dates;   /* the times were written as dates */
+	bool space;   /* the rows are the classes of a space, with their degrees */
 };
 
-/* Reads into zeroed results. */
-void results_read(struct results *results, const char *path);
+/* Reads into results that are zeroed, but for any times that the timeline must have. A scan needs the column `scale`,
+ * and any other table may have only one scale. In a scan the deaths that zzbars --clip gave to bars that never die are
+ * only times of the timeline. */
+void results_read(struct results *results, const char *path, bool scan);
 void results_free(struct results *results);
 
 static inline bool result_is_tube(const struct result *row)

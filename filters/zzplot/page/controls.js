@@ -1,5 +1,5 @@
 /* Starts the page, and connects the pointer, the keys and the form to it. */
-/* global DATA, BARS, TYPES, RECORD, Explorer, View, element, lengthText, timeText, watchPointer */
+/* global DATA, BARS, EDGES, TYPES, RECORD, Explorer, View, element, lengthText, timeText, watchPointer */
 "use strict";
 
 const explorer = new Explorer();
@@ -21,6 +21,7 @@ function connectFilters() {
 		...dims.map(dim => [dim, addCheckbox("dimensions", String(dim), "", `dimension ${dim}`)]),
 		...TYPES.map(type => [type, addCheckbox("types", type.name, type.colour, type.meaning)]),
 	]);
+	document.querySelectorAll("#meanings li").forEach((item, i) => { item.style.borderColor = TYPES[i].colour; });
 	element("length").placeholder = DATA.dates ? "seconds" : "0";
 	document.querySelector("header").addEventListener("input", () => {
 		const least = Number(element("length").value) * (1 - 1e-12); // lengths are rounded differences
@@ -71,6 +72,13 @@ function connectView() {
 	});
 }
 
+/** @type {() => void} */
+function connectEdges() {
+	element("edges-label").hidden = element("edges-key").hidden = element("edges").disabled = !EDGES.length;
+	element("edges").checked = explorer.view.edges.shown;
+	element("edges").addEventListener("input", event => { explorer.view.edges.shown = event.target.checked; });
+}
+
 /** Each action has its keys, and may have a button. @type {() => void} */
 function connectActions() {
 	const jump = share => explorer.goTo(explorer.rounded(explorer.time + share * (explorer.window[1] - explorer.window[0])));
@@ -85,6 +93,7 @@ function connectActions() {
 		[["ArrowUp"], () => explorer.followNext(-1)],
 		[["ArrowDown"], () => explorer.followNext(1)],
 		[["Escape"], () => explorer.follow(null)],
+		[["e"], () => element("edges").click()],
 		[["PageUp"], () => jump(-0.05)],
 		[["PageDown"], () => jump(0.05)],
 		[["Home"], () => jump(-1)],
@@ -133,6 +142,7 @@ element("turning").hidden = !explorer.scene.camera.solid;
 connectFilters();
 connectBarcode();
 connectView();
+connectEdges();
 connectActions();
 explorer.arrange();
 openAddress();

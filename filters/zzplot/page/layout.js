@@ -13,10 +13,10 @@ function randomNumbers() {
 
 /**
  * The graph of some bars' cycles. All the edges of a long record would pull it into a knot, so it has a spanning
- * forest of the longest-lived ones, and the two longest-lived of each vertex.
- * @type {(bars: Bar[]) => Graph}
+ * forest of the longest-lived ones, and the two longest-lived of each vertex. Other edges come after all of theirs.
+ * @type {(bars: Bar[], others: {corners: number[], duration: number}[]) => Graph}
  */
-function strongEdges(bars) {
+function strongEdges(bars, others) {
 	const durations = new Map(), graph = new Map(), parents = new Map();
 	for (const bar of bars)
 		for (const [cell, duration] of bar.cellDurations(RECORD[1]))
@@ -28,12 +28,12 @@ function strongEdges(bars) {
 				parents.set(vertex, parents.get(parents.get(vertex)));
 		return vertex;
 	};
-	for (const [cell] of [...durations].sort((a, b) => b[1] - a[1] || a[0] - b[0])) {
-		const corners = DATA.cells[cell];
+	const cells = [...durations].sort((a, b) => b[1] - a[1] || a[0] - b[0]).map(([cell]) => DATA.cells[cell]);
+	for (const corners of [...cells, ...others.sort((a, b) => b.duration - a.duration).map(edge => edge.corners)]) {
 		corners.filter(vertex => !graph.has(vertex)).forEach(vertex => graph.set(vertex, []));
 		corners.forEach((u, i) => {
 			const v = corners[(i + 1) % corners.length], apart = root(u) !== root(v);
-			const wanted = apart || durations.size < 100 || Math.min(graph.get(u).length, graph.get(v).length) < 2;
+			const wanted = apart || cells.length + others.length < 100 || Math.min(graph.get(u).length, graph.get(v).length) < 2;
 			if (u === v || !wanted || (!apart && graph.get(u).includes(v)))
 				return;
 			if (apart)
@@ -109,9 +109,9 @@ function shelve(components) {
 	}
 }
 
-/** A place for each vertex of the bars' cycles, for all time. @type {(bars: Bar[]) => Map<number, number[]>} */
-function layOutNetwork(bars) {
-	const PAIRS = 250000, graph = strongEdges(bars), places = new Map(), components = [];
+/** A place for each vertex of the bars' cycles and of other edges, for all time. @type {(bars: Bar[], others?: object[]) => Map<number, number[]>} */
+function layOutNetwork(bars, others = []) {
+	const PAIRS = 250000, graph = strongEdges(bars, others), places = new Map(), components = [];
 	for (const vertex of graph.keys())
 		if (!places.has(vertex)) {
 			const members = [...distancesFrom(graph, vertex).keys()];

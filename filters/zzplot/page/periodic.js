@@ -1,5 +1,5 @@
 /* A cycle in a periodic box, drawn in one piece although it crosses the sides. */
-/* exported unwrapCells */
+/* exported listShifts, nearestImage, unwrapCells */
 "use strict";
 
 /** Every sum of the periods, each taken at most once either way. @type {(periods: number[][]) => number[][]} */

@@ -1,5 +1,5 @@
 /* Where vertices lie at each time, and what is drawn under the cycles. There is a class for each kind of data. */
-/* global DATA, BARS, Camera, ShadedMesh, addDot, clamp, countUpTo, layOutNetwork, unwrapCells */
+/* global DATA, BARS, RECORD, Camera, ShadedMesh, addDot, clamp, countUpTo, edgeDurations, layOutNetwork, unwrapCells */
 /* exported makeScene */
 "use strict";
 
@@ -9,6 +9,8 @@ class Scene {
 		this.camera = new Camera(angles);
 		this.named = false; // vertices are the user's own, and get dots and names
 		this.margin = 12;
+		this.edgeOpacity = 0.3;
+		this.abstract = false; // places are a layout's, and mean nothing
 	}
 
 	/** Returns whether the other bars can be shown beside this one. @type {(bar: ?Bar) => boolean} */
@@ -24,6 +26,16 @@ class Scene {
 	/** @type {(projected: number[]) => boolean} */
 	hides() {
 		return false;
+	}
+
+	/** False where all the other edges would be a tangle, so that only those at the cycles are shown. @type {() => boolean} */
+	showsAllEdges() {
+		return true;
+	}
+
+	/** The vectors of a periodic box. @type {(time: number) => number[][]} */
+	periods() {
+		return [];
 	}
 
 	/** In a periodic box, the positions of each cell's corners. @type {(cells: number[], time: number) => ?number[][][]} */
@@ -53,11 +65,15 @@ class Scene {
 class NetworkScene extends Scene {
 	constructor() {
 		super(null);
-		Object.assign(this, {named: true, margin: 44, whole: layOutNetwork(BARS)});
+		Object.assign(this, {named: true, abstract: true, margin: 44, whole: layOutNetwork(BARS, this.showsAllEdges() ? edgeDurations(RECORD[1]) : [])});
+	}
+
+	showsAllEdges() {
+		return DATA.names.length <= NetworkScene.SMALL;
 	}
 
 	follow(bar) {
-		const own = Boolean(bar) && bar.dim > 0 && this.whole.size > 40;
+		const own = Boolean(bar) && bar.dim > 0 && this.whole.size > NetworkScene.SMALL;
 		this.places = own ? layOutNetwork([bar]) : this.whole;
 		this.camera.frame([...this.places.values()].flat(), 2);
 		return !own;
@@ -71,6 +87,8 @@ class NetworkScene extends Scene {
 		return this.places.get(vertex);
 	}
 }
+
+NetworkScene.SMALL = 40;
 
 class PointScene extends Scene {
 	/** @param {object} cloud See page_scene.h. */
@@ -100,8 +118,16 @@ class PointScene extends Scene {
 		return this.cloud.members[this.frameAt(time)];
 	}
 
+	showsAllEdges() {
+		return !this.camera.solid || DATA.names.length <= 60;
+	}
+
+	periods(time) {
+		return this.cloud.periods[this.frameAt(time)] || [];
+	}
+
 	unwrap(cells, time) {
-		const periods = this.cloud.periods[this.frameAt(time)];
+		const periods = this.periods(time);
 		return periods.length && !DATA.cellTimes ? unwrapCells(cells.map(cell => DATA.cells[cell]), vertex => this.locate(vertex, time), periods) : null;
 	}
 
@@ -119,7 +145,7 @@ class MeshScene extends Scene {
 	/** @param {{positions: number[], triangles: number[], wires: number[], edges: number[][], view: number[]}} mesh See page_scene.h. */
 	constructor(mesh) {
 		super(mesh.view);
-		Object.assign(this, {mesh, shaded: new ShadedMesh(mesh)});
+		Object.assign(this, {mesh, shaded: new ShadedMesh(mesh), edgeOpacity: 0.7});
 		this.camera.frame(mesh.positions, 3);
 	}
 

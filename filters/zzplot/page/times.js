@@ -11,7 +11,7 @@ const WHOLE_TIMES = DATA.times.every(Number.isInteger);
 function findRecord() {
 	const low = DATA.times.length ? DATA.times[0] : 0;
 	let high = DATA.times.length ? DATA.times[DATA.times.length - 1] : 1;
-	const endless = BARS.some(bar => bar.death === Infinity), frames = DATA.scene.times || [];
+	const endless = BARS.some(bar => bar.death === Infinity), frames = DATA.scene.times || (DATA.edges ? DATA.edges.times : []);
 	if (endless && frames.length)
 		high = Math.max(high, frames[frames.length - 1]);
 	if (high === low)

@@ -1,5 +1,5 @@
 /* The cycles at one time, drawn over their scene. */
-/* global DATA, TYPES, INK, FOLLOWED, startDrawing, addDot, drawText, drawWalls */
+/* global DATA, TYPES, INK, FOLLOWED, OtherEdges, startDrawing, addDot, drawText, drawWalls */
 /* exported View */
 "use strict";
 
@@ -11,7 +11,7 @@ class View {
 	 * @param {Scene} scene What lies under the cycles.
 	 */
 	constructor(canvas, scene) {
-		Object.assign(this, {canvas, scene, time: 0, drawn: new Map()});
+		Object.assign(this, {canvas, scene, time: 0, drawn: new Map(), edges: new OtherEdges(scene)});
 	}
 
 	/** A vertex's place on the canvas. It is noted, with its bar, for the pointer. @type {(vertex: number, bar: Bar, time: number) => number[]} */
@@ -112,7 +112,10 @@ class View {
 		this.time = time;
 		this.drawn.clear();
 		this.scene.camera.prepare(this.canvas.clientWidth, this.canvas.clientHeight, this.scene.margin);
-		this.scene.drawBackdrop(pen, time);
+		if (!this.edges.movesNeighbours())
+			this.scene.drawBackdrop(pen, time);
+		this.edges.arrange(time, bars, bars.includes(followed) ? followed : null);
+		this.edges.draw(pen);
 		this.drawVoids(pen, bars.filter(bar => this.hasWall(bar)), followed);
 		const loops = others.filter(bar => bar.dim > 0 && !this.hasWall(bar)), crowded = this.scene.named && loops.length > View.CROWD;
 		const bold = new Set(followed ? [] : crowded ? [loops[0]] : others);
@@ -134,8 +137,10 @@ class View {
 	/** The nearest vertex within a few pixels, and a bar whose cycle has it. @type {(x: number, y: number) => ?{vertex: number, bar: ?Bar}} */
 	vertexAt(x, y) {
 		let nearest = null, least = 10;
-		for (const vertex of [...this.drawn.keys(), ...this.scene.backdropVertices(this.time)]) {
-			const {point, bar = null} = this.drawn.get(vertex) || {point: this.scene.camera.project(this.scene.locate(vertex, this.time))};
+		const others = this.edges.movesNeighbours() ? this.edges.neighbours.keys() : this.scene.backdropVertices(this.time);
+		for (const vertex of [...this.drawn.keys(), ...others]) {
+			const {point, bar = null} = this.drawn.get(vertex)
+				|| {point: this.edges.neighbours.get(vertex) || this.scene.camera.project(this.scene.locate(vertex, this.time))};
 			const outline = this.scene.outline(vertex);
 			const inside = outline && this.canvas.getContext("2d").isPointInPath(outline, x * devicePixelRatio, y * devicePixelRatio);
 			const distance = Math.min(Math.hypot(point[0] - x, point[1] - y), inside ? 9 : Infinity);
