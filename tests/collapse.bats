@@ -225,7 +225,7 @@ breathing() {
 		for join in "${JOINS[@]}" --separate; do
 			# shellcheck disable=SC2086 # the words are options
 			set -- zzrips --quiet --radius 110 --max-dim 2 $join points
-			[ "$join" != --separate ] || set -- "$@" --max-dim 1
+			[ "$join" != --separate ] || set -- "$@" --radius 90
 			"$@" >full
 			"$@" --auto-collapse >small
 			bars <small | same_as eval 'bars <full'

@@ -32,26 +32,24 @@ runs_as_shown() {
 	grep -q '</html>' here/flock.html
 }
 
-@test "the README's line for each kind of data gives bars" {
-	cp "$EXAMPLES"/{contacts.csv,lists.txt} "$WANTED"/{series.txt,sensors.csv} .
+@test "the README's line for each kind of data gives a result" {
+	needs ffmpeg ffmpeg
+	cp "$WANTED/sensors.csv" .
+	gzip <"$EXAMPLES/contacts.csv" >contacts.csv.gz
 	awk -f "$EXAMPLES/flock.awk" >flock.csv
 	lines '1 a b' '2 b c' >contacts
-	lines 'a b 7' 'b c 2' | tee day1.txt >day2.txt
-	lines '0 0' '0 0.5' '0.5 0' | tee cloud1.txt >cloud2.txt
 	sed 's/^[A-Z][a-z]* /O /' "$WANTED/square.xyz" >water.xyz
-	workload video 48 4 1 >film.pgm
-	for pair in distance-stack.npy:stack.npy distance-stack.npy:layer1.npy wide.csv:match.csv latlon.csv:buses.csv \
-		tri.ply:scan.ply void.npy:scan.npy globe.npy:clouds.npy activity.npy:activity.npy patch.off:cortex.off field.npy:density.npy; do
+	workload video 48 4 1 | ffmpeg -v error -f image2pipe -c:v pgm -i - -c:v mpeg4 film.mp4
+	for pair in distance-stack.npy:stack.npy distance-stack.npy:layer1.npy latlon.csv:buses.csv tri.ply:scan.ply; do
 		cp "$WANTED/${pair%:*}" "${pair#*:}"
 	done
-	cp "$V1/walk.zz" input.txt
-	sed -n '/^## From your data/,/^## Shorten/s/ *# .*//p' "$TOP/README.md" | sed '/^#/d; s/tail -f/cat/' >starts
-	[ "$(wc -l <starts)" -gt 10 ]
-	while read -r start; do
-		echo "$start"
-		eval "$start | conereduce --top 5 | liftcycles | zzslice" </dev/null >cycles
-		[ "$(wc -l <cycles)" -gt 1 ]
-	done <starts
+	sed -n '/^## From your data/,/^## The pipeline/s/  *# .*//p' "$TOP/README.md" | sed 's/tail -f/cat/; s/ >.*//' >commands
+	[ "$(wc -l <commands)" -gt 10 ]
+	while read -r command; do
+		echo "$command"
+		eval "$command" </dev/null >result
+		[ "$(wc -l <result)" -gt 1 ]
+	done <commands
 }
 
 @test "--help and the manual list the same options" {
@@ -92,6 +90,7 @@ runs_as_shown() {
 @test "the demo draws the README's picture" {
 	sh "$EXAMPLES/demo.sh" out 2>&1 | grep '^ok: 1 bar'
 	cmp out/flock.svg "$TOP/man/flock.svg"
+	grep -m 1 '^zigzag ' "$TOP/README.md" | same_as tail -n 1 "$EXAMPLES/demo.sh"
 }
 
 @test "the experiment ends in a table, and a new query reruns only zzslice" {

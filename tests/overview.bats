@@ -79,6 +79,11 @@ reads() {
 	lines '9 1 2' '1 9 3' '2 3 9' | zzgraph --matrix --header no --suggest | tail -n 1 | is '--at-least 1:3'
 }
 
+# The order of an opening's cells depends on how many rows came before it.
+steps_by_time() {
+	awk '$1 == "t" { time = $2; next } { print time, $0 }' | sort
+}
+
 @test "zzgraph --sort writes the pieces of the sorted table" {
 	for seed in $(seeds 8); do
 		awk -v seed="$seed" -v rows=200 -v bounds='60 9 9 20' -f "$HELPERS/numbers.awk" |
@@ -89,7 +94,7 @@ reads() {
 			set -- zzgraph --quiet --columns t,u,v $mode
 			[ "$mode" != intervals ] || set -- zzgraph --quiet --columns start,u,v,end
 			for span in :10 10:10 20.7:41 59: 99:; do
-				"$@" --sort --piece $span rows | grep -v '^t' | same_as eval "$* --piece $span sorted | grep -v '^t'"
+				"$@" --sort --piece $span rows | steps_by_time | same_as eval "$* --piece $span sorted | steps_by_time"
 			done
 		done
 	done

@@ -6,7 +6,7 @@ load helpers/common
 # Runs standard input with the module, and with these others.
 python_with() {
 	python3 -c "import ${1:-sys}" || skip "Python's ${1:-} is not installed; see .ci/run for the packages"
-	{ echo "import zigzag, ${1:-sys}" && cat; } | PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$EXAMPLES python3 - 2>said || { cat said && false; }
+	{ echo "import zigzag, ${1:-sys}" && cat; } | PYTHONUTF8=1 PYTHONDONTWRITEBYTECODE=1 PYTHONPATH=$EXAMPLES python3 - 2>said || { cat said && false; }
 }
 
 @test "files give plain records, with the standard library alone" {
@@ -20,7 +20,7 @@ python_with() {
 		print("numpy" in sys.modules)
 	END
 	is "Bar(bar=1, dim=0, type='cc', birth=1714986000, death=1714989180)" "Bar(bar=8, dim=1, type='co', birth=1714986600, death=1714987980)" \
-		'8|1714986600|Ana|Ben|Chloe|Dev Rao' '8|1714987000|Ana|Chloe|Dev Rao|Eli' '[(0, Point(birth=1714986000, death=1714989180))]' False <out
+		'8|1714986600|Ana|Ben|Chloé|Dev Rao' '8|1714987000|Ana|Chloé|Dev Rao|Eli' '[(0, Point(birth=1714986000, death=1714989180))]' False <out
 	grep -c '^zigzag: read 10 contacts' said | is 3
 }
 

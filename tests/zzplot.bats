@@ -280,3 +280,16 @@ tick() {
 	table >t
 	noted '--until has no effect' zzplot barcode --until 3 t >p
 }
+
+@test "--frames counts from --first-frame, and --guess-dates goes by the times" {
+	for first in 0 7; do
+		zzcube --regions --first-frame $first "$EXAMPLES/film.pbm" | conereduce --dim 1 | liftcycles | zzslice --changes >table
+		silent zzplot cycles --frames "$EXAMPLES/film.pbm" --first-frame $first table | grep -o 'base64,[^"]*' >"$first.pictures"
+	done
+	cmp 0.pictures 7.pictures
+	refuses 'is not the time of a frame' zzplot cycles --frames "$EXAMPLES/film.pbm" --first-frame 9 table
+	zzgraph --window 20m "$EXAMPLES/contacts.csv" | zz2cone | conereduce --pairs-only | zzbars >dated
+	zzplot barcode --guess-dates dated | same_as zzplot barcode --dates dated
+	zzbars "$V1/walk.pairs" >undated
+	zzplot barcode --guess-dates undated | same_as zzplot barcode undated
+}

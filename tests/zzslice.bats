@@ -180,3 +180,9 @@ wall() {
 	zzcube --quiet --volume --max-dim 3 --threshold 0 --wrap x,y,z seam.npy | conereduce --dim 3 | liftcycles >solid
 	refuses 'has dimension 3, and OBJ has no such cells' zzslice --format obj solid
 }
+
+@test "tetrahedra over a mesh are written with a note" {
+	lines OFF '5 5 0' '0 0 0' '1 0 0' '0 1 0' '0 0 1' '.2 .2 .2' '4 0 1 2 3' '4 0 1 2 4' '4 0 1 3 4' '4 0 2 3 4' '4 1 2 3 4' >s3.off
+	zzlevel --quiet --solid --threshold 0 --max-dim 3 s3.off | zz2cone | conereduce --dim 3 | liftcycles >apex
+	noted 'OBJ has no cells of dimension 3' zzslice --format obj --mesh s3.off apex | grep -c '^f' | is 5
+}

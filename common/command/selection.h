@@ -12,6 +12,7 @@ struct selection {
 	struct decimal until;
 	bool has_until, until_end; /* `until` is known; it is to be the last time of the data */
 	uint32_t top, shard, shards;
+	bool shows_until; /* the program has a use for it beside the selection */
 	bool skip_zero_length;
 	uint64_t skipped_dims;
 };

@@ -154,7 +154,7 @@ static void parse_selection(const struct option *option, const char *value)
 static void check_selection(const void *target)
 {
 	const struct selection *selection = target;
-	if (!selection->top && !selection->min_length.text && !selection->max_length.text)
+	if (!selection->shows_until && !selection->top && !selection->min_length.text && !selection->max_length.text)
 		note_no_effect("until", "it only measures the lengths for --top, --min-length and --max-length");
 }
 

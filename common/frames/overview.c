@@ -125,8 +125,7 @@ void overview_set_dates(void)
 
 bool overview_has_dates(void)
 {
-	return overview.dates || (overview.first.set && unix_time_scale(decimal_to_double(&overview.first.time)) == 1 &&
-				  unix_time_scale(decimal_to_double(&overview.last.time)) == 1);
+	return overview.dates || (overview.first.set && are_unix_seconds(&overview.first.time, &overview.last.time));
 }
 
 void overview_set_sorting_option(const char *option)

@@ -30,6 +30,11 @@ double unix_time_scale(double number)
 	return 0;
 }
 
+bool are_unix_seconds(const struct decimal *first, const struct decimal *last)
+{
+	return unix_time_scale(decimal_to_double(first)) == 1 && unix_time_scale(decimal_to_double(last)) == 1;
+}
+
 /* A spreadsheet counts days from 1900, and so the years 2000 to 2039 look like the seconds of a morning. Seconds would
  * not come with a length that is longer than they all are. */
 static bool are_spreadsheet_days(const struct time_range *times)

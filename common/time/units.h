@@ -24,4 +24,7 @@ void units_doubt_time(const struct decimal *time, struct place place);
 /* How many of its units a Unix time of recent decades has in a second: 1, 1e3, 1e6 or 1e9. For other numbers 0. */
 double unix_time_scale(double number);
 
+/* Whether the times from the first to the last look like Unix seconds of those decades. */
+bool are_unix_seconds(const struct decimal *first, const struct decimal *last);
+
 #endif

@@ -78,7 +78,10 @@ void add_bars(struct plan *plan, const struct request *request, struct word redu
 	add_reader_of(plan, "zzbars", request, FOR_BARS, reduced);
 	if (request_find(request, "space"))
 		add_selection(plan, request);
-	if (request_find(request, "clip")) {
+	const bool is_map =
+		request->action == ACTION_SCAN && request_find(request, "svg"); /* which must reach the end */
+	add_words(plan, is_map && !request_find(request, "clip") ? "--clip" : "");
+	if (is_map || request_find(request, "clip")) {
 		add_words(plan, "--until");
 		add_word(plan, text_word(until ? until->value : "end"));
 	}

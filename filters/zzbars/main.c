@@ -114,13 +114,6 @@ static void parse_scale(const struct option *option, const char *value)
 		option_refuse(option, value, "a number, or a length of time such as 20m");
 }
 
-/* --until then has an effect by itself, so the selection must not note that it has none. */
-static void parse_clip(const struct option *option, const char *value)
-{
-	parse_flag(option, value);
-	options_check_later(NULL, NULL);
-}
-
 static void check_usage(const struct listing *listing)
 {
 	const struct bar_rows *rows = &listing->rows;
@@ -145,14 +138,14 @@ int main(int argc, char **argv)
 	struct listing listing = {.threads = default_threads()};
 	struct bar_rows *rows = &listing.rows;
 	struct scale scale = {0};
-	bool clip = false;
 	const struct option options[] = {
 		{"format", "tsv|jsonl|fzz|gudhi|extended",
 		 "a table (default), JSON Lines, another tool's format, or extended persistence", parse_choice,
 		 &rows->format},
 		DATES_OPTION(&rows->style.dates),
 		{"betti", NULL, "print Betti curves instead of bars", parse_flag, &listing.betti},
-		{"clip", NULL, "print the time of --until in place of any later death", parse_clip, &clip},
+		{"clip", NULL, "print the time of --until in place of any later death", parse_flag,
+		 &wanted.shows_until},
 		{"scale", "V", "add a first column, scale, that holds V", parse_scale, &scale},
 		{"header", "yes|no", "whether to print the names of the columns (default yes)", parse_choice,
 		 &listing.headless},
@@ -171,7 +164,7 @@ int main(int argc, char **argv)
 	};
 	const struct operands files = parse_command_line(&command, argc, argv);
 
-	rows->clip = clip ? &wanted : NULL;
+	rows->clip = wanted.shows_until ? &wanted : NULL;
 	rows->scale = scale.typed.at ? &scale : NULL;
 	check_usage(&listing);
 	rows->style.json = rows->format == AS_JSONL;

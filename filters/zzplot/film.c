@@ -39,7 +39,7 @@ static int connectivity_of(const struct film *film)
 
 static uint32_t need_frame(struct film *film, double time, struct place place)
 {
-	if (time < 0 || time >= STEP_LIMIT)
+	if (time < film->start || time >= STEP_LIMIT)
 		fail_at(place, "%g is not the time of a frame: --frames needs a table that came from zzcube", time);
 	if (time >= film->latest) {
 		film->latest = (uint32_t)time;
@@ -236,7 +236,7 @@ static void keep_regions(struct film_reader *reader, const struct picture *pictu
 	SWAP(struct regions, reader->now, reader->before);
 	foreground_mask(&film->rule, picture, reader->mask);
 	regions_of_mask(&reader->now, reader->mask, film->width, film->height, connectivity_of(film));
-	if (own && next_region_within(reader, own - 1)) {
+	if (reader->frame > film->start && next_region_within(reader, own - 1)) {
 		regions_of_join(&reader->join, &reader->before, &reader->now, film->join == 1, connectivity_of(film));
 		outline_regions(reader, &reader->join, own - 1);
 	}
@@ -248,12 +248,12 @@ static void keep_regions(struct film_reader *reader, const struct picture *pictu
 static void take_frame(struct film_reader *reader, const struct picture *picture)
 {
 	struct film *film = reader->film;
-	if (reader->frame && (picture->width != film->width || picture->height != film->height))
+	if (reader->frame > film->start && (picture->width != film->width || picture->height != film->height))
 		fail_at(picture->place, "frame %u is %u by %u pixels, and the first is %u by %u", reader->frame,
 			picture->width, picture->height, film->width, film->height);
 	film->width = picture->width;
 	film->height = picture->height;
-	for (size_t i = 0; !reader->frame && i < film->vertices.count; i++)
+	for (size_t i = 0; reader->frame == film->start && i < film->vertices.count; i++)
 		if (floor(film->vertices.at[i].outline.high.x) > film->width ||
 		    floor(film->vertices.at[i].outline.high.y) > film->height)
 			fail_at(film->vertices.at[i].place, "'%s' lies outside the frames, which are %u by %u pixels",
@@ -265,7 +265,7 @@ static void take_frame(struct film_reader *reader, const struct picture *picture
 
 void film_read(struct film *film)
 {
-	struct film_reader reader = {.film = film};
+	struct film_reader reader = {.film = film, .frame = film->start};
 	film->stride = 1;
 	SORT(film->wanted, word_key);
 	UNIQUE(film->wanted, word_key);

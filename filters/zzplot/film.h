@@ -24,6 +24,7 @@ struct still {
 struct film {
 	/* As given to zzcube. */
 	struct operands files;
+	uint32_t start; /* the number of the first frame */
 	struct foreground rule;
 	int connectivity, join; /* places among the options' choices, or negative if not given */
 

@@ -1,5 +1,6 @@
 /* zzplot: draws the tables of zzbars and zzslice as SVG, or as a page to explore. */
 #include "common/command/file_order.h"
+#include "common/time/units.h"
 #include "filters/zzplot/charts.h"
 #include "filters/zzplot/cycles.h"
 #include "filters/zzplot/explore.h"
@@ -29,6 +30,12 @@ static void check_table(enum drawing picture, const struct results *results)
 			makers[results->kind], makers[wanted], pictures[results->kind]);
 }
 
+static bool has_unix_times(const struct timeline *timeline)
+{
+	const size_t count = timeline->times.count;
+	return count && are_unix_seconds(&timeline->times.at[0], &timeline->times.at[count - 1]);
+}
+
 static void parse_view(const struct option *option, const char *value)
 {
 	struct span rest = span_of(value);
@@ -50,7 +57,7 @@ int main(int argc, char **argv)
 	struct operands points = {0};
 	struct point_options input = DEFAULT_POINT_OPTIONS;
 	const char *mesh = NULL;
-	bool animate = false;
+	bool animate = false, guess_dates = false;
 	const struct option options[] = {
 		{"points", "FILE", "draw cycles over the points that zzrips read; may be repeated", parse_paths,
 		 &points},
@@ -72,6 +79,7 @@ int main(int argc, char **argv)
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
 		 &plot.lengths},
 		DATES_OPTION(&plot.dates),
+		{"guess-dates", NULL, "do that if they look like those of recent decades", parse_flag, &guess_dates},
 		selection_options(&wanted),
 		{0},
 	};
@@ -84,7 +92,8 @@ int main(int argc, char **argv)
 		.most = 2,
 		.options = options,
 	};
-	options_check_later(NULL, NULL); /* whether --until has an effect depends on the picture */
+	for (int i = 1; i < argc; i++) /* the selection is checked before the picture is known */
+		wanted.shows_until |= strcmp(argv[i], "scan") == 0;
 	const struct operands operands = parse_command_line(&command, argc, argv);
 	const enum drawing picture = choose_picture(operands.at[0]);
 
@@ -100,8 +109,6 @@ int main(int argc, char **argv)
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
 	if (scene.edges && (picture != DRAW_EXPLORE || scene.film.files.count))
 		fail_usage("--edges goes with zzplot explore, and not with --frames");
-	if (picture != DRAW_SCAN && !wanted.top && !wanted.min_length.text && !wanted.max_length.text)
-		note_no_effect("until", "it only measures the lengths for --top, --min-length and --max-length");
 	if (picture != DRAW_DIAGRAM)
 		note_no_effect("lengths", "it is for zzplot diagram");
 	if (picture == DRAW_BETTI)
@@ -109,12 +116,12 @@ int main(int argc, char **argv)
 	if (!points.count || picture != DRAW_EXPLORE)
 		note_no_effect("box", "it is for zzplot explore with --points");
 	if (!points.count)
-		note_no_effect(scene.film.files.count ? "first-frame header date-order"
-						      : "first-frame header date-order as-given",
+		note_no_effect(scene.film.files.count ? "header date-order" : "first-frame header date-order as-given",
 			       "no --points are read");
 	scene.kind = points.count ? SCENE_POINTS : mesh ? SCENE_MESH : scene.film.files.count ? SCENE_FILM : SCENE_RING;
 	if (scene.film.files.count)
 		scene.film.files = files_in_natural_order(scene.film.files, input.as_given);
+	scene.film.start = (uint32_t)MIN(input.first_frame, STEP_LIMIT);
 	scene.files = points.count ? points : scene.film.files;
 	scene.upright = function.axis < 0 ? 2 : function.axis;
 	if (points.count)
@@ -129,7 +136,7 @@ int main(int argc, char **argv)
 	check_table(picture, &plot.results);
 	if (animate && plot.results.space)
 		fail_usage("--animate does not go with the classes of a space, which have no moments");
-	plot.dates |= plot.results.dates;
+	plot.dates |= plot.results.dates || (guess_dates && has_unix_times(&plot.results.timeline));
 	plot_find_times(&plot);
 	if (picture == DRAW_EXPLORE)
 		write_page(&plot, &scene);
