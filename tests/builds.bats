@@ -15,7 +15,7 @@ load helpers/common
 	tar xzf dist/zigzag-*.tar.gz
 	make -s -j 2 -C zigzag-* BUILD=build CC=cc CFLAGS=-O0 CPPFLAGS= LDFLAGS= install PREFIX="$PWD/usr" >/dev/null
 	rm -rf checkout dist zigzag-*
-	PATH=$PWD/usr/bin:/usr/bin:/bin sh usr/share/doc/zigzag/examples/demo.sh out | grep '^ok: 1 bar'
+	PATH=$PWD/usr/bin:/usr/bin:/bin sh usr/share/doc/zigzag/examples/demo.sh out 2>&1 | grep '^ok: 1 bar'
 	[ -f usr/share/man/man1/zzslice.1 ]
 	[ -f usr/share/man/man5/zigzag-apex.5 ]
 	[ -f usr/share/man/man7/zigzag.7 ]

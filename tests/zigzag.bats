@@ -178,7 +178,7 @@ chooses() {
 	zzbars --top 20 --until end pairs | cut -f 1-5 | sort | cmp - chosen
 	zigzag cycles --quiet --min-length 2 "$@" | cut -f 1 | sort -u | same_as eval 'zzbars --min-length 2 --until end pairs | cut -f 1 | sort'
 	zigzag bars --quiet --dim 1 --top 1 "$@" | lives | is '1 co 5 16'
-	zigzag bars --quiet --dim 1 --top 1 --until 9 --clip "$@" | lives | is '1 cc 0 9'
+	zigzag bars --quiet --dim 1 --until 9 --clip --radius 1.6 flock.csv | lives | is '1 oo 1 9'
 	zigzag cycles --quiet --radius 1.6 --dim 1 --at 12 --vertices flock.csv | tail -n 1 | cut -f 7 | wc -w | is 11
 	zigzag cycles --all --field 3 --radius 1.6 flock.csv 2>&1 >/dev/null | tail -n 1 |
 		is 'ok: 994 bars keep the local rules over Z/3, and the barcode is proved'
@@ -196,7 +196,8 @@ chooses() {
 	zigzag scan --quiet --radius 1,2 --format svg flock.csv | tail -n 1 | is '</svg>'
 	zigzag page --quiet --window 20m contacts.csv >page.html
 	grep -c '"dates":true' page.html | is 1
-	grep -q -e '--window 20m contacts.csv' page.html
+	grep -q 'contacts.csv --window 20m"' page.html
+	zigzag page --quiet --threads 3 --window 20m contacts.csv | cmp - page.html
 	zigzag page --quiet --radius 1.6 flock.csv | grep -c '"kind":"points"' | is 1
 }
 

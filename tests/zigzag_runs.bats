@@ -164,7 +164,7 @@ nothing_is_left() {
 	lines '1 a a' '2 a b' >rows
 	zigzag scan --window 1,2,3 rows 2>&1 >/dev/null | cut -d : -f 1,2 | sort | is 'zigzag: read 2 contacts among 2 names, times 1 to 2' 'zzgraph: rows'
 	silent zigzag cycles --quiet --window 1 rows >/dev/null
-	zigzag bars --quiet --stats --window 1 rows 2>&1 >/dev/null | cut -d : -f 1 | sort | is conereduce zz2cone zzbars zzgraph
+	zigzag bars --quiet --stats --window 1 rows 2>&1 >/dev/null | cut -d : -f 1 | sort | is conereduce zigzag zz2cone zzbars zzgraph
 }
 
 @test "long work has one line of progress on a terminal, and none in a file" {

@@ -1,6 +1,7 @@
 #include "filters/zigzag/request.h"
 
 #include "common/base/report.h"
+#include "filters/zigzag/process.h"
 
 enum {
 	FLAG_FRONTS = FOR_GRAPH | FOR_RIPS,
@@ -178,20 +179,23 @@ static void list_options(struct option *groups, struct request *request)
 	}
 }
 
-/* `words` is the command line as it was before parsing. */
-static void read_places(struct request *request, char *const *words, const char *action)
+/* It leaves out the options that only say how to run, so that those change no byte of a page. */
+static const char *title_of(const struct request *request)
 {
+	const struct operands files = request->files;
 	Text title = {0};
-	bool values = false;
-	for (words++; *words; words++) {
-		values |= span_starts(span_of(*words), "--values");
-		request->file_before_values |= !values && *words == request->files.at[0];
-		if (*words != action && span_among(span_of(*words), "--dry-run --quiet --stats") < 0)
-			put_format(&title, "%s%s", title.count ? " " : "", *words);
+	put_string(&title, files.count && strcmp(files.at[0], "-") != 0 ? files.at[0] : "standard input");
+	if (files.count > 1)
+		put_format(&title, files.count > 2 ? " ... %s" : " %s", files.at[files.count - 1]);
+	for (size_t i = 0; i < request->options.count; i++) {
+		const struct given *option = &request->options.at[i];
+		if (span_among(span_of(option->name), "dry-run pieces work jobs threads svg") < 0)
+			put_format(&title, " --%s%s%s", option->name, option->value ? " " : "",
+				   option->value ? option->value : "");
 	}
-	put_char(&title, '\0');
-	request->title = span_keep(&option_arena, text_span(&title)).at;
+	const char *const kept = keep_format("%.*s", (int)title.count, title.at);
 	free(title.at);
+	return kept;
 }
 
 void request_parse(struct request *request, int argc, char **argv)
@@ -219,7 +223,10 @@ void request_parse(struct request *request, int argc, char **argv)
 	request->files = operands_after(operands, 1);
 	request->quiet = option_was_given("quiet");
 	request->stats = option_was_given("stats");
-	read_places(request, words, operands.at[0]);
+	request->title = title_of(request);
+	while (*words && *words != request->files.at[0] && !span_starts(span_of(*words), "--values"))
+		words++;
+	request->file_before_values = *words == request->files.at[0];
 }
 
 struct given *request_find(const struct request *request, const char *names)

@@ -45,7 +45,7 @@ struct request {
 	ARRAY(struct given) options; /* in the order given */
 	bool file_before_values;     /* the first operand comes before any --values */
 	bool quiet, stats;
-	const char *title; /* the files and options as typed */
+	const char *title; /* the files and options */
 };
 
 void request_parse(struct request *request, int argc, char **argv);
