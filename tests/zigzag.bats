@@ -34,6 +34,12 @@ chooses() {
 	chooses 'zzgraph --window 20m --no-fill --midpoints contacts.csv | zz2cone' --window 20m --no-fill --midpoints contacts.csv
 	lines 'from,to,start,end' 'a,b,3,9' 'b,c,1,4' >intervals.csv
 	chooses 'zzgraph intervals.csv | zz2cone' intervals.csv
+	lines '2024 survey' '# u v start end' 'a b 0.5 9' 'b c 1 4' >titled.txt
+	chooses 'zzgraph titled.txt | zz2cone' titled.txt
+	lines 'A,B,start,end' 'a,b,3,9' >named.csv
+	chooses 'zzgraph --columns u=A,v=B named.csv | zz2cone' --columns u=A,v=B named.csv
+	lines '1 a b 0.5' '1 a c 0.7' '1 b c 0.9' >weighted.txt
+	chooses 'zzgraph --window 2 --knn 1 weighted.txt | zz2cone' --window 2 --knn 1 weighted.txt
 	lines 'a b 7' 'b c 2' 'c a 9' >day2.txt
 	lines 'a b 7' >day10.txt
 	: >day1.txt
@@ -107,11 +113,11 @@ chooses() {
 		set -- zigzag cycles --quiet --radius 1.3
 		"$@" packed | cmp - wanted
 		"$@" - <packed | cmp - wanted
-		"$@" <(cat packed) | cmp - wanted
+		dd <packed 2>/dev/null | "$@" /dev/stdin | cmp - wanted
 		dd bs=7 <packed 2>/dev/null | "$@" | cmp - wanted
-		"$@" --dry-run - < <(cat packed) >script
+		"$@" --dry-run - <packed >script
 		sh script <packed | cmp - wanted
-		zigzag page --quiet --title t --radius 1.3 < <(cat packed) | same_as zigzag page --quiet --title t --radius 1.3 flock.csv
+		$tool <by-id.csv | zigzag page --quiet --title t --radius 1.3 | same_as zigzag page --quiet --title t --radius 1.3 flock.csv
 	done
 }
 
@@ -122,7 +128,7 @@ chooses() {
 	gzip -1 <rows >rows.gz
 	[ "$(wc -c <rows.gz)" -gt 2100000 ]
 	for file in rows rows.gz; do
-		zigzag bars --quiet --window 2 < <(cat $file) | cmp - wanted
+		dd <$file 2>/dev/null | zigzag bars --quiet --window 2 | cmp - wanted
 	done
 }
 
@@ -284,7 +290,8 @@ chooses() {
 	options() {
 		"$1" --help | sed -n 's/^  --\([a-z-]*\).*/\1/p'
 	}
+	options zigzag >own
 	for program in zzgraph zzpoints zzrips zzcube zzlevel zzimport zz2cone conereduce zztighten zzslice zzbars; do
 		options $program
-	done | sort -u | grep -v -x -F -f <(options zigzag) | is auto-collapse mesh pairs-only piece points scale spans suggest summary
+	done | sort -u | grep -v -x -F -f own | is auto-collapse mesh pairs-only piece points scale spans suggest summary
 }

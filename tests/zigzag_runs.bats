@@ -33,6 +33,7 @@ nothing_is_left() {
 	zigzag bars --quiet --radius 2 flock.csv >wanted
 	ln -s "$(command -v zigzag)" link
 	PATH=/nowhere ./link bars --quiet --radius 2 flock.csv | cmp - wanted
+	./link bars --radius 2 flock.csv <&- 2>&- | cmp - wanted
 	stand_in zzbars 'echo mine'
 	mv bin "it's: here"
 	PATH=/usr/bin:/bin "./it's: here/zigzag" bars --quiet --dry-run --radius 2 flock.csv | sh | is mine
@@ -56,7 +57,7 @@ nothing_is_left() {
 	start
 	zigzag cycles --quiet --radius 1.6 flock.csv >wanted
 	# shellcheck disable=SC2016 # nothing may expand
-	for name in 'a b' "it's" '$(touch owned)' '`touch owned`;touch owned' '-x' $'two\nEND\nlines' '*' '#%:=\' '"é"'; do
+	for name in 'a b' "it's" '$(touch owned)' '`touch owned`;touch owned' '-x' $'two\nEND\nlines' '*' $'#%:=\\' '"é"'; do
 		sed "1s/^id/\$(touch owned)/" flock.csv >"./$name"
 		gzip <"./$name" >"./$name.gz"
 		for file in "$name" "$name.gz"; do
@@ -208,7 +209,7 @@ in_pieces() {
 	for file in lists.txt gudhi.txt walk.zz fzz.txt; do
 		in_pieces $file
 	done
-	zigzag bars --quiet --pieces 40 --work many --radius 1.2 < <(cat by-id.csv) | sort | same_as eval 'zigzag bars --quiet --radius 1.2 flock.csv | sort'
+	gzip <by-id.csv | zigzag bars --quiet --pieces 40 --work many --radius 1.2 | sort | same_as eval 'zigzag bars --quiet --radius 1.2 flock.csv | sort'
 	zigzag scan --quiet --pieces 2 --work scan --radius 1,2 flock.csv | sort | same_as eval 'zigzag scan --quiet --radius 1,2 flock.csv | sort'
 }
 

@@ -28,9 +28,12 @@ static Takers likeliest_front(const struct front *front)
 	const struct npy_shape *shape = &content->shape;
 	const bool thin =
 		shape->rank == 1 || (shape->rank > 1 && shape->rank < 4 && shape->sizes[shape->rank - 1] <= 3);
-	const bool network = request_find(front->request, "window") && !request_find(front->request, "knn");
+	const bool network =
+		request_find(front->request, "window") && !(content->has_points && request_find(front->request, "knn"));
 	if (content->import && !network)
 		return FOR_IMPORT;
+	if (is_table(content) && content->has_intervals && !request_find(front->request, "knn"))
+		return FOR_GRAPH;
 	if (is_table(content) && (network || content->has_points || content->has_degrees))
 		return network ? FOR_GRAPH : FOR_RIPS;
 	if (is_table(content))

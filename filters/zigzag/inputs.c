@@ -28,12 +28,14 @@ static void look_at_array(struct content *content, struct byte_reader *source)
 	content->shape = array.shape;
 }
 
-/* The roles of a header's fields, or of --columns, where ROLE=NAME stands for its role. Returns whether there are any.
- */
-static bool look_at_names(struct content *content, struct span line, const char *separators)
+/* A bit for each of the roles that tell the kinds of table apart, in the order of the names below. */
+enum { NAMES_EDGES = 3, NAMES_INTERVALS = 3 << 2, NAMES_DEGREES = 3 << 4, NAMES_POINTS = 1 << 6 };
+
+/* Those of a header's fields, or of --columns, where ROLE=NAME stands for its role. */
+static unsigned roles_named(struct span line, const char *separators)
 {
-	static const char *const roles[] = {"u", "v", "start", "end", "x", "lat", "lon"};
-	bool named[COUNT_OF(roles)] = {false};
+	static const char *const roles[] = {"u", "v", "start", "end", "lat", "lon", "x"};
+	unsigned named = 0;
 	while (line.length) {
 		struct span field = {line.at, 0};
 		while (field.length < line.length && !strchr(separators, line.at[field.length]))
@@ -41,13 +43,9 @@ static bool look_at_names(struct content *content, struct span line, const char 
 		span_skip(&line, MIN(field.length + 1, line.length));
 		field = span_cut(&field, '=');
 		for (size_t i = 0; i < COUNT_OF(roles); i++)
-			named[i] |= names_role(field, roles[i]);
+			named |= (unsigned)names_role(field, roles[i]) << i;
 	}
-	content->has_intervals = named[2] && named[3];
-	content->has_edges = named[0] && named[1];
-	content->has_points = named[4];
-	content->has_degrees = named[5] && named[6] && !named[4];
-	return content->has_edges || content->has_points || content->has_degrees;
+	return named;
 }
 
 /* Past the first field, which may be a time. */
@@ -62,21 +60,31 @@ static bool has_fraction(struct span line)
 	return false;
 }
 
-/* A header comes before the first line that opens with a number. It may be a comment, if that is the last. */
+/* The header is the first line that names x or two roles, or else the last such comment. --columns by place hides it.
+ */
 static void look_at_table(struct content *content, struct opening opening, const struct given *columns)
 {
-	bool settled = columns && look_at_names(content, span_of(columns->value), ",");
+	bool settled = columns && !strchr(columns->value, '=');
+	unsigned named = 0;
 	for (size_t i = 0; i < TABLE_LINES && opening_next(&opening); i++) {
 		const struct span line = span_trim(opening_line(&opening));
 		const bool numeric = line.length && (is_digit(*line.at) || *line.at == '-');
 		const bool spaced =
 			!span_has(line, ',') && !span_has(line, ';') && !span_has(line, '\t') && !span_has(line, '|');
+		const unsigned roles = settled || numeric ? 0 : roles_named(line, spaced ? " " : ",;\t|");
 		content->has_fractions |= numeric && has_fraction(line);
 		if (numeric && span_find(line, " : ").at)
 			content->import = "times";
-		if (!(settled |= numeric) && line.length)
-			settled = look_at_names(content, line, spaced ? " " : ",;\t|") && *line.at != '#';
+		if (count_bits(roles) > 1 || roles & NAMES_POINTS) {
+			named = roles;
+			settled = *line.at != '#';
+		}
 	}
+	named |= columns ? roles_named(span_of(columns->value), ",") : 0;
+	content->has_edges = (named & NAMES_EDGES) == NAMES_EDGES;
+	content->has_intervals = (named & NAMES_INTERVALS) == NAMES_INTERVALS;
+	content->has_degrees = (named & (NAMES_DEGREES | NAMES_POINTS)) == NAMES_DEGREES;
+	content->has_points = named & NAMES_POINTS;
 }
 
 /* GUDHI removes with `r`, and a zigzag with `d`. */

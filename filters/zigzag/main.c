@@ -39,7 +39,7 @@ static void plan_one_run(const struct sources *sources, const char *work, bool f
 			scratch_word(wants_cycles(request) && !is_own_reference(&driver.front) ? "history" : NULL);
 		add_reduction(plan, &driver.front, joined.reference);
 	}
-	if (is_own_reference(&driver.front))
+	if (is_own_reference(&driver.front) && joined.sources.files.count)
 		joined.reference = joined.sources.files.at[0];
 	if (wants_cycles(request))
 		add_cycles(plan, &joined.sources, joined.reduced, joined.reference);
@@ -225,6 +225,7 @@ static void settle_options(const struct request *request)
 int main(int argc, char **argv)
 {
 	const char *const own_name = argv[0];
+	fill_standard_descriptors();
 	request_parse(&driver.request, argc, argv);
 	settle_options(&driver.request);
 	driver.filters = own_folder(own_name);

@@ -32,6 +32,13 @@ void open_pipe(int ends[2])
 	fcntl(ends[1], F_SETFD, FD_CLOEXEC);
 }
 
+void fill_standard_descriptors(void)
+{
+	for (int descriptor = 0; descriptor <= STDERR_FILENO; descriptor++)
+		if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+			fail("cannot open /dev/null: %s", strerror(errno));
+}
+
 /* Signals are blocked until then, since the parent's handlers must not run in the child. */
 static _Noreturn void become(const struct process *process, const sigset_t *mask)
 {

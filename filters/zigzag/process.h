@@ -21,6 +21,9 @@ pid_t process_start(const struct process *process);
 /* No program that is started inherits its ends, except as its own input or output. */
 void open_pipe(int ends[2]);
 
+/* Where one of the three is closed, opens it for nothing, so that no pipe or file gets its number. */
+void fill_standard_descriptors(void);
+
 /* The folder of the running program, which was started by this name. It lasts for the life of the program. */
 const char *own_folder(const char *name);
 

@@ -15,6 +15,7 @@ case $FZZ in [!/]*/*) FZZ=$PWD/$FZZ ;; esac
 case $GUDHI in [!/]*/*) GUDHI=$PWD/$GUDHI ;; esac
 case $CONTACTS in [!/]*) CONTACTS=$PWD/$CONTACTS ;; esac
 case $BASELINE in [!/]*) BASELINE=$PWD/$BASELINE ;; esac
+case ${RAW:-} in [!/]*) RAW=$PWD/$RAW ;; esac
 case $REAL in [!/]*) REAL=$PWD/$REAL ;; esac
 mkdir -p "$1"
 cd "$1"
