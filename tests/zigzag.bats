@@ -34,7 +34,7 @@ chooses() {
 	chooses 'zzgraph --window 20m --no-fill --midpoints contacts.csv | zz2cone' --window 20m --no-fill --midpoints contacts.csv
 	lines 'from,to,start,end' 'a,b,3,9' 'b,c,1,4' >intervals.csv
 	chooses 'zzgraph intervals.csv | zz2cone' intervals.csv
-	lines '2024 survey' '# u v start end' 'a b 0.5 9' 'b c 1 4' >titled.txt
+	lines '# from the survey, to be checked' '# u v start end' 'a b 0.5 9' 'b c 1 4' >titled.txt
 	chooses 'zzgraph titled.txt | zz2cone' titled.txt
 	lines 'A,B,start,end' 'a,b,3,9' >named.csv
 	chooses 'zzgraph --columns u=A,v=B named.csv | zz2cone' --columns u=A,v=B named.csv
@@ -202,7 +202,7 @@ chooses() {
 	zigzag scan --quiet --radius 1,2 --format svg flock.csv | tail -n 1 | is '</svg>'
 	zigzag page --quiet --window 20m contacts.csv >page.html
 	grep -c '"dates":true' page.html | is 1
-	grep -q 'contacts.csv --window 20m"' page.html
+	grep -x '<h1>contacts.csv --window 20m</h1>' page.html
 	zigzag page --quiet --threads 3 --window 20m contacts.csv | cmp - page.html
 	zigzag page --quiet --radius 1.6 flock.csv | grep -c '"kind":"points"' | is 1
 }
@@ -265,6 +265,7 @@ chooses() {
 	for list in 1,,2 1,x 1:2:3 :2 '1,2,'; do
 		misused '--radius needs a list such as' zigzag scan --radius $list flock.csv
 	done
+	refuses '(with --radius 2)' zigzag scan --quiet --plain --max-cells 900 --radius 1,2 flock.csv
 	misused 'has the value 1.0 twice' zigzag scan --radius 1,1.0 flock.csv
 	misused 'a range FROM:TO that rises' zigzag scan --radius 2:1 flock.csv
 	misused 'a scan varies one' zigzag scan --radius 1,2 --window 3,4 flock.csv

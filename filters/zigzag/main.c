@@ -60,7 +60,10 @@ static void plan_scan(const struct sources *sources)
 			driver.work ? keep_format("%s/%s-%s", driver.work, driver.scales.option->name, value) : NULL;
 		if (work)
 			pieces_check_folder(work);
+		size_t job = plan->jobs.count;
 		plan_one_run(sources, work, !i);
+		while (job < plan->jobs.count)
+			plan->jobs.at[job++].scale = keep_format("--%s %s", driver.scales.option->name, value);
 		add_words(plan, i && has_header ? "--header no --scale" : "--scale");
 		add_word(plan, text_word(value));
 		send_to_file(plan, scratch_word(keep_format("%zu.bars", i + 1)));

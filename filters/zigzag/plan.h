@@ -27,8 +27,9 @@ struct job {
 	ARRAY(struct stage) stages;
 	enum destination destination;
 	struct word file;
-	bool beside;  /* it may run while the job before does */
-	bool is_make; /* it starts pipelines of its own */
+	bool beside;	   /* it may run while the job before does */
+	bool is_make;	   /* it starts pipelines of its own */
+	const char *scale; /* in a scan, the option and its value, for a failure to name */
 	const char *text;
 	WordList outdated; /* the files that are removed before the text is written */
 };

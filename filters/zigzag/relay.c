@@ -178,7 +178,7 @@ void relay_pass_others(struct relay *relay)
 }
 
 /* Under make, the first failure of any filter is the cause, since a stage speaks before the next can miss its input. */
-struct failure relay_explain(const struct relay *relay, const struct stage *stage, int status)
+static struct failure explain(const struct relay *relay, const struct stage *stage, int status)
 {
 	const char *const program = stage->words.at[0].text;
 	struct span others = text_span(&relay->others);
@@ -202,6 +202,14 @@ struct failure relay_explain(const struct relay *relay, const struct stage *stag
 					    stage->reads ? ": " : "", named ? "" : program,
 					    named ? "" : " failed: ", cause),
 				1};
+}
+
+struct failure relay_explain(const struct relay *relay, const struct job *job, size_t stage, int status)
+{
+	struct failure failure = explain(relay, &job->stages.at[stage], status);
+	if (job->scale && failure.status == 1)
+		failure.line = keep_format("%s (with %s)", failure.line, job->scale);
+	return failure;
 }
 
 void relay_free(struct relay *relay)

@@ -38,7 +38,7 @@ struct failure {
 };
 
 /* Why a stage ended with this status of waitpid. */
-struct failure relay_explain(const struct relay *relay, const struct stage *stage, int status);
+struct failure relay_explain(const struct relay *relay, const struct job *job, size_t stage, int status);
 
 void relay_free(struct relay *relay);
 

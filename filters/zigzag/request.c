@@ -60,8 +60,8 @@ static const struct route {
 	{"all", NULL, FOR_REDUCE, "every bar, also of zero length; implies --plain"},
 
 	{.help = "the result"},
-	{"format", "FORMAT", TABLE_MAKERS,
-	 "tsv, jsonl or svg; for bars also fzz, gudhi or extended; for cycles also obj"},
+	{"format", "tsv|jsonl|svg|obj|fzz|gudhi|extended", TABLE_MAKERS,
+	 "obj is for cycles, and the last three for bars"},
 	{"dates", NULL, TABLE_MAKERS | FOR_PLOT, "print times, which are Unix seconds, as dates"},
 	{"clip", NULL, FOR_BARS, "print the time of --until in place of a later death"},
 	{"betti", NULL, FOR_BARS, "print Betti curves instead of bars"},

@@ -235,7 +235,7 @@ static struct failure run_together(size_t *next)
 		wind_down(failed);
 		failed = find_failure();
 		run.signal = !run.signal && met_closed_pipe(failed) ? SIGPIPE : run.signal;
-		return relay_explain(&run.relay, &jobs[failed->job].stages.at[failed->stage], failed->status);
+		return relay_explain(&run.relay, &jobs[failed->job], failed->stage, failed->status);
 	}
 	if (!run.signal) {
 		relay_pass_others(&run.relay);

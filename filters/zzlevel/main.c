@@ -44,12 +44,16 @@ static int run_mesh(struct mesh *mesh, const struct request *request)
 		mesh_note_missing(mesh, mesh->file);
 	note_constant_function(mesh, values);
 	describe_mesh(mesh, values);
+	if (overview_only()) {
+		free(values);
+		mesh_free(mesh);
+		return output_finish();
+	}
 	struct triangulation complex = make_complex(mesh, request, &left_out);
 	struct mesh_levels levels = mesh_levels_new(&complex, values, left_out);
 	free(values);
 	mesh_free(mesh);
-	const int status = overview_only() ? output_finish()
-					   : write_mesh_levels(&levels, request->transition.max_dim, request->chapters);
+	const int status = write_mesh_levels(&levels, request->transition.max_dim, request->chapters);
 	triangulation_free(&complex);
 	free(left_out);
 	return status;

@@ -1,4 +1,4 @@
-# shellcheck shell=sh disable=SC2154 # bench.sh sets the variables
+# shellcheck shell=sh disable=SC2153,SC2154 # bench.sh sets the variables
 # The command zigzag beside the best of the pipelines that could be typed for the same result.
 
 # by_hand ACTION FRONT_END: a pipeline for bars, or the commands for cycles that are tightened and checked.
