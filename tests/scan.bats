@@ -90,9 +90,11 @@ table() {
 	elements rect - 'x width' | tail -n +2 | grep -c '^340.0 4.0$' | is 2
 }
 
-@test "only a scan takes several scales, and it needs the column" {
+@test "only a scan keeps scales apart, and it needs the column" {
 	for picture in barcode diagram betti; do
-		refuses 'stdin:3: the table has several scales, 20m and 1h' zzplot "$picture" < <(table)
+		table >several
+		noted 'several:3: drawing the rows of several scales together, such as 20m and 1h' zzplot "$picture" several |
+			same_as eval "cut -f 2- several | zzplot $picture"
 	done
 	table | grep -v '^[19][h0]' >one
 	cut -f 2- one | zzplot barcode | same_as zzplot barcode one

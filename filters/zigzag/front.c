@@ -127,10 +127,20 @@ bool front_lacks_scale(const struct front *front)
 		return !request_find(request, "at-most at-least knn");
 	if (front->program == FOR_GRAPH)
 		return !request_find(request, "window frames") && !content->has_intervals;
+	if (front->program == FOR_LEVEL) /* several files are frames */
+		return !request_find(request, "threshold between") &&
+		       front->inputs.files.count > (request_find(request, "values") ? 2U : 1U);
 	if (front->program == FOR_RIPS)
 		return !request_find(request, "radius balls knn oscillating");
 	return front->program == FOR_CUBE && !request_find(request, "threshold between") && !content->is_bitmap &&
-	       content->format != FORMAT_NPY; /* an array may be a mask, which only zzcube can tell */
+	       content->format != FORMAT_NPY;
+}
+
+bool front_may_lack_threshold(const struct front *front)
+{
+	return !request_find(front->request, "threshold between") &&
+	       ((front->program == FOR_CUBE && front->inputs.content.format == FORMAT_NPY) ||
+		request_find(front->request, "values"));
 }
 
 bool front_hopes_for_order(const struct front *front)

@@ -18,6 +18,9 @@ void front_choose(struct front *front, const struct request *request);
 
 bool front_lacks_scale(const struct front *front);
 
+/* Only the front end can tell whether an array is a mask, or whether --values holds one frame. */
+bool front_may_lack_threshold(const struct front *front);
+
 /* Whether it streams a table that may turn out not to be in order. */
 bool front_hopes_for_order(const struct front *front);
 

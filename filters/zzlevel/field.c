@@ -9,7 +9,8 @@ struct field {
 	size_t vertices;
 	uint64_t frame, used; /* the number of the next, and the count so far */
 	uint8_t *foreground;
-	bool mixed; /* some frame has both foreground and background */
+	bool mixed;		    /* some frame has both foreground and background */
+	struct value_sample values; /* for --suggest */
 };
 
 static void end_frame(struct field *field)
@@ -28,6 +29,8 @@ static void take_values(struct field *field, const struct decimal *values, const
 	for (size_t i = 0; i < field->vertices; i++) {
 		const bool known = values[i].text && !(missing && missing[i]);
 		field->foreground[i] = known && foreground_takes(field->rule, &values[i]);
+		if (known && overview_suggests())
+			sample_add(&field->values, decimal_to_double(&values[i]));
 		if (!known)
 			foreground_note_missing(field->rule, place);
 	}
@@ -43,6 +46,8 @@ static void read_array(struct field *field, struct npy_array *array, bool others
 	while (array->taken < array->total && part_wants(field->part, field->frame)) {
 		frame.samples = npy_take(array, field->vertices);
 		foreground_mask(field->rule, &frame, field->foreground);
+		for (size_t i = 0; overview_suggests() && i < field->vertices; i++)
+			sample_add(&field->values, field->rule->row.at[i]);
 		end_frame(field);
 	}
 }
@@ -108,10 +113,11 @@ void follow_field(struct mesh_part *part, struct mesh *mesh, const Indices *face
 			field.frame++;
 		else
 			read_mesh(&field, files.at[i], mesh, faces, function);
-	if (field.used && !field.mixed)
+	if (field.used && !field.mixed && !overview_suggests())
 		report_note((struct place){0}, "every frame is empty or full: give %s within the range of the values",
 			    options->rule.option);
 	report_count("frames", (size_t)field.used);
+	overview_suggest_bound("--threshold", &field.values);
 	overview_describe(NULL, "%s of a field on %s", COUNTED(field.used, "frame", "frames"),
 			  COUNTED(field.vertices, "vertex", "vertices"));
 	free(field.foreground);

@@ -147,7 +147,7 @@ int main(int argc, char **argv)
 		first_frame_option(&request.field.first_frame),
 		transition_options(&request.transition),
 		chapter_options(&request.chapters),
-		overview_options(false),
+		overview_options(true),
 		{0},
 	};
 	const struct command command = {
@@ -164,6 +164,8 @@ int main(int argc, char **argv)
 	char **words =
 		memcpy(NEW(char *, (size_t)argc + 1), argv, (size_t)argc * sizeof *argv); /* parsing moves them */
 	const struct operands operands = parse_command_line(&command, argc, argv);
+	if (overview_suggests() && !request.field.rule.option)
+		request.field.rule = (struct foreground){.option = "--threshold", .least = MESH_ZERO};
 	const bool field = request.field.rule.option, function = mesh_function_given(&request.function);
 	const char *const path = field ? sort_out_files(&request, operands, words) : operands.at[0];
 	struct mesh mesh = {0};

@@ -15,7 +15,7 @@ struct foreground {
 	struct decimal least, most; /* that it takes; only --between gives the second a text */
 	bool invert;
 
-	Reals row;
+	Reals row;	   /* of an array, the values of the last one that was masked */
 	double mask_value; /* the value beside 0 in arrays without a threshold, once it is met */
 	bool missing;	   /* a NaN has been met */
 };

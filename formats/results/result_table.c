@@ -21,7 +21,7 @@ struct reader {
 	size_t places[COLUMNS], width; /* a column's place is SIZE_MAX if the table lacks it */
 	size_t shift;		       /* R leaves its column of row names out of the header */
 	Text text;
-	bool scan;
+	bool scan, mixed;	/* the second: the user has been told of several scales */
 	struct timeline scales; /* one for each run of rows, as in the results' own list until that is sorted */
 };
 
@@ -39,7 +39,7 @@ static bool take_header(struct reader *reader, struct span line)
 	reader->width = reader->row.fields.count;
 	for (size_t i = 0; i < reader->width; i++) {
 		const int column = span_among(reader->row.fields.at[i], column_names);
-		if (column >= 0 && reader->places[column] != SIZE_MAX)
+		if (column >= 0 && reader->places[column] != SIZE_MAX && (reader->scan || column < SCALE))
 			fail_at(reader->lines.place, "the column '%s' is there twice", SHOWN(reader->row.fields.at[i]));
 		if (column >= 0)
 			reader->places[column] = i;
@@ -127,10 +127,16 @@ static uint32_t take_scale(struct reader *reader)
 			fail_at(reader->lines.place, "expected a scale such as 1.5 or 20m, not '%s'", SHOWN(field));
 		return 0;
 	}
-	if (!reader->scan && typed->count && decimal_compare(&scale.value, reader->scales.times.at))
-		fail_at(reader->lines.place,
-			"the table has several scales, %s and %s: keep the rows of one, or give bars to zzplot scan",
-			SHOWN(typed->at[0]), SHOWN(field));
+	if (!reader->scan && typed->count) {
+		if (!reader->mixed && decimal_compare(&scale.value, reader->scales.times.at)) {
+			reader->mixed = true;
+			report_note(reader->lines.place,
+				    "drawing the rows of several scales together, such as %s and %s; zzplot scan keeps "
+				    "them apart",
+				    SHOWN(typed->at[0]), SHOWN(field));
+		}
+		return 0;
+	}
 	spans_add(typed, span_keep(&reader->results->timeline.texts, field));
 	return timeline_add(&reader->scales, scale.value);
 }

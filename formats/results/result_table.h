@@ -31,8 +31,8 @@ struct results {
 };
 
 /* Reads into results that are zeroed, but for any times that the timeline must have. A scan needs the column `scale`,
- * and any other table may have only one scale. In a scan the deaths that zzbars --clip gave to bars that never die are
- * only times of the timeline. */
+ * and any other table gets a note if it has several. In a scan the deaths that zzbars --clip gave to bars that never
+ * die are only times of the timeline. */
 void results_read(struct results *results, const char *path, bool scan);
 void results_free(struct results *results);
 
