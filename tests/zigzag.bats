@@ -226,6 +226,14 @@ chooses() {
 	zigzag scan $(grep -o -e '--threshold [0-9.]*:[0-9.]*' refused.err) film.pgm | cut -f 1 | uniq | wc -l | is 12
 	ends_with 2 'stdin: read 25 frames' zigzag bars < <(gzip <flock.csv)
 	ends_with 2 'give --threshold' zigzag bars < <(cat array.npy)
+	cp "$WANTED/tri.off" .
+	lines '1 2 3' '4 5 6' >frames.txt
+	seq 3 | tee 1.txt >2.txt
+	misused 'read 2 frames of a field on 3 vertices, but there is no scale: give --threshold' zigzag bars --values frames.txt tri.off
+	misused 'try zigzag scan --threshold 1:5' zigzag bars --dry-run --values frames.txt tri.off
+	misused 'try zigzag scan --threshold 1:3' zigzag bars --values 1.txt 2.txt tri.off
+	seq 4 >long.txt
+	refuses 'zzlevel: long.txt' zigzag bars --values long.txt tri.off
 	lines '9 1 2' '1 9 3' '2 3 9' >matrix
 	misused 'try zigzag scan --at-least 1:3' zigzag bars --matrix matrix
 	lines '# moved from here to there' '# id frame x y' '1 0 0 0' '2 0 3 4' >commented

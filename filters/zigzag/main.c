@@ -149,42 +149,54 @@ static bool failed_by(struct failure failure, const char *rule)
 	return failure.line && strstr(failure.line, rule);
 }
 
-/* Where the kind of data is only a guess, a failure to read it says nothing about the file. */
-static _Noreturn void suggest_scale(bool can_read)
+/* What the front end's --suggest prints; nothing if it fails. */
+static struct span suggest(struct failure *failure)
 {
-	struct byte_reader overview = {.ended = true};
-	struct failure failure = {0};
+	static struct byte_reader overview;
 	driver.front.holds_rows |= front_hopes_for_order(&driver.front);
-	if (can_read) {
-		plan_look("--suggest");
-		failure = run_held(&overview);
-	}
+	plan_look("--suggest");
+	*failure = run_held(&overview);
+	return bytes_peek(&overview, OUTPUT_BLOCK);
+}
+
+/* Where the kind of data is only a guess, a failure to read it says nothing about the file. */
+static _Noreturn void ask_for_scale(void)
+{
+	struct failure failure;
+	const struct span overview = suggest(&failure);
 	if (failure.line && !driver.front.others)
 		end_with(failure);
-	refuse_without_scale(&driver.front, bytes_peek(&overview, OUTPUT_BLOCK));
+	refuse_without_scale(&driver.front, overview);
 }
 
-static bool may_be_mask(void)
+/* Returns unless this failure is for want of a threshold. A pipe cannot be read again for a range. */
+static void check_threshold(struct failure failure, bool reads_once)
 {
-	return driver.front.program == FOR_CUBE && driver.front.inputs.content.format == FORMAT_NPY &&
-	       !request_find(&driver.request, "threshold between");
+	struct failure second;
+	if (!failure.line || !front_may_lack_threshold(&driver.front))
+		return;
+	if (failed_by(failure, MASK_RULE))
+		refuse_without_scale(&driver.front, reads_once ? span_of("") : suggest(&second));
+	const struct span overview =
+		reads_once || !span_starts(span_of(failure.line), "zzlevel") ? span_of("") : suggest(&second);
+	if (overview.length && !span_starts(overview, "# read 1 frame "))
+		refuse_without_scale(&driver.front, overview);
 }
 
-/* A run finds out on its way whether the rows are in order, and whether an array is a mask. This finds out first. */
+/* A run finds out on its way whether the rows are in order, and whether it needs a threshold. This finds out first. */
 static void look_ahead(void)
 {
 	const bool quiet = driver.request.quiet, rows = front_hopes_for_order(&driver.front) && !driver.work;
-	if (front_reads_once(&driver.front) || (!rows && !may_be_mask()))
+	if (front_reads_once(&driver.front) || (!rows && !front_may_lack_threshold(&driver.front)))
 		return;
 	if (driver.scales.option)
 		driver.scales.option->value = driver.scales.values.at[0];
-	plan_look(rows ? "--spans 1" : "");
+	plan_look(driver.front.program == FOR_CUBE ? "" : "--spans 1");
 	last_job(&driver.plan)->destination = TO_NOWHERE;
 	const struct failure failure = run_into(-1);
 	driver.request.quiet = quiet;
 	driver.front.holds_rows = failed_by(failure, ORDER_RULE);
-	if (failed_by(failure, MASK_RULE))
-		suggest_scale(true);
+	check_threshold(failure, false);
 }
 
 static void run_and_write(void)
@@ -200,8 +212,7 @@ static void run_and_write(void)
 		plan_result();
 		failure = run_held(&result);
 	}
-	if (failed_by(failure, MASK_RULE))
-		suggest_scale(!reads_once);
+	check_threshold(failure, reads_once);
 	if (failure.line)
 		end_with(failure);
 	for (; bytes_fill(&result); result.start = result.bytes.count) {
@@ -239,8 +250,8 @@ int main(int argc, char **argv)
 
 	front_choose(&driver.front, &driver.request);
 	if (front_lacks_scale(&driver.front) ||
-	    (driver.request.action == ACTION_SCAN && !driver.scales.option && may_be_mask()))
-		suggest_scale(true);
+	    (driver.request.action == ACTION_SCAN && !driver.scales.option && front_may_lack_threshold(&driver.front)))
+		ask_for_scale();
 	if (driver.request.action == ACTION_SCAN && !driver.scales.option)
 		fail_usage("scan needs values for one of --radius, --balls, --window, --threshold, --knn, --at-most "
 			   "and --at-least");

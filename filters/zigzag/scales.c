@@ -100,7 +100,7 @@ struct scales scales_list(const struct request *request)
 static const char *options_for(const struct front *front)
 {
 	return front->program == FOR_RIPS		? "--radius (or --balls or --knn)"
-	       : front->program == FOR_CUBE		? "--threshold (or --between)"
+	       : front->program != FOR_GRAPH		? "--threshold (or --between)"
 	       : request_find(front->request, "matrix") ? "--at-least (or --at-most or --knn)"
 							: "--window (or --frames, if each time lists a whole graph)";
 }
