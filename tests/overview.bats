@@ -25,6 +25,12 @@ reads() {
 		zzgraph --window 20m --stream --keep-vertices "$EXAMPLES/contacts.csv"
 }
 
+@test "--summary stops counting names at its limit" {
+	thorough
+	seq 2000001 | sed 's/.*/& a& b&/' | zzgraph --window 1 --spans 1 | head -n 1 |
+		is '# read 2,000,001 contacts among over 4,000,000 names, times 1 to 2000001'
+}
+
 @test "--summary describes points, pictures, meshes and steps" {
 	lines 't id x y' '5 a 0 0' '2 a 0 0' '2 b 1 1' >points
 	reads '2 frames of 1 to 2 points in 2 dimensions, times 2 to 5' zzrips --radius 1 points

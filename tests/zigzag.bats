@@ -184,7 +184,8 @@ chooses() {
 	zzbars --top 20 --until end pairs | cut -f 1-5 | sort | cmp - chosen
 	zigzag cycles --quiet --min-length 2 "$@" | cut -f 1 | sort -u | same_as eval 'zzbars --min-length 2 --until end pairs | cut -f 1 | sort'
 	zigzag bars --quiet --dim 1 --top 1 "$@" | lives | is '1 co 5 16'
-	zigzag bars --quiet --dim 1 --until 9 --clip --radius 1.6 flock.csv | lives | is '1 oo 1 9'
+	zigzag bars --dim 1 --until 9 --clip --radius 1.6 flock.csv 2>said | lives | is '1 oo 1 9'
+	says 'zigzag: read' said
 	zigzag cycles --quiet --radius 1.6 --dim 1 --at 12 --vertices flock.csv | tail -n 1 | cut -f 7 | wc -w | is 11
 	zigzag cycles --all --field 3 --radius 1.6 flock.csv 2>&1 >/dev/null | tail -n 1 |
 		is 'ok: 994 bars keep the local rules over Z/3, and the barcode is proved'

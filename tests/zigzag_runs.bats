@@ -234,6 +234,8 @@ in_pieces() {
 	sed -i "s|^LAUNCHER.*|LAUNCHER = $PWD/launch|" run/Makefile
 	made --radius 1 | is ''
 	made --radius 1 --format jsonl | is ''
+	zigzag bars --stats --pieces 3 --work run --radius 1 flock.csv >/dev/null
+	is <made
 	rm run/2.piece
 	made --radius 1 | is 2.piece
 	touch stamp

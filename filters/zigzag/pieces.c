@@ -229,13 +229,16 @@ static void move_inside(WordList *files, const char *work)
 struct joined add_pieces(struct plan *plan, const struct front *front, const char *work, const char *filters,
 			 bool tells)
 {
-	const struct request *request = front->request;
+	struct request plain = *front->request; /* so that --quiet and --stats outdate nothing */
+	const struct request *request = &plain;
 	const struct given *jobs = request_use(request, "jobs");
-	struct folder folder = {plan, front, work, filters,
+	struct front reader = *front;
+	struct folder folder = {plan, &reader, work, filters,
 				.count = (uint32_t)strtoul(request_find(request, "pieces")->value, NULL, 10)};
 	struct plan *script = &folder.script;
-	struct front reader = *front;
 	Text files = {0};
+	plain.quiet = plain.stats = false;
+	reader.request = request;
 	add_folder(plan, work);
 	const size_t first_writing = plan->jobs.count;
 	list_facts(&folder, &files);

@@ -146,7 +146,7 @@ static void take_line(struct relay *relay, struct span line, double time)
 	} else {
 		put_renamed(relay, &text, line);
 	}
-	if (!relay->failures.count && is_new(relay, text_span(&text))) {
+	if (!relay->failures.count && !(relay->quiet && relay->from_make) && is_new(relay, text_span(&text))) {
 		draw(relay, span_of(""));
 		say_line(text_span(&text));
 	}

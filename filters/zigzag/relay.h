@@ -13,7 +13,8 @@ struct relay {
 	const struct plan *plan;
 	const char *scratch; /* the folder, or NULL */
 	struct names *said;  /* the notes that have been passed on */
-	bool from_make;	     /* pieces repeat a note with other numbers in it */
+	bool quiet;
+	bool from_make; /* pieces repeat a note with other numbers in it */
 
 	Text pending, failures, others; /* an unfinished line; whole lines of the filters' failures, and of the tools */
 	struct progress {

@@ -53,7 +53,7 @@ static const struct route {
 	{"bar", "B,...", FOR_SELECTION, "the bars with these names"},
 	{"min-length", "L", FOR_SELECTION, "bars that last at least L"},
 	{"max-length", "L", FOR_SELECTION, "bars that last at most L"},
-	{"until", "T|end", FOR_SELECTION, "measure lengths up to time T (default end)"},
+	{"until", "T|end", OWN, "measure lengths up to time T (default end)"},
 	{"during", "A:B", FOR_SELECTION, "bars that are alive from A through B"},
 	{"top", "K", FOR_SELECTION, "the K longest in each dimension (for cycles, 20)"},
 	{"shard", "I/N", FOR_SELECTION, "the bars whose name is I modulo N"},

@@ -33,13 +33,28 @@ bool wants_scene(const struct front *front)
 	       (draws_cycles(front->request) || wants_objects(front->request));
 }
 
+static void add_until(struct plan *plan, const struct request *request)
+{
+	const struct given *until = request_find(request, "until");
+	add_words(plan, "--until");
+	add_word(plan, text_word(until ? until->value : "end"));
+}
+
+/* A map of a scan must reach the end of the data. */
+static bool clips(const struct request *request)
+{
+	return request_find(request, "clip") || (request->action == ACTION_SCAN && request_find(request, "svg"));
+}
+
+/* An --until that has no other use is passed on too, for the stage to say so. */
 static void add_selection(struct plan *plan, const struct request *request)
 {
 	const bool longest = wants_cycles(request) && !request_find(request, "top bar min-length all space");
 	add_options(plan, request, FOR_SELECTION, 0);
 	add_words(plan, longest ? DEFAULT_TOP : "");
-	if (!request_find(request, "until") && (longest || request_find(request, "top min-length max-length")))
-		add_words(plan, "--until end");
+	if ((request_use(request, "until") && !clips(request)) || longest ||
+	    request_find(request, "top min-length max-length"))
+		add_until(plan, request);
 }
 
 /* A space needs every bar, so its last stage selects. */
@@ -74,17 +89,13 @@ static void add_reader_of(struct plan *plan, const char *program, const struct r
 
 void add_bars(struct plan *plan, const struct request *request, struct word reduced)
 {
-	const struct given *until = request_find(request, "until");
 	add_reader_of(plan, "zzbars", request, FOR_BARS, reduced);
 	if (request_find(request, "space"))
 		add_selection(plan, request);
-	const bool is_map =
-		request->action == ACTION_SCAN && request_find(request, "svg"); /* which must reach the end */
-	add_words(plan, is_map && !request_find(request, "clip") ? "--clip" : "");
-	if (is_map || request_find(request, "clip")) {
-		add_words(plan, "--until");
-		add_word(plan, text_word(until ? until->value : "end"));
-	}
+	if (!clips(request))
+		return;
+	add_words(plan, request_find(request, "clip") ? "" : "--clip");
+	add_until(plan, request);
 }
 
 /* All the bars together prove the barcode. */

@@ -249,7 +249,7 @@ struct failure run_plan(const struct plan *plan, const struct run_options *optio
 	struct failure failure = {0};
 	run = (struct run){plan,
 			   options,
-			   {.plan = plan, .said = options->said},
+			   {.plan = plan, .said = options->said, .quiet = options->quiet},
 			   .nowhere = open_file(text_word("/dev/null"), O_RDWR)};
 	run.start = seconds();
 	open_pipe(run.alarm);

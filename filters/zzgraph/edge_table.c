@@ -7,6 +7,8 @@
 
 #include <unistd.h>
 
+enum { MOST_COUNTED_NAMES = 4000000 }; /* so that an endless feed of new ones fills no memory */
+
 struct decimal frame_time(Text *text, uint64_t index)
 {
 	struct decimal time = {0};
@@ -133,8 +135,8 @@ static void read_row(struct edge_reader *reader)
 	put_span(&reader->u_text, table_name(table, reader->u));
 	row->u = text_span(&reader->u_text);
 	row->v = table_name(table, reader->v);
-	if (overview_wanted()) {
-		reader->pairs++;
+	reader->pairs++;
+	if (overview_suggests() || (overview_wanted() && names_count(&reader->names) <= MOST_COUNTED_NAMES)) {
 		names_add(&reader->names, row->u);
 		names_add(&reader->names, row->v);
 	}
@@ -172,11 +174,12 @@ void edge_reader_describe(struct edge_reader *reader)
 	const struct request *request = reader->request;
 	const size_t names = names_count(&reader->names);
 	names_free(&reader->names);
-	overview_describe(request->files_are_frames ? "frames" : "times", "%s among %s",
+	overview_describe(request->files_are_frames ? "frames" : "times", "%s among %s%s",
 			  request->window.text ? COUNTED(reader->pairs, "contact", "contacts")
 			  : request->frames    ? COUNTED(reader->pairs, "edge", "edges")
 					       : COUNTED(reader->pairs, "interval", "intervals"),
-			  COUNTED(names, "name", "names"));
+			  names > MOST_COUNTED_NAMES ? "over " : "",
+			  COUNTED(MIN(names, (size_t)MOST_COUNTED_NAMES), "name", "names"));
 }
 
 static void tell_frame(struct edge_reader *reader)
