@@ -157,7 +157,9 @@ nothing_is_left() {
 	appears '^1	0	cc	1	3' out
 	lines '3 e f' >&8
 	exec 8>&-
-	run -1 wait $!
+	status=0
+	wait $! || status=$?
+	[ "$status" -eq 1 ]
 	says 'zzgraph: stdin:3: column 1' said
 }
 

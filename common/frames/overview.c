@@ -10,7 +10,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-enum { MOST_SPANS = 100000, SAMPLE_SIZE = 1 << 18, MINUTE = 60, HOUR = 3600, DAY = 86400 };
+enum { SAMPLE_SIZE = 1 << 18, MINUTE = 60, HOUR = 3600, DAY = 86400 };
 
 static struct overview {
 	bool summary, suggest, dates, disordered;

@@ -5,6 +5,8 @@
 
 #include "common/command/options.h"
 
+enum { MOST_SPANS = 10000 };
+
 /* `has_scale` adds --suggest. */
 struct option overview_options(bool has_scale);
 

@@ -1,4 +1,5 @@
 /* zigzag: from a raw file to bars, cycles or a page, by running the filters. */
+#include "common/frames/overview.h"
 #include "common/text/output.h"
 #include "filters/zigzag/planning.h"
 #include "filters/zigzag/process.h"
@@ -17,11 +18,10 @@ static struct names said; /* the notes that have been passed on */
 static struct failure run_into(int result)
 {
 	const struct request *request = &driver.request;
-	const struct given *jobs = request_find(request, "jobs");
-	const struct failure failure = run_plan(
-		&driver.plan, &(struct run_options){driver.filters, result,
-						    jobs ? (unsigned)strtoul(jobs->value, NULL, 10) : default_threads(),
-						    result == STDOUT_FILENO, request->quiet, &said});
+	const struct failure failure =
+		run_plan(&driver.plan, &(struct run_options){driver.filters, result,
+							     request_count(request, "jobs", default_threads()),
+							     result == STDOUT_FILENO, request->quiet, &said});
 	plan_free(&driver.plan);
 	return failure;
 }
@@ -129,7 +129,9 @@ static void settle_options(const struct request *request)
 		fail_usage("--work needs a folder");
 	if ((work || request->action == ACTION_SCAN) && request_find(request, "regions-table"))
 		fail_usage("--regions-table is for a single run, and goes with neither scan nor --pieces");
-	if (request->action == ACTION_SCAN)
+	if (request_count(request, "pieces", 1) > MOST_SPANS)
+		fail_usage("--pieces is at most %d", MOST_SPANS);
+	if (work || request->action == ACTION_SCAN)
 		request_use(request, "jobs");
 	driver.work = work ? work->value : NULL;
 }

@@ -1,7 +1,4 @@
-/* A history in pieces: the Makefile and the scripts of the work folder, and the jobs that write and run them.
- *
- * Each rule runs a script that holds its whole command, and what is known of the inputs. A script is written only if
- * it changes, so make redoes just what the change touches, and no user's text passes through make. */
+/* A history in pieces: the rules of its Makefile, and the jobs that run make. */
 #ifndef ZIGZAG_PIECES_H
 #define ZIGZAG_PIECES_H
 
@@ -10,9 +7,6 @@
 /* Makes the paths of the inputs absolute, and adds the jobs that copy pipes into the folder. Call it once. */
 void pieces_fix_inputs(struct plan *plan, struct front *front, const char *work);
 
-/* Refuses a folder that holds other files than such a run's. */
-void pieces_check_folder(const char *work);
-
 /* What is in the folder when make has run. */
 struct joined {
 	struct word reduced, reference;
@@ -20,7 +14,7 @@ struct joined {
 };
 
 /* `filters` is their folder. */
-struct joined add_pieces(struct plan *plan, const struct front *front, const char *work, const char *filters,
+struct joined add_pieces(struct plan *plan, const struct front *front, const char *folder, const char *filters,
 			 bool tells);
 
 #endif

@@ -1,5 +1,6 @@
 #include "filters/zigzag/planning.h"
 
+#include "filters/zigzag/makefile.h"
 #include "filters/zigzag/pieces.h"
 #include "filters/zigzag/process.h"
 #include "filters/zigzag/results.h"
@@ -40,7 +41,7 @@ static void plan_scan(struct driver *driver, const struct sources *sources)
 		const char *const work =
 			driver->work ? keep_format("%s/%s-%s", driver->work, driver->scales.option->name, value) : NULL;
 		if (work)
-			pieces_check_folder(work);
+			makefile_check_folder(work);
 		size_t job = plan->jobs.count;
 		plan_one_run(driver, sources, work, !i);
 		while (job < plan->jobs.count)
@@ -64,7 +65,7 @@ void plan_result(struct driver *driver)
 	struct sources sources = {0};
 	if (driver->work) {
 		if (!scanned)
-			pieces_check_folder(driver->work);
+			makefile_check_folder(driver->work);
 		pieces_fix_inputs(&driver->plan, front, driver->work);
 	} else {
 		sources = sources_prepare(&driver->plan, front, read_again && !keeps_table);

@@ -244,6 +244,12 @@ const struct given *request_use(const struct request *request, const char *names
 	return request_find(request, names);
 }
 
+uint32_t request_count(const struct request *request, const char *name, uint32_t otherwise)
+{
+	const struct given *option = request_find(request, name);
+	return option ? (uint32_t)strtoul(option->value, NULL, 10) : otherwise;
+}
+
 Takers fronts_taking(const struct given *option)
 {
 	const Takers fronts = (option->takers & FRONT_ENDS) | (option->takers & FOR_POINTS ? FOR_RIPS : 0);

@@ -56,6 +56,9 @@ struct given *request_find(const struct request *request, const char *names);
 /* The same, and marks all of them as used. */
 const struct given *request_use(const struct request *request, const char *names);
 
+/* The value of an option that is a count. */
+uint32_t request_count(const struct request *request, const char *name, uint32_t otherwise);
+
 /* Whether the user vouches for the order of the rows, and wants results as they come. */
 static inline bool request_is_live(const struct request *request)
 {
