@@ -34,20 +34,45 @@ static void remove_edges(struct blocked_move *move, struct graph *graph, const s
 		leave(move, &change->gone.at[i], 1);
 }
 
-/* Gives each the mark, and appends the numbers of those that did not have it. */
+/* A blocker's mark is its place in its frame's list, times MARKS, plus the mark of that frame. */
+enum { MARKS = 4 };
+
+static bool has_mark(const struct blocked_move *move, uint32_t number, uint32_t mark)
+{
+	return *blocker_mark(&move->set, number) % MARKS == mark;
+}
+
+static bool is_kept_at(const struct blocked_move *move, size_t place, const uint32_t *simplex)
+{
+	if (place >= move->kept.count || blocker_size(&move->set, move->kept.at[place]) != simplex[0])
+		return false;
+	const Vertex *vertices = blocker_vertices(&move->set, move->kept.at[place]);
+	size_t same = 0;
+	while (same < simplex[0] && vertices[same] == simplex[1 + same])
+		same++;
+	return same == simplex[0];
+}
+
+/* Gives each the mark, and appends the numbers of those that did not have it. Blockers that stay mostly keep their
+ * order, so the old frame's `next` is tried before the set is searched. */
 static void add_blockers(struct blocked_move *move, struct graph *graph, const SimplexList *list, uint32_t mark,
 			 Indices *numbers)
 {
-	for (size_t i = 0; i < list->count; i += 1 + list->at[i]) {
+	for (size_t i = 0, next = 0; i < list->count; i += 1 + list->at[i]) {
 		const Vertex *vertices = list->at + i + 1;
-		uint32_t number = blockers_find(&move->set, vertices, list->at[i]);
+		uint32_t number = is_kept_at(move, next, list->at + i)
+					  ? move->kept.at[next]
+					  : blockers_find(&move->set, vertices, list->at[i]);
 		if (number == NONE) {
 			graph_cliques_on(graph, vertices, list->at[i], true, leave, move);
 			number = blockers_add(&move->set, vertices, list->at[i]);
+		} else if (has_mark(move, number, mark)) {
+			continue;
+		} else {
+			next = *blocker_mark(&move->set, number) / MARKS + 1;
 		}
-		if (*blocker_mark(&move->set, number) != mark)
-			PUSH(*numbers, number);
-		*blocker_mark(&move->set, number) = mark;
+		*blocker_mark(&move->set, number) = (uint32_t)numbers->count * MARKS + mark;
+		PUSH(*numbers, number);
 	}
 }
 
@@ -55,7 +80,7 @@ static void lift_blockers(struct blocked_move *move, struct graph *graph, size_t
 {
 	for (size_t i = 0; i < move->kept.count && move->entered <= most; i++) {
 		const uint32_t number = move->kept.at[i];
-		if (*blocker_mark(&move->set, number) == move->mark)
+		if (has_mark(move, number, move->mark))
 			continue;
 		blockers_remove(&move->set, number);
 		graph_cliques_on(graph, blocker_vertices(&move->set, number), blocker_size(&move->set, number), false,

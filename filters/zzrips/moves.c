@@ -122,13 +122,16 @@ static void add_bridges(const struct frame *old, const struct frame *now, struct
 static void add_blockers(const struct frame *old, size_t before, const struct frame *now, const SimplexList *local,
 			 SimplexList *blockers)
 {
+	RESERVE(*blockers, local->count);
 	for (size_t i = 0; i < local->count; i += 1 + local->at[i]) {
 		const uint32_t size = local->at[i], *points = local->at + i + 1;
 		if (before && (points[0] >= before || points[size - 1] < before))
 			continue;
-		PUSH(*blockers, size);
+		uint32_t *record = blockers->at + blockers->count;
+		blockers->count += 1 + size;
+		record[0] = size;
 		for (size_t k = 0; k < size; k++)
-			PUSH(*blockers, vertex_of(old, before, now, points[k]));
+			record[1 + k] = vertex_of(old, before, now, points[k]);
 	}
 }
 
