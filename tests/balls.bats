@@ -44,6 +44,32 @@ crystal() {
 	}'
 }
 
+# settling SEED DIMS SIDE JITTER: 90 frames of points near a lattice of spacing 1000. They stand still for 70, which is
+# more than a batch, and then each strays by up to the jitter along each axis. From frame 80 the first moves far.
+settling() {
+	awk -v seed="$1" -v rows=$((21 * $3 ** $2)) -v bounds='1001 1001 1001 1001' -f "$HELPERS/numbers.awk" |
+		awk -v dims="$2" -v side="$3" -v jitter="$4" '{ for (i = 1; i <= 4; i++) noise[NR - 1, i] = $i / 500 - 1 } END {
+			for (t = 0; t < 90; t++)
+				for (id = 0; id < side ^ dims; id++) {
+					row = id " " t
+					for (i = 1; i <= dims; i++) {
+						x = int(id / side ^ (i - 1)) % side * 1000 + int(3 * jitter * noise[id, i])
+						if (t >= 70) x += int(jitter * noise[(t - 69) * side ^ dims + id, i])
+						row = row " " x + (id || t < 80 ? 0 : 70 * (t - 79))
+					}
+					print row
+				}
+		}'
+}
+
+# as_if_alone OPTION...: each late frame of the file `points` has the complex that it has with none before it.
+as_if_alone() {
+	zzrips --quiet "$@" points >z
+	complexes "$(seq -s ' ' 69 89)" >late
+	awk '$2 >= 69' points | zzrips --quiet "$@" >z
+	complexes "$(seq -s ' ' 69 89)" | diff - late
+}
+
 @test "three sensors leave a hole that no Rips complex has, and four atoms a void" {
 	silent zzrips --balls 1 "$WANTED/sensors.csv" | bars | is '0 cc 0 inf' '1 co 0 2'
 	zzrips --radius 2 "$WANTED/sensors.csv" | bars | is '0 cc 0 inf'
@@ -124,6 +150,26 @@ crystal() {
 	in_order <cells >expected
 	complexes '0 0.5 1 1.5 2' | in_order | diff expected -
 	zzrips --columns id,t,x,y --separate --balls 2.5 --midpoints --stream points | grep '^[id]' | same_as grep '^[id]' z
+}
+
+@test "points that have long stood still, and then drift or leave, have the complex of where they are" {
+	for seed in $(seeds 2); do
+		settling "$seed" 2 5 5 >points
+		as_if_alone --columns id,t,x,y --balls 707
+		settling "$seed" 3 3 5 >points
+		as_if_alone --columns id,t,x,y,z --balls 866 --max-dim 2
+		settling "$seed" 3 5 4 >points
+		as_if_alone --columns id,t,x,y,z --balls 816 --max-dim 2 --box 5000,5000,5000
+		settling "$seed" 4 2 5 >points
+		as_if_alone --columns id,t,x,y,z,w --balls 1000 --max-dim 3
+	done
+}
+
+@test "a hole opens and closes on time, however slowly the sensors move" {
+	awk 'BEGIN {
+		for (t = 0; t < 300; t++) printf "a %d -0.8 -0.6\nb %d 0.8 -0.6\nc %d 0 %.5f\n", t, t, t, 1.0005 - (t < 200 ? 200 - t : t - 200) / 1e5
+	}' >points
+	zzrips --columns id,t,x,y --balls 1 points | bars | is '0 cc 0 inf' '1 oo 151 250'
 }
 
 @test "a collapse, a second rule and too many cells are refused" {

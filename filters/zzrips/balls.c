@@ -1,328 +1,150 @@
-/* A smallest simplex that fits in no ball of radius R has its circumcentre inside it, a circumradius above R, and faces
- * whose circumradii are at most R. By Jung's theorem, with k+1 vertices its longest edge has a square above
- * 2(k+1)/k R^2. So the search starts from each long edge, and adds nearer points while the circumradius stays within R.
- *
- * Any set of blockers gives a valid complex, so rounding cannot spoil that. Nor can it block points that fit: for any
- * weights that are positive and sum to 1, the weighted variance of the points is at most the square of the radius of
- * their smallest ball, and it is that variance which is compared. */
+/* A blocker's points are all linked to the one that it is found from. So unless that point or a neighbour has drifted
+ * beyond the skin, its blockers are among the survey's suspects, and only those that have used up their margins need
+ * a test. From any other point they are searched for. */
 #include "filters/zzrips/balls.h"
 
 #include "common/base/threads.h"
-#include "filters/zzrips/links.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdatomic.h>
 
-enum { POINTS_A_TASK = 512 };
-
-#define TIE (1 + 1e-9) /* squared lengths within this factor may be equal */
-#define FLAT 1e-14     /* a squared height of this share of R^2 is rounding */
+enum { LINK_EFFORT = 3, TEST_EFFORT = 8 }; /* to link an edge and to test a suspect, in cliques */
 
 struct ball_job {
 	const struct ball_rule *rule;
-	size_t largest; /* that a blocker can be */
-	bool may_wrap;	/* a triangle can go round the box */
+	const struct survey *survey;
+	float *drifts;	/* NULL if there is no survey to go by */
+	bool *searched; /* with drifts: from which points */
 	struct linked_cloud linked;
-	SimplexList *found;	/* for each task */
-	struct finder *finders; /* for each worker */
-	atomic_size_t cliques;
+	SimplexList *found;	      /* for each task */
+	struct ball_finder **finders; /* for each worker */
+	atomic_size_t cliques, tests;
 };
 
-/* A point that may extend the simplex so far. Squared lengths are in units of R^2, so their products stay in range.
- * Each vertex after the first adds an axis, by Gram and Schmidt's process; the axes are not scaled to length 1. */
-struct candidate {
-	uint32_t place; /* among the first vertex's links */
-	double height;	/* its squared distance from the simplex's span */
-	double pull;	/* with it, the circumcentre moves by pull / height times its new axis */
-};
-
-/* What is known at each size of the simplex. */
-struct level {
-	ARRAY(struct candidate) candidates; /* whose circumradius with the simplex is within R */
-	Reals products;			    /* by place: of each point and the simplex's last axis */
-	struct candidate last;		    /* the simplex's last vertex, as it was chosen */
-};
-
-struct finder {
-	const struct ball_job *job;
-	SimplexList *found;
-	size_t cliques;
-	Vertex first;
-	const struct link *links; /* of that vertex */
-	struct neighbour {
-		double square;	/* of its distance from that vertex; infinite unless they are linked */
-		uint32_t place; /* among those links */
-	} * neighbours;		/* for each point */
-	Reals offsets;		/* by place, from the first vertex, in units of R; for tetrahedra and small boxes */
-	Indices long_edges;	/* their places */
-	Indices near;		/* see list_near */
-	double unit, longest;	/* 1 / R^2, and the long edge's square in that unit, each with its slack */
-	struct level levels[DIM_LIMIT];
-};
-
-static ALWAYS_INLINE double offset_product(const struct finder *finder, size_t a, size_t b)
+static bool is_searched(const struct ball_job *job, size_t point)
 {
-	const size_t dims = finder->job->linked.cloud->dims;
-	const double *left = finder->offsets.at + a * dims, *right = finder->offsets.at + b * dims;
-	double sum = 0;
-	if (dims == 3)
-		return left[0] * right[0] + left[1] * right[1] + left[2] * right[2];
-	for (size_t axis = 0; axis < dims; axis++)
-		sum += left[axis] * right[axis];
-	return sum;
+	return !job->drifts || job->searched[point];
 }
 
-static double square_at(const struct finder *finder, size_t place)
+/* Returns whether it took a test. */
+static bool try_suspect(const struct ball_job *job, struct ball_finder *finder, const struct suspect *suspect,
+			const uint32_t *simplex, SimplexList *found)
 {
-	return finder->links[place].square * finder->unit;
-}
-
-/* Blocks the simplex of the first vertex, the last ones of so many levels, and one more. */
-static ALWAYS_INLINE void block(struct finder *finder, size_t levels, uint32_t place)
-{
-	SimplexList *found = finder->found;
-	RESERVE(*found, levels + 3);
+	const uint32_t size = simplex[0];
+	float drift = 0;
+	RESERVE(*found, size + 1);
 	uint32_t *record = found->at + found->count;
-	Vertex vertices[DIM_LIMIT + 1];
-	for (size_t i = 0; i < levels; i++)
-		vertices[i] = finder->links[finder->levels[i].last.place].point;
-	vertices[levels] = finder->links[place].point;
-	vertices[levels + 1] = finder->first;
-	record[0] = (uint32_t)levels + 2;
-	for (size_t i = 0; i < levels + 2; i++) {
-		size_t rank = 1;
-		for (size_t j = 0; j < levels + 2; j++)
-			rank += vertices[j] < vertices[i];
-		record[rank] = vertices[i];
+	record[0] = size;
+	for (size_t i = 1; i <= size; i++) {
+		record[i] = simplex[i];
+		drift = drift > job->drifts[simplex[i]] ? drift : job->drifts[simplex[i]];
 	}
-	found->count += levels + 3;
+	const bool doubted = drift > suspect->margin;
+	found->count += (size_t)(size + 1) *
+			(doubted ? search_finds(finder, suspect->edge, simplex + 1, size) : suspect->blocks);
+	return doubted;
 }
 
-/* The variance of that simplex under its circumcentre's barycentric weights, or 0 if the centre lies outside. */
-static ALWAYS_INLINE double variance(struct finder *finder, size_t levels, const struct candidate *last)
-{
-	double weights[DIM_LIMIT], total = 0, sum = 0, least = 1;
-	uint32_t places[DIM_LIMIT];
-	for (size_t i = levels + 1; i--;) {
-		const struct candidate *vertex = i < levels ? &finder->levels[i].last : last;
-		const double inverse = 1 / vertex->height;
-		double rest = vertex->pull;
-		for (size_t j = i + 1; j <= levels; j++)
-			rest -= weights[j] * finder->levels[i].products.at[places[j]];
-		places[i] = vertex->place;
-		total += weights[i] = rest * inverse;
-		least = MIN(weights[i], least);
-		sum += weights[i] * square_at(finder, vertex->place) - vertex->pull * vertex->pull * inverse;
-	}
-	return least > 0 && total < 1 ? sum : 0;
-}
-
-static void extend(struct finder *finder, size_t level, double room);
-
-/* The candidate `end` of the level before is the new last vertex, and those before it are tried as one more. `room` is
- * 1 less the squared circumradius. */
-static ALWAYS_INLINE void try_simplices(struct finder *finder, size_t level, size_t end, double room)
-{
-	const struct candidate *from = finder->levels[level - 1].candidates.at, last = from[end];
-	struct level *own = &finder->levels[level];
-	const double inverse = 1 / last.height, reach = finder->longest - square_at(finder, last.place);
-	double slopes[DIM_LIMIT];
-	struct candidate *kept = own->candidates.at, *doubted = kept + end; /* they fill it from both ends */
-	own->last = last;
-	room -= last.pull * last.pull * inverse;
-	for (size_t k = 0; k < level; k++)
-		slopes[k] = finder->levels[k].products.at[last.place] / finder->levels[k].last.height;
-	for (size_t i = 0; i < end; i++) {
-		const uint32_t place = from[i].place;
-		double product = offset_product(finder, last.place, place);
-		const bool near = square_at(finder, place) - 2 * product <= reach;
-		for (size_t k = 0; k < level; k++)
-			product -= slopes[k] * finder->levels[k].products.at[place];
-		const double slope = product * inverse, height = from[i].height - slope * product,
-			     pull = from[i].pull - slope * last.pull;
-		const bool solid = near & (height > FLAT), within = pull * pull <= room * height;
-		own->products.at[place] = product;
-		*kept = *doubted = (struct candidate){place, height, pull};
-		kept += solid & within;
-		doubted -= solid & !within & (pull > 0) & (last.pull * height > pull * product);
-	}
-	own->candidates.count = (size_t)(kept - own->candidates.at);
-	finder->cliques += own->candidates.count;
-	while (doubted++ < own->candidates.at + end)
-		if (variance(finder, level + 1, doubted) > 1) {
-			block(finder, level + 1, doubted->place);
-			finder->cliques++;
-		}
-	if (level + 3 < finder->job->largest)
-		extend(finder, level + 1, room);
-}
-
-/* Tetrahedra get a loop of their own, since their level is then a constant. */
-static void extend(struct finder *finder, size_t level, double room)
-{
-	for (size_t end = 1;
-	     end < finder->levels[level - 1].candidates.count && finder->cliques <= finder->job->rule->max_cliques;
-	     end++)
-		if (level == 1)
-			try_simplices(finder, 1, end, room);
-		else
-			try_simplices(finder, level, end, room);
-}
-
-/* Lists the second vertex's links to the points that are within the long edge's length of both its ends. Where there
- * are only triangles to block, those in the ball that has the edge as its diameter are left out. */
-static size_t list_near(struct finder *finder, const struct link *edge)
-{
-	const struct ball_job *job = finder->job;
-	const struct link *links = links_of(&job->linked, edge->point);
-	const uint32_t degree = link_count(&job->linked, edge->point);
-	const struct neighbour *neighbours = finder->neighbours;
-	const double longest = edge->square * TIE, least_sum = job->largest == 3 && !job->may_wrap ? edge->square : 0;
-	uint32_t *near = finder->near.at;
-	size_t count = 0;
-	for (uint32_t i = 0; i < degree; i++) {
-		const double a = neighbours[links[i].point].square, b = links[i].square;
-		near[count] = i;
-		count += (MAX(a, b) <= longest) & (a + b >= least_sum);
-	}
-	return count;
-}
-
-/* The first level. A triangle's centre is inside it if it is acute. One that goes round the box never fits. */
-static void try_triangles(struct finder *finder, uint32_t second)
-{
-	const size_t count = list_near(finder, finder->links + second);
-	const double side = square_at(finder, second), inverse = 1 / side, room = 1 - side / 4;
-	const struct link *links = links_of(&finder->job->linked, finder->links[second].point);
-	const double unit = finder->unit;
-	struct level *own = finder->levels;
-	struct candidate *kept = own->candidates.at;
-	size_t blocked = 0;
-	own->last = (struct candidate){second, side, side / 2};
-	finder->longest = side * TIE;
-	for (size_t i = 0; i < count; i++) {
-		const struct link *link = links + finder->near.at[i];
-		const uint32_t place = finder->neighbours[link->point].place;
-		const double a = finder->neighbours[link->point].square * unit, b = link->square * unit;
-		const double product = (a + side - b) / 2, height = a - product * product * inverse,
-			     pull = (a + b - side) / 4;
-		const bool wraps = finder->job->may_wrap &&
-				   a + side - 2 * offset_product(finder, second, place) > MAX(b, 4.0) * TIE;
-		const bool solid = height > FLAT, within = pull * pull <= room * height;
-		own->products.at[place] = product;
-		*kept = (struct candidate){place, height, pull};
-		kept += solid & within & !wraps;
-		finder->near.at[blocked] = place;
-		blocked += wraps | (solid & !within & (pull > 0) & (fabs(a - b) < side));
-	}
-	own->candidates.count = (size_t)(kept - own->candidates.at);
-	finder->cliques += count;
-	for (size_t i = 0; i < blocked; i++)
-		block(finder, 1, finder->near.at[i]);
-	if (finder->job->largest > 3)
-		extend(finder, 1, room);
-}
-
-/* As with an edge, points that were typed to fit do so in spite of the rounding of their own coordinates. */
-static double radius_with_slack(const struct ball_job *job, Vertex point)
-{
-	const struct cloud *cloud = job->linked.cloud;
-	const double radius = job->rule->radius,
-		     size = cloud_magnitude(cloud, point) + (cloud->box ? cloud->box->size : 0);
-	return radius +
-	       8 * DBL_EPSILON * ((size + 2 * radius) * sqrt((double)cloud->dims) + radius * ((double)cloud->dims + 8));
-}
-
-static void make_room(struct finder *finder, size_t degree)
-{
-	RESERVE(finder->near, degree);
-	for (size_t level = 0; level + 2 < finder->job->largest; level++) {
-		RESIZE(finder->levels[level].candidates, degree);
-		RESERVE(finder->levels[level].products, degree);
-	}
-}
-
-/* From the long edges to later points. */
-static void search_from(struct finder *finder, Vertex point)
-{
-	const struct ball_job *job = finder->job;
-	const struct link *links = finder->links = links_of(&job->linked, point);
-	const uint32_t degree = link_count(&job->linked, point);
-	const double radius = radius_with_slack(job, point), axes = (double)job->largest - 1;
-	const double long_square =
-		job->may_wrap ? FLAT * radius * radius : 2 * (axes + 1) / axes * radius * radius / TIE;
-	finder->first = point;
-	finder->unit = 1 / (radius * radius);
-	make_room(finder, degree);
-	RESERVE(finder->long_edges, degree);
-	size_t count = 0;
-	for (uint32_t place = 0; place < degree; place++) {
-		finder->neighbours[links[place].point] = (struct neighbour){links[place].square, place};
-		finder->long_edges.at[count] = place;
-		count += (links[place].point > point) & (links[place].square > long_square);
-	}
-	if (count && (job->largest > 3 || job->may_wrap))
-		list_offsets(&job->linked, point, 1 / radius, &finder->offsets);
-	for (size_t i = 0; i < count && finder->cliques <= job->rule->max_cliques; i++)
-		try_triangles(finder, finder->long_edges.at[i]);
-	for (uint32_t place = 0; place < degree; place++)
-		finder->neighbours[links[place].point].square = HUGE_VAL;
-}
-
-static void finder_free(struct finder *finder)
-{
-	for (size_t level = 0; finder->job && level < finder->job->largest - 2; level++) {
-		free(finder->levels[level].candidates.at);
-		free(finder->levels[level].products.at);
-	}
-	free(finder->neighbours);
-	free(finder->offsets.at);
-	free(finder->long_edges.at);
-	free(finder->near.at);
-}
-
-static void search_task(void *context, size_t task, unsigned worker)
+static void find_task(void *context, size_t task, unsigned worker)
 {
 	struct ball_job *job = context;
-	struct finder *finder = &job->finders[worker];
-	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->linked.cloud->count);
-	if (!finder->job) {
-		finder->neighbours = NEW(struct neighbour, job->linked.cloud->count);
-		for (size_t point = 0; point < job->linked.cloud->count; point++)
-			finder->neighbours[point].square = HUGE_VAL;
+	const struct suspects suspects = job->drifts ? job->survey->tasks[task] : (struct suspects){0};
+	const size_t end = MIN((task + 1) * POINTS_A_TASK, job->linked.cloud->count), most = job->rule->max_cliques;
+	const uint32_t *simplex = suspects.simplices.at;
+	SimplexList found = {0};
+	size_t cliques = 0, tests = 0, next = 0;
+	if (!job->finders[worker])
+		job->finders[worker] = ball_finder_new(&job->linked, job->rule);
+	for (size_t point = task * POINTS_A_TASK; point < end && job->cliques + cliques <= most; point++) {
+		const bool searched = is_searched(job, point);
+		if (searched)
+			cliques += search_from(job->finders[worker], (Vertex)point, &found);
+		for (; next < suspects.verdicts.count && suspects.verdicts.at[next].edge.u == point;
+		     next++, simplex += 1 + *simplex)
+			if (!searched)
+				tests += try_suspect(job, job->finders[worker], &suspects.verdicts.at[next], simplex,
+						     &found);
 	}
-	finder->job = job;
-	finder->found = &job->found[task];
-	finder->cliques = 0;
-	for (size_t point = task * POINTS_A_TASK; point < end && job->cliques <= job->rule->max_cliques; point++)
-		search_from(finder, (Vertex)point);
-	job->cliques += finder->cliques;
+	job->found[task] = found;
+	job->cliques += cliques;
+	job->tests += tests;
 }
 
-bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct ball_rule *rule, unsigned threads,
-		   SimplexList *blockers)
+/* A new set, of these points and their neighbours. */
+static bool *widened(const bool *set, size_t count, const Edges *graph)
 {
-	const size_t tasks = (cloud->count + POINTS_A_TASK - 1) / POINTS_A_TASK;
+	bool *wider = memcpy(NEW(bool, count), set, count * sizeof *set);
+	for (size_t i = 0; i < graph->count; i++) {
+		const struct edge edge = graph->at[i];
+		if (set[edge.u] | set[edge.v])
+			wider[edge.u] = wider[edge.v] = true;
+	}
+	return wider;
+}
+
+/* Chooses the points to search from, and returns the edges that this needs. */
+static Edges plan_search(struct ball_job *job, size_t count, const Edges *graph)
+{
+	bool *strayed = NEW(bool, count), any = false;
+	Edges edges = {0};
+	for (size_t point = 0; point < count; point++)
+		any |= strayed[point] = job->drifts[point] > (float)SKIN;
+	job->searched = strayed;
+	if (!any)
+		return edges;
+	job->searched = widened(strayed, count, graph);
+	bool *needed = widened(job->searched, count, graph);
+	RESERVE(edges, graph->count);
+	for (size_t i = 0; i < graph->count; i++) {
+		edges.at[edges.count] = graph->at[i];
+		edges.count += needed[graph->at[i].u] | needed[graph->at[i].v];
+	}
+	free(needed);
+	free(strayed);
+	return edges;
+}
+
+static void run_job(struct ball_job *job, unsigned threads, SimplexList *blockers)
+{
+	const size_t tasks = tasks_of(job->linked.cloud);
+	job->found = NEW(SimplexList, tasks);
+	job->finders = NEW(struct ball_finder *, threads);
+	parallel_for(threads, tasks, find_task, job);
+	for (const SimplexList *found = job->found; found < job->found + tasks; found++) {
+		RESERVE(*blockers, found->count);
+		if (found->count)
+			memcpy(blockers->at + blockers->count, found->at, found->count * sizeof *found->at);
+		blockers->count += found->count;
+		free(found->at);
+	}
+	for (size_t i = 0; i < threads; i++)
+		ball_finder_free(job->finders[i]);
+	free(job->finders);
+	free(job->found);
+}
+
+/* A survey only bounds the count of cliques, so near the limit the search decides. */
+bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct ball_rule *rule,
+		   const struct anchor *anchor, unsigned threads, SimplexList *blockers, size_t *effort)
+{
+	struct ball_job job = {.rule = rule};
+	Edges needed = {0};
 	blockers->count = 0;
 	if (rule->largest < 3 || graph->count < 3 || rule->radius < 1e-150)
 		return true;
-	struct ball_job job = {.rule = rule,
-			       .largest = MIN(rule->largest, MAX(cloud->dims + 1, (size_t)3)),
-			       .may_wrap = cloud->box && 6 * rule->radius * TIE >= cloud->box->shortest,
-			       .linked = link_cloud(cloud, graph),
-			       .found = NEW(SimplexList, tasks),
-			       .finders = NEW(struct finder, threads)};
-	parallel_for(threads, tasks, search_task, &job);
-	for (size_t task = 0; task < tasks; task++) {
-		for (size_t i = 0; i < job.found[task].count; i++)
-			PUSH(*blockers, job.found[task].at[i]);
-		free(job.found[task].at);
+	if (anchor && anchor->survey.tasks) {
+		job.survey = &anchor->survey;
+		job.drifts = anchor_drifts(anchor, cloud, rule->radius);
 	}
-	for (size_t i = 0; i < threads; i++)
-		finder_free(&job.finders[i]);
-	free(job.finders);
-	free(job.found);
+	if (job.drifts)
+		needed = plan_search(&job, cloud->count, graph);
+	job.linked = link_cloud(cloud, job.drifts ? &needed : graph);
+	run_job(&job, threads, blockers);
+	*effort += job.cliques + TEST_EFFORT * job.tests + LINK_EFFORT * (job.drifts ? needed.count : graph->count);
+	const bool unsure = job.drifts && job.cliques + job.survey->cliques > rule->max_cliques;
 	linked_cloud_free(&job.linked);
-	return job.cliques <= rule->max_cliques;
+	free(needed.at);
+	free(job.searched);
+	free(job.drifts);
+	return unsure ? find_blockers(cloud, graph, rule, NULL, threads, blockers, effort)
+		      : job.cliques <= rule->max_cliques;
 }

@@ -17,11 +17,14 @@ struct slot {
 	struct points own;	/* in a stream, the frame's points */
 	struct decimal opening; /* and its time as its first row has it, with the text below */
 	Text opening_text;
+	size_t effort; /* of finding the frame's blockers */
 };
 
 struct batch {
 	struct rips_options *options;
 	struct mover mover;
+	struct anchor anchor;
+	size_t effort;			      /* the mean of the last batch */
 	struct slot *slots[BATCH_FRAMES + 2]; /* the last frame written, `count` that wait, and the one being read */
 	size_t count, values, written, total;
 	bool reading, announced; /* a frame has begun; the time of the first that is not written has been announced */
@@ -38,11 +41,11 @@ static void list_positions(const struct frame *frame, const double **positions)
 		positions[i] = member_position(frame->points, &frame->members[i]);
 }
 
-static bool find_complex(const struct cloud *cloud, const struct rips_options *options, unsigned threads, Edges *graph,
-			 SimplexList *blockers)
+static bool find_complex(const struct cloud *cloud, const struct batch *batch, unsigned threads, Edges *graph,
+			 SimplexList *blockers, size_t *effort)
 {
-	return find_edges(cloud, &options->rule, threads, graph) &&
-	       find_blockers(cloud, graph, &options->balls, threads, blockers);
+	return find_edges(cloud, &batch->options->rule, threads, graph) &&
+	       find_blockers(cloud, graph, &batch->options->balls, &batch->anchor, threads, blockers, effort);
 }
 
 /* Where each frame has new points, the union of two also joins points across them. */
@@ -54,13 +57,13 @@ static void find_graphs(const struct batch *batch, size_t index, unsigned thread
 	const size_t before = bridged ? old->count : 0, dims = now->points->dims;
 	const double **positions = NEW(const double *, before + now->count);
 	list_positions(now, positions + before);
-	now->bridges.count = 0;
-	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch->options,
-				       threads, &now->graph, &now->blockers);
+	now->bridges.count = batch->slots[index]->effort = 0;
+	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch, threads,
+				       &now->graph, &now->blockers, &batch->slots[index]->effort);
 	if (before && !now->too_large) {
 		list_positions(old, positions);
-		now->too_large = !find_complex(&(struct cloud){dims, before + now->count, positions, now->box},
-					       batch->options, threads, &now->bridges, &now->bridge_blockers);
+		now->too_large = !find_complex(&(struct cloud){dims, before + now->count, positions, now->box}, batch,
+					       threads, &now->bridges, &now->bridge_blockers, &(size_t){0});
 	}
 	free(positions);
 }
@@ -90,6 +93,17 @@ static void empty_slot(struct slot *slot)
 	slot->frame.graph = slot->frame.bridges = (Edges){0};
 }
 
+static void review_anchor(struct batch *batch)
+{
+	const struct frame *frame = &batch->slots[1]->frame;
+	const double **positions = NEW(const double *, frame->count);
+	list_positions(frame, positions);
+	anchor_review(&batch->anchor, &(struct cloud){frame->points->dims, frame->count, positions, frame->box},
+		      &batch->options->balls, batch->count, batch->effort,
+		      threads_for(batch->options->threads, batch->values));
+	free(positions);
+}
+
 /* Only the last frame of a batch can be large. */
 static void write_batch(struct batch *batch)
 {
@@ -98,11 +112,15 @@ static void write_batch(struct batch *batch)
 	const unsigned threads = batch->options->threads;
 	if (!count)
 		return;
+	if (batch->options->balls.largest)
+		review_anchor(batch);
 	const bool shared = count == 1 || frame_values(&slots[count]->frame) >= LARGE_FRAME;
 	parallel_for(threads_for(threads, batch->values), count - shared, find_small_graphs, batch);
 	if (shared)
 		find_graphs(batch, count, threads_for(threads, frame_values(&slots[count]->frame)));
+	batch->effort = 0;
 	for (size_t i = 1; i <= count; i++) {
+		batch->effort += slots[i]->effort / count;
 		announce(batch, slots[i]);
 		batch->announced = false;
 		mover_move(&batch->mover, &slots[i - 1]->frame, &slots[i]->frame);
@@ -208,6 +226,7 @@ int write_frames(struct operands files, struct rips_options *options)
 		free(slots[i].frame.ranks.at);
 		free(slots[i].opening_text.at);
 	}
+	anchor_free(&batch.anchor);
 	const int status = mover_finish(&batch.mover);
 	points_free(&points);
 	return status;
