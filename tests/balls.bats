@@ -44,7 +44,7 @@ crystal() {
 	}'
 }
 
-# settling SEED DIMS SIDE JITTER: 90 frames of points near a lattice of spacing 1000. They stand still for 70, which is
+# settling SEED DIMS SIDE JITTER: 90 frames of points near a lattice of spacing 1000. They hardly move for 70, which is
 # more than a batch, and then each strays by up to the jitter along each axis. From frame 80 the first moves far.
 settling() {
 	awk -v seed="$1" -v rows=$((21 * $3 ** $2)) -v bounds='1001 1001 1001 1001' -f "$HELPERS/numbers.awk" |
@@ -54,7 +54,7 @@ settling() {
 					row = id " " t
 					for (i = 1; i <= dims; i++) {
 						x = int(id / side ^ (i - 1)) % side * 1000 + int(3 * jitter * noise[id, i])
-						if (t >= 70) x += int(jitter * noise[(t - 69) * side ^ dims + id, i])
+						x += t < 70 ? t > 0 && id == 1 : int(jitter * noise[(t - 69) * side ^ dims + id, i])
 						row = row " " x + (id || t < 80 ? 0 : 70 * (t - 79))
 					}
 					print row
@@ -152,7 +152,7 @@ as_if_alone() {
 	zzrips --columns id,t,x,y --separate --balls 2.5 --midpoints --stream points | grep '^[id]' | same_as grep '^[id]' z
 }
 
-@test "points that have long stood still, and then drift or leave, have the complex of where they are" {
+@test "points that have long been calm, and then drift or leave, have the complex of where they are" {
 	for seed in $(seeds 2); do
 		settling "$seed" 2 5 5 >points
 		as_if_alone --columns id,t,x,y --balls 707

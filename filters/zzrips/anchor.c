@@ -3,9 +3,12 @@
 #include <float.h>
 #include <math.h>
 
+#define THINNEST_SKIN 1e-4
+#define THICKEST_SKIN 1e-2 /* beyond this, to test the suspects costs more than to search */
+
 enum {
 	SURVEY_COST = 8,     /* about as much as the search of so many frames */
-	RESTLESS_SHARE = 10, /* points are calm if at most one in so many has drifted by half the skin */
+	RESTLESS_SHARE = 10, /* at most one point in so many may drift by half the thickest skin */
 	MOST_FAILURES = 8,
 };
 
@@ -32,16 +35,21 @@ float *anchor_drifts(const struct anchor *anchor, const struct cloud *cloud, dou
 	return drifts;
 }
 
-static bool is_calm(const struct anchor *anchor, const struct cloud *cloud, double radius)
+/* Four times the farthest drift of a calm point, within the bounds, or 0 if too many are not calm. */
+static float fitting_skin(const struct anchor *anchor, const struct cloud *cloud, double radius)
 {
 	float *drifts = anchor_drifts(anchor, cloud, radius);
+	double skin = THINNEST_SKIN;
 	size_t restless = 0;
 	if (!drifts)
-		return false;
+		return 0;
 	for (size_t point = 0; point < cloud->count; point++)
-		restless += drifts[point] > SKIN / 2;
+		if (drifts[point] > THICKEST_SKIN / 2)
+			restless++;
+		else
+			skin = MAX(skin, 4.0 * drifts[point]);
 	free(drifts);
-	return restless * RESTLESS_SHARE <= cloud->count;
+	return restless * RESTLESS_SHARE <= cloud->count ? (float)MIN(skin, THICKEST_SKIN) : 0;
 }
 
 static void *copy_of(const void *items, size_t size)
@@ -76,8 +84,22 @@ static void move_to(struct anchor *anchor, const struct cloud *cloud)
 	}
 }
 
-/* A survey is made once the searches that it would have spared have cost as much as it does, and kept while it spares
- * a tenth of the effort. */
+/* A survey is made once the searches that it would have spared have cost as much as it does. */
+static void consider_survey(struct anchor *anchor, const struct cloud *cloud, const struct ball_rule *rule,
+			    size_t effort, unsigned threads)
+{
+	const float skin = fitting_skin(anchor, cloud, rule->radius);
+	if (skin > 0 && anchor->age < (size_t)SURVEY_COST << anchor->failures)
+		return;
+	move_to(anchor, cloud);
+	if (skin > 0) {
+		anchor->plain_effort = effort;
+		anchor->failures += anchor->failures < MOST_FAILURES;
+		survey_make(&anchor->survey, cloud, rule, skin, MIN(rule->max_cliques, SURVEY_COST * effort), threads);
+	}
+}
+
+/* A survey is kept while it spares a tenth of the effort. */
 void anchor_review(struct anchor *anchor, const struct cloud *cloud, const struct ball_rule *rule, size_t frames,
 		   size_t effort, unsigned threads)
 {
@@ -88,13 +110,8 @@ void anchor_review(struct anchor *anchor, const struct cloud *cloud, const struc
 			anchor->failures = 0;
 		if (effort >= anchor->plain_effort - anchor->plain_effort / 10)
 			move_to(anchor, cloud);
-	} else if (!is_calm(anchor, cloud, rule->radius)) {
-		move_to(anchor, cloud);
-	} else if (anchor->age >= (size_t)SURVEY_COST << anchor->failures) {
-		move_to(anchor, cloud);
-		anchor->plain_effort = effort;
-		anchor->failures += anchor->failures < MOST_FAILURES;
-		survey_make(&anchor->survey, cloud, rule, MIN(rule->max_cliques, SURVEY_COST * effort), threads);
+	} else {
+		consider_survey(anchor, cloud, rule, effort, threads);
 	}
 	anchor->age += frames;
 }

@@ -87,7 +87,7 @@ static Edges plan_search(struct ball_job *job, size_t count, const Edges *graph)
 	bool *strayed = NEW(bool, count), any = false;
 	Edges edges = {0};
 	for (size_t point = 0; point < count; point++)
-		any |= strayed[point] = job->drifts[point] > (float)SKIN;
+		any |= strayed[point] = job->drifts[point] > job->survey->skin;
 	job->searched = strayed;
 	if (!any)
 		return edges;

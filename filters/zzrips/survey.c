@@ -11,8 +11,7 @@
 #include <math.h>
 #include <stdatomic.h>
 
-#define ROUNDING 1e-6		/* a drift that outweighs all rounding, and the search's slack */
-#define REACH (SKIN + ROUNDING) /* a condition with a margin below minus this is never met */
+#define ROUNDING 1e-6 /* a drift that outweighs all rounding, and the search's slack */
 
 struct survey_job {
 	const struct ball_rule *rule;
@@ -40,6 +39,7 @@ struct surveyor {
 	struct ball_finder *finder;
 	struct suspects *found;
 	size_t dims, largest, cliques;
+	double reach; /* a condition with a margin below minus this is never met */
 	Vertex first;
 	const struct link *links;	/* of that vertex */
 	Reals offsets;			/* by place, from that vertex */
@@ -71,7 +71,8 @@ static void add_suspect(struct surveyor *own, size_t count, double margin)
 	const struct edge edge = {own->first, vertices[0]};
 	sort_numbers(vertices, count + 1);
 	const bool clear = fabs(margin) > ROUNDING;
-	const struct suspect suspect = {edge, clear ? (float)MIN(fabs(margin) - ROUNDING, SKIN) : 0,
+	const struct suspect suspect = {edge,
+					clear ? (float)MIN(fabs(margin) - ROUNDING, (double)own->job->survey->skin) : 0,
 					clear ? margin > 0 : search_finds(own->finder, edge, vertices, count + 1)};
 	APPEND(own->found->verdicts, suspect);
 	simplex_list_add(&own->found->simplices, vertices, count + 1);
@@ -85,17 +86,17 @@ static void try_simplex(struct surveyor *own, size_t level, double tried, double
 	const double *offsets[DIM_LIMIT];
 	struct level *next = &own->levels[level];
 	own->cliques++;
-	if (last && cover < 1 - REACH)
+	if (last && cover < 1 - own->reach)
 		return;
 	for (size_t i = 0; i <= level; i++)
 		offsets[i] = offset_at(own, own->places[i]);
 	RESIZE(next->centres, (next->candidates.count + 1) * own->dims);
 	double *own_centre = next->centres.at + next->candidates.count * own->dims;
 	const struct sphere sphere = sphere_through(offsets, level + 1, own->dims, own_centre);
-	const double blocks = MIN(MIN(tried, sphere.inside), MIN(-sphere.within, cover < 1 ? cover - 1 : SKIN));
-	if (blocks >= -REACH)
+	const double blocks = MIN(MIN(tried, sphere.inside), MIN(-sphere.within, cover < 1 ? cover - 1 : own->reach));
+	if (blocks >= -own->reach)
 		add_suspect(own, level + 1, blocks);
-	if (last || sphere.within < -REACH)
+	if (last || sphere.within < -own->reach)
 		return;
 	const struct candidate kept = {own->places[level], MIN(tried, sphere.within),
 				       sphere.inside > 0 ? sphere.radius : cover};
@@ -132,7 +133,7 @@ static void extend(struct surveyor *own, size_t level)
 			const struct candidate *b = &from->candidates.at[i];
 			const double *at_b = offset_at(own, b->place), *centre_b = from->centres.at + i * own->dims;
 			const double near = shorter(own, distance(own, at_a, at_b));
-			if (near < -REACH)
+			if (near < -own->reach)
 				continue;
 			const double to_b = distance(own, centre_a, at_b), by_a = MAX(a->cover, to_b),
 				     to_a = distance(own, centre_b, at_a), by_b = MAX(b->cover, to_a);
@@ -157,7 +158,7 @@ static void survey_edge(struct surveyor *own, uint32_t second)
 	const double is_long = MIN(2 - side, side - sqrt(2 * (axes + 1) / axes)) / 2;
 	const double *end = offset_at(own, second);
 	Reals *middle = &own->levels[0].centres;
-	if (is_long < -REACH)
+	if (is_long < -own->reach)
 		return;
 	RESIZE(*middle, own->dims);
 	for (size_t axis = 0; axis < own->dims; axis++)
@@ -166,12 +167,12 @@ static void survey_edge(struct surveyor *own, uint32_t second)
 	own->levels[1].candidates.count = 0;
 	for (uint32_t place = 0; place < link_count(&own->job->linked, own->first); place++) {
 		const double to_second = distance(own, end, offset_at(own, place));
-		if (place == second || shorter(own, to_second) < -REACH)
+		if (place == second || shorter(own, to_second) < -own->reach)
 			continue;
 		const double to_first = length_at(own, place), near = shorter(own, MAX(to_first, to_second)),
 			     to_middle = distance(own, middle->at, offset_at(own, place));
 		own->places[1] = place;
-		if (near >= -REACH)
+		if (near >= -own->reach)
 			try_simplex(own, 1, MIN(is_long, near), MAX(side / 2, to_middle), middle->at);
 	}
 	extend(own, 2);
@@ -187,6 +188,7 @@ static void survey_task(void *context, size_t task, unsigned worker)
 			       .finder = job->finders[worker],
 			       .found = &job->survey->tasks[task],
 			       .dims = cloud->dims,
+			       .reach = job->survey->skin + ROUNDING,
 			       .largest = largest_blocker(cloud, job->rule)};
 	const size_t end = MIN((task + 1) * POINTS_A_TASK, cloud->count);
 	for (own.first = (Vertex)(task * POINTS_A_TASK); own.first < end && job->cliques <= job->most; own.first++) {
@@ -205,10 +207,10 @@ static void survey_task(void *context, size_t task, unsigned worker)
 	free(own.offsets.at);
 }
 
-void survey_make(struct survey *survey, const struct cloud *cloud, const struct ball_rule *rule, size_t most,
-		 unsigned threads)
+void survey_make(struct survey *survey, const struct cloud *cloud, const struct ball_rule *rule, float skin,
+		 size_t most, unsigned threads)
 {
-	const struct edge_rule wider = {.radius = 2 * rule->radius * (1 + REACH), .max_edges = most};
+	const struct edge_rule wider = {.radius = 2 * rule->radius * (1 + skin + ROUNDING), .max_edges = most};
 	Edges graph = {0};
 	if ((!cloud->box || 3 * wider.radius < cloud->box->shortest) &&
 	    4 * cloud_slack(cloud) * sqrt((double)cloud->dims) < ROUNDING * rule->radius &&
@@ -218,6 +220,7 @@ void survey_make(struct survey *survey, const struct cloud *cloud, const struct 
 					 .survey = survey,
 					 .finders = NEW(struct ball_finder *, threads),
 					 .most = most};
+		survey->skin = skin;
 		survey->tasks = NEW(struct suspects, survey->task_count = tasks_of(cloud));
 		parallel_for(threads, survey->task_count, survey_task, &job);
 		survey->cliques = job.cliques;

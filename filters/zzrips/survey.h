@@ -5,8 +5,6 @@
 
 #include "filters/zzrips/ball_search.h"
 
-#define SKIN 0.01 /* in radii, as are margins and drifts */
-
 enum { POINTS_A_TASK = 512 };
 
 struct suspect {
@@ -25,6 +23,7 @@ struct suspects {
 struct survey {
 	struct suspects *tasks;
 	size_t task_count;
+	float skin;	/* in radii, as are margins and drifts */
 	size_t cliques; /* no fewer than the search meets, within the skin */
 };
 
@@ -35,8 +34,8 @@ static inline size_t tasks_of(const struct cloud *cloud)
 
 /* Fills an empty survey. It stays empty if the box is too small, rounding is too coarse, or there are more than `most`
  * edges or cliques. */
-void survey_make(struct survey *survey, const struct cloud *cloud, const struct ball_rule *rule, size_t most,
-		 unsigned threads);
+void survey_make(struct survey *survey, const struct cloud *cloud, const struct ball_rule *rule, float skin,
+		 size_t most, unsigned threads);
 void survey_clear(struct survey *survey);
 
 #endif
