@@ -34,7 +34,7 @@ static void remove_edges(struct blocked_move *move, struct graph *graph, const s
 		leave(move, &change->gone.at[i], 1);
 }
 
-/* A blocker's mark is its place in its frame's list, times MARKS, plus the mark of that frame. */
+/* A blocker's mark is its first place in its frame's list, times MARKS, plus the mark of that frame. */
 enum { MARKS = 4 };
 
 static bool has_mark(const struct blocked_move *move, uint32_t number, uint32_t mark)
@@ -53,25 +53,23 @@ static bool is_kept_at(const struct blocked_move *move, size_t place, const uint
 	return same == simplex[0];
 }
 
-/* Gives each the mark, and appends the numbers of those that did not have it. Blockers that stay mostly keep their
+/* Gives each the mark, and appends its number. Blockers that stay mostly keep their
  * order, so the old frame's `next` is tried before the set is searched. */
 static void add_blockers(struct blocked_move *move, struct graph *graph, const SimplexList *list, uint32_t mark,
 			 Indices *numbers)
 {
 	for (size_t i = 0, next = 0; i < list->count; i += 1 + list->at[i]) {
 		const Vertex *vertices = list->at + i + 1;
-		uint32_t number = is_kept_at(move, next, list->at + i)
-					  ? move->kept.at[next]
-					  : blockers_find(&move->set, vertices, list->at[i]);
+		const bool in_turn = is_kept_at(move, next, list->at + i);
+		uint32_t number = in_turn ? move->kept.at[next++] : blockers_find(&move->set, vertices, list->at[i]);
 		if (number == NONE) {
 			graph_cliques_on(graph, vertices, list->at[i], true, leave, move);
 			number = blockers_add(&move->set, vertices, list->at[i]);
-		} else if (has_mark(move, number, mark)) {
-			continue;
-		} else {
+		} else if (!in_turn && !has_mark(move, number, mark)) {
 			next = *blocker_mark(&move->set, number) / MARKS + 1;
 		}
-		*blocker_mark(&move->set, number) = (uint32_t)numbers->count * MARKS + mark;
+		if (!has_mark(move, number, mark))
+			*blocker_mark(&move->set, number) = (uint32_t)numbers->count * MARKS + mark;
 		PUSH(*numbers, number);
 	}
 }
@@ -82,6 +80,7 @@ static void lift_blockers(struct blocked_move *move, struct graph *graph, size_t
 		const uint32_t number = move->kept.at[i];
 		if (has_mark(move, number, move->mark))
 			continue;
+		*blocker_mark(&move->set, number) = move->mark; /* it may be listed again */
 		blockers_remove(&move->set, number);
 		graph_cliques_on(graph, blocker_vertices(&move->set, number), blocker_size(&move->set, number), false,
 				 enter, move);
