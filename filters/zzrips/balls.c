@@ -8,6 +8,7 @@
 #include <stdatomic.h>
 
 enum { LINK_EFFORT = 3, TEST_EFFORT = 8 }; /* to link an edge and to test a suspect, in cliques */
+enum { SAMPLED_SHARE = 32 };
 
 struct ball_job {
 	const struct ball_rule *rule;
@@ -25,23 +26,34 @@ static bool is_searched(const struct ball_job *job, size_t point)
 	return !job->drifts || job->searched[point];
 }
 
+static bool needs_test(const float *drifts, const struct suspect *suspect, const uint32_t *simplex)
+{
+	bool beyond = false;
+	for (size_t i = 1; i <= simplex[0]; i++)
+		beyond |= drifts[simplex[i]] > suspect->margin;
+	return beyond;
+}
+
 /* Returns whether it took a test. */
 static bool try_suspect(const struct ball_job *job, struct ball_finder *finder, const struct suspect *suspect,
 			const uint32_t *simplex, SimplexList *found)
 {
-	const uint32_t size = simplex[0];
-	float drift = 0;
-	RESERVE(*found, size + 1);
-	uint32_t *record = found->at + found->count;
-	record[0] = size;
-	for (size_t i = 1; i <= size; i++) {
-		record[i] = simplex[i];
-		drift = drift > job->drifts[simplex[i]] ? drift : job->drifts[simplex[i]];
+	const bool tested = needs_test(job->drifts, suspect, simplex);
+	if (tested ? search_finds(finder, suspect->edge, simplex + 1, simplex[0]) : suspect->blocks)
+		simplex_list_add(found, simplex + 1, simplex[0]);
+	return tested;
+}
+
+/* From the first suspects of each task. Points that tremble around a tie, as in a crystal, need very many. */
+static size_t likely_tests(const struct survey *survey, const float *drifts)
+{
+	size_t tests = 0;
+	for (const struct suspects *task = survey->tasks; task < survey->tasks + survey->task_count; task++) {
+		const uint32_t *simplex = task->simplices.at;
+		for (size_t i = 0; i < task->verdicts.count / SAMPLED_SHARE; i++, simplex += 1 + *simplex)
+			tests += needs_test(drifts, &task->verdicts.at[i], simplex);
 	}
-	const bool doubted = drift > suspect->margin;
-	found->count += (size_t)(size + 1) *
-			(doubted ? search_finds(finder, suspect->edge, simplex + 1, size) : suspect->blocks);
-	return doubted;
+	return tests * SAMPLED_SHARE;
 }
 
 static void find_task(void *context, size_t task, unsigned worker)
@@ -134,6 +146,10 @@ bool find_blockers(const struct cloud *cloud, const Edges *graph, const struct b
 	if (anchor && anchor->survey.tasks) {
 		job.survey = &anchor->survey;
 		job.drifts = anchor_drifts(anchor, cloud, rule->radius);
+		if (job.drifts && TEST_EFFORT * likely_tests(job.survey, job.drifts) > anchor->plain_effort) {
+			free(job.drifts);
+			job.drifts = NULL;
+		}
 	}
 	if (job.drifts)
 		needed = plan_search(&job, cloud->count, graph);
