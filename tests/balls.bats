@@ -172,6 +172,13 @@ as_if_alone() {
 	zzrips --columns id,t,x,y --balls 1 points | bars | is '0 cc 0 inf' '1 oo 151 250'
 }
 
+@test "a sensor that comes from afar makes a hole among others that stand still" {
+	awk 'BEGIN {
+		for (t = 0; t < 100; t++) printf "a %d -0.8 -0.6\nb %d 0.8 -0.6\nc %d 0 %s\nd %d 0 -2.3\n", t, t, t, (t < 90 ? 9 : 1.1), t
+	}' >points
+	zzrips --columns id,t,x,y --balls 1 points | bars --dim 1 | is '1 cc 0 inf' '1 cc 90 inf'
+}
+
 @test "a collapse, a second rule and too many cells are refused" {
 	misused 'near points may fit in no ball' zzrips --balls 1 --collapse
 	misused 'choose one of --radius, --balls' zzrips --balls 1 --radius 2
