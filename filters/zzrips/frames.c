@@ -120,12 +120,13 @@ static void write_batch(struct batch *batch)
 		find_graphs(batch, count, threads_for(threads, frame_values(&slots[count]->frame)));
 	batch->effort = 0;
 	for (size_t i = 1; i <= count; i++) {
-		batch->effort += slots[i]->effort / count;
+		batch->effort += slots[i]->effort;
 		announce(batch, slots[i]);
 		batch->announced = false;
 		mover_move(&batch->mover, &slots[i - 1]->frame, &slots[i]->frame);
 		empty_slot(slots[i - 1]);
 	}
+	batch->effort /= count;
 	SWAP(struct slot *, slots[0], slots[count]);
 	SWAP(struct slot *, slots[1], slots[count + 1]);
 	batch->count = batch->values = 0;
