@@ -267,3 +267,18 @@ breathing() {
 		"$@" --auto-collapse --piece 4:4 | grep -c '^i' | same_as eval "$* --collapse --piece 4:4 | grep -c '^i'"
 	done
 }
+
+@test "--auto-collapse ends again where the collapse saves little, and keeps the bars" {
+	thorough
+	contacts 1 30000 3000 60 | cut -d ' ' -f 1-3 >rows
+	for join in "${JOINS[@]}"; do
+		# shellcheck disable=SC2086 # the words are options
+		set -- zzgraph --quiet --columns t,u,v --window 90 $join rows
+		"$@" >full
+		"$@" --auto-collapse >auto
+		run ! cmp -s full auto
+		tail -n 5000 auto | same_as tail -n 5000 full
+		bars <auto | same_as eval 'bars <full'
+		"$@" --auto-collapse --stream | grep '^[id]' | same_as grep '^[id]' auto
+	done
+}

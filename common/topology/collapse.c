@@ -90,6 +90,11 @@ static size_t size_of(const struct collapse_sequence *sequence)
 	return sequence->edges.count + sequence->vertex_count;
 }
 
+size_t collapse_size(const struct collapse *collapse)
+{
+	return size_of(&collapse->sequence);
+}
+
 /* Repairs spread the stages out, and a replay numbers them again. */
 static bool has_room(const struct collapse_sequence *sequence)
 {
@@ -230,17 +235,23 @@ struct change collapse_whole_graph(const struct collapse *collapse, const struct
 	return whole;
 }
 
-static void list_left_out(const struct collapse *collapse, const struct vertex_order *order, Edges *left_out)
+static int by_rank(const void *edges, uint32_t a, uint32_t b)
 {
-	struct change whole = collapse_whole_graph(collapse, order);
-	for (size_t i = 0; i < whole.added.count; i++) {
-		const struct edge edge = whole.added.at[i];
-		const uint32_t number =
-			sequence_find(&collapse->sequence, collapse->own.at[edge.u], collapse->own.at[edge.v]);
-		if (!collapse->sequence.edges.at[number].written)
-			APPEND(*left_out, edge);
+	return ORDER(((const struct ranked_edge *)edges)[a].rank, ((const struct ranked_edge *)edges)[b].rank);
+}
+
+/* In the order of the collapse, or against it. No step on the way then changes the homology for long, which spares the
+ * later stages much work. */
+static void list_left_out(const struct collapse *collapse, bool backward, Edges *left_out)
+{
+	const struct collapse_sequence *sequence = &collapse->sequence;
+	uint32_t *order = sorted_order(sequence->edges.count, by_rank, sequence->edges.at);
+	for (size_t i = 0; i < sequence->edges.count; i++) {
+		const uint32_t number = order[backward ? sequence->edges.count - 1 - i : i];
+		if (sequence->edges.at[number].rank != RANK_ABSENT && !sequence->edges.at[number].written)
+			give_edge(collapse, number, left_out);
 	}
-	change_free(&whole);
+	free(order);
 }
 
 struct collapse *collapse_start(struct change *whole, const struct vertex_order *order, Edges *left_out)
@@ -248,13 +259,13 @@ struct collapse *collapse_start(struct change *whole, const struct vertex_order 
 	struct collapse *collapse = collapse_new();
 	sort_graph(whole, order);
 	collapse_move(collapse, whole);
-	list_left_out(collapse, order, left_out);
+	list_left_out(collapse, false, left_out);
 	return collapse;
 }
 
-void collapse_end(struct collapse *collapse, const struct vertex_order *order, Edges *left_out)
+void collapse_end(struct collapse *collapse, Edges *left_out)
 {
-	list_left_out(collapse, order, left_out);
+	list_left_out(collapse, true, left_out);
 	collapse_free(collapse);
 }
 

@@ -11,6 +11,9 @@ struct collapse;
 struct collapse *collapse_new(void);
 void collapse_free(struct collapse *collapse);
 
+/* The vertices and edges of the graph, at the most that it has had. */
+size_t collapse_size(const struct collapse *collapse);
+
 /* Replaces the added and removed edges of a change by those of the collapsed graph. */
 void collapse_move(struct collapse *collapse, struct change *change);
 
@@ -25,6 +28,6 @@ struct change collapse_whole_graph(const struct collapse *collapse, const struct
 struct collapse *collapse_start(struct change *whole, const struct vertex_order *order, Edges *left_out);
 
 /* Lists the edges that are left out, and frees the collapse. */
-void collapse_end(struct collapse *collapse, const struct vertex_order *order, Edges *left_out);
+void collapse_end(struct collapse *collapse, Edges *left_out);
 
 #endif

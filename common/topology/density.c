@@ -1,34 +1,49 @@
 #include "common/topology/density.h"
 
 /* An edge of a collapse costs about as much as this many cells cost the whole pipeline. */
-enum { CELLS_AN_EDGE = 8, SLACK = 20000 };
+enum { CELLS_AN_EDGE = 5, SLACK = 10000, MOST_DOUBLINGS = 20 };
 
-size_t density_allowance(size_t graph_cells)
+static size_t allowance(const struct density *density, size_t graph_cells)
 {
-	return SLACK + CELLS_AN_EDGE * graph_cells;
+	return (size_t)MIN(((uint64_t)CELLS_AN_EDGE << density->doublings) * graph_cells, (uint64_t)STEP_LIMIT);
 }
 
-size_t density_room(const struct density *density, const struct change *change)
+size_t density_limit(const struct density *density, size_t graph_cells, bool with_slack)
 {
-	return density_allowance(change->born.count + change->added.count) - MIN(density->excess, SLACK) -
-	       change->born.count;
+	return (with_slack ? SLACK : 0) + (allowance(density, graph_cells) + graph_cells) / 2;
 }
 
-void density_add(struct density *density, const struct change *change, size_t cells)
+size_t density_room(const struct density *density, size_t graph_cells, size_t cells, size_t old_graph_cells)
 {
-	const size_t allowed = CELLS_AN_EDGE * (change->born.count + change->added.count);
+	if (!cells)
+		return density_limit(density, graph_cells, true);
+	const size_t slack = SLACK + 2 * cells, standing = SLACK + allowance(density, old_graph_cells);
+	return allowance(density, graph_cells) +
+	       MIN(slack - MIN(density->excess, slack), standing - MIN(cells, standing));
+}
+
+void density_count(struct density *density, size_t graph_cells, size_t cells, bool collapsed)
+{
+	const size_t allowed = allowance(density, graph_cells) / (collapsed ? 2 : 1);
 	density->excess = MAX(density->excess + cells, allowed) - allowed;
-	for (size_t i = 0; density->watched && i < change->born.count; i++) {
-		while (density->alive.count <= change->born.at[i])
-			APPEND(density->alive, (bool){false});
-		density->alive.at[change->born.at[i]] = true;
-	}
 }
 
-void density_remove(struct density *density, const struct change *change)
+bool density_relent(struct density *density, size_t graph_cells)
 {
-	for (size_t i = 0; density->watched && i < change->gone.count; i++)
-		density->alive.at[change->gone.at[i]] = false;
+	if (density->excess <= SLACK + allowance(density, graph_cells))
+		return false;
+	density->doublings += density->doublings < MOST_DOUBLINGS;
+	density->excess = 0;
+	return true;
+}
+
+void density_mark_vertices(struct density *density, const Indices *vertices, bool alive)
+{
+	for (size_t i = 0; density->watched && i < vertices->count; i++) {
+		while (density->alive.count <= vertices->at[i])
+			APPEND(density->alive, (bool){false});
+		density->alive.at[vertices->at[i]] = alive;
+	}
 }
 
 struct change density_whole_graph(const struct density *density, const struct graph *graph)

@@ -111,6 +111,19 @@ static void doubt_heartbeat(struct edge_reader *reader, const struct decimal *ti
 		SHOWN(table_field(table, reader->start)));
 }
 
+/* Most names are short and have just been met, which is seen with no search. */
+static void count_name(struct edge_reader *reader, struct span name)
+{
+	uint64_t key = 1;
+	for (size_t i = 0; name.length < sizeof key && i < name.length; i++)
+		key = key << 8 | (unsigned char)name.at[i];
+	uint64_t *const recent =
+		&reader->recent_names[high_half(key * GOLDEN_MULTIPLIER) % COUNT_OF(reader->recent_names)];
+	if (name.length >= sizeof key || *recent != key)
+		names_add(&reader->names, name);
+	*recent = key;
+}
+
 static void read_row(struct edge_reader *reader)
 {
 	struct table_reader *table = &reader->table;
@@ -137,8 +150,8 @@ static void read_row(struct edge_reader *reader)
 	row->v = table_name(table, reader->v);
 	reader->pairs++;
 	if (overview_suggests() || (overview_wanted() && names_count(&reader->names) <= MOST_COUNTED_NAMES)) {
-		names_add(&reader->names, row->u);
-		names_add(&reader->names, row->v);
+		count_name(reader, row->u);
+		count_name(reader, row->v);
 	}
 
 	struct skipped_rows *skipped = span_equal(row->u, row->v) ? &reader->loops

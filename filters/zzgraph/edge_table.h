@@ -36,6 +36,7 @@ struct edge_reader {
 	bool any_heartbeat, any_columns; /* the second: a header or a row has shown the columns of edges */
 	uint64_t pairs;			 /* for an overview: the rows that have two names, */
 	struct names names;		 /* and those */
+	uint64_t recent_names[4096];
 };
 
 /* Reads the next row of all the files. At their end it notes the rows that were skipped, and frees all but the names.

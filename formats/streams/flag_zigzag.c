@@ -95,7 +95,6 @@ static void note_size(struct flag_zigzag *flag, const struct decimal *time)
 
 static void insert_cells(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
 {
-	const size_t before = flag->cells;
 	check_size(flag, change, time);
 	for (size_t i = 0; i < change->born.count; i++)
 		write_insertion(&flag->writer, &change->born.at[i], 1);
@@ -106,7 +105,7 @@ static void insert_cells(struct flag_zigzag *flag, const struct change *change, 
 		graph_link(&flag->graph, change->added.at[i]);
 	}
 	flag->graph_cells += change->born.count + change->added.count;
-	density_add(&flag->density, change, flag->cells - before);
+	density_mark_vertices(&flag->density, &change->born, true);
 	note_size(flag, time);
 }
 
@@ -119,7 +118,7 @@ static void remove_cells(struct flag_zigzag *flag, const struct change *change)
 	}
 	for (size_t i = 0; i < change->gone.count; i++)
 		write_deletion(&flag->writer, &change->gone.at[i], 1);
-	density_remove(&flag->density, change);
+	density_mark_vertices(&flag->density, &change->gone, false);
 	flag->cells -= change->gone.count;
 	flag->graph_cells -= change->gone.count + change->removed.count;
 }
@@ -136,31 +135,50 @@ static void write_half(struct flag_zigzag *flag, const struct decimal *time)
 	empty_change(&flag->half);
 }
 
-/* The move to a fresh collapse of the present graph, which is written whole. */
+/* ---- starting and ending a collapse ---- */
+
 static void start_collapse(struct flag_zigzag *flag, const struct decimal *time)
 {
 	struct change whole = density_whole_graph(&flag->density, &flag->graph);
 	flag->collapse = collapse_start(&whole, &flag->graph.order, &flag->half.removed);
+	flag->density.excess = 0;
 	change_free(&whole);
 	write_half(flag, time);
 }
 
-/* The most cells that a complex with so many vertices and edges may have at a cut, if it is not collapsed. */
-static size_t most_plain_cells(const struct flag_zigzag *flag, size_t graph_cells)
+static void end_collapse(struct flag_zigzag *flag, const struct decimal *time)
 {
-	return MIN(density_allowance(graph_cells), flag->transition->max_cells);
+	collapse_end(flag->collapse, &flag->half.added);
+	flag->collapse = NULL;
+	write_half(flag, time);
 }
 
-/* Whether the graph would be too dense at a cut without its collapse. */
-static bool is_dense_whole(const struct flag_zigzag *flag)
+/* Whether the full complex has more cells than it would be allowed as a first frame. */
+static bool is_dense(const struct flag_zigzag *flag, bool with_slack)
 {
+	const size_t limit = flag->transition->max_cells;
+	if (!flag->collapse)
+		return flag->cells > density_limit(&flag->density, flag->graph_cells, with_slack);
 	struct change whole = collapse_whole_graph(flag->collapse, &flag->graph.order);
 	struct graph graph = {.largest = flag->graph.largest};
-	const size_t most = most_plain_cells(flag, whole.born.count + whole.added.count);
+	const size_t most = MIN(density_limit(&flag->density, whole.born.count + whole.added.count, with_slack), limit);
 	const bool dense = whole.born.count > most || graph_would_pass(&graph, &whole.added, most - whole.born.count);
 	graph_free(&graph);
 	change_free(&whole);
 	return dense;
+}
+
+/* Before the insertions of a move. */
+static void review_collapse(struct flag_zigzag *flag, const struct decimal *time)
+{
+	const size_t born = flag->change.born.count, limit = flag->transition->max_cells;
+	if (flag->collapse && density_relent(&flag->density, collapse_size(flag->collapse)) && !is_dense(flag, false))
+		end_collapse(flag, time);
+	const size_t room =
+		density_room(&flag->density, born + flag->change.added.count, flag->cells, flag->graph_cells) - born;
+	if (!flag->collapse && (flag->cells + born > limit || graph_would_pass(&flag->graph, &flag->change.added,
+									       MIN(room, limit - flag->cells - born))))
+		start_collapse(flag, time);
 }
 
 /* At each end of a piece, after the last steps before it, the complex becomes one that depends on the graph alone. */
@@ -172,19 +190,19 @@ static void restart_collapse(struct flag_zigzag *flag)
 	    zigzag_is_over(&flag->writer))
 		return;
 	flag->has_moved = false;
-	if (!flag->collapse) {
-		if (flag->cells > most_plain_cells(flag, flag->graph_cells))
-			start_collapse(flag, cut);
-	} else if (!flag->density.watched || is_dense_whole(flag)) {
+	flag->density.excess = flag->density.doublings = 0;
+	if (flag->density.watched && !is_dense(flag, true)) {
+		if (flag->collapse)
+			end_collapse(flag, cut);
+	} else if (flag->collapse) {
 		collapse_restart(flag->collapse, &flag->graph.order, &flag->half);
 		write_half(flag, cut);
 	} else {
-		collapse_end(flag->collapse, &flag->graph.order, &flag->half.added);
-		flag->collapse = NULL;
-		write_half(flag, cut);
+		start_collapse(flag, cut);
 	}
-	flag->density.excess = 0;
 }
+
+/* ---- moves ---- */
 
 static bool is_past_a_cut(const struct flag_zigzag *flag, const struct decimal *time)
 {
@@ -226,32 +244,27 @@ static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal
 	return apart;
 }
 
-static bool collapse_would_pay(struct flag_zigzag *flag)
-{
-	const struct change *change = &flag->change;
-	const size_t cells = flag->cells + change->born.count, limit = flag->transition->max_cells;
-	return cells > limit ||
-	       graph_would_pass(&flag->graph, &change->added, MIN(density_room(&flag->density, change), limit - cells));
-}
-
 static void grow(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
+	const size_t graph_cells = flag->change.born.count + flag->change.added.count;
 	if (zigzag_is_over(&flag->writer))
 		return;
 	flag->has_moved = true;
-	if (flag->density.watched && !flag->collapse && collapse_would_pay(flag))
-		start_collapse(flag, time);
+	if (flag->density.watched)
+		review_collapse(flag, time);
+	const LongStep before = flag->writer.insertions;
 	if (flag->collapse && flag->in_halves) {
 		SWAP(Indices, flag->half.born, flag->change.born);
 		SWAP(Edges, flag->half.added, flag->change.added);
 		collapse_move(flag->collapse, &flag->half);
 		write_half(flag, time);
-		return;
+	} else {
+		if (flag->collapse)
+			collapse_move(flag->collapse, &flag->change);
+		insert_cells(flag, &flag->change, time);
 	}
-	if (flag->collapse)
-		collapse_move(flag->collapse, &flag->change);
-	insert_cells(flag, &flag->change, time);
+	density_count(&flag->density, graph_cells, (size_t)(flag->writer.insertions - before), flag->collapse);
 }
 
 static void shrink(void *context)

@@ -12,7 +12,8 @@ by_hand() {
 }
 
 # command_ratio ACTION PROGRAM ARGUMENTS: sets `seconds` for zigzag, and `ratio` to that over the best hand's.
-# A hand that fails, as --stream does on rows out of order, or that takes over 20 s, is left out.
+# A hand that fails, as --stream does on rows out of order, or that takes twice as long as zigzag,
+# is left out.
 command_ratio() {
 	rm -f hand.* own.runs
 	case $2 in zzcube) shortcut=--regions ;; zzlevel) shortcut= ;; *) shortcut=--collapse ;; esac
@@ -20,8 +21,10 @@ command_ratio() {
 		by_hand "$1" "$2 --quiet $options $3" >"hand.$options.sh"
 		[ "$2" = zzcube ] || sed 's/zz2cone/& --stream/' "hand.$options.sh" >"hand.$options-later.sh"
 	done
+	measure 900 result "zigzag $1 $3" >first 2>/dev/null
+	read -r seconds _ <first
 	for hand in hand.*.sh; do
-		timeout 20 sh "$hand" >/dev/null 2>&1 || rm "$hand"
+		timeout "$(calc %.2f "2 * $seconds")" sh "$hand" >/dev/null 2>&1 || rm "$hand"
 	done
 	for _ in $(seq "$RUNS"); do
 		for hand in hand.*.sh; do
