@@ -273,7 +273,7 @@ breathing() {
 	contacts 1 30000 3000 60 | cut -d ' ' -f 1-3 >rows
 	for join in "${JOINS[@]}"; do
 		# shellcheck disable=SC2086 # the words are options
-		set -- zzgraph --quiet --columns t,u,v --window 90 $join rows
+		set -- zzgraph --quiet --columns t,u,v --window 115 $join rows
 		"$@" >full
 		"$@" --auto-collapse >auto
 		run ! cmp -s full auto

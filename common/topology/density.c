@@ -5,7 +5,8 @@ enum { CELLS_AN_EDGE = 5, SLACK = 10000, MOST_DOUBLINGS = 20 };
 
 static size_t allowance(const struct density *density, size_t graph_cells)
 {
-	return (size_t)MIN(((uint64_t)CELLS_AN_EDGE << density->doublings) * graph_cells, (uint64_t)STEP_LIMIT);
+	return (size_t)MIN(((uint64_t)CELLS_AN_EDGE << (density->scattered + density->doublings)) * graph_cells,
+			   (uint64_t)STEP_LIMIT);
 }
 
 size_t density_limit(const struct density *density, size_t graph_cells, bool with_slack)

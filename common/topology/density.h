@@ -11,6 +11,8 @@
 /* A zeroed one is not watched. Free `alive` when done. */
 struct density {
 	bool watched;
+	bool scattered; /* the edges do not come from distances, so a collapse saves less, and their allowance is double
+			 */
 	unsigned doublings;
 	size_t excess;
 	ARRAY(bool) alive; /* for each vertex, if it is watched */

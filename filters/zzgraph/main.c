@@ -53,6 +53,7 @@ int main(int argc, char **argv)
 	request.files = parse_command_line(&command, argc, argv);
 	settings.chapters.stream |= request.options.late.text != NULL;
 	request.streaming = settings.chapters.stream && !sort;
+	settings.scattered = !request.matrix;
 	request.piece = settings.chapters.piece;
 	if (sort && request.options.late.text)
 		fail_usage("--sort reads all rows first, so it does not go with --late");

@@ -32,7 +32,7 @@ void flag_open(struct flag_zigzag *flag, struct transition *transition, const st
 	*flag = (struct flag_zigzag){
 		.transition = transition,
 		.collapse = always ? collapse_new() : NULL,
-		.density.watched = settings->collapse == COLLAPSE_IF_DENSE && flag_complex,
+		.density = {settings->collapse == COLLAPSE_IF_DENSE && flag_complex, .scattered = settings->scattered},
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
 		.blocked.set.largest = settings->largest_blocker,
 	};

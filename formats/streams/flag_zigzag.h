@@ -22,6 +22,7 @@ struct flag_settings {
 	struct chapters chapters;
 	bool no_fill; /* the complex is the bare graph */
 	enum collapse_choice collapse;
+	bool scattered;		/* as in density.h */
 	size_t largest_blocker; /* if not 0, the frames have blockers, and no collapse; their union is that of their
 				   simplices */
 };
