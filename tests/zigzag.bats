@@ -161,6 +161,8 @@ chooses() {
 	run -1 --separate-stderr zigzag bars --quiet --threshold 128 cut.mov
 	# shellcheck disable=SC2154 # run sets it
 	[[ -z $output && $stderr == 'zigzag: cut.mov: ffmpeg failed: '* && $stderr != *$'\n'* ]]
+	workload video 640 40 1 | ffmpeg -v error -f image2pipe -c:v pgm -i - -c:v mpeg4 long.mp4
+	misused 'zzcube: these frames are pictures' zigzag bars --threshold 9 --connectivity 6 long.mp4
 	refuses 'film.mov: cannot run ffmpeg: it is not installed' env PATH=/nowhere "$(command -v zigzag)" bars --threshold 9 film.mov
 }
 

@@ -135,6 +135,7 @@ static void take_line(struct relay *relay, struct span line, double time)
 		return;
 	}
 	if (kind == LINE_FAILURE || kind == LINE_MISUSE) {
+		relay->filter_spoke_first |= !relay->others.count;
 		put_char(&relay->failures, kind);
 		put_renamed(relay, &relay->failures, line);
 		put_char(&relay->failures, '\n');

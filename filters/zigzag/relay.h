@@ -17,6 +17,7 @@ struct relay {
 	bool from_make; /* pieces repeat a note with other numbers in it */
 
 	Text pending, failures, others; /* an unfinished line; whole lines of the filters' failures, and of the tools */
+	bool filter_spoke_first;	/* one failed before any tool said anything */
 	struct progress {
 		char line[80];
 		double time;

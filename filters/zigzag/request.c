@@ -204,8 +204,8 @@ void request_parse(struct request *request, int argc, char **argv)
 	const struct command command = {
 		.name = "zigzag",
 		.operands = "bars|cycles|page|scan [FILE]...",
-		.summary = "From a raw file to its barcode, the cycles of its longest bars, a page to explore,\n"
-			   "or the barcode at each of several scales, such as --radius 1,1.5,2 or --radius 1:2.",
+		.summary = "From a raw file to its barcode, the cycles of its longest bars, a page to\n"
+			   "explore, or the barcode at several scales, such as --radius 1,1.5,2 or 1:2.",
 		.example = "zigzag bars --window 20m contacts.csv",
 		.least = 1,
 		.most = ANY_NUMBER,

@@ -160,14 +160,22 @@ static bool met_closed_pipe(const struct child *child)
 	return WIFSIGNALED(child->status) && WTERMSIG(child->status) == SIGPIPE;
 }
 
-/* The earliest stage that has failed of itself, and not because the next one went; or NULL. */
+/* Whether a stage ended only because the next one went. A tool such as ffmpeg then fails with a message of its own. */
+static bool lost_its_reader(const struct child *child)
+{
+	const struct job *job = &run.plan->jobs.at[child->job];
+	if (child->stage + 1 == job->stages.count)
+		return false;
+	return met_closed_pipe(child) || (!job->stages.at[child->stage].is_filter && WIFEXITED(child->status) &&
+					  (run.relay.filter_spoke_first || met_closed_pipe(child + 1)));
+}
+
+/* The earliest stage that has failed of itself, or NULL. */
 static const struct child *find_failure(void)
 {
 	for (size_t i = 0; i < run.children.count; i++) {
 		const struct child *child = &run.children.at[i];
-		const bool is_last = child->stage + 1 == run.plan->jobs.at[child->job].stages.count;
-		if (!child->id && child->status && !(child->killed && WIFSIGNALED(child->status)) &&
-		    (is_last || !met_closed_pipe(child)))
+		if (!child->id && child->status && !child->killed && !lost_its_reader(child))
 			return child;
 	}
 	return NULL;
@@ -233,7 +241,8 @@ static struct failure run_together(size_t *next)
 			attend();
 	if (failed) {
 		wind_down(failed);
-		failed = find_failure();
+		const struct child *const cause = find_failure();
+		failed = cause ? cause : failed;
 		run.signal = !run.signal && met_closed_pipe(failed) ? SIGPIPE : run.signal;
 		return relay_explain(&run.relay, &jobs[failed->job], failed->stage, failed->status);
 	}
