@@ -2,15 +2,10 @@
 
 #include "formats/content/expect.h"
 
-static bool is_table(const struct content *content)
-{
-	return format_in(content->format, TABLE_FORMATS);
-}
-
 static Takers fronts_reading(const struct content *content)
 {
 	const enum format format = content->format;
-	return is_table(content)		 ? FOR_GRAPH | FOR_RIPS | FOR_IMPORT
+	return content_is_table(content)	 ? FOR_GRAPH | FOR_RIPS | FOR_IMPORT
 	       : format == FORMAT_NPY		 ? FOR_CUBE | FOR_RIPS | FOR_GRAPH | FOR_LEVEL
 	       : format_in(format, MESH_FORMATS) ? FOR_LEVEL | FOR_RIPS
 	       : format_in(format, ATOM_FORMATS) ? FOR_RIPS
@@ -32,11 +27,11 @@ static Takers likeliest_front(const struct front *front)
 		request_find(front->request, "window") && !(content->has_points && request_find(front->request, "knn"));
 	if (content->import && !network)
 		return FOR_IMPORT;
-	if (is_table(content) && content->has_intervals && !request_find(front->request, "knn"))
+	if (content_is_table(content) && content->has_intervals && !request_find(front->request, "knn"))
 		return FOR_GRAPH;
-	if (is_table(content) && (network || content->has_points || content->has_degrees))
+	if (content_is_table(content) && (network || content->has_points || content->has_degrees))
 		return network ? FOR_GRAPH : FOR_RIPS;
-	if (is_table(content))
+	if (content_is_table(content))
 		return !content->has_edges && (content->has_fractions || request_find(front->request, "knn"))
 			       ? FOR_RIPS
 			       : FOR_GRAPH;
@@ -67,7 +62,7 @@ static _Noreturn void refuse_option(const struct request *request, const struct 
 	for (Takers left = fronts_reading(content); left &= fronts_taking(option);)
 		option++;
 	fail_usage("--%s does not apply to %.1024s, which is %s", option->name, content->file,
-		   format_name(is_table(content) ? FORMAT_TABLE : content->format));
+		   format_name(content_is_table(content) ? FORMAT_TABLE : content->format));
 }
 
 static bool needs_zzpoints(const struct front *front)
@@ -82,16 +77,14 @@ static bool needs_zzpoints(const struct front *front)
 /* A pipe that is streamed shows a reader only its first rows, which tell the roles of the columns less surely. */
 static bool reads_plain_files(const struct front *front)
 {
-	for (size_t i = 0; i < front->inputs.files.count; i++)
-		if (front->inputs.files.at[i].once ||
-		    (front->inputs.files.count == 1 && front->inputs.files.at->unpacker))
-			return false;
-	return true;
+	const bool one_packed = front->inputs.files.count == 1 && front->inputs.files.at->unpacker;
+	return !one_packed && !front_reads_once(front);
 }
 
 static bool reads_rows(const struct front *front)
 {
-	return is_table(&front->inputs.content) && !front->has_zzpoints && !request_find(front->request, "matrix");
+	return content_is_table(&front->inputs.content) && !front->has_zzpoints &&
+	       !request_find(front->request, "matrix");
 }
 
 void front_choose(struct front *front, const struct request *request)

@@ -125,7 +125,7 @@ static void look_at_content(struct content *content, struct byte_reader *source,
 		content->import = "times";
 	else if (format_in(content->format, TABLE_FORMATS | FORMAT(STEPS)) && is_gudhis(opening))
 		content->import = "gudhi";
-	else if (format_in(content->format, TABLE_FORMATS))
+	else if (content_is_table(content))
 		look_at_table(content, opening, request_find(request, "columns"));
 }
 
@@ -258,7 +258,7 @@ void inputs_look(struct inputs *inputs, const struct request *request, Takers fr
 		if (!input->path && standard++)
 			fail_usage("standard input can be read only once");
 		look_at_file(inputs, input, request, fronts);
-		converted |= input->once || input->unpacker || input_needs_ffmpeg(input);
+		converted |= input_is_converted(input);
 	}
 	if (!inputs->content.file)
 		fail_at((struct place){inputs->files.at[0].name, 1}, "no input: the file is empty");

@@ -36,9 +36,20 @@ struct inputs {
 /* `fronts` are those that the options allow. */
 void inputs_look(struct inputs *inputs, const struct request *request, Takers fronts);
 
+static inline bool content_is_table(const struct content *content)
+{
+	return format_in(content->format, TABLE_FORMATS);
+}
+
 static inline bool input_needs_ffmpeg(const struct input *input)
 {
 	return input->format == FORMAT_FILM || input->format == FORMAT_IMAGE;
+}
+
+/* Whether a front end cannot be given the input's own path. */
+static inline bool input_is_converted(const struct input *input)
+{
+	return input->once || input->unpacker || input_needs_ffmpeg(input);
 }
 
 static inline bool input_is_piped(const struct input *input)

@@ -98,9 +98,10 @@ void makefile_add_rule(struct makefile *makefile, const char *name, const char *
 	put_span(&script, text_span(&makefile->facts));
 	put_script(&script, &makefile->script, makefile->filters);
 	add_writing(makefile, keep_format("%s.sh", name), &script);
-	for (uint32_t i = 1; i <= (pieces ? makefile->pieces : 1); i++)
-		APPEND(last_job(makefile->plan)->outdated,
-		       (struct word[]){word_inside(makefile->folder, pieces ? keep_format("%u.piece", i) : target)}[0]);
+	for (uint32_t i = 1; i <= (pieces ? makefile->pieces : 1); i++) {
+		const struct word made = word_inside(makefile->folder, pieces ? keep_format("%u.piece", i) : target);
+		APPEND(last_job(makefile->plan)->outdated, made);
+	}
 	put_char(&makefile->rules, '\n');
 	for (size_t i = 0; i < makefile->script.jobs.count; i++, line.count = 0) {
 		put_script_job(&line, &makefile->script.jobs.at[i]);

@@ -55,8 +55,7 @@ static void add_inputs(struct work *work)
 {
 	const struct front *front = &work->front;
 	struct plan *script = &work->makefile.script;
-	const bool unordered =
-		format_in(front->inputs.content.format, TABLE_FORMATS) && !request_find(front->request, "stream late");
+	const bool unordered = content_is_table(&front->inputs.content) && !request_find(front->request, "stream late");
 	work->sources = sources_prepare(script, front, true);
 	work->has_steps = (front->program == FOR_IMPORT && !front_writes_cone(front)) ||
 			  request_find(front->request, "oscillating");

@@ -83,9 +83,13 @@ static const char *take_source(const struct relay *relay, struct span program, s
 	const char *name = NULL;
 	if (relay->scratch && take_prefix(&rest, relay->scratch))
 		span_accept(&rest, '/');
-	for (size_t i = 0; !name && i < plan->copies.count; i++)
-		if (take_prefix(&rest, keep_format("%s:", plan->copies.at[i].file)))
+	for (size_t i = 0; !name && i < plan->copies.count; i++) {
+		struct span after = rest;
+		if (take_prefix(&after, plan->copies.at[i].file) && span_accept(&after, ':')) {
 			name = plan->copies.at[i].of;
+			rest = after;
+		}
+	}
 	for (size_t i = 0; !name && i < plan->jobs.count; i++)
 		for (size_t k = 0; !name && k < plan->jobs.at[i].stages.count; k++) {
 			const struct stage *stage = &plan->jobs.at[i].stages.at[k];

@@ -120,7 +120,7 @@ void add_picture(struct plan *plan, const struct front *front, const char *pictu
 		fail_usage("--%s does not go with a page or a picture", other->takers & OWN ? "format" : other->name);
 	request_use(request, "svg");
 	add_filter(plan, keep_format("zzplot %s", picture), request, FOR_PLOT);
-	if (front->program & (FOR_GRAPH | FOR_RIPS) && format_in(front->inputs.content.format, TABLE_FORMATS))
+	if (front->program & (FOR_GRAPH | FOR_RIPS) && content_is_table(&front->inputs.content))
 		add_words(plan, request_find(request, "dates") ? "" : "--guess-dates");
 	if (!request_find(request, "title")) {
 		add_words(plan, "--title");

@@ -109,7 +109,7 @@ void refuse_without_scale(const struct front *front, struct span overview)
 {
 	const struct span first = span_cut(&overview, '\n'), range = span_cut(&overview, '\n');
 	const Takers others = front->others;
-	const bool table = format_in(front->inputs.content.format, TABLE_FORMATS);
+	const bool table = content_is_table(&front->inputs.content);
 	const char *const read = first.length > 2 ? keep_format("%.*s, but ", (int)first.length - 2, first.at + 2) : "";
 	const char *const scan = range.length ? keep_format("; to choose it, try zigzag scan %s", SHOWN(range)) : "";
 	fail_usage("%.200s: %sthere is no scale: give %s%s%s%s%s%s%s", front->inputs.content.file, read,

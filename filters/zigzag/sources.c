@@ -7,11 +7,6 @@
 #define FFMPEG "ffmpeg -nostdin -v error -xerror"
 #define FFMPEG_TO_FRAMES "-fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
 
-static bool is_converted(const struct input *input)
-{
-	return input->once || input->unpacker || input_needs_ffmpeg(input);
-}
-
 /* Adds the stages that write an input as it is, or unpacked. There are none for a file that is ready. */
 static void add_unpacking(struct plan *plan, const struct input *input)
 {
@@ -85,12 +80,12 @@ struct sources sources_prepare(struct plan *plan, const struct front *front, boo
 	struct names stems = {0};
 	for (size_t i = 0; i < front->inputs.files.count; i++) {
 		const struct input *input = &front->inputs.files.at[i];
-		if (is_converted(input) && !read_again && !needs_files(front))
+		if (input_is_converted(input) && !read_again && !needs_files(front))
 			break;
 		const struct word file =
-			is_converted(input) ? name_copy(plan, &stems, input, i + 1) : path_word(input->path);
+			input_is_converted(input) ? name_copy(plan, &stems, input, i + 1) : path_word(input->path);
 		APPEND(*(input->is_values ? &sources.values : &sources.files), file);
-		if (!is_converted(input))
+		if (!input_is_converted(input))
 			continue;
 		add_conversion(plan, input, i + 1);
 		last_job(plan)->beside = !input_needs_ffmpeg(input) || (!input->once && !input->unpacker);
@@ -116,18 +111,14 @@ static void add_reader(struct plan *plan, const struct sources *sources, const c
 	add_files(plan, "--values", &sources->values);
 }
 
-void sources_replace(struct plan *plan, struct sources *sources, const char *name)
-{
-	send_to_file(plan, scratch_word(name));
-	sources->values.count = 0;
-	RESIZE(sources->files, 1);
-	sources->files.at[0] = scratch_word(name);
-}
-
 void sources_keep_table(struct plan *plan, struct sources *sources)
 {
+	const struct word table = scratch_word("points.tsv");
 	add_reader(plan, sources, "zzpoints", FOR_POINTS, 0);
-	sources_replace(plan, sources, "points.tsv");
+	send_to_file(plan, table);
+	sources->values.count = 0;
+	RESIZE(sources->files, 1);
+	sources->files.at[0] = table;
 	sources->is_table = true;
 }
 

@@ -15,10 +15,7 @@ struct sources {
 /* If the inputs are to be read again, or must be files, this adds the jobs that convert them. */
 struct sources sources_prepare(struct plan *plan, const struct front *front, bool read_again);
 
-/* Sends the last job to a scratch file, which takes the place of the files. */
-void sources_replace(struct plan *plan, struct sources *sources, const char *name);
-
-/* Does so with a job that runs zzpoints. */
+/* Adds a job that runs zzpoints. Its table, in a scratch file, takes the place of the files. */
 void sources_keep_table(struct plan *plan, struct sources *sources);
 
 /* Adds a job that ends in the front end, to which more options may be added. For a zigzag that is zz2cone. */
