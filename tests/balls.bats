@@ -152,7 +152,7 @@ as_if_alone() {
 	zzrips --columns id,t,x,y --separate --balls 2.5 --midpoints --stream points | grep '^[id]' | same_as grep '^[id]' z
 }
 
-@test "points that have long been calm, and then drift or leave, have the complex of where they are" {
+@test "points that stand still, and then drift or leave, have the complex of where they are" {
 	for seed in $(seeds 2); do
 		settling "$seed" 2 5 5 >points
 		as_if_alone --columns id,t,x,y --balls 707
@@ -162,6 +162,37 @@ as_if_alone() {
 		as_if_alone --columns id,t,x,y,z --balls 816 --max-dim 2 --box 5000,5000,5000
 		settling "$seed" 4 2 5 >points
 		as_if_alone --columns id,t,x,y,z,w --balls 1000 --max-dim 3
+	done
+}
+
+@test "points that stand still in a box that changes have the complex of each box" {
+	for t in 0 1 2; do
+		lines "a $t 0.9 0 $((t == 2 ? 9 : 12)):0" "b $t 8.1 0 $((t == 2 ? 9 : 12)):0" "c $t 0 1.6 $((t == 2 ? 9 : 12)):0"
+	done >points
+	zzrips --columns id,t,x,y,box --balls 1 points | bars --dim 1 | is '1 cc 2 inf'
+	awk 'BEGIN { for (t = 0; t < 3; t++) printf "a %d 0 0 0:%s\nb %d 1.8 0 0:%s\nc %d 0.9 1.6 0:%s\n", t, L = t == 2 ? 2.7 : 9, t, L, t, L }' >points
+	zzrips --quiet --columns id,t,x,y,box --balls 1 points | bars --dim 1 | is '1 co 0 2'
+	zzrips --quiet --columns id,t,x,y,box --separate --balls 1 points >z
+	proves z
+	tac points | awk '{ $2 = 2 - $2; print }' | zzrips --quiet --columns id,t,x,y,box --separate --balls 1 >z
+	proves z
+}
+
+@test "a point may have more neighbours than a word has bits" {
+	# A ring with a hole of radius 1: the first point has over 64 later neighbours, and others come and go among them.
+	awk 'BEGIN { for (t = 0; t < 3; t++) for (i = 0; i < 84; i++) if ((i + t) % 13) print i, t, (r = t == 1 ? 0.98 : 1.02) * cos(i), r * sin(i), 0.1 * sin(7 * i) }' >points
+	zzrips --columns id,t,x,y,z --balls 1 --join intersection points | bars | is '0 cc 0 inf' '1 co 0 1' '1 oc 2 inf'
+	awk -v radius=1 -v top=2 -f "$HELPERS/balls.awk" points | sort >expected
+	zzrips --columns id,t,x,y,z --balls 1 points >z
+	complexes '0 1 2' | diff expected -
+}
+
+@test "vector instructions change no step" {
+	liquid 343 5 1 >liquid.npy
+	crystal 1 0 >cubic
+	for data in '--balls 0.95 --box 7,7,7 liquid.npy' '--balls 0.8660254 cubic'; do
+		# shellcheck disable=SC2086 # several words
+		ZIGZAG_SIMD=none zzrips --max-dim 2 $data | same_as zzrips --max-dim 2 $data
 	done
 }
 

@@ -57,13 +57,14 @@ DEFINE_COMPARISONS(unsigned, unsigned)
 DEFINE_COMPARISONS(long, long long)
 DEFINE_COMPARISONS(size, unsigned long)
 DEFINE_COMPARISONS(word, unsigned long long)
+DEFINE_COMPARISONS(float, float)
 DEFINE_COMPARISONS(double, double)
 
 /* Calls the function for the common type of two numbers. The sum only names that type, and is not evaluated. */
 /* clang-format off */
 #define COMPARISON(name, a, b) _Generic((a) + (b), \
 	int: name##_int, unsigned: name##_unsigned, long: name##_long, long long: name##_long, \
-	unsigned long: name##_size, unsigned long long: name##_word, double: name##_double)(a, b)
+	unsigned long: name##_size, unsigned long long: name##_word, float: name##_float, double: name##_double)(a, b)
 /* clang-format on */
 
 #define MIN(a, b) COMPARISON(min, a, b)

@@ -89,31 +89,13 @@ static void extend(struct search *search, const Vertex *clique, size_t size)
 		larger[place] = candidates.at[i];
 		while (place--)
 			larger[place] = clique[place];
-		if (size + 1 < graph->largest) {
+		if (size + 1 < graph->largest)
 			keep_neighbours(graph, candidates.at[i], (Indices){candidates.at, i, 0},
 					&graph->candidates[size + 1]);
-			if (graph->blockers)
-				blockers_sift(graph->blockers, larger, size + 1, candidates.at[i],
-					      &graph->candidates[size + 1]);
-		}
 		extend(search, larger, size + 1);
 	}
 	if (search->visit && search->falling)
 		search->visit(search->context, clique, size);
-}
-
-/* Starts from a clique whose candidates are its common neighbours, in the order of one vertex's set. */
-static void start(struct search *search, const Vertex *clique, size_t size, Vertex listed)
-{
-	struct graph *graph = search->graph;
-	Indices *common = &graph->candidates[size];
-	if (graph->blockers && size < graph->largest)
-		blockers_sift(graph->blockers, clique, size, NONE, common);
-	if (search->order.compare && common->count > 1)
-		sort_indices(common->at, common->count, search->order.compare, search->order.context);
-	else if (common->count > 1 && graph->vertices.at[listed].places)
-		sort_numbers(common->at, common->count);
-	extend(search, clique, size);
 }
 
 size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, CliqueVisitor *visit, void *context,
@@ -128,35 +110,14 @@ size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, Clique
 		SWAP(Vertex, ends[0], ends[1]);
 	if (graph_degree(graph, ends[0]))
 		keep_neighbours(graph, ends[1], graph->vertices.at[ends[0]].list, common);
-	const Vertex listed = ends[0];
+	if (order.compare && common->count > 1)
+		sort_indices(common->at, common->count, order.compare, order.context);
+	else if (common->count > 1 && graph->vertices.at[ends[0]].places)
+		sort_numbers(common->at, common->count);
 	if (is_after(&order, ends[0], ends[1]))
 		SWAP(Vertex, ends[0], ends[1]);
-	start(&search, ends, 2, listed);
+	extend(&search, ends, 2);
 	return search.count;
-}
-
-static bool is_clique(const struct graph *graph, const Vertex *vertices, size_t count)
-{
-	for (size_t i = 1; i < count; i++)
-		for (size_t j = 0; j < i; j++)
-			if (!graph_degree(graph, vertices[i]) ||
-			    !neighbours_have(&graph->vertices.at[vertices[i]], vertices[j]))
-				return false;
-	return !graph->blockers || !blockers_within(graph->blockers, vertices, count);
-}
-
-void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count, bool falling, CliqueVisitor *visit,
-		      void *context)
-{
-	if (!is_clique(graph, vertices, count))
-		return;
-	graph->candidates[count].count = 0;
-	for (size_t i = 1; count < graph->largest && i < count; i++)
-		keep_neighbours(graph, vertices[i],
-				i == 1 ? graph->vertices.at[vertices[0]].list : graph->candidates[i],
-				&graph->candidates[i + 1]);
-	start(&(struct search){graph, graph->order, falling, visit, context, 0, SIZE_MAX}, vertices, count,
-	      vertices[0]);
 }
 
 /* No more cliques come with an edge than there are subsets of the neighbours that an end has by then. */

@@ -4,7 +4,6 @@
 #define TOPOLOGY_CLIQUES_H
 
 #include "common/base/sort.h"
-#include "common/topology/blockers.h"
 #include "common/topology/edge.h"
 #include "common/topology/neighbour_set.h"
 
@@ -25,7 +24,6 @@ static inline int vertex_order_compare(const struct vertex_order *order, Vertex 
 struct graph {
 	size_t largest; /* the most vertices in a clique that counts */
 	struct vertex_order order;
-	const struct blockers *blockers; /* if not NULL, a clique that contains one does not count */
 	ARRAY(struct neighbour_set) vertices;
 	Indices candidates[DIM_LIMIT + 2];
 	Indices marks; /* for each vertex, one of its neighbours, or NONE */
@@ -50,10 +48,5 @@ size_t graph_cliques(struct graph *graph, struct edge edge, bool falling, Clique
 
 /* Whether these new edges would bring more cliques than `most`, themselves included. */
 bool graph_would_pass(struct graph *graph, const Edges *added, size_t most);
-
-/* As graph_cliques, for the cliques on three or more vertices, which are in order and no blocker. There are none unless
- * those are a clique that counts. */
-void graph_cliques_on(struct graph *graph, const Vertex *vertices, size_t count, bool falling, CliqueVisitor *visit,
-		      void *context);
 
 #endif

@@ -6,10 +6,11 @@
 #include "filters/zzrips/moves.h"
 
 enum {
-	BATCH_FRAMES = 64,
-	BATCH_VALUES = 1 << 17, /* coordinates */
-	BATCH_EDGES = 1 << 18,	/* as the frame before suggests */
+	BATCH_FRAMES = 32,
+	BATCH_VALUES = 1 << 16, /* coordinates */
+	BATCH_EDGES = 1 << 17,	/* as the frame before suggests */
 	LARGE_FRAME = 1 << 15,	/* coordinates; from here on, the threads share one frame */
+	SLOTS = 2 * BATCH_FRAMES + 2,
 };
 
 struct slot {
@@ -17,18 +18,36 @@ struct slot {
 	struct points own;	/* in a stream, the frame's points */
 	struct decimal opening; /* and its time as its first row has it, with the text below */
 	Text opening_text;
-	size_t effort; /* of finding the frame's blockers */
 };
 
+/* Frames whose graphs are found together. */
 struct batch {
+	const struct rips_options *options;
+	struct frame *frames[BATCH_FRAMES + 1]; /* the one before them, and then `count` */
+	size_t count, values;
+};
+
+/* The slots are a ring, in which frame k has the place k + 1. */
+struct queue {
 	struct rips_options *options;
 	struct mover mover;
-	struct anchor anchor;
-	size_t effort;			      /* the mean of the last batch */
-	struct slot *slots[BATCH_FRAMES + 2]; /* the last frame written, `count` that wait, and the one being read */
-	size_t count, values, written, total;
+	struct slot slots[SLOTS];
+	size_t written, total;
+	struct batch searched, waiting; /* the frames after those that are written, in this order */
+	struct background background;	/* finds the graphs of the former */
 	bool reading, announced; /* a frame has begun; the time of the first that is not written has been announced */
 };
+
+/* 0 is the last frame that was written. */
+static struct slot *slot_at(struct queue *queue, size_t ahead)
+{
+	return &queue->slots[(queue->written + ahead) % SLOTS];
+}
+
+static struct slot *next_slot(struct queue *queue)
+{
+	return slot_at(queue, queue->searched.count + queue->waiting.count + 1);
+}
 
 static size_t frame_values(const struct frame *frame)
 {
@@ -41,30 +60,54 @@ static void list_positions(const struct frame *frame, const double **positions)
 		positions[i] = member_position(frame->points, &frame->members[i]);
 }
 
-static bool find_complex(const struct cloud *cloud, const struct batch *batch, unsigned threads, Edges *graph,
-			 SimplexList *blockers, size_t *effort)
+/* For known_stars, or NULL if no point has stayed. */
+static bool *find_stayed(const struct frame *old, const struct frame *now)
 {
-	return find_edges(cloud, &batch->options->rule, threads, graph) &&
-	       find_blockers(cloud, graph, &batch->options->balls, &batch->anchor, threads, blockers, effort);
+	const size_t dims = now->points->dims, count = MIN(old->stars.count, now->count);
+	bool *stayed = NULL;
+	if (!count || old->too_large || !box_equal(old->box, now->box))
+		return NULL;
+	for (size_t i = 0; i < count; i++) {
+		const double *from = member_position(old->points, &old->members[i]),
+			     *to = member_position(now->points, &now->members[i]);
+		size_t axis = 0;
+		while (axis < dims && from[axis] == to[axis])
+			axis++;
+		if (axis == dims) {
+			stayed = stayed ? stayed : NEW(bool, now->count);
+			stayed[i] = true;
+		}
+	}
+	return stayed;
+}
+
+static bool find_complex(const struct cloud *cloud, const struct rips_options *options, struct known_stars known,
+			 unsigned threads, Edges *graph, struct stars *stars)
+{
+	return find_edges(cloud, &options->rule, threads, graph) &&
+	       (!options->flag.listed || stars_find(stars, cloud, graph, &options->balls, known, threads));
 }
 
 /* Where each frame has new points, the union of two also joins points across them. */
 static void find_graphs(const struct batch *batch, size_t index, unsigned threads)
 {
-	const struct frame *old = &batch->slots[index - 1]->frame;
-	struct frame *now = &batch->slots[index]->frame;
+	const struct frame *old = batch->frames[index - 1];
+	struct frame *now = batch->frames[index];
 	const bool bridged = now->points->separate && batch->options->transition.join == JOIN_UNION && now->count;
 	const size_t before = bridged ? old->count : 0, dims = now->points->dims;
 	const double **positions = NEW(const double *, before + now->count);
+	bool *stayed = find_stayed(batch->frames[0], now);
 	list_positions(now, positions + before);
-	now->bridges.count = batch->slots[index]->effort = 0;
-	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch, threads,
-				       &now->graph, &now->blockers, &batch->slots[index]->effort);
+	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch->options,
+				       (struct known_stars){&batch->frames[0]->stars, stayed}, threads, &now->graph,
+				       &now->stars);
 	if (before && !now->too_large) {
 		list_positions(old, positions);
-		now->too_large = !find_complex(&(struct cloud){dims, before + now->count, positions, now->box}, batch,
-					       threads, &now->bridges, &now->bridge_blockers, &(size_t){0});
+		now->too_large =
+			!find_complex(&(struct cloud){dims, before + now->count, positions, now->box}, batch->options,
+				      (struct known_stars){0}, threads, &now->bridges, &now->bridged_stars);
 	}
+	free(stayed);
 	free(positions);
 }
 
@@ -74,70 +117,76 @@ static void find_small_graphs(void *batch, size_t task, unsigned worker)
 	find_graphs(batch, task + 1, 1);
 }
 
-static void announce(struct batch *batch, const struct slot *slot)
+/* Only the last frame can be large. */
+static void search_batch(void *context)
 {
-	if (batch->mover.pooled && !batch->announced)
-		flag_announce(&batch->mover.flag, &slot->opening);
-	batch->announced = true;
+	struct batch *batch = context;
+	const unsigned threads = batch->options->threads;
+	const size_t values = frame_values(batch->frames[batch->count]);
+	const bool shared = batch->count == 1 || values >= LARGE_FRAME;
+	parallel_for(threads_for(threads, batch->values), batch->count - shared, find_small_graphs, batch);
+	if (shared)
+		find_graphs(batch, batch->count, threads_for(threads, values));
+}
+
+static void announce(struct queue *queue)
+{
+	if (queue->mover.pooled && !queue->announced)
+		flag_announce(&queue->mover.flag, &slot_at(queue, 1)->opening);
+	queue->announced = true;
 }
 
 static void empty_slot(struct slot *slot)
 {
+	struct frame *frame = &slot->frame;
 	points_free(&slot->own);
 	slot->own = (struct points){0};
-	free(slot->frame.graph.at);
-	free(slot->frame.bridges.at);
-	free(slot->frame.blockers.at);
-	free(slot->frame.bridge_blockers.at);
-	slot->frame.blockers = slot->frame.bridge_blockers = (SimplexList){0};
-	slot->frame.graph = slot->frame.bridges = (Edges){0};
+	free(frame->graph.at);
+	free(frame->bridges.at);
+	free(frame->vertices.at);
+	free(frame->ranks.at);
+	stars_clear(&frame->stars);
+	stars_clear(&frame->bridged_stars);
+	*frame = (struct frame){0};
 }
 
-static void review_anchor(struct batch *batch)
+static void write_moves(struct queue *queue, size_t count)
 {
-	const struct frame *frame = &batch->slots[1]->frame;
-	const double **positions = NEW(const double *, frame->count);
-	list_positions(frame, positions);
-	anchor_review(&batch->anchor, &(struct cloud){frame->points->dims, frame->count, positions, frame->box},
-		      &batch->options->balls, batch->count, batch->effort,
-		      threads_for(batch->options->threads, batch->values));
-	free(positions);
-}
-
-/* Only the last frame of a batch can be large. */
-static void write_batch(struct batch *batch)
-{
-	struct slot **slots = batch->slots;
-	const size_t count = batch->count;
-	const unsigned threads = batch->options->threads;
-	if (!count)
-		return;
-	if (batch->options->balls.largest)
-		review_anchor(batch);
-	const bool shared = count == 1 || frame_values(&slots[count]->frame) >= LARGE_FRAME;
-	parallel_for(threads_for(threads, batch->values), count - shared, find_small_graphs, batch);
-	if (shared)
-		find_graphs(batch, count, threads_for(threads, frame_values(&slots[count]->frame)));
-	batch->effort = 0;
-	for (size_t i = 1; i <= count; i++) {
-		batch->effort += slots[i]->effort;
-		announce(batch, slots[i]);
-		batch->announced = false;
-		mover_move(&batch->mover, &slots[i - 1]->frame, &slots[i]->frame);
-		empty_slot(slots[i - 1]);
+	for (; count; count--, queue->written++) {
+		announce(queue);
+		queue->announced = false;
+		mover_move(&queue->mover, &slot_at(queue, 0)->frame, &slot_at(queue, 1)->frame);
+		empty_slot(slot_at(queue, 0));
 	}
-	batch->effort /= count;
-	SWAP(struct slot *, slots[0], slots[count]);
-	SWAP(struct slot *, slots[1], slots[count + 1]);
-	batch->count = batch->values = 0;
-	report_progress("frames", batch->written += count, batch->total);
+	report_progress("frames", queue->written, queue->total);
 }
 
-static void add_frame(struct batch *batch, const struct points *points, size_t index)
+/* Starts the search of the frames that wait, and meanwhile writes those before them. */
+static void advance(struct queue *queue, unsigned threads)
 {
-	struct rips_options *options = batch->options;
-	struct frame *frame = &batch->slots[++batch->count]->frame;
-	const struct frame *last = &batch->slots[0]->frame;
+	const size_t ready = queue->searched.count;
+	background_wait(&queue->background);
+	queue->searched = queue->waiting;
+	queue->waiting.count = queue->waiting.values = 0;
+	for (size_t i = 0; i <= queue->searched.count; i++)
+		queue->searched.frames[i] = &slot_at(queue, ready + i)->frame;
+	if (queue->searched.count)
+		background_start(&queue->background, threads, search_batch, &queue->searched);
+	write_moves(queue, ready);
+}
+
+static void write_all(struct queue *queue)
+{
+	advance(queue, 1);
+	advance(queue, 1);
+}
+
+static void add_frame(struct queue *queue, const struct points *points, size_t index)
+{
+	struct rips_options *options = queue->options;
+	struct batch *batch = &queue->waiting;
+	struct frame *frame = &next_slot(queue)->frame;
+	const struct frame *last = &slot_at(queue, 0)->frame;
 	frame->points = points;
 	frame->count = points->starts.at[index + 1] - points->starts.at[index];
 	frame->members = frame->count ? points->members.at + points->starts.at[index] : NULL;
@@ -148,87 +197,85 @@ static void add_frame(struct batch *batch, const struct points *points, size_t i
 	if (points->one_cloud)
 		options->transition.doubt = "the rows were read as one cloud, so if they are frames, give their times "
 					    "with --columns, or their count with zzpoints --rows";
+	batch->count++;
 	batch->values += frame_values(frame);
-	if (!batch->written || batch->count == BATCH_FRAMES || batch->values >= BATCH_VALUES ||
-	    frame_values(frame) >= LARGE_FRAME ||
-	    batch->count * (last->graph.count + last->bridges.count) >= BATCH_EDGES)
-		write_batch(batch);
+	if (!queue->written || frame_values(frame) >= LARGE_FRAME)
+		write_all(queue);
+	else if (batch->count == BATCH_FRAMES || batch->values >= BATCH_VALUES ||
+		 batch->count * (last->graph.count + last->bridges.count) >= BATCH_EDGES)
+		advance(queue, options->threads);
 }
 
 static void begin_frame(void *context, const struct decimal *time)
 {
-	struct batch *batch = context;
-	struct slot *slot = batch->slots[batch->count + 1];
+	struct queue *queue = context;
+	struct slot *slot = next_slot(queue);
 	slot->opening = decimal_copy(&slot->opening_text, time);
-	batch->reading = true;
+	queue->reading = true;
 }
 
 static void take_frame(void *context, struct points *frame)
 {
-	struct batch *batch = context;
-	struct slot *slot = batch->slots[batch->count + 1];
-	if (!batch->options->transition.midpoints &&
-	    piece_side(&batch->options->flag.chapters.piece, &slot->opening) == AFTER_PIECE) {
+	struct queue *queue = context;
+	struct slot *slot = next_slot(queue);
+	if (!queue->options->transition.midpoints &&
+	    piece_side(&queue->options->flag.chapters.piece, &slot->opening) == AFTER_PIECE) {
 		points_free(frame);
 		return;
 	}
 	slot->own = *frame;
-	batch->reading = false;
-	add_frame(batch, &slot->own, 0);
+	queue->reading = false;
+	add_frame(queue, &slot->own, 0);
 }
 
 /* Before waiting for input. The bytes are the same as if it had been there. */
 static void write_all_known(void *context)
 {
-	struct batch *batch = context;
-	write_batch(batch);
-	if (batch->reading)
-		announce(batch, batch->slots[1]);
+	struct queue *queue = context;
+	write_all(queue);
+	if (queue->reading)
+		announce(queue);
 	output_flush();
 }
 
 /* Before the refusal of a row, which is never read while a batch is written. */
 static void write_before_failing(void *context)
 {
-	const struct batch *batch = context;
-	if (batch->written)
+	const struct queue *queue = context;
+	if (queue->written)
 		write_all_known(context);
 }
 
 int write_frames(struct operands files, struct rips_options *options)
 {
-	struct slot slots[BATCH_FRAMES + 2] = {0};
-	struct batch batch = {.options = options};
+	struct queue queue = {.options = options, .waiting.options = options};
 	struct points points = {0};
 	const bool stream = options->flag.chapters.stream;
-	for (size_t i = 0; i < COUNT_OF(slots); i++)
-		batch.slots[i] = &slots[i];
+
 	if (!stream)
 		points_read(&points, files, &options->input);
-	mover_open(&batch.mover, &options->transition, options->flag, stream ? NULL : &points.names.strings);
-	options->rule.max_edges = options->balls.max_cliques = flag_most_edges(&batch.mover.flag);
+	mover_open(&queue.mover, &options->transition, options->flag, stream ? NULL : &points.names.strings);
+	options->rule.max_edges = options->balls.max_cliques = flag_most_edges(&queue.mover.flag);
 	if (stream) {
-		bytes_before_waiting(write_all_known, &batch);
-		report_before_failing(write_before_failing, &batch);
+		bytes_before_waiting(write_all_known, &queue);
+		report_before_failing(write_before_failing, &queue);
 		points_stream(files, &options->input, &options->flag.chapters.piece,
-			      &(struct frame_listener){begin_frame, take_frame, &batch});
+			      &(struct frame_listener){begin_frame, take_frame, &queue});
 		report_before_failing(NULL, NULL);
 		bytes_before_waiting(NULL, NULL);
 	}
-	batch.total = points.frames.times.count;
-	for (size_t i = 0; i < batch.total; i++)
-		add_frame(&batch, &points, i);
-	write_batch(&batch);
-	if (batch.reading)
-		announce(&batch, batch.slots[1]);
-	for (size_t i = 0; i < COUNT_OF(slots); i++) {
-		empty_slot(&slots[i]);
-		free(slots[i].frame.vertices.at);
-		free(slots[i].frame.ranks.at);
-		free(slots[i].opening_text.at);
+	queue.total = points.frames.times.count;
+	for (size_t i = 0; i < queue.total; i++)
+		add_frame(&queue, &points, i);
+	write_all(&queue);
+	background_close(&queue.background);
+	if (queue.reading)
+		announce(&queue);
+	for (struct slot *slot = queue.slots; slot < queue.slots + SLOTS; slot++) {
+		empty_slot(slot);
+		free(slot->opening_text.at);
 	}
-	anchor_free(&batch.anchor);
-	const int status = mover_finish(&batch.mover);
+	const int status = mover_finish(&queue.mover);
 	points_free(&points);
 	return status;
 }

@@ -1,9 +1,10 @@
-/* The zigzag of frames of points. Small frames wait in a batch, so that threads can share them out. */
+/* The zigzag of frames of points. Small frames wait in a batch, so that threads can share them out while the batch
+ * before is written. */
 #ifndef ZZRIPS_FRAMES_H
 #define ZZRIPS_FRAMES_H
 
-#include "filters/zzrips/balls.h"
 #include "filters/zzrips/neighbours.h"
+#include "filters/zzrips/stars.h"
 #include "formats/points/box_choice.h"
 #include "formats/points/gather.h"
 #include "formats/streams/flag_zigzag.h"

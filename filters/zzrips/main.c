@@ -88,7 +88,9 @@ int main(int argc, char **argv)
 	if (balls) {
 		note_no_effect("auto-collapse", "balls cannot be collapsed");
 		rips.rule.radius = 2 * rips.balls.radius;
-		rips.balls.largest = rips.flag.largest_blocker = (size_t)rips.transition.max_dim + 2;
+		rips.flag.listed = rips.transition.max_dim > 0; /* without triangles it is a flag complex */
+		rips.flag.collapse = COLLAPSE_NEVER;
+		rips.balls.largest = (size_t)rips.transition.max_dim + 2;
 	}
 	if (oscillating && rips.transition.join != JOIN_UNION)
 		fail_usage("--oscillating has joins of its own, and takes no --join");

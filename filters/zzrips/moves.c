@@ -18,6 +18,8 @@ void mover_open(struct mover *mover, struct transition *transition, struct flag_
 		settings.order = (struct vertex_order){compare_vertices, mover};
 	}
 	flag_open(&mover->flag, transition, &settings);
+	if (settings.listed)
+		mover->star_move = star_move_new(mover->flag.graph.largest, transition->max_cells);
 }
 
 static struct span name_of(const struct frame *frame, size_t point)
@@ -52,6 +54,7 @@ static void change_vertices(struct mover *mover, struct frame *old, struct frame
 	struct change *change = &mover->flag.change;
 	RESIZE(now->vertices, now->count);
 	RESIZE(now->ranks, now->count);
+	mover->vertices.count = 0;
 	for (uint32_t i = 0, j = 0, rank = 0; i < old->count || j < now->count; rank++) {
 		const int order = compare_points(mover, old, i, now, j);
 		if (order < 0) {
@@ -63,8 +66,9 @@ static void change_vertices(struct mover *mover, struct frame *old, struct frame
 				PUSH(change->born, now->vertices.at[j]);
 			now->ranks.at[j++] = rank;
 		}
+		PUSH(mover->vertices, order < 0 ? old->vertices.at[i] : now->vertices.at[j - 1]);
 		if (mover->pooled)
-			mover->ranks.at[order < 0 ? old->vertices.at[i] : now->vertices.at[j - 1]] = rank;
+			mover->ranks.at[mover->vertices.at[rank]] = rank;
 		if (order <= 0)
 			old->ranks.at[i++] = rank;
 	}
@@ -99,11 +103,6 @@ static void change_edges(const struct frame *old, const struct frame *now, struc
 	}
 }
 
-static Vertex vertex_of(const struct frame *old, size_t before, const struct frame *now, uint32_t point)
-{
-	return point < before ? old->vertices.at[point] : now->vertices.at[point - before];
-}
-
 /* An edge with an end in each frame is in their union only. */
 static void add_bridges(const struct frame *old, const struct frame *now, struct change *change)
 {
@@ -118,21 +117,22 @@ static void add_bridges(const struct frame *old, const struct frame *now, struct
 	}
 }
 
-/* `before` points of the old frame come first. If there are any, only the blockers that reach across count. */
-static void add_blockers(const struct frame *old, size_t before, const struct frame *now, const SimplexList *local,
-			 SimplexList *blockers)
+/* Frames that share no point go through the complex of both, whose points are numbered as they are ranked. That holds
+ * the new frame, but may lack some of the old one if the box has changed. Those are listed last, and so leave first. */
+static void change_stars(struct mover *mover, const struct frame *old, const struct frame *now)
 {
-	RESERVE(*blockers, local->count);
-	for (size_t i = 0; i < local->count; i += 1 + local->at[i]) {
-		const uint32_t size = local->at[i], *points = local->at + i + 1;
-		if (before && (points[0] >= before || points[size - 1] < before))
-			continue;
-		uint32_t *record = blockers->at + blockers->count;
-		blockers->count += 1 + size;
-		record[0] = size;
-		for (size_t k = 0; k < size; k++)
-			record[1 + k] = vertex_of(old, before, now, points[k]);
+	const struct ranked_stars from = {&old->stars, old->ranks.at}, to = {&now->stars, now->ranks.at};
+	if (!now->bridged_stars.count) {
+		star_move_find(mover->star_move, from, to, &mover->vertices, &mover->flag.lists);
+		return;
 	}
+	uint32_t *ranks = NEW(uint32_t, now->bridged_stars.count);
+	for (uint32_t point = 0; point < now->bridged_stars.count; point++)
+		ranks[point] = point;
+	const struct ranked_stars both = {&now->bridged_stars, ranks};
+	star_move_find(mover->star_move, both, to, &mover->vertices, &mover->flag.lists);
+	star_move_find(mover->star_move, from, both, &mover->vertices, &mover->flag.lists);
+	free(ranks);
 }
 
 void mover_move(struct mover *mover, struct frame *old, struct frame *now)
@@ -141,11 +141,12 @@ void mover_move(struct mover *mover, struct frame *old, struct frame *now)
 		flag_check_edges(&mover->flag, flag_most_edges(&mover->flag) + 1, now->time);
 	mover->gone.count = 0;
 	change_vertices(mover, old, now);
-	change_edges(old, now, &mover->flag.change);
-	add_bridges(old, now, &mover->flag.change);
-	mover->flag.blocked.bridged = now->bridges.count;
-	add_blockers(old, 0, now, &now->blockers, &mover->flag.blocked.wanted);
-	add_blockers(old, old->count, now, &now->bridge_blockers, &mover->flag.blocked.passing);
+	if (!mover->star_move) {
+		change_edges(old, now, &mover->flag.change);
+		add_bridges(old, now, &mover->flag.change);
+	} else if (!zigzag_is_over(&mover->flag.writer)) {
+		change_stars(mover, old, now);
+	}
 	flag_move(&mover->flag, now->time);
 	for (size_t i = 0; mover->pooled && i < mover->gone.count; i++)
 		pool_remove(&mover->pool, mover->gone.at[i]);
@@ -157,5 +158,7 @@ int mover_finish(struct mover *mover)
 	pool_free(&mover->pool);
 	free(mover->ranks.at);
 	free(mover->gone.at);
+	free(mover->vertices.at);
+	star_move_free(mover->star_move);
 	return status;
 }

@@ -2,6 +2,7 @@
 #ifndef ZZRIPS_MOVES_H
 #define ZZRIPS_MOVES_H
 
+#include "filters/zzrips/star_move.h"
 #include "formats/points/gather.h"
 #include "formats/streams/flag_zigzag.h"
 
@@ -13,10 +14,10 @@ struct frame {
 	const struct decimal *time;
 	const struct box *box;
 	Edges graph;
-	Edges bridges;			       /* the graph of the points of the frame before, followed by these */
-	SimplexList blockers, bridge_blockers; /* of each, under --balls */
-	bool too_large;			       /* one of them passed the limit */
-	Indices vertices, ranks;	       /* set by the move; a rank is a place among the points of two frames */
+	Edges bridges;			   /* the graph of the points of the frame before, followed by these */
+	struct stars stars, bridged_stars; /* of each, under --balls */
+	bool too_large;			   /* one of them passed the limit */
+	Indices vertices, ranks;	   /* set by the move; a rank is a place among the points of two frames */
 };
 
 struct mover {
@@ -25,6 +26,8 @@ struct mover {
 	struct name_pool pool; /* in a stream, the names of the vertices that are alive */
 	Indices ranks;	       /* of each of those, in the last move */
 	Indices gone;
+	Indices vertices;	     /* by rank, in the last move */
+	struct star_move *star_move; /* under --balls */
 };
 
 /* Writes the header. `names` is NULL in a stream, where each frame has its own. */

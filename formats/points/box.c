@@ -307,19 +307,10 @@ bool box_equal(const struct box *a, const struct box *b)
 	return equal;
 }
 
-/* Without rounding, and into the half period on either side of 0. */
-static double wrap(double value, double period)
-{
-	const double size = fabs(value);
-	if (period == 0 || size <= period / 2)
-		return value;
-	return size <= period ? value - copysign(period, value) : remainder(value, period);
-}
-
 double box_offset(const struct box *box, const double *from, const double *to, double *offset)
 {
 	for (size_t axis = 0; axis < box->dims; axis++)
-		offset[axis] = wrap(to[axis] - from[axis], box->lattice ? 0 : box->periods[axis]);
+		offset[axis] = box_wrap(to[axis] - from[axis], box->lattice ? 0 : box->periods[axis]);
 	return box->lattice ? nearest_image(box, offset, false) : dot(offset, offset, box->dims);
 }
 
@@ -327,7 +318,7 @@ void box_flatten(const struct box *box, const double *position, double *flat)
 {
 	for (size_t axis = 0; axis < box->dims; axis++) {
 		const double period = box->periods[axis];
-		const double value = wrap(
+		const double value = box_wrap(
 			box->lattice ? dot(box->lattice->axes[axis], position, box->dims) : position[axis], period);
 		flat[axis] = value < 0 ? value + period : value;
 	}

@@ -4,6 +4,8 @@
 
 #include "common/text/span.h"
 
+#include <math.h>
+
 enum { TRICLINIC_DIMS = 8 }; /* the most coordinates in a box whose edges do not lie along the axes */
 
 /* Short, nearly orthogonal vectors that give the same images as a triclinic box's edges. */
@@ -41,6 +43,15 @@ double box_shortest_within(const struct box *box, const bool *flat);
 
 /* Either may be NULL. */
 bool box_equal(const struct box *a, const struct box *b);
+
+/* Without rounding, and into the half period on either side of 0. A period of 0 is none. */
+static inline double box_wrap(double value, double period)
+{
+	const double size = fabs(value);
+	if (period == 0 || size <= period / 2)
+		return value;
+	return size <= period ? value - copysign(period, value) : remainder(value, period);
+}
 
 /* Sets `offset` to the shortest vector from an image of `from` to `to`, and returns its squared length. */
 double box_offset(const struct box *box, const double *from, const double *to, double *offset);

@@ -24,7 +24,7 @@ struct option collapse_options(struct flag_settings *settings)
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings)
 {
 	const bool always = settings->collapse == COLLAPSE_ALWAYS,
-		   flag_complex = !settings->no_fill && !settings->largest_blocker;
+		   flag_complex = !settings->no_fill && !settings->listed;
 	if (always && settings->no_fill)
 		fail_usage("--collapse keeps the bars of the filled complex, and does not go with --no-fill");
 	if (always || settings->no_fill)
@@ -34,20 +34,15 @@ void flag_open(struct flag_zigzag *flag, struct transition *transition, const st
 		.collapse = always ? collapse_new() : NULL,
 		.density = {settings->collapse == COLLAPSE_IF_DENSE && flag_complex, .scattered = settings->scattered},
 		.graph = {.largest = settings->no_fill ? 2 : (size_t)transition->max_dim + 2, .order = settings->order},
-		.blocked.set.largest = settings->largest_blocker,
+		.listed = settings->listed,
 	};
 	zigzag_start(&flag->writer, settings->names, transition->max_dim, settings->chapters);
 	transition->remedy = settings->collapse || !flag_complex ? NULL : "--collapse";
 }
 
-static bool has_blockers(const struct flag_zigzag *flag)
-{
-	return flag->blocked.set.largest;
-}
-
 size_t flag_most_edges(const struct flag_zigzag *flag)
 {
-	return flag->collapse || flag->density.watched || has_blockers(flag)
+	return flag->collapse || flag->density.watched || flag->listed
 		       ? MAX(flag->transition->max_cells, DEFAULT_MAX_CELLS)
 		       : flag->transition->max_cells;
 }
@@ -209,25 +204,25 @@ static bool is_past_a_cut(const struct flag_zigzag *flag, const struct decimal *
 	return piece_side(&flag->writer.gate.span, time) > flag->writer.gate.side;
 }
 
-static void write_list(struct flag_zigzag *flag, char tag, const SimplexList *list)
-{
-	for (size_t i = 0; i < list->count; i += 1 + list->at[i])
-		zigzag_write_step(&flag->writer, tag, list->at + i + 1, list->at[i]);
-}
-
-static void grow_blocked(void *context, const struct decimal *time)
+static void grow_listed(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
+	const struct simplex_list *list = &flag->lists.entering;
 	if (!zigzag_is_over(&flag->writer))
-		transition_check_size(flag->transition, flag->cells += flag->blocked.entered, time);
-	write_list(flag, 'i', &flag->blocked.entering);
+		transition_check_size(flag->transition, flag->cells += list->sizes.count, time);
+	for (size_t i = 0, start = 0; i < list->sizes.count; start += list->sizes.at[i++])
+		write_insertion(&flag->writer, list->vertices.at + start, list->sizes.at[i]);
 }
 
-static void shrink_blocked(void *context)
+static void shrink_listed(void *context)
 {
 	struct flag_zigzag *flag = context;
-	flag->cells -= flag->blocked.left;
-	write_list(flag, 'd', &flag->blocked.leaving);
+	const struct simplex_list *list = &flag->lists.leaving;
+	flag->cells -= list->sizes.count;
+	for (size_t i = list->sizes.count, start = list->vertices.count; i--;) {
+		start -= list->sizes.at[i];
+		write_deletion(&flag->writer, list->vertices.at + start, list->sizes.at[i]);
+	}
 }
 
 /* A collapsed move is made in halves if it goes through the intersection, or if an end of a piece lies between them.
@@ -312,14 +307,12 @@ bool flag_ends_before(struct flag_zigzag *flag, const struct decimal *time)
 void flag_move(struct flag_zigzag *flag, const struct decimal *time)
 {
 	flag->in_halves = (flag->collapse || flag->density.watched) && moves_in_halves(flag, time);
-	if (has_blockers(flag) && !zigzag_is_over(&flag->writer)) {
-		blocked_move_find(&flag->blocked, &flag->graph, &flag->change, flag->transition->max_cells);
-		transition_move(flag->transition, time, &(struct frame_change){set_time, grow_blocked, shrink_blocked},
-				flag);
-	} else {
-		transition_move(flag->transition, time, &(struct frame_change){set_time, grow, shrink}, flag);
-	}
-	flag->blocked.wanted.count = flag->blocked.passing.count = 0;
+	transition_move(flag->transition, time,
+			flag->listed ? &(struct frame_change){set_time, grow_listed, shrink_listed}
+				     : &(struct frame_change){set_time, grow, shrink},
+			flag);
+	simplex_list_empty(&flag->lists.entering);
+	simplex_list_empty(&flag->lists.leaving);
 	empty_change(&flag->change);
 }
 
@@ -328,7 +321,8 @@ int flag_finish(struct flag_zigzag *flag)
 	restart_collapse(flag);
 	if (flag->collapse)
 		collapse_free(flag->collapse);
-	blocked_move_free(&flag->blocked);
+	simplex_list_free(&flag->lists.entering);
+	simplex_list_free(&flag->lists.leaving);
 	graph_free(&flag->graph);
 	free(flag->density.alive.at);
 	transition_free(flag->transition);

@@ -1,4 +1,4 @@
-/* Writes the zigzag of the flag complexes of a changing graph, which may have blockers.
+/* Writes the zigzag of the flag complexes of a changing graph, or of complexes that the caller lists.
  *
  * The steps depend on the order of the four lists of each change, and on the order of the vertices, which decides
  * how the cliques on an edge are listed and written. They never depend on the vertices' numbers otherwise. So a caller
@@ -8,9 +8,9 @@
 #define STREAMS_FLAG_ZIGZAG_H
 
 #include "common/frames/transition.h"
-#include "common/topology/blocked_move.h"
 #include "common/topology/collapse.h"
 #include "common/topology/density.h"
+#include "common/topology/simplex_list.h"
 #include "formats/streams/zigzag.h"
 
 /* Whether dominated edges are left out: zigzag-collapse(7). */
@@ -22,9 +22,8 @@ struct flag_settings {
 	struct chapters chapters;
 	bool no_fill; /* the complex is the bare graph */
 	enum collapse_choice collapse;
-	bool scattered;		/* as in density.h */
-	size_t largest_blocker; /* if not 0, the frames have blockers, and no collapse; their union is that of their
-				   simplices */
+	bool scattered; /* as in density.h */
+	bool listed;	/* the caller lists the simplices that come and go, and there is no collapse */
 };
 
 /* --collapse and --auto-collapse. */
@@ -35,23 +34,24 @@ struct flag_zigzag {
 	struct zigzag_writer writer;
 	struct graph graph;
 
-	struct change change;	     /* for the caller to fill; an edge's ends may be in either order */
-	struct blocked_move blocked; /* with blockers, the caller fills its first members too */
-	size_t cells, graph_cells;   /* all that are alive, and the vertices and edges among them */
-	const struct decimal *time;  /* valid during a move */
-	struct collapse *collapse;   /* or NULL */
-	struct change half;	     /* with a collapse, half of a move */
-	bool in_halves;		     /* this move is made so */
-	bool has_moved;		     /* since the collapse was last started */
-	struct density density;	     /* watched only if the collapse is to start once the graph is dense */
-	bool noted;		     /* that the complex is very large */
+	struct change change;	    /* for the caller to fill; an edge's ends may be in either order */
+	struct listed_change lists; /* in its place, if `listed` */
+	bool listed;
+	size_t cells, graph_cells;  /* all that are alive, and the vertices and edges among them */
+	const struct decimal *time; /* valid during a move */
+	struct collapse *collapse;  /* or NULL */
+	struct change half;	    /* with a collapse, half of a move */
+	bool in_halves;		    /* this move is made so */
+	bool has_moved;		    /* since the collapse was last started */
+	struct density density;	    /* watched only if the collapse is to start once the graph is dense */
+	bool noted;		    /* that the complex is very large */
 };
 
 /* Writes the header. Refuses --collapse with `no_fill`. */
 void flag_open(struct flag_zigzag *flag, struct transition *transition, const struct flag_settings *settings);
 
-/* The most edges that a frame may have before any collapse, or cliques before any blocker, and the refusal of a frame
- * with more. */
+/* The most edges that a frame may have before any collapse, or cliques to test if it is listed, and the refusal of a
+ * frame with more. */
 size_t flag_most_edges(const struct flag_zigzag *flag);
 void flag_check_edges(const struct flag_zigzag *flag, size_t edges, const struct decimal *time);
 

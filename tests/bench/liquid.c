@@ -1,5 +1,6 @@
-/* liquid POINTS FRAMES SEED: a .npy array of hard spheres that jostle in a periodic cube, one to each unit of volume.
- * The cube's side is the least whole number that has room for them. */
+/* liquid POINTS FRAMES SEED [STRIDE]: a .npy array of hard spheres that jostle in a periodic cube, one to each unit of
+ * volume. The cube's side is the least whole number that has room for them. STRIDE is in thousandths, from the first
+ * frame on. */
 #include "common/text/output.h"
 #include "formats/arrays/samples.h"
 #include "tests/helpers/npy_header.h"
@@ -59,12 +60,12 @@ static void put_in_cell(const struct liquid *liquid, uint32_t point)
 	cell->points[cell->count++] = point;
 }
 
-static void try_move(struct liquid *liquid, uint32_t point)
+static void try_move(struct liquid *liquid, uint32_t point, double stride)
 {
 	float moved[3];
 	for (size_t axis = 0; axis < 3; axis++)
 		moved[axis] = (float)fmod((double)liquid->positions[point][axis] + liquid->side +
-						  STRIDE * (2 * random_uniform(&liquid->random) - 1),
+						  stride * (2 * random_uniform(&liquid->random) - 1),
 					  liquid->side);
 	if (!is_free(liquid, point, moved))
 		return;
@@ -78,9 +79,10 @@ static void try_move(struct liquid *liquid, uint32_t point)
 
 int main(int argc, char **argv)
 {
-	const struct operands words = helper_operands("liquid", "POINTS FRAMES SEED", 3, 3, argc, argv);
+	const struct operands words = helper_operands("liquid", "POINTS FRAMES SEED [STRIDE]", 3, 4, argc, argv);
 	struct liquid liquid = {.count = helper_number(words.at[0]), .side = 3, .random = helper_number(words.at[2])};
 	const uint32_t frames = helper_number(words.at[1]);
+	const double stride = words.count > 3 ? helper_number(words.at[3]) / 1000.0 : STRIDE;
 	while (liquid.side * liquid.side * liquid.side < liquid.count)
 		liquid.side++;
 	liquid.positions = allocate(liquid.count, sizeof *liquid.positions);
@@ -96,7 +98,7 @@ int main(int argc, char **argv)
 	put_npy_header(machine_is_big_endian() ? ">f4" : "<f4", false, (const uint32_t[]){frames, liquid.count, 3}, 3);
 	for (uint32_t sweep = 0; sweep < SWEEPS_BEFORE + frames; sweep++) {
 		for (uint32_t point = 0; point < liquid.count; point++)
-			try_move(&liquid, point);
+			try_move(&liquid, point, sweep < SWEEPS_BEFORE ? STRIDE : stride);
 		if (sweep >= SWEEPS_BEFORE)
 			put_span(&output, (struct span){(const char *)liquid.positions,
 							liquid.count * sizeof *liquid.positions});

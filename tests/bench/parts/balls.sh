@@ -13,16 +13,6 @@ balls_row() {
 	row "$1" "$(calc %.2f "$short")" "${ratios% *}" "$alone" "$(calc %.1f "$seconds / $short")"
 }
 
-# An array that has one frame of a liquid so many times. Its header has 128 bytes.
-still_liquid() {
-	liquid 2744 "$1" "$SEED" >moving
-	head -c 128 moving
-	for _ in $(seq "$1"); do
-		tail -c $((2744 * 12)) moving
-	done
-	rm moving
-}
-
 part_balls() {
 	heading 'The barcode of balls, and multiples of the time with --radius 2R' input seconds pipeline 'zzrips alone' 'time at 10x'
 	liquid 2744 20 "$SEED" >input
@@ -37,8 +27,10 @@ part_balls() {
 		awk -v round=$round '{ $2 += 2000 * round; print }' input
 	done >longer
 	balls_row crowd 0.9 '--columns id,t,x,y --max-dim 2'
-	still_liquid 100 >input
-	still_liquid 1000 >longer
-	balls_row still 0.95 "--box $(liquid_box 2744) --max-dim 2"
+	for pace in creeping:4 still:0; do
+		liquid 2744 100 "$SEED" "${pace#*:}" >input
+		liquid 2744 1000 "$SEED" "${pace#*:}" >longer
+		balls_row "${pace%:*}" 0.95 "--box $(liquid_box 2744) --max-dim 2"
+	done
 	rm input longer
 }
