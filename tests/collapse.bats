@@ -282,3 +282,20 @@ breathing() {
 		"$@" --auto-collapse --stream | grep '^[id]' | same_as grep '^[id]' auto
 	done
 }
+
+@test "--auto-collapse goes by what the collapse saves: it starts at once in a plane, and is tried and ended in a packed liquid" {
+	awk -v seed=1 -v rows=$((600 * 100)) -v bounds='2001 2001' -f "$HELPERS/numbers.awk" | awk '{
+		id = (NR - 1) % 600; step = NR <= 600 ? 1 : 0.02
+		print id, int((NR - 1) / 600), x[id] += ($1 - 1000) * step, y[id] += ($2 - 1000) * step
+	}' >plane
+	set -- zzrips --columns id,t,x,y --radius 120 plane
+	"$@" --auto-collapse | same_as "$@" --collapse
+	liquid 343 600 1 >liquid.npy
+	set -- zzrips --radius 1.35 --box 7,7,7 liquid.npy
+	"$@" >full
+	"$@" --auto-collapse >auto
+	run ! cmp -s full auto
+	head -n 5000 auto | same_as head -n 5000 full
+	tail -n 5000 auto | same_as tail -n 5000 full
+	bars <auto | same_as eval 'bars <full'
+}

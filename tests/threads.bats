@@ -126,3 +126,17 @@ agrees() {
 		zzrips --balls 0.7 --max-dim 2 --threads 3 $file | same_as zzrips --balls 0.7 --max-dim 2 --threads 1 $file
 	done
 }
+
+@test "a late refusal of zzrips leaves the same steps and message at any thread count" {
+	awk 'BEGIN { for (t = 0; t < 400; t++) for (i = 0; i < 20; i++) print i, t, i * (t < 300 ? 1 + t % 2 : 0.01), 0 }' >dense
+	sed '5900s/ 0$/ x/' dense >bad
+	sed '6100s/ 0$/ x/' dense >both
+	for case in 'dense:at time 300 the complex' 'bad:bad:5900:' 'both:at time 300 the complex'; do
+		for threads in 1 3; do
+			refuses "${case#*:}" zzrips --columns id,t,x,y --radius 1 --max-cells 500 --stream --threads $threads "${case%%:*}"
+			mv refused.out $threads.out
+		done
+		cmp 1.out 3.out
+		grep -q '^t 293' 3.out
+	done
+}

@@ -212,7 +212,7 @@ in_pieces() {
 		in_pieces $file
 	done
 	gzip <by-id.csv | zigzag bars --quiet --pieces 40 --work many --radius 1.2 | sort | same_as eval 'zigzag bars --quiet --radius 1.2 flock.csv | sort'
-	zigzag scan --quiet --pieces 2 --work scan --radius 1,2 flock.csv | sort | same_as eval 'zigzag scan --quiet --radius 1,2 flock.csv | sort'
+	zigzag scan --quiet --pieces 2 --work scan --radius 1,1.5 flock.csv | sort | same_as eval 'zigzag scan --quiet --radius 1,1.5 flock.csv | sort'
 }
 
 @test "collapsed pieces keep the bars' times, and have the same names in bars and cycles" {
@@ -243,13 +243,13 @@ in_pieces() {
 	touch stamp
 	made --radius 1 --dim 1 | is '1.piece 2.piece 3.piece'
 	find run/spans run/points.tsv -newer stamp | is
-	made --radius 2 --dim 1 | is '1.piece 2.piece 3.piece'
+	made --radius 1.5 --dim 1 | is '1.piece 2.piece 3.piece'
 	sed -i '/^5,/d' flock.csv
 	touch -t 200001010000 flock.csv
-	made --radius 2 --dim 1 | is '1.piece 2.piece 3.piece'
+	made --radius 1.5 --dim 1 | is '1.piece 2.piece 3.piece'
 	rm run/3.piece run/history.reduced
 	PATH=/usr/bin:/bin make -s -C run
-	zzbars run/history.reduced | same_as zigzag bars --quiet --pieces 3 --work run --radius 2 --dim 1 flock.csv
+	zzbars run/history.reduced | same_as zigzag bars --quiet --pieces 3 --work run --radius 1.5 --dim 1 flock.csv
 	zigzag bars --quiet --pieces 2 --work run --radius 2 flock.csv >/dev/null
 	echo run/*.piece | is 'run/1.piece run/2.piece'
 }

@@ -10,6 +10,8 @@ enum { REPLAY_COST = 4, FRESH_START = 8 };
 /* The lookups for a changed edge that a repair is expected to need at least. */
 enum { LEAST_REPAIR_COST = 32 };
 
+enum { EDGES_A_SAMPLE = 4 };
+
 struct collapse {
 	struct collapse_sequence sequence;
 	struct repair repair;
@@ -18,6 +20,7 @@ struct collapse {
 	Indices arriving, leaving, returning, dropped;
 	size_t turnover;    /* the edges that came or went since the last fresh start */
 	size_t repair_cost; /* the lookups for each changed edge, in recent repairs */
+	size_t unsampled;   /* the edges to pass before the next sample */
 };
 
 struct collapse *collapse_new(void)
@@ -189,6 +192,20 @@ void collapse_move(struct collapse *collapse, struct change *change)
 		sequence_remove(&collapse->sequence, collapse->leaving.at[i]);
 	for (size_t i = 0; i < change->gone.count; i++)
 		PUSH(collapse->unused, collapse->own.at[change->gone.at[i]]);
+}
+
+size_t collapse_new_cliques(struct collapse *collapse, size_t largest, size_t enough)
+{
+	struct collapse_sequence *sequence = &collapse->sequence;
+	const size_t wanted = enough / EDGES_A_SAMPLE + 1;
+	size_t count = 0, i = collapse->unsampled;
+	sequence->graph.largest = MAX(largest, sequence->graph.largest);
+	for (; i < collapse->arriving.count; i += EDGES_A_SAMPLE)
+		if (count < wanted)
+			count += graph_cliques(&sequence->graph, sequence->edges.at[collapse->arriving.at[i]].edge,
+					       false, NULL, NULL, wanted - count);
+	collapse->unsampled = i - collapse->arriving.count;
+	return EDGES_A_SAMPLE * MIN(count, wanted);
 }
 
 /* ---- starting again ---- */

@@ -17,6 +17,10 @@ size_t collapse_size(const struct collapse *collapse);
 /* Replaces the added and removed edges of a change by those of the collapsed graph. */
 void collapse_move(struct collapse *collapse, struct change *change);
 
+/* About how many cliques of up to `largest` vertices the edges that came in the last move brought to the whole graph.
+ * It counts those on a sample of the edges, and stops at `enough`. */
+size_t collapse_new_cliques(struct collapse *collapse, size_t largest, size_t enough);
+
 /* Starts again, with a collapse that depends on the present graph and the order of its vertices alone, so that two
  * pieces agree at their cut. Fills an empty change with the move to it, which keeps the homology. */
 void collapse_restart(struct collapse *collapse, const struct vertex_order *order, struct change *change);

@@ -206,12 +206,13 @@ static void clean_up(void)
 	report_before_leaving(NULL);
 	for (size_t i = 0; i < run.children.count; i++)
 		stop_child(&run.children.at[i]);
-	if (run.group)
-		kill(-run.group, SIGTERM);
 	close(run.messages[1]);
-	for (const double start = seconds(); (run.group || count_running_jobs()) && seconds() - start < LAST_SECONDS;)
+	for (const double start = seconds(); (run.group || count_running_jobs()) && seconds() - start < LAST_SECONDS;) {
+		if (run.group)
+			kill(-run.group, SIGTERM); /* again, for a stage that was only about to start */
 		if (!attend() && !count_running_jobs())
 			break;
+	}
 	if (run.group)
 		kill(-run.group, SIGKILL);
 	if (run.scratch)

@@ -127,9 +127,11 @@ void put_script_job(Text *text, const struct job *job)
 	put_pipeline(&(struct shell){text, "", "", NULL}, job);
 }
 
+/* make and zigzag both pass a signal on, and the second must not stop the removal. */
 void put_script(Text *text, const struct plan *plan, const char *folder)
 {
-	put_string(text, "set -e\ntrap 'rm -f \"$1.part\"' EXIT\n" LEAVE_ON_SIGNALS);
+	put_string(text, "set -e\ntrap 'rm -f \"$1.part\"' EXIT\n"
+			 "trap 'trap \"\" HUP INT TERM; rm -f \"$1.part\"; exit 1' HUP INT TERM\n");
 	put_jobs(&(struct shell){text, "", " >\"$1.part\"", NULL}, plan, folder);
 	put_string(text, "mv \"$1.part\" \"$1\"\n");
 }

@@ -6,7 +6,7 @@
 #include "filters/zzrips/moves.h"
 
 enum {
-	BATCH_FRAMES = 32,
+	BATCH_FRAMES = 64,
 	BATCH_VALUES = 1 << 16, /* coordinates */
 	BATCH_EDGES = 1 << 17,	/* as the frame before suggests */
 	LARGE_FRAME = 1 << 15,	/* coordinates; from here on, the threads share one frame */
@@ -20,33 +20,34 @@ struct slot {
 	Text opening_text;
 };
 
-/* Frames whose graphs are found together. */
+/* Frames that follow each other. */
 struct batch {
-	const struct rips_options *options;
-	struct frame *frames[BATCH_FRAMES + 1]; /* the one before them, and then `count` */
-	size_t count, values;
+	size_t before, count;
 };
 
-/* The slots are a ring, in which frame k has the place k + 1. */
 struct queue {
 	struct rips_options *options;
+	struct slot slots[SLOTS]; /* a ring */
+	struct batch waiting;	  /* for their graphs */
+	size_t values, total;	  /* the former of those that wait */
+	bool reading;		  /* a frame has begun */
+
+	/* These and the output are the background's while it is at work. */
+	struct background background;
+	struct batch moving;
 	struct mover mover;
-	struct slot slots[SLOTS];
-	size_t written, total;
-	struct batch searched, waiting; /* the frames after those that are written, in this order */
-	struct background background;	/* finds the graphs of the former */
-	bool reading, announced; /* a frame has begun; the time of the first that is not written has been announced */
+	bool announced; /* the time of the first frame that is not written */
 };
 
-/* 0 is the last frame that was written. */
-static struct slot *slot_at(struct queue *queue, size_t ahead)
+/* 0 is the frame before the batch. */
+static struct slot *slot_in(struct queue *queue, struct batch batch, size_t index)
 {
-	return &queue->slots[(queue->written + ahead) % SLOTS];
+	return &queue->slots[(batch.before + index) % SLOTS];
 }
 
 static struct slot *next_slot(struct queue *queue)
 {
-	return slot_at(queue, queue->searched.count + queue->waiting.count + 1);
+	return slot_in(queue, queue->waiting, queue->waiting.count + 1);
 }
 
 static size_t frame_values(const struct frame *frame)
@@ -89,50 +90,49 @@ static bool find_complex(const struct cloud *cloud, const struct rips_options *o
 }
 
 /* Where each frame has new points, the union of two also joins points across them. */
-static void find_graphs(const struct batch *batch, size_t index, unsigned threads)
+static void find_graphs(struct queue *queue, size_t index, unsigned threads)
 {
-	const struct frame *old = batch->frames[index - 1];
-	struct frame *now = batch->frames[index];
-	const bool bridged = now->points->separate && batch->options->transition.join == JOIN_UNION && now->count;
+	const struct frame *known = &slot_in(queue, queue->waiting, 0)->frame,
+			   *old = &slot_in(queue, queue->waiting, index - 1)->frame;
+	struct frame *now = &slot_in(queue, queue->waiting, index)->frame;
+	const bool bridged = now->points->separate && queue->options->transition.join == JOIN_UNION && now->count;
 	const size_t before = bridged ? old->count : 0, dims = now->points->dims;
 	const double **positions = NEW(const double *, before + now->count);
-	bool *stayed = find_stayed(batch->frames[0], now);
+	bool *stayed = find_stayed(known, now);
 	list_positions(now, positions + before);
-	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, batch->options,
-				       (struct known_stars){&batch->frames[0]->stars, stayed}, threads, &now->graph,
-				       &now->stars);
+	now->too_large = !find_complex(&(struct cloud){dims, now->count, positions + before, now->box}, queue->options,
+				       (struct known_stars){&known->stars, stayed}, threads, &now->graph, &now->stars);
 	if (before && !now->too_large) {
 		list_positions(old, positions);
 		now->too_large =
-			!find_complex(&(struct cloud){dims, before + now->count, positions, now->box}, batch->options,
+			!find_complex(&(struct cloud){dims, before + now->count, positions, now->box}, queue->options,
 				      (struct known_stars){0}, threads, &now->bridges, &now->bridged_stars);
 	}
 	free(stayed);
 	free(positions);
 }
 
-static void find_small_graphs(void *batch, size_t task, unsigned worker)
+static void find_small_graphs(void *queue, size_t task, unsigned worker)
 {
 	(void)worker;
-	find_graphs(batch, task + 1, 1);
+	find_graphs(queue, task + 1, 1);
 }
 
 /* Only the last frame can be large. */
-static void search_batch(void *context)
+static void search_waiting(struct queue *queue)
 {
-	struct batch *batch = context;
-	const unsigned threads = batch->options->threads;
-	const size_t values = frame_values(batch->frames[batch->count]);
-	const bool shared = batch->count == 1 || values >= LARGE_FRAME;
-	parallel_for(threads_for(threads, batch->values), batch->count - shared, find_small_graphs, batch);
+	const unsigned threads = queue->options->threads;
+	const size_t count = queue->waiting.count, values = frame_values(&slot_in(queue, queue->waiting, count)->frame);
+	const bool shared = count == 1 || values >= LARGE_FRAME;
+	parallel_for(threads_for(threads, queue->values), count - shared, find_small_graphs, queue);
 	if (shared)
-		find_graphs(batch, batch->count, threads_for(threads, values));
+		find_graphs(queue, count, threads_for(threads, values));
 }
 
-static void announce(struct queue *queue)
+static void announce(struct queue *queue, const struct slot *slot)
 {
 	if (queue->mover.pooled && !queue->announced)
-		flag_announce(&queue->mover.flag, &slot_at(queue, 1)->opening);
+		flag_announce(&queue->mover.flag, &slot->opening);
 	queue->announced = true;
 }
 
@@ -150,35 +150,52 @@ static void empty_slot(struct slot *slot)
 	*frame = (struct frame){0};
 }
 
-static void write_moves(struct queue *queue, size_t count)
+static void write_moves(void *context)
 {
-	for (; count; count--, queue->written++) {
-		announce(queue);
+	struct queue *queue = context;
+	for (size_t i = 1; i <= queue->moving.count; i++) {
+		struct slot *old = slot_in(queue, queue->moving, i - 1), *now = slot_in(queue, queue->moving, i);
+		if (now->frame.points->one_cloud)
+			queue->mover.flag.transition->doubt =
+				"the rows were read as one cloud, so if they are frames, give their times "
+				"with --columns, or their count with zzpoints --rows";
+		announce(queue, now);
 		queue->announced = false;
-		mover_move(&queue->mover, &slot_at(queue, 0)->frame, &slot_at(queue, 1)->frame);
-		empty_slot(slot_at(queue, 0));
+		mover_move(&queue->mover, &old->frame, &now->frame);
 	}
-	report_progress("frames", queue->written, queue->total);
+	report_progress("frames", queue->moving.before + queue->moving.count, queue->total);
 }
 
-/* Starts the search of the frames that wait, and meanwhile writes those before them. */
-static void advance(struct queue *queue, unsigned threads)
+/* Only the main thread flushes the output as it fails. */
+static void attempt_moves(void *queue)
 {
-	const size_t ready = queue->searched.count;
+	report_attempt(write_moves, queue);
+}
+
+/* The slots are emptied by the thread that filled them, since the two would wait for each other in malloc. */
+static void await_moves(struct queue *queue)
+{
 	background_wait(&queue->background);
-	queue->searched = queue->waiting;
-	queue->waiting.count = queue->waiting.values = 0;
-	for (size_t i = 0; i <= queue->searched.count; i++)
-		queue->searched.frames[i] = &slot_at(queue, ready + i)->frame;
-	if (queue->searched.count)
-		background_start(&queue->background, threads, search_batch, &queue->searched);
-	write_moves(queue, ready);
+	report_set_shared(false);
+	report_held_failure();
+	for (; queue->moving.count; queue->moving.count--)
+		empty_slot(slot_in(queue, queue->moving, queue->moving.count - 1));
 }
 
-static void write_all(struct queue *queue)
+/* With more than one thread, it returns before they are written. */
+static void write_waiting(struct queue *queue, unsigned threads)
 {
-	advance(queue, 1);
-	advance(queue, 1);
+	if (queue->waiting.count)
+		search_waiting(queue);
+	await_moves(queue);
+	queue->moving = queue->waiting;
+	queue->waiting = (struct batch){queue->moving.before + queue->moving.count, 0};
+	queue->values = 0;
+	background_start(&queue->background, threads, attempt_moves, queue);
+	if (threads > 1)
+		report_set_shared(true);
+	else
+		await_moves(queue);
 }
 
 static void add_frame(struct queue *queue, const struct points *points, size_t index)
@@ -186,7 +203,7 @@ static void add_frame(struct queue *queue, const struct points *points, size_t i
 	struct rips_options *options = queue->options;
 	struct batch *batch = &queue->waiting;
 	struct frame *frame = &next_slot(queue)->frame;
-	const struct frame *last = &slot_at(queue, 0)->frame;
+	const struct frame *last = &slot_in(queue, *batch, 0)->frame;
 	frame->points = points;
 	frame->count = points->starts.at[index + 1] - points->starts.at[index];
 	frame->members = frame->count ? points->members.at + points->starts.at[index] : NULL;
@@ -194,16 +211,13 @@ static void add_frame(struct queue *queue, const struct points *points, size_t i
 	frame->box = box_of_frame(&options->box, points, index);
 	note_large_radius(&options->box, points, index, options->rule.radius, options->transition.max_dim + 1,
 			  options->balls.largest);
-	if (points->one_cloud)
-		options->transition.doubt = "the rows were read as one cloud, so if they are frames, give their times "
-					    "with --columns, or their count with zzpoints --rows";
 	batch->count++;
-	batch->values += frame_values(frame);
-	if (!queue->written || frame_values(frame) >= LARGE_FRAME)
-		write_all(queue);
-	else if (batch->count == BATCH_FRAMES || batch->values >= BATCH_VALUES ||
+	queue->values += frame_values(frame);
+	if (!batch->before || frame_values(frame) >= LARGE_FRAME)
+		write_waiting(queue, 1);
+	else if (batch->count == BATCH_FRAMES || queue->values >= BATCH_VALUES ||
 		 batch->count * (last->graph.count + last->bridges.count) >= BATCH_EDGES)
-		advance(queue, options->threads);
+		write_waiting(queue, options->threads);
 }
 
 static void begin_frame(void *context, const struct decimal *time)
@@ -232,26 +246,25 @@ static void take_frame(void *context, struct points *frame)
 static void write_all_known(void *context)
 {
 	struct queue *queue = context;
-	write_all(queue);
+	write_waiting(queue, 1);
 	if (queue->reading)
-		announce(queue);
+		announce(queue, next_slot(queue));
 	output_flush();
 }
 
-/* Before the refusal of a row, which is never read while a batch is written. */
+/* Before the refusal of a row. */
 static void write_before_failing(void *context)
 {
 	const struct queue *queue = context;
-	if (queue->written)
+	if (queue->waiting.before)
 		write_all_known(context);
 }
 
 int write_frames(struct operands files, struct rips_options *options)
 {
-	struct queue queue = {.options = options, .waiting.options = options};
+	struct queue queue = {.options = options};
 	struct points points = {0};
 	const bool stream = options->flag.chapters.stream;
-
 	if (!stream)
 		points_read(&points, files, &options->input);
 	mover_open(&queue.mover, &options->transition, options->flag, stream ? NULL : &points.names.strings);
@@ -267,10 +280,10 @@ int write_frames(struct operands files, struct rips_options *options)
 	queue.total = points.frames.times.count;
 	for (size_t i = 0; i < queue.total; i++)
 		add_frame(&queue, &points, i);
-	write_all(&queue);
+	write_waiting(&queue, 1);
 	background_close(&queue.background);
 	if (queue.reading)
-		announce(&queue);
+		announce(&queue, next_slot(&queue));
 	for (struct slot *slot = queue.slots; slot < queue.slots + SLOTS; slot++) {
 		empty_slot(slot);
 		free(slot->opening_text.at);

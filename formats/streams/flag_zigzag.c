@@ -148,32 +148,48 @@ static void end_collapse(struct flag_zigzag *flag, const struct decimal *time)
 	write_half(flag, time);
 }
 
-/* Whether the full complex has more cells than it would be allowed as a first frame. */
-static bool is_dense(const struct flag_zigzag *flag, bool with_slack)
+typedef bool DensityTest(const struct density *density, const struct change *whole, size_t largest, size_t most);
+
+static bool test_whole_graph(const struct flag_zigzag *flag, DensityTest *test)
 {
-	const size_t limit = flag->transition->max_cells;
-	if (!flag->collapse)
-		return flag->cells > density_limit(&flag->density, flag->graph_cells, with_slack);
-	struct change whole = collapse_whole_graph(flag->collapse, &flag->graph.order);
-	struct graph graph = {.largest = flag->graph.largest};
-	const size_t most = MIN(density_limit(&flag->density, whole.born.count + whole.added.count, with_slack), limit);
-	const bool dense = whole.born.count > most || graph_would_pass(&graph, &whole.added, most - whole.born.count);
-	graph_free(&graph);
+	struct change whole = flag->collapse ? collapse_whole_graph(flag->collapse, &flag->graph.order)
+					     : density_whole_graph(&flag->density, &flag->graph);
+	const bool passes = test(&flag->density, &whole, flag->graph.largest, flag->transition->max_cells);
 	change_free(&whole);
-	return dense;
+	return passes;
+}
+
+static bool is_time_to_collapse(struct flag_zigzag *flag)
+{
+	const size_t born = flag->change.born.count, limit = flag->transition->max_cells;
+	if (!flag->cells)
+		return density_favours_collapse(&flag->density, &flag->change, flag->graph.largest, limit);
+	const size_t room =
+		density_room(&flag->density, born + flag->change.added.count, flag->cells, flag->graph_cells) - born;
+	return flag->cells + born > limit ||
+	       graph_would_pass(&flag->graph, &flag->change.added, MIN(room, limit - flag->cells - born));
 }
 
 /* Before the insertions of a move. */
 static void review_collapse(struct flag_zigzag *flag, const struct decimal *time)
 {
-	const size_t born = flag->change.born.count, limit = flag->transition->max_cells;
-	if (flag->collapse && density_relent(&flag->density, collapse_size(flag->collapse)) && !is_dense(flag, false))
+	if (flag->collapse && density_relent(&flag->density, collapse_size(flag->collapse)) &&
+	    !test_whole_graph(flag, density_is_high))
 		end_collapse(flag, time);
-	const size_t room =
-		density_room(&flag->density, born + flag->change.added.count, flag->cells, flag->graph_cells) - born;
-	if (!flag->collapse && (flag->cells + born > limit || graph_would_pass(&flag->graph, &flag->change.added,
-									       MIN(room, limit - flag->cells - born))))
+	if (!flag->collapse && is_time_to_collapse(flag))
 		start_collapse(flag, time);
+}
+
+/* After the insertions of a move. */
+static void count_move(struct flag_zigzag *flag, size_t born, size_t graph_cells, size_t cells)
+{
+	if (!flag->collapse) {
+		density_count(&flag->density, graph_cells, cells);
+		return;
+	}
+	const size_t enough = density_worth_counting(&flag->density, cells);
+	density_count_collapsed(&flag->density,
+				born + collapse_new_cliques(flag->collapse, flag->graph.largest, enough), cells);
 }
 
 /* At each end of a piece, after the last steps before it, the complex becomes one that depends on the graph alone. */
@@ -186,7 +202,7 @@ static void restart_collapse(struct flag_zigzag *flag)
 		return;
 	flag->has_moved = false;
 	flag->density.excess = flag->density.doublings = 0;
-	if (flag->density.watched && !is_dense(flag, true)) {
+	if (flag->density.watched && !test_whole_graph(flag, density_favours_collapse)) {
 		if (flag->collapse)
 			end_collapse(flag, cut);
 	} else if (flag->collapse) {
@@ -242,7 +258,7 @@ static bool moves_in_halves(const struct flag_zigzag *flag, const struct decimal
 static void grow(void *context, const struct decimal *time)
 {
 	struct flag_zigzag *flag = context;
-	const size_t graph_cells = flag->change.born.count + flag->change.added.count;
+	const size_t born = flag->change.born.count, graph_cells = born + flag->change.added.count;
 	if (zigzag_is_over(&flag->writer))
 		return;
 	flag->has_moved = true;
@@ -259,7 +275,8 @@ static void grow(void *context, const struct decimal *time)
 			collapse_move(flag->collapse, &flag->change);
 		insert_cells(flag, &flag->change, time);
 	}
-	density_count(&flag->density, graph_cells, (size_t)(flag->writer.insertions - before), flag->collapse);
+	if (flag->density.watched)
+		count_move(flag, born, graph_cells, (size_t)(flag->writer.insertions - before));
 }
 
 static void shrink(void *context)
