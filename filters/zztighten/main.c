@@ -92,23 +92,31 @@ static void tighten(struct tighteners *own, const struct batch *batch, struct pr
 	drop_loose_parts(index, prism);
 }
 
-static void tighten_task(void *context, size_t task, unsigned worker, Text *text)
+static struct tighteners *tighteners_of(struct batch *batch, unsigned worker)
 {
-	struct batch *batch = context;
 	if (!batch->tighteners[worker]) {
 		batch->tighteners[worker] = NEW(struct tighteners, 1);
 		batch->tighteners[worker]->pusher = pusher_new(&batch->index);
 	}
-	struct tighteners *own = batch->tighteners[worker];
-	for (size_t i = task * BARS_PER_TASK; i < MIN((task + 1) * BARS_PER_TASK, batch->count); i++) {
-		struct prism *prism = &batch->prisms[i];
-		tighten(own, batch, prism);
+	return batch->tighteners[worker];
+}
+
+static void tighten_task(void *context, size_t task, unsigned worker)
+{
+	struct batch *batch = context;
+	tighten(tighteners_of(batch, worker), batch, &batch->prisms[task]);
+	if (task % BARS_PER_TASK == 0)
+		report_progress("bars of this batch", task, batch->count);
+}
+
+static void write_task(void *context, size_t task, unsigned worker, Text *text)
+{
+	struct batch *batch = context;
+	for (size_t i = task * BARS_PER_TASK; i < MIN((task + 1) * BARS_PER_TASK, batch->count); i++)
 		if (batch->in_chapters)
-			put_chapter(text, batch->index.cone, prism, &own->steps);
+			put_chapter(text, batch->index.cone, &batch->prisms[i], &tighteners_of(batch, worker)->steps);
 		else
-			put_prism(text, batch->index.cone, prism, &(Words){0});
-	}
-	report_progress("bars of this batch", task * BARS_PER_TASK, batch->count);
+			put_prism(text, batch->index.cone, &batch->prisms[i], &(Words){0});
 }
 
 static void index_task(void *context, size_t task, unsigned worker)
@@ -121,10 +129,12 @@ static void index_task(void *context, size_t task, unsigned worker)
 		reference_index(&batch->reference);
 }
 
+/* One bar may take as long as many others, so none waits for its turn to be written. */
 static void run_batch(struct batch *batch)
 {
-	parallel_write(threads_for(batch->threads, 16 * batch->pieces),
-		       (batch->count + BARS_PER_TASK - 1) / BARS_PER_TASK, tighten_task, batch);
+	const unsigned threads = threads_for(batch->threads, 16 * batch->pieces);
+	parallel_for(threads, batch->count, tighten_task, batch);
+	parallel_write(threads, (batch->count + BARS_PER_TASK - 1) / BARS_PER_TASK, write_task, batch);
 	for (; batch->count; batch->prisms[batch->count] = (struct prism){0})
 		prism_free(&batch->prisms[--batch->count]);
 	batch->pieces = 0;
