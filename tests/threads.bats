@@ -125,6 +125,14 @@ agrees() {
 	for file in large.npy long.npy; do
 		zzrips --balls 0.7 --max-dim 2 --threads 3 $file | same_as zzrips --balls 0.7 --max-dim 2 --threads 1 $file
 	done
+	liquid 343 300 1 0 >still.npy
+	zzrips --balls 0.7 --max-dim 2 --stream --threads 3 still.npy | same_as zzrips --balls 0.7 --max-dim 2 --stream --threads 1 still.npy
+}
+
+@test "nor those of a streamed collapse, which are written while later frames are read" {
+	liquid 343 300 1 >long.npy
+	set -- zzrips --radius 1.7 --box 7,7,7 --auto-collapse --midpoints --stream --summary long.npy
+	"$@" --threads 3 | same_as "$@" --threads 1
 }
 
 @test "a late refusal of zzrips leaves the same steps and message at any thread count" {

@@ -8,6 +8,8 @@
 #define SIMD_X86
 #define FOR_AVX2 __attribute__((target("avx2")))
 #define FOR_AVX512 __attribute__((target("avx512f")))
+#else
+#define FOR_AVX2
 #endif
 
 enum simd { SIMD_NONE, SIMD_AVX2, SIMD_AVX512 };

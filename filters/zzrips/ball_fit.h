@@ -6,7 +6,11 @@
 #ifndef ZZRIPS_BALL_FIT_H
 #define ZZRIPS_BALL_FIT_H
 
-#include "common/base/types.h"
+#include "common/base/simd.h"
+
+#ifdef SIMD_X86
+#include <immintrin.h>
+#endif
 
 enum { LANES = 8 };
 
@@ -27,9 +31,9 @@ bool fit_extend(struct fit *fit, size_t count, uint32_t place);
 /* For the first vertex and so many more. */
 bool fit_blocks(const struct fit *fit, size_t count);
 
-/* Each margin below is positive if the simplex is not in the complex, and off by no more than the squares are. */
+/* ---- eight at once. Each margin is positive if its simplex fails, and off by no more than the squares are. ---- */
 
-/* From the squares of the sides, a and b at the origin and c across, none of which is off by more than `doubt`. A
+/* From the squares of the sides, a and b at the origin and c across. A
  * triangle blocks if it is acute and abc is over 16 times its squared area, and by Jung's theorem a square is then
  * over 3. Each of the three is divided by the most that it can magnify an error. It also fails if c is no edge. */
 static ALWAYS_INLINE void judge_triangles(float a, const float *b, const float *c, float *margins)
@@ -49,8 +53,8 @@ struct gram {
 };
 
 /* The circumcentre's barycentric weights are found times twice the determinant, from the cofactors, and the excess of
- * its squared radius over 1 times four. A blocker has a square over 2 at each vertex. As above, each is divided by the
- * most that it can magnify an error. */
+ * its squared radius over 1 times four. A blocker has an edge with a square over 2 at each vertex. As above, each is
+ * divided by the most that it can magnify an error. */
 static ALWAYS_INLINE void judge_tetrahedra(struct gram gram, float *margins)
 {
 	const float aa = gram.aa, bb = gram.bb, ab = gram.ab, of_cc = aa * bb - ab * ab;
@@ -63,8 +67,37 @@ static ALWAYS_INLINE void judge_tetrahedra(struct gram gram, float *margins)
 			    c = of_ac * aa + of_bc * bb + of_cc * cc;
 		const float inside = MIN(MIN(a, b), MIN(c, twice - a - b - c)),
 			    excess = a * aa + b * bb + c * cc - 2 * twice;
-		margins[lane] = MIN(MIN(inside / 2048, excess / 8192), (aa + bb + cc - 2));
+		margins[lane] = MIN(MIN(inside / 2048, excess / 8192), aa + bb + cc - 2);
 	}
+}
+
+/* Bit k of each is for lane k. A lane that has neither is in doubt. */
+struct verdicts {
+	uint32_t fits, fails;
+};
+
+#ifdef SIMD_X86
+FOR_AVX2 static inline struct verdicts verdicts_by_avx2(const float *margins, float doubt)
+{
+	const __m256 lanes = _mm256_loadu_ps(margins);
+	return (struct verdicts){(uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(-doubt), _CMP_LT_OQ)),
+				 (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(doubt), _CMP_GT_OQ))};
+}
+#endif
+
+/* No margin is off by more than `doubt`. */
+static ALWAYS_INLINE struct verdicts verdicts_of(const float *margins, float doubt, enum simd simd)
+{
+	uint32_t bits = 0;
+#ifdef SIMD_X86
+	if (simd != SIMD_NONE)
+		return verdicts_by_avx2(margins, doubt);
+#endif
+	(void)simd;
+	for (uint32_t lane = 0; lane < LANES; lane++)
+		bits |= (-(uint32_t)(margins[lane] < -doubt) & UINT32_C(1) << lane) |
+			(-(uint32_t)(margins[lane] > doubt) & UINT32_C(1) << LANES << lane);
+	return (struct verdicts){(uint8_t)bits, bits >> LANES};
 }
 
 #endif

@@ -267,6 +267,7 @@ int write_frames(struct operands files, struct rips_options *options)
 	const bool stream = options->flag.chapters.stream;
 	if (!stream)
 		points_read(&points, files, &options->input);
+	queue.total = points.frames.times.count;
 	mover_open(&queue.mover, &options->transition, options->flag, stream ? NULL : &points.names.strings);
 	options->rule.max_edges = options->balls.max_cliques = flag_most_edges(&queue.mover.flag);
 	if (stream) {
@@ -277,7 +278,6 @@ int write_frames(struct operands files, struct rips_options *options)
 		report_before_failing(NULL, NULL);
 		bytes_before_waiting(NULL, NULL);
 	}
-	queue.total = points.frames.times.count;
 	for (size_t i = 0; i < queue.total; i++)
 		add_frame(&queue, &points, i);
 	write_waiting(&queue, 1);

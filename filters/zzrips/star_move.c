@@ -9,7 +9,7 @@
 
 enum { OLD, NOW, SIDES };
 
-/* Neighbours that keep their distance in the new numbering, and lie in one word of each. */
+/* Neighbours whose places follow each other, within one word, both in their star and among those of both sides. */
 struct run {
 	uint32_t from, to, length;
 };
@@ -196,7 +196,7 @@ static void add_gap(struct star_move *move, uint32_t side, const uint32_t *place
 
 static void gather_gaps(struct star_move *move)
 {
-	uint32_t places[DIM_LIMIT + 1];
+	uint32_t *places = move->places;
 	fill(&move->first_gaps, move->neighbours.count, NONE);
 	move->gaps.count = move->earlier.count = 0;
 	for (uint32_t side = 0; side < SIDES; side++) {
@@ -221,12 +221,13 @@ static void gather_gaps(struct star_move *move)
 /* Whether a clique of a link, of three or more falling places, is in that side's complex. */
 static ALWAYS_INLINE bool is_face(const struct side *side, const uint32_t *places, size_t count)
 {
+	const Vertex *at = side->points.at;
+	const struct star *star = &side->stars->at[at[places[2]]];
+	if (count == 3)
+		return star_has_triangle(star, place_in_star(star, at[places[0]]), place_in_star(star, at[places[1]]));
 	Vertex points[DIM_LIMIT + 1];
 	for (size_t i = 0; i < count; i++)
-		points[i] = side->points.at[places[i]];
-	const struct star *star = &side->stars->at[points[2]];
-	if (count == 3)
-		return star_has_triangle(star, place_in_star(star, points[0]), place_in_star(star, points[1]));
+		points[i] = at[places[i]];
 	return stars_have_clique(side->stars, points, count);
 }
 
@@ -242,17 +243,18 @@ static void add_face(struct star_move *move, size_t count, uint32_t lacking_side
 		PUSH(move->faces, move->neighbours.at[move->places[i]]);
 }
 
-/* The first vertex and so many places, which only one side of the walk has met. */
-static ALWAYS_INLINE void list_simplex(struct star_move *move, size_t count, bool enters)
+/* The first vertex and so many places, which only one side of the walk has met. False if they are no simplex. */
+static ALWAYS_INLINE bool list_simplex(struct star_move *move, size_t count, bool enters)
 {
 	if (count >= 3 && !is_face(&move->sides[enters], move->places, count))
-		return;
+		return false;
 	Vertex *vertices = simplex_list_add(enters ? &move->change->entering : &move->change->leaving, count + 1);
 	vertices[0] = move->first;
 	for (size_t i = 0; i < count; i++)
 		vertices[count - i] = move->names.at[move->places[i]];
 	if (count >= 2 && count + 1 < move->largest)
 		add_face(move, count, !enters);
+	return true;
 }
 
 static bool has_earlier_places(const struct star_move *move, const struct gap *gap, size_t count)
@@ -294,8 +296,8 @@ static ALWAYS_INLINE void walk_last_two(struct star_move *move, size_t count, si
 			const size_t place = 64 * word + lowest_bit(rest);
 			const uint64_t was = -(old[word] >> place % 64 & 1), is = -(now[word] >> place % 64 & 1);
 			move->places[count] = (uint32_t)place;
-			if (was != is)
-				list_simplex(move, count + 1, is);
+			if (was != is && !list_simplex(move, count + 1, is))
+				continue;
 			for (size_t i = 0; i <= word; i++) {
 				const uint64_t before = was & old[i] & move->sides[OLD].rows.at[place * width + i],
 					       after = is & now[i] & move->sides[NOW].rows.at[place * width + i];
@@ -320,8 +322,8 @@ static ALWAYS_INLINE void walk_on(struct star_move *move, size_t count, size_t w
 			const size_t place = 64 * word + lowest_bit(rest), struck = move->struck.count;
 			const uint64_t was = -(old[word] >> place % 64 & 1), is = -(now[word] >> place % 64 & 1);
 			move->places[count] = (uint32_t)place;
-			if (was != is)
-				list_simplex(move, count + 1, is);
+			if (was != is && !list_simplex(move, count + 1, is))
+				continue;
 			for (size_t i = 0; i < width; i++) {
 				old[width + i] = was & old[i] & move->sides[OLD].rows.at[place * width + i];
 				now[width + i] = is & now[i] & move->sides[NOW].rows.at[place * width + i];

@@ -1,14 +1,9 @@
 #include "filters/zzrips/star_search.h"
 
-#include "common/base/simd.h"
 #include "filters/zzrips/ball_fit.h"
 
 #include <float.h>
 #include <math.h>
-
-#ifdef SIMD_X86
-#include <immintrin.h>
-#endif
 
 #define TIE (1 + 1e-9)	    /* squared lengths within this factor may be equal */
 #define LEAST_RADIUS 1e-150 /* below this squares underflow, and every clique is taken to fit */
@@ -104,34 +99,6 @@ static void add_blocker(struct star_search *search, const uint32_t *places, size
 		PUSH(*search->found, places[i]);
 }
 
-/* Bit k of each is for lane k. A lane that has neither is in doubt. */
-struct verdicts {
-	uint32_t fits, fails;
-};
-
-#ifdef SIMD_X86
-FOR_AVX2 static inline struct verdicts verdicts_by_avx2(const float *margins, float doubt)
-{
-	const __m256 lanes = _mm256_loadu_ps(margins);
-	return (struct verdicts){(uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(-doubt), _CMP_LT_OQ)),
-				 (uint32_t)_mm256_movemask_ps(_mm256_cmp_ps(lanes, _mm256_set1_ps(doubt), _CMP_GT_OQ))};
-}
-#endif
-
-static ALWAYS_INLINE struct verdicts verdicts_of(const float *margins, float doubt, enum simd simd)
-{
-	uint32_t bits = 0;
-#ifdef SIMD_X86
-	if (simd != SIMD_NONE)
-		return verdicts_by_avx2(margins, doubt);
-#endif
-	(void)simd;
-	for (uint32_t lane = 0; lane < LANES; lane++)
-		bits |= (-(uint32_t)(margins[lane] < -doubt) & UINT32_C(1) << lane) |
-			(-(uint32_t)(margins[lane] > doubt) & UINT32_C(1) << LANES << lane);
-	return (struct verdicts){(uint8_t)bits, bits >> LANES};
-}
-
 /* ---- triangles ---- */
 
 static bool are_joined(const struct star_search *search, size_t high, size_t low)
@@ -158,7 +125,6 @@ static uint64_t settle_triangles(struct star_search *search, size_t high, size_t
 	uint64_t fits = 0;
 	for (; doubted; doubted &= doubted - 1) {
 		const size_t low = first + lowest_bit(doubted);
-
 		if (are_joined(search, high, low) && !wraps(search, high, low) &&
 		    !blocks(search, (const uint32_t[]){(uint32_t)high, (uint32_t)low}, 2))
 			fits |= bit(low - first);
@@ -212,7 +178,7 @@ static ALWAYS_INLINE size_t list_bundles(const uint64_t *rows, size_t width, siz
 					 struct bundle *bundles)
 {
 	const uint64_t *words = rows + first / 64, own = words[high * width] & UINT64_C(0xff) << first % 64;
-	uint64_t above = own ^ -own; /* its lowest bit */
+	uint64_t above = own ^ -own; /* the bits above its lowest */
 	size_t count = 0;
 	for (size_t word = first / 64; own && word < width; word++, above = UINT64_MAX)
 		for (uint64_t row = rows[high * width + word] & above; row; row &= row - 1) {
@@ -328,10 +294,6 @@ static ALWAYS_INLINE void search_by_lanes(struct star_search *search, Vertex poi
 	else
 		search_in(search, point, search->cloud->dims, simd);
 }
-
-#ifndef SIMD_X86
-#define FOR_AVX2
-#endif
 
 FOR_AVX2 static void search_with_avx2(struct star_search *search, Vertex point)
 {

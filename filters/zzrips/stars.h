@@ -55,8 +55,7 @@ struct stars {
 /* Those of an earlier frame. They only save work: a star is copied if none of its points has moved. */
 struct known_stars {
 	const struct stars *stars;
-	const bool *
-		stayed; /* for each point of the new cloud, if it has the place and the box of theirs with its number */
+	const bool *stayed; /* for each new point: that of theirs with its number has its position and box */
 };
 
 /* Fills zeroed stars. `graph` joins the points that are at most two radii apart, is in order, and must outlive them.

@@ -59,6 +59,7 @@ part_command() {
 	command_row sensors zzrips '--columns id,t,x,y --radius 1 input'
 	liquid 2744 40 "$SEED" >input
 	command_row liquid zzrips "--radius 1.4 --box $(liquid_box 2744) input"
+	command_row middling zzrips "--radius 1.6 --box $(liquid_box 2744) input"
 	command_row dense zzrips "--radius 1.9 --max-dim 2 --box $(liquid_box 2744) input"
 	workload video 640 600 "$SEED" >input
 	command_row film zzcube '--threshold 128 input'
