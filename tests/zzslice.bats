@@ -155,7 +155,7 @@ wall() {
 	zzrips --balls 1 "$WANTED/sensors.csv" >z
 	apex z --dim 1 | zzslice --format obj --points "$WANTED/sensors.csv" --at 1 |
 		is 'o bar_6_at_1' 'v 0 0 0' 'v 1.9 0 0' 'v 0.95 1.6454 0' 'l 1 2' 'l 1 3' 'l 2 3'
-	apex z --dim 0 | zzslice --format obj --points "$WANTED/sensors.csv" --bar 1 | is 'o bar_1_at_0' 'v 0 0 0' 'p 1'
+	apex z --dim 0 | zzslice --format obj --points "$WANTED/sensors.csv" --bar 1 | is 'o bar_1_at_0' 'v 0.95 1.6454 0' 'p 1'
 	lines 'id t x y' 'a 0 0 0' 'a 1 5 6' >moving
 	zzrips --quiet --balls 1 moving >z
 	apex z | zzslice --quiet --format obj --points moving --space '(0,1)' | is 'o bar_1_at_0_degree_1' 'v 0 0 0' 'v 5 6 0' 'l 1 2'

@@ -3,8 +3,8 @@
  * the new link are numbered alike, and one walk goes through the cliques of both. It leaves out the blockers, and the
  * simplices that only the other complex has. So only a clique that it meets on one side alone must be looked up.
  *
- * After the vertices, stars are taken from the last to the first, and cliques in the order of binary counting, so faces
- * come first. */
+ * Stars are taken from the last to the first, and cliques in the order of binary counting, so faces come first. A new
+ * point comes with its star: if the points came in rising order, the later stages would take several times as long. */
 #include "filters/zzrips/star_move.h"
 
 enum { OLD, NOW, SIDES };
@@ -360,7 +360,10 @@ static ALWAYS_INLINE void compare_links(struct star_move *move, size_t width)
 /* Rows of one word get loops of their own. */
 static void compare_stars(struct star_move *move, uint32_t rank)
 {
+	const bool was = move->sides[OLD].star != &no_star, is = move->sides[NOW].star != &no_star;
 	move->first = move->vertices[rank];
+	if (was != is)
+		list_simplex(move, 0, is);
 	merge_neighbours(move);
 	if (move->width == 1)
 		compare_links(move, 1);
@@ -375,20 +378,6 @@ static void open_side(struct side *side, struct ranked_stars stars)
 	side->unvisited = stars.stars->count;
 }
 
-static void list_vertices(const struct star_move *move)
-{
-	const struct side *old = &move->sides[OLD], *now = &move->sides[NOW];
-	for (size_t i = 0, j = 0; i < old->stars->count || j < now->stars->count;) {
-		const uint32_t a = i < old->stars->count ? old->ranks[i] : NONE,
-			       b = j < now->stars->count ? now->ranks[j] : NONE;
-		if (a != b)
-			*simplex_list_add(a < b ? &move->change->leaving : &move->change->entering, 1) =
-				move->vertices[MIN(a, b)];
-		i += a <= b;
-		j += b <= a;
-	}
-}
-
 void star_move_find(struct star_move *move, struct ranked_stars old, struct ranked_stars now, const Indices *vertices,
 		    struct listed_change *change)
 {
@@ -396,7 +385,6 @@ void star_move_find(struct star_move *move, struct ranked_stars old, struct rank
 	move->vertices = vertices->at;
 	open_side(&move->sides[OLD], old);
 	open_side(&move->sides[NOW], now);
-	list_vertices(move);
 	move->faces.count = 0;
 	fill(&move->face_ends, vertices->count + 1, 0);
 	fill(&move->rank_places, vertices->count, NONE);
