@@ -228,12 +228,17 @@ chooses() {
 	# shellcheck disable=SC2046 # the words are an option and its value
 	zigzag scan $(grep -o -e '--threshold [0-9.]*:[0-9.]*' refused.err) film.pgm | cut -f 1 | uniq | wc -l | is 12
 	ends_with 2 'stdin: read 25 frames' zigzag bars < <(gzip <flock.csv)
-	ends_with 2 'give --threshold' zigzag bars < <(cat array.npy)
+	ends_with 2 'try zigzag scan --threshold 9:89' zigzag bars < <(cat array.npy)
+	ends_with 2 'try zigzag scan --threshold 9:89' zigzag page < <(gzip <array.npy)
+	ends_with 2 'try zigzag scan --threshold 9:89' zigzag bars <array.npy
 	cp "$WANTED/tri.off" .
 	lines '1 2 3' '4 5 6' >frames.txt
 	seq 3 | tee 1.txt >2.txt
 	misused 'read 2 frames of a field on 3 vertices, but there is no scale: give --threshold' zigzag bars --values frames.txt tri.off
 	misused 'try zigzag scan --threshold 1:5' zigzag bars --dry-run --values frames.txt tri.off
+	ends_with 2 'try zigzag scan --threshold 1:5' zigzag bars --values - tri.off < <(cat frames.txt)
+	ends_with 2 'try zigzag scan --threshold' zigzag bars --values <(cat "$WANTED/activity.npy") "$WANTED/patch.off"
+	seq 3 | zigzag bars --quiet --values - tri.off | same_as zigzag bars --quiet --values 1.txt tri.off
 	misused 'try zigzag scan --threshold 1:3' zigzag bars --values 1.txt 2.txt tri.off
 	seq 4 >long.txt
 	refuses 'zzlevel: long.txt' zigzag bars --values long.txt tri.off

@@ -149,6 +149,14 @@ bool front_reads_once(const struct front *front)
 	return false;
 }
 
+bool front_has_pipe(const struct front *front)
+{
+	for (size_t i = 0; i < front->inputs.files.count; i++)
+		if (input_is_piped(&front->inputs.files.at[i]))
+			return true;
+	return false;
+}
+
 bool front_writes_cone(const struct front *front)
 {
 	return front->program & (FOR_CUBE | FOR_STEPS) ||

@@ -10,7 +10,8 @@ struct front {
 	Takers program, others; /* one front end, and the others that the file and the options allow */
 	const char *import;	/* zzimport's format */
 	bool has_zzpoints;
-	bool holds_rows; /* it does not stream, since they may be out of order */
+	bool holds_rows;     /* it does not stream, since they may be out of order */
+	bool reads_openings; /* it gets only the bytes of a pipe that were looked at, and leaves the pipe as it is */
 };
 
 /* Fills a zeroed one. Refuses options that fit no front end for the files. */
@@ -25,6 +26,7 @@ bool front_may_lack_threshold(const struct front *front);
 bool front_hopes_for_order(const struct front *front);
 
 bool front_reads_once(const struct front *front);
+bool front_has_pipe(const struct front *front); /* standard input may be a file, and yet is read once */
 bool front_writes_cone(const struct front *front);
 bool front_may_collapse(const struct front *front);
 bool front_reads_volumes(const struct front *front);

@@ -6,18 +6,24 @@
 #include "filters/zigzag/run.h"
 #include "filters/zigzag/shell.h"
 #include "formats/arrays/foreground.h"
+#include "formats/mesh/value_file.h"
 #include "formats/table/order.h"
 
 #include <fcntl.h>
 #include <unistd.h>
 
+enum { PIPE_OPENING = 4 << 20 }; /* bytes, for the first frames of an array */
+
 static struct driver driver;
 static struct names said; /* the notes that have been passed on */
+static off_t input_start; /* where standard input began, if that is a file; or else -1 */
 
 /* Runs the plan, and empties it. */
 static struct failure run_into(int result)
 {
 	const struct request *request = &driver.request;
+	if (input_start >= 0 && front_reads_once(&driver.front))
+		lseek(STDIN_FILENO, input_start, SEEK_SET);
 	const struct failure failure =
 		run_plan(&driver.plan, &(struct run_options){driver.filters, result,
 							     request_count(request, "jobs", default_threads()),
@@ -67,40 +73,57 @@ static _Noreturn void ask_for_scale(void)
 	refuse_without_scale(&driver.front, overview);
 }
 
-/* Returns unless this failure is for want of a threshold. A pipe cannot be read again for a range. */
-static void check_threshold(struct failure failure, bool reads_once)
+/* Returns unless this failure is for want of a threshold. A pipe that has been read gives no range. */
+static void check_threshold(struct failure failure, bool used_up)
 {
 	struct failure second;
-	if (!failure.line || !front_may_lack_threshold(&driver.front))
-		return;
-	if (failed_by(failure, MASK_RULE))
-		refuse_without_scale(&driver.front, reads_once ? span_of("") : suggest(&second));
-	const struct span overview =
-		reads_once || !span_starts(span_of(failure.line), "zzlevel") ? span_of("") : suggest(&second);
-	if (overview.length && !span_starts(overview, "# read 1 frame "))
-		refuse_without_scale(&driver.front, overview);
+	if (front_may_lack_threshold(&driver.front) &&
+	    (failed_by(failure, MASK_RULE) || failed_by(failure, FRAMES_RULE)))
+		refuse_without_scale(&driver.front, used_up ? span_of("") : suggest(&second));
 }
 
-/* A run finds out on its way whether the rows are in order, and whether it needs a threshold. This finds out first. */
-static void look_ahead(void)
+/* Runs the front end alone, to see whether it fails. */
+static struct failure try_front(void)
 {
-	const bool quiet = driver.request.quiet, rows = front_hopes_for_order(&driver.front) && !driver.work;
-	if (front_reads_once(&driver.front) || (!rows && !front_may_lack_threshold(&driver.front)))
-		return;
+	const bool quiet = driver.request.quiet;
 	if (driver.scales.option)
 		driver.scales.option->value = driver.scales.values.at[0];
 	plan_look(&driver, driver.front.program == FOR_CUBE ? "" : "--spans 1");
 	last_job(&driver.plan)->destination = TO_NOWHERE;
 	const struct failure failure = run_into(-1);
 	driver.request.quiet = quiet;
+	return failure;
+}
+
+/* A run finds out on its way whether the rows are in order, and whether it needs a threshold. This finds out first. */
+static void look_ahead(void)
+{
+	const bool rows = front_hopes_for_order(&driver.front) && !driver.work;
+	if (front_reads_once(&driver.front) || (!rows && !front_may_lack_threshold(&driver.front)))
+		return;
+	const struct failure failure = try_front();
 	driver.front.holds_rows = failed_by(failure, ORDER_RULE);
+	check_threshold(failure, false);
+}
+
+/* A pipe can be read only once, for a result or for a range of thresholds. Its opening tells which is wanted. */
+static void look_into_pipes(void)
+{
+	struct front *front = &driver.front;
+	if (!front_has_pipe(front) || !front_may_lack_threshold(front) || request_is_live(&driver.request))
+		return;
+	for (size_t i = 0; i < front->inputs.files.count; i++)
+		if (input_is_piped(&front->inputs.files.at[i]))
+			bytes_peek(&front->inputs.files.at[i].source, PIPE_OPENING);
+	front->reads_openings = true;
+	const struct failure failure = try_front();
+	front->reads_openings = false;
 	check_threshold(failure, false);
 }
 
 static void run_and_write(void)
 {
 	const bool live = request_is_live(&driver.request) && driver.request.action == ACTION_BARS;
-	const bool reads_once = front_reads_once(&driver.front);
 	struct byte_reader result = {.ended = true};
 	plan_result(&driver);
 	struct failure failure = live ? run_into(STDOUT_FILENO) : run_held(&result);
@@ -110,7 +133,7 @@ static void run_and_write(void)
 		plan_result(&driver);
 		failure = run_held(&result);
 	}
-	check_threshold(failure, reads_once);
+	check_threshold(failure, front_has_pipe(&driver.front));
 	if (failure.line)
 		end_with(failure);
 	for (; bytes_fill(&result); result.start = result.bytes.count) {
@@ -148,6 +171,7 @@ int main(int argc, char **argv)
 	unsetenv("MAKEFLAGS"); /* those of a Makefile that runs this program are not for the one that it writes */
 	unsetenv("MAKELEVEL");
 
+	input_start = lseek(STDIN_FILENO, 0, SEEK_CUR);
 	front_choose(&driver.front, &driver.request);
 	if (front_lacks_scale(&driver.front) ||
 	    (driver.request.action == ACTION_SCAN && !driver.scales.option && front_may_lack_threshold(&driver.front)))
@@ -155,6 +179,7 @@ int main(int argc, char **argv)
 	if (driver.request.action == ACTION_SCAN && !driver.scales.option)
 		fail_usage("scan needs values for one of --radius, --balls, --window, --threshold, --knn, --at-most "
 			   "and --at-least");
+	look_into_pipes();
 	if (request_use(&driver.request, "dry-run")) {
 		look_ahead();
 		plan_result(&driver);

@@ -8,10 +8,10 @@
 #define FFMPEG_TO_FRAMES "-fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
 
 /* Adds the stages that write an input as it is, or unpacked. There are none for a file that is ready. */
-static void add_unpacking(struct plan *plan, const struct input *input)
+static void add_unpacking(struct plan *plan, const struct front *front, const struct input *input)
 {
 	if (input_is_piped(input) || (input->once && !input->unpacker)) {
-		struct stage *stage = add_tool(plan, "cat");
+		struct stage *stage = add_tool(plan, front->reads_openings && input_is_piped(input) ? "true" : "cat");
 		stage->pipe = input;
 		stage->reads = input->name;
 	}
@@ -46,25 +46,25 @@ static struct word name_copy(struct plan *plan, struct names *stems, const struc
 }
 
 /* The file that ffmpeg can read. */
-static struct word keep_film(struct plan *plan, const struct input *input, size_t number)
+static struct word keep_film(struct plan *plan, const struct front *front, const struct input *input, size_t number)
 {
 	const struct word film = scratch_word(keep_format("%zu.film", number));
 	if (!input->once && !input->unpacker)
 		return text_word(input->path);
 	add_job(plan);
-	add_unpacking(plan, input);
+	add_unpacking(plan, front, input);
 	send_to_file(plan, film);
 	return film;
 }
 
-static void add_conversion(struct plan *plan, const struct input *input, size_t number)
+static void add_conversion(struct plan *plan, const struct front *front, const struct input *input, size_t number)
 {
-	const struct word film = input_needs_ffmpeg(input) ? keep_film(plan, input, number) : text_word(NULL);
+	const struct word film = input_needs_ffmpeg(input) ? keep_film(plan, front, input, number) : text_word(NULL);
 	add_job(plan);
 	if (film.text)
 		add_decoding(plan, input, film);
 	else
-		add_unpacking(plan, input);
+		add_unpacking(plan, front, input);
 }
 
 /* These options read a file twice, or use its name. */
@@ -87,7 +87,7 @@ struct sources sources_prepare(struct plan *plan, const struct front *front, boo
 		APPEND(*(input->is_values ? &sources.values : &sources.files), file);
 		if (!input_is_converted(input))
 			continue;
-		add_conversion(plan, input, i + 1);
+		add_conversion(plan, front, input, i + 1);
 		last_job(plan)->beside = !input_needs_ffmpeg(input) || (!input->once && !input->unpacker);
 		send_to_file(plan, file);
 	}
@@ -104,7 +104,7 @@ static void add_reader(struct plan *plan, const struct sources *sources, const c
 	if (sources->files.count || direct)
 		add_job(plan);
 	else
-		add_conversion(plan, input, 1);
+		add_conversion(plan, sources->front, input, 1);
 	add_filter(plan, program, sources->front->request, 0)->reads = sources->files.count ? NULL : input->name;
 	add_options(plan, sources->front->request, takers, others);
 	add_files(plan, NULL, &sources->files);

@@ -42,7 +42,7 @@ static void check_shape(const struct value_file *file, const struct mesh *mesh)
 	if (total == file->vertices)
 		fail_at(place, "the array has %zu axes, and needs one, or the shape of the grid", shape->rank);
 	fail_at(place, "there are %llu values for the mesh's %zu vertices%s", total, file->vertices,
-		frames		? "; zzlevel --threshold follows such frames"
+		frames		? "; " FRAMES_RULE
 		: file->several ? ", and not in frames by vertices"
 				: "");
 }
@@ -113,7 +113,8 @@ bool value_file_next(struct value_file *file, struct decimal *values, struct are
 			"the row has %zu values, and needs one, or one for each of the mesh's %zu vertices",
 			table->layout.width, file->vertices);
 	if (table->layout.width > 1)
-		fail_at(table->place, "column 2 is one too many: a row holds one value, with a decimal point");
+		fail_at(table->place, "column 2 is one too many: a row holds one value, with a decimal point%s",
+			table->layout.width == file->vertices ? "; " FRAMES_RULE : "");
 	read_column(file, values, texts);
 	return true;
 }

@@ -6,6 +6,8 @@
 #include "formats/mesh/mesh.h"
 #include "formats/table/reader.h"
 
+#define FRAMES_RULE "zzlevel --threshold follows such frames" /* in the refusal of several, where one is wanted */
+
 /* It must stay where it is while it is open. */
 struct value_file {
 	size_t vertices;
