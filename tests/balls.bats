@@ -216,5 +216,8 @@ as_if_alone() {
 	misused 'a number from 0' zzrips --balls -1
 	zzrips --balls 1.68 --max-dim 2 --max-cells 14 "$WANTED/cage.txt" >/dev/null
 	refuses 'at time 0 the complex would pass the limit of 13 cells: make it smaller, or' zzrips --balls 1.68 --max-dim 2 --max-cells 13 "$WANTED/cage.txt"
+	seq 0 39 | awk '{ print $1, ($1 >= 8), 0, 0 }' >heap
+	refuses 'at time 1 the complex would pass the limit of 1000 cells' \
+		zzrips --columns id,t,x,y --separate --balls 1 --max-dim 40 --max-cells 1000 heap
 	refuses 'at time 2 the complex would pass the limit of 6 cells' zzrips --balls 1 --max-cells 6 "$WANTED/sensors.csv"
 }

@@ -36,8 +36,7 @@ bool density_is_high(const struct density *density, const struct change *whole, 
 }
 
 /* Whether triangles are not few, and CLOSED_PERCENT of the pairs of edges at a vertex close to one. That share is 59%
- * for random points in a plane and 47% in space, but less among atoms that are packed and see only their first shell.
- */
+ * for random points in a plane and 47% in space, but less among packed atoms that see only their first shell. */
 static bool is_clustered(const struct change *whole)
 {
 	const size_t graph_cells = whole->born.count + whole->added.count;

@@ -37,6 +37,7 @@ struct gap {
 
 struct star_move {
 	size_t largest, most;
+	size_t most_leaving; /* with those that were listed before */
 	struct listed_change *change;
 	const Vertex *vertices;
 	struct side sides[SIDES];
@@ -68,6 +69,12 @@ static void fill(Indices *list, size_t count, uint32_t value)
 	RESIZE(*list, count);
 	for (size_t i = 0; i < count; i++)
 		list->at[i] = value;
+}
+
+static bool is_within_limit(const struct star_move *move)
+{
+	return move->change->entering.sizes.count <= move->most &&
+	       move->change->leaving.sizes.count <= move->most_leaving;
 }
 
 /* ---- stars that stay ---- */
@@ -317,8 +324,7 @@ static ALWAYS_INLINE void walk_on(struct star_move *move, size_t count, size_t w
 	uint64_t *old = move->sides[OLD].common.at + (count + 1) * width,
 		 *now = move->sides[NOW].common.at + (count + 1) * width;
 	for (size_t word = 0; word < width; word++)
-		for (uint64_t rest = old[word] | now[word]; rest && move->change->entering.sizes.count <= move->most;
-		     rest &= rest - 1) {
+		for (uint64_t rest = old[word] | now[word]; rest && is_within_limit(move); rest &= rest - 1) {
 			const size_t place = 64 * word + lowest_bit(rest), struck = move->struck.count;
 			const uint64_t was = -(old[word] >> place % 64 & 1), is = -(now[word] >> place % 64 & 1);
 			move->places[count] = (uint32_t)place;
@@ -382,13 +388,14 @@ void star_move_find(struct star_move *move, struct ranked_stars old, struct rank
 		    struct listed_change *change)
 {
 	move->change = change;
+	move->most_leaving = change->leaving.sizes.count + move->most;
 	move->vertices = vertices->at;
 	open_side(&move->sides[OLD], old);
 	open_side(&move->sides[NOW], now);
 	move->faces.count = 0;
 	fill(&move->face_ends, vertices->count + 1, 0);
 	fill(&move->rank_places, vertices->count, NONE);
-	for (uint32_t rank = (uint32_t)vertices->count; rank-- && change->entering.sizes.count <= move->most;) {
+	for (uint32_t rank = (uint32_t)vertices->count; rank-- && is_within_limit(move);) {
 		for (struct side *side = move->sides; side < move->sides + SIDES; side++)
 			side->star = side->unvisited && side->ranks[side->unvisited - 1] == rank
 					     ? &side->stars->at[--side->unvisited]

@@ -14,7 +14,7 @@ struct ranked_stars {
 struct star_move *star_move_new(size_t largest, size_t most);
 void star_move_free(struct star_move *move);
 
-/* Appends to the lists, with the vertex of each rank. It gives up once more than `most` simplices enter. */
+/* Appends to the lists, with the vertex of each rank. It gives up once more than `most` simplices enter, or leave. */
 void star_move_find(struct star_move *move, struct ranked_stars old, struct ranked_stars now, const Indices *vertices,
 		    struct listed_change *change);
 
