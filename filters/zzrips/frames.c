@@ -278,7 +278,7 @@ int write_frames(struct operands files, struct rips_options *options)
 		report_before_failing(NULL, NULL);
 		bytes_before_waiting(NULL, NULL);
 	}
-	for (size_t i = 0; i < queue.total; i++)
+	for (size_t i = 0; i < points.frames.times.count; i++)
 		add_frame(&queue, &points, i);
 	write_waiting(&queue, 1);
 	background_close(&queue.background);

@@ -2,7 +2,8 @@
 #ifndef ZZRIPS_STAR_SEARCH_H
 #define ZZRIPS_STAR_SEARCH_H
 
-#include "filters/zzrips/stars.h"
+#include "filters/zzrips/cloud.h"
+#include "filters/zzrips/star.h"
 
 /* The room for one thread's searches. All the stars have their edges, and zeroed rows. */
 struct star_search *star_search_new(const struct cloud *cloud, const struct star *stars, const struct ball_rule *rule);
