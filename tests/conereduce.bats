@@ -102,6 +102,13 @@ blinking() {
 	workload volume 10 6 3 | zz2cone | conereduce --pairs-only --stats 2>&1 >/dev/null | grep '1 lazy reduction'
 }
 
+@test "auto takes the sweep where loops and voids cancel in the Euler characteristic, but keeps a whole run's chains" {
+	liquid 512 10 1 | zzrips --radius 1.4 --max-dim 2 --box 8,8,8 | zz2cone >cone
+	conereduce --pairs-only --stats cone 2>said | same_as conereduce --pairs-only --method lazy cone
+	grep '1 sweep' said
+	conereduce cone | same_as conereduce --method lazy cone
+}
+
 @test "bars of zero length and above max-dim go, unless --all is given" {
 	lines '#zigzag 1 max-dim 0' 't 0' 'i a' 'i b' 'i c' 'i a b' 't 1' 'i b c' 'i a c' '#end' >z
 	bars <z | is '0 cc 0 inf' '0 co 0 1'

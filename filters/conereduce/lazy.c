@@ -58,6 +58,11 @@ Work lazy_cut_work(const struct lazy *lazy)
 	return MAX(lazy->base.cut_work + lazy->cones.cut_work, lazy->base.held + lazy->cones.held);
 }
 
+size_t lazy_classes(const struct lazy *lazy)
+{
+	return lazy->cones.unpaired.count;
+}
+
 static enum progress unfinished(const struct lazy *lazy)
 {
 	return lazy_cut_work(lazy) > lazy->problem->budget ? OVER_BUDGET : GOING_ON;

@@ -20,6 +20,9 @@ struct lazy *lazy_new(const struct problem *problem, const Bars *bars);
 enum progress lazy_advance(struct lazy *lazy, Work limit);
 Work lazy_cut_work(const struct lazy *lazy);
 
+/* The classes of the union of all the complexes that it has found so far. Each must be matched. */
+size_t lazy_classes(const struct lazy *lazy);
+
 /* For one of its bars. Without chains, the plan for a live bar has only the cones of its column. */
 struct chain_plan lazy_plan(const struct lazy *lazy, const struct bar *bar);
 void lazy_free(struct lazy *lazy);

@@ -1,6 +1,7 @@
 #include "filters/conereduce/reduction.h"
 
 enum {
+	GLIMPSE_WORK = 12,     /* for each cell: after this, and each time it doubles, the classes found are counted */
 	TRIAL_WORK = 100,      /* for each cell: for a lazy reduction that is tried only as it won before */
 	CHEAP_WORK = 400,      /* for each cell: a method that needs no more costs about as much as reading */
 	EXPENSIVE_WORK = 1200, /* for each cell: a sweep that needs more is worth racing even against the odds */
@@ -9,14 +10,19 @@ enum {
 	OUTSIDER_SHARE = 4     /* the method less likely to win gets this fraction of the other's work */
 };
 
+static bool are_few(uint64_t classes, const struct cone *cone)
+{
+	return cone->cells.count <= SMALL_CONE || classes * FEW_CLASSES <= cone->cells.count;
+}
+
 /* Lazy columns wander only when they match the classes of the union of all the complexes. Its Euler
- * characteristic is a lower bound on their number, and in practice a good guess. */
+ * characteristic is a lower bound on their number, and mostly a good guess. */
 static bool favours_lazy(const struct cone *cone)
 {
 	int64_t characteristic = 0;
 	for (size_t i = 0; i < cone->cells.count; i++)
 		characteristic += cone->cells.at[i].dim % 2 ? -1 : 1;
-	return cone->cells.count <= SMALL_CONE || (size_t)llabs(characteristic) * FEW_CLASSES <= cone->cells.count;
+	return are_few((uint64_t)llabs(characteristic), cone);
 }
 
 static void drop_lazy(struct reduction *reduction)
@@ -57,16 +63,34 @@ static struct sweep_state run_sweep(struct reduction *reduction, size_t blocks, 
 	return state;
 }
 
+/* Gives a favoured lazy reduction its start, and returns whether it is done. Classes of odd and even dimension can
+ * cancel in the Euler characteristic, as a liquid's loops and voids do, so it loses favour once it has itself found
+ * many. */
+static bool start_lazy(struct reduction *reduction, bool *favoured)
+{
+	const struct problem *problem = &reduction->problem;
+	for (Work each = chains_are_free(problem) ? GLIMPSE_WORK : CHEAP_WORK;; each *= 2) {
+		if (run_lazy(reduction, MIN(each, (Work)CHEAP_WORK) * problem->cone->cells.count))
+			return true;
+		if (!reduction->lazy || each >= CHEAP_WORK)
+			return false;
+		*favoured = are_few(lazy_classes(reduction->lazy), problem->cone);
+		if (!*favoured)
+			return false;
+	}
+}
+
 /* The sweep goes in stages that double, and each gives a forecast of its whole work. If that is not
  * cheap, the lazy reduction may try for a share of it. Returns whether either finished, which is then alone. */
 static bool race(struct reduction *reduction)
 {
 	struct problem *problem = &reduction->problem;
-	const bool favoured = favours_lazy(problem->cone);
-	const Work cheap = (Work)(favoured ? CHEAP_WORK : EXPENSIVE_WORK) * problem->cone->cells.count;
-	if ((favoured || problem->tries_lazy) &&
-	    run_lazy(reduction, favoured ? cheap : (Work)TRIAL_WORK * problem->cone->cells.count))
+	bool favoured = favours_lazy(problem->cone);
+	if (favoured && start_lazy(reduction, &favoured))
 		return true;
+	if (!favoured && problem->tries_lazy && run_lazy(reduction, (Work)TRIAL_WORK * problem->cone->cells.count))
+		return true;
+	const Work cheap = (Work)(favoured ? CHEAP_WORK : EXPENSIVE_WORK) * problem->cone->cells.count;
 	problem->stands_in = !reduction->lazy;
 	for (struct sweep_state state = {0};;) {
 		state = run_sweep(reduction, MAX(2 * state.full_blocks, (size_t)1),
