@@ -57,6 +57,11 @@ static double seconds(clockid_t clock)
 	return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+double report_seconds(void)
+{
+	return seconds(CLOCK_MONOTONIC) - report.started;
+}
+
 static void say(enum line_kind kind, struct place place, const char *message)
 {
 	char marked[2 * MESSAGE_SIZE] = {RELAY_MARK, (char)kind}, *const line = marked + 2;
@@ -69,8 +74,7 @@ static void say(enum line_kind kind, struct place place, const char *message)
 		snprintf(line, room, "%s: %s", report.program, message);
 	const size_t length = strlen(line);
 	for (size_t i = 0; i < length; i++)
-		if ((unsigned char)line[i] < ' ' || line[i] == 0x7f)
-			line[i] = '?';
+		line[i] = harmless(line[i]);
 	line[length] = '\n';
 	const ssize_t written = write(STDERR_FILENO, line - marks, marks + length + 1);
 	(void)written; /* there is nowhere left to complain */
@@ -275,7 +279,6 @@ void report_finish(void)
 		length += (size_t)snprintf(message + length, sizeof message - length, "%zu %s, ",
 					   report.counts[i].count, report.counts[i].what);
 	snprintf(message + length, sizeof message - length, "%.3f s, %.3f s of processor time, peak memory %.1f MiB",
-		 seconds(CLOCK_MONOTONIC) - report.started, seconds(CLOCK_PROCESS_CPUTIME_ID),
-		 (double)platform_peak_memory() / (1 << 20));
+		 report_seconds(), seconds(CLOCK_PROCESS_CPUTIME_ID), (double)platform_peak_memory() / (1 << 20));
 	say(LINE_NOTE, (struct place){0}, message);
 }

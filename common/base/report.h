@@ -13,6 +13,15 @@ struct place {
 
 void report_start(const char *program, bool quiet, bool stats);
 
+/* Since the start. */
+double report_seconds(void);
+
+/* What is shown for a byte of users' text in a message or a comment, where a control character could do harm. */
+static inline char harmless(char c)
+{
+	return (char)((unsigned char)c < ' ' || c == 0x7f ? '?' : c);
+}
+
 /* With this variable set, as zigzag(1) sets it for its stages, each line opens with the mark and then its kind. */
 #define RELAY_VARIABLE "ZIGZAG_RELAY"
 #define RELAY_MARK '\036'

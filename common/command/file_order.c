@@ -75,31 +75,39 @@ static size_t first_moved(const uint32_t *order, size_t count)
 	return place;
 }
 
-struct operands files_in_natural_order(struct operands files, bool as_given)
+uint32_t *natural_order(struct operands files, bool as_given)
 {
 	if (files.count < 2)
 		note_no_effect("as-given", "there is only one file");
 	if (as_given || files.count < 2 || !in_shell_order(files))
-		return files;
+		return NULL;
 	uint32_t *order = sorted_order(files.count, by_numbers, &(struct naming){files.at, true});
 	uint32_t *as_integers = sorted_order(files.count, by_numbers, &(struct naming){files.at, false});
 	const size_t moved = first_moved(order, files.count);
-	char **sorted = arena_take_items(&option_arena, files.count + 1, sizeof *sorted);
-	for (size_t i = 0; i < files.count; i++)
-		sorted[i] = files.at[order[i]];
-	sorted[files.count] = NULL;
 	if (moved < files.count)
 		report_note((struct place){0},
 			    "reading the files in the order of their numbers, with %s before %s; --as-given keeps the "
 			    "order given",
-			    sorted[moved], files.at[moved]);
+			    files.at[order[moved]], files.at[moved]);
 	else if (first_moved(as_integers, files.count) < files.count)
 		report_note((struct place){0},
 			    "taking the numbers in names such as %s as decimal fractions; list the files in order, "
 			    "with --as-given, if they are not",
 			    files.at[first_moved(as_integers, files.count)]);
-	free(order);
 	free(as_integers);
+	return order;
+}
+
+struct operands files_in_natural_order(struct operands files, bool as_given)
+{
+	uint32_t *order = natural_order(files, as_given);
+	if (!order)
+		return files;
+	char **sorted = arena_take_items(&option_arena, files.count + 1, sizeof *sorted);
+	for (size_t i = 0; i < files.count; i++)
+		sorted[i] = files.at[order[i]];
+	sorted[files.count] = NULL;
+	free(order);
 	return (struct operands){sorted, files.count};
 }
 

@@ -16,6 +16,9 @@ struct option first_frame_option(uint64_t *first);
  * their numbers, with a note; but not under --as-given. */
 struct operands files_in_natural_order(struct operands files, bool as_given);
 
+/* The same, as the places of the files among those given, for the caller to free. NULL stands for the order given. */
+uint32_t *natural_order(struct operands files, bool as_given);
+
 /* A path without its folders and its suffix. */
 struct span file_stem(const char *path);
 

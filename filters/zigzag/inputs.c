@@ -235,16 +235,12 @@ static void order_files(struct input *files, size_t count, bool as_given)
 {
 	char **names = arena_take_items(&option_arena, count + 1, sizeof *names);
 	struct input *given = memcpy(NEW(struct input, count), files, count * sizeof *files);
-	for (size_t i = 0; i < count; i++) { /* each name follows its file's place, so that the file is found again */
-		char *record = arena_take(&option_arena, sizeof i + strlen(files[i].name) + 1);
-		memcpy(record, &i, sizeof i);
-		names[i] = memcpy(record + sizeof i, files[i].name, strlen(files[i].name) + 1);
-	}
-	const struct operands sorted = files_in_natural_order((struct operands){names, count}, as_given);
-	for (size_t i = 0, place = 0; i < count; i++) {
-		memcpy(&place, sorted.at[i] - sizeof place, sizeof place);
-		files[i] = given[place];
-	}
+	for (size_t i = 0; i < count; i++)
+		names[i] = keep_format("%s", files[i].name);
+	uint32_t *order = natural_order((struct operands){names, count}, as_given);
+	for (size_t i = 0; order && i < count; i++)
+		files[i] = given[order[i]];
+	free(order);
 	free(given);
 }
 

@@ -57,7 +57,7 @@ static void put_comment(Text *text, const char *opening, struct span line)
 {
 	put_format(text, "# %s", opening);
 	for (size_t i = 0; i < line.length; i++)
-		put_char(text, (char)((unsigned char)line.at[i] < ' ' ? '?' : line.at[i]));
+		put_char(text, harmless(line.at[i]));
 	put_string(text, line.length && line.at[line.length - 1] == '\\' ? " \n" : "\n");
 }
 

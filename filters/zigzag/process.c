@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const char *keep_format(const char *format, ...)
+char *keep_format(const char *format, ...)
 {
 	va_list arguments;
 	va_start(arguments, format);

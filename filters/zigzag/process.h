@@ -31,6 +31,6 @@ const char *own_folder(const char *name);
 bool path_leads_to(const char *folder);
 
 /* Formats a string that lasts for the life of the program. */
-const char *keep_format(const char *format, ...) PRINTF_LIKE(1, 2);
+char *keep_format(const char *format, ...) PRINTF_LIKE(1, 2);
 
 #endif

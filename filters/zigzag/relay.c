@@ -20,7 +20,7 @@ void say_line(struct span line)
 {
 	Text text = {0};
 	for (size_t i = 0; i < line.length; i++)
-		put_char(&text, (char)((unsigned char)line.at[i] < ' ' || line.at[i] == 0x7f ? '?' : line.at[i]));
+		put_char(&text, harmless(line.at[i]));
 	put_char(&text, '\n');
 	write_errors(&text);
 }
@@ -107,7 +107,7 @@ static void put_renamed(const struct relay *relay, Text *text, struct span line)
 	const char *const name = take_source(relay, program, &line);
 	put_format(text, "%s: ", SHOWN(program));
 	for (const char *at = name; at && *at; at++)
-		put_char(text, (char)(*at == '\n' ? '?' : *at));
+		put_char(text, harmless(*at));
 	put_string(text, name ? ":" : "");
 	put_span(text, line);
 }

@@ -151,16 +151,26 @@ static void try_value(const struct option *option, const char *value)
 		parse(&(struct option){.name = option->name, .argument = option->argument, .target = &parsed}, value);
 }
 
-/* Some values of --format are no stage's: those of zzimport, but for the one that zzbars has too, and svg. */
-static void take_option(const struct option *option, const char *value)
+/* Some values of --format are not for the last stage: svg, and those of zzimport but for the one that zzbars has too.
+ */
+static const struct route *find_route(const char *name, const char *value)
 {
 	static const struct route svg = {"svg", NULL, OWN, NULL};
-	struct request *request = option->target;
-	const int own_format =
-		strcmp(option->name, "format") == 0 ? span_among(span_of(value), "svg times frames") : -1;
-	const struct route *route = own_format ? routes : &svg;
-	while (own_format && (!route->name || strcmp(route->name, own_format > 0 ? "import" : option->name) != 0))
+	const bool is_format = strcmp(name, "format") == 0;
+	if (is_format && strcmp(value, "svg") == 0)
+		return &svg;
+	if (is_format && span_among(span_of(value), "times frames") >= 0)
+		name = "import";
+	const struct route *route = routes;
+	while (!route->name || strcmp(route->name, name) != 0)
 		route++;
+	return route;
+}
+
+static void take_option(const struct option *option, const char *value)
+{
+	struct request *request = option->target;
+	const struct route *route = find_route(option->name, value);
 	try_value(option, value);
 	APPEND(request->options, (struct given){route->name, route->argument ? value : NULL, route->takers, false});
 }

@@ -9,7 +9,6 @@
 #include <poll.h>
 #include <signal.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 /* A stage may see that its input is bad just before its writer says why. make's own children get longer to go. */
@@ -33,16 +32,8 @@ static struct run {
 	int alarm[2], messages[2], nowhere;
 	ARRAY(struct child) children; /* of the jobs that run together */
 	pid_t group;		      /* make's */
-	double start;
-	volatile sig_atomic_t signal;
+	volatile sig_atomic_t signal, suspends;
 } run;
-
-static double seconds(void)
-{
-	struct timespec now = {0};
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (double)now.tv_sec + (double)now.tv_nsec / 1e9 - run.start;
-}
 
 static void on_signal(int number)
 {
@@ -138,9 +129,9 @@ static bool attend(void)
 	for (size_t i = 0; i < run.children.count; i++)
 		if (run.children.at[i].id && waitpid(run.children.at[i].id, &run.children.at[i].status, WNOHANG) != 0)
 			run.children.at[i].id = 0;
-	const bool open = relay_read(&run.relay, run.messages[0], seconds());
+	const bool open = relay_read(&run.relay, run.messages[0], report_seconds());
 	if (!run.options->quiet && isatty(STDERR_FILENO))
-		relay_draw_progress(&run.relay, seconds());
+		relay_draw_progress(&run.relay, report_seconds());
 	return open;
 }
 
@@ -191,10 +182,10 @@ static void stop_child(struct child *child)
 
 static void wind_down(const struct child *failed)
 {
-	for (const double start = seconds(); count_running_jobs() && !run.signal;) {
+	for (const double start = report_seconds(); count_running_jobs() && !run.signal;) {
 		for (struct child *child = run.children.at; child < run.children.at + run.children.count; child++)
 			if (child->job != failed->job ||
-			    (child < failed ? seconds() - start > GRACE_SECONDS : !run.options->live))
+			    (child < failed ? report_seconds() - start > GRACE_SECONDS : !run.options->live))
 				stop_child(child);
 		attend();
 	}
@@ -207,7 +198,8 @@ static void clean_up(void)
 	for (size_t i = 0; i < run.children.count; i++)
 		stop_child(&run.children.at[i]);
 	close(run.messages[1]);
-	for (const double start = seconds(); (run.group || count_running_jobs()) && seconds() - start < LAST_SECONDS;) {
+	for (const double start = report_seconds();
+	     (run.group || count_running_jobs()) && report_seconds() - start < LAST_SECONDS;) {
 		if (run.group)
 			kill(-run.group, SIGTERM); /* again, for a stage that was only about to start */
 		if (!attend() && !count_running_jobs())
@@ -261,7 +253,6 @@ struct failure run_plan(const struct plan *plan, const struct run_options *optio
 			   options,
 			   {.plan = plan, .said = options->said, .quiet = options->quiet},
 			   .nowhere = open_file(text_word("/dev/null"), O_RDWR)};
-	run.start = seconds();
 	open_pipe(run.alarm);
 	open_pipe(run.messages);
 	fcntl(run.alarm[0], F_SETFL, O_NONBLOCK);

@@ -3,9 +3,9 @@
 #include "common/command/file_order.h"
 #include "common/text/name_table.h"
 #include "filters/zigzag/process.h"
+#include "formats/content/expect.h"
 
 #define FFMPEG "ffmpeg -nostdin -v error -xerror"
-#define FFMPEG_TO_FRAMES "-fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
 
 /* Adds the stages that write an input as it is, or unpacked. There are none for a file that is ready. */
 static void add_unpacking(struct plan *plan, const struct front *front, const struct input *input)

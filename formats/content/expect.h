@@ -5,7 +5,8 @@
 #include "common/text/lines.h"
 #include "formats/content/format.h"
 
-#define FFMPEG_LINE "ffmpeg -i FILE -fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
+#define FFMPEG_TO_FRAMES "-fps_mode passthrough -pix_fmt gray -f image2pipe -c:v pgm -"
+#define FFMPEG_LINE "ffmpeg -i FILE " FFMPEG_TO_FRAMES
 
 /* The format of a source that is open but unused. If it is only tolerated, the refusal waits until reading it fails,
  * and FORMAT_OTHER is returned. */
