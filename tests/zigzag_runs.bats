@@ -236,6 +236,7 @@ in_pieces() {
 	sed -i "s|^LAUNCHER.*|LAUNCHER = $PWD/launch|" run/Makefile
 	made --radius 1 | is ''
 	made --radius 1 --format jsonl | is ''
+	made --radius 1 --threads 1 | is ''
 	zigzag bars --stats --pieces 3 --work run --radius 1 flock.csv >/dev/null
 	is <made
 	rm run/2.piece
@@ -252,6 +253,49 @@ in_pieces() {
 	zzbars run/history.reduced | same_as zigzag bars --quiet --pieces 3 --work run --radius 1.5 --dim 1 flock.csv
 	zigzag bars --quiet --pieces 2 --work run --radius 2 flock.csv >/dev/null
 	echo run/*.piece | is 'run/1.piece run/2.piece'
+}
+
+@test "--threads reaches the stages of each piece" {
+	start
+	# shellcheck disable=SC2016 # the script expands it
+	stand_in conereduce "echo \"\$*\" >>'$PWD/given'" 'exec "$real" "$@"'
+	bin/zigzag bars --quiet --threads 3 --pieces 2 --work run --radius 1 flock.csv >/dev/null
+	bin/zigzag bars --quiet --pieces 1 --work run --radius 1 flock.csv >/dev/null
+	is '--threads 3 --pairs-only' '--threads 3 --pairs-only' --pairs-only <given
+}
+
+# in_state LETTER ID: waits up to ten seconds for a process to be in this state.
+in_state() {
+	for _ in $(seq 200); do
+		[[ $(ps -o stat= -p "$2") != $1* ]] || return 0
+		sleep 0.05
+	done
+	return 1
+}
+
+@test "a folder takes one run at a time, and Ctrl-Z stops and resumes its pieces" {
+	start
+	stand_in conereduce "echo \$\$ >>'$PWD/ids'" 'exec sleep 100'
+	set -m # a group of its own, as at a terminal
+	env --default-signal bin/zigzag bars --quiet --pieces 1 --work run --radius 1 flock.csv 3>&- &
+	set +m
+	appears . ids
+	cp run/piece.sh before
+	for command in bars scan; do
+		refuses 'zigzag: run: another zigzag is at work in this folder' zigzag $command --pieces 2 --work run --radius 2 flock.csv
+	done
+	cmp before run/piece.sh
+	for _ in 1 2; do
+		kill -TSTP $!
+		in_state T $!
+		in_state T "$(cat ids)"
+		kill -CONT $!
+		in_state S "$(cat ids)"
+	done
+	kill $!
+	wait $! || true
+	nothing_is_left
+	zigzag bars --quiet --pieces 1 --work run --radius 1 flock.csv | same_as zigzag bars --quiet --radius 1 flock.csv
 }
 
 @test "a piece that fails gives one message, and keeps the pieces that were made" {

@@ -65,7 +65,7 @@ static void put_comment(Text *text, const char *opening, struct span line)
 void makefile_start(struct makefile *makefile, const struct inputs *inputs)
 {
 	Text files = {0};
-	add_folder(makefile->plan, makefile->folder);
+	makefile->script.is_script = true;
 	makefile->first_job = makefile->plan->jobs.count;
 	for (size_t i = 0; i < inputs->files.count; i++) {
 		const char *const path = inputs->files.at[i].path;
@@ -107,11 +107,12 @@ void makefile_add_rule(struct makefile *makefile, const char *name, const char *
 		put_script_job(&line, &makefile->script.jobs.at[i]);
 		put_comment(&makefile->rules, "", (struct span){line.at, line.count - 1});
 	}
-	put_format(&makefile->rules, "%s: %s.sh%s\n\t%ssh %s.sh $@\n", pieces ? "$(PIECES)" : target, name,
+	put_format(&makefile->rules, "%s: %s.sh%s\n\t%ssh %s.sh $@ $(THREADS)\n", pieces ? "$(PIECES)" : target, name,
 		   prerequisites, pieces ? "$(" LAUNCHER ") " : "", name);
 	for (size_t i = 0; i < makefile->script.copies.count; i++)
 		APPEND(makefile->plan->copies, makefile->script.copies.at[i]);
 	plan_free(&makefile->script);
+	makefile->script.is_script = true;
 	free(line.at);
 }
 
@@ -122,8 +123,10 @@ void makefile_finish(struct makefile *makefile, const char *goals)
 	Text text = {0};
 	put_format(&text, HEADING "\n# It is put before each piece, as in: make -j %u " LAUNCHER "=srun\n",
 		   makefile->pieces);
-	put_format(&text, "# zigzag keeps this line as you leave it, and writes the others anew.\n%s\n\nPIECES =",
+	put_format(&text, "# zigzag keeps this line as you leave it, and writes the others anew.\n%s\n\n",
 		   launcher ? launcher : LAUNCHER " ?=");
+	put_format(&text, "# Of each stage; if empty, one for each processor.\nTHREADS =%s\n\nPIECES =",
+		   makefile->threads ? keep_format(" %u", makefile->threads) : "");
 	for (uint32_t i = 1; i <= makefile->pieces; i++)
 		put_format(&text, "%s%u.piece", i % 10 == 1 && i > 1 ? " \\\n\t" : " ", i);
 	put_format(&text, "\n\n.PHONY: all\nall: %s\n", goals);

@@ -13,7 +13,7 @@
 struct makefile {
 	struct plan *plan;
 	const char *folder, *filters;
-	uint32_t pieces;
+	uint32_t pieces, threads; /* the latter is 0 for the default */
 
 	struct plan script; /* of the next rule, for the caller to fill */
 	const char *files;  /* the inputs that make can name, as prerequisites */

@@ -31,12 +31,13 @@ static const char *absolute(const char *path)
 	return path;
 }
 
-void pieces_fix_inputs(struct plan *plan, struct front *front, const char *work)
+void pieces_start(struct plan *plan, struct front *front, const char *work)
 {
+	add_folder(plan, work);
+	last_job(plan)->claim = work;
 	for (size_t i = 0; i < front->inputs.files.count; i++) {
 		struct input *input = &front->inputs.files.at[i];
 		if (input->once) {
-			add_folder(plan, work);
 			add_job(plan);
 			add_tool(plan, "cat")->pipe =
 				memcpy(arena_take_items(&option_arena, 1, sizeof *input), input, sizeof *input);
@@ -166,8 +167,10 @@ struct joined add_pieces(struct plan *plan, const struct front *front, const cha
 			 bool tells)
 {
 	const struct request *request = front->request;
-	struct work work = {
-		{plan, folder, filters, .pieces = request_count(request, "pieces", 1)}, *request, .front = *front};
+	struct work work = {{plan, folder, filters, request_count(request, "pieces", 1),
+			     .threads = request_count(request, "threads", 0)},
+			    *request,
+			    .front = *front};
 	work.request.quiet = work.request.stats = false;
 	work.front.request = &work.request;
 	makefile_start(&work.makefile, &front->inputs);

@@ -4,8 +4,8 @@
 
 #include "filters/zigzag/sources.h"
 
-/* Makes the paths of the inputs absolute, and adds the jobs that copy pipes into the folder. Call it once. */
-void pieces_fix_inputs(struct plan *plan, struct front *front, const char *work);
+/* Adds the jobs that claim the folder and copy pipes into it, and makes the inputs' paths absolute. Call it once. */
+void pieces_start(struct plan *plan, struct front *front, const char *work);
 
 /* What is in the folder when make has run. */
 struct joined {

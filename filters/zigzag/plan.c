@@ -56,10 +56,14 @@ void add_options(struct plan *plan, const struct request *request, Takers takers
 		if (!(option->takers & takers) || option->takers & (others | OWN))
 			continue;
 		option->used = true;
+		if (plan->is_script && option->takers == THREADED)
+			continue;
 		add_word(plan, text_word(keep_format("--%s", option->name)));
 		if (option->value)
 			add_word(plan, text_word(option->value));
 	}
+	if (plan->is_script && takers & THREADED)
+		add_word(plan, (struct word){"${2:+--threads $2}", WORD_ASIDE});
 }
 
 void send_to_file(struct plan *plan, struct word file)

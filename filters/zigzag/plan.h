@@ -7,7 +7,12 @@
 
 struct word {
 	const char *text;
-	enum { WORD_TEXT, WORD_SCRATCH /* a file in the run's own folder */, WORD_SHELL /* only in a script */ } kind;
+	enum {
+		WORD_TEXT,
+		WORD_SCRATCH, /* a file in the run's own folder */
+		WORD_SHELL,   /* only in a script */
+		WORD_ASIDE    /* the same, and left out of the Makefile's comment on it */
+	} kind;
 };
 
 typedef ARRAY(struct word) WordList;
@@ -30,6 +35,7 @@ struct job {
 	bool beside;	   /* it may run while the job before does */
 	bool is_make;	   /* it starts pipelines of its own */
 	const char *scale; /* in a scan, the option and its value, for a failure to name */
+	const char *claim; /* a folder that is this run's alone once the job is done */
 	const char *text;
 	WordList outdated; /* the files that are removed before the text is written */
 };
@@ -41,6 +47,8 @@ struct plan {
 		const char *file, *of; /* as in the word, and as the user knows it */
 	}) copies;
 	bool has_scratch;
+	bool is_script; /* a rule's, which gets the count of threads as its second argument, so that it outdates nothing
+			 */
 };
 
 static inline struct word text_word(const char *text)

@@ -40,8 +40,10 @@ static void plan_scan(struct driver *driver, const struct sources *sources)
 		const char *const value = driver->scales.option->value = driver->scales.values.at[i];
 		const char *const work =
 			driver->work ? keep_format("%s/%s-%s", driver->work, driver->scales.option->name, value) : NULL;
-		if (work)
+		if (work) {
 			makefile_check_folder(work);
+			add_folder(plan, work);
+		}
 		size_t job = plan->jobs.count;
 		plan_one_run(driver, sources, work, !i);
 		while (job < plan->jobs.count)
@@ -66,7 +68,7 @@ void plan_result(struct driver *driver)
 	if (driver->work) {
 		if (!scanned)
 			makefile_check_folder(driver->work);
-		pieces_fix_inputs(&driver->plan, front, driver->work);
+		pieces_start(&driver->plan, front, driver->work);
 	} else {
 		sources = sources_prepare(&driver->plan, front, read_again && !keeps_table);
 		if (keeps_table)

@@ -42,7 +42,7 @@ void fill_standard_descriptors(void)
 /* Signals are blocked until then, since the parent's handlers must not run in the child. */
 static _Noreturn void become(const struct process *process, const sigset_t *mask)
 {
-	static const int caught[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCHLD};
+	static const int caught[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGCHLD, SIGTSTP};
 	char *const *words = NULL;
 	for (size_t i = 0; i < COUNT_OF(caught); i++)
 		if (signal(caught[i], SIG_DFL) == SIG_IGN && caught[i] != SIGTERM)

@@ -130,8 +130,7 @@ static const struct route {
 	{"late", "L", FLAG_FRONTS | FOR_POINTS, "the same, for rows that are up to L late"},
 
 	{.help = "processors"},
-	{"threads", "N", FOR_THREADS | FOR_RIPS | FOR_CUBE | FOR_STEPS | FOR_REDUCE | FOR_TIGHTEN | FOR_BARS,
-	 "the threads of each stage (default: one a processor)"},
+	{"threads", "N", THREADED, "the threads of each stage (default: one a processor)"},
 };
 
 /* The stages judge the values. These few are tried here too, since their stage may start only after long work. */

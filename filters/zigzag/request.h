@@ -30,6 +30,7 @@ enum {
 	OWN = 1 << 17, /* it is not passed on */
 
 	FRONT_ENDS = FOR_GRAPH | FOR_RIPS | FOR_CUBE | FOR_LEVEL | FOR_IMPORT | FOR_STEPS,
+	THREADED = FOR_THREADS | FOR_RIPS | FOR_CUBE | FOR_STEPS | FOR_REDUCE | FOR_TIGHTEN | FOR_BARS,
 };
 
 struct given {

@@ -21,7 +21,7 @@ struct child {
 	bool killed;
 };
 
-static const int fatal_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE};
+static const int caught_signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGPIPE, SIGTSTP};
 
 /* The handlers of signals, and a failure of this program itself, must reach it. */
 static struct run {
@@ -38,7 +38,9 @@ static struct run {
 static void on_signal(int number)
 {
 	const int error = errno;
-	if (number != SIGCHLD && !run.signal)
+	if (number == SIGTSTP)
+		run.suspends = true;
+	else if (number != SIGCHLD && !run.signal)
 		run.signal = number;
 	const ssize_t written = write(run.alarm[1], "", 1);
 	(void)written; /* a full pipe wakes the reader too */
@@ -50,9 +52,9 @@ static void handle_signals(void (*handler)(int number))
 {
 	struct sigaction action = {.sa_handler = handler, .sa_flags = SA_NOCLDSTOP}, before;
 	sigaction(SIGCHLD, &action, NULL);
-	for (size_t i = 0; i < COUNT_OF(fatal_signals); i++)
-		if (sigaction(fatal_signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
-			sigaction(fatal_signals[i], &action, NULL);
+	for (size_t i = 0; i < COUNT_OF(caught_signals); i++)
+		if (sigaction(caught_signals[i], NULL, &before) == 0 && before.sa_handler != SIG_IGN)
+			sigaction(caught_signals[i], &action, NULL);
 }
 
 /* ---- starting ---- */
@@ -118,6 +120,19 @@ static void start_job(const struct job *job)
 
 /* ---- waiting ---- */
 
+/* Ctrl-Z does not reach make's group by itself. */
+static void suspend(void)
+{
+	run.suspends = false;
+	if (run.group)
+		kill(-run.group, SIGTSTP);
+	signal(SIGTSTP, SIG_DFL);
+	raise(SIGTSTP);
+	handle_signals(on_signal);
+	if (run.group)
+		kill(-run.group, SIGCONT);
+}
+
 /* Waits for a signal, a message or the next tick. Returns whether any process may still send a message. */
 static bool attend(void)
 {
@@ -126,6 +141,8 @@ static bool attend(void)
 	poll(watched, COUNT_OF(watched), TICK_MILLISECONDS);
 	while (read(run.alarm[0], bytes, sizeof bytes) > 0)
 		continue;
+	if (run.suspends)
+		suspend();
 	for (size_t i = 0; i < run.children.count; i++)
 		if (run.children.at[i].id && waitpid(run.children.at[i].id, &run.children.at[i].status, WNOHANG) != 0)
 			run.children.at[i].id = 0;
@@ -243,6 +260,8 @@ static struct failure run_together(size_t *next)
 		relay_pass_others(&run.relay);
 		run.group = 0;
 	}
+	if (!run.signal && jobs[end - 1].claim)
+		claim_folder(jobs[end - 1].claim);
 	return (struct failure){0};
 }
 

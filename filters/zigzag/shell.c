@@ -11,6 +11,7 @@ struct shell {
 	const char *scratch; /* before the name of a scratch file */
 	const char *result;  /* the redirection of a result */
 	const char *folder;  /* before the name of a filter, if PATH cannot hold it */
+	bool brief;
 };
 
 bool is_plain_word(const char *text)
@@ -38,8 +39,10 @@ static void put_quoted(Text *text, const char *word)
 
 static void put_shell_word(const struct shell *shell, const char *before, struct word word)
 {
+	if (shell->brief && word.kind == WORD_ASIDE)
+		return;
 	put_format(shell->text, "%s%s", before, word.kind == WORD_SCRATCH ? shell->scratch : "");
-	(word.kind == WORD_SHELL ? put_string : put_quoted)(shell->text, word.text);
+	(word.kind >= WORD_SHELL ? put_string : put_quoted)(shell->text, word.text);
 }
 
 static void put_stage(const struct shell *shell, const struct stage *stage)
@@ -118,13 +121,13 @@ void put_commands(Text *text, const struct plan *plan, const char *folder)
 	put_string(text, pipes_from_a_tool(plan) ? PIPEFAIL : "");
 	if (plan->has_scratch)
 		put_string(text, "work=$(mktemp -d)\ntrap 'rm -rf \"$work\"' EXIT\n" LEAVE_ON_SIGNALS);
-	put_jobs(&(struct shell){text, "\"$work\"/", "", NULL}, plan, found ? NULL : folder);
+	put_jobs(&(struct shell){text, "\"$work\"/", .result = ""}, plan, found ? NULL : folder);
 	put_string(text, one_line ? "" : ")\n");
 }
 
 void put_script_job(Text *text, const struct job *job)
 {
-	put_pipeline(&(struct shell){text, "", "", NULL}, job);
+	put_pipeline(&(struct shell){text, "", "", .brief = true}, job);
 }
 
 /* make and zigzag both pass a signal on, and the second must not stop the removal. */
@@ -132,6 +135,6 @@ void put_script(Text *text, const struct plan *plan, const char *folder)
 {
 	put_string(text, "set -e\ntrap 'rm -f \"$1.part\"' EXIT\n"
 			 "trap 'trap \"\" HUP INT TERM; rm -f \"$1.part\"; exit 1' HUP INT TERM\n");
-	put_jobs(&(struct shell){text, "", " >\"$1.part\"", NULL}, plan, folder);
+	put_jobs(&(struct shell){text, "", .result = " >\"$1.part\""}, plan, folder);
 	put_string(text, "mv \"$1.part\" \"$1\"\n");
 }

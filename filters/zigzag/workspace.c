@@ -4,6 +4,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -32,6 +33,16 @@ void write_if_changed(const struct job *job)
 	const int error = errno;
 	unlink(fresh);
 	fail_at((struct place){path, 0}, "cannot write: %s", strerror(error));
+}
+
+/* A folder that cannot be written may hold a finished run, and some file systems of clusters have no locks. */
+void claim_folder(const char *path)
+{
+	const int file = open(keep_format("%s/.lock", path), O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+	if (file >= 0 && fcntl(file, F_SETLK, &(struct flock){.l_type = F_WRLCK, .l_whence = SEEK_SET}) != 0 &&
+	    (errno == EACCES || errno == EAGAIN))
+		fail_at((struct place){path, 0},
+			"another zigzag is at work in this folder: wait for it, or give --work another");
 }
 
 void remove_folder(const char *path)

@@ -7,6 +7,9 @@
 /* Does a job that has a text. */
 void write_if_changed(const struct job *job);
 
+/* Refuses a folder in which another run is at work. It stays locked until this process ends. */
+void claim_folder(const char *path);
+
 /* With its files. It has no folders. */
 void remove_folder(const char *path);
 
