@@ -137,7 +137,7 @@ static void add_reference(struct work *work, bool of_pieces)
 
 static void add_make(struct plan *plan, const char *folder, const char *words)
 {
-	add_job(plan)->is_make = true;
+	add_job(plan)->makes = folder;
 	last_job(plan)->destination = TO_MESSAGES;
 	add_tool(plan, "make -s -C");
 	add_word(plan, path_word(folder));

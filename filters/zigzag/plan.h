@@ -33,7 +33,7 @@ struct job {
 	enum destination destination;
 	struct word file;
 	bool beside;	   /* it may run while the job before does */
-	bool is_make;	   /* it starts pipelines of its own */
+	const char *makes; /* if not NULL, it is make, which starts pipelines of its own in this folder */
 	const char *scale; /* in a scan, the option and its value, for a failure to name */
 	const char *claim; /* a folder that is this run's alone once the job is done */
 	const char *text;

@@ -87,11 +87,11 @@ static void start_stage(const struct job *job, size_t index, struct process proc
 		process.opening = text_span(&stage->pipe->source.bytes);
 	}
 	process.words = words;
-	process.input = file >= 0 ? file : job->is_make ? run.nowhere : process.input;
-	process.own_group = job->is_make;
+	process.input = file >= 0 ? file : job->makes ? run.nowhere : process.input;
+	process.own_group = job->makes;
 	APPEND(run.children,
 	       (struct child){process_start(&process), (size_t)(job - run.plan->jobs.at), index, 0, false});
-	run.group = job->is_make ? run.children.at[run.children.count - 1].id : 0;
+	run.group = job->makes ? run.children.at[run.children.count - 1].id : 0;
 	if (file >= 0)
 		close(file);
 }
@@ -102,7 +102,7 @@ static void start_job(const struct job *job)
 			 : job->destination == TO_RESULT   ? run.options->result
 			 : job->destination == TO_MESSAGES ? run.messages[1]
 							   : run.nowhere;
-	run.relay.from_make = job->is_make;
+	run.relay.from_make = job->makes;
 	for (size_t i = 0, input = STDIN_FILENO; i < job->stages.count; i++) {
 		int ends[] = {0, last};
 		if (i + 1 < job->stages.count)
@@ -222,10 +222,14 @@ static void clean_up(void)
 		if (!attend() && !count_running_jobs())
 			break;
 	}
-	if (run.group)
+	if (run.group) { /* a launcher such as srun kills a script before that can remove its file */
 		kill(-run.group, SIGKILL);
-	if (run.scratch)
-		remove_folder(run.scratch);
+		remove_files(run.plan->jobs.at[run.children.at->job].makes, ".part");
+	}
+	if (run.scratch) {
+		remove_files(run.scratch, "");
+		rmdir(run.scratch);
+	}
 	free(run.scratch);
 	relay_free(&run.relay);
 	free(run.children.at);

@@ -45,12 +45,17 @@ void claim_folder(const char *path)
 			"another zigzag is at work in this folder: wait for it, or give --work another");
 }
 
-void remove_folder(const char *path)
+static bool ends_with(const char *name, const char *ending)
+{
+	return strlen(name) >= strlen(ending) && strcmp(name + strlen(name) - strlen(ending), ending) == 0;
+}
+
+void remove_files(const char *path, const char *ending)
 {
 	DIR *folder = opendir(path);
 	for (const struct dirent *entry; folder && (entry = readdir(folder));)
-		unlinkat(dirfd(folder), entry->d_name, 0);
+		if (ends_with(entry->d_name, ending))
+			unlinkat(dirfd(folder), entry->d_name, 0);
 	if (folder)
 		closedir(folder);
-	rmdir(path);
 }

@@ -10,7 +10,7 @@ void write_if_changed(const struct job *job);
 /* Refuses a folder in which another run is at work. It stays locked until this process ends. */
 void claim_folder(const char *path);
 
-/* With its files. It has no folders. */
-void remove_folder(const char *path);
+/* Those in a folder whose names end so. */
+void remove_files(const char *path, const char *ending);
 
 #endif
