@@ -28,6 +28,27 @@ table() {
 		'scale 90, from 2 to 3: bar 7, length 1' 'scale 90, from 4 on: bar 12, length 0' 'scale 20m, from 1 to 4: bar 7, length 3'
 }
 
+@test "a scale without bars has a row if it is listed, as zigzag lists them all" {
+	table | zzplot scan >p
+	tiles >wanted
+	table | silent zzplot scan --scales 2h,1200,5m,90 >p
+	elements text ytick text | head -n 5 | xargs | is '90 5m 20m 1h 2h'
+	tiles | diff wanted -
+	zigzag scan --quiet --window 10m,20m,30m --dim 1 --format svg "$EXAMPLES/contacts.csv" >p
+	elements text ytick text | xargs | is '10m 20m 30m 10m 20m 30m'
+	tiles | cut -d , -f 1 | sort -u | is 'scale 20m' 'scale 30m'
+	misused '--scales needs a list such as' zzplot scan --scales 1,,2
+	misused '--scales goes with zzplot scan' zzplot barcode --scales 1
+}
+
+@test "two ways to write one scale may follow each other" {
+	lines 'scale bar dim type birth death' '1200 7 1 cc 1 4' '20m 8 1 cc 4 6' '1h 9 1 cc 1 2' '90 10 1 cc 1 3' | tr ' ' '\t' >rows
+	for listed in 90 1h,3600,1200; do
+		zzplot scan --scales $listed rows >p
+		tiles | sed -n 's/,.*: bar \([0-9]*\).*/ \1/p' | is 'scale 90 10' 'scale 20m 7' 'scale 20m 8' 'scale 1h 9'
+	done
+}
+
 @test "each frame is equally wide, the last too, and has the colour of its number in the key" {
 	table | zzplot scan --dim 1 >p
 	local colours

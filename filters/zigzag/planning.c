@@ -58,6 +58,18 @@ static void plan_scan(struct driver *driver, const struct sources *sources)
 		add_word(plan, scratch_word(keep_format("%zu.bars", i + 1)));
 }
 
+/* The table lacks the scales that have no bars. */
+static void add_scan_picture(struct driver *driver)
+{
+	Text list = {0};
+	for (size_t i = 0; i < driver->scales.values.count; i++)
+		put_format(&list, "%s%s", i ? "," : "", driver->scales.values.at[i]);
+	add_picture(&driver->plan, &driver->front, "scan");
+	add_words(&driver->plan, "--scales");
+	add_word(&driver->plan, text_word(keep_format("%.*s", (int)list.count, list.at)));
+	free(list.at);
+}
+
 void plan_result(struct driver *driver)
 {
 	struct front *front = &driver->front;
@@ -78,11 +90,10 @@ void plan_result(struct driver *driver)
 		plan_scan(driver, &sources);
 	else
 		plan_one_run(driver, &sources, driver->work, true);
-	if (!wants_cycles(&driver->request) && request_find(&driver->request, "svg"))
-		add_picture(&driver->plan, front,
-			    scanned				      ? "scan"
-			    : request_find(&driver->request, "betti") ? "betti"
-								      : "barcode");
+	if (scanned && request_find(&driver->request, "svg"))
+		add_scan_picture(driver);
+	else if (!wants_cycles(&driver->request) && request_find(&driver->request, "svg"))
+		add_picture(&driver->plan, front, request_find(&driver->request, "betti") ? "betti" : "barcode");
 	sources_free(&sources);
 	request_check_used(&driver->request);
 }

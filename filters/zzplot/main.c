@@ -48,6 +48,18 @@ static void parse_view(const struct option *option, const char *value)
 	}
 }
 
+static void parse_scales(const struct option *option, const char *value)
+{
+	struct span rest = span_of(value);
+	for (bool more = true; more;) {
+		struct scale scale;
+		more = span_has(rest, ',');
+		if (!scale_parse(&option_arena, span_cut(&rest, ','), &scale))
+			option_refuse(option, value, "a list such as 1,1.5,2 or 20m,1h");
+		spans_add(option->target, scale.typed);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct selection wanted = {0};
@@ -78,6 +90,8 @@ int main(int argc, char **argv)
 		 &plot.limit},
 		{"lengths", NULL, "in a diagram, plot each bar's length in place of its death", parse_flag,
 		 &plot.lengths},
+		{"scales", "S,...", "in a scan, give these a row even if they have no bars", parse_scales,
+		 &plot.results.scales},
 		DATES_OPTION(&plot.dates),
 		{"guess-dates", NULL, "do that if they look like those of recent decades", parse_flag, &guess_dates},
 		selection_options(&wanted),
@@ -109,6 +123,8 @@ int main(int argc, char **argv)
 		fail_usage("give either --points, with --columns and --separate, or --mesh, with its function");
 	if (scene.edges && (picture != DRAW_EXPLORE || scene.film.files.count))
 		fail_usage("--edges goes with zzplot explore, and not with --frames");
+	if (plot.results.scales.count && picture != DRAW_SCAN)
+		fail_usage("--scales goes with zzplot scan");
 	if (picture != DRAW_DIAGRAM)
 		note_no_effect("lengths", "it is for zzplot diagram");
 	if (picture == DRAW_BETTI)

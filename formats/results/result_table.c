@@ -114,6 +114,29 @@ static uint32_t take_time(struct reader *reader, enum column column)
 	return timeline_add(&results->timeline, time);
 }
 
+/* The timeline takes 1200 after 20m for the same run of rows. */
+static uint32_t add_scale(struct reader *reader, const struct scale *scale)
+{
+	Spans *typed = &reader->results->scales;
+	const uint32_t run = timeline_add(&reader->scales, scale->value);
+	if (run == typed->count)
+		spans_add(typed, span_of(""));
+	if (!typed->at[run].length || vertex_compare(scale->typed, typed->at[run]) < 0)
+		typed->at[run] = span_keep(&reader->results->timeline.texts, scale->typed);
+	return run;
+}
+
+static void add_listed_scales(struct reader *reader)
+{
+	const Spans listed = reader->results->scales;
+	struct scale scale;
+	reader->results->scales = (Spans){0};
+	for (size_t i = 0; i < listed.count; i++)
+		if (scale_parse(&reader->scales.texts, listed.at[i], &scale))
+			add_scale(reader, &scale);
+	free(listed.at);
+}
+
 /* Outside a scan, a column of that name may hold something else, such as words. */
 static uint32_t take_scale(struct reader *reader)
 {
@@ -137,8 +160,7 @@ static uint32_t take_scale(struct reader *reader)
 		}
 		return 0;
 	}
-	spans_add(typed, span_keep(&reader->results->timeline.texts, field));
-	return timeline_add(&reader->scales, scale.value);
+	return add_scale(reader, &scale);
 }
 
 static bool is_infinite(const struct reader *reader, enum column column)
@@ -276,6 +298,7 @@ void results_read(struct results *results, const char *path, bool scan)
 	lines_open_expecting(&reader.lines, path, "a table of zzbars or zzslice",
 			     FORMAT(RESULTS) | FORMAT(TABLE) | FORMAT(JSON), LINES_RAW, RECORD_LIMIT);
 	results->file = reader.lines.place.file;
+	add_listed_scales(&reader);
 	read_header(&reader);
 	for (struct span line; lines_next(&reader.lines, &line);) {
 		if (span_starts(line, "# "))

@@ -30,9 +30,9 @@ struct results {
 	bool space;   /* the rows are the classes of a space, with their degrees */
 };
 
-/* Reads into results that are zeroed, but for any times that the timeline must have. A scan needs the column `scale`,
- * and any other table gets a note if it has several. In a scan the deaths that zzbars --clip gave to bars that never
- * die are only times of the timeline. */
+/* Reads into results that are zeroed, but for any times and valid scales that they must have. A scan needs the column
+ * `scale`, and any other table gets a note if it has several. In a scan the deaths that zzbars --clip gave to bars that
+ * never die are only times of the timeline. */
 void results_read(struct results *results, const char *path, bool scan);
 void results_free(struct results *results);
 
