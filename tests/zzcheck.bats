@@ -15,6 +15,17 @@ damaged() {
 	zz2cone z | zzcheck - a | is 'ok: 4 bars keep the local rules over Z/3'
 }
 
+@test "cells are told apart by the ends of labels of any length" {
+	for length in $(seq 1 32) 63 64 300; do
+		name=$(printf "%0${length}d" 0 | tr 0 n)
+		lines 'i a' 'i b' 'i c' 'i a b' 'i b c' 'i a c' 'i a b c' 'd a b c' 'd a c' 'i a c' | sed "s/ / $name/g" >z
+		zz2cone z | conereduce --all | liftcycles >a
+		zzcheck --all z a | is 'ok: 6 bars keep the local rules over Z/2, and the barcode is proved'
+		sed "s/${name}a,${name}c/${name}a,${name}d/" a >other
+		refuses 'is not in the complex' zzcheck z other
+	done
+}
+
 @test "rule 1: a cell of z is alive over its whole range" {
 	refuses 'a:3: bar 1: step 1: rule 1: the cell b is not in the complex' damaged 's/^h 1 inf 1:a/& 1:b/'
 	refuses 'a:11: bar 6: step 7: rule 1: the cell a,b is not in' damaged 's/^\([bh]\) 6 7/\1 6 inf/'

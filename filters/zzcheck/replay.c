@@ -45,8 +45,13 @@ static void read_simplex(struct replay *replay)
 	if (!vertices->count || vertices->count > DIM_LIMIT + 1)
 		STREAM_FAIL(stream, "a step names from 1 to %d vertices", DIM_LIMIT + 1);
 	qsort(vertices->at, vertices->count, sizeof *vertices->at, by_length_and_bytes);
-	const struct span label = join_vertices(&replay->label, vertices, SIZE_MAX);
 	replay->inserts = stream->tag == 'i';
+	const size_t faces = replay->inserts && vertices->count > 1 ? vertices->count : 0;
+	struct span labels[DIM_LIMIT + 2];
+	for (size_t j = 0; j < faces; j++)
+		labels[j] = join_vertices(&replay->labels[j], vertices, j);
+	const struct span label = labels[faces] = join_vertices(&replay->labels[faces], vertices, SIZE_MAX);
+	complex_expect(&replay->complex, labels, faces + 1);
 	replay->cell = complex_find(&replay->complex, label);
 	if (replay->inserts != (replay->cell == NONE))
 		STREAM_FAIL(stream,
@@ -56,13 +61,13 @@ static void read_simplex(struct replay *replay)
 	if (!replay->inserts)
 		return;
 	replay->boundary.count = 0;
-	for (size_t j = 0; vertices->count > 1 && j < vertices->count; j++) {
-		const Cell face = complex_find(&replay->complex, join_vertices(&replay->face, vertices, j));
+	for (size_t j = 0; j < faces; j++) {
+		const Cell face = complex_find(&replay->complex, labels[j]);
 		if (j && span_equal(vertices->at[j - 1], vertices->at[j]))
 			STREAM_FAIL(stream, "the vertex %s is repeated in the simplex", SHOWN(vertices->at[j]));
 		if (face == NONE)
 			STREAM_FAIL(stream, "cannot insert %s: its face %s is not in the complex", SHOWN(label),
-				    SHOWN(text_span(&replay->face)));
+				    SHOWN(labels[j]));
 		PUSH(replay->boundary, (struct term){face, j % 2 ? replay->complex.field - 1 : 1});
 	}
 	replay->cell = complex_insert(&replay->complex, replay->step + 1, label, (Dim)(vertices->count - 1),
@@ -232,8 +237,8 @@ void replay_close(struct replay *replay)
 	clock_free(&replay->clock);
 	free(replay->time_text.at);
 	free(replay->coming_text.at);
-	free(replay->label.at);
-	free(replay->face.at);
+	for (size_t i = 0; i < COUNT_OF(replay->labels); i++)
+		free(replay->labels[i].at);
 	free(replay->vertices.at);
 	free(replay->boundary.at);
 	free(replay->departures.at);

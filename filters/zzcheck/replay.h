@@ -14,7 +14,8 @@ struct replay {
 	struct decimal time; /* of this step */
 
 	struct decimal coming_time;
-	Text time_text, coming_text, label, face;
+	Text time_text, coming_text;
+	Text labels[DIM_LIMIT + 2]; /* of a simplex's faces, and then its own */
 	Spans vertices;
 	Chain boundary;
 	/* For a cone. */

@@ -13,8 +13,8 @@ void check_cell_is_free(const struct replay *replay)
 {
 	const struct live_cell *cell = &replay->complex.cells.at[replay->cell];
 	if (!replay->inserts && cell->needed_until > replay->step)
-		broken(cell->needed_at, cell->needed_by, replay->step, 1, "the cell ", text_span(&cell->label),
-		       " is not in the complex");
+		broken(cell->needed_at, cell->needed_by, replay->step, 1, "the cell ",
+		       complex_label(&replay->complex, replay->cell), " is not in the complex");
 }
 
 /* Rule 1 for each cell, as far as this step shows it. */
