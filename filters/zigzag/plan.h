@@ -47,8 +47,7 @@ struct plan {
 		const char *file, *of; /* as in the word, and as the user knows it */
 	}) copies;
 	bool has_scratch;
-	bool is_script; /* a rule's, which gets the count of threads as its second argument, so that it outdates nothing
-			 */
+	bool is_script; /* a rule's, which gets --threads as an argument, so that a change outdates nothing */
 };
 
 static inline struct word text_word(const char *text)

@@ -150,8 +150,7 @@ static void try_value(const struct option *option, const char *value)
 		parse(&(struct option){.name = option->name, .argument = option->argument, .target = &parsed}, value);
 }
 
-/* Some values of --format are not for the last stage: svg, and those of zzimport but for the one that zzbars has too.
- */
+/* Some values of --format are not for the last stage: svg, and those of zzimport that zzbars lacks. */
 static const struct route *find_route(const char *name, const char *value)
 {
 	static const struct route svg = {"svg", NULL, OWN, NULL};
