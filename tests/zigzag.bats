@@ -106,7 +106,10 @@ chooses() {
 		[ "$(wc -l <said)" -eq 2 ]
 		zigzag cycles --dry-run --quiet --radius 1.3 $file | sh | cmp - wanted
 		refuses 'needs the rows in order of time' zigzag cycles --stream --radius 1.3 $file
+		zigzag cycles --quiet --sort --radius 1.3 $file | cmp - wanted
 	done
+	lines t,u,v 2,b,c 3,c,a 9,a,b 1,a,b >late.csv
+	zigzag bars --quiet --sort --window 4 late.csv | same_as zigzag bars --quiet --window 4 late.csv
 	for tool in cat gzip bzip2 xz zstd; do
 		needs $tool "$tool, or xz-utils"
 		$tool <by-id.csv >packed

@@ -55,6 +55,8 @@ part_command() {
 	command_row 'long window' zzgraph '--window 5h input'
 	sort -s -k 2,2n input >unsorted
 	command_row unsorted zzgraph '--columns t,u,v --window 20m unsorted'
+	{ sed 1d input && head -n 1 input; } >unsorted
+	command_row 'stray row' zzgraph '--window 20m unsorted'
 	workload points 2000 200 "$SEED" >input
 	command_row sensors zzrips '--columns id,t,x,y --radius 1 input'
 	liquid 2744 40 "$SEED" >input
