@@ -304,10 +304,15 @@ in_state() {
 	stand_in zzrips 'case $* in *16:*) set -- "$@" --max-cells 9 ;; esac' 'exec "$real" "$@"'
 	refuses 'zzrips: at time 16 the complex would pass the limit' bin/zigzag bars --quiet --jobs 1 --pieces 3 --work run --radius 1 flock.csv
 	echo run/*.piece* | is 'run/1.piece run/2.piece'
+	# The script is killed as srun does it, or a stage as when memory runs out. The next stage may complain first.
 	# shellcheck disable=SC2016 # the script expands it
-	stand_in zzrips 'kill -KILL $PPID' # as srun ends a script
-	refuses 'Killed' bin/zigzag bars --quiet --pieces 3 --work run --radius 1 flock.csv
-	echo run/*.piece* | is 'run/1.piece run/2.piece'
+	for death in 'kill -KILL $PPID' 'exec >&-; sleep 1; kill -KILL $PPID' 'kill -KILL $$' '"$real" "$@" | head -n 9; kill -KILL $$'; do
+		stand_in zzrips "$death"
+		refuses 'Killed' bin/zigzag bars --quiet --pieces 3 --work run --radius 1 flock.csv
+		echo run/*.piece* | is 'run/1.piece run/2.piece'
+	done
+	stand_in zzrips 'ulimit -c 0' 'kill -SEGV $$'
+	refuses 'Segmentation fault' bin/zigzag bars --quiet --pieces 3 --work run --radius 1 flock.csv
 	misused 'zzrips: --radius needs a number' zigzag bars --pieces 3 --work run --radius -1 flock.csv
 	misused 'holds files that zigzag did not write' zigzag bars --pieces 3 --work . --radius 1 flock.csv
 	misused '--pieces N and --work DIR go together' zigzag bars --pieces 3 --radius 1 flock.csv

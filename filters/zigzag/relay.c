@@ -182,18 +182,33 @@ void relay_pass_others(struct relay *relay)
 	relay->others.count = 0;
 }
 
-/* Under make, the first failure of any filter is the cause, since a stage speaks before the next can miss its input. */
+/* The first line in which a shell, make or a launcher says that a signal ended a process; or an empty one. */
+static struct span find_sudden_death(struct span lines)
+{
+	static const int signals[] = {SIGKILL, SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGFPE, SIGXCPU, SIGXFSZ};
+	while (lines.length) {
+		const struct span line = span_cut(&lines, '\n');
+		for (size_t i = 0; i < COUNT_OF(signals); i++)
+			if (span_find(line, strsignal(signals[i])).at)
+				return line;
+	}
+	return span_of("");
+}
+
+/* Under make, the first failure of any filter is the cause, since a stage speaks before the next can miss its input.
+ * One that a signal ends says nothing, so the report of that comes before them all. */
 static struct failure explain(const struct relay *relay, const struct stage *stage, int status)
 {
 	const char *const program = stage->words.at[0].text;
 	struct span others = text_span(&relay->others);
-	const struct span other = span_cut(&others, '\n');
+	const struct span death = relay->from_make ? find_sudden_death(others) : span_of(""),
+			  other = death.length ? death : span_cut(&others, '\n');
 	if (WIFSIGNALED(status))
 		return (struct failure){
 			keep_format("zigzag: %s was stopped by signal %d%s", program, WTERMSIG(status),
 				    WTERMSIG(status) == SIGKILL ? ", as happens when memory runs out" : ""),
 			1};
-	for (struct span rest = text_span(&relay->failures); rest.length;) {
+	for (struct span rest = text_span(&relay->failures); rest.length && !death.length;) {
 		struct span line = span_cut(&rest, '\n');
 		const bool misuse = *line.at == LINE_MISUSE;
 		span_skip(&line, 1);
