@@ -78,7 +78,7 @@ runs_as_shown() {
 
 @test "--help has a program's own options first, then each shared group once, in lines that fit a terminal" {
 	zzrips --help | sed -n '/^example:/q; s/^  --\([a-z-]*\).*/\1/p; /:$/p' | is radius balls knn oscillating box \
-		collapse auto-collapse max-dim late separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
+		collapse auto-collapse max-dim late sort separate as-given first-frame 'table options:' columns header date-order 'frame options:' join midpoints max-cells \
 		'chapter options:' stream chapter every piece 'overview options:' summary spans suggest \
 		'general options:' threads quiet stats help version
 	zzplot -h | grep -A 2 -e '--columns' | is \

@@ -46,7 +46,7 @@ nothing_is_left() {
 @test "a dry run of bars is one line, and runs nothing" {
 	start
 	zigzag bars --dry-run --radius 2 --top 3 flock.csv |
-		is 'zzrips --radius 2 flock.csv --auto-collapse --stream --summary | zz2cone | conereduce --pairs-only --top 3 --until end | zzbars'
+		is 'zzrips --radius 2 flock.csv --auto-collapse --stream --sort --summary | zz2cone | conereduce --pairs-only --top 3 --until end | zzbars'
 	zigzag bars --dry-run --pieces 2 --work run --radius 2 flock.csv >script
 	[ ! -e run ]
 	sh script | same_as zigzag bars --pieces 2 --work other --radius 2 flock.csv

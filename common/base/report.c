@@ -14,7 +14,7 @@
 
 enum { MESSAGE_SIZE = 2048, PROGRESS_SECONDS = 2, MOST_COUNTS = 12 };
 
-static struct {
+static struct report {
 	const char *program;
 	bool quiet, stats, relayed, on_terminal;
 	double started, shown, work_shown;
@@ -34,7 +34,7 @@ static _Thread_local struct {
 static _Thread_local struct rescue {
 	sigjmp_buf *attempt; /* the innermost */
 	void (*flush)(void);
-	bool shared;
+	bool shared, rehearsing;
 } rescue;
 
 /* The first failure. Whoever sets `claimed` fills in the rest, and then sets `held`. */
@@ -97,7 +97,7 @@ static _Noreturn void leave(void)
 
 static _Noreturn void hold_and_leave(struct place place, const char *message, int status)
 {
-	if (!atomic_exchange(&failure.claimed, true)) {
+	if (!rescue.rehearsing && !atomic_exchange(&failure.claimed, true)) {
 		signal(SIGPIPE, SIG_IGN); /* a closed pipe must not end the process before the failure is told */
 		failure.place = place;
 		snprintf(failure.message, sizeof failure.message, "%s", message);
@@ -123,6 +123,16 @@ bool report_attempt(void (*job)(void *context), void *context)
 	rescue.attempt = outer.attempt;
 	rescue.shared = outer.shared;
 	return true;
+}
+
+void report_rehearse(void (*job)(void *context), void *context)
+{
+	const struct report before = report;
+	report.quiet = rescue.rehearsing = true;
+	report_attempt(job, context);
+	rescue.rehearsing = false;
+	blame.place.file = NULL;
+	report = before;
 }
 
 bool report_has_failed(void)
@@ -230,6 +240,11 @@ void report_note(struct place place, const char *format, ...)
 void report_summary(const char *summary)
 {
 	say(LINE_SUMMARY, (struct place){0}, summary);
+}
+
+bool report_is_quiet(void)
+{
+	return report.quiet;
 }
 
 bool report_set_quiet(bool quiet)

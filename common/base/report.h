@@ -51,6 +51,9 @@ void report_blame(struct place place, const char *format, ...) PRINTF_LIKE(2, 3)
 bool report_attempt(void (*job)(void *context), void *context);
 bool report_has_failed(void);
 
+/* Runs a job that leaves no note, count or failure behind. Call it before there are other threads. */
+void report_rehearse(void (*job)(void *context), void *context);
+
 /* Fails if a failure is held. */
 void report_held_failure(void);
 
@@ -69,6 +72,9 @@ void report_summary(const char *summary);
 
 /* Hides notes, or shows them again. Returns whether they were hidden. */
 bool report_set_quiet(bool quiet);
+
+/* For a note that is given only once, and must not be used up by a silent first reading. */
+bool report_is_quiet(void);
 
 /* Shown on a terminal for every two seconds of work. `total` is 0 when it is unknown. */
 void report_progress(const char *what, size_t done, size_t total);

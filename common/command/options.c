@@ -42,7 +42,7 @@ bool option_was_given(const char *name)
 
 void note_no_effect(const char *names, const char *reason)
 {
-	for (size_t i = 0; i < parsed.count; i++)
+	for (size_t i = 0; i < parsed.count && !report_is_quiet(); i++)
 		if (parsed.given[i] && span_among(span_of(parsed.given[i]), names) >= 0) {
 			report_note((struct place){0}, "--%s has no effect, since %s", parsed.given[i], reason);
 			parsed.given[i] = NULL;

@@ -45,7 +45,7 @@ static bool are_spreadsheet_days(const struct time_range *times)
 
 void units_doubt(struct time_range times, struct place place)
 {
-	if (length.seconds <= 0)
+	if (length.seconds <= 0 || report_is_quiet())
 		return;
 	const double scale = unix_time_scale(times.latest);
 	if (scale > 1 || are_spreadsheet_days(&times))

@@ -74,13 +74,6 @@ static bool needs_zzpoints(const struct front *front)
 	return needed;
 }
 
-/* A pipe that is streamed shows a reader only its first rows, which tell the roles of the columns less surely. */
-static bool reads_plain_files(const struct front *front)
-{
-	const bool one_packed = front->inputs.files.count == 1 && front->inputs.files.at->unpacker;
-	return !one_packed && !front_reads_once(front);
-}
-
 static bool reads_rows(const struct front *front)
 {
 	return content_is_table(&front->inputs.content) && !front->has_zzpoints &&
@@ -104,8 +97,7 @@ void front_choose(struct front *front, const struct request *request)
 	front->others = possible & ~front->program;
 	front->import = import ? import->value : content->import;
 	front->has_zzpoints = front->program == FOR_RIPS && needs_zzpoints(front);
-	front->holds_rows = reads_rows(front) && !request_is_live(request) &&
-			    (front->program == FOR_IMPORT || !reads_plain_files(front));
+	front->sorts_rows = reads_rows(front) && !request_is_live(request);
 	if (front->program == FOR_IMPORT && !front->import)
 		fail_usage("give --import the format of %.1024s", content->file);
 	if (front->program & (FOR_IMPORT | FOR_STEPS) && front->inputs.files.count > 1)
@@ -136,9 +128,9 @@ bool front_may_lack_threshold(const struct front *front)
 		request_find(front->request, "values"));
 }
 
-bool front_hopes_for_order(const struct front *front)
+bool front_streams(const struct front *front)
 {
-	return reads_rows(front) && !front->holds_rows && !request_is_live(front->request);
+	return front->program != FOR_IMPORT || !front->sorts_rows;
 }
 
 bool front_reads_once(const struct front *front)

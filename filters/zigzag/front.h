@@ -10,7 +10,7 @@ struct front {
 	Takers program, others; /* one front end, and the others that the file and the options allow */
 	const char *import;	/* zzimport's format */
 	bool has_zzpoints;
-	bool holds_rows;     /* it does not stream, since they may be out of order */
+	bool sorts_rows;     /* they may be out of order */
 	bool reads_openings; /* it gets only the bytes of a pipe that were looked at, and leaves the pipe as it is */
 };
 
@@ -22,8 +22,8 @@ bool front_lacks_scale(const struct front *front);
 /* Only the front end can tell whether an array is a mask, or whether --values holds one frame. */
 bool front_may_lack_threshold(const struct front *front);
 
-/* Whether it streams a table that may turn out not to be in order. */
-bool front_hopes_for_order(const struct front *front);
+/* zzimport sorts only if it does not. */
+bool front_streams(const struct front *front);
 
 bool front_reads_once(const struct front *front);
 bool front_has_pipe(const struct front *front); /* standard input may be a file, and yet is read once */

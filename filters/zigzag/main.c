@@ -7,7 +7,6 @@
 #include "filters/zigzag/shell.h"
 #include "formats/arrays/foreground.h"
 #include "formats/mesh/value_file.h"
-#include "formats/table/order.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -57,7 +56,6 @@ static bool failed_by(struct failure failure, const char *rule)
 static struct span suggest(struct failure *failure)
 {
 	static struct byte_reader overview;
-	driver.front.holds_rows |= front_hopes_for_order(&driver.front);
 	plan_look(&driver, "--suggest");
 	*failure = run_held(&overview);
 	return bytes_peek(&overview, OUTPUT_BLOCK);
@@ -95,15 +93,11 @@ static struct failure try_front(void)
 	return failure;
 }
 
-/* A run finds out on its way whether the rows are in order, and whether it needs a threshold. This finds out first. */
+/* A run finds out on its way whether it needs a threshold. This finds out first. */
 static void look_ahead(void)
 {
-	const bool rows = front_hopes_for_order(&driver.front) && !driver.work;
-	if (front_reads_once(&driver.front) || (!rows && !front_may_lack_threshold(&driver.front)))
-		return;
-	const struct failure failure = try_front();
-	driver.front.holds_rows = failed_by(failure, ORDER_RULE);
-	check_threshold(failure, false);
+	if (!front_reads_once(&driver.front) && front_may_lack_threshold(&driver.front))
+		check_threshold(try_front(), false);
 }
 
 /* A pipe can be read only once, for a result or for a range of thresholds. Its opening tells which is wanted. */
@@ -126,13 +120,7 @@ static void run_and_write(void)
 	const bool live = request_is_live(&driver.request) && driver.request.action == ACTION_BARS;
 	struct byte_reader result = {.ended = true};
 	plan_result(&driver);
-	struct failure failure = live ? run_into(STDOUT_FILENO) : run_held(&result);
-	if (failed_by(failure, ORDER_RULE) && front_hopes_for_order(&driver.front) && !driver.work) {
-		driver.front.holds_rows = true;
-		bytes_close(&result);
-		plan_result(&driver);
-		failure = run_held(&result);
-	}
+	const struct failure failure = live ? run_into(STDOUT_FILENO) : run_held(&result);
 	check_threshold(failure, front_has_pipe(&driver.front));
 	if (failure.line)
 		end_with(failure);

@@ -19,6 +19,7 @@ struct work {
 	struct sources sources;
 	const char *inputs; /* the prerequisites of whatever reads them */
 	bool has_steps;	    /* the front end has been run whole, and zz2cone cuts the pieces from its steps */
+	bool sorts_rows;    /* zzgraph may have to */
 };
 
 static const char *absolute(const char *path)
@@ -74,11 +75,11 @@ static void add_inputs(struct work *work)
 	makefile_add_rule(&work->makefile, "inputs", "inputs", work->makefile.files);
 }
 
-/* `whole` is for a run over all the rows, which zzgraph may have to sort. */
+/* `whole` is for a run over all the rows. The spans tell a piece whether to sort them. */
 static void add_reader(struct work *work, bool whole)
 {
 	struct plan *script = &work->makefile.script;
-	work->front.holds_rows = whole && work->front.program == FOR_GRAPH;
+	work->front.sorts_rows = whole && work->sorts_rows;
 	if (!work->has_steps) {
 		add_front(script, &work->sources);
 		return;
@@ -170,7 +171,8 @@ struct joined add_pieces(struct plan *plan, const struct front *front, const cha
 	struct work work = {{plan, folder, filters, request_count(request, "pieces", 1),
 			     .threads = request_count(request, "threads", 0)},
 			    *request,
-			    .front = *front};
+			    .front = *front,
+			    .sorts_rows = front->sorts_rows && front->program == FOR_GRAPH};
 	work.request.quiet = work.request.stats = false;
 	work.front.request = &work.request;
 	makefile_start(&work.makefile, &front->inputs);

@@ -67,7 +67,7 @@ void add_reduction(struct plan *plan, const struct front *front, struct word cop
 	}
 	if (!front_writes_cone(front))
 		add_filter(plan, "zz2cone", request, FOR_THREADS);
-	if (!front_writes_cone(front) && front->holds_rows)
+	if (!front_writes_cone(front) && !front_streams(front))
 		add_words(plan, "--stream");
 	add_filter(plan, "conereduce", request, FOR_REDUCE);
 	add_words(plan, wants_cycles(request) ? "" : "--pairs-only");

@@ -142,8 +142,10 @@ void add_front(struct plan *plan, const struct sources *sources)
 		add_words(plan, "--auto-collapse");
 	if (front_uses_regions(front) && !request_find(request, "regions regions-table"))
 		add_words(plan, "--regions");
-	if (has_table || (!front->holds_rows && !request_is_live(request)))
+	if (has_table || (front_streams(front) && !request_is_live(request)))
 		add_words(plan, "--stream");
+	if (!has_table && front->sorts_rows && front_streams(front) && !request_find(request, "sort"))
+		add_words(plan, "--sort");
 }
 
 void add_scene(struct plan *plan, const struct sources *sources)

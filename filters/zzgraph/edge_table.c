@@ -3,6 +3,7 @@
 #include "common/frames/overview.h"
 #include "formats/content/expect.h"
 #include "formats/table/skip.h"
+#include "formats/table/time_order.h"
 #include "formats/table/values.h"
 
 #include <unistd.h>
@@ -228,4 +229,25 @@ bool edge_reader_next(struct edge_reader *reader)
 	}
 	read_row(reader);
 	return true;
+}
+
+static bool pass_times(void *context)
+{
+	struct request request = *(const struct request *)context;
+	struct edge_reader reader = {.request = &request};
+	struct kept_time latest = {0};
+	bool ordered = true;
+	while (ordered && !request.files_are_frames && reader.next_file < request.files.count) {
+		open_next_file(&reader);
+		ordered = table_is_in_order(&reader.table, reader.start, &latest);
+		table_close(&reader.table);
+	}
+	table_options_free(&request.options);
+	free(latest.text.at);
+	return ordered;
+}
+
+bool edge_files_are_in_order(struct request *request)
+{
+	return files_are_in_order(request->files, pass_times, request);
 }

@@ -49,6 +49,9 @@ void edge_reader_stop(struct edge_reader *reader);
 /* After that, gives the overview of what was read, and frees the names. */
 void edge_reader_describe(struct edge_reader *reader);
 
+/* Whether the rows can be streamed, as a pass over their times shows. */
+bool edge_files_are_in_order(struct request *request);
+
 /* The time of the frame with this index, with its text in place of all that `text` held. */
 struct decimal frame_time(Text *text, uint64_t index);
 

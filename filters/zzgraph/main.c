@@ -1,6 +1,7 @@
 /* zzgraph: the zigzag of a network's flag complex, from contacts, intervals, snapshots or matrices. */
 #include "common/command/file_order.h"
 #include "common/frames/overview.h"
+#include "filters/zzgraph/edge_table.h"
 #include "filters/zzgraph/feeds.h"
 #include "filters/zzgraph/matrices.h"
 #include "formats/table/order.h"
@@ -26,8 +27,7 @@ int main(int argc, char **argv)
 		 &request.matrix},
 		edge_choice_options(&request.choice),
 		late_option(&request.options),
-		{"sort", NULL, "take rows in any order under --stream or --piece, by holding them all", parse_flag,
-		 &sort},
+		sort_option(&sort),
 		AS_GIVEN_OPTION(&request.as_given),
 		first_frame_option(&request.first_frame),
 		{"keep-vertices", NULL, "keep every vertex alive, with or without an edge", parse_flag,
@@ -55,14 +55,14 @@ int main(int argc, char **argv)
 	request.streaming = settings.chapters.stream && !sort;
 	settings.scattered = !request.matrix;
 	request.piece = settings.chapters.piece;
-	if (sort && request.options.late.text)
-		fail_usage("--sort reads all rows first, so it does not go with --late");
-	if (request.matrix || !settings.chapters.stream)
-		note_no_effect("sort",
-			       request.matrix ? "matrices have no times" : "rows are always sorted without --stream");
+	check_sort_option(sort, &request.options, settings.chapters.stream);
+	if (request.matrix && settings.chapters.stream)
+		note_no_effect("sort", "matrices have no times");
 	if (overview_suggests())
 		request_any_scale(&request);
 	request_prepare(&request);
+	if (sort && settings.chapters.stream)
+		request.streaming = edge_files_are_in_order(&request);
 
 	const int status = request.matrix      ? write_matrices(&request, &transition, settings)
 			   : overview_only()   ? feed_overview(&request)

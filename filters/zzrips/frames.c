@@ -264,7 +264,7 @@ int write_frames(struct operands files, struct rips_options *options)
 {
 	struct queue queue = {.options = options};
 	struct points points = {0};
-	const bool stream = options->flag.chapters.stream;
+	const bool stream = !options->holds_frames;
 	if (!stream)
 		points_read(&points, files, &options->input);
 	queue.total = points.frames.times.count;

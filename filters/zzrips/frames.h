@@ -17,6 +17,7 @@ struct rips_options {
 	struct transition transition;
 	struct flag_settings flag;
 	unsigned threads;
+	bool holds_frames; /* all are read before any is written */
 };
 
 /* Reads the files and writes the whole zigzag. Returns the exit status. */

@@ -3,6 +3,7 @@
 #include "filters/zzrips/frames.h"
 #include "filters/zzrips/oscillating.h"
 #include "filters/zzrips/spacing.h"
+#include "formats/points/files.h"
 #include "formats/table/order.h"
 
 static bool parse_size(struct span text, double *size)
@@ -50,6 +51,7 @@ int main(int argc, char **argv)
 				    .transition = DEFAULT_TRANSITION,
 				    .threads = default_threads()};
 	double factors[2] = {0};
+	bool sort = false;
 	const struct option options[] = {
 		{"radius", "R", "join points that are at most R apart", parse_radius, &rips.rule.radius},
 		{"balls", "R", "the union of balls of radius R, with its holes and voids", parse_radius,
@@ -60,6 +62,7 @@ int main(int argc, char **argv)
 		collapse_options(&rips.flag),
 		MAX_DIM_OPTION(&rips.transition.max_dim),
 		late_option(&rips.input.table),
+		sort_option(&sort),
 		point_options(&rips.input),
 		transition_options(&rips.transition),
 		chapter_options(&rips.flag.chapters),
@@ -101,7 +104,9 @@ int main(int argc, char **argv)
 		fail_usage("--oscillating has times of its own, so give --spans to zz2cone");
 	if (oscillating)
 		note_no_effect("first-frame", "--oscillating has times of its own");
-	const int status = overview_only() ? read_for_overview(files, &rips.input, &rips.box, rips.flag.chapters.stream)
+	check_sort_option(sort, &rips.input.table, rips.flag.chapters.stream);
+	rips.holds_frames = !rips.flag.chapters.stream || (sort && !point_files_are_in_order(&rips.input, files));
+	const int status = overview_only() ? read_for_overview(files, &rips.input, &rips.box, !rips.holds_frames)
 			   : oscillating   ? run_oscillating(files, &rips, factors)
 					   : write_frames(files, &rips);
 	box_choice_free(&rips.box);

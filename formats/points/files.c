@@ -10,7 +10,7 @@
 #include "formats/points/array_points.h"
 #include "formats/points/point_table.h"
 #include "formats/points/table_points.h"
-#include "formats/table/reader.h"
+#include "formats/table/time_order.h"
 
 #include <math.h>
 
@@ -89,12 +89,17 @@ static void read_file(struct input *input, const char *path)
 	}
 }
 
+static struct operands order_files(const struct point_options *options, struct operands files)
+{
+	const bool timed = point_table_check_columns(options);
+	const bool any_order = timed && !options->as_text; /* zzpoints keeps the order within a time */
+	return files_in_natural_order(files, options->as_given || any_order);
+}
+
 void files_read(struct input *input, struct operands files)
 {
 	struct names stems = {0};
-	const bool timed = point_table_check_columns(input->options);
-	const bool any_order = timed && !input->options->as_text; /* zzpoints keeps the order within a time */
-	files = files_in_natural_order(files, input->options->as_given || any_order);
+	files = order_files(input->options, files);
 	for (size_t i = 0; input->options->follower && i < files.count; i++)
 		names_add(&stems, file_stem(files.at[i]));
 	input->files = MAX(files.count, 1U);
@@ -106,4 +111,41 @@ void files_read(struct input *input, struct operands files)
 		input->frame.file = (uint32_t)i;
 		read_file(input, files.at[i]);
 	}
+}
+
+struct time_pass {
+	struct point_options options;
+	struct operands files;
+};
+
+/* Frames that are counted are in order, and one file has times only if all do. */
+static bool pass_times(void *context)
+{
+	struct time_pass *pass = context;
+	const struct operands files = order_files(&pass->options, pass->files);
+	struct input input = {.options = &pass->options, .files = files.count};
+	struct kept_time latest = {0};
+	bool ordered = true, timed = true;
+	for (size_t i = 0; ordered && timed && i < files.count; i++) {
+		struct byte_reader source;
+		struct point_table points;
+		bytes_open(&source, files.at[i]);
+		if (!format_in(find_format(&pass->options, &source), TABLE_FORMATS)) {
+			bytes_close(&source);
+			break;
+		}
+		input.later = operands_after(files, i + 1);
+		point_table_open(&points, &input, &source);
+		timed = points.time;
+		ordered = !timed || table_is_in_order(&points.table, points.time, &latest);
+		point_table_close(&points);
+	}
+	table_options_free(&pass->options.table);
+	free(latest.text.at);
+	return ordered;
+}
+
+bool point_files_are_in_order(const struct point_options *options, struct operands files)
+{
+	return files_are_in_order(files, pass_times, &(struct time_pass){*options, files});
 }

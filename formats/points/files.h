@@ -6,4 +6,7 @@
 
 void files_read(struct input *input, struct operands files);
 
+/* Whether they can be streamed, as a pass over the times of tables shows. */
+bool point_files_are_in_order(const struct point_options *options, struct operands files);
+
 #endif

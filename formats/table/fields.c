@@ -78,6 +78,11 @@ static bool is_time_suffix(struct span word, enum time_suffixes suffixes)
 							    "cst cdt mst mdt pst pdt ist jst kst msk aest aedt") >= 0;
 }
 
+bool may_follow_date(struct span word, enum time_suffixes suffixes)
+{
+	return has_clock_shape(word) || is_time_suffix(word, suffixes);
+}
+
 /* Whether the word goes on with the date that is the row's last field. */
 static bool continues_date(struct row *row, struct span word)
 {

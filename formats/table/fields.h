@@ -39,6 +39,9 @@ static inline bool field_was_quoted(const struct row *row, struct span field)
 	return row->unquoted.count && (uintptr_t)field.at - (uintptr_t)row->unquoted.at < row->unquoted.count;
 }
 
+/* Whether a word between blanks could be part of a date before it. */
+bool may_follow_date(struct span word, enum time_suffixes suffixes);
+
 /* Without blanks at its ends, no-break spaces among them. */
 struct span field_trim(struct span field);
 

@@ -13,6 +13,21 @@ struct option late_option(struct table_options *options)
 			       options};
 }
 
+struct option sort_option(bool *sort)
+{
+	return (struct option){"sort", NULL,
+			       "under --stream or --piece, take rows in any order, holding them if need be", parse_flag,
+			       sort};
+}
+
+void check_sort_option(bool sort, const struct table_options *options, bool stream)
+{
+	if (sort && options->late.text)
+		fail_usage("--sort reads all rows first, so it does not go with --late");
+	if (!stream)
+		note_no_effect("sort", "rows are always sorted without --stream");
+}
+
 /* The sort command for a column of numbers or of dates with the year first. False for other times. */
 static bool put_sort_command(Text *command, const struct table_reader *table, const struct role *time)
 {
@@ -46,7 +61,7 @@ static _Noreturn void refuse_order(const struct table_reader *table, const struc
 	if (late->allowed.text)
 		put_format(&rule, "by more than --late %s allows", SHOWN(decimal_text(&late->allowed)));
 	else
-		put_format(&rule, "and " ORDER_RULE);
+		put_string(&rule, "and --stream needs the rows in order of time");
 	if (!table->layout.named && !table->layout.given)
 		put_format(&guess, ", or other --columns if column %zu was wrongly taken as the time",
 			   role->column + 1);

@@ -5,11 +5,12 @@
 #include "common/time/late_rows.h"
 #include "formats/table/reader.h"
 
-/* In the refusal of a row that is out of order. zigzag(1) knows it by these words, and then sorts the rows. */
-#define ORDER_RULE "--stream needs the rows in order of time"
-
 /* --late, which sets the options' `late`. */
 struct option late_option(struct table_options *options);
+
+/* --sort, for a front end that sorts anyway unless it streams. */
+struct option sort_option(bool *sort);
+void check_sort_option(bool sort, const struct table_options *options, bool stream);
 
 /* Admits the current row, which has this time in this role. If it is too late, fails with the --late and the sort
  * command that help. */

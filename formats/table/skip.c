@@ -1,6 +1,7 @@
 #include "formats/table/skip.h"
 
 #include "common/time/order_probe.h"
+#include "formats/table/quick_fields.h"
 #include "formats/table/values.h"
 
 /* ---- before the piece ---- */
@@ -16,34 +17,6 @@ struct scan {
 	bool keeps;	  /* that line */
 	size_t next_leap; /* a line before which none is worth trying */
 };
-
-/* The field of a column in a line with no quote, if that can be told without splitting the row; and otherwise an empty
- * span. */
-static inline struct span plain_field(struct span line, char separator, size_t column)
-{
-	const char *at = line.at, *const end = at + line.length;
-	for (;; column--) {
-		while (separator == ' ' && at < end && is_space(*at))
-			at++;
-		const char *const start = at;
-		while (at < end && *at != separator && (separator != ' ' || (*at != '\t' && *at != ':')))
-			at++;
-		if (at < end && *at == ':') /* between blanks, a date and its clock time are one field */
-			return (struct span){0};
-		if (!column)
-			return span_between(start, at);
-		at += at < end;
-	}
-}
-
-/* As span_equal with no call, for texts with slack after them. An empty field is like none. */
-static inline bool is_same_field(struct span a, struct span b)
-{
-	bool same = a.length && a.length == b.length;
-	for (size_t i = 0; same && i < a.length; i += 8)
-		same = (load_word(a.at + i) ^ load_word(b.at + i)) << 8 * (8 - MIN(a.length - i, 8U)) == 0;
-	return same;
-}
 
 static inline void keep_line(struct sample *kept, struct span line, struct sample_line facts)
 {
@@ -118,14 +91,6 @@ static bool take_new_time(struct scan *scan, struct span field, const struct dec
 	return true;
 }
 
-/* Passes over the lines that open with these bytes, and counts them. They are whole, and have no carriage return. */
-static inline const char *pass_like_lines(const char *at, const char *end, struct span head, size_t *line)
-{
-	for (; head.length < (size_t)(end - at) && is_same_field((struct span){at, head.length}, head); ++*line)
-		at = (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;
-	return at;
-}
-
 /* Most lines go this way alone. It looks ahead through the block that is in memory, while the lines are plain and in
  * order, and moves on to the first line of the last time that is at most `start`. */
 static void leap(struct scan *scan, const struct decimal *start, const struct late_rows *late)
@@ -146,7 +111,7 @@ static void leap(struct scan *scan, const struct decimal *start, const struct la
 		if (next > end || next[-1] != '\n')
 			break;
 		const struct span field =
-			plain_field(span_between(at, line_end), layout->separator, scan->role->column);
+			quick_field(span_between(at, line_end), layout->separator, scan->role->column);
 		if (!is_same_field(field, last_field)) {
 			if (!decimal_parse(field, &time) || decimal_compare(&time, &last) <= 0 ||
 			    decimal_compare(&time, start) > 0 || !is_full(layout, span_between(at, line_end), field))
@@ -174,7 +139,7 @@ void table_skip_to(struct table_reader *table, const struct role *time, const st
 	for (struct span line; table_next_line(table, &line, &facts);) {
 		const struct span field = memchr(line.at, '"', line.length)
 						  ? (struct span){0}
-						  : plain_field(line, separator, time->column);
+						  : quick_field(line, separator, time->column);
 		const bool as_before = is_same_field(field, text_span(&scan.field));
 		if (!as_before && (facts.filler || !line.length || is_comment(line)))
 			continue;
