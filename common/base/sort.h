@@ -24,7 +24,7 @@ static inline size_t count_below(const uint32_t *list, size_t count, uint32_t va
 	size_t low = 0;
 	while (count) {
 		const size_t half = count / 2;
-		low += list[low + half] < value ? count - half : 0;
+		low += (count - half) * (list[low + half] < value); /* a product, which needs no branch */
 		count = half;
 	}
 	return low;

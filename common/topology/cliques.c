@@ -1,7 +1,5 @@
 #include "common/topology/cliques.h"
 
-enum { MARKS_A_SEARCH = 16 }; /* to mark so many neighbours costs about as much as to search for one */
-
 void graph_free(struct graph *graph)
 {
 	for (size_t i = 0; i < graph->vertices.count; i++)
@@ -14,7 +12,7 @@ void graph_free(struct graph *graph)
 }
 
 /* A graph without triangles to fill never looks at its neighbours. */
-void graph_link(struct graph *graph, struct edge edge)
+void graph_link_numbered(struct graph *graph, struct edge edge, uint32_t number)
 {
 	if (graph->largest <= 2)
 		return;
@@ -22,8 +20,8 @@ void graph_link(struct graph *graph, struct edge edge)
 		APPEND(graph->vertices, (struct neighbour_set){0});
 		PUSH(graph->marks, NONE);
 	}
-	neighbours_add(&graph->vertices.at[edge.u], edge.v);
-	neighbours_add(&graph->vertices.at[edge.v], edge.u);
+	neighbours_add(&graph->vertices.at[edge.u], edge.v, number);
+	neighbours_add(&graph->vertices.at[edge.v], edge.u, number);
 }
 
 void graph_unlink(struct graph *graph, struct edge edge)

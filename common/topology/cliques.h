@@ -32,7 +32,14 @@ struct graph {
 
 void graph_free(struct graph *graph);
 
-void graph_link(struct graph *graph, struct edge edge);
+/* Either all of a graph's edges have numbers, which its neighbour sets then hold, or none has. */
+void graph_link_numbered(struct graph *graph, struct edge edge, uint32_t number);
+
+static inline void graph_link(struct graph *graph, struct edge edge)
+{
+	graph_link_numbered(graph, edge, NONE);
+}
+
 void graph_unlink(struct graph *graph, struct edge edge);
 
 static inline size_t graph_degree(const struct graph *graph, Vertex vertex)

@@ -30,25 +30,63 @@ static void schedule(struct repair *repair, uint32_t number)
 		HEAP_PUSH(repair->tests, is_earlier, test);
 }
 
-/* Lists the triangles on an edge whose other edges have at least this rank. */
+/* Lists the neighbours of a vertex that are marked, as those in the list are. The cost follows that list. */
+static inline void meet_marked(struct repair *repair, Vertex vertex, Indices marked)
+{
+	const struct neighbour_set *set = &repair->sequence->graph.vertices.at[vertex];
+	const bool searches = set->list.count > MARKS_A_SEARCH * marked.count;
+	const uint32_t *marks = repair->marks.at;
+	size_t count = repair->meetings.count = 0;
+	RESERVE(repair->meetings, marked.count + 1);
+	struct meeting *meetings = repair->meetings.at;
+	for (size_t i = 0; searches && i < marked.count; i++) {
+		const uint32_t place = neighbours_find(set, marked.at[i]);
+		if (place != NONE)
+			meetings[count++] = (struct meeting){marked.at[i], set->numbers[place], marks[marked.at[i]]};
+	}
+	for (size_t i = 0; !searches && i < set->list.count; i++) {
+		meetings[count] = (struct meeting){set->list.at[i], set->numbers[i], marks[set->list.at[i]]};
+		count += meetings[count].mark != NONE;
+	}
+	repair->meetings.count = count;
+}
+
+static uint64_t by_apex(const void *item)
+{
+	const struct triangle *triangle = item;
+	return triangle->apex;
+}
+
+/* Lists the triangles on an edge whose other edges have at least this rank, by their apexes. */
 static void list_triangles(struct repair *repair, uint32_t number, Rank least)
 {
-	const struct edge edge = edge_at(repair, number)->edge;
+	const struct ranked_edge *edges = repair->sequence->edges.at;
+	const struct edge edge = edges[number].edge;
 	const struct neighbour_set *sets = repair->sequence->graph.vertices.at;
-	neighbours_in_common(&sets[edge.u], &sets[edge.v], &repair->common);
-	repair->work += 1 + MIN(sets[edge.u].list.count, sets[edge.v].list.count) / 2;
-	repair->triangles.count = 0;
-	for (size_t i = 0; i < repair->common.count; i++) {
-		const Vertex apex = repair->common.at[i];
-		uint32_t first = look_up(repair, edge.u, apex);
-		if (edge_at(repair, first)->rank < least)
-			continue;
-		uint32_t second = look_up(repair, edge.v, apex);
-		if (edge_at(repair, second)->rank < edge_at(repair, first)->rank)
-			SWAP(uint32_t, first, second);
-		if (edge_at(repair, first)->rank >= least)
-			APPEND(repair->triangles, (struct triangle){edge_at(repair, first)->rank, first, second, apex});
+	const bool marks_u = sets[edge.u].list.count <= sets[edge.v].list.count;
+	const struct neighbour_set small = sets[marks_u ? edge.u : edge.v];
+	uint32_t *marks = repair->marks.at;
+	for (size_t i = 0; i < small.list.count; i++)
+		marks[small.list.at[i]] = small.numbers[i];
+	meet_marked(repair, marks_u ? edge.v : edge.u, small.list);
+	for (size_t i = 0; i < small.list.count; i++)
+		marks[small.list.at[i]] = NONE;
+
+	size_t count = repair->triangles.count = 0, work = 1 + small.list.count / 2;
+	RESERVE(repair->triangles, repair->meetings.count);
+	for (size_t i = 0; i < repair->meetings.count; i++) {
+		const struct meeting meeting = repair->meetings.at[i];
+		const uint32_t at_u = marks_u ? meeting.mark : meeting.edge, at_v = meeting.mark ^ meeting.edge ^ at_u;
+		const Rank rank_u = edges[at_u].rank, rank_v = edges[at_v].rank, end = MIN(rank_u, rank_v);
+		const uint32_t first = rank_v < rank_u ? at_v : at_u;
+		repair->triangles.at[count] = (struct triangle){end, first, at_u ^ at_v ^ first, meeting.vertex};
+		count += end >= least;
+		work += 1U + (rank_u >= least);
 	}
+	repair->triangles.count = count;
+	repair->work += work;
+	if (sets[edge.u].places || sets[edge.v].places)
+		SORT(repair->triangles, by_apex);
 }
 
 static bool are_joined(struct repair *repair, Vertex a, Vertex b, Rank least)
@@ -67,12 +105,12 @@ static Vertex find_dominator(struct repair *repair, Vertex guess, Rank least)
 	while (start < count && triangles[start].apex != guess)
 		start++;
 	for (size_t k = 0; k < count; k++) {
-		const size_t i = (start + k) % count;
+		const size_t i = start + k - (start + k < count ? 0 : count);
 		size_t covered = 0;
 		for (; covered < count &&
 		       (missed == i || are_joined(repair, triangles[i].apex, triangles[missed].apex, least));
 		     covered++)
-			missed = (missed + 1) % count;
+			missed = missed + 1 < count ? missed + 1 : 0;
 		if (covered == count)
 			return triangles[i].apex;
 	}
@@ -136,11 +174,15 @@ static void take_out(struct repair *repair, uint32_t number)
 		const struct triangle *triangle = &repair->triangles.at[i];
 		schedule_if_it_needs(repair, triangle->first, lost);
 		schedule_if_it_needs(repair, triangle->second, lost);
-		const struct neighbour_set *around = &repair->sequence->graph.vertices.at[triangle->apex];
-		neighbours_among(around, (Indices){repair->common.at, i, 0}, true, &repair->shared);
-		for (size_t j = 0; j < repair->shared.count; j++)
-			schedule_if_it_needs(repair, look_up(repair, triangle->apex, repair->shared.at[j]), lost);
+		meet_marked(repair, triangle->apex, repair->apexes);
+		repair->work += repair->meetings.count;
+		for (size_t j = 0; j < repair->meetings.count; j++)
+			schedule_if_it_needs(repair, repair->meetings.at[j].edge, lost);
+		repair->marks.at[triangle->apex] = triangle->first;
+		PUSH(repair->apexes, triangle->apex);
 	}
+	while (repair->apexes.count)
+		repair->marks.at[repair->apexes.at[--repair->apexes.count]] = NONE;
 	sequence_set(repair->sequence, number, RANK_ABSENT, NONE);
 }
 
@@ -167,6 +209,8 @@ bool sequence_repair(struct collapse_sequence *sequence, const struct sequence_c
 		     size_t budget)
 {
 	repair->sequence = sequence;
+	while (repair->marks.count < sequence->vertex_count)
+		PUSH(repair->marks, NONE);
 	repair->earlier_delays = sequence->stages.delays;
 	repair->work = repair->tests.count = repair->newly_kept.count = 0;
 	for (size_t i = 0; i < change->leaving.count && repair->work <= budget; i++)
@@ -196,7 +240,8 @@ void repair_free(struct repair *repair)
 {
 	free(repair->tests.at);
 	free(repair->triangles.at);
-	free(repair->common.at);
-	free(repair->shared.at);
+	free(repair->marks.at);
+	free(repair->apexes.at);
+	free(repair->meetings.at);
 	free(repair->newly_kept.at);
 }

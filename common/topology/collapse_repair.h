@@ -20,7 +20,12 @@ struct repair {
 		uint32_t number;
 	}) tests; /* a heap, the least rank first */
 	ARRAY(struct triangle) triangles;
-	Indices common, shared;
+	Indices marks;		 /* for each vertex, the number of an edge to it, or NONE */
+	Indices apexes; /* those that take_out has marked */
+	ARRAY(struct meeting {
+		Vertex vertex;
+		uint32_t edge, mark;
+	}) meetings; /* the marked neighbours of a vertex */
 	Indices newly_kept;
 	uint32_t earlier_delays; /* the sequence's count when this repair began */
 };

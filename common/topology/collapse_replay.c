@@ -90,7 +90,7 @@ static void remove_by_triangles(struct replay *replay, Words *edges)
 static void list_edges(struct replay *replay, const Indices *arriving, bool from_scratch)
 {
 	const struct collapse_sequence *sequence = replay->sequence;
-	dominance_reset(&replay->graph, sequence->vertex_count, sequence->table.count);
+	dominance_reset(&replay->graph, sequence->vertex_count, sequence->edges.count - sequence->unused.count);
 	for (uint32_t number = 0; number < sequence->edges.count; number++) {
 		const struct ranked_edge *edge = &sequence->edges.at[number];
 		if (edge->rank == RANK_ABSENT)

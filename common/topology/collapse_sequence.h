@@ -26,8 +26,7 @@ struct ranked_edge {
 struct collapse_sequence {
 	ARRAY(struct ranked_edge) edges; /* the numbers of those in `unused` are free, and they are absent */
 	Indices unused;
-	struct hash_table table;
-	struct graph graph; /* has the absent edges too */
+	struct graph graph; /* has the absent edges too, and their numbers */
 	size_t vertex_count;
 	struct stages {
 		uint32_t first, last, delays; /* the range of stages in use, and the count that orders delayed edges */
@@ -58,7 +57,7 @@ uint32_t sequence_add(struct collapse_sequence *sequence, struct edge edge);
 /* The edge must be absent. */
 void sequence_remove(struct collapse_sequence *sequence, uint32_t number);
 
-/* The number of the edge between two vertices, or NONE. */
+/* The number of the edge between two vertices, or NONE. The first must have an edge. */
 uint32_t sequence_find(const struct collapse_sequence *sequence, Vertex a, Vertex b);
 
 static inline void sequence_set(struct collapse_sequence *sequence, uint32_t number, Rank rank, Vertex dominator)

@@ -45,8 +45,8 @@ void dominance_link(struct dominance *graph, struct edge edge)
 		flip(graph, edge.u, edge.v);
 		flip(graph, edge.v, edge.u);
 	} else {
-		neighbours_add(&graph->sets.at[edge.u], edge.v);
-		neighbours_add(&graph->sets.at[edge.v], edge.u);
+		neighbours_add(&graph->sets.at[edge.u], edge.v, NONE);
+		neighbours_add(&graph->sets.at[edge.v], edge.u, NONE);
 	}
 }
 

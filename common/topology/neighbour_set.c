@@ -29,23 +29,66 @@ static void free_places(struct neighbour_set *set)
 	set->places = NULL;
 }
 
-void neighbours_add(struct neighbour_set *set, Vertex vertex)
+static void make_room(struct neighbour_set *set, bool numbered)
+{
+	RESERVE(set->list, 1);
+	if (!numbered)
+		return;
+	uint32_t *numbers = NEW(uint32_t, set->list.capacity);
+	if (set->list.count)
+		memcpy(numbers, set->numbers, set->list.count * sizeof *numbers);
+	free(set->numbers);
+	set->numbers = numbers;
+}
+
+static void put_at(uint32_t *items, size_t count, size_t place, uint32_t item)
+{
+	memmove(items + place + 1, items + place, (count - place) * sizeof *items);
+	items[place] = item;
+}
+
+static void take_at(uint32_t *items, size_t count, size_t place)
+{
+	memmove(items + place, items + place + 1, (count - place - 1) * sizeof *items);
+}
+
+void neighbours_add(struct neighbour_set *set, Vertex vertex, uint32_t number)
 {
 	Indices *list = &set->list;
-	if (!set->places && list->count < LARGE) {
-		RESERVE(*list, 1);
-		const size_t place = count_below(list->at, list->count, vertex);
-		memmove(list->at + place + 1, list->at + place, (list->count++ - place) * sizeof *list->at);
-		list->at[place] = vertex;
+	const bool rising = !set->places && list->count < LARGE;
+	const size_t place = rising ? count_below(list->at, list->count, vertex) : list->count;
+	if (list->count == list->capacity)
+		make_room(set, number != NONE);
+	if (set->numbers)
+		put_at(set->numbers, list->count, place, number);
+	put_at(list->at, list->count++, place, vertex);
+	if (rising)
 		return;
-	}
 	if (!set->places) {
 		set->places = NEW(struct hash_table, 1);
 		*set->places = hash_table_new(list->count);
 	}
-	PUSH(*list, vertex);
-	for (size_t place = set->places->count; place < list->count; place++)
-		hash_table_insert(set->places, hash_of(list->at[place]), (uint32_t)place);
+	for (size_t next = set->places->count; next < list->count; next++)
+		hash_table_insert(set->places, hash_of(list->at[next]), (uint32_t)next);
+}
+
+static uint64_t by_value(const void *word)
+{
+	return *(const uint64_t *)word;
+}
+
+static void make_rising(struct neighbour_set *set)
+{
+	uint64_t pairs[SMALL];
+	for (size_t i = 0; i < set->list.count; i++)
+		pairs[i] = pack(set->list.at[i], set->numbers ? set->numbers[i] : NONE);
+	sort_items(pairs, set->list.count, sizeof *pairs, by_value);
+	for (size_t i = 0; i < set->list.count; i++) {
+		set->list.at[i] = high_half(pairs[i]);
+		if (set->numbers)
+			set->numbers[i] = low_half(pairs[i]);
+	}
+	free_places(set);
 }
 
 void neighbours_remove(struct neighbour_set *set, Vertex vertex)
@@ -53,7 +96,9 @@ void neighbours_remove(struct neighbour_set *set, Vertex vertex)
 	Indices *list = &set->list;
 	if (!set->places) {
 		const size_t place = count_below(list->at, list->count, vertex);
-		memmove(list->at + place, list->at + place + 1, (--list->count - place) * sizeof *list->at);
+		if (set->numbers)
+			take_at(set->numbers, list->count, place);
+		take_at(list->at, list->count--, place);
 		if (!list->count)
 			neighbours_free(set);
 		return;
@@ -64,18 +109,18 @@ void neighbours_remove(struct neighbour_set *set, Vertex vertex)
 	set->places->slots[find_slot(set, last)].index = place;
 	hash_table_remove(set->places, slot);
 	list->at[place] = last;
-	if (--list->count < SMALL) {
-		free_places(set);
-		sort_numbers(list->at, list->count);
-	}
+	if (set->numbers)
+		set->numbers[place] = set->numbers[list->count - 1];
+	if (--list->count < SMALL)
+		make_rising(set);
 }
 
-bool neighbours_have(const struct neighbour_set *set, Vertex vertex)
+uint32_t neighbours_find(const struct neighbour_set *set, Vertex vertex)
 {
 	if (set->places)
-		return set->places->slots[find_slot(set, vertex)].index != NONE;
+		return set->places->slots[find_slot(set, vertex)].index;
 	const size_t place = count_below(set->list.at, set->list.count, vertex);
-	return place < set->list.count && set->list.at[place] == vertex;
+	return place < set->list.count && set->list.at[place] == vertex ? (uint32_t)place : NONE;
 }
 
 static void intersect_rising(Indices a, Indices b, Indices *both)
@@ -128,5 +173,6 @@ void neighbours_free(struct neighbour_set *set)
 {
 	free_places(set);
 	free(set->list.at);
-	set->list = (Indices){0};
+	free(set->numbers);
+	*set = (struct neighbour_set){0};
 }
