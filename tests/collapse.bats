@@ -208,6 +208,12 @@ live_edges() {
 	same_bars zzgraph --frames --max-dim 2 rows
 }
 
+@test "hubs that gain and lose thousands of neighbours, one at a time, keep the bars" {
+	awk -v seed=1 -v rows=9000 -v bounds='3000 2 5 3' -f "$HELPERS/numbers.awk" |
+		awk '{ print NR, $1, NR <= 4500 && $3 ? "hub" $2 : $1 + 1 + $4 } NR % 1000 == 1 { print NR, "hub0 hub1" }' >rows
+	same_bars zzgraph --quiet --columns t,u,v --window 3500 rows
+}
+
 breathing() {
 	awk -v seed="$1" -v points=70 -v frames=16 -f "$HELPERS/breathing.awk"
 }

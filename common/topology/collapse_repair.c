@@ -30,7 +30,7 @@ static void schedule(struct repair *repair, uint32_t number)
 		HEAP_PUSH(repair->tests, is_earlier, test);
 }
 
-/* Lists the neighbours of a vertex that are marked, as those in the list are. The cost follows that list. */
+/* Lists the neighbours of a vertex that are marked. `marked` has all such vertices, and the cost follows its length. */
 static inline void meet_marked(struct repair *repair, Vertex vertex, Indices marked)
 {
 	const struct neighbour_set *set = &repair->sequence->graph.vertices.at[vertex];

@@ -14,18 +14,18 @@ struct triangle {
 /* Scratch space, which starts zeroed. */
 struct repair {
 	struct collapse_sequence *sequence;
-	size_t work; /* edges looked up */
+	size_t work; /* edges looked at; it decides when to give up, and so which steps are written */
 	ARRAY(struct test {
 		Rank rank;
 		uint32_t number;
 	}) tests; /* a heap, the least rank first */
 	ARRAY(struct triangle) triangles;
-	Indices marks;		 /* for each vertex, the number of an edge to it, or NONE */
-	Indices apexes; /* those that take_out has marked */
+	Indices marks;	/* for each vertex, the number of an edge to it while it is marked, and otherwise NONE */
+	Indices apexes; /* those that are marked while an edge is taken out */
 	ARRAY(struct meeting {
 		Vertex vertex;
 		uint32_t edge, mark;
-	}) meetings; /* the marked neighbours of a vertex */
+	}) meetings; /* the marked neighbours of a vertex, with its edges to them */
 	Indices newly_kept;
 	uint32_t earlier_delays; /* the sequence's count when this repair began */
 };

@@ -2,8 +2,7 @@
 
 struct collapse_sequence sequence_new(void)
 {
-	return (struct collapse_sequence){
-		.graph.largest = 3, .stages = {MIDDLE_STAGE, MIDDLE_STAGE, 0}};
+	return (struct collapse_sequence){.graph.largest = 3, .stages = {MIDDLE_STAGE, MIDDLE_STAGE, 0}};
 }
 
 void sequence_free(struct collapse_sequence *sequence)

@@ -2,7 +2,7 @@
 
 /* The cells for each vertex and edge from which a collapse is worth a trial, and the share of a full complex's cells
  * below which it then pays. */
-enum { CELLS_AN_EDGE = 2, SCATTERED_FACTOR = 5, KEPT_PERCENT = 60, CLOSED_PERCENT = 40 };
+enum { CELLS_AN_EDGE = 2, SCATTERED_FACTOR = 5, KEPT_PERCENT = 70, CLOSED_PERCENT = 40 };
 
 /* A complex within SMALL cells, and a history within SLACK, are cheap anyway. */
 enum { SMALL = 2000, SLACK = 10000, MOST_DOUBLINGS = 20 };
@@ -18,7 +18,7 @@ static size_t allowance(const struct density *density, size_t graph_cells)
  * the graph has for each. */
 static size_t whole_allowance(const struct density *density, size_t graph_cells)
 {
-	return allowance(density, graph_cells) / 2 + 2 * graph_cells + graph_cells / 4;
+	return allowance(density, graph_cells) / 2 + 2 * graph_cells - graph_cells / 4;
 }
 
 static bool has_more_cells(const struct change *whole, size_t largest, size_t most)
