@@ -4,8 +4,8 @@
 
 #include "common/text/text.h"
 
-/* Cuts the first field off a line, without its quotes. Its start is NULL if only row_split can tell it. Between blanks
- * a date and its clock time are one field, so there any colon leaves that doubt. */
+/* Cuts the first field off a line, without its quotes. If only row_split can tell it, both are left empty. Between
+ * blanks a date and its clock time are one field, so there any colon leaves that doubt. */
 static inline struct span cut_quick_field(struct span *line, char separator)
 {
 	const char *at = line->at, *const end = at + line->length;
@@ -21,7 +21,7 @@ static inline struct span cut_quick_field(struct span *line, char separator)
 			at++;
 	const struct span field = span_between(start, at);
 	if (quoted ? at++ == end || (at < end && *at != separator) : at < end && *at == ':')
-		return (struct span){0};
+		return *line = span_between(end, end);
 	*line = span_between(at + (at < end), end);
 	return field;
 }
@@ -30,8 +30,7 @@ static inline struct span cut_quick_field(struct span *line, char separator)
 static inline struct span from_quick_field(struct span line, char separator, size_t column)
 {
 	while (column--)
-		if (!cut_quick_field(&line, separator).at)
-			return span_of("");
+		cut_quick_field(&line, separator);
 	return line;
 }
 
@@ -49,14 +48,6 @@ static inline bool is_same_field(struct span a, struct span b)
 	for (size_t i = 0; same && i < a.length; i += 8)
 		same = (load_word(a.at + i) ^ load_word(b.at + i)) << 8 * (8 - MIN(a.length - i, 8U)) == 0;
 	return same;
-}
-
-/* Passes over the lines that open with these bytes, and counts them. They are whole, and have no carriage return. */
-static inline const char *pass_like_lines(const char *at, const char *end, struct span head, size_t *line)
-{
-	for (; head.length < (size_t)(end - at) && is_same_field((struct span){at, head.length}, head); ++*line)
-		at = (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;
-	return at;
 }
 
 #endif

@@ -52,7 +52,7 @@ static bool is_full(const struct column_layout *layout, struct span line, struct
 	return line.length >= time.length + layout->width;
 }
 
-/* Finds the time of a line, which may be invalid from then on. `field` is its plain field. */
+/* Finds the time of a line, which may be invalid from then on. `field` is its quick field. */
 static bool find_time(struct scan *scan, struct span line, struct span field, struct decimal *time)
 {
 	struct table_reader *table = scan->table;
@@ -89,6 +89,14 @@ static bool take_new_time(struct scan *scan, struct span field, const struct dec
 	if (is_full(&scan->table->layout, line, text_span(&scan->field)))
 		drop_earlier_lines(kept);
 	return true;
+}
+
+/* Passes over the lines that open with these bytes, and counts them. They are whole, and have no carriage return. */
+static inline const char *pass_like_lines(const char *at, const char *end, struct span head, size_t *line)
+{
+	for (; head.length < (size_t)(end - at) && is_same_field((struct span){at, head.length}, head); ++*line)
+		at = (const char *)memchr(at, '\n', (size_t)(end - at)) + 1;
+	return at;
 }
 
 /* Most lines go this way alone. It looks ahead through the block that is in memory, while the lines are plain and in

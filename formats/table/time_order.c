@@ -68,7 +68,7 @@ static struct span date_between_blanks(struct span rest, size_t length, enum tim
 {
 	rest = span_trim(rest);
 	if (rest.length < length || (rest.length > length && !is_space(rest.at[length])))
-		return (struct span){0};
+		return (struct span){rest.at, 0};
 	const struct span after = span_trim((struct span){rest.at + length, rest.length - length});
 	struct span next = {after.at, 0};
 	while (next.length < after.length && !is_space(after.at[next.length]))
@@ -82,31 +82,22 @@ static void leap(struct table_reader *table, size_t column, struct written_time 
 {
 	struct lines *lines = &table->lines;
 	const char separator = table->layout.separator;
-	const char *const first = lines->text->at + lines->next, *const end = lines->text->at + lines->whole,
-			  *at = first;
+	const char *const block = lines->text->at, *const end = block + lines->whole, *at = block + lines->next;
 	const bool has_words = separator == ' ' && !last.is_number && !last.is_quoted;
-	const bool may_open_alike = !column && !has_words && !memchr(at, '\r', (size_t)(end - at));
-	size_t count = 0;
-	for (at += lines->after_return && at < end && *at == '\n'; at < end;) {
+	size_t number = lines->place.line;
+	for (at += lines->after_return && at < end && *at == '\n'; at < end; number++) {
 		const struct span line = span_between(at, find_any_line_end(at, end));
 		struct span rest = from_quick_field(line, separator, column);
 		if ((*at <= '%' && is_comment(line)) ||
 		    !follows(&last, has_words ? date_between_blanks(rest, last.text.length, table->layout.suffixes)
 					      : cut_quick_field(&rest, separator)))
-			break;
-		count++;
+			return;
+		lines->next = (size_t)(at - block);
+		lines->place.line = number;
+		lines->after_return = false;
 		at += line.length + 1;
 		at += at < end && at[-1] == '\r' && *at == '\n';
-		if (may_open_alike && rest.length)
-			at = pass_like_lines(at, end, span_between(line.at, rest.at), &count);
 	}
-	if (!count)
-		return;
-	for (at -= 1 + (at[-1] == '\n' && at[-2] == '\r'); at > first && at[-1] != '\n' && at[-1] != '\r';)
-		at--;
-	lines->next = (size_t)(at - lines->text->at);
-	lines->place.line += count - 1;
-	lines->after_return = false;
 }
 
 bool table_is_in_order(struct table_reader *table, const struct role *time, struct kept_time *latest)
