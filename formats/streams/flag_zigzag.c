@@ -90,7 +90,6 @@ static void note_size(struct flag_zigzag *flag, const struct decimal *time)
 
 static void insert_cells(struct flag_zigzag *flag, const struct change *change, const struct decimal *time)
 {
-	check_size(flag, change, time);
 	for (size_t i = 0; i < change->born.count; i++)
 		write_insertion(&flag->writer, &change->born.at[i], 1);
 	flag->cells += change->born.count;
@@ -125,6 +124,7 @@ static void empty_change(struct change *change)
 
 static void write_half(struct flag_zigzag *flag, const struct decimal *time)
 {
+	check_size(flag, &flag->half, time);
 	insert_cells(flag, &flag->half, time);
 	remove_cells(flag, &flag->half);
 	empty_change(&flag->half);
@@ -273,6 +273,8 @@ static void grow(void *context, const struct decimal *time)
 	} else {
 		if (flag->collapse)
 			collapse_move(flag->collapse, &flag->change);
+		if (flag->collapse || !flag->density.watched) /* or else the review has found that it fits */
+			check_size(flag, &flag->change, time);
 		insert_cells(flag, &flag->change, time);
 	}
 	if (flag->density.watched)
