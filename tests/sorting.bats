@@ -54,7 +54,7 @@ steps() {
 		refuses "'x' is not a number" "$@" --sort spoilt
 		[ "$(steps <refused.out | wc -l)" -gt 1000 ]
 		refuses "'x' is not a number" "$@" --sort <spoilt
-		[ -z "$(steps <refused.out)" ]
+		steps <refused.out | awk 'END { print NR }' | is 0
 	done
 }
 
