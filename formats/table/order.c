@@ -61,7 +61,7 @@ static _Noreturn void refuse_order(const struct table_reader *table, const struc
 	if (late->allowed.text)
 		put_format(&rule, "by more than --late %s allows", SHOWN(decimal_text(&late->allowed)));
 	else
-		put_string(&rule, "and --stream needs the rows in order of time");
+		put_format(&rule, "and --stream needs the rows in order of time");
 	if (!table->layout.named && !table->layout.given)
 		put_format(&guess, ", or other --columns if column %zu was wrongly taken as the time",
 			   role->column + 1);
