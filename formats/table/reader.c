@@ -271,14 +271,16 @@ void table_close(struct table_reader *table)
 
 void table_fail(const struct table_reader *table, const char *format, ...)
 {
-	char cause[1024];
+	char cause[1024], advice[2048];
 	Text guesses = {0};
 	va_list arguments;
 	va_start(arguments, format);
 	vsnprintf(cause, sizeof cause, format, arguments);
 	va_end(arguments);
 	put_guesses(&guesses, &table->layout, &table->names);
-	fail_at(table->place, "%s%.*s", cause, (int)guesses.count, text_span(&guesses).at);
+	snprintf(advice, sizeof advice, "%.*s", (int)guesses.count, text_span(&guesses).at);
+	free(guesses.at); /* a rehearsal outlives its failure */
+	fail_at(table->place, "%s%s", cause, advice);
 }
 
 void table_refuse(const struct table_reader *table, const struct role *role, const char *cause)

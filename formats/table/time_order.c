@@ -100,26 +100,45 @@ static void leap(struct table_reader *table, size_t column, struct written_time 
 	}
 }
 
-bool table_is_in_order(struct table_reader *table, const struct role *time, struct kept_time *latest)
+struct time_reading {
+	struct table_reader *table;
+	const struct role *time;
+	struct kept_time *latest;
+	Text text; /* of the time, with the slack that a field may lack */
+	bool ordered;
+};
+
+static void read_times(void *context)
 {
-	Text text = {0}; /* which has slack, as a field may not */
-	bool ordered = true;
-	while (ordered && table_next(table)) {
-		const struct decimal number = table_number(table, time);
-		text.count = 0;
-		put_span(&text, span_trim(table_field(table, time)));
-		struct written_time last = {text_span(&text),
-					    .is_quoted = field_was_quoted(&table->row, table_field(table, time))};
-		ordered = time_order(&number, latest) >= 0;
-		time_keep(latest, &number);
+	struct time_reading *reading = context;
+	struct table_reader *table = reading->table;
+	while (table_next(table)) {
+		const struct decimal number = table_number(table, reading->time);
+		const struct span field = table_field(table, reading->time);
+		if (time_order(&number, reading->latest) < 0)
+			return;
+		time_keep(reading->latest, &number);
+		reading->text.count = 0;
+		put_span(&reading->text, span_trim(field));
+		struct written_time last = {text_span(&reading->text),
+					    .is_quoted = field_was_quoted(&table->row, field)};
 		last.is_number = table->options->date_order != DATES_YMD && decimal_parse(last.text, &last.number);
 		if (!last.is_number)
 			find_clock(&last);
-		if (ordered && table->replayed == table->sample.facts.count)
-			leap(table, time->column, last);
+		if (table->replayed == table->sample.facts.count)
+			leap(table, reading->time->column, last);
 	}
-	free(text.at);
-	return ordered;
+	reading->ordered = true;
+}
+
+/* A row may fail here and yet be good, as after a leap into a quote. The program then goes on, so the table must still
+ * be closed. */
+bool table_is_in_order(struct table_reader *table, const struct role *time, struct kept_time *latest)
+{
+	struct time_reading reading = {table, time, .latest = latest};
+	report_attempt(read_times, &reading);
+	free(reading.text.at);
+	return reading.ordered;
 }
 
 struct rehearsal {
